@@ -1,0 +1,1 @@
+"""Checked, textbook-quality worked solutions for mechanics."""

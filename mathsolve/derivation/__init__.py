@@ -1,0 +1,1 @@
+"""The engine: names, decisions, solving, and the writing of the working."""

@@ -1,0 +1,1 @@
+"""The tree that derivations write and renderers read."""

@@ -1,0 +1,57 @@
+"""The blocks that a worked solution is made of. Every number in them is already rounded."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from mathsolve.document.prose import Prose
+from mathsolve.document.scene import Scene
+from mathsolve.maths.expr import Expr
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    """Prose, after a bold run-in heading if there is one. The renderer ends the heading with a full stop."""
+
+    text: Prose
+    heading: Prose = ()
+
+
+@dataclass(frozen=True)
+class Equation:
+    """A display: `label: item  item  (note)`. Items stand side by side, or one below another if too wide.
+
+    `answer` puts the mark ◀ at the right margin, and `letter` is the `a` of `(a)`.
+    """
+
+    items: tuple[Expr, ...]
+    label: Expr | None = None
+    note: Prose = ()
+    answer: bool = False
+    letter: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """One heading per column, the rows, and a row of totals if there is one."""
+
+    head: tuple[Prose, ...]
+    rows: tuple[tuple[Prose, ...], ...]
+    foot: tuple[Prose, ...] = ()
+
+
+@dataclass(frozen=True)
+class Figure:
+    """Drawings side by side, wrapping to further rows where the page is too narrow."""
+
+    scenes: tuple[Scene, ...]
+
+
+@dataclass(frozen=True)
+class Image:
+    """The author's own picture."""
+
+    path: Path
+    alt: str
+
+
+Block = Paragraph | Equation | Table | Figure | Image

@@ -1,0 +1,81 @@
+"""A solved problem: all that any renderer needs."""
+
+from dataclasses import dataclass
+
+from mathsolve.document.blocks import Block
+from mathsolve.document.prose import Prose
+from mathsolve.errors import Position
+from mathsolve.maths.expr import Expr, Num, Sym
+from mathsolve.maths.units import Unit
+
+
+@dataclass(frozen=True)
+class Check:
+    what: str
+    passed: bool
+
+
+@dataclass(frozen=True)
+class Published:
+    """A value printed elsewhere, beside ours in the same unit. `ratio` is theirs over ours, if ours is not 0."""
+
+    symbol: Sym
+    printed: Num
+    ours: Num
+    agrees: bool
+    ratio: float | None
+    where: Position
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One entry of `find`.
+
+    `value` is at full precision in `unit`, or None for a formula; `unit` is None for `symbolic`, and
+    `unit_text` is the unit as the author spelt it. `shown` is the printed line, such as `L = 657.4 mm` or
+    `I >= ...`. `formula` is in the givens' names, not simplified; None where it was found numerically.
+    """
+
+    name: str
+    symbol: Sym
+    value: float | None
+    unit: Unit | None
+    unit_text: str
+    text: str
+    shown: Expr
+    formula: Expr | None
+    ask: Prose = ()
+    published: Published | None = None
+
+
+@dataclass(frozen=True)
+class GivenValue:
+    """A given as JSON and answer keys report it. `value` is a random variable's mean, and None for a symbol."""
+
+    name: str
+    value: float | None
+    unit: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Solution:
+    """`statement` is what a student's sheet shows: the text and the problem's figures.
+
+    `working` ends with the marked answers. `remarks` follow it: warnings, disagreements with published
+    answers, and the author's notes. `published` lists every comparison in the order of the working.
+    `branches` pairs each decision with its outcome, such as ("P_cr", "Johnson").
+    """
+
+    title: str
+    statement: tuple[Block, ...]
+    working: tuple[Block, ...]
+    remarks: tuple[Block, ...]
+    answers: tuple[Answer, ...]
+    givens: tuple[GivenValue, ...]
+    checks: tuple[Check, ...]
+    warnings: tuple[str, ...] = ()
+    published: tuple[Published, ...] = ()
+    branches: tuple[tuple[str, str], ...] = ()
+    id: str = ""
+    source: str = ""

@@ -1,0 +1,1 @@
+"""Expressions, units and numbers: what every other package computes with."""

@@ -1,0 +1,329 @@
+"""The expression tree. It keeps the order and the shape in which a formula was written.
+
+Nodes are immutable and hashable. The operators build nodes and drop only what no one would write
+(`1*x`, `x + 0`, `-(-x)`); real algebra is in `algebra`. `==` compares trees: write equations with `eq`.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any, Self, Union
+
+from mathsolve.maths.units import NO_UNIT, PURE, Dim, Number, Unit
+
+Operand = Union["Expr", int, Fraction]
+
+
+@dataclass(frozen=True, eq=False)
+class Expr:
+    """A node. Attributes that start with an underscore are caches and are not part of its value."""
+
+    def _key(self) -> tuple[Any, ...]:
+        return tuple(self.__dict__[name] for name in self.__match_args__)
+
+    def __eq__(self, other: object) -> bool:
+        if self is other:
+            return True
+        if not isinstance(other, Expr) or type(self) is not type(other):
+            return False
+        return hash(self) == hash(other) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        found: int | None = self.__dict__.get("_hash")
+        if found is None:
+            found = self.__dict__["_hash"] = hash((type(self).__name__, self._key()))
+        return found
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in self.__dict__.items() if not name.startswith("_")}
+
+    @property
+    def symbols(self) -> tuple["Sym", ...]:
+        """The free symbols, in order of first appearance."""
+        return ()
+
+    def map(self, change: Callable[["Expr"], "Expr"]) -> "Expr":
+        """This node with `change` applied to each direct child."""
+        return self
+
+    def walk(self) -> Iterator["Expr"]:
+        """Every distinct node, parents first."""
+        seen: set[int] = set()
+        stack: list[Expr] = [self]
+        while stack:
+            node = stack.pop()
+            if id(node) not in seen:
+                seen.add(id(node))
+                yield node
+                if isinstance(node, Op):
+                    stack.extend(reversed(node.args))
+
+    def subs(self, changes: Mapping[Any, "Expr"]) -> "Expr":
+        """This tree with each node that is a key of `changes` replaced, and nothing tidied."""
+        done: dict[int, Expr] = {}
+
+        def visit(node: Expr) -> Expr:
+            if id(node) not in done:
+                done[id(node)] = changes[node] if node in changes else node.map(visit)
+            return done[id(node)]
+
+        return visit(self)
+
+    def __add__(self, other: Operand) -> "Expr":
+        return add(self, other)
+
+    def __radd__(self, other: Operand) -> "Expr":
+        return add(other, self)
+
+    def __sub__(self, other: Operand) -> "Expr":
+        return add(self, neg(other))
+
+    def __rsub__(self, other: Operand) -> "Expr":
+        return add(other, neg(self))
+
+    def __mul__(self, other: Operand) -> "Expr":
+        return mul(self, other)
+
+    def __rmul__(self, other: Operand) -> "Expr":
+        return mul(other, self)
+
+    def __truediv__(self, other: Operand) -> "Expr":
+        return div(self, other)
+
+    def __rtruediv__(self, other: Operand) -> "Expr":
+        return div(other, self)
+
+    def __pow__(self, other: Operand) -> "Expr":
+        return power(self, other)
+
+    def __neg__(self) -> "Expr":
+        return neg(self)
+
+
+@dataclass(frozen=True, eq=False)
+class Num(Expr):
+    """A number in a unit.
+
+    `text` holds the digits to print, such as `3.8`, `-2.000` or `10.65e3`, and then `value` is exactly
+    that decimal. Without `text` the number is an integer or has yet to be rounded (see `numerals`).
+    `rounded` says that the last digit is not exact. `typed` keeps a compound spelling such as `12 ft 6 in`.
+    """
+
+    value: Number
+    unit: Unit = NO_UNIT
+    text: str = ""
+    rounded: bool = False
+    typed: str = ""
+
+    @property
+    def si(self) -> Number:
+        return self.value * self.unit.scale if self.unit else self.value
+
+
+@dataclass(frozen=True, eq=False)
+class Sym(Expr):
+    """A name. It prints by its spelling (`sigma_Y`, `P_cr_AB`, `x_bar`, `A'`) unless `tex` is set.
+
+    `tex` is for an author's own `tex:` alone. The parser leaves every field but `name` at its default.
+    """
+
+    name: str
+    dim: Dim = PURE
+    positive: bool = False
+    tex: str = ""
+
+    @property
+    def symbols(self) -> tuple["Sym", ...]:
+        return (self,)
+
+
+@dataclass(frozen=True, eq=False)
+class Pi(Expr):
+    """The constant."""
+
+
+@dataclass(frozen=True, eq=False)
+class Op(Expr):
+    """A node with children."""
+
+    args: tuple[Expr, ...]
+
+    @property
+    def symbols(self) -> tuple[Sym, ...]:
+        found: tuple[Sym, ...] | None = self.__dict__.get("_symbols")
+        if found is None:
+            names = dict.fromkeys(symbol for arg in self.args for symbol in arg.symbols)
+            found = self.__dict__["_symbols"] = tuple(name for name in names if name != self.bound)
+        return found
+
+    @property
+    def bound(self) -> Expr | None:
+        """The symbol that has a meaning only inside this node."""
+        return None
+
+    def map(self, change: Callable[[Expr], Expr]) -> Self:
+        args = tuple(change(arg) for arg in self.args)
+        same = all(new is old for new, old in zip(args, self.args, strict=True))
+        return self if same else replace(self, args=args)
+
+
+@dataclass(frozen=True, eq=False)
+class Add(Op):
+    """A sum. A difference is a sum with a `Neg` term."""
+
+
+@dataclass(frozen=True, eq=False)
+class Neg(Op):
+    """`args` is (operand,)."""
+
+
+@dataclass(frozen=True, eq=False)
+class Mul(Op):
+    """A product."""
+
+
+@dataclass(frozen=True, eq=False)
+class Div(Op):
+    """`args` is (numerator, denominator)."""
+
+
+@dataclass(frozen=True, eq=False)
+class Pow(Op):
+    """`args` is (base, exponent). An exponent of 1/n prints as a root."""
+
+
+@dataclass(frozen=True, eq=False)
+class Call(Op):
+    """A function of the problem format, `and` or `or`; or, before names are bound, a model's such as `v`."""
+
+    name: str
+
+
+@dataclass(frozen=True, eq=False)
+class Rel(Op):
+    """A chain such as `a = b = c` or `0 < x <= L`. Each of `ops` is one of = != < <= > >= and ~ (about)."""
+
+    ops: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Cases(Op):
+    """`args` is (value, condition, value, condition, ..., [value otherwise]). The first true case holds."""
+
+    @property
+    def cases(self) -> list[tuple[Expr, Expr | None]]:
+        conditions: list[Expr | None] = [*self.args[1::2], None]
+        return list(zip(self.args[::2], conditions, strict=False))
+
+
+@dataclass(frozen=True, eq=False)
+class Root(Op):
+    """`args` is (equation, variable, low, high): the least root between the two ends, found numerically."""
+
+    @property
+    def bound(self) -> Expr:
+        return self.args[1]
+
+
+PI = Pi()
+ZERO = Num(Fraction(0))
+ONE = Num(Fraction(1))
+
+
+def lift(value: Operand) -> Expr:
+    """An expression for an integer or a fraction."""
+    if isinstance(value, Expr):
+        return value
+    if value < 0:
+        return Neg((lift(-value),))
+    if value.denominator == 1:
+        return Num(Fraction(value))
+    return Div((Num(Fraction(value.numerator)), Num(Fraction(value.denominator))))
+
+
+def decimal(text: str, unit: Unit = NO_UNIT) -> Num:
+    """An exact number that prints as `text`, such as `0.7`."""
+    return Num(Fraction(text), unit, text)
+
+
+def is_zero(expr: Expr) -> bool:
+    return isinstance(expr, Num) and expr.value == 0
+
+
+def is_one(expr: Expr) -> bool:
+    return isinstance(expr, Num) and expr.value == 1 and not expr.unit and not expr.rounded
+
+
+def add(*terms: Operand) -> Expr:
+    flat: list[Expr] = []
+    for term in map(lift, terms):
+        if isinstance(term, Add):
+            flat.extend(term.args)
+        elif not is_zero(term):
+            flat.append(term)
+    return Add(tuple(flat)) if len(flat) > 1 else flat[0] if flat else ZERO
+
+
+def neg(operand: Operand) -> Expr:
+    operand = lift(operand)
+    if isinstance(operand, Neg):
+        return operand.args[0]
+    return operand if is_zero(operand) else Neg((operand,))
+
+
+def mul(*factors: Operand) -> Expr:
+    flat: list[Expr] = []
+    negative = False
+    for factor in map(lift, factors):
+        if isinstance(factor, Neg):
+            negative, factor = not negative, factor.args[0]
+        if is_zero(factor):
+            return ZERO
+        if isinstance(factor, Mul):
+            flat.extend(factor.args)
+        elif not is_one(factor):
+            flat.append(factor)
+    product = Mul(tuple(flat)) if len(flat) > 1 else flat[0] if flat else ONE
+    return Neg((product,)) if negative else product
+
+
+def div(top: Operand, bottom: Operand) -> Expr:
+    top, bottom = lift(top), lift(bottom)
+    if isinstance(top, Neg):
+        return neg(div(top.args[0], bottom))
+    if isinstance(bottom, Neg):
+        return neg(div(top, bottom.args[0]))
+    if is_one(bottom) or (is_zero(top) and not is_zero(bottom)):
+        return top
+    return Div((top, bottom))
+
+
+def power(base: Operand, exponent: Operand) -> Expr:
+    base, exponent = lift(base), lift(exponent)
+    return base if is_one(exponent) or is_one(base) else Pow((base, exponent))
+
+
+def call(name: str, *args: Operand) -> Call:
+    return Call(tuple(map(lift, args)), name)
+
+
+def sqrt(operand: Operand) -> Call:
+    return call("sqrt", operand)
+
+
+def rel(left: Operand, op: str, right: Operand) -> Rel:
+    return Rel((lift(left), lift(right)), (op,))
+
+
+def eq(*sides: Operand) -> Rel:
+    """The chain `a = b = ...`."""
+    return Rel(tuple(map(lift, sides)), ("=",) * (len(sides) - 1))
+
+
+def cases(*pairs: tuple[Expr, Expr | None]) -> Cases:
+    """From (value, condition) pairs. The last condition may be None."""
+    return Cases(tuple(part for pair in pairs for part in pair if part is not None))
+
+
+def symbols_of(exprs: Iterable[Expr]) -> tuple[Sym, ...]:
+    return tuple(dict.fromkeys(symbol for expr in exprs for symbol in expr.symbols))

@@ -1,0 +1,81 @@
+"""Nodes that are only printed, never evaluated. With them no model needs to write LaTeX."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from mathsolve.maths.expr import Expr, Op
+from mathsolve.maths.units import Unit
+
+
+@dataclass(frozen=True, eq=False)
+class Text(Expr):
+    """Upright words inside maths."""
+
+    words: str
+
+
+@dataclass(frozen=True, eq=False)
+class Mark(Expr):
+    """A lone sign. `ccw`, `cw`, `right`, `left`, `up` and `down` are the positive senses of equilibrium."""
+
+    kind: Literal["ccw", "cw", "right", "left", "up", "down", "dots", "infinity", "implies"]
+
+
+@dataclass(frozen=True, eq=False)
+class UnitName(Expr):
+    """A unit with no number, as in a table's heading."""
+
+    unit: Unit
+
+
+@dataclass(frozen=True, eq=False)
+class Row(Op):
+    """Expressions side by side, with `separator` (nothing or a comma) between them."""
+
+    separator: Literal["", ","] = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Brackets(Op):
+    """`args` is (operand,), in round brackets whether or not it needs them. It evaluates to its operand."""
+
+
+@dataclass(frozen=True, eq=False)
+class Apply(Op):
+    """`args` is (function symbol, argument, ...), as in `M(x)` or `v''(0)`."""
+
+
+@dataclass(frozen=True, eq=False)
+class Sum(Op):
+    """`args` is (term,), after a capital sigma."""
+
+
+@dataclass(frozen=True, eq=False)
+class Derivative(Op):
+    """`args` is (function, variable)."""
+
+    order: int = 1
+    partial: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Integral(Op):
+    """`args` is (integrand, variable) or (integrand, variable, low, high)."""
+
+
+@dataclass(frozen=True, eq=False)
+class Between(Op):
+    """`args` is (antiderivative, low, high), in square brackets with the limits."""
+
+
+@dataclass(frozen=True, eq=False)
+class PlusMinus(Op):
+    """`args` is (b,) for ±b or (a, b) for a ± b."""
+
+
+@dataclass(frozen=True, eq=False)
+class Matrix(Op):
+    """`args` row by row, in square brackets, after `det` if `determinant`."""
+
+    columns: int
+    determinant: bool = False

@@ -1,0 +1,56 @@
+"""Turning values into the digits that are printed: kept zeros, and powers of ten in multiples of three."""
+
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+
+from mathsolve.maths.expr import Num
+from mathsolve.maths.units import NO_UNIT, SI, Dim, Number, Unit
+
+_LONGEST_EXACT = 7
+
+
+def quantity(si_value: Number, dim: Dim) -> Num:
+    """A value in coherent SI units, not yet rounded or given its display unit."""
+    return Num(si_value, SI.unit_of(dim))
+
+
+def rounded(si_value: Number, unit: Unit = NO_UNIT, digits: int = 4) -> Num:
+    """A result in `unit`, to `digits` significant figures: 2.000, 0.6574, 5404, 10.65e3."""
+    value = si_value / unit.scale if unit else si_value
+    if value == 0:
+        return Num(Fraction(0), unit, "0")
+    figures = _figures(value, digits)
+    return Num(Fraction(figures), unit, _spell(figures, digits, digits), rounded=True)
+
+
+def exact(si_value: Number, unit: Unit = NO_UNIT, digits: int = 4) -> Num:
+    """A given in `unit` with no padding (96, 0.012, 200e9) if it is a short decimal there, else rounded."""
+    value = si_value / unit.scale if unit else si_value
+    figures = _figures(value, _LONGEST_EXACT).normalize()
+    short = Fraction(figures)
+    if value == 0 or not (short == value if isinstance(value, Fraction) else abs(short / value - 1) < 1e-14):
+        return rounded(si_value, unit, digits)
+    count = len(figures.as_tuple().digits)
+    return Num(short, unit, _spell(figures, count, max(count, 4)))
+
+
+def last_place(number: Num) -> Fraction:
+    """The worth of the last printed digit, in the number's own unit."""
+    exponent = Decimal(number.text or "1").as_tuple().exponent
+    return Fraction(10) ** int(exponent)
+
+
+def _figures(value: Number, digits: int) -> Decimal:
+    context = Context(prec=digits, rounding=ROUND_HALF_UP)
+    if isinstance(value, Fraction):
+        return context.divide(Decimal(value.numerator), Decimal(value.denominator))
+    # Fifteen figures first, so that binary noise cannot tip a half the wrong way.
+    return context.create_decimal(f"{value:.14e}")
+
+
+def _spell(figures: Decimal, digits: int, widest: int) -> str:
+    magnitude = figures.adjusted()
+    plain = -3 <= magnitude < max(min(widest, 6), 3)
+    shift = 0 if plain else magnitude // 3 * 3
+    mantissa = f"{figures.scaleb(-shift):.{max(digits - 1 - magnitude + shift, 0)}f}"
+    return f"{mantissa}e{shift}" if shift else mantissa

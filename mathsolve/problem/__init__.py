@@ -1,0 +1,1 @@
+"""Reading a problem file into a frozen `Problem` with source positions."""

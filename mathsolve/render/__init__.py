@@ -1,0 +1,1 @@
+"""From the document tree to Markdown, LaTeX, PDF, HTML, Word and JSON."""

@@ -17,7 +17,7 @@ class Check:
 
 @dataclass(frozen=True)
 class Published:
-    """A value printed elsewhere, beside ours in the same unit. `ratio` is theirs over ours, if ours is not 0."""
+    """A value printed elsewhere, beside ours in the same unit. `ratio` is theirs over ours, if not 0."""
 
     symbol: Sym
     printed: Num
@@ -50,7 +50,7 @@ class Answer:
 
 @dataclass(frozen=True)
 class GivenValue:
-    """A given as JSON and answer keys report it. `value` is a random variable's mean, and None for a symbol."""
+    """A given as JSON reports it. `value` is a random variable's mean, and None for a symbol."""
 
     name: str
     value: float | None

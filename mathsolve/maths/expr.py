@@ -19,7 +19,8 @@ class Expr:
     """A node. Attributes that start with an underscore are caches and are not part of its value."""
 
     def _key(self) -> tuple[Any, ...]:
-        return tuple(self.__dict__[name] for name in self.__match_args__)
+        names: tuple[str, ...] = self.__match_args__
+        return tuple([self.__dict__[name] for name in names])
 
     def __eq__(self, other: object) -> bool:
         if self is other:

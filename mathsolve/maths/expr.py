@@ -328,3 +328,22 @@ def cases(*pairs: tuple[Expr, Expr | None]) -> Cases:
 
 def symbols_of(exprs: Iterable[Expr]) -> tuple[Sym, ...]:
     return tuple(dict.fromkeys(symbol for expr in exprs for symbol in expr.symbols))
+
+
+def size(expr: Expr) -> int:
+    """The number of nodes as written out, which is how long the formula is."""
+    found: int | None = expr.__dict__.get("_size")
+    if found is None:
+        found = expr.__dict__["_size"] = 1 + (sum(map(size, expr.args)) if isinstance(expr, Op) else 0)
+    return found
+
+
+def rebuilt(expr: Expr, changes: Mapping[Any, Expr]) -> Expr:
+    """Like `subs`, but through the operators, so that zeros and ones drop out and signs move forward."""
+    if expr in changes:
+        return changes[expr]
+    if not isinstance(expr, Add | Neg | Mul | Div | Pow):
+        return expr.map(lambda child: rebuilt(child, changes))
+    build: Any = {Add: add, Neg: neg, Mul: mul, Div: div, Pow: power}[type(expr)]
+    result: Expr = build(*(rebuilt(child, changes) for child in expr.args))
+    return result

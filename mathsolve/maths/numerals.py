@@ -6,12 +6,16 @@ from fractions import Fraction
 from mathsolve.maths.expr import Num
 from mathsolve.maths.units import NO_UNIT, SI, Dim, Number, Unit
 
-_LONGEST_EXACT = 7
-
 
 def quantity(si_value: Number, dim: Dim) -> Num:
     """A value in coherent SI units, not yet rounded or given its display unit."""
     return Num(si_value, SI.unit_of(dim))
+
+
+def is_raw(number: Num) -> bool:
+    """Whether a number has yet to be rounded for print."""
+    whole = isinstance(number.value, Fraction) and number.value.denominator == 1 and abs(number.value) < 10**5
+    return not number.text and not number.typed and (bool(number.unit) or not whole)
 
 
 def rounded(si_value: Number, unit: Unit = NO_UNIT, digits: int = 4) -> Num:
@@ -23,10 +27,10 @@ def rounded(si_value: Number, unit: Unit = NO_UNIT, digits: int = 4) -> Num:
     return Num(Fraction(figures), unit, _spell(figures, digits, digits), rounded=True)
 
 
-def exact(si_value: Number, unit: Unit = NO_UNIT, digits: int = 4) -> Num:
-    """A given in `unit` with no padding (96, 0.012, 200e9) if it is a short decimal there, else rounded."""
+def exact(si_value: Number, unit: Unit = NO_UNIT, digits: int = 4, longest: int = 7) -> Num:
+    """A value with no padding (96, 0.012, 200e9) if `longest` figures spell it exactly, else rounded."""
     value = si_value / unit.scale if unit else si_value
-    figures = _figures(value, _LONGEST_EXACT).normalize()
+    figures = _figures(value, max(longest, digits)).normalize()
     short = Fraction(figures)
     if value == 0 or not (short == value if isinstance(value, Fraction) else abs(short / value - 1) < 1e-14):
         return rounded(si_value, unit, digits)

@@ -55,6 +55,11 @@ def _spell(expr: Expr, python: bool) -> tuple[str, int]:
                 f"{part(value, _SUM)} if {part(when)}" if when else f"{part(value, _SUM)} otherwise"
                 for value, when in expr.cases
             )
+            if python:
+                chain = (
+                    part(v, _SUM) + (f" if {part(when)} else " if when else "") for v, when in expr.cases
+                )
+                return "".join(chain) + ("" if len(expr.args) % 2 else "None"), _CHOICE
             return "; ".join(options), _CHOICE
         case Brackets((inner,)):
             return f"({part(inner)})", _ATOM

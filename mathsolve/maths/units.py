@@ -15,6 +15,11 @@ Number = Fraction | float
 Exponent = int | Fraction
 
 
+def magnitude(value: Number) -> Number:
+    """`abs`, with a type that the checker can follow."""
+    return -value if value < 0 else value
+
+
 def _whole(power: Exponent) -> Exponent:
     return int(power) if power.denominator == 1 else power
 

@@ -1,0 +1,69 @@
+"""From an author's text to an expression whose names are bound and whose dimensions are checked."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from mathsolve.derivation.calculus import CALCULUS, work_out
+from mathsolve.errors import InputError, Position, suggestion
+from mathsolve.maths.dimension import DimensionError, dimension
+from mathsolve.maths.expr import ZERO, Call, Expr, Num, Sym
+from mathsolve.maths.functions import FUNCTIONS, MathsError
+from mathsolve.maths.plain import plain
+from mathsolve.problem.fields import Field
+from mathsolve.problem.parser import parse_expression
+
+if TYPE_CHECKING:
+    from mathsolve.derivation.step import Step
+
+_BUILT_IN = frozenset({*FUNCTIONS, "sqrt", "and", "or"})
+
+
+def bind(step: "Step", field: Field) -> Expr:
+    derivation = step.derivation
+    return bound(step, parse_expression(field, derivation.names, derivation.warn_at_source), field.where)
+
+
+def bound(step: "Step", parsed: Expr, where: Position, inner: dict[str, Sym] | None = None) -> Expr:
+    """`inner` holds the variables of the integrals that `parsed` stands in."""
+    derivation = step.derivation
+
+    def visit(node: Expr) -> Expr:
+        if isinstance(node, Sym):
+            return (inner or {}).get(node.name) or derivation.names.symbol(node.name, where)
+        if isinstance(node, Num) and node.unit:
+            derivation.seen.append(node.unit)
+        if not isinstance(node, Call) or node.name in _BUILT_IN:
+            return node.map(visit)
+        if node.name in CALCULUS:
+            return work_out(
+                step, node, lambda part, extra: bound(step, part, where, {**(inner or {}), **extra}), where
+            )
+        return _applied(step, replace(node, args=tuple(map(visit, node.args))), where)
+
+    try:
+        expr = visit(parsed)
+        dimension(expr)
+    except DimensionError as error:
+        raise step.lacking_unit(error.bare or ZERO, str(error), where) from None
+    except MathsError as error:
+        raise InputError(str(error), where, "Check this expression and the values that enter it.") from None
+    if derivation.bare and derivation.has_units:
+        raise derivation.bare
+    return expr
+
+
+def _applied(step: "Step", node: Call, where: Position) -> Expr:
+    names = step.derivation.names
+    if function := names.function(node.name, where):
+        for arg in node.args:
+            dimension(arg)
+        return function(node.args, where)
+    if node.name in names.missing:
+        raise names.unknown(node.name, where)
+    if node.name in names:
+        product = f"{node.name}*({', '.join(map(plain, node.args))})"
+        raise InputError(f"{node.name} is a value, not a function", where, f"For a product, write {product}.")
+    remedy = suggestion(
+        node.name, sorted({*_BUILT_IN, *CALCULUS, *names}), "The format reference lists the functions."
+    )
+    raise InputError(f"unknown function '{node.name}'", where, remedy)

@@ -1,0 +1,152 @@
+"""`diff`, `integrate` and `series`: each becomes a result of its own, shown before it is used."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.errors import InputError, Position
+from mathsolve.maths import algebra
+from mathsolve.maths.dimension import dim_of, dimension
+from mathsolve.maths.evaluate import as_function
+from mathsolve.maths.expr import Add, Call, Expr, Num, Sym, eq, power, rebuilt, rel, size
+from mathsolve.maths.functions import MathsError
+from mathsolve.maths.notation import Between, Brackets, Derivative, Integral, Mark
+from mathsolve.maths.numerals import quantity
+from mathsolve.maths.plain import plain
+from mathsolve.maths.units import Dim
+
+if TYPE_CHECKING:
+    from mathsolve.derivation.step import Step
+    from mathsolve.derivation.writer import Writer
+
+CALCULUS = frozenset({"diff", "integrate", "series"})
+Bind = Callable[[Expr, dict[str, Sym]], Expr]
+
+_HIGHEST_ORDER = 12
+
+
+def work_out(step: "Step", node: Call, bind: Bind, where: Position) -> Sym:
+    function, named, *others = node.args
+    if not isinstance(named, Sym):
+        raise InputError(
+            f"the second argument of {node.name} must be a name, not {plain(named)}",
+            where,
+            f"Write {node.name}(f, x, ...).",
+        )
+    rest = [bind(other, {}) for other in others]
+    if node.name == "integrate" and rest and named.name not in step.derivation.names:
+        dim = dimension(rest[1]) or dim_of(rest[0])
+        variable: Expr = Sym(named.name, dim)
+    else:
+        variable = bind(named, {})
+    assert isinstance(variable, Sym)
+    subject = bind(function, {named.name: variable})
+    full = step.scope.expand_in(subject, [variable], at_means=True)
+    if node.name == "integrate":
+        return _integral(step, subject, full, variable, rest)
+    order = _order(rest[0], node.name, where) if rest else 1
+    return (_derivative if node.name == "diff" else _series)(step, subject, full, variable, order)
+
+
+def _order(expr: Expr, name: str, where: Position) -> int:
+    if not isinstance(expr, Num) or expr.value not in range(1, _HIGHEST_ORDER + 1):
+        raise InputError(
+            f"the order of {name} must be a whole number from 1 to {_HIGHEST_ORDER}, not {plain(expr)}",
+            where,
+            "Change the last argument.",
+        )
+    return int(expr.value)
+
+
+def _result(step: "Step", formula: Expr, subject: Expr, telling: Telling, dim: Dim) -> Sym:
+    """The name is never printed: `shown_as` stands for it."""
+    assert telling.shown_as is not None
+    before = step.passage(lambda _: None, uses=[subject])
+    return step.local(
+        plain(telling.shown_as), formula, replace(telling, after=(before,), timing="demand"), dim=dim
+    )
+
+
+def _derivative(step: "Step", subject: Expr, full: Expr, variable: Sym, order: int) -> Sym:
+    lead = (Derivative((full, variable), order),) if full != subject and size(full) < 60 else ()
+    telling = Telling(shown_as=Derivative((subject, variable), order), lead=lead)
+    formula = algebra.derivative(full, variable, order)
+    return _result(step, formula, subject, telling, dim_of(subject) / variable.dim**order)
+
+
+def _series(step: "Step", subject: Expr, full: Expr, variable: Sym, order: int) -> Sym:
+    formula = algebra.series(full, variable, order)
+    symbol = step.local(
+        f"series of {plain(subject)}",
+        formula,
+        Telling(timing="never", shown_as=Brackets((formula,))),
+        dim=dim_of(subject),
+    )
+
+    def write(w: "Writer") -> None:
+        w.say("Expand in powers of {} and keep the terms below {}.", variable, power(variable, order))
+        w.equation(
+            eq(subject, Add((*(formula.args if isinstance(formula, Add) else [formula]), Mark("dots"))))
+        )
+
+    step.passage(write, uses=[subject], always=True)
+    return symbol
+
+
+def _integral(step: "Step", subject: Expr, full: Expr, variable: Sym, limits: list[Expr]) -> Sym:
+    shown = Integral((subject, variable, *limits))
+    lead: tuple[Expr, ...] = (Integral((full, variable, *limits)),) if full != subject else ()
+    dim = dim_of(subject) * variable.dim
+    if not limits:
+        return _result(
+            step, algebra.antiderivative(full, variable), subject, Telling(shown_as=shown, lead=lead), dim
+        )
+    for limit in limits:
+        dimension(rel(variable, "<", limit))
+    area = _quadrature(step, full, variable, limits)
+    try:
+        primitive = algebra.antiderivative(full, variable)
+        low, high = (rebuilt(primitive, {variable: limit}) for limit in limits)
+        formula = algebra.tidy(high - low)
+        found = step.sample(formula)
+    except MathsError:
+        if area is None or any(map(step.scope.open, [*limits, *(s for s in full.symbols if s != variable)])):
+            raise
+        found = math.nan
+    if area is not None and math.isclose(found, area[0], rel_tol=1e-6, abs_tol=1e-9 * area[1]):
+        step.check(f"the integral of {plain(subject)} agrees with numerical quadrature", True)
+        return _result(
+            step, formula, subject, Telling(shown_as=shown, lead=(*lead, Between((primitive, *limits)))), dim
+        )
+    if area is None or any(map(step.scope.open, [*limits, *(s for s in full.symbols if s != variable)])):
+        raise MathsError(
+            f"the integral of {plain(subject)} does not converge, or is not continuous between its limits"
+        )
+    telling = Telling(shown_as=shown, lead=lead, say="The integral is evaluated numerically.")
+    symbol = _result(step, quantity(area[0], dim), subject, telling, dim)
+    step.scope.numerical.add(symbol)
+    return symbol
+
+
+def _quadrature(step: "Step", full: Expr, variable: Sym, limits: list[Expr]) -> tuple[float, float] | None:
+    """The integral and its scale at the symbols' stand-in values, or None if it does not converge."""
+    import mpmath
+
+    function = as_function(full, variable, step.scope.samples.value)
+    low, high = map(step.sample, limits)
+    points = [low + (high - low) * k / 8 for k in range(9)]
+
+    def inside(x: float) -> float:
+        value = function(float(x))
+        return (
+            0.0 if math.isnan(value) and min(abs(x - low), abs(x - high)) < 1e-13 * abs(high - low) else value
+        )
+
+    scale = max(
+        (abs(y) for k in range(8) if not math.isnan(y := function(low + (high - low) * (k + 0.43) / 8))),
+        default=0,
+    ) * abs(high - low)
+    area, error = mpmath.quad(lambda x: inside(x) / (scale or 1), points, error=True, maxdegree=5)
+    return (float(area) * (scale or 1), scale) if error < 1e-7 else None

@@ -1,0 +1,192 @@
+"""From a finished derivation to a `Solution`: choosing what the answers need, and writing it in order."""
+
+from mathsolve.derivation.answers import answer, compared, mark_answers
+from mathsolve.derivation.choices import comparison
+from mathsolve.derivation.definition import Definition, Passage
+from mathsolve.derivation.derivation import Derivation
+from mathsolve.derivation.run import Derived, reported
+from mathsolve.derivation.statement import authored, given_value, list_of_givens
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.blocks import Block, Figure, Image, Paragraph
+from mathsolve.document.prose import Markdown, listed, plain_text, prose
+from mathsolve.document.solution import GivenValue, Published, Solution
+from mathsolve.maths.expr import Expr, Num, Rel, Sym, eq
+from mathsolve.maths.units import NO_UNIT
+
+
+def compose(derived: Derived, figures: bool = True) -> Solution:
+    derivation, targets = derived.derivation, derived.targets
+    problem, scope = derivation.problem, derivation.scope
+    wanted = [symbol for target in targets for symbol in target.moments or (target.symbol,)]
+    with reported(problem.where):
+        needed = _needed(derivation, [*wanted, *(symbol for symbol, _, _ in derivation.published)])
+        solutions = scope.solutions
+        scope.samples.trial = {s: scope.samples.value(s) for s in solutions}
+        scope.set_solutions({})
+        w = Writer(derivation, derivation.display(), figures)
+        statement = _statement(w, derived)
+        if givens := list_of_givens(derivation, {each for each in needed if isinstance(each, Sym)}):
+            if problem.statement:
+                w.heading("Given")
+                w.say("{}.", givens)
+                w.page.end_paragraph()
+        _write_script(w, needed)
+        scope.set_solutions(solutions)
+        w.show(*wanted)
+        answers = [answer(w, target) for target in targets]
+        mark_answers(w, answers)
+        published = [compared(w, *entry) for entry in derivation.published]
+    published += [each.published for each in answers if each.published]
+    derivation.check("every expression has consistent dimensions", True)
+    if w.lines_checked:
+        derivation.check("each printed line, worked from its rounded numbers, gives its printed result", True)
+    return Solution(
+        title=problem.title,
+        statement=tuple(statement),
+        working=tuple(w.page.blocks),
+        remarks=tuple(_remarks(w, published)),
+        answers=tuple(answers),
+        givens=tuple(_given_values(w)),
+        checks=tuple(derivation.checks.values()),
+        warnings=tuple(derivation.warnings),
+        published=tuple(published),
+        branches=tuple(derivation.branches.items()),
+        id=problem.id,
+        source=problem.source,
+    )
+
+
+def _needed(derivation: Derivation, wanted: list[Sym]) -> set[Sym | Passage]:
+    """The results and passages that the answers and the author's own steps rest on."""
+    scope = derivation.scope
+    always = [item if isinstance(item, Passage) else item.symbol for item in derivation.script if item.always]
+    stack: list[Expr | Passage] = [*wanted, *always]
+    needed: set[Sym | Passage] = set()
+    while stack:
+        need = stack.pop()
+        if not isinstance(need, Sym | Passage):
+            stack.extend(need.symbols)
+        elif need not in needed:
+            needed.add(need)
+            if isinstance(need, Passage):
+                stack.extend(need.uses)
+            elif definition := scope.definitions.get(need):
+                telling, formula = definition.telling, scope.written(need)
+                with scope.located(need):
+                    stack.extend(derivation.needs_of(formula, telling) if formula else ())
+                stack.extend([telling.shown_by] if telling.shown_by else ())
+                stack.extend(definition.random.parameters.values() if definition.random else ())
+    return needed
+
+
+def _write_script(w: Writer, needed: set[Sym | Passage]) -> None:
+    scope = w.scope
+    postponed: list[Sym | Passage] = []
+
+    def ready(item: Sym | Passage) -> bool:
+        if isinstance(item, Sym):
+            return not _waits(w, item)
+        if item.waits:
+            return not any(map(scope.pending, item.uses))
+        return item.always or not any(_waits(w, each) for each in item.uses)
+
+    for entry in w.derivation.script:
+        if isinstance(entry, Definition) and (
+            not entry.formula or entry.telling.timing in ("demand", "never")
+        ):
+            continue
+        item = entry if isinstance(entry, Passage) else entry.symbol
+        solved_before = len(scope.solutions)
+        if item in needed and ready(item):
+            w.show(item)
+        elif entry.always:
+            postponed.append(item)
+        if len(scope.solutions) > solved_before:
+            _confirm_suppositions(w)
+            for each in postponed:
+                if ready(each) and not (isinstance(each, Sym) and w.was_ever_shown(each)):
+                    w.show(each)
+
+
+def _waits(w: Writer, expr: Expr) -> bool:
+    """Whether a result is left to the step that solves for a symbol in it."""
+    scope = w.scope
+    return bool(scope.pending(expr)) and any(
+        symbol in scope.definitions
+        and scope.definitions[symbol].telling.timing == "known"
+        and scope.pending(symbol)
+        for symbol in scope.below(expr)
+    )
+
+
+def _confirm_suppositions(w: Writer) -> None:
+    settled = [
+        each for each in w.derivation.suppositions if not w.scope.free(each) and w.derivation.once(each)
+    ]
+    if settled:
+        w.say(
+            "As supposed, {}.",
+            listed(
+                comparison(w, each) if isinstance(each, Rel) and len(each.ops) == 1 else each
+                for each in settled
+            ),
+        )
+
+
+def _statement(w: Writer, derived: Derived) -> list[Block]:
+    derivation = derived.derivation
+    problem = derivation.problem
+    if problem.statement:
+        text = authored(derivation, problem.statement)
+    else:
+        givens = list_of_givens(derivation, set())
+        asked = listed(Markdown(t.find.ask) if t.find.ask else t.symbol for t in derived.targets)
+        text = prose("Given {}, find {}.", givens, asked) if givens else prose("Find {}.", asked)
+    blocks: list[Block] = [Paragraph(w.printable(text))]
+    if problem.figure:
+        blocks.append(Image(problem.figure, problem.title))
+    elif w.draws and (scenes := tuple(scene for draw in derivation.sketches for scene in draw(w))):
+        blocks.append(Figure(scenes))
+    return blocks
+
+
+def _remarks(w: Writer, published: list[Published]) -> list[Block]:
+    derivation = w.derivation
+    remarks: list[Block] = [
+        Paragraph(w.printable(words), ("Caution",)) for words in derivation.warnings.values() if words
+    ]
+    for each in published:
+        if not each.agrees:
+            text = prose(
+                "The published value {} does not agree with this working, which gives {}.",
+                eq(each.symbol, each.printed),
+                each.ours,
+            )
+            remarks.append(Paragraph(w.printable(text), ("Erratum",)))
+    if derivation.problem.notes:
+        remarks.append(Paragraph(authored(derivation, derivation.problem.notes), ("Notes",)))
+    return remarks
+
+
+def _given_values(w: Writer) -> list[GivenValue]:
+    derivation, scope = w.derivation, w.scope
+    values = []
+    for given in derivation.problem.givens:
+        text = plain_text(given_value(derivation, given.name))
+        symbol = derivation.names.authors.get(given.name)
+        if symbol is None:
+            values.append(GivenValue(given.name, None, "", text))
+            continue
+        definition = scope.definitions[symbol]
+        formula = definition.random.mean if definition.random else definition.formula
+        valued = formula is not None and not scope.free(formula)
+        unit = (
+            formula.unit
+            if isinstance(formula, Num)
+            else w.lines.unit_of(symbol)
+            if valued
+            else derivation.units.get(symbol, NO_UNIT)
+        )
+        value = float(scope.value(formula) / unit.scale) if valued and formula else None
+        values.append(GivenValue(given.name, value, str(unit), text))
+    return values

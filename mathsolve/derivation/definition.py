@@ -1,0 +1,114 @@
+"""What a step leaves behind: definitions of names, and passages of working, each with how it is told."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal
+
+from mathsolve.document.prose import Words
+from mathsolve.errors import Position
+from mathsolve.maths.expr import Expr, Sym
+from mathsolve.maths.units import Unit
+
+if TYPE_CHECKING:
+    from mathsolve.derivation.writer import Writer
+
+LateWords = Words | Callable[["Writer"], Words]
+"""Prose, or a function that makes it when it is written and the values are at hand."""
+
+
+@dataclass(frozen=True, eq=False)
+class Passage:
+    """Working that is more than one formula: a table, a free body, a set of equations.
+
+    `write` is called at most once. `uses` are the earlier results that it prints, which then appear first.
+    One that `waits` is put off until no later step solves for a symbol in them.
+    """
+
+    write: Callable[["Writer"], None]
+    uses: tuple[Expr, ...] = ()
+    step: int = 0
+    always: bool = False
+    waits: bool = False
+
+
+@dataclass(frozen=True)
+class Branch:
+    """The words for one option of a `min`, `max` or `Cases`.
+
+    `name` is a word or two (`Johnson`), `outcome` finishes "Since a < b, ...", `remark` is whole sentences
+    after that, and `heading` stands over this option when a design problem tries it.
+    """
+
+    name: str = ""
+    outcome: Words = ""
+    remark: Words = ""
+    heading: Words = ""
+
+
+@dataclass(frozen=True)
+class Telling:
+    """How a definition is printed:
+
+        **heading.** say
+        label:  law   law   name = lead = formula = numbers = result   (remark)
+
+    `after` are passages that must come first. `shown_by` is a passage that prints this result in its own
+    way instead. `shown_as` replaces the name wherever it is printed, as in `v(5 m)`.
+
+    `timing` says when a needed result is printed: at its `place` among the steps; at its place only if every
+    symbol that a later step solves for is `known`, and else by that step; only on `demand`, just before the
+    first line that uses it; or `never`, because the prose gives it.
+
+    `branches` goes with a formula that is a choice. With `try_each`, a design problem works every option
+    through, even if the comparison could be settled beforehand.
+    """
+
+    heading: Words = ""
+    say: LateWords = ""
+    label: Expr | None = None
+    law: tuple[Expr, ...] = ()
+    lead: tuple[Expr, ...] = ()
+    remark: LateWords = ""
+    unit: Unit | None = None
+    after: tuple[Passage, ...] = ()
+    shown_by: Passage | None = None
+    shown_as: Expr | None = None
+    timing: Literal["place", "known", "demand", "never"] = "place"
+    branches: tuple[Branch, ...] = ()
+    try_each: bool = False
+
+
+@dataclass(frozen=True)
+class Guard:
+    """A condition without which the problem is refused. `{}` in `cause` stands for the values compared."""
+
+    condition: Expr
+    cause: str
+    remedy: str
+    where: Position
+
+
+@dataclass(frozen=True)
+class RandomVariable:
+    """`parameters` are as in `problem.model.Random`, with their names bound."""
+
+    distribution: str
+    parameters: dict[str, Expr]
+    mean: Expr
+
+
+@dataclass(frozen=True)
+class Definition:
+    """A name. It has no formula if it is a symbol or a random variable.
+
+    `valid` are the conditions under which the formula means anything. `step` is 0 for a given.
+    """
+
+    symbol: Sym
+    formula: Expr | None
+    where: Position
+    step: int = 0
+    telling: Telling = field(default_factory=Telling)
+    valid: tuple[Guard, ...] = ()
+    random: RandomVariable | None = None
+    always: bool = False

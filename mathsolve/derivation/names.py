@@ -1,0 +1,114 @@
+"""The one set of names that the steps share, and who has defined each."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from mathsolve.errors import InputError, Position, suggestion
+from mathsolve.maths.expr import Expr, Sym
+from mathsolve.problem.model import Word
+
+Function = Callable[[tuple[Expr, ...], Position], Expr]
+"""A model's function of position, such as a beam's v(x): from its arguments and their line to its value."""
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A name that a model step defines. `meaning` is None if nothing asked for it."""
+
+    meaning: Sym | Function | None
+    kind: str
+    where: Position
+
+
+class Names:
+    """`reserved` holds every name that the author defines anywhere in the file, with its line."""
+
+    def __init__(self, reserved: dict[str, Position]) -> None:
+        self.reserved = reserved
+        self.authors: dict[str, Sym] = {}
+        self.words: dict[str, tuple[Word, Position]] = {}
+        self.missing: dict[str, tuple[str, str]] = {}
+        self._offers: dict[str, list[Offer]] = {}
+        self._printed: set[str] = set(reserved)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.authors or name in self._offers or name in self.words
+
+    def __iter__(self) -> Iterator[str]:
+        return iter([*self.authors, *self._offers])
+
+    def claim(self, name: str, symbol: Sym, where: Position) -> None:
+        """An author's name."""
+        if name in self.authors or name in self.words:
+            first = self.reserved[name].line
+            raise InputError(
+                f"{name} is defined twice: it is already defined on line {first}",
+                where,
+                "Give one of the two another name.",
+            )
+        self.authors[name] = symbol
+
+    def unused(self, name: str) -> str:
+        """A spelling for a model's quantity: its own, or with primes if another quantity has that."""
+        while name in self._printed:
+            name += "'"
+        self._printed.add(name)
+        return name
+
+    def offer(self, name: str, offer: Offer) -> None:
+        self._offers.setdefault(name, []).append(offer)
+
+    def symbol(self, name: str, where: Position) -> Sym:
+        if name in self.authors:
+            return self.authors[name]
+        if name in self.words:
+            word, line = self.words[name]
+            raise InputError(word.cause, line, word.remedy)
+        meaning = self._offered(name, where, function=False)
+        assert isinstance(meaning, Sym)
+        return meaning
+
+    def function(self, name: str, where: Position) -> Function | None:
+        if not any(callable(offer.meaning) for offer in self._offers.get(name, ())):
+            return None
+        meaning = self._offered(name, where, function=True)
+        assert callable(meaning)
+        return meaning
+
+    def _offered(self, name: str, where: Position, function: bool) -> Sym | Function | None:
+        everything = self._offers.get(name, [])
+        offers = [offer for offer in everything if offer.meaning and callable(offer.meaning) == function]
+        if len(offers) > 1:
+            lines = " and ".join(f"the {offer.kind} on line {offer.where.line}" for offer in offers)
+            remedy = f"Give each step a label, such as 'as: 1', and write {name}_1."
+            raise InputError(f"{name} is defined by more than one step: {lines}", where, remedy)
+        if offers:
+            return offers[0].meaning
+        if any(offer.meaning for offer in everything):
+            raise InputError(f"{name} is a function of position", where, f"Give it one, as in {name}(2 m).")
+        raise self.unknown(name, where)
+
+    def unknown(self, name: str, where: Position) -> InputError:
+        if name in self.missing:
+            cause, remedy = self.missing[name]
+            return InputError(cause, where, remedy)
+        if name in self.reserved:
+            line = self.reserved[name].line
+            if line == where.line:
+                return InputError(
+                    f"{name} is defined in terms of itself",
+                    where,
+                    f"To find {name} from an equation, declare it as a symbol and use solve.",
+                )
+            return InputError(
+                f"{name} is used before it is defined, on line {line}",
+                where,
+                "Put the steps in the order in which they are needed.",
+            )
+        labelled = [each for each in self._offers if each.startswith(f"{name}_")]
+        fallback = (
+            f"Did you mean {labelled[0]}?"
+            if labelled
+            else f"Add {name} to given, or define it in an earlier step."
+        )
+        return InputError(f"unknown name '{name}'", where, suggestion(name, self, fallback))

@@ -1,0 +1,76 @@
+"""The blocks of the working as they are written, with headings and sentences gathered into paragraphs."""
+
+from dataclasses import replace
+
+from mathsolve.document.blocks import Block, Equation, Paragraph
+from mathsolve.document.prose import Markdown, Prose, Words, as_prose
+from mathsolve.maths.expr import Expr, Rel, eq
+
+
+class Page:
+    """A heading is printed when something follows it, and only if it differs from the one in force."""
+
+    def __init__(self) -> None:
+        self.blocks: list[Block] = []
+        self._heading: Prose = ()
+        self._heading_in_force: Prose = ()
+        self._sentences: list[Prose] = []
+        self._preface: Prose = ()
+
+    def heading(self, words: Words) -> None:
+        heading = as_prose(words)
+        if heading and heading != self._heading_in_force:
+            if self._sentences:
+                self.end_paragraph()
+            self._heading = self._heading_in_force = heading
+
+    def preface(self, words: Words) -> None:
+        """The author's `say`: it opens the next paragraph, after that paragraph's heading."""
+        if self._preface or self._sentences:
+            self.end_paragraph()
+        self._preface = as_prose(words)
+
+    def say(self, words: Words) -> None:
+        if sentence := as_prose(words):
+            self._sentences.append(sentence)
+
+    def end_paragraph(self) -> None:
+        text: Prose = ()
+        for sentence in filter(None, [self._preface, *self._sentences]):
+            if text and any(isinstance(part, Markdown) and "\n\n" in part.source.strip() for part in text):
+                self.blocks.append(Paragraph(text, self._heading))
+                text = self._heading = ()
+            text += ((" ",) if text else ()) + sentence
+        if text or self._heading:
+            self.blocks.append(Paragraph(text, self._heading))
+        self._heading, self._preface, self._sentences = (), (), []
+
+    def add(self, block: Block) -> None:
+        self.end_paragraph()
+        self.blocks.append(block)
+
+    @property
+    def last_equation(self) -> Equation | None:
+        """The equation that ends the page so far, if nothing has been written since."""
+        last = self.blocks[-1] if self.blocks else None
+        return (
+            last
+            if isinstance(last, Equation) and not (self._sentences or self._heading or self._preface)
+            else None
+        )
+
+    def extend(self, name: Expr, link: Expr) -> bool:
+        """Continue the latest chain that starts with `name`. False if there is none."""
+        for index in reversed(range(len(self.blocks))):
+            block = self.blocks[index]
+            if (
+                isinstance(block, Equation)
+                and isinstance(chain := block.items[-1], Rel)
+                and chain.args[0] == name
+            ):
+                if set(chain.ops) != {"="} or chain.args[-1].symbols:
+                    return False
+                if link not in chain.args:
+                    self.blocks[index] = replace(block, items=(*block.items[:-1], eq(*chain.args, link)))
+                return True
+        return False

@@ -1,0 +1,131 @@
+"""Stand-in values for symbols: to draw a symbolic problem, to check its algebra, and to spot an open comparison."""
+
+import math
+import random
+from fractions import Fraction
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from mathsolve.maths.evaluate import Lookup, evaluate, holds
+from mathsolve.maths.expr import Expr, Rel, Sym
+from mathsolve.maths.functions import MathsError
+from mathsolve.maths.units import Number, magnitude
+
+if TYPE_CHECKING:
+    from mathsolve.derivation.scope import Scope
+
+Point = dict[Sym, Number]
+
+_PROPORTIONS = (1.0, 0.7, 1.25, 0.85, 0.55, 1.1)
+_SEARCHES = 400
+_PROBES = 16
+
+
+class Samples:
+    """`scales` holds each symbol's declared unit in SI, `trial` the expected value of one that is solved for,
+    and `conditions` what the models require of the symbols."""
+
+    def __init__(self, scope: "Scope") -> None:
+        self._scope = scope
+        self.scales: dict[Sym, float] = {}
+        self.trial: Point = {}
+        self.conditions: list[Expr] = []
+        self._point: Point = {}
+        self._point_key: object = None
+
+    def value(self, expr: Expr) -> Number:
+        """`expr` at representative values that satisfy the assumptions."""
+        scope = self._scope
+        return self.at(expr, self.point()) if scope.free(expr) else scope.value(expr)
+
+    def at(self, expr: Expr, point: Point) -> Number:
+        return evaluate(expr, self._lookup(point))
+
+    def _lookup(self, point: Point) -> Lookup:
+        scope, values = self._scope, dict(point)
+
+        def lookup(symbol: Sym) -> Number:
+            if symbol in scope.solutions or symbol not in values:
+                variable = scope.random(symbol)
+                formula = variable.mean if variable else scope.written(symbol)
+                values[symbol] = evaluate(formula, lookup) if formula else self._typical(symbol)
+            return values[symbol]
+
+        return lookup
+
+    def _typical(self, symbol: Sym) -> Number:
+        """About the size of the known givens of the same dimension, and a little unlike the other symbols."""
+        if symbol in self.trial:
+            return self.trial[symbol]
+        scope = self._scope
+        alike = [each for each in scope.definitions if each.dim == symbol.dim]
+        sizes = [
+            magnitude(scope.lookup(each)) for each in alike if symbol.dim and scope.is_given_number(each)
+        ]
+        symbolic = [each for each in alike if each in self.scales]
+        scale = max(sizes, default=0) or max((self.scales[each] for each in symbolic), default=1.0)
+        share = _PROPORTIONS[symbolic.index(symbol) % len(_PROPORTIONS)] if symbol in symbolic else 0.37
+        return float(scale) * share * (1 if symbol.dim else 0.6)
+
+    def point(self) -> Point:
+        """The plainest values that satisfy the assumptions and conditions with some room."""
+        wanted = [*self._scope.judge.assumptions, *self.conditions]
+        key = len(wanted), len(self.scales), tuple(self.trial.items())
+        if key != self._point_key:
+            self._point_key = key
+            self._point = self._search(wanted)
+        return self._point
+
+    def _search(self, wanted: list[Expr]) -> Point:
+        start = {symbol: self._typical(symbol) for symbol in self.scales}
+        loose = [symbol for symbol in start if symbol not in self.trial]
+        draw = random.Random(0)
+        best, best_room = start, self._room(start, wanted)
+        for attempt in range(_SEARCHES if loose else 0):
+            if best_room >= 0.25:
+                break
+            spread = 0.6 + attempt**2 / 16_000
+            point = {**start, **{symbol: start[symbol] * math.exp(draw.gauss(0, spread)) for symbol in loose}}
+            room = self._room(point, wanted)
+            if room > best_room:
+                best, best_room = point, room
+        return best
+
+    def _room(self, point: Point, wanted: list[Expr]) -> float:
+        """The least relative gap of the inequalities, or minus the number that fail."""
+        lookup, room, failures = self._lookup(point), 1.0, 0
+        for condition in wanted:
+            try:
+                failures += not holds(condition, lookup)
+                if isinstance(condition, Rel):
+                    sides = [evaluate(side, lookup) for side in condition.args]
+                    gaps = (
+                        magnitude(a - b) / (max(magnitude(a), magnitude(b)) or 1) for a, b in pairwise(sides)
+                    )
+                    room = min(room, *map(float, gaps))
+            except MathsError:
+                failures += 1
+        return -failures or room
+
+    def signs(self, expr: Expr, at_means: bool) -> set[int]:
+        """The signs that an expression in the givens takes at scattered points that satisfy the assumptions."""
+        scope, draw = self._scope, random.Random(1)
+        moving = [symbol for symbol in expr.symbols if scope.written(symbol) is None]
+        moving = [symbol for symbol in moving if not (at_means and scope.random(symbol))]
+        found: set[int] = set()
+        centre = self._lookup(self.point())
+        for probe in range(_PROBES):
+            point = dict(self.point())
+            for symbol in moving:
+                either = not symbol.positive and symbol not in scope.judge.positives
+                size = (magnitude(centre(symbol)) or Fraction(1)) * math.exp(draw.gauss(0, 0.4 * probe))
+                point[symbol] = size * (draw.choice((-1, 1)) if either else 1)
+            try:
+                if all(holds(each, self._lookup(point)) for each in scope.judge.assumptions):
+                    value = self.at(expr, point)
+                    found.add((value > 0) - (value < 0))
+            except MathsError:
+                continue
+            if {-1, 1} <= found:
+                break
+        return found

@@ -1,0 +1,101 @@
+"""The author's prose with its givens filled in, and the list of givens that introduces their symbols."""
+
+import re
+from dataclasses import replace
+
+from mathsolve.derivation.derivation import Derivation
+from mathsolve.derivation.lines import Lines
+from mathsolve.document.prose import Markdown, Prose, listed, prose
+from mathsolve.document.safe_tex import check_markdown
+from mathsolve.errors import InputError, suggestion
+from mathsolve.maths.expr import Expr, Num, Sym, eq
+from mathsolve.maths.notation import Apply, Text
+from mathsolve.maths.numerals import exact
+from mathsolve.problem.fields import Field
+from mathsolve.problem.model import Given
+from mathsolve.problem.names import normal_name
+
+_PLACEHOLDER = re.compile(r"\{\{\s*([^\W\d][^{}\s]*)\s*\}\}")
+_MATHS = re.compile(r"\$[^$]*\$")
+_PARAMETERS = {"mean": Sym("mu"), "sd": Sym("sigma"), "cov": Text("c.o.v.")}
+
+
+def authored(derivation: Derivation, field: Field) -> Prose:
+    """Markdown in which each `{{name}}` is tied to that given's value."""
+    source = field.text()
+    givens = [given.name for given in derivation.problem.givens]
+    formulas = [match.span() for match in _MATHS.finditer(source)]
+    values: dict[str, Prose] = {}
+
+    def tie(match: re.Match[str]) -> str:
+        name = normal_name(match[1])
+        if name in givens:
+            values[name] = given_value(derivation, name)
+            return "{{" + name + "}}"
+        if any(start < match.start() < end for start, end in formulas):
+            return match[0]
+        where = replace(field.where, line=field.where.line + source.count("\n", 0, match.start()))
+        raise InputError(
+            f"{match[0]} does not name a given",
+            where,
+            suggestion(name, givens, "Only a given's name can stand between {{ and }}."),
+        )
+
+    text = _PLACEHOLDER.sub(tie, source).strip()
+    check_markdown(source, field.where)
+    return (Markdown(text, tuple(values.items())),)
+
+
+def given_value(derivation: Derivation, name: str) -> Prose:
+    """A given as typed; a symbol as itself; a random variable by its distribution."""
+    if name in derivation.names.words:
+        return (derivation.names.words[name][0].text,)
+    symbol, scope = derivation.names.authors[name], derivation.scope
+    definition = scope.definitions[symbol]
+    if isinstance(definition.formula, Num):
+        return (definition.formula,)
+    lines = Lines(scope, derivation.display())
+    lines.units.update(derivation.units)
+
+    def shown(expr: Expr) -> Expr:
+        if any(scope.definitions[each].formula is None for each in scope.below(expr)):
+            return expr
+        return lines.typed(expr) or exact(scope.value(expr), lines.line(expr).unit, derivation.problem.digits)
+
+    if definition.random is None:
+        return (shown(definition.formula or symbol),)
+    parameters = [
+        eq(_PARAMETERS.get(key, Text(key)), shown(value))
+        for key, value in definition.random.parameters.items()
+    ]
+    return (Apply((Text(definition.random.distribution), *parameters)),)
+
+
+def list_of_givens(derivation: Derivation, used: set[Sym]) -> Prose:
+    """`b = 12 mm, d = 22 mm and the initial bow e = L/1000`, less what the statement spells out itself."""
+    statement = derivation.problem.statement
+    source = statement.text() if statement else ""
+    items = []
+    for given in derivation.problem.givens:
+        symbol = derivation.names.authors.get(given.name)
+        if symbol is None or (statement and symbol not in used):
+            continue
+        spelt = re.search(r"(=|\\sim)[\s$]*\{\{\s*" + re.escape(given.name) + r"\s*\}\}", source)
+        if item := () if spelt and not given.means else _described(derivation, given, symbol):
+            items.append(item)
+    return listed(items)
+
+
+def _described(derivation: Derivation, given: Given, symbol: Sym) -> Prose:
+    definition = derivation.scope.definitions[symbol]
+    if definition.formula is not None:
+        maths: Expr = eq(symbol, definition.formula)
+    elif definition.random:
+        value = given_value(derivation, given.name)[0]
+        assert isinstance(value, Expr)
+        maths = eq(symbol, value)
+    else:
+        maths = symbol
+    if given.means:
+        return prose("{} ({})", maths, Markdown(given.means))
+    return () if maths is symbol else (maths,)

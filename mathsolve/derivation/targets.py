@@ -1,0 +1,95 @@
+"""The entries of `find`: each is tied to a name, and its unit is checked."""
+
+from dataclasses import dataclass, replace
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.step import Step
+from mathsolve.document.safe_tex import check_markdown
+from mathsolve.errors import InputError, Position
+from mathsolve.maths.dimension import dimension
+from mathsolve.maths.expr import Expr, Sym
+from mathsolve.maths.units import describe
+from mathsolve.problem.model import Find
+
+
+@dataclass(frozen=True)
+class Target:
+    """`moments` are the mean and the standard deviation that stand for a random result."""
+
+    find: Find
+    symbol: Sym
+    moments: tuple[Sym, Sym] | None = None
+
+
+def define_own(step: Step, name: str, formula: Expr, where: Position, telling: Telling | None = None) -> Sym:
+    """Define one of the author's names, and work it out now so that a failure is reported at its line.
+
+    A formula that is one nameless result, such as a derivative, lends the name its working.
+    """
+    scope, telling = step.scope, telling or Telling()
+    inner = scope.definitions.get(formula) if isinstance(formula, Sym) else None
+    symbol = step.new_symbol(name, formula)
+    if (
+        inner
+        and inner.formula
+        and inner.telling.shown_as
+        and not inner.telling.shown_by
+        and inner.symbol not in scope.numerical
+    ):
+        own = inner.telling
+        lead = () if own.timing == "never" else (own.shown_as, *own.lead)
+        telling = replace(
+            own, heading=telling.heading or own.heading, lead=lead, shown_as=None, timing="place"
+        )
+        formula = inner.formula
+    step.where = where
+    step.derivation.names.claim(name, symbol, where)
+    step.add(symbol, formula, telling, always=True)
+    step.results.append(symbol)
+    with scope.located(symbol):
+        if not scope.free(symbol):
+            scope.lookup(symbol)
+    return symbol
+
+
+def define_target(step: Step, find: Find) -> Target:
+    derivation, scope = step.derivation, step.scope
+    if find.ask:
+        check_markdown(find.ask, find.where)
+    if find.value:
+        symbol = define_own(step, find.name, step.expr(find.value), find.where)
+    else:
+        symbol = derivation.names.symbol(find.name, find.where)
+    with scope.located(symbol):
+        formula, free = scope.written(symbol), scope.free(symbol)
+        if formula is None and not scope.random(symbol):
+            raise InputError(
+                f"{find.name} is a symbol that no step solves for",
+                find.where,
+                f"Add a step such as 'solve: ... = ...' with 'for: {find.name}'.",
+            )
+        if not free:
+            scope.lookup(symbol)
+    if find.unit is not None:
+        fits = find.unit.dim == symbol.dim or (
+            formula is not None and not symbol.dim and dimension(formula) is None
+        )
+        if not fits:
+            cause = f"{find.name} is {describe(symbol.dim)}, but the unit asked for, {find.unit_text}, is for {describe(find.unit.dim)}"
+            raise step.lacking_unit(symbol, cause, find.where)
+        if free and find.published:
+            names = ", ".join(sorted(each.name for each in free))
+            raise InputError(
+                f"{find.name} has no number to compare with the published one, since it depends on {names}",
+                find.where,
+                "Give those symbols values, or leave out published.",
+            )
+        if find.unit.dim == symbol.dim and not scope.is_given_number(symbol):
+            derivation.units[symbol] = find.unit
+    step.where = find.where
+    moments = (
+        derivation.toolbox.moments(step, symbol) if scope.randoms(symbol) and find.unit is not None else None
+    )
+    if moments and find.unit is not None:
+        derivation.units.update(dict.fromkeys(moments, find.unit))
+    return Target(find, symbol, moments)

@@ -1,0 +1,258 @@
+"""Writing the working. A result is printed once, before the first line that uses it."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from mathsolve.derivation.audit import line_holds
+from mathsolve.derivation.choices import tell_choices
+from mathsolve.derivation.definition import LateWords, Passage, Telling
+from mathsolve.derivation.display import Display
+from mathsolve.derivation.lines import Line, Lines, is_decimal_shift
+from mathsolve.derivation.page import Page
+from mathsolve.derivation.scope import State
+from mathsolve.document.blocks import Equation, Figure, Table
+from mathsolve.document.prose import Prose, Words, as_prose, prose
+from mathsolve.document.scene import Scene
+from mathsolve.maths.expr import Expr, Neg, Num, Sym, eq, symbols_of
+from mathsolve.maths.functions import MathsError
+from mathsolve.maths.notation import UnitName
+from mathsolve.maths.plain import plain
+from mathsolve.maths.units import NO_UNIT, Unit, UnitSystem
+
+if TYPE_CHECKING:
+    from mathsolve.derivation.derivation import Derivation
+
+
+class Writer:
+    """What a passage writes with. `scope` is as it stood at that step: later solutions are not yet known.
+
+    Numbers made with `numerals.quantity` may be passed anywhere: they are rounded and given their units.
+    """
+
+    def __init__(self, derivation: "Derivation", display: Display, figures: bool) -> None:
+        self.derivation = derivation
+        self.scope = derivation.scope
+        self.display = display
+        self.lines = Lines(self.scope, display)
+        self.lines.units.update(derivation.units)
+        self.page = Page()
+        self.draws = figures
+        self.lines_checked = 0
+        self._shown: set[tuple[Sym, State]] = set()
+        self._written: set[Passage] = set()
+        self._converted: set[tuple[Sym, Num]] = set()
+        self._prefaces = dict(derivation.prefaces)
+        self._order = {symbol: index for index, symbol in enumerate(self.scope.definitions)}
+        definitions = self.scope.definitions.items()
+        self._aliases = {
+            symbol: each.telling.shown_as for symbol, each in definitions if each.telling.shown_as
+        }
+
+    # Plain output
+
+    def heading(self, words: Words) -> None:
+        """A run-in heading, without its full stop."""
+        self.page.heading(self.printable(words))
+
+    def say(self, template: str, *values: Words) -> None:
+        """One or more sentences, filled in as by `prose`. They join the paragraph in hand."""
+        self.page.say(self.printable(prose(template, *values)))
+
+    def equation(self, *items: Expr, label: Expr | None = None, note: Words = "") -> None:
+        """A display, exactly as given."""
+        self.page.add(Equation(tuple(map(self.printed, items)), label, self.printable(note)))
+
+    def table(
+        self, head: Iterable[Words], rows: Iterable[Iterable[Words]], foot: Iterable[Words] = ()
+    ) -> None:
+        body = tuple(tuple(map(self.printable, row)) for row in rows)
+        self.page.add(Table(tuple(map(self.printable, head)), body, tuple(map(self.printable, foot))))
+
+    def figure(self, draw: Callable[[], Iterable[Scene]]) -> None:
+        """Drawings side by side. `draw` is not called if the output has no figures."""
+        if self.draws and (scenes := tuple(draw())):
+            self.page.add(Figure(scenes))
+
+    def printable(self, words: Words) -> Prose:
+        return tuple(self.printed(part) if isinstance(part, Expr) else part for part in as_prose(words))
+
+    def printed(self, expr: Expr) -> Expr:
+        return self.lines.tidied(expr.subs(self._aliases) if self._aliases else expr)
+
+    # Values
+
+    def known(self, expr: Expr) -> bool:
+        """Whether an expression has one number for its value at this point of the working."""
+        return not self.scope.open(expr)
+
+    def number(self, expr: Expr, unit: Unit | None = None) -> Expr:
+        """The value as printed: a rounded quantity, or a formula in the open symbols."""
+        if self.known(expr):
+            return self.lines.number(expr, unit)
+        return self.lines.line(expr, in_full=True).links[-1]
+
+    def cell(self, expr: Expr, unit: Unit) -> Expr:
+        """A value for a table whose heading, made with `column`, gives the unit."""
+        return self.bare(self.number(expr, unit)) if self.known(expr) else self.number(expr)
+
+    @staticmethod
+    def column(title: Words, unit: Unit) -> Prose:
+        return prose("{} ({})", title, UnitName(unit)) if unit else as_prose(title)
+
+    def in_units(self, expr: Expr, system: UnitSystem) -> Expr:
+        """`expr` with its known names as bare numbers, for lines that follow "In kN and m,"."""
+        return self.bare(self.lines.numbers(expr, system))
+
+    @staticmethod
+    def bare(expr: Expr) -> Expr:
+        quantities = (node for node in expr.walk() if isinstance(node, Num) and node.unit)
+        return expr.subs({each: Num(each.value, NO_UNIT, each.text, each.rounded) for each in quantities})
+
+    # Working
+
+    def chain(self, formula: Expr, unit: Unit | None = None) -> list[Expr]:
+        """The links `formula = numbers = result`, checked, for a display that the caller puts together."""
+        return self._line(formula, unit).links
+
+    def result(self, symbol: Sym, formula: Expr | None = None, telling: Telling | None = None) -> None:
+        """Print `symbol = formula = numbers = result`, by default from its own definition, and mark it shown."""
+        definition = self.scope.definitions.get(symbol)
+        telling = telling or (definition.telling if definition else Telling())
+        written = formula or self.scope.written(symbol)
+        assert written is not None
+        self.show(*self.derivation.needs_of(written, telling))
+        self.mark_shown(symbol)
+        self.introduce(symbol, telling)
+        lead, formula = tell_choices(self, symbol, written, telling)
+        if formula is None:
+            return
+        line = self._line(formula, telling.unit or self.derivation.units.get(symbol), name=symbol)
+        if self.known(formula):
+            self.lines.units[symbol] = line.unit
+        links = without_repeats([symbol, *telling.lead, *lead, *line.links])
+        self.equation(*telling.law, eq(*links), label=telling.label, note=self.late(telling.remark))
+
+    def introduce(self, symbol: Sym, telling: Telling) -> None:
+        """The heading and the sentences that lead to a definition."""
+        if symbol in self.scope.definitions:
+            self._enter(self.scope.definitions[symbol].step)
+        self.heading(telling.heading)
+        if (sentence := self.printable(self.late(telling.say))) and self.derivation.once(
+            ("say", symbol, sentence)
+        ):
+            self.page.say(sentence)
+
+    def late(self, words: LateWords) -> Words:
+        return words(self) if callable(words) else words
+
+    def _line(self, formula: Expr, unit: Unit | None, name: Sym | None = None) -> Line:
+        line = self.lines.line(formula, unit)
+        self.check(line.links, name)
+        self._tell_conversions(line)
+        line.links = without_repeats(line.links)
+        return line
+
+    def check(self, links: Sequence[Expr], name: Sym | None = None) -> None:
+        """Self-check printed expressions that are said to be equal."""
+        try:
+            passed = line_holds(links, self.scope.samples.value)
+        except MathsError:
+            if all(map(self.known, links)):
+                raise
+            return  # The stand-in values lie outside the formula's domain.
+        self.lines_checked += 1
+        if not passed:
+            where = self.scope.definitions[name].where if name in self.scope.definitions else None
+            self.derivation.check(f"the line {plain(eq(*links))} gives its result", False, where)
+
+    def _tell_conversions(self, line: Line) -> None:
+        """Show a change of unit that is more than a change of prefix, once."""
+        shown = []
+        for symbol, number in line.converted.items():
+            own = self.lines.unit_of(symbol)
+            typed = self.lines.typed(symbol)
+            compound = bool(typed and typed.typed)
+            powered = symbol.dim.length > 1 and not symbol.dim.force
+            if (symbol, number) in self._converted or not (
+                compound or powered or not is_decimal_shift(own, number.unit)
+            ):
+                continue
+            self._converted.add((symbol, number))
+            if not self.page.extend(self.printed(symbol), number):
+                shown.append(eq(symbol, typed or self.lines.number(symbol), number))
+        if shown:
+            self.equation(*shown)
+
+    # Order
+
+    def is_shown(self, symbol: Sym) -> bool:
+        return (symbol, self.scope.state(symbol)) in self._shown
+
+    def was_ever_shown(self, symbol: Sym) -> bool:
+        return any(each == symbol for each, _ in self._shown)
+
+    def mark_shown(self, *symbols: Sym) -> None:
+        """Note that a passage has printed these results itself."""
+        self._shown.update((symbol, self.scope.state(symbol)) for symbol in symbols)
+
+    def show(self, *needs: Expr | Passage) -> None:
+        """Print whichever of these results and passages have not been printed yet."""
+        passages = [need for need in needs if isinstance(need, Passage)]
+        symbols = symbols_of(need for need in needs if isinstance(need, Expr))
+        for symbol in sorted((each for each in symbols if each in self._order), key=self._order.__getitem__):
+            if not self.is_shown(symbol):
+                self._show_definition(symbol)
+        for passage in passages:
+            if passage not in self._written:
+                self._written.add(passage)
+                self.show(*passage.uses)
+                self._enter(passage.step)
+                passage.write(self)
+
+    def _show_definition(self, symbol: Sym) -> None:
+        definition = self.scope.definitions[symbol]
+        telling, written = definition.telling, self.scope.written(symbol)
+        again = bool(self.scope.state(symbol)) and self.was_ever_shown(symbol)
+        with self.scope.located(symbol):
+            if written is None or (definition.step == 0 and isinstance(written, Num)):
+                self.mark_shown(symbol)
+            elif telling.timing == "never":
+                self.mark_shown(symbol)
+                self.show(written)
+            elif telling.shown_by and (telling.shown_by not in self._written or not again):
+                self.mark_shown(symbol)
+                self.show(*telling.after, telling.shown_by)
+            else:
+                brief = Telling(remark=telling.remark, unit=telling.unit, branches=telling.branches)
+                self.result(symbol, telling=brief if again else telling)
+
+    def _enter(self, step: int) -> None:
+        if step in self._prefaces:
+            self.page.preface(self._prefaces.pop(step))
+
+
+def without_repeats(links: Sequence[Expr]) -> list[Expr]:
+    """The links of a chain, less any that would only repeat the one before."""
+    kept: list[Expr] = []
+    for link in links:
+        if kept and _reads_alike(kept[-1], link):
+            kept[-1] = link if isinstance(link, Num) and kept[-1:] != kept[:1] and link.rounded else kept[-1]
+        else:
+            kept.append(link)
+    return kept
+
+
+def _reads_alike(one: Expr, other: Expr) -> bool:
+    def signed(expr: Expr) -> object:
+        if isinstance(expr, Neg) and isinstance(inner := expr.args[0], Num):
+            return -inner.value, inner.unit
+        return (
+            (
+                expr.value,
+                expr.unit,
+            )
+            if isinstance(expr, Num) and not expr.typed
+            else expr
+        )
+
+    return signed(one) == signed(other)

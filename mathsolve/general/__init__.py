@@ -1,0 +1,1 @@
+"""The general steps, which know no physics."""

@@ -1,0 +1,122 @@
+"""`table: [names]` tabulates results over other values of the givens."""
+
+import math
+from dataclasses import replace
+from itertools import product
+
+from mathsolve.derivation.kind import Key, StepKind
+from mathsolve.derivation.run import Derived, derive
+from mathsolve.derivation.step import Step
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Words, listed
+from mathsolve.errors import InputError, suggestion
+from mathsolve.maths.expr import Expr, Sym
+from mathsolve.maths.units import NO_UNIT, Unit
+from mathsolve.problem.fields import Field
+from mathsolve.problem.names import normal_name
+from mathsolve.problem.reader import with_givens
+
+_MOST_ROWS = 200
+
+_STARTER = """\
+title: Stress in rods of several sizes
+statement: A rod of diameter {{d}} carries {{P}}. Find its stress, and compare other diameters.
+given:
+  d: 20 mm
+  P: 40 kN
+steps:
+  - let: A = pi*d^2/4
+  - let: sigma = P/A
+  # The steps are worked again for each value.
+  - table: [A, sigma]
+    over: {d: [16 mm, 20 mm, 25 mm]}
+find:
+  sigma: MPa
+"""
+
+
+def _derive(step: Step) -> None:
+    names, problem = step.derivation.names, step.derivation.problem
+    columns = [names.symbol(normal_name(item.text()), item.where) for item in step.field.items()]
+    over: dict[str, tuple[Field, ...]] = {}
+    for key, values in step.keys["over"].pairs():
+        name, givens = normal_name(key.text()), [given.name for given in problem.givens]
+        if name not in givens:
+            raise key.error(f"'{name}' is not a given", suggestion(name, givens, "A table runs over givens."))
+        over[name] = values.items()
+    count = math.prod(map(len, over.values()))
+    if not over or not 0 < count <= _MOST_ROWS:
+        raise step.keys["over"].error(
+            f"a table has 1 to {_MOST_ROWS} rows, not {count if over else 0}",
+            "List the values, as in over: {d: [10 mm, 20 mm]}.",
+        )
+    rows = [dict(zip(over, values, strict=True)) for values in product(*over.values())]
+    step.when_known(lambda w: _write(w, step, columns, rows), *columns)
+
+
+def _rework(step: Step, row: dict[str, Field]) -> Derived:
+    """The problem with one row's givens, and without its tables."""
+    problem = with_givens(step.derivation.problem, row)
+    steps = tuple(
+        each for each in problem.steps if not any(key.text().lower() == "table" for key, _ in each.pairs())
+    )
+    try:
+        return derive(
+            replace(problem, steps=steps, keep=(*problem.keep, step.field)),
+            step.derivation.toolbox,
+            step.derivation.system,
+        )
+    except InputError as error:
+        values = ", ".join(f"{name} = {value.text()}" for name, value in row.items())
+        raise InputError(f"in the table's row {values}: {error.cause}", step.where, error.remedy) from None
+
+
+def _write(w: Writer, step: Step, columns: list[Sym], rows: list[dict[str, Field]]) -> None:
+    names = step.derivation.names
+    varied = list(rows[0])
+    spelt = [*varied, *(normal_name(item.text()) for item in step.field.items())]
+    heads: list[Words] = []
+    cells: list[list[Words]] = [[] for _ in rows]
+    others = [_rework(step, row).derivation for row in rows]
+    writers = [Writer(other, w.display, figures=False) for other in others]
+    for name in spelt:
+        if name in names.words:
+            heads.append(name)
+            values: list[Words] = [other.names.words[name][0].text for other in others]
+        else:
+            symbol = names.symbol(name, step.where)
+            symbols = [other.names.symbol(name, step.where) for other in others]
+            unit = _column_unit(w, symbol, writers, symbols)
+            heads.append(w.column(symbol, unit or NO_UNIT))
+            values = [_cell(each, own, unit) for each, own in zip(writers, symbols, strict=True)]
+        for row, value in zip(cells, values, strict=True):
+            row.append(value)
+    w.say(
+        "The same working for each value of {} gives:",
+        listed(names.authors.get(name, name) for name in varied),
+    )
+    w.table(heads, cells)
+
+
+def _column_unit(w: Writer, symbol: Sym, writers: list[Writer], symbols: list[Sym]) -> Unit | None:
+    if not all(each.known(own) for each, own in zip(writers, symbols, strict=True)):
+        return None
+    return w.lines.unit_of(symbol) if w.known(symbol) else writers[0].lines.unit_of(symbols[0])
+
+
+def _cell(w: Writer, symbol: Sym, unit: Unit | None) -> Expr:
+    return w.number(symbol) if unit is None else w.cell(symbol, unit)
+
+
+KIND = StepKind(
+    "table",
+    "Tabulates results over other values of the givens.",
+    _derive,
+    keys=(
+        Key(
+            "over", "A list of values for each given. Several givens make every combination.", "mapping", True
+        ),
+    ),
+    model=False,
+    starter=_STARTER,
+)

@@ -1,0 +1,251 @@
+"""Algebra on our trees, done by SymPy's specific tools and remembered by expression.
+
+A derivation calls these with names, not numbers, so every variant of a problem finds its answer here.
+Each raises MathsError where there is no result.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache, wraps
+from typing import ParamSpec, TypeVar
+
+import sympy
+
+from mathsolve.limits import ALGEBRA_SECONDS
+from mathsolve.maths.arrange import COEFFICIENT
+from mathsolve.maths.bridge import Algebraic, Bridge
+from mathsolve.maths.dimension import dim_of
+from mathsolve.maths.expr import (
+    ZERO,
+    Call,
+    Cases,
+    Div,
+    Expr,
+    Neg,
+    Num,
+    Op,
+    Rel,
+    Root,
+    Sym,
+    add,
+    div,
+    mul,
+    power,
+    size,
+)
+from mathsolve.maths.functions import MathsError
+from mathsolve.maths.plain import plain
+from mathsolve.maths.timelimit import time_limit
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+_WORTH_FACTORING = 160
+_WORTH_TIDYING = 3000
+_LONGEST_FORMULA = 20_000
+_HIGHEST_DEGREE = 40
+
+
+def remembered(function: Callable[P, T]) -> Callable[P, T]:
+    """Memoise a SymPy manipulation and give it a time limit."""
+
+    @wraps(function)
+    def limited(*args: P.args, **kwargs: P.kwargs) -> T:
+        with time_limit(ALGEBRA_SECONDS, "the algebra"):
+            return function(*args, **kwargs)
+
+    return lru_cache(maxsize=4096)(limited)  # type: ignore[return-value]
+
+
+def is_choice(expr: Expr) -> bool:
+    return isinstance(expr, Cases) or (isinstance(expr, Call) and expr.name in ("min", "max"))
+
+
+def _expands_modestly(e: Algebraic) -> bool:
+    def terms(node: Algebraic) -> float:
+        if node.is_Add:
+            return float(sum(map(terms, node.args)))
+        if node.is_Mul:
+            return float(sympy.prod(map(terms, node.args)))
+        if node.is_Pow and node.exp.is_Rational:
+            return min(terms(node.base), 1e6) ** min(abs(float(node.exp)), 40)
+        return max(map(terms, node.args), default=1.0)
+
+    return terms(e) <= 3000
+
+
+def shortest(e: Algebraic, bridge: Bridge) -> Expr:
+    """The shortest of a few forms of a SymPy expression: as it is, over one denominator, factored, expanded."""
+    if e.has(sympy.sin) and e.has(sympy.cos):
+        from sympy.simplify.fu import TR5, TR2i
+
+        e = min(e, TR2i(e), sympy.expand(TR5(e)) if _expands_modestly(e) else e, key=sympy.count_ops)
+    first = bridge.back(e)
+    if not e.has(sympy.Add) or size(first) > _WORTH_TIDYING:
+        return first
+    forms = [sympy.factor_terms(sympy.together(e))]
+    if size(first) <= _WORTH_FACTORING and _expands_modestly(e):
+        expanded = sympy.expand(e, power_exp=False, log=False)
+        forms += [sympy.factor(e), sympy.factor_terms(sympy.together(expanded)), expanded]
+    return min([first, *map(bridge.back, forms)], key=size)
+
+
+@remembered
+def tidy(expr: Expr) -> Expr:
+    """The expression simplified as a teacher would leave it. Comparisons and choices keep their shape."""
+    if not isinstance(expr, Op) or isinstance(expr, Root):
+        return expr
+    if isinstance(expr, Rel) or is_choice(expr) or (isinstance(expr, Call) and expr.name in ("and", "or")):
+        return expr.map(tidy)
+    bridge = Bridge()
+    result = shortest(bridge.to(expr), bridge)
+    return result.subs({atom: tidy(atom) for atom in bridge.atoms.values() if is_choice(atom)})
+
+
+@remembered
+def expanded(expr: Expr) -> Expr:
+    bridge = Bridge()
+    return bridge.back(sympy.expand(bridge.to(expr)))
+
+
+@remembered
+def factored(expr: Expr) -> Expr:
+    bridge = Bridge()
+    return bridge.back(sympy.factor(bridge.to(expr)))
+
+
+def _in_the_open(expr: Expr, variable: Sym) -> tuple[Bridge, Algebraic, Algebraic]:
+    """The bridge, the expression and the variable, unless the variable is hidden inside a choice or a root."""
+    bridge = Bridge()
+    e = bridge.to(expr)
+    for atom in bridge.atoms.values():
+        if atom != variable and variable in atom.symbols:
+            raise MathsError(f"{variable.name} stands inside {plain(atom)}, which is not one smooth formula")
+    return bridge, e, bridge.to(variable)
+
+
+@remembered
+def derivative(expr: Expr, variable: Sym, order: int = 1) -> Expr:
+    bridge, e, x = _in_the_open(expr, variable)
+    return shortest(sympy.diff(e, x, order), bridge)
+
+
+@remembered
+def antiderivative(expr: Expr, variable: Sym) -> Expr:
+    bridge, e, x = _in_the_open(expr, variable)
+    result = sympy.integrate(e, x, conds="none")
+    if result.has(sympy.Integral):
+        raise MathsError(f"{plain(expr)} has no antiderivative in closed form")
+    return shortest(result.replace(sympy.log, lambda inner: sympy.log(abs(inner))), bridge)
+
+
+@remembered
+def series(expr: Expr, variable: Sym, order: int) -> Expr:
+    """The powers below `order` of the expansion about 0, in ascending order."""
+    bridge, e, x = _in_the_open(expr, variable)
+    try:
+        total = sympy.expand(sympy.series(e, x, 0, order).removeO())
+    except (sympy.PoleError, NotImplementedError, ValueError):
+        raise MathsError(f"{plain(expr)} has no power series about {variable.name} = 0") from None
+    groups = sympy.collect(total, x, evaluate=False)
+    ascending = sorted(groups, key=lambda term: term.as_coeff_exponent(x)[1])
+    return add(*(_times(shortest(groups[term], bridge), bridge.back(term)) for term in ascending))
+
+
+def _times(coefficient: Expr, term: Expr) -> Expr:
+    if isinstance(coefficient, Neg):
+        return -_times(coefficient.args[0], term)
+    if isinstance(term, Div):
+        return tidy(coefficient * term)
+    return (
+        div(coefficient.args[0] * term, coefficient.args[1])
+        if isinstance(coefficient, Div)
+        else coefficient * term
+    )
+
+
+@remembered
+def coefficients(expr: Expr, variable: Sym, clear: bool = False) -> tuple[Expr, ...] | None:
+    """The coefficients of a polynomial, from the constant up, or None if it is not one.
+
+    With `clear`, those of the numerator of a rational function, without its common factor.
+    """
+    try:
+        bridge, e, x = _in_the_open(expr, variable)
+    except MathsError:
+        return None
+    if not e.is_rational_function(x) or any(
+        abs(p.exp) > _HIGHEST_DEGREE for p in e.atoms(sympy.Pow) if p.base.has(x)
+    ):
+        return None
+    if clear and not e.is_polynomial(x):
+        e = sympy.fraction(sympy.together(e))[0]
+    if not e.is_polynomial(x):
+        return None
+    groups = sympy.collect(sympy.expand(e, deep=True, power_exp=False, log=False), x, evaluate=False)
+    by_degree = {int(term.as_coeff_exponent(x)[1]): each for term, each in groups.items()}
+    return tuple(
+        shortest(by_degree[k], bridge) if k in by_degree else ZERO
+        for k in range(max(by_degree, default=0) + 1)
+    )
+
+
+def polynomial(terms: Sequence[Expr], variable: Expr, ascending: bool = False) -> Expr:
+    """The polynomial with these coefficients, given from the constant up."""
+    parts = [mul(each, power(variable, k)) if k else each for k, each in enumerate(terms)]
+    return add(*(parts if ascending else reversed(parts)))
+
+
+@remembered
+def separated(expr: Expr, unknown: frozenset[Sym]) -> tuple[Expr, tuple[tuple[Sym, Expr], ...]]:
+    """The expression with its known parts gathered into coefficients, and what each coefficient stands for."""
+    bridge = Bridge()
+    e = bridge.to(expr)
+    variables = [symbol for symbol, atom in bridge.atoms.items() if unknown.intersection(atom.symbols)]
+    lumps: dict[Sym, Expr] = {}
+
+    def lump(constant: Algebraic) -> Algebraic:
+        if not constant.free_symbols:
+            return constant
+        formula = bridge.back(constant)
+        symbol = Sym(f"{COEFFICIENT}c{len(lumps)}", dim_of(formula), positive=True)
+        lumps[symbol] = formula
+        return bridge.to(symbol)
+
+    def gather(node: Algebraic) -> Algebraic:
+        if not node.has(*variables):
+            return lump(node)
+        if node.is_Mul:
+            constant, rest = node.as_independent(*variables, as_Add=False)
+            if not (rest.is_Add and constant.free_symbols):
+                return lump(constant) * sympy.Mul(*map(gather, sympy.Mul.make_args(rest)))
+        elif not node.is_Add:
+            return node.func(*map(gather, node.args)) if node.args else node
+        groups: dict[Algebraic, Algebraic] = {}
+        for term in _distributed(node, variables):
+            constant, rest = term.as_independent(*variables, as_Add=False)
+            groups[rest] = groups.get(rest, 0) + constant
+        return sympy.Add(
+            *(lump(c) * sympy.Mul(*map(gather, sympy.Mul.make_args(r))) for r, c in groups.items())
+        )
+
+    template = bridge.back(gather(e))
+    return template, tuple(lumps.items())
+
+
+def _distributed(e: Algebraic, variables: list[Algebraic]) -> list[Algebraic]:
+    """The terms of a sum, with constant factors multiplied into the brackets that they stand before."""
+    if e.is_Add:
+        return [part for term in e.args for part in _distributed(term, variables)]
+    constant, rest = e.as_independent(*variables, as_Add=False)
+    return [constant * part for part in _distributed(rest, variables)] if rest.is_Add else [e]
+
+
+def python_formula(formula: Expr | None) -> str | None:
+    """An answer's formula, simplified, in Python's syntax and SI units. None if there is none to print."""
+    if formula is None or size(formula) > _LONGEST_FORMULA:
+        return None
+    in_si = formula.subs({n: Num(n.si) for n in formula.walk() if isinstance(n, Num) and n.unit.dim})
+    try:
+        return plain(tidy(in_si), python=True)
+    except MathsError:
+        return plain(formula, python=True)

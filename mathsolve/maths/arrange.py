@@ -1,0 +1,184 @@
+"""Giving a SymPy expression a textbook's order: 5wL⁴/(384EI), (π/2)√(EI/P), D² − b²."""
+
+import math
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+import sympy
+
+from mathsolve.maths.expr import (
+    PI,
+    Add,
+    Call,
+    Div,
+    Expr,
+    Neg,
+    Num,
+    Pi,
+    Pow,
+    Sym,
+    add,
+    call,
+    div,
+    is_one,
+    lift,
+    mul,
+    neg,
+    power,
+    sqrt,
+)
+from mathsolve.maths.functions import MathsError
+from mathsolve.maths.numerals import exact
+from mathsolve.maths.units import STRESS
+
+COEFFICIENT = "#"
+"""A symbol whose name starts with this stands for a number, and leads its product."""
+
+_VARIABLES = frozenset({"x", "y", "z", "theta", "phi", "delta", "psi"})
+_NAMES = {"Abs": "abs"}
+_KNOWN_CALLS = frozenset(
+    "exp log abs sin cos tan sec csc cot asin acos atan atan2 sinh cosh tanh Phi Phi_inv".split()  # noqa: SIM905
+)
+
+
+def factor_order(factor: Expr) -> tuple[Any, ...]:
+    """Numbers, π, pure factors, loads, moduli, section properties, lengths, brackets, then functions."""
+    base, exponent = factor.args if isinstance(factor, Pow) else (factor, lift(1))
+    degree = exponent.value if isinstance(exponent, Num) else 9
+    if isinstance(base, Pi):
+        return (2,)
+    if isinstance(base, Num):
+        return (3,) if base.unit else (0,)
+    if not isinstance(base, Sym):
+        return (1,) if not base.symbols else (7,) if isinstance(base, Call) else (6,)
+    if base.name.startswith(COEFFICIENT):
+        return (-1,)
+    dim = base.dim
+    if base.name.split("_")[0] in _VARIABLES:
+        return 5, degree, base.name
+    rank = 0 if not dim else (2 if dim == STRESS else 1) if dim.force else 3 if dim.length != 1 else 4
+    return 4, rank, degree, base.name.lower(), base.name
+
+
+class Arranger:
+    """`atoms` says what each SymPy symbol stands for; with `decimals`, 7/10 is written 0.7."""
+
+    def __init__(self, atoms: Mapping[Any, Expr], decimals: bool) -> None:
+        self._atoms = atoms
+        self._decimals = decimals
+
+    def arrange(self, e: Any) -> Expr:
+        if e.is_Symbol:
+            if e not in self._atoms:
+                raise MathsError(f"the symbol {e} is not known")
+            return self._atoms[e]
+        if e is sympy.pi:
+            return PI
+        if e is sympy.E:
+            return call("exp", 1)
+        if e.is_Rational:
+            return self._rational(Fraction(e.p, e.q))
+        if e.is_Float:
+            return Num(float(e))
+        if e.is_Add:
+            return self._sum(e)
+        if e.is_Mul or e.is_Pow:
+            return self._product(e)
+        return self._function(e)
+
+    def _function(self, e: Any) -> Expr:
+        if e in (sympy.zoo, sympy.nan, sympy.oo, -sympy.oo):
+            raise MathsError("division by zero: the result is infinite or undefined")
+        if e is sympy.I:
+            raise MathsError("the result is not a real number")
+        name = _NAMES.get(type(e).__name__, type(e).__name__)
+        if name == "sign":
+            inner = self.arrange(e.args[0])
+            return inner / call("abs", inner)
+        if name in ("asinh", "acosh", "atanh"):
+            return self.arrange(e.rewrite(sympy.log))
+        if name not in _KNOWN_CALLS:
+            raise MathsError("the result has no closed form in elementary functions")
+        return call(name, *map(self.arrange, e.args))
+
+    def _rational(self, value: Fraction) -> Expr:
+        if value < 0:
+            return neg(self._rational(-value))
+        long = max(value.numerator, value.denominator) >= 10**5
+        if long or (self._decimals and value.denominator != 1):
+            number = exact(value)
+            if not number.rounded:
+                return number
+            if long:
+                return Num(value)
+        return lift(value)
+
+    def _sum(self, e: Any) -> Expr:
+        terms = [self.arrange(term) for term in e.as_ordered_terms()]
+        terms.sort(key=lambda term: not is_one(term))
+        lead = next((term for term in terms if not isinstance(term, Neg)), terms[0])
+        terms.remove(lead)
+        return add(lead, *terms)
+
+    def _product(self, e: Any) -> Expr:
+        coefficient, rest = e.as_coeff_Mul(rational=True)
+        scale = Fraction(coefficient.p, coefficient.q)
+        whole: list[tuple[Any, Any]] = []
+        rooted: list[tuple[Any, Any]] = []
+        for factor in sympy.Mul.make_args(rest):
+            base, exponent = factor.args if factor.is_Pow else (factor, sympy.S.One)
+            (rooted if exponent.is_Rational and exponent.q > 1 else whole).append((base, exponent))
+        if not any(base.free_symbols for base, _ in rooted) or self._is_lone_power(rooted):
+            return self._fraction(scale, whole + rooted)
+        degree = math.lcm(*(exponent.q for _, exponent in rooted))
+        inside = Fraction(1)
+        if any(base.is_Rational for base, _ in rooted):
+            inside, scale = abs(scale) ** degree, Fraction(1 if scale > 0 else -1)
+        for base, exponent in rooted:
+            if base.is_Rational:
+                inside *= Fraction(base.p, base.q) ** int(exponent * degree)
+        radicand = self._fraction(inside, [(b, x * degree) for b, x in rooted if not b.is_Rational])
+        return self._beside_root(self._fraction(scale, whole), radicand, degree)
+
+    @staticmethod
+    def _is_lone_power(rooted: list[tuple[Any, Any]]) -> bool:
+        return len(rooted) == 1 or (
+            len(rooted) == 2
+            and all(x < 0 or b.is_Rational for b, x in rooted)
+            and any(b.is_Add for b, _ in rooted)
+        )
+
+    @staticmethod
+    def _beside_root(outside: Expr, radicand: Expr, degree: int) -> Expr:
+        root = sqrt(radicand) if degree == 2 else power(radicand, Fraction(1, degree))
+        sign, magnitude = (-1, outside.args[0]) if isinstance(outside, Neg) else (1, outside)
+        if isinstance(magnitude, Div) and not isinstance(radicand, Div):
+            return sign * div(magnitude.args[0] * root, magnitude.args[1])
+        return outside * root
+
+    def _fraction(self, scale: Fraction, powers: list[tuple[Any, Any]]) -> Expr:
+        above: list[Expr] = []
+        below: list[Expr] = []
+        for base, exponent in powers:
+            if base.is_Add and exponent.is_Integer:
+                minus = sum(term.could_extract_minus_sign() for term in base.args)
+                if minus == len(base.args) or (minus and scale < 0 and exponent % 2):
+                    base, scale = -base, scale * (-1) ** (int(exponent) % 2)
+            negative = exponent.could_extract_minus_sign()
+            exponent = -exponent if negative else exponent
+            shown = self.arrange(base)
+            shown = sqrt(shown) if exponent == sympy.S.Half else power(shown, self._exponent(exponent))
+            (below if negative else above).append(shown)
+        number = self._rational(abs(scale))
+        top, bottom = number.args if isinstance(number, Div) else (number, lift(1))
+        if len(above) == 1 and not below and isinstance(above[0], Add) and abs(scale) == 1:
+            return above[0] if scale > 0 else neg(above[0])
+        result = div(
+            mul(top, *sorted(above, key=factor_order)), mul(bottom, *sorted(below, key=factor_order))
+        )
+        return result if scale > 0 else neg(result)
+
+    def _exponent(self, exponent: Any) -> Expr:
+        simple = exponent.is_Rational and exponent.q < 10
+        return lift(Fraction(exponent.p, exponent.q)) if simple else self.arrange(exponent)

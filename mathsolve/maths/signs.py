@@ -1,0 +1,103 @@
+"""Proving the sign of an expression from the signs of its symbols and from assumed inequalities."""
+
+from itertools import combinations
+
+import sympy
+
+from mathsolve.maths.algebra import remembered
+from mathsolve.maths.bridge import Algebraic, Bridge
+from mathsolve.maths.expr import Expr, size
+
+Signs = frozenset[int]
+Fact = tuple[Expr, bool]
+"""An expression that is positive, or with False only not negative."""
+
+ANY: Signs = frozenset({-1, 0, 1})
+_LARGEST = 600
+
+
+@remembered
+def possible_signs(expr: Expr, facts: tuple[Fact, ...] = ()) -> tuple[Signs, tuple[int, ...]]:
+    """The signs that `expr` may have, and the indices of the facts that were needed to rule out the others."""
+    if size(expr) > _LARGEST:
+        return ANY, ()
+    bridge = Bridge(numbers=True)
+    e = bridge.to(expr)
+    known = [(bridge.to(fact), strict) for fact, strict in facts]
+    best: tuple[Signs, tuple[int, ...]] = _signs(e), ()
+    indices = range(len(known))
+    subsets = [
+        *combinations(indices, 1),
+        *combinations(indices, 2),
+        *([tuple(indices)] if len(known) > 2 else []),
+    ]
+    for used in subsets:
+        if len(best[0]) == 1:
+            break
+        signs = _signs_given(e, [known[index] for index in used])
+        if len(signs) < len(best[0]):
+            best = signs, used
+    return best
+
+
+def _signs(e: Algebraic) -> Signs:
+    found = _evident(e)
+    if len(found) > 1 and e.has(sympy.Add):
+        top, bottom = sympy.fraction(sympy.together(e))
+        found &= _product(_of_sum(top), _of_sum(bottom) - {0})
+    return found
+
+
+def _evident(e: Algebraic) -> Signs:
+    ruled_out = {-1: e.is_nonnegative, 0: e.is_nonzero, 1: e.is_nonpositive}
+    return frozenset(sign for sign, excluded in ruled_out.items() if not excluded)
+
+
+def _product(first: Signs, second: Signs) -> Signs:
+    return frozenset(a * b for a in first for b in second)
+
+
+def _of_sum(e: Algebraic) -> Signs:
+    e = sympy.expand(e)
+    gathered = sympy.collect(e, sorted(e.free_symbols, key=str)) if e.free_symbols else e
+    found = _evident(e) & _evident(gathered)
+    if len(found) > 1:
+        found &= _evident(sympy.factor(e))
+    if len(found) > 1 and e.is_Add and any(not p.exp.is_Integer for p in e.atoms(sympy.Pow)):
+        plus = sympy.Add(*(term for term in e.args if term.is_nonnegative))
+        if (plus - e).is_nonnegative:
+            squares = sympy.expand(plus**2 - (plus - e) ** 2)
+            found &= _evident(squares) & _evident(sympy.factor(squares))
+    return found
+
+
+def _signs_given(e: Algebraic, facts: list[tuple[Algebraic, bool]]) -> Signs:
+    """Build each fact into the symbols, as L = a + s for a < L, in every way that it allows."""
+    if not facts:
+        return _signs(e)
+    (fact, strict), others = facts[0], facts[1:]
+    slack = sympy.Dummy(positive=True) if strict else sympy.Dummy(nonnegative=True)
+    ratio = _evident(sympy.factor(sympy.cancel(e / fact))) if fact != 0 else ANY
+    found = _product(ratio, frozenset({1} if strict else {0, 1}))
+    for change in _substitutions(fact, slack):
+        if len(found) == 1:
+            break
+        found &= _signs_given(e.subs(*change), [(other.subs(*change), each) for other, each in others])
+    return found if len(found) == 1 else found & _signs_given(e, others)
+
+
+def _substitutions(fact: Algebraic, slack: Algebraic) -> list[tuple[Algebraic, Algebraic]]:
+    top, bottom = sympy.fraction(sympy.together(fact))
+    if not bottom.is_positive:
+        return []
+    changes = []
+    for symbol in sorted(top.free_symbols, key=str):
+        slope = sympy.diff(top, symbol)
+        if slope.has(symbol):
+            continue
+        bound = -top.subs(symbol, 0) / slope
+        if slope.is_positive:
+            changes.append((symbol, bound + slack))
+        elif slope.is_negative:
+            changes.append((symbol, bound / (1 + slack) if symbol.is_positive else bound - slack))
+    return changes

@@ -1,0 +1,246 @@
+"""Drawing a structure or a shape from its model coordinates.
+
+    canvas = Canvas([a, b])
+    canvas.member([a, b], "body")
+    canvas.support(a, "fixed", "left")
+    canvas.force(b, "down", P)
+    canvas.label(a, Sym("A"))
+    canvas.dimension(a, b, L, "down")
+    scene = canvas.scene("A cantilever with a load at its tip.")
+
+Points are (x, y) in any one unit, with y up. A direction is `up`, `down`, `left`, `right`, (dx, dy) or
+`heading(degrees)`. A label is an expression, plain text or prose; labels are placed last, clear of all
+lines and of each other, and the earlier call has the first choice. Styles are the keys of `scene.STYLES`.
+"""
+
+import cmath
+import math
+from collections.abc import Iterable, Sequence
+from typing import Literal
+
+from mathsolve.document.prose import Words, as_prose
+from mathsolve.document.scene import Arrow, Circle, Path, Scene
+from mathsolve.drawing import loads, symbols
+from mathsolve.drawing.dimensions import Dimension, measure
+from mathsolve.drawing.geometry import Direction, Point, arc, bounds, unit
+from mathsolve.drawing.sheet import Sheet
+from mathsolve.drawing.symbols import SupportKind
+
+__all__ = ["Canvas", "SupportKind"]
+
+_WIDEST_MODEL = 330.0
+
+
+class Canvas:
+    """The `points` are scaled alike in x and y to fit `width` by `height` points (at most 330 wide).
+
+    Symbols, labels and dimensions keep their size and add some 60 pt, so the default gives a figure of
+    which two fit side by side. `scale`, in points per model unit, makes a canvas match another's.
+    """
+
+    def __init__(
+        self, points: Iterable[Point], width: float = 140, height: float = 120, scale: float | None = None
+    ) -> None:
+        box = bounds([complex(*point) for point in points])
+        fits = (
+            room / size
+            for room, size in ((min(width, _WIDEST_MODEL), box.width), (height, box.height))
+            if size
+        )
+        self.scale = scale or min(fits, default=1.0)
+        self.sheet = Sheet()
+        self._origin = complex(box.left, box.bottom)
+        self._middle = (box.centre - self._origin) * self.scale
+
+    def page(self, point: Point) -> complex:
+        """Where a model point is on the page."""
+        return (complex(*point) - self._origin) * self.scale
+
+    def shifted(self, point: Point, direction: Direction, distance: float) -> Point:
+        """The model point that is `distance` points away on the page."""
+        moved = complex(*point) + unit(direction) * distance / self.scale
+        return moved.real, moved.imag
+
+    def scene(self, alt: str, caption: Words = ()) -> Scene:
+        """The finished figure. The caption is wrapped beneath it."""
+        return self.sheet.scene(alt, as_prose(caption))
+
+    def member(self, points: Iterable[Point], style: str = "bar") -> None:
+        """A line through points: a thin `bar`, a thick `body`, a slimmer `link`, a dashed `ghost` of the
+        original position, a dashed `deflected` shape, a solid `curve`, or a `thin`, `guide` or `centre` line.
+        """
+        self.sheet.add(Path((tuple(map(self.page, points)),), style))
+
+    def shape(
+        self, outline: Iterable[Point], holes: Iterable[Iterable[Point]] = (), style: str = "solid"
+    ) -> None:
+        self.sheet.add(
+            Path(tuple(tuple(map(self.page, ring)) for ring in (outline, *holes)), style, closed=True)
+        )
+
+    def pin(self, at: Point) -> None:
+        """A hinge or a truss joint."""
+        self.sheet.add(symbols.pin(self.page(at)))
+
+    def dot(self, at: Point) -> None:
+        self.sheet.add(Circle(self.page(at), 1.4, "dot"))
+
+    def support(self, at: Point, kind: SupportKind, ground: Direction = "down") -> None:
+        """A support whose ground lies toward `ground`. A `roller` reacts along that direction, a `guided`
+        end slides across it without turning, and a `sleeve` lets a member slide along it.
+        """
+        self.sheet.add(*symbols.support(self.page(at), kind, unit(ground)))
+
+    def spring(self, at: Point, ground: Direction, label: Words = (), length: float = 38) -> None:
+        """A linear spring from a point to a wall that is `length` points away."""
+        self.spring_between(at, self.shifted(at, ground, length), label)
+        self.sheet.add(*symbols.ground(self.page(at) + length * unit(ground), unit(ground), 8))
+
+    def spring_between(self, start: Point, end: Point, label: Words = ()) -> None:
+        a, b = self.page(start), self.page(end)
+        self.sheet.add(symbols.zigzag(a, b))
+        side = _upper(1j * unit(b - a))
+        self.sheet.write(label, *(((a + b) / 2 + 3.6 * way, way) for way in (side, -side)))
+
+    def coil(
+        self, at: Point, arm: Direction, other: Direction, label: Words = (), grounded: bool = False
+    ) -> None:
+        """A rotational spring from the member along `arm` to the member along `other`, or if `grounded`, to
+        a small wall in that direction.
+        """
+        centre, outer = self.page(at), unit(other)
+        turns = symbols.spiral(centre, unit(arm), outer)
+        self.sheet.add(Path(((*turns, centre + 17 * outer) if grounded else turns,), "line"))
+        if grounded:
+            self.sheet.add(*symbols.ground(centre + 17 * outer, outer, 5))
+        ways = (-outer, 1j * outer, -1j * outer) if grounded else (1j * outer, -1j * outer)
+        self.sheet.write(label, *((centre + 10 * way, way) for way in ways))
+
+    def force(
+        self,
+        at: Point,
+        direction: Direction,
+        label: Words = (),
+        style: str = "load",
+        by: Literal["head", "tail", "auto"] = "auto",
+        length: float = 26,
+        gap: float = 3,
+    ) -> None:
+        """An arrow (`load`, `reaction` or `resultant`) with its head or its tail `gap` points from `at`.
+
+        `auto` takes the head unless the arrow would then lie along something already drawn.
+        """
+        loads.force(self.sheet, self.page(at), unit(direction), label, style, by, length, gap)
+
+    def couple(
+        self,
+        at: Point,
+        ccw: bool,
+        label: Words = (),
+        style: str = "load",
+        side: Direction = "up",
+        radius: float = 12,
+    ) -> None:
+        """A curved arrow about a point, with its middle toward `side`."""
+        centre, way = self.page(at), unit(side)
+        sweep = math.radians(200 if ccw else -200)
+        self.sheet.add(Arrow(arc(centre, radius, cmath.phase(way) - sweep / 2, sweep), style))
+        ways = (way, way * (1 + 1j) / math.sqrt(2), way * (1 - 1j) / math.sqrt(2))
+        self.sheet.write(label, *((centre + radius * each, each) for each in ways), style=style)
+
+    def distributed(
+        self,
+        start: Point,
+        end: Point,
+        direction: Direction = "down",
+        intensities: tuple[float, float] = (1, 1),
+        labels: Sequence[Words] = (),
+        peak: float | None = None,
+        gap: float = 2.5,
+    ) -> None:
+        """A row of arrows that varies linearly between two `intensities`, which may differ in sign.
+
+        One label stands over the middle, two over the ends. Arrows are 18 pt long at the intensity `peak`
+        (by default this load's largest), and stop `gap` points short of the member's axis.
+        """
+        largest = peak or max(map(abs, intensities)) or 1.0
+        heights = 18 * intensities[0] / largest, 18 * intensities[1] / largest
+        loads.distributed(self.sheet, self.page(start), self.page(end), unit(direction), heights, labels, gap)
+
+    def label(
+        self,
+        at: Point,
+        text: Words,
+        prefer: Direction | None = None,
+        style: str = "text",
+        optional: bool = False,
+    ) -> None:
+        """Words near a point, by default on the side away from the middle of the drawing.
+
+        An `optional` label is left out where it would need a leader.
+        """
+        anchor = self.page(at)
+        way = unit(anchor - self._middle or 1j) if prefer is None else unit(prefer)
+        self.sheet.write(text, (anchor, way), style=style, optional=optional)
+
+    def label_along(
+        self, start: Point, end: Point, text: Words, style: str = "text", optional: bool = False
+    ) -> None:
+        """Words beside a straight member, near its middle."""
+        a, b = self.page(start), self.page(end)
+        side = _upper(1j * unit(b - a))
+        if (((a + b) / 2 - self._middle) / side).real < -1:
+            side = -side
+        spots = ((a + (b - a) * share, way) for share in (0.5, 0.35, 0.65) for way in (side, -side))
+        self.sheet.write(text, *spots, style=style, optional=optional)
+
+    def dimension(
+        self, start: Point, end: Point, label: Words, side: Direction = "down", offset: float | None = None
+    ) -> None:
+        """The distance between two points at right angles to `side`: `down` gives a horizontal one below.
+
+        Dimensions stack outside all else on their side. With `offset`, the line is drawn just that many
+        points beyond the outer of the two points, as for a small deflection or an inclined length.
+        """
+        dimension = Dimension(self.page(start), self.page(end), as_prose(label), unit(side))
+        if dimension.span < 0.05:
+            return
+        if offset is None:
+            self.sheet.dimensions.append(dimension)
+            return
+        level = max(point.imag for point in dimension.ends) + offset
+        items, requests = measure(dimension, level)
+        lines = tuple(
+            ((point + 2j) * dimension.frame, complex(point.real, level + 3) * dimension.frame)
+            for point in dimension.ends
+            if level - point.imag > 2
+        )
+        self.sheet.add(*items, *([Path(lines, "thin")] if lines else []))
+        self.sheet.ask(requests)
+
+    def angle(self, at: Point, first: Direction, second: Direction, label: Words, radius: float = 22) -> None:
+        """An arc over the smaller angle between two directions. Draw a missing arm as a `guide` member."""
+        centre, start = self.page(at), unit(first)
+        sweep = cmath.phase(unit(second) / start)
+        self.sheet.add(Path((arc(centre, radius, cmath.phase(start), sweep),), "thin"))
+        way = start * cmath.rect(1, sweep / 2)
+        self.sheet.write(label, (centre + radius * way, way))
+
+    def axis(self, at: Point, direction: Direction, label: Words, length: float = 24) -> None:
+        """One coordinate axis from a point, `length` points long."""
+        start, way = self.page(at), unit(direction)
+        self.sheet.add(Arrow((start, start + length * way), "axis"))
+        self.sheet.write(label, (start + length * way, way))
+
+    def centroid(self, at: Point, label: Words = ()) -> None:
+        self.sheet.add(*symbols.centroid(self.page(at)))
+        self.sheet.write(label, (self.page(at), unit((1, 1))), on_fill=True)
+
+    def cut(self, at: Point, along: Direction) -> None:
+        """The mark of a cut through a member that runs in the direction `along`."""
+        self.sheet.add(symbols.break_line(self.page(at), unit(along)))
+
+
+def _upper(normal: complex) -> complex:
+    """Of a direction and its opposite, the one that points up, or else right."""
+    return normal if (round(normal.imag, 6), normal.real) > (0, 0) else -normal

@@ -1,0 +1,79 @@
+"""The page under a canvas or a plot: it collects items, then places labels and dimensions around them."""
+
+from mathsolve.document.prose import Prose, Words, as_prose
+from mathsolve.document.scene import STYLES, Item, Label, Scene
+from mathsolve.drawing.captions import wrapped
+from mathsolve.drawing.dimensions import Dimension, stack
+from mathsolve.drawing.geometry import Box, union
+from mathsolve.drawing.labels import Request, place
+from mathsolve.drawing.obstacles import Obstacles
+
+WIDEST = 420.0
+_MARGIN = 3.0
+
+
+class Sheet:
+    """All places are in points."""
+
+    def __init__(self) -> None:
+        self.obstacles = Obstacles()
+        self.dimensions: list[Dimension] = []
+        self._items: list[Item] = []
+        self._requests: list[Request] = []
+
+    def add(self, *items: Item) -> None:
+        for item in items:
+            self._items.append(item)
+            self.obstacles.add(item)
+
+    def write(
+        self,
+        text: Words,
+        *spots: tuple[complex, complex],
+        style: str = "text",
+        optional: bool = False,
+        on_fill: bool = False,
+    ) -> None:
+        """Ask for a label near one of some (anchor, direction) spots. Empty text is no label."""
+        if text := as_prose(text):
+            self._requests.append(Request(text, spots, style, optional, on_fill))
+
+    def ask(self, requests: list[Request]) -> None:
+        self._requests += requests
+
+    @property
+    def box(self) -> Box:
+        return union([each.box for each in self.obstacles.all] or [Box(0, 0, 0, 0)])
+
+    def settle(self) -> None:
+        """Place the labels that wait, and then the dimensions."""
+        self._place_labels()
+        sides: dict[complex, list[Dimension]] = {}
+        for each in self.dimensions:
+            sides.setdefault(complex(round(each.side.real, 3), round(each.side.imag, 3)), []).append(each)
+        self.dimensions = []
+        for group in sides.values():
+            items, self._requests = stack(group, self.obstacles.all)
+            self.add(*items)
+            self._place_labels()
+
+    def _place_labels(self) -> None:
+        if self._requests:
+            box = self.box
+            spare = max((WIDEST - 2 * _MARGIN - box.width) / 2, 0)
+            for request in sorted(self._requests, key=lambda request: request.optional):
+                self.add(*place(request, self.obstacles, (box.left - spare, box.right + spare)))
+            self._requests = []
+
+    def scene(self, alt: str, caption: Prose = ()) -> Scene:
+        self.settle()
+        box = self.box
+        for index, line in enumerate(wrapped(caption, max(box.width, 120) / STYLES["text"].size)):
+            self.add(Label(complex(box.centre.real, box.bottom - 14 - 12 * index), line))
+        box = (self.box if caption else box).grown(_MARGIN)
+        items = sorted(
+            self._items, key=lambda item: 9 if isinstance(item, Label) else STYLES[item.style].layer
+        )
+        return Scene(
+            alt, round(box.width, 1), round(box.height, 1), tuple(items), complex(box.left, box.bottom)
+        )

@@ -1,0 +1,1 @@
+"""Scenes as SVG and as TikZ."""

@@ -89,7 +89,7 @@ def stack(dimensions: Sequence[Dimension], drawn: Sequence[Obstacle]) -> tuple[l
     reach: dict[float, tuple[float, float]] = {}
     for row in _rows(dimensions):
         inward = max(each.half.imag if each.fits else 0 for each in row)
-        level += max(inward + 2.5, 7)
+        level += max(inward + 4, 7)
         for each in row:
             more, wanted = measure(each, level, tight=len(row) > 1)
             items += more

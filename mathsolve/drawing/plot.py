@@ -133,14 +133,25 @@ class Plot:
         if ticks:
             self.sheet.add(Path(tuple((place, place + 2.5 * way) for place, _ in ticks), "axis"))
         for place, text in ticks:
-            self.sheet.write(text, (place + 2.5 * way, way), style="small", optional=optional)
+            lean = 0j if optional else _lean(place, text, ticks, way)
+            self.sheet.write(text, (place + 2.5 * way, unit(way + lean)), style="small", optional=optional)
+
+
+def _lean(place: complex, text: Words, ticks: Sequence[tuple[complex, Words]], way: complex) -> complex:
+    """A shift along the axis, away from a tick whose label would crowd this one, so that they stay in order."""
+
+    def room(words: Words) -> float:
+        return abs((extent(as_prose(words), "small") / way).imag) + 3
+
+    crowding = (other for other, words in ticks if 0 < abs(other - place) < room(text) + room(words))
+    return 0.6 * sum(unit(place - other) for other in crowding)
 
 
 def _beside(stroke: Sequence[complex]) -> list[tuple[complex, complex]]:
     """Spots along a curve for its name, above it before below."""
     spots = []
     for sign in (1, -1):
-        for share in (0.5, 0.65, 0.35, 0.8, 0.2):
+        for share in (0.5, 0.35, 0.65, 0.2, 0.8):
             index, rest = divmod(share * (len(stroke) - 1), 1)
             a, b = stroke[int(index)], stroke[int(index) + 1]
             normal = 1j * unit(b - a)

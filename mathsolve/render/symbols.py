@@ -1,6 +1,7 @@
 """How a name is spelt in print: `sigma_Y`, `P_cr_AB`, `x_bar_1`, `DeltaT`, `v''`, `FS`."""
 
 import re
+from functools import lru_cache
 
 from mathsolve.document.tex_reader import read_tex
 from mathsolve.document.tex_symbols import GREEK
@@ -30,6 +31,7 @@ def name_tex(name: str) -> str:
     return tex + (f"_{lower}" if len(lower) == 1 else f"_{{{lower}}}" if lower else "") + primes
 
 
+@lru_cache(maxsize=2048)
 def own_tex(source: str) -> str:
     """An author's spelling, rewritten from its tree so that only allowed commands pass."""
     return write(read_tex(source))

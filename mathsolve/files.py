@@ -1,0 +1,85 @@
+"""Writing output so that a failed or interrupted run leaves every earlier file whole."""
+
+import os
+import shutil
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from mathsolve.errors import InputError, Position
+
+
+def write_file(path: Path, data: bytes, sources: Iterable[Path] = ()) -> None:
+    write_files({path: data}, sources)
+
+
+def write_files(
+    files: Mapping[Path, bytes] | Iterable[tuple[Path, bytes]], sources: Iterable[Path] = ()
+) -> None:
+    """Write each file beside its place, and move them in only when all are written. Missing folders are made.
+
+    `files` may be a generator, so that they need not all be in memory. None may be one of `sources`.
+    """
+    protected = {_identity(source) for source in sources} - {None}
+    staged: list[tuple[Path, Path]] = []
+    made: list[Path] = []
+    path = Path()
+    try:
+        for path, data in files.items() if isinstance(files, Mapping) else files:
+            _check(path, protected)
+            if path.exists() and not path.is_file():
+                path.write_bytes(data)  # A device or a pipe, such as /dev/stdout, cannot be replaced.
+                continue
+            target = Path(os.path.realpath(path))
+            made += [folder for folder in reversed(target.parents) if not folder.exists()]
+            target.parent.mkdir(parents=True, exist_ok=True)
+            draft = target.with_name(f".mathsolve-{os.urandom(6).hex()}.tmp")
+            staged.append((draft, target))
+            draft.write_bytes(data)
+            if target.exists():
+                shutil.copymode(target, draft)
+        for draft, path in staged:
+            draft.replace(path)
+    except BaseException as error:
+        _discard([draft for draft, _ in staged], made)
+        if isinstance(error, OSError) and not isinstance(error, BrokenPipeError):
+            raise _refusal(path, error) from None
+        raise
+
+
+def check_destination(path: Path, sources: Iterable[Path] = ()) -> None:
+    """Refuse a place that could not be written, before any long work."""
+    _check(path, {_identity(source) for source in sources} - {None})
+
+
+def _identity(path: Path) -> tuple[int, int] | None:
+    """The same for every name and link of one file."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_dev, status.st_ino
+
+
+def _check(path: Path, protected: set[tuple[int, int] | None]) -> None:
+    if _identity(path) in protected:
+        cause = "the output would overwrite this source file"
+        raise InputError(cause, Position(str(path)), "Choose another name for the output.")
+    if os.path.isdir(path):
+        raise InputError("the output is a folder", Position(str(path)), "Name a file inside it.")
+
+
+def _discard(drafts: list[Path], folders: list[Path]) -> None:
+    for draft in drafts:
+        with suppress(OSError):
+            draft.unlink()
+    for folder in reversed(folders):
+        with suppress(OSError):
+            folder.rmdir()
+
+
+def _refusal(path: Path, error: OSError) -> InputError:
+    blocked = isinstance(error, FileExistsError | NotADirectoryError)
+    reason = "part of its path is a file" if blocked else (error.strerror or str(error)).lower()
+    remedy = "Close the file if another program has it open, or choose another place."
+    return InputError(f"the output cannot be written: {reason}", Position(str(path)), remedy)

@@ -1,0 +1,104 @@
+"""Putting the fragments of a book into its template, and handing the result to an engine if it needs one."""
+
+import io
+import re
+from importlib import import_module
+
+from mathsolve.document.book import Book, Edition, Fragment, Paper
+from mathsolve.document.solution import Solution
+from mathsolve.render import pictures, templating
+from mathsolve.render.formats import Options
+from mathsolve.render.views import BookView, book_view
+from mathsolve.render.writers.base import Writer
+
+Files = dict[str, bytes]
+
+# Each writer's module and class, imported only when it is used.
+_WRITERS = {
+    "md": ("markdown", "MarkdownWriter"),
+    "tex": ("latex", "LatexWriter"),
+    "pdf": ("typst", "TypstWriter"),
+    "html": ("html", "HtmlWriter"),
+    "docx": ("word", "WordWriter"),
+}
+
+
+def write_fragment(
+    solution: Solution, format: str, options: Options, paper: Paper, edition: Edition
+) -> Fragment:
+    with templating.located(options.templates):
+        return _writer(format, options, paper).fragment(solution, edition)
+
+
+def assemble(book: Book, format: str, options: Options, folder: str) -> tuple[bytes, Files, list[str]]:
+    """The document, the files that go in `folder` beside it, and warnings."""
+    by_content: Files = {}
+
+    def written(solution: Solution | Fragment) -> Fragment:
+        if isinstance(solution, Solution):
+            solution = write_fragment(solution, format, options, book.paper, book.edition)
+        by_content.update(solution.files)
+        return solution
+
+    folder = {"pdf": "figures", "html": "", "docx": "", "tex": folder or "figures"}.get(format, folder)
+    with templating.located(options.templates):
+        writer = _writer(format, options, book.paper)
+        view = book_view(book, writer.text, written)
+        source, files = _fill(writer, view, options, by_content, folder)
+        if format == "docx":
+            from mathsolve.render.engines.word import word_file
+
+            return word_file(source, book, options.templates), {}, []
+    if format == "pdf":
+        return _pdf(source, files, options.engine)
+    return source, files, _advice_on_tex(source) if format == "tex" else []
+
+
+def _writer(format: str, options: Options, paper: Paper) -> Writer:
+    module, name = _WRITERS["tex" if format == "pdf" and options.engine == "latex" else format]
+    kind: type[Writer] = getattr(import_module(f"mathsolve.render.writers.{module}"), name)
+    return kind(paper, options.templates)
+
+
+def _fill(
+    writer: Writer, view: BookView, options: Options, by_content: Files, folder: str
+) -> tuple[bytes, Files]:
+    """With no `folder`, the pictures are embedded. The text is encoded as it comes, to spare memory."""
+    paths: dict[str, str] = {}
+
+    def address(match: re.Match[str]) -> str:
+        name = match[1]
+        if not folder:
+            return pictures.data_uri(name, by_content[name])
+        return paths.setdefault(name, f"{folder}/figure-{len(paths) + 1}.{name.rpartition('.')[2]}")
+
+    template = templating.template(f"{writer.folder}/document.{writer.suffix}.j2", options.templates)
+    out = io.BytesIO()
+    for chunk in template.generate(book=view, **writer.variables(view)):
+        out.write(pictures.REFERENCE.sub(address, chunk).encode())
+    return out.getvalue(), {path: by_content[name] for name, path in paths.items()}
+
+
+def _pdf(source: bytes, files: Files, engine: str) -> tuple[bytes, Files, list[str]]:
+    if engine == "latex":
+        from mathsolve.render.engines.tex import latex_pdf as typeset
+    else:
+        from mathsolve.render.engines.builtin import builtin_pdf as typeset
+
+    pdf, missing = typeset(source, files)
+    needs = "xelatex and a font" if engine == "latex" else "a font"
+    warning = f"the PDF cannot show {_listed(missing)}. Install {needs} for that script, such as one of Noto."
+    return pdf, {}, [warning] if missing else []
+
+
+def _advice_on_tex(source: bytes) -> list[str]:
+    from mathsolve.render.writers.latex import other_scripts
+
+    foreign = other_scripts(source)
+    warning = f"pdflatex cannot print {_listed(foreign)}. Compile this file with xelatex or lualatex."
+    return [warning] if foreign else []
+
+
+def _listed(chars: str) -> str:
+    named = ", ".join(f"{char} (U+{ord(char):04X})" for char in chars[:12])
+    return named + (f" and {len(chars) - 12} more characters" if len(chars) > 12 else "")

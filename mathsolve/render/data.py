@@ -1,0 +1,27 @@
+"""A solution as the JSON of the public contract."""
+
+from typing import Any
+
+from mathsolve.document.solution import Answer, Solution
+from mathsolve.maths.algebra import python_formula
+
+
+def solution_data(solution: Solution) -> dict[str, Any]:
+    return {
+        "format": 1,
+        "title": solution.title,
+        "given": {given.name: {"value": given.value, "unit": given.unit} for given in solution.givens},
+        "answers": {answer.name: _answer(answer) for answer in solution.answers},
+        "checks": [{"what": check.what, "passed": check.passed} for check in solution.checks],
+        "warnings": list(solution.warnings),
+    }
+
+
+def _answer(answer: Answer) -> dict[str, Any]:
+    return {
+        "value": answer.value,
+        "unit": answer.unit_text,
+        "text": answer.text,
+        "expression": None if answer.formula is None else python_formula(answer.formula),
+        "agrees": answer.published.agrees if answer.published else None,
+    }

@@ -1,0 +1,1 @@
+"""The programs that turn written text into PDF and Word files."""

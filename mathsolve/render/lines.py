@@ -1,0 +1,186 @@
+"""Breaking a display to fit the page: between its items, then at =, then at + and −, then inside brackets."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+
+from mathsolve.document.tex_reader import read_tex
+from mathsolve.document.tex_tree import NOTHING, Node, group, is_binary, write
+from mathsolve.render.measure import tex_width, width
+
+Nodes = tuple[Node, ...]
+
+_QUAD = Node("space", "\\quad")
+_TIMES = Node("bin", "\\times")
+_NARROWEST = 8.0
+
+
+def lay_out(items: Sequence[str], room: float, label: str = "", note: str = "") -> list[str]:
+    """The displays, one below another, that hold `label: item item note` within `room` ems."""
+    cells = [(f"{label}{{:}}", "")] if label else []
+    cells += [(item, "\\quad " if label and not index else " \\qquad ") for index, item in enumerate(items)]
+    cells += [(note, " \\quad ")] if note else []
+    displays: list[str] = []
+    used = room
+    for tex, gap in cells:
+        needed = tex_width(tex)
+        beside = used + (2 if "qq" in gap else 1) + needed
+        if beside <= room:
+            displays[-1] += gap + tex
+            used = beside
+        else:
+            displays.append(tex if needed <= room else _broken(tex, room))
+            used = needed if needed <= room else room
+        if tex is note and needed < room / 3 and len(displays) > 1 and displays[-1] == note:
+            displays[-2:] = _with_note(displays[-2], note, room)
+    return displays
+
+
+def _with_note(display: str, note: str, room: float) -> list[str]:
+    """A short note belongs on the last line of its equation, even if the equation must break for it."""
+    before, end, after = display.rpartition("\n\\end{aligned}")
+    noted = f"{before} \\quad {note}{end}" if end and not after else _broken(f"{display} \\quad {note}", room)
+    return [noted] if tex_width(noted) <= room else [display, note]
+
+
+@lru_cache(maxsize=1024)
+def _broken(tex: str, room: float) -> str:
+    nodes = read_tex(tex)
+    clauses = _cut(
+        nodes, lambda row, index: row[index - 1].name in ("\\quad", "\\qquad") and row[index - 2].name == ","
+    )
+    if len(clauses) > 1:
+        return write(
+            _stacked([line for clause in _packed(clauses, room) for line in _lines(clause, room)], ())
+        )
+    first, *links = _cut(nodes, lambda row, index: row[index].kind == "rel")
+    left = width(first)
+    if links and (left < room / 4 or left + max(map(width, links)) <= room):
+        lines = _chain(links, room - left - 0.3)
+        return write((_aligned([(first, lines[0]), *(((), line) for line in lines[1:])]),))
+    lines = _lines(first, room - 1)
+    if links and width(lines[-1] + links[0]) <= room - 1.3 and len(links) == 1:
+        return write(_stacked([*lines[:-1], lines[-1] + links[0]]))
+    return write(_stacked(lines + _chain(links, room - 1.3)))
+
+
+def _chain(links: list[Nodes], room: float) -> list[Nodes]:
+    """Lines that each start at a relation, or go on with a sum that is too long for one."""
+    lines: list[Nodes] = []
+    for link in _packed(links, room):
+        sign, side = link[:1], link[1:]
+        first, *others = [side] if width(link) <= room else _lines(side, room - 1.6)
+        lines += [sign + first, *((_QUAD, *line) for line in others)]
+    return lines
+
+
+def _lines(nodes: Nodes, room: float) -> list[Nodes]:
+    if width(nodes) <= room:
+        return [nodes]
+    terms = _cut(nodes, _starts_term)
+    if len(terms) > 1:
+        return _packed([line for term in terms for line in _lines(term, room)], room)
+    factors = _cut(nodes, _starts_factor)
+    widest = max(factors, key=width)
+    spare = room - (width(nodes) - width(widest))
+    if len(factors) == 1 or (spare > room / 2 and width(widest) > room - 1.2):
+        return [
+            tuple(node for each in factors for node in (_folded(each, spare) if each is widest else each))
+        ]
+    first, *others = _packed([_folded(factor, room - 1.2) for factor in factors], room - 1.2)
+    return [first, *(line if line[0].kind == "bin" else (_TIMES, *line) for line in others)]
+
+
+def _starts_term(nodes: Nodes, index: int) -> bool:
+    after_comma = nodes[index - 1].kind == "punct"
+    return after_comma or (nodes[index].name in ("+", "-", "\\pm", "\\mp") and is_binary(nodes, index))
+
+
+def _starts_factor(nodes: Nodes, index: int) -> bool:
+    before, node = (_core(each) for each in nodes[index - 1 : index + 1])
+    if before.kind in ("function", "big", "bin", "space") or "/" in (before.name, node.name):
+        return False
+    return before.kind in ("close", "fence", "fraction", "root") or node.kind in (
+        "fraction",
+        "root",
+        "function",
+    )
+
+
+def _core(node: Node) -> Node:
+    """A node without its scripts and its size."""
+    return _core(node.parts[0]) if node.kind in ("scripts", "sized") else node
+
+
+def _cut(nodes: Nodes, starts: Callable[[Nodes, int], bool]) -> list[Nodes]:
+    """Pieces that begin wherever `starts` says so, outside all brackets."""
+    cuts, depth = [0], 0
+    for index, node in enumerate(nodes):
+        if index and depth <= 0 and starts(nodes, index):
+            cuts.append(index)
+        depth += {"open": 1, "close": -1}.get(_core(node).kind, 0)
+    return [nodes[start:end] for start, end in zip(cuts, [*cuts[1:], len(nodes)], strict=True)]
+
+
+def _packed(pieces: list[Nodes], room: float) -> list[Nodes]:
+    lines: list[Nodes] = []
+    used = 0.0
+    for piece in pieces:
+        needed = width(piece)
+        if lines and used + needed <= room:
+            lines[-1] += piece
+            used += needed
+        else:
+            lines.append(piece)
+            used = needed
+    return lines
+
+
+def _folded(nodes: Nodes, room: float) -> Nodes:
+    """One factor, with the long sum inside its brackets, root or fraction set on several lines."""
+    if width(nodes) <= room or room < _NARROWEST:
+        return nodes
+    kinds = [_core(node).kind for node in nodes]
+    if "open" in kinds and "close" in kinds[kinds.index("open") :]:
+        start, end = kinds.index("open"), len(kinds) - 1 - kinds[::-1].index("close")
+        inside = nodes[start + 1 : end]
+        if len(_cut(nodes[start : end + 1], lambda row, index: True)) == 1:
+            fence = Node("fence", "", (_core(nodes[start]), group(inside), _core(nodes[end])))
+            last = nodes[end]
+            whole = last._replace(parts=(fence, *last.parts[1:])) if last.kind == "scripts" else fence
+            nodes = (*nodes[:start], whole, *nodes[end + 1 :])
+    widest = max(nodes, key=lambda node: width((node,)))
+    spare = room - (width(nodes) - width((widest,)))
+    return tuple(_fold(node, spare) if node is widest else node for node in nodes)
+
+
+def _fold(node: Node, room: float) -> Node:
+    def stacked(part: Node, margin: float) -> Node:
+        return group(_stacked(_lines(part.parts, max(room - margin, _NARROWEST))))
+
+    match node:
+        case Node("scripts", _, (base, *scripts)):
+            return node._replace(parts=(_fold(base, room - 0.6), *scripts))
+        case Node("fence", _, (left, body, right)):
+            return node._replace(parts=(left, stacked(body, 3), right))
+        case Node("root", _, (body, index)):
+            return node._replace(parts=(stacked(body, 2.4), index))
+        case Node("fraction", _, parts):
+            return node._replace(parts=tuple(stacked(part, 1.6) for part in parts))
+        case Node("group"):
+            return stacked(node, 1.3)
+        case Node("grid", "cases", rows):
+            # Each condition goes below its value.
+            cells = [(_QUAD,) * index + cell.parts for row in rows for index, cell in enumerate(row.parts)]
+            return node._replace(parts=tuple(Node("row", "", (stacked(group(cell), 2.2),)) for cell in cells))
+    return node
+
+
+def _stacked(lines: list[Nodes], indent: Nodes = (_QUAD,)) -> Nodes:
+    if len(lines) == 1:
+        return lines[0]
+    return (_aligned([((), lines[0]), *(((), indent + line) for line in lines[1:])]),)
+
+
+def _aligned(rows: list[tuple[Nodes, Nodes]]) -> Node:
+    cells = ((group(left) if left else NOTHING, group(right)) for left, right in rows)
+    return Node("grid", "aligned", tuple(Node("row", "", pair) for pair in cells))

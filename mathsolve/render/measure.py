@@ -1,0 +1,105 @@
+"""Estimated widths in ems, from the metrics of Computer Modern and TeX's rules for spacing."""
+
+import unicodedata
+from functools import lru_cache
+
+from mathsolve.document.tex_reader import read_tex
+from mathsolve.document.tex_symbols import GLYPHS, GRIDS, SPACES
+from mathsolve.document.tex_tree import Node
+
+FONT_SIZE = 11
+# The width of the text in points, within margins of 25 mm on A4 and of an inch on letter paper.
+TEXT_WIDTH = {"a4": 453.5, "letter": 468.0}
+TEXT_HEIGHT = 620.0
+
+_SCRIPT = 0.76
+_BESIDE = {"bin": 0.444, "rel": 0.556, "punct": 0.167, "function": 0.25, "big": 0.25}
+
+
+def _widths(**chars_by_hundredths: str) -> dict[str, float]:
+    return {char: int(key[1:]) / 100 for key, chars in chars_by_hundredths.items() for char in chars}
+
+
+_UPRIGHT = _widths(
+    _28="ijl.,:;!|'[]′",
+    _33=" f",
+    _39="rstI()",
+    _45="cez",
+    _50="agoJ0123456789/{}∘",
+    _55="bdhknpquvxyS",
+    _68="BEFLPZΓΛΞ",
+    _75="ACDGHKNOQRTUVXYw&ΔΘΠΣΥΦΨΩ",
+    _83="m%",
+    _97="MW",
+)
+_ITALIC = _widths(
+    _35="iltι",
+    _47="bcejorsεϵθδζξ",
+    _53="adgkqvyzIρτνηγ",
+    _60="fhnpuxαβκλμπσϕυχ",
+    _68="JLSTZφψω",
+    _78="ABCEFGOPQRUVYw",
+    _90="DHKNXm",
+    _108="MW",
+)
+_BY_KIND = {"bin": 0.778, "rel": 0.778, "big": 1.25, "open": 0.39, "close": 0.39}
+_GLYPHS = {
+    name: (_ITALIC if kind == "letter" else _UPRIGHT).get(char, _BY_KIND.get(kind, 0.8))
+    for name, (char, kind) in GLYPHS.items()
+} | {"\\cdot": 0.278, "\\rightarrow": 1.0, "\\Rightarrow": 1.0, **SPACES}
+
+
+def text_width(text: str) -> float:
+    return sum(
+        _UPRIGHT.get(char) or (1.0 if unicodedata.east_asian_width(char) == "W" else 0.6) for char in text
+    )
+
+
+@lru_cache(maxsize=4096)
+def tex_width(tex: str) -> float:
+    return width(read_tex(tex))
+
+
+def width(nodes: tuple[Node, ...], spaced: bool = True) -> float:
+    """Of a row of maths. Scripts are not `spaced` around their operators."""
+    total = 0.0
+    for node in nodes:
+        kind, name, parts = node
+        if parts:
+            total += _compound(node, spaced)
+        elif kind == "number":
+            total += 0.5 * len(name) - 0.222 * ("." in name)
+        else:
+            total += _GLYPHS.get(name) or text_width(name.lstrip("\\"))
+            if spaced and kind in _BESIDE and len(nodes) > 1:
+                total += _BESIDE[kind]
+    return total
+
+
+def _compound(node: Node, spaced: bool) -> float:
+    kind, name, parts = node
+    match kind:
+        case "scripts":
+            base, below, above = parts
+            raised = width(above.parts, False) + 0.35 * len(name)
+            return width((base,), spaced) + _SCRIPT * max(width(below.parts, False), raised) + 0.05
+        case "font" if name == "\\mathrm":
+            letters = parts[0].parts
+            return sum(_UPRIGHT.get(each.name) or width((each,), spaced) for each in letters)
+        case "fraction" | "stack":
+            scale = _SCRIPT if name == "\\tfrac" else 1.0
+            return scale * max(width(part.parts, spaced) for part in parts) + 0.24
+        case "root":
+            return width(parts[0].parts, spaced) + 1.0
+        case "fence":
+            return width(parts[1].parts, spaced) + (0.7 if parts[0].name == "|" else 1.65)
+        case "sized":
+            return 0.7
+        case "text":
+            return text_width(parts[0].name)
+        case "grid":
+            count = max(len(row.parts) for row in parts)
+            columns = (max(width(row.parts[index : index + 1]) for row in parts) for index in range(count))
+            gaps = 0.3 if name == "aligned" else count - 1.0
+            return sum(columns) + gaps + 0.8 * len("".join(GRIDS[name]))
+    return width(parts, spaced)

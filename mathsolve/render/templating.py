@@ -1,0 +1,92 @@
+"""Jinja, sandboxed and strict. A user's folder overrides any file, or any macro of a `blocks` file."""
+
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from pathlib import Path
+
+from jinja2 import (
+    ChoiceLoader,
+    FileSystemLoader,
+    PrefixLoader,
+    StrictUndefined,
+    Template,
+    TemplateSyntaxError,
+)
+from jinja2.runtime import Macro
+from jinja2.sandbox import SandboxedEnvironment
+
+from mathsolve.errors import InputError, MathsolveError, Position, suggestion
+from mathsolve.resources import TEMPLATES
+
+Macros = dict[str, Callable[..., str]]
+
+# Braces, % and # are busy in LaTeX and Typst, so their templates have other delimiters.
+_ANGLED = ("tex", "typst")
+
+
+def template(name: str, overrides: Path | None) -> Template:
+    """`name` is a path such as `md/document.md.j2`."""
+    return _environment(name.startswith(_ANGLED), overrides).get_template(name)
+
+
+def macros(name: str, overrides: Path | None) -> Macros:
+    modules = [template(name, folder).module for folder in dict.fromkeys((None, overrides))]
+    return {
+        key: value for module in modules for key, value in vars(module).items() if isinstance(value, Macro)
+    }
+
+
+@contextmanager
+def located(overrides: Path | None) -> Iterator[None]:
+    """Report a failure inside one of the user's templates at its line."""
+    try:
+        yield
+    except MathsolveError:
+        raise
+    except TemplateSyntaxError as error:
+        where = Position(error.filename or str(overrides), error.lineno)
+        raise InputError(f"the template cannot be read: {error.message}", where) from None
+    except Exception as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        theirs = [frame for frame in frames if overrides and Path(frame.filename).is_relative_to(overrides)]
+        remedy = "The manual's page on output lists what each template is given."
+        if overrides and isinstance(error, UnicodeDecodeError):
+            raise InputError(
+                "a template is not UTF-8 text", Position(str(overrides)), "Save it as UTF-8."
+            ) from None
+        if not theirs:
+            raise
+        where = Position(theirs[-1].filename, theirs[-1].lineno or 0)
+        raise InputError(f"the template failed: {error}", where, remedy) from None
+
+
+@lru_cache(maxsize=16)
+def _environment(angled: bool, overrides: Path | None) -> SandboxedEnvironment:
+    built_in = FileSystemLoader(TEMPLATES)
+    theirs = [_overrides(overrides, built_in)] if overrides else []
+    delimiters = ("<%", "%>", "<<", ">>", "<#", "#>") if angled else ("{%", "%}", "{{", "}}", "{#", "#}")
+    return SandboxedEnvironment(
+        *delimiters,
+        loader=ChoiceLoader([*theirs, built_in, PrefixLoader({"builtin": built_in})]),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=overrides is not None,
+    )
+
+
+def _overrides(folder: Path, built_in: FileSystemLoader) -> FileSystemLoader:
+    if not folder.is_dir():
+        raise InputError("there is no such folder of templates", Position(str(folder)))
+    loader = FileSystemLoader(folder, encoding="utf-8-sig")
+    known, found = built_in.list_templates(), loader.list_templates()
+    if not set(known) & set(found):
+        remedy = f"Name its files as the built-in ones are named in {TEMPLATES}, such as tex/preamble.tex.j2."
+        cause = "no file in this folder replaces a template"
+        raise InputError(
+            cause, Position(str(folder)), suggestion(found[0], known, remedy) if found else remedy
+        )
+    return loader

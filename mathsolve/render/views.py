@@ -1,0 +1,81 @@
+"""What the `document` templates are given. Every string is already escaped for the format."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from mathsolve.document.book import Book, Chapter, Entry, Fragment
+from mathsolve.document.solution import Solution
+
+
+@dataclass(frozen=True)
+class ProblemView:
+    """`anchor` is unique in the document, and `plain_title` has no maths, for bookmarks."""
+
+    anchor: str
+    number: str
+    title: str
+    plain_title: str
+    subtitle: str
+    source: str
+    statement: str
+    working: str
+    remarks: str
+    answers: tuple[str, ...]
+    errata: tuple[tuple[str, str, str], ...]
+
+
+@dataclass(frozen=True)
+class ChapterView:
+    anchor: str
+    number: str
+    title: str
+    running_head: str
+    handout: bool
+    problems: list[ProblemView]
+
+
+@dataclass(frozen=True)
+class BookView:
+    """`name` is the title, or that of the first problem. `errata` lists the problems that have some."""
+
+    title: str
+    name: str
+    authors: list[str]
+    paper: str
+    edition: str
+    manual: bool
+    single: bool
+    chapters: list[ChapterView]
+    errata: list[ProblemView]
+
+
+def book_view(
+    book: Book, text: Callable[[str], str], written: Callable[[Solution | Fragment], Fragment]
+) -> BookView:
+    def problem(entry: Entry, anchor: str) -> ProblemView:
+        part = written(entry.solution)
+        heads = text(entry.number), part.title, text(part.plain_title), text(entry.subtitle), part.source
+        return ProblemView(
+            anchor, *heads, part.statement, part.working, part.remarks, part.answers, part.errata
+        )
+
+    def chapter(group: Chapter, index: int) -> ChapterView:
+        problems = [
+            problem(entry, f"problem-{index}-{place}") for place, entry in enumerate(group.entries, 1)
+        ]
+        heads = text(group.number), text(group.title), text(group.running_head or group.title)
+        return ChapterView(f"chapter-{index}", *heads, group.handout, problems)
+
+    chapters = [chapter(group, index) for index, group in enumerate(book.chapters, 1)]
+    problems = [each for group in chapters for each in group.problems]
+    return BookView(
+        title=text(book.title),
+        name=text(book.title) or next((each.plain_title for each in problems), ""),
+        authors=[text(author) for author in book.authors],
+        paper=book.paper,
+        edition=book.edition,
+        manual=book.manual,
+        single=len(problems) == 1 and not book.title and not chapters[0].title,
+        chapters=chapters,
+        errata=[each for each in problems if each.errata and book.manual],
+    )

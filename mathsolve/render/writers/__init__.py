@@ -1,0 +1,1 @@
+"""One writer for each language that a solution is written in."""

@@ -1,0 +1,50 @@
+"""HTML: a page whose working unfolds step by step, and plain pieces for other people's pages."""
+
+from collections.abc import Sequence
+from html import escape
+
+from mathsolve.document.blocks import Block, Equation, Paragraph
+from mathsolve.render.writers.base import Writer
+from mathsolve.render.writers.mathml import mathml
+
+
+class HtmlWriter(Writer):
+    folder = suffix = "html"
+
+    def escape(self, text: str) -> str:
+        return escape(text, quote=False).replace('"', "&quot;")
+
+    def maths(self, tex: str, display: bool) -> str:
+        return mathml(tex, display)
+
+    def address(self, url: str) -> str:
+        return escape(url)
+
+    def working(self, blocks: Sequence[Block]) -> str:
+        """One step for each heading, or for each paragraph where there are no headings, and one for the answers."""
+        headed = any(isinstance(block, Paragraph) and block.heading for block in blocks)
+        steps: list[tuple[str, list[Block]]] = []
+        answered = False
+        for block in blocks:
+            if isinstance(block, Paragraph) and block.heading:
+                steps.append((self.prose(block.heading), [Paragraph(block.text)]))
+            elif isinstance(block, Equation) and block.answer and not answered:
+                steps.append(("Answer", [block]))
+                answered = True
+            elif not steps or not (headed or answered or _continues(steps[-1][1][-1], block)):
+                steps.append((f"Step {len(steps) + 1}", [block]))
+            else:
+                steps[-1][1].append(block)
+        return "\n".join(self.call("step", heading, self.blocks(members)) for heading, members in steps)
+
+
+class TexHtmlWriter(HtmlWriter):
+    """For a site that typesets `\\( \\)` and `\\[ \\]` itself."""
+
+    def maths(self, tex: str, display: bool) -> str:
+        tex = escape(tex.replace("\n", " "), quote=False)
+        return f"\\[{tex}\\]" if display else f"\\({tex}\\)"
+
+
+def _continues(before: Block, block: Block) -> bool:
+    return isinstance(before, Paragraph) or not isinstance(block, Paragraph | Equation)

@@ -1,0 +1,68 @@
+"""Reading supports and loads. `place` turns the field of an `at`, `from` or `to` into the model's own place."""
+
+from collections.abc import Callable
+
+from mathsolve.derivation.kind import read_keys
+from mathsolve.derivation.step import Step
+from mathsolve.maths.units import FORCE, LINE_LOAD, MOMENT
+from mathsolve.mechanics.plane.directions import read_direction
+from mathsolve.mechanics.plane.keys import LOAD_KEYS, SUPPORT_WORDS
+from mathsolve.mechanics.plane.model import DOWN, RIGHT, UP, Couple, Distributed, Force, Load, Place, Support
+from mathsolve.problem.fields import Field
+
+_NEEDS = {"force": ("at",), "distributed": ("from", "to"), "couple": ("at", "direction")}
+_EXAMPLES = {
+    "force": "{force: P, at: B}",
+    "distributed": "{distributed: w, from: A, to: B}",
+    "couple": "{couple: M, at: B, direction: cw}",
+}
+
+
+def read_supports(step: Step, field: Field, place: Callable[[Field], Place]) -> tuple[Support[Place], ...]:
+    return tuple(_support(step, place(name), value) for name, value in field.pairs())
+
+
+def _support(step: Step, at: Place, field: Field) -> Support[Place]:
+    if field.entries is not None:
+        along = field.record(["roller"], ["roller"])["roller"]
+        return Support(at, "roller", read_direction(step, along), field)
+    word = step.word(field).word(SUPPORT_WORDS)
+    if word in ("pin", "fixed"):
+        return Support(at, "pin" if word == "pin" else "fixed", UP, field)
+    return Support(at, "roller", UP if word == "roller" else RIGHT, field)
+
+
+def read_loads(step: Step, field: Field | None, place: Callable[[Field], Place]) -> tuple[Load[Place], ...]:
+    return tuple(_load(step, item, place) for item in field.items()) if field else ()
+
+
+def _load(step: Step, field: Field, place: Callable[[Field], Place]) -> Load[Place]:
+    keys = read_keys(field, LOAD_KEYS)
+    kind = _kind_of_load(field, keys)
+    if kind == "couple":
+        ccw = step.word(keys["direction"]).word(("cw", "ccw")) == "ccw"
+        return Couple(place(keys["at"]), step.expr(keys[kind], MOMENT), ccw, field)
+    direction = read_direction(step, keys["direction"]) if "direction" in keys else DOWN
+    if kind == "force":
+        return Force(place(keys["at"]), step.expr(keys[kind], FORCE), direction, field)
+    ends = keys[kind].pair() if keys[kind].elements is not None else (keys[kind], keys[kind])
+    first, last = (step.expr(end, LINE_LOAD) for end in ends)
+    return Distributed(place(keys["from"]), place(keys["to"]), first, last, direction, field)
+
+
+def _kind_of_load(field: Field, keys: dict[str, Field]) -> str:
+    kinds = [kind for kind in _NEEDS if kind in keys]
+    if len(kinds) != 1:
+        raise field.error(
+            f"a load is one of force, distributed and couple, but this has {' and '.join(kinds) or 'none'}",
+            f"Write one load to an item, as in {_EXAMPLES['force']}.",
+        )
+    kind = kinds[0]
+    remedy = f"Write it as {_EXAMPLES[kind]}."
+    for name in ("at", "from", "to"):
+        if name in keys and name not in _NEEDS[kind]:
+            raise keys[name].error(f"a load of the kind {kind} does not take '{name}'", remedy)
+    for name in _NEEDS[kind]:
+        if name not in keys:
+            raise field.error(f"this load needs the key '{name}'", remedy)
+    return kind

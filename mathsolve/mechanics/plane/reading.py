@@ -1,0 +1,175 @@
+"""Reading the points and members of a plane model, and refusing what cannot be built."""
+
+import re
+from collections.abc import Collection, Mapping
+from itertools import pairwise
+
+from mathsolve.derivation.step import Step
+from mathsolve.errors import suggestion
+from mathsolve.limits import MAX_MEMBERS
+from mathsolve.maths.expr import Expr, is_zero, rel
+from mathsolve.maths.units import LENGTH
+from mathsolve.mechanics.plane.loading import read_loads, read_supports
+from mathsolve.mechanics.plane.model import Couple, Distributed, Load, Member, Model, Point, joined
+from mathsolve.mechanics.plane.vanishing import vanishes
+from mathsolve.problem.fields import Field
+
+_NAME = re.compile(r"[^\W_]+'*")
+
+
+def read_model(step: Step) -> Model:
+    """The model under the keys of `keys.MODEL_KEYS`. Its points are those that lie on a member."""
+    given = _points(step, step.keys["points"])
+    members = _members(step, step.keys["members"], given)
+    used = {name for member in members for name in member.points}
+    points = {name: point for name, point in given.items() if name in used}
+
+    def place(field: Field) -> str:
+        name = point_name(field, given)
+        if name not in points:
+            raise field.error(
+                f"the point {name} is off the structure: it lies on no member",
+                f"Put {name} into the chain of the member that it lies on, as D is in A-D-B.",
+            )
+        return name
+
+    supports = read_supports(step, step.keys["supports"], place) if "supports" in step.keys else ()
+    model = Model(points, members, supports, read_loads(step, step.keys.get("loads"), place))
+    for load in model.loads:
+        _check_load(step, model, load)
+    return model
+
+
+def point_name(field: Field, points: Collection[str], name: str | None = None) -> str:
+    """The known point that a field names, or that `name`, a part of its text, does."""
+    name = field.text() if name is None else name
+    if name not in points:
+        listing = ", ".join(list(points)[:20]) + (", ..." if len(points) > 20 else "")
+        raise field.error(f"unknown point '{name}'", suggestion(name, points, f"The points are {listing}."))
+    return name
+
+
+def chain(field: Field, points: Collection[str]) -> tuple[str, ...]:
+    """The points of a chain such as A-D-B."""
+    names = [name.strip() for name in re.split("[-\u2013\u2212]", field.text())]
+    if len(names) < 2 or not all(names):
+        letters = "-".join(field.text())
+        example = letters if len(field.text()) > 1 and set(field.text()) <= set(points) else "A-B"
+        raise field.error(
+            f"'{field.text()}' is not a chain of points", f"Join its points with hyphens, as in {example}."
+        )
+    return tuple(point_name(field, points, name) for name in names)
+
+
+def find_member(field: Field, model: Model) -> Member:
+    """The member that a field names, by all its points or by any stretch of it, in either order."""
+    names = set(chain(field, model.points))
+    found = [member for member in model.members if names <= set(member.points)]
+    if not found or len(names) < 2:
+        spellings = ["-".join(member.points) for member in model.members]
+        raise field.error(
+            f"there is no member {field.text()}", f"The members are {', '.join(spellings[:20])}."
+        )
+    return min(found, key=lambda member: len(member.points))
+
+
+def carrier(model: Model, load: Distributed[str]) -> tuple[Member, tuple[str, ...]]:
+    """The member under a distributed load, and its points from the start of the load to the end."""
+    found = []
+    for member in model.members:
+        for points in (member.points, member.points[::-1]):
+            if load.start in points and load.end in points[points.index(load.start) :]:
+                first = points.index(load.start)
+                found.append((member, points[first : points.index(load.end, first) + 1]))
+    if not found:
+        raise load.field.error(
+            f"this load is off the structure: no one member runs from {load.start} to {load.end}",
+            "Give a distributed load for each member that it lies on.",
+        )
+    return min(found, key=lambda each: len(each[1]))
+
+
+def _points(step: Step, field: Field) -> dict[str, Point]:
+    points = {}
+    for key, value in field.pairs():
+        name = key.text()
+        if not _NAME.fullmatch(name):
+            raise key.error(f"'{name}' cannot name a point", "Use letters and digits, as in A, L0 or 12.")
+        if value.elements is None or len(value.elements) != 2:
+            raise value.error(f"the point {name} needs two coordinates", f"Write it as {name}: [x, y].")
+        x, y = (step.expr(part, LENGTH) for part in value.elements)
+        points[name] = Point(name, x, y, value)
+    return points
+
+
+def _members(step: Step, field: Field, points: Mapping[str, Point]) -> tuple[Member, ...]:
+    if not 0 < len(field.items()) <= MAX_MEMBERS:
+        raise field.error(
+            f"a model has from 1 to {MAX_MEMBERS} members, but this one has {len(field.items())}",
+            "List the members as in [A-B, B-C].",
+        )
+    members = tuple(Member(chain(item, points), item) for item in field.items())
+    seen: set[frozenset[str]] = set()
+    for member in members:
+        for start, end in member.segments:
+            a, b = points[start], points[end]
+            if vanishes(step, b.x - a.x) and vanishes(step, b.y - a.y):
+                raise member.field.error(
+                    f"the member {start}-{end} has zero length",
+                    "Check the coordinates of its ends. Members that meet use the same point.",
+                )
+            if frozenset((start, end)) in seen:
+                raise member.field.error(f"the member {start}-{end} appears twice", "Keep one of the two.")
+            seen.add(frozenset((start, end)))
+        if len(set(member.points[1:])) < len(member.points) - 1 and member.points[0] != member.points[-1]:
+            _check_branches(member)
+        _keep_in_order(step, [points[name] for name in member.points])
+    return members
+
+
+def _check_branches(member: Member) -> None:
+    repeated = next(name for name in member.points if member.points.count(name) > 1)
+    raise member.field.error(
+        f"the member {member.field.text()} passes through {repeated} twice", "Name each point of a body once."
+    )
+
+
+def _keep_in_order(step: Step, points: list[Point]) -> None:
+    """Have symbolic points on a straight member drawn in the order of its chain."""
+    for a, b, c in zip(points, points[1:], points[2:], strict=False):
+        if step.scope.free(a.x + a.y + b.x + b.y + c.x + c.y) and vanishes(step, _turn(a, b, c)):
+            whole = (c.x - a.x) ** 2 + (c.y - a.y) ** 2
+            for p, q in pairwise((a, b, c)):
+                step.scope.samples.conditions.append(rel((q.x - p.x) ** 2 + (q.y - p.y) ** 2, "<", whole))
+
+
+def _turn(a: Point, b: Point, c: Point) -> Expr:
+    return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)
+
+
+def _check_load(step: Step, model: Model, load: Load[str]) -> None:
+    if isinstance(load, Distributed):
+        if load.start == load.end:
+            raise load.field.error(
+                f"this load starts and ends at {load.start}", "Give two different points, or use a force."
+            )
+        _, names = carrier(model, load)
+        start, *between, end = (model.points[name] for name in names)
+        for point in between:
+            if not vanishes(step, _turn(start, point, end)):
+                raise load.field.error(
+                    f"the member {joined(*names)} bends at {point.name}, under this load",
+                    "Give a distributed load for each straight part.",
+                )
+    elif isinstance(load, Couple) and len(model.members_at(load.at)) > 1 and not is_zero(load.size):
+        # A couple where bars are pinned along a longer body can only be meant for that body.
+        if sum(len(member.points) > 2 for member in model.members_at(load.at)) != 1:
+            raise load.field.error(
+                f"a couple cannot act on the pin {load.at}, where several members meet",
+                "Add a point on the member that carries the couple, and put the couple there.",
+            )
+
+
+def couple_carrier(model: Model, couple: Couple[str]) -> Member:
+    """The member that a couple acts on."""
+    return max(model.members_at(couple.at), key=lambda member: len(member.points))

@@ -1,0 +1,28 @@
+"""Telling whether an expression is zero, whatever values its open symbols take."""
+
+import random
+from collections.abc import Callable
+
+from mathsolve.derivation.step import Step
+from mathsolve.maths.expr import Expr, Sym, is_zero
+from mathsolve.maths.functions import MathsError
+from mathsolve.maths.units import Number
+
+
+def generic(step: Step, *exprs: Expr) -> Callable[[Expr], Number]:
+    """Values near the representative ones, but with no accidental equality among the open symbols of `exprs`."""
+    scope = step.scope
+    symbols = frozenset[Sym]().union(*map(scope.open, exprs))
+    if not symbols:
+        return scope.value
+    point = dict(scope.samples.point())
+    for symbol in symbols:
+        point[symbol] = (step.sample(symbol) or 1.0) * random.Random(symbol.name).uniform(1.001, 1.02)
+    return lambda expr: scope.samples.at(expr, point)
+
+
+def vanishes(step: Step, expr: Expr) -> bool:
+    try:
+        return is_zero(expr) or generic(step, expr)(expr) == 0
+    except MathsError:
+        return False

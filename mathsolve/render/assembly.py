@@ -18,7 +18,7 @@ _WRITERS = {
     "md": ("markdown", "MarkdownWriter"),
     "tex": ("latex", "LatexWriter"),
     "pdf": ("typst", "TypstWriter"),
-    "html": ("html", "HtmlWriter"),
+    "html": ("html", "PageWriter"),
     "docx": ("word", "WordWriter"),
 }
 

@@ -1,5 +1,6 @@
 """Jinja, sandboxed and strict. A user's folder overrides any file, or any macro of a `blocks` file."""
 
+import re
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -67,7 +68,7 @@ def _environment(angled: bool, overrides: Path | None) -> SandboxedEnvironment:
     built_in = FileSystemLoader(TEMPLATES)
     theirs = [_overrides(overrides, built_in)] if overrides else []
     delimiters = ("<%", "%>", "<<", ">>", "<#", "#>") if angled else ("{%", "%}", "{{", "}}", "{#", "#}")
-    return SandboxedEnvironment(
+    environment = SandboxedEnvironment(
         *delimiters,
         loader=ChoiceLoader([*theirs, built_in, PrefixLoader({"builtin": built_in})]),
         undefined=StrictUndefined,
@@ -76,6 +77,13 @@ def _environment(angled: bool, overrides: Path | None) -> SandboxedEnvironment:
         keep_trailing_newline=True,
         auto_reload=overrides is not None,
     )
+    environment.filters["fill"] = _fill
+    return environment
+
+
+def _fill(text: str) -> str:
+    """Long lines wrapped at their spaces, but never at the space of a `\\ `."""
+    return re.sub(r"(?m)(?=.{101})(.{40,100})(?<![\\ ]) (?=\S)", "\\1\n", text)
 
 
 def _overrides(folder: Path, built_in: FileSystemLoader) -> FileSystemLoader:

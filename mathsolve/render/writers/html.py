@@ -20,8 +20,12 @@ class HtmlWriter(Writer):
     def address(self, url: str) -> str:
         return escape(url)
 
+
+class PageWriter(HtmlWriter):
+    """For a page of its own, where the working unfolds."""
+
     def working(self, blocks: Sequence[Block]) -> str:
-        """One step for each heading, or for each paragraph where there are no headings, and one for the answers."""
+        """A step for each heading, or with no headings for each display, and one for the answers."""
         headed = any(isinstance(block, Paragraph) and block.heading for block in blocks)
         steps: list[tuple[str, list[Block]]] = []
         answered = False

@@ -70,7 +70,13 @@ def _aligned(row: Node) -> str:
     def cell(nodes: tuple[Node, ...]) -> str:
         # An operator that opens a line still has its left operand, on the line above.
         continued = len(nodes) > 1 and nodes[0].kind == "space" and nodes[1].kind == "bin"
-        return f"{_node(nodes[0])} zws {_row(nodes[1:])}" if continued else _row(nodes) if nodes else ""
+        return (
+            f'{_node(nodes[0])} class("binary", {_node(nodes[1])}) {_row(nodes[2:])}'
+            if continued
+            else _row(nodes)
+            if nodes
+            else ""
+        )
 
     return " & ".join(cell(each.parts) for each in row.parts)
 

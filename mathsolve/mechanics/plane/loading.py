@@ -1,4 +1,4 @@
-"""Reading supports and loads. `place` turns the field of an `at`, `from` or `to` into the model's own place."""
+"""Reading supports and loads. `place` turns an `at`, `from` or `to` into the model's own place."""
 
 from collections.abc import Callable
 

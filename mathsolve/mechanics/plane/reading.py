@@ -7,7 +7,7 @@ from itertools import pairwise
 from mathsolve.derivation.step import Step
 from mathsolve.errors import suggestion
 from mathsolve.limits import MAX_MEMBERS
-from mathsolve.maths.expr import Expr, is_zero, rel
+from mathsolve.maths.expr import Expr, rel
 from mathsolve.maths.units import LENGTH
 from mathsolve.mechanics.plane.loading import read_loads, read_supports
 from mathsolve.mechanics.plane.model import Couple, Distributed, Load, Member, Model, Point, joined
@@ -121,17 +121,8 @@ def _members(step: Step, field: Field, points: Mapping[str, Point]) -> tuple[Mem
             if frozenset((start, end)) in seen:
                 raise member.field.error(f"the member {start}-{end} appears twice", "Keep one of the two.")
             seen.add(frozenset((start, end)))
-        if len(set(member.points[1:])) < len(member.points) - 1 and member.points[0] != member.points[-1]:
-            _check_branches(member)
         _keep_in_order(step, [points[name] for name in member.points])
     return members
-
-
-def _check_branches(member: Member) -> None:
-    repeated = next(name for name in member.points if member.points.count(name) > 1)
-    raise member.field.error(
-        f"the member {member.field.text()} passes through {repeated} twice", "Name each point of a body once."
-    )
 
 
 def _keep_in_order(step: Step, points: list[Point]) -> None:
@@ -161,15 +152,17 @@ def _check_load(step: Step, model: Model, load: Load[str]) -> None:
                     f"the member {joined(*names)} bends at {point.name}, under this load",
                     "Give a distributed load for each straight part.",
                 )
-    elif isinstance(load, Couple) and len(model.members_at(load.at)) > 1 and not is_zero(load.size):
-        # A couple where bars are pinned along a longer body can only be meant for that body.
-        if sum(len(member.points) > 2 for member in model.members_at(load.at)) != 1:
-            raise load.field.error(
-                f"a couple cannot act on the pin {load.at}, where several members meet",
-                "Add a point on the member that carries the couple, and put the couple there.",
-            )
+    elif isinstance(load, Couple):
+        turned_member(model, load.at, load.field, "a couple")
 
 
-def couple_carrier(model: Model, couple: Couple[str]) -> Member:
-    """The member that a couple acts on."""
-    return max(model.members_at(couple.at), key=lambda member: len(member.points))
+def turned_member(model: Model, point: str, field: Field, what: str) -> Member:
+    """The member that takes a couple at a point. Where bars are pinned to one longer body, it is that body."""
+    members = model.members_at(point)
+    found = members if len(members) == 1 else [member for member in members if len(member.points) > 2]
+    if len(found) != 1:
+        raise field.error(
+            f"{what} cannot act on the pin {point}, where several members meet",
+            "Give the member that it turns a point of its own, and put it there.",
+        )
+    return found[0]

@@ -10,7 +10,7 @@ from mathsolve.maths.units import Number
 
 
 def generic(step: Step, *exprs: Expr) -> Callable[[Expr], Number]:
-    """Values near the representative ones, but with no accidental equality among the open symbols of `exprs`."""
+    """Nearly representative values, with no accidental equality among the open symbols of `exprs`."""
     scope = step.scope
     symbols = frozenset[Sym]().union(*map(scope.open, exprs))
     if not symbols:

@@ -1,0 +1,54 @@
+"""Which distances a drawing states, so that they fix every point and read as the author gave them."""
+
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from mathsolve.maths.expr import Add, Expr, is_zero
+from mathsolve.mechanics.plane.monomials import difference
+
+Mark = tuple[float, str, Expr]
+"""A point's place along one axis, its name, and its coordinate."""
+
+_NARROWEST_ALONE = 24.0
+_MOST_SPANS = 14
+
+
+class Span(NamedTuple):
+    """Equal `spaces`, each of `length`, between two points."""
+
+    start: str
+    end: str
+    spaces: int
+    length: Expr
+
+
+def spans(marks: Sequence[Mark], scale: float) -> list[Span]:
+    """The spans between marks that are in ascending order, on a drawing of `scale` points per unit."""
+    levels = [marks[0], *(b for a, b in pairwise(marks) if (b[0] - a[0]) * scale > 0.05)]
+    places = {name: place for place, name, _ in levels}
+    found: list[Span] = []
+    for _, group in groupby(_simplest(levels), key=lambda span: span.length):
+        run = list(group)
+        narrow = (places[run[0].end] - places[run[0].start]) * scale < _NARROWEST_ALONE
+        joins = all(a.end == b.start for a, b in pairwise(run))
+        merged = Span(run[0].start, run[-1].end, len(run), run[0].length)
+        found += [merged] if narrow and joins and len(run) > 2 else run
+    return found if len(found) <= _MOST_SPANS else [_span(levels[0], levels[-1])]
+
+
+def _span(start: Mark, end: Mark) -> Span:
+    return Span(start[1], end[1], 1, difference(end[2], start[2]))
+
+
+def _simplest(levels: Sequence[Mark]) -> list[Span]:
+    """Each level is measured from its neighbour nearer to the origin, or from further off if that is simpler."""
+    origin = next((index for index, level in enumerate(levels) if is_zero(level[2])), 0)
+    found = []
+    for index, level in enumerate(levels):
+        if index != origin:
+            inward = 1 if index < origin else -1
+            others = dict.fromkeys([index + inward, *range(origin, index, -inward)[:3]])
+            options = (_span(*sorted((levels[other], level), key=lambda mark: mark[0])) for other in others)
+            found.append(min(options, key=lambda span: isinstance(span.length, Add)))
+    return found

@@ -1,0 +1,238 @@
+"""Drawing a plane model.
+
+sketch = Sketch(step, w, model)
+sketch.frame()                       # members, pins and supports
+sketch.canvas.spring(sketch.at("A"), sketch.room("A", (1, -1)), k)
+scene = sketch.finish("A bar held by a spring.")   # loads, names and dimensions
+"""
+
+import cmath
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Literal
+
+from mathsolve.derivation.step import Step
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Words, prose
+from mathsolve.document.scene import Scene
+from mathsolve.drawing import Canvas, Point
+from mathsolve.drawing.geometry import bounds, unit
+from mathsolve.maths.expr import Call, Expr, Sym, eq, is_zero
+from mathsolve.mechanics.plane.dimensioning import spans
+from mathsolve.mechanics.plane.directions import split_sign
+from mathsolve.mechanics.plane.model import Couple, Direction, Distributed, Force, Member, Model, Support
+
+_SIDES = (-1j, 1j, -1 + 0j, 1 + 0j)
+_ARROW = 26.0
+_CROWDED = 40
+
+
+class Sketch:
+    """`places` are the points to be drawn, by default all of the model's, at representative values.
+
+    The canvas is `size` points wide and high, by default as large as the model needs to be legible.
+    """
+
+    def __init__(
+        self,
+        step: Step,
+        w: Writer,
+        model: Model,
+        places: Mapping[str, complex] | None = None,
+        size: tuple[float, float] | None = None,
+    ) -> None:
+        self.step, self.w, self.model = step, w, model
+        self.places = places or {
+            name: complex(step.sample(point.x), step.sample(point.y)) for name, point in model.points.items()
+        }
+        self.canvas = Canvas(map(self.at, self.places), *(size or self._size()))
+        self._taken: dict[str, list[complex]] = {name: [] for name in self.places}
+
+    def _size(self) -> tuple[float, float]:
+        box = bounds(list(self.places.values()))
+        segments = [each for member in self.model.members for each in member.segments]
+        lengths = [abs(self.places[a] - self.places[b]) for a, b in segments if {a, b} <= self.places.keys()]
+        scale = 52 / min(filter(None, lengths), default=math.inf)
+        return min(max(170, scale * box.width), 300), min(max(115, scale * box.height), 210)
+
+    def at(self, name: str) -> Point:
+        return self.places[name].real, self.places[name].imag
+
+    def way(self, direction: Direction) -> complex:
+        return complex(self.step.sample(direction.x), self.step.sample(direction.y))
+
+    def clearance(self, name: str, way: complex) -> float:
+        """The angle in degrees from a direction to the nearest thing that leaves a point."""
+        return min((abs(math.degrees(cmath.phase(way / each))) for each in self._taken[name]), default=180)
+
+    def take(self, name: str, way: complex) -> None:
+        self._taken[name].append(unit(way))
+
+    def room(self, name: str, ways: Sequence[complex], enough: float = 60) -> complex:
+        """The first of some directions that is clear `enough`, or else the clearest. It is then taken."""
+        best = max(ways, key=lambda way: min(round(self.clearance(name, way)), enough))
+        self.take(name, best)
+        return best
+
+    def valued(self, expr: Expr) -> Expr:
+        """A given with its value, `P = 7 kN`, and anything else as it is written."""
+        typed = self.w.lines.typed(expr) if isinstance(expr, Sym) else None
+        return self.w.printed(eq(expr, typed) if typed else expr)
+
+    # The structure
+
+    def frame(self, style: Callable[[Member], str] = lambda _: "body") -> None:
+        for member in sorted(self.model.members, key=lambda member: style(member) != "body"):
+            self.member(member.points, style(member))
+        self.pins(self.places)
+        for support in self.model.supports:
+            self._support(support)
+
+    def member(self, points: Sequence[str], style: str) -> None:
+        self.canvas.member(map(self.at, points), style)
+        for a, b in zip(points, points[1:], strict=False):
+            self.take(a, self.places[b] - self.places[a])
+            self.take(b, self.places[a] - self.places[b])
+
+    def pins(self, names: Iterable[str]) -> None:
+        """A pin at each of these points that members share."""
+        seen: set[str] = set()
+        shared: set[str] = set()
+        for member in self.model.members:
+            shared |= seen.intersection(member.points)
+            seen.update(member.points)
+        for name in names:
+            if name in shared:
+                self.canvas.pin(self.at(name))
+
+    def _support(self, support: Support[str]) -> None:
+        name = support.at
+        if support.kind == "roller":
+            way = self.way(support.direction)
+            ways = [-way, way] if way.imag > 1e-9 or self._is_on_left(name) == (way.real > 0) else [way, -way]
+        elif support.kind == "fixed":
+            ways = [-self._taken[name][0], *_SIDES]
+        else:
+            ways = self._grounds(name)
+        ground = self.room(name, ways, 80)
+        self._taken[name] += [ground * cmath.rect(1, turn) for turn in (-0.6, 0.6)]
+        self.canvas.support(self.at(name), support.kind, ground)
+
+    def _is_on_left(self, name: str) -> bool:
+        return self.places[name].real <= bounds(list(self.places.values())).centre.real
+
+    def _grounds(self, name: str) -> list[complex]:
+        """The floor, unless the supports stand one above another on a wall, or all hang from a ceiling."""
+        box = bounds(list(self.places.values()))
+        held = bounds([self.places[support.at] for support in self.model.supports])
+        wall = -1 + 0j if self._is_on_left(name) else 1 + 0j
+        if held.width < 0.2 * held.height and box.width > 1e-6 * box.height:
+            return [wall, -1j, 1j, -wall]
+        if held.bottom > box.centre.imag:
+            return [1j, wall, -1j, -wall]
+        return [-1j, wall, 1j, -wall]
+
+    # What acts on it
+
+    def arrow(self, name: str, way: complex, label: Words, style: str, length: float = _ARROW) -> complex:
+        """A force at a point, on whichever side has room. It gives the direction in which it stands out."""
+        outward = self.room(name, (-way, way), 40)
+        by: Literal["head", "tail"] = "tail" if outward == way else "head"
+        self.canvas.force(self.at(name), way, label, style, by, length)
+        return outward
+
+    def force(self, load: Force[str], label: Callable[[Expr], Expr]) -> None:
+        sign, size = split_sign(load.size)
+        inclined = load.direction.inclined
+        way = sign * self.way(load.direction)
+        outward = self.arrow(load.at, way, label(size), "load", 40 if inclined else _ARROW)
+        if inclined:
+            self.inclination(load.at, load.direction, outward, label)
+
+    def inclination(
+        self, name: str, direction: Direction, outward: complex, label: Callable[[Expr], Expr]
+    ) -> None:
+        """The angle or the slope of a line that leaves a point."""
+        canvas, at = self.canvas, self.at(name)
+        if direction.slope:
+            near, far = canvas.shifted(at, outward, 18), canvas.shifted(at, outward, 34)
+            corner = far[0], near[1]
+            canvas.member([near, corner, far], "thin")
+            run, rise = (self.w.printed(split_sign(each)[1]) for each in direction.slope)
+            canvas.label(((near[0] + far[0]) / 2, near[1]), run, -1j * outward.imag or 1j, "small")
+            canvas.label((far[0], (near[1] + far[1]) / 2), rise, outward.real + 0j, "small")
+            return
+        cosine = split_sign(direction.x)[1]
+        assert isinstance(cosine, Call)
+        angle = cosine.args[0]
+        if 0.02 < abs(self.step.sample(angle)) < math.pi:
+            acute = math.cos(self.step.sample(angle)) > 0
+            level = complex(math.copysign(1, outward.real) * (1 if acute else -1))
+            if self.clearance(name, level) > 5:
+                canvas.member([canvas.shifted(at, level, 3), canvas.shifted(at, level, 30)], "thin")
+                self.take(name, level)
+            canvas.angle(at, level, outward, label(angle))
+
+    def couple(self, name: str, ccw: bool, label: Words, style: str) -> None:
+        self.canvas.couple(self.at(name), ccw, label, style, self.room(name, (1j, -1j, -1, 1), 90))
+
+    def loads(self) -> None:
+        spread = [load for load in self.model.loads if isinstance(load, Distributed)]
+        peak = max((abs(self.step.sample(e)) for load in spread for e in (load.first, load.last)), default=0)
+        for each in spread:
+            self._distributed(each, peak)
+        crowded = len(self.model.loads) > _CROWDED
+        for load in self.model.loads:
+            if isinstance(load, Force):
+                self.force(load, self.w.printed if crowded else self._valued_once)
+            elif isinstance(load, Couple):
+                sign, size = split_sign(load.size)
+                self.couple(load.at, load.ccw == (sign > 0), self.valued(size), "load")
+
+    def _valued_once(self, expr: Expr) -> Expr:
+        repeats = sum(isinstance(load, Force) and load.size == expr for load in self.model.loads)
+        return self.valued(expr) if repeats < 2 else self.w.printed(expr)
+
+    def _distributed(self, load: Distributed[str], peak: float) -> None:
+        ends = (load.first,) if load.first == load.last else (load.first, load.last)
+        labels = [() if is_zero(each) else self.valued(split_sign(each)[1]) for each in ends]
+        sizes = self.step.sample(load.first), self.step.sample(load.last)
+        own = max(map(abs, sizes))
+        self.canvas.distributed(
+            self.at(load.start),
+            self.at(load.end),
+            self.way(load.direction),
+            sizes,
+            labels,
+            min(peak, 2 * own),
+        )
+
+    # Lettering
+
+    def names(self, names: Iterable[str] | None = None) -> None:
+        for name in self.places if names is None else names:
+            corners = [cmath.rect(1, math.pi * k / 4) for k in (3, 1, 5, 7, 2, 6, 4, 0)]
+            way = max(corners, key=lambda each: round(self.clearance(name, each) / 10))
+            self.canvas.label(self.at(name), Sym(name), way, optional=len(self.places) > _CROWDED)
+
+    def dimensions(self, coordinates: Mapping[str, tuple[Expr, Expr]] | None = None) -> None:
+        """Horizontal and vertical distances between points, by default all that are drawn."""
+        points = self.model.points
+        coordinates = coordinates or {name: (points[name].x, points[name].y) for name in self.places}
+        sides: tuple[Literal["down", "left"], ...] = ("down", "left")
+        for axis, side in enumerate(sides):
+            levels = sorted((self.at(name)[axis], self.at(name)[1 - axis], name) for name in coordinates)
+            marks = [(level, name, coordinates[name][axis]) for level, _, name in levels]
+            found = spans(marks, self.canvas.scale)
+            for start, end, count, length in found:
+                alone = sum(each.length == length for each in found) == 1
+                text = self.valued(length) if alone else self.w.printed(length)
+                label = prose("{} spaces of {}", str(count), text) if count > 1 else text
+                self.canvas.dimension(self.at(start), self.at(end), label, side)
+
+    def finish(self, alt: str) -> Scene:
+        """Add the loads, the points' names and the dimensions."""
+        self.loads()
+        self.names()
+        self.dimensions()
+        return self.canvas.scene(alt)

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from mathsolve.derivation.writer import Writer
 
 
-def tell_choices(w: "Writer", symbol: Sym, written: Expr, telling: Telling) -> tuple[list[Expr], Expr | None]:
+def tell_choices(w: "Writer", symbol: Sym, written: Expr, telling: Telling) -> tuple[list[Expr], Expr]:
     """Say the decisions in a formula. Gives the links that lead its line, and the formula that is left."""
     if w.scope.is_tried_later(symbol) if symbol in w.scope.definitions else False:
         return [], written
@@ -66,9 +66,9 @@ def _is_simple(expr: Expr) -> bool:
 def _show_candidates(w: "Writer", candidates: tuple[Expr, ...]) -> None:
     """Work out each side of a comparison that is more than a name."""
     for candidate in candidates:
-        if not _is_simple(candidate) and candidate.symbols and w.known(candidate):
-            if w.derivation.once(("side", candidate, w.scope.value(candidate))):
-                w.equation(eq(*w.chain(candidate)))
+        worth_it = not _is_simple(candidate) and candidate.symbols and w.known(candidate)
+        if worth_it and w.derivation.once(("side", candidate, w.scope.value(candidate))):
+            w.equation(eq(*w.chain(candidate)))
 
 
 def say_since(w: "Writer", reasons: list[Expr], verdict: Verdict, outcome: Words) -> None:

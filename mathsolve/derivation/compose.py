@@ -25,14 +25,16 @@ def compose(derived: Derived, figures: bool = True) -> Solution:
         scope.set_solutions({})
         w = Writer(derivation, derivation.display(), figures)
         statement = _statement(w, derived)
-        if givens := list_of_givens(derivation, {each for each in needed if isinstance(each, Sym)}):
-            if problem.statement:
-                w.heading("Given")
-                w.say("{}.", givens)
-                w.page.end_paragraph()
+        used = {each for each in needed if isinstance(each, Sym)}
+        if problem.statement and (givens := list_of_givens(derivation, used)):
+            w.heading("Given")
+            w.say("{}.", givens)
+            w.page.end_paragraph()
         _write_script(w, needed)
         scope.set_solutions(solutions)
         w.show(*wanted)
+        for look in derivation.last_looks:
+            look(w)
         answers = [answer(w, target) for target in targets]
         mark_answers(w, answers)
         published = [compared(w, *entry) for entry in derivation.published]
@@ -86,8 +88,8 @@ def _write_script(w: Writer, needed: set[Sym | Passage]) -> None:
     def ready(item: Sym | Passage) -> bool:
         if isinstance(item, Sym):
             return not _waits(w, item)
-        if item.waits:
-            return not any(map(scope.pending, item.uses))
+        if item.awaits:
+            return not any(map(scope.pending, item.awaits))
         return item.always or not any(_waits(w, each) for each in item.uses)
 
     for entry in w.derivation.script:
@@ -145,7 +147,9 @@ def _statement(w: Writer, derived: Derived) -> list[Block]:
     blocks: list[Block] = [Paragraph(w.printable(text))]
     if problem.figure:
         blocks.append(Image(problem.figure, problem.title))
-    elif w.draws and (scenes := tuple(scene for draw in derivation.sketches for scene in draw(w))):
+    elif w.draws and (
+        scenes := tuple(dict.fromkeys(scene for draw in derivation.sketches for scene in draw(w)))
+    ):
         blocks.append(Figure(scenes))
     return blocks
 

@@ -21,14 +21,14 @@ class Passage:
     """Working that is more than one formula: a table, a free body, a set of equations.
 
     `write` is called at most once. `uses` are the earlier results that it prints, which then appear first.
-    One that `waits` is put off until no later step solves for a symbol in them.
+    It is put off for as long as a later step solves for a symbol in `awaits`.
     """
 
     write: Callable[["Writer"], None]
     uses: tuple[Expr, ...] = ()
     step: int = 0
     always: bool = False
-    waits: bool = False
+    awaits: tuple[Expr, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Telling:
     first line that uses it; or `never`, because the prose gives it.
 
     `branches` goes with a formula that is a choice. With `try_each`, a design problem works every option
-    through, even if the comparison could be settled beforehand.
+    through, even if the comparison could be settled beforehand. `means` is a noun such as `critical load`.
     """
 
     heading: Words = ""
@@ -76,16 +76,21 @@ class Telling:
     timing: Literal["place", "known", "demand", "never"] = "place"
     branches: tuple[Branch, ...] = ()
     try_each: bool = False
+    means: str = ""
 
 
 @dataclass(frozen=True)
 class Guard:
-    """A condition without which the problem is refused. `{}` in `cause` stands for the values compared."""
+    """A condition without which the problem is refused. `{}` in `cause` stands for the values compared.
+
+    If it `screens`, a root that breaks it is rejected, so that another can be taken.
+    """
 
     condition: Expr
     cause: str
     remedy: str
     where: Position
+    screens: bool = True
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from mathsolve.derivation.decide import conditions, links
+from mathsolve.derivation.decide import conditions
 from mathsolve.derivation.definition import Definition, Guard, Passage, Telling
 from mathsolve.derivation.display import Display
 from mathsolve.derivation.kind import StepKind
@@ -16,7 +16,7 @@ from mathsolve.document.scene import Scene
 from mathsolve.document.solution import Check
 from mathsolve.errors import CheckError, InputError, Position
 from mathsolve.maths.evaluate import holds
-from mathsolve.maths.expr import Cases, Expr, Num, Rel, Sym
+from mathsolve.maths.expr import Cases, Expr, Num, Rel, Sym, is_zero
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import Unit
 from mathsolve.problem.model import Problem
@@ -54,6 +54,7 @@ class Derivation:
         self.script: list[Definition | Passage] = []
         self.prefaces: dict[int, Prose] = {}
         self.sketches: list[Sketch] = []
+        self.last_looks: list[Callable[[Writer], None]] = []
         self.units: dict[Sym, Unit] = {}
         self.seen: list[Unit] = []
         self.bare: InputError | None = None
@@ -105,19 +106,24 @@ class Derivation:
             guard.cause.replace("{}", self.values_in(guard.condition)), guard.where, guard.remedy
         )
 
-    def values_in(self, condition: Expr) -> str:
-        """The sides of a condition with their values, for a message."""
+    def lines(self) -> Lines:
+        """A maker of printed numbers, for what is said outside the working."""
         lines = Lines(self.scope, self.display())
         lines.units.update(self.units)
+        return lines
+
+    def values_in(self, condition: Expr) -> str:
+        """The sides of a condition with their values in one unit, for a message."""
+        lines, scope = self.lines(), self.scope
         words: dict[str, None] = {}
-        for link in (each for node in condition.walk() if isinstance(node, Rel) for each in links(node)):
-            for side in link.args:
-                if side.symbols and not self.scope.open(side):
-                    words[
-                        f"{plain(side)} = {plain(lines.number(side, lines.unit_of(link.args[0]) if link.args[0].symbols and not self.scope.open(link.args[0]) else None))}"
-                    ] = None
-                elif (isinstance(side, Num) and side.unit) or side.symbols:
-                    words[plain(lines.tidied(side))] = None
+        for comparison in (node for node in condition.walk() if isinstance(node, Rel)):
+            sides = [side for side in comparison.args if not is_zero(side)]
+            unit = next((lines.unit_of(side) for side in sides if not scope.free(side)), None)
+            for side in sides:
+                text = plain(lines.tidied(side))
+                if side.symbols and not scope.free(side):
+                    text += f" = {plain(lines.number(side, unit))}"
+                words[text] = None
         return " and ".join(words) or plain(condition)
 
     def enforce(self) -> None:

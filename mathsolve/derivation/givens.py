@@ -74,11 +74,8 @@ def _random_variable(step: Step, given: Given, random: Random) -> RandomVariable
             raise InputError(
                 f"the {key} of {name} is itself random", given.where, "Give each parameter a fixed value."
             )
-        if key in _PURE_PARAMETERS:
-            if dim_of(value) != PURE:
-                raise InputError(
-                    f"the {key} of {name} must be a pure number", given.where, "Leave out its unit."
-                )
+        if key in _PURE_PARAMETERS and dim_of(value) != PURE:
+            raise InputError(f"the {key} of {name} must be a pure number", given.where, "Leave out its unit.")
     sized = [value for key, value in parameters.items() if key not in _PURE_PARAMETERS]
     try:
         dimension(rel(sized[0], "<", sized[-1]))

@@ -8,6 +8,7 @@ from mathsolve.derivation.decide import is_condition
 from mathsolve.derivation.display import Display
 from mathsolve.derivation.scope import Scope
 from mathsolve.maths.algebra import is_choice, separated, tidy
+from mathsolve.maths.arrange import COEFFICIENT
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.expr import PI, Add, Call, Div, Expr, Mul, Neg, Num, Pow, Sym, lift, neg, rebuilt, size
@@ -253,6 +254,8 @@ class Lines:
 
     def tidied(self, expr: Expr) -> Expr:
         """An expression with the numbers that it holds rounded, in units that fit together."""
+        if any(symbol.name.startswith(COEFFICIENT) for symbol in expr.symbols):
+            return self.numbers(expr, self.system(expr))
         raw = [node for node in expr.walk() if isinstance(node, Num) and is_raw(node)]
         if not raw:
             return expr

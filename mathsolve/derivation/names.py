@@ -48,6 +48,9 @@ class Names:
             )
         self.authors[name] = symbol
 
+    def is_taken(self, name: str) -> bool:
+        return name in self._printed
+
     def unused(self, name: str) -> str:
         """A spelling for a model's quantity: its own, or with primes if another quantity has that."""
         while name in self._printed:

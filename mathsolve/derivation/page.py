@@ -59,6 +59,11 @@ class Page:
             else None
         )
 
+    def has_stated(self, equation: Expr) -> bool:
+        """Whether the last display was this one."""
+        last = self.blocks[-1] if self.blocks else None
+        return isinstance(last, Equation) and equation in last.items
+
     def extend(self, name: Expr, link: Expr) -> bool:
         """Continue the latest chain that starts with `name`. False if there is none."""
         for index in reversed(range(len(self.blocks))):

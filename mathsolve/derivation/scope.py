@@ -1,7 +1,7 @@
 """The definitions made so far, and what follows from them: values, expansions and open symbols."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
 
 from mathsolve.derivation.decide import Judge, Verdict, is_decision, option
@@ -52,11 +52,15 @@ class Scope:
         """From now on, these symbols stand for these formulas."""
         self.set_solutions({**self.solutions, **formulas})
 
-    @contextmanager
-    def supposing(self, formulas: Mapping[Sym, Expr]) -> Iterator[None]:
+    def supposing(self, formulas: Mapping[Sym, Expr]) -> AbstractContextManager[None]:
         """For a while, let these names stand for these formulas."""
+        return self.as_if({**self.solutions, **formulas})
+
+    @contextmanager
+    def as_if(self, solutions: Mapping[Sym, Expr]) -> Iterator[None]:
+        """For a while, let these be the only solutions."""
         before = self.solutions, self._memo
-        self.reveal(formulas)
+        self.set_solutions(solutions)
         try:
             yield
         finally:

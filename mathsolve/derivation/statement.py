@@ -4,7 +4,6 @@ import re
 from dataclasses import replace
 
 from mathsolve.derivation.derivation import Derivation
-from mathsolve.derivation.lines import Lines
 from mathsolve.document.prose import Markdown, Prose, listed, prose
 from mathsolve.document.safe_tex import check_markdown
 from mathsolve.errors import InputError, suggestion
@@ -54,8 +53,7 @@ def given_value(derivation: Derivation, name: str) -> Prose:
     definition = scope.definitions[symbol]
     if isinstance(definition.formula, Num):
         return (definition.formula,)
-    lines = Lines(scope, derivation.display())
-    lines.units.update(derivation.units)
+    lines = derivation.lines()
 
     def shown(expr: Expr) -> Expr:
         if any(scope.definitions[each].formula is None for each in scope.below(expr)):

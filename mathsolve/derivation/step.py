@@ -112,25 +112,29 @@ class Step:
         )
         return InputError(cause, where, f"The given {named} has no unit. If it needs one, add it there.")
 
-    def input(self, field: Field, name: str, dim: Dim | None = None, telling: Telling | None = None) -> Expr:
-        """A positive input, fit to stand in a law: the author's name or a short multiple of it, else `name`."""
+    def input(
+        self,
+        field: Field,
+        name: str,
+        dim: Dim | None = None,
+        telling: Telling | None = None,
+        or_zero: bool = False,
+    ) -> Expr:
+        """A positive input, fit to stand in a law: the author's name or a short multiple, or else `name`."""
         expr = self.expr(field, dim)
+        cause = f"{field.key} must {'not be negative' if or_zero else 'be positive'}, but it is {{}}"
         self.require(
-            rel(expr, ">", ZERO),
-            f"{field.key} must be positive, but {{}}",
-            "Check its value and sign.",
-            field.where,
+            rel(expr, ">=" if or_zero else ">", ZERO), cause, "Check its value and sign.", field.where
         )
-        if isinstance(expr, Sym):
-            self.scope.judge.positives.update(self.scope.randoms(expr)[:1] if self.scope.random(expr) else ())
+        if isinstance(expr, Sym) and self.scope.random(expr):
+            self.scope.judge.positives.add(expr)
         parts = expr.args if isinstance(expr, Mul | Div) else (expr,)
-        if (
-            len(parts) <= 2
-            and len(expr.symbols) == 1
-            and all(isinstance(p, Sym) or (isinstance(p, Num) and not p.unit) for p in parts)
-        ):
+        bare = all(isinstance(part, Sym) or (isinstance(part, Num) and not part.unit) for part in parts)
+        if bare and len(parts) <= 2 and len(expr.symbols) == 1:
             return expr
-        return self.local(name, expr, telling or Telling(timing="demand"), positive=True)
+        return self.local(
+            name, expr, telling or Telling(timing="demand"), positive=not or_zero, dim=dim and self.dim(dim)
+        )
 
     def word(self, field: Field) -> Field:
         """The keyword in a field, which may be the name of a given that holds it."""
@@ -239,9 +243,18 @@ class Step:
         self.derivation.script.append(passage)
         return passage
 
-    def when_known(self, write: Callable[["Writer"], None], *uses: Expr) -> None:
-        """Call `write` here, or after the step that solves for the last symbol in `uses`: for checks and warnings."""
-        self.derivation.script.append(Passage(write, uses, self.number, always=True, waits=True))
+    def when_known(self, write: Callable[["Writer"], None], *uses: Expr, shows: bool = True) -> None:
+        """Call `write` here, or after the step that solves for the last symbol in `uses`.
+
+        With `shows`, those results are printed first.
+        """
+        self.derivation.script.append(
+            Passage(write, uses if shows else (), self.number, always=True, awaits=uses)
+        )
+
+    def at_end(self, look: Callable[["Writer"], None]) -> None:
+        """Call `look` once every symbol is solved for: for warnings and self-checks, which print nothing."""
+        self.derivation.last_looks.append(look)
 
     def sketch(self, draw: Sketch) -> None:
         """A figure for the problem's statement. It is drawn before the working, so it gives nothing away."""
@@ -266,9 +279,11 @@ class Step:
     def guard(self, condition: Expr, cause: str, remedy: str, where: Position | None = None) -> Guard:
         return Guard(condition, cause, remedy, where or self.where)
 
-    def require(self, condition: Expr, cause: str, remedy: str, where: Position | None = None) -> None:
+    def require(
+        self, condition: Expr, cause: str, remedy: str, where: Position | None = None, screens: bool = True
+    ) -> None:
         """Refuse the problem unless this holds, now or once its symbols are known."""
-        guard = self.guard(condition, cause, remedy, where)
+        guard = Guard(condition, cause, remedy, where or self.where, screens)
         truth = self.scope.verdict(condition).truth
         if truth is False:
             raise self.derivation.refusal(guard)

@@ -10,10 +10,11 @@ from mathsolve.derivation.display import Display
 from mathsolve.derivation.lines import Line, Lines, is_decimal_shift
 from mathsolve.derivation.page import Page
 from mathsolve.derivation.scope import State
+from mathsolve.derivation.trials import write_trials
 from mathsolve.document.blocks import Equation, Figure, Table
 from mathsolve.document.prose import Prose, Words, as_prose, prose
 from mathsolve.document.scene import Scene
-from mathsolve.maths.expr import Expr, Neg, Num, Sym, eq, symbols_of
+from mathsolve.maths.expr import Expr, Neg, Num, Rel, Root, Sym, eq, symbols_of
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import UnitName
 from mathsolve.maths.plain import plain
@@ -91,6 +92,13 @@ class Writer:
             return self.lines.number(expr, unit)
         return self.lines.line(expr, in_full=True).links[-1]
 
+    def unit_for(self, symbol: Sym, value: Expr) -> Unit:
+        """The unit in which a name is reported when it has this value."""
+        declared = self.derivation.units.get(symbol)
+        if declared is not None or not self.known(value):
+            return declared or NO_UNIT
+        return self.lines.unit_of(value)
+
     def cell(self, expr: Expr, unit: Unit) -> Expr:
         """A value for a table whose heading, made with `column`, gives the unit."""
         return self.bare(self.number(expr, unit)) if self.known(expr) else self.number(expr)
@@ -124,7 +132,8 @@ class Writer:
         self.mark_shown(symbol)
         self.introduce(symbol, telling)
         lead, formula = tell_choices(self, symbol, written, telling)
-        if formula is None:
+        if isinstance(formula, Root):
+            self._write_root(symbol, formula, telling)
             return
         line = self._line(formula, telling.unit or self.derivation.units.get(symbol), name=symbol)
         if self.known(formula):
@@ -132,14 +141,30 @@ class Writer:
         links = without_repeats([symbol, *telling.lead, *lead, *line.links])
         self.equation(*telling.law, eq(*links), label=telling.label, note=self.late(telling.remark))
 
+    def _write_root(self, symbol: Sym, root: Root, telling: Telling) -> None:
+        equation, variable = root.args[0].subs({root.args[1]: symbol}), root.args[1]
+        assert isinstance(variable, Sym) and isinstance(root.args[0], Rel)
+        self.equation(equation)
+        if self.known(root):
+            value = self.scope.value(symbol)
+            unit = self.lines.units[symbol] = telling.unit or self.unit_for(symbol, symbol)
+            self._aliases[variable] = symbol
+            self.equation(self.lines.numbers(root.args[0], self.lines.system(root.args[0])))
+            self.say("Find {} by trial.", symbol)
+            write_trials(self, root.args[0], variable, float(value), unit)
+            self.equation(eq(symbol, self.number(symbol)))
+
     def introduce(self, symbol: Sym, telling: Telling) -> None:
-        """The heading and the sentences that lead to a definition."""
-        if symbol in self.scope.definitions:
-            self._enter(self.scope.definitions[symbol].step)
+        """The heading and the sentences that lead to a definition. A step says a full sentence only once."""
+        step = self.scope.definitions[symbol].step if symbol in self.scope.definitions else 0
+        self.enter(step)
         self.heading(telling.heading)
-        if (sentence := self.printable(self.late(telling.say))) and self.derivation.once(
-            ("say", symbol, sentence)
-        ):
+        self.say_once(step, self.late(telling.say))
+
+    def say_once(self, step: int, words: Words) -> None:
+        sentence = self.printable(words)
+        complete = bool(sentence) and isinstance(sentence[-1], str) and sentence[-1].endswith(".")
+        if not (complete and step) or self.derivation.once(("say", step, sentence)):
             self.page.say(sentence)
 
     def late(self, words: LateWords) -> Words:
@@ -206,7 +231,7 @@ class Writer:
             if passage not in self._written:
                 self._written.add(passage)
                 self.show(*passage.uses)
-                self._enter(passage.step)
+                self.enter(passage.step)
                 passage.write(self)
 
     def _show_definition(self, symbol: Sym) -> None:
@@ -226,7 +251,8 @@ class Writer:
                 brief = Telling(remark=telling.remark, unit=telling.unit, branches=telling.branches)
                 self.result(symbol, telling=brief if again else telling)
 
-    def _enter(self, step: int) -> None:
+    def enter(self, step: int) -> None:
+        """Print the author's `say` of a step, before the first thing that the step prints."""
         if step in self._prefaces:
             self.page.preface(self._prefaces.pop(step))
 

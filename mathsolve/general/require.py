@@ -34,7 +34,7 @@ def _derive(step: Step) -> None:
     for field in step.field.items():
         condition = step.condition(field)
         cause = f"the requirement {plain(condition)} is not met: {{}}"
-        step.require(condition, cause, "Change the givens, or the requirement.", field.where)
+        step.require(condition, cause, "Change the givens, or the requirement.", field.where, screens=False)
         _tell(step, condition)
 
 

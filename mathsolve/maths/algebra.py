@@ -5,6 +5,7 @@ Each raises MathsError where there is no result.
 """
 
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from functools import lru_cache, wraps
 from typing import ParamSpec, TypeVar
 
@@ -249,3 +250,32 @@ def python_formula(formula: Expr | None) -> str | None:
         return plain(tidy(in_si), python=True)
     except MathsError:
         return plain(formula, python=True)
+
+
+@remembered
+def linear_form(expr: Expr, variables: tuple[Sym, ...]) -> tuple[Expr, ...] | None:
+    """The coefficient of each variable and then the constant, or None if `expr` is not linear in them."""
+    slopes = []
+    for variable in variables:
+        terms = coefficients(expr, variable)
+        if terms is None or len(terms) > 2 or (len(terms) == 2 and set(terms[1].symbols) & set(variables)):
+            return None
+        slopes.append(terms[1] if len(terms) == 2 else ZERO)
+        expr = terms[0]
+    return (*slopes, expr)
+
+
+@remembered
+def real_roots(terms: tuple[Fraction, ...]) -> tuple[float, ...]:
+    """The distinct real roots, in order, of the polynomial with these coefficients from the constant up."""
+    poly = sympy.Poly(
+        [sympy.Rational(*term.as_integer_ratio()) for term in reversed(terms)], sympy.Dummy()
+    ).sqf_part()
+    roots = []
+    for (low, high), _ in poly.intervals():
+        for _ in range(8):
+            if low == high or high - low <= abs(low) / 10**17:
+                break
+            low, high = poly.refine_root(low, high, eps=(high - low) / 10**12)
+        roots.append(float((low + high) / 2))
+    return tuple(roots)

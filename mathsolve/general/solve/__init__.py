@@ -1,0 +1,112 @@
+"""`solve: lhs = rhs` with `for: x` finds symbols from equations."""
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.kind import Key, StepKind
+from mathsolve.derivation.step import Step
+from mathsolve.derivation.writer import Writer
+from mathsolve.general.solve.newton import by_newton
+from mathsolve.general.solve.reduction import reduce
+from mathsolve.general.solve.selection import SELECTION_KEYS, Selection, read_selection
+from mathsolve.general.solve.system import System, eliminate
+from mathsolve.general.solve.working import Search, satisfied
+from mathsolve.maths.expr import Expr, Rel, Sym
+from mathsolve.maths.plain import plain
+from mathsolve.problem.fields import Field
+
+_STARTER = """\
+title: Size of a tie rod
+statement: A round rod must carry {{P}} at a stress of no more than {{sigma_all}}. Find its least diameter.
+given:
+  P: 40 kN
+  sigma_all: 150 MPa
+  d: symbol(mm)        # positive, and unknown until a step solves for it
+steps:
+  - let: A = pi*d^2/4
+  # Lists of equations and of symbols make a system.
+  - solve: P/A = sigma_all
+    for: d
+find:
+  d: mm
+"""
+
+
+def _equation(step: Step, field: Field) -> Rel:
+    remedy = "Write it as left = right. For a limit such as P <= P_cr, solve the equality."
+    if "=" not in field.text():
+        raise field.error(f"'{field.text()}' is not an equation", remedy)
+    equation = step.condition(field)
+    if not isinstance(equation, Rel) or equation.ops != ("=",):
+        raise field.error(f"'{field.text()}' is not one equation", remedy)
+    return equation
+
+
+def _unknowns(step: Step, equations: list[Rel]) -> list[Sym]:
+    field = step.keys["for"]
+    unknowns = [step.unknown(item) for item in field.items()]
+    if len(set(unknowns)) != len(equations) or len(unknowns) != len(equations) or not equations:
+        raise field.error(
+            f"solve has {len(equations)} equation(s) and {len(set(unknowns))} different unknown(s)",
+            "Give as many equations as symbols, each symbol once.",
+        )
+    for unknown in unknowns:
+        if not any(unknown in step.scope.open(equation) for equation in equations):
+            raise field.error(
+                f"the equation does not depend on {unknown.name}", "Check the equation and for."
+            )
+    return unknowns
+
+
+def _derive(step: Step) -> None:
+    equations = [_equation(step, item) for item in step.field.items()]
+    unknowns = _unknowns(step, equations)
+    selection = read_selection(step, unknowns)
+    if system := eliminate(step, equations, unknowns):
+        _by_substitution(step, system, selection)
+    else:
+        by_newton(step, equations, unknowns, selection)
+    subject = ", ".join(unknown.name for unknown in unknowns)
+    for equation in equations:
+        if (passed := satisfied(step.scope, equation)) is not None:
+            step.check(
+                f"{subject} {'satisfy' if len(unknowns) > 1 else 'satisfies'} {plain(equation)}", passed
+            )
+
+
+def _by_substitution(step: Step, system: System, selection: Selection) -> None:
+    scope, x = step.scope, system.unknown
+    search = Search(step, x, selection, dict(scope.solutions), system.others)
+    working = reduce(search, system.equation)
+    chosen = search.choose(working, system.equation)
+    solution: dict[Sym, Expr] = {x: chosen.value, **system.others}
+    step.solved(solution)
+    scope.numerical.update([x] if chosen.numerical else [])
+    for unknown in solution:
+        search.keep_sign(unknown)
+
+    def write(w: Writer) -> None:
+        system.write(w)
+        working.write(w, Telling(law=(system.equation,)), chosen)
+        search.say_choice(w, working, chosen)
+        w.scope.reveal(solution)
+        w.mark_shown(x, *working.required)
+        if w.known(x):
+            w.lines.units[x] = w.unit_for(x, x)
+        if chosen.by_cases:
+            w.result(x, telling=Telling(say="Putting the cases together,"))
+        if system.others:
+            w.say("Substituting back,")
+        for other in reversed(system.others):
+            w.result(other)
+
+    step.passage(write, uses=[*working.uses, *system.uses], always=True)
+
+
+KIND = StepKind(
+    "solve",
+    "Solves an equation or a system: by rearranging where it can, and else by trials.",
+    _derive,
+    keys=(Key("for", "The symbol to solve for, or a list of them.", "any", required=True), *SELECTION_KEYS),
+    model=False,
+    starter=_STARTER,
+    solves=lambda keys: [item.text() for item in keys["for"].items()],
+)

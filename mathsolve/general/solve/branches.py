@@ -1,0 +1,186 @@
+"""A choice that waits for the unknown: solve on each branch, and keep the root that lies on its own branch."""
+
+from dataclasses import dataclass, replace
+
+from mathsolve.derivation.choices import show_grounds
+from mathsolve.derivation.decide import opposite
+from mathsolve.derivation.definition import Branch, Telling
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Words, as_prose, listed, prose
+from mathsolve.errors import InputError
+from mathsolve.general.solve.working import Candidate, Search, Working
+from mathsolve.maths.expr import Call, Expr, Rel, Sym, call, eq
+from mathsolve.maths.functions import MathsError
+from mathsolve.maths.plain import plain
+from mathsolve.maths.units import LENGTH
+
+
+@dataclass(frozen=True)
+class Option:
+    """One option of a choice, the equation when it is taken, and the solving of that."""
+
+    value: Expr
+    branch: Branch
+    conditions: list[Expr]
+    supposed: dict[Sym, Expr]
+    equation: Rel
+    working: Working
+
+
+def branched(search: Search, choice: Expr, owner: Sym | None, tried: list[Option]) -> Working:
+    screened = [[_on_branch(search, option, root) for root in option.working.roots] for option in tried]
+    extreme = isinstance(choice, Call) and choice.name != "abs"
+
+    def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
+        w.show(*lead.after)
+        opening = Telling(say=lead.say)
+        if not all(option.branch.heading for option in tried):
+            w.heading(lead.heading)
+            w.say("{}", w.late(lead.say))
+            w.say(
+                "Which case applies is not known yet, so each is tried in turn."
+                if not extreme
+                else "Which term governs is not known yet, so each is tried in turn."
+            )
+            w.equation(*lead.law)
+            opening = Telling()
+        winner = next(
+            (
+                k
+                for k, roots in enumerate(screened)
+                if any(not r.rejection and r.value == chosen.value for r in roots)
+            ),
+            None,
+        )
+        final = winner is not None and sum(not root.rejection for roots in screened for root in roots) == 1
+        for index, option in enumerate(tried):
+            _write_option(w, search, option, opening, chosen, extreme)
+            opening = Telling()
+            if not extreme:
+                _write_check(w, search, option, screened[index])
+                if (index == winner and final) or (
+                    winner is None and not chosen.by_cases and any(not r.rejection for r in screened[index])
+                ):
+                    break
+        if winner is not None and owner is not None:
+            w.derivation.branches[owner.name] = tried[winner].branch.name or plain(tried[winner].value)
+        if extreme:
+            _say_governing(w, search, tried, screened)
+
+    workings = [option.working for option in tried]
+    return Working(
+        [root for roots in screened for root in roots],
+        write,
+        [
+            *(use for each in workings for use in each.uses),
+            *(s for o in tried for c in o.conditions for s in search.constants(c)),
+        ],
+        endless=any(each.endless for each in workings),
+    )
+
+
+def _on_branch(search: Search, option: Option, root: Candidate) -> Candidate:
+    if root.rejection:
+        return root
+    with search.trying(root):
+        try:
+            verdicts = {condition: search.scope.verdict(condition).truth for condition in option.conditions}
+        except (InputError, MathsError):
+            return replace(root, rejection="leaves the other branches undefined")
+    failed = next((condition for condition, truth in verdicts.items() if truth is False), None)
+    if failed is not None:
+        return replace(root, rejection=prose("breaks the condition {} of its own branch", failed))
+    return replace(
+        root, provided=(*root.provided, *(each for each, truth in verdicts.items() if truth is None))
+    )
+
+
+def _write_option(
+    w: Writer, search: Search, option: Option, opening: Telling, chosen: Candidate, extreme: bool
+) -> None:
+    say: Words = w.late(opening.say)
+    if not (extreme and option.branch.heading):
+        supposition = (
+            prose("Suppose that {} governs.", option.value)
+            if extreme
+            else prose("Suppose that {}.", listed(option.conditions))
+        )
+        say = (*as_prose(say), *([" "] if say else []), *supposition)
+    with w.scope.supposing(option.supposed):
+        own = next((root for root in option.working.accepted if root.value == chosen.value), chosen)
+        option.working.write(w, Telling(option.branch.heading, say, law=(option.equation,)), own)
+    if not option.working.roots:
+        w.say("This branch gives no root for {}.", search.x)
+
+
+def _write_check(w: Writer, search: Search, option: Option, screened: list[Candidate]) -> None:
+    """Put each root back into the condition of its branch."""
+    for before, root in zip(option.working.roots, screened, strict=True):
+        if before.rejection or root.provided:
+            continue
+        with search.trying(root):
+            w.mark_shown(search.x)
+            w.lines.units[search.x] = w.unit_for(search.x, root.value)
+            failed = [each for each in option.conditions if w.scope.verdict(each).truth is False]
+            facts = [opposite(failed[0])] if failed else option.conditions
+            if any(
+                not w.is_shown(symbol) and search.x in w.scope.below(symbol)
+                for fact in facts
+                for symbol in fact.symbols
+            ):
+                w.say("Check this with {}:", eq(search.x, w.number(search.x)))
+            w.show(*facts)
+            grounds = show_grounds(w, facts)
+            if root.rejection:
+                w.say("Here {}, against the supposition, so this root is rejected.", grounds)
+            else:
+                w.say(
+                    "Here {} as supposed" + (", so {}." if option.branch.outcome else "."),
+                    grounds,
+                    option.branch.outcome,
+                )
+                w.say("{}", option.branch.remark)
+
+
+def _say_governing(w: Writer, search: Search, tried: list[Option], screened: list[list[Candidate]]) -> None:
+    own = [root for option in tried for root in option.working.accepted]
+    good = [
+        (option, root)
+        for option, roots in zip(tried, screened, strict=True)
+        for root in roots
+        if not root.rejection
+    ]
+    if not good or any(root.provided for _, root in good):
+        return
+    option, root = good[0]
+    outcome = option.branch.outcome or prose("{} governs", option.value)
+    with search.scope.as_if(search.base):
+        if len(search.distinct([each for _, each in good])) > 1:
+            return
+        if len(good) > 1:
+            w.say("Both give the same {}.", search.x)
+            return
+        ends = (
+            {
+                name: w.scope.verdict(call(name, *(each.value for each in own))).option
+                for name in ("min", "max")
+            }
+            if len(own) > 1
+            else {}
+        )
+    end = next(
+        (name for name, index in ends.items() if index is not None and own[index].value == root.value), None
+    )
+    if end is None:
+        w.say("Only the root for which {} is consistent.", outcome)
+    else:
+        stems = (
+            {"min": "short", "max": "long"}
+            if search.x.dim == LENGTH and search.x.name[0] in "LlH"
+            else {"min": "small", "max": "larg"}
+        )
+        word = stems[end] + ("er" if len(own) == 2 else "est")
+        noun = "length" if stems["min"] == "short" else "value"
+        w.say(f"The {word} {noun} governs" + (": {}." if option.branch.outcome else "."), outcome)
+    with search.trying(root):
+        w.equation(eq(search.x, w.number(search.x, w.unit_for(search.x, root.value))))

@@ -1,0 +1,114 @@
+"""Solving an equation in which the unknown stands in the open, by the simplest method that fits."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.writer import Writer
+from mathsolve.errors import InputError
+from mathsolve.general.solve.isolate import isolated, occurrences
+from mathsolve.general.solve.numerical import by_trials
+from mathsolve.general.solve.polynomial import as_polynomial
+from mathsolve.general.solve.telling import lead_in, write_roots
+from mathsolve.general.solve.working import Candidate, Search, Working
+from mathsolve.maths.algebra import tidy
+from mathsolve.maths.expr import ZERO, Call, Expr, Rel, Root, call, eq, is_zero, lift
+from mathsolve.maths.functions import MathsError
+from mathsolve.maths.plain import plain
+
+
+def solve_directly(search: Search, equation: Rel, original: Rel | None = None) -> Working:
+    """Each root is put back into `original`, the equation as it was before any squaring."""
+    original = original or equation
+    if any(isinstance(node, Root) for node in equation.walk()):
+        return by_trials(search, equation)
+    difference = tidy(equation.args[0] - equation.args[1])
+    if search.x not in difference.symbols:
+        if is_zero(difference):
+            raise InputError(
+                f"{plain(equation)} holds for every {search.x.name}, so it does not fix it",
+                search.step.where,
+                "Give an independent equation.",
+            )
+        return Working([], lambda w, lead, _: lead_in(w, lead))
+    tidied = tidy(equation)
+    assert isinstance(tidied, Rel)
+    return (
+        _by_isolating(search, equation, original)
+        or _by_isolating(search, tidied, original)
+        or as_polynomial(search, equation, original)
+        or _by_isolating(
+            search, _as_tangent(search, equation) or eq(difference, ZERO), original, restate=True
+        )
+        or _by_squaring(search, equation, original)
+        or by_trials(search, equation)
+    )
+
+
+def _by_isolating(search: Search, equation: Rel, original: Rel, restate: bool = False) -> Working | None:
+    found = isolated(equation, search.x)
+    if found is None:
+        return None
+    roots = [search.screen(root, original) for root in found.roots]
+    endless = False
+    if found.periodic:
+        good = search.distinct([root for root in roots if not root.rejection])
+        bounded = search.x in search.selection.ranges
+        if bounded and len(good) > len(roots) // 3:
+            return None
+        endless = bool(good) and not bounded
+        sample = search.step.sample
+        roots = sorted(good, key=lambda root: _value_or_infinity(sample, root.value)) or roots[:1]
+
+    def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
+        steps = [*([equation] if restate else []), *([found.halfway] if found.halfway else [])]
+        shown = [chosen] if found.periodic and chosen in roots else roots
+        write_roots(w, search, replace(lead, law=(*lead.law, *steps)), shown)
+
+    return Working(roots, write, search.constants(equation), endless=endless)
+
+
+def _value_or_infinity(sample: Callable[[Expr], float], expr: Expr) -> float:
+    try:
+        return sample(expr)
+    except MathsError:
+        return math.inf
+
+
+def _as_tangent(search: Search, equation: Rel) -> Rel | None:
+    """a sin(u) = b cos(u) as tan(u) = b/a."""
+    waves = {node for node in equation.walk() if isinstance(node, Call) and search.x in node.symbols}
+    angles = {wave.args[0] for wave in waves}
+    if {wave.name for wave in waves} != {"sin", "cos"} or len(angles) != 1:
+        return None
+    angle = angles.pop()
+    sine, cosine = call("sin", angle), call("cos", angle)
+    residual = equation.args[0] - equation.args[1]
+    a, b = (tidy(residual.subs({sine: lift(s), cosine: lift(c)})) for s, c in ((1, 0), (0, 1)))
+    if search.x in (a * b).symbols or not is_zero(tidy(residual - a * sine - b * cosine)):
+        return None
+    return eq(call("tan", angle), tidy(-b / a))
+
+
+def _by_squaring(search: Search, equation: Rel, original: Rel) -> Working | None:
+    radicals = [
+        node
+        for node in equation.walk()
+        if isinstance(node, Call) and node.name == "sqrt" and search.x in node.symbols
+    ]
+    if len(radicals) != 1 or occurrences(equation, radicals[0]) != 1:
+        return None
+    alone = isolated(equation, radicals[0])
+    if alone is None or len(alone.roots) != 1:
+        return None
+    squared = eq(radicals[0].args[0], alone.roots[0] ** 2)
+    rest = as_polynomial(search, squared, original)
+    if rest is None:
+        return None
+
+    def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
+        lead_in(w, lead)
+        rest.write(w, Telling(say="Isolate the square root and square both sides.", law=(squared,)), chosen)
+
+    return replace(rest, write=write)

@@ -1,0 +1,103 @@
+"""Finding roots by trials, where no rearrangement gives them."""
+
+import math
+from collections.abc import Sequence
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.trials import write_trials
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import listed
+from mathsolve.errors import InputError
+from mathsolve.general.solve.telling import lead_in
+from mathsolve.general.solve.working import Candidate, Search, Working
+from mathsolve.maths.evaluate import as_function
+from mathsolve.maths.expr import ZERO, Cases, Expr, Num, Rel, Root, Sym, call, eq
+from mathsolve.maths.numerals import quantity
+from mathsolve.maths.plain import plain
+from mathsolve.maths.roots import all_roots
+
+_MOST_ROOTS = 12
+
+
+def by_trials(
+    search: Search, equation: Rel, values: Sequence[float] | None = None, original: Rel | None = None
+) -> Working:
+    """`values` are the roots if they are known already, and `original` is what they must then satisfy."""
+    scope, x = search.scope, search.x
+    low, high = search.selection.ranges.get(
+        x, (ZERO if x.positive else quantity(-math.inf, x.dim), quantity(math.inf, x.dim))
+    )
+    if others := (scope.open(equation) | scope.open(low) | scope.open(high)) - {x}:
+        return _left_open(search, equation, low, high, others)
+    found = _scan(search, equation, low, high) if values is None else values
+    roots = [search.screen(quantity(value, x.dim), original or equation, numerical=True) for value in found]
+
+    def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
+        lead_in(w, lead)
+        if values is None:
+            _with_numbers(w, search, equation)
+        good = [root for root in roots if not root.rejection]
+        shown = chosen if chosen in roots else good[0] if good else None
+        if shown is None:
+            w.say("This has no admissible root.")
+            return
+        unit = w.unit_for(x, shown.formula)
+        where = [Rel((low, x, high), ("<", "<"))] if x in search.selection.ranges else []
+        w.say("Find {} by trial" + (", in the range {}." if where else "."), x, *where)
+        write_trials(w, equation, x, float(scope.value(shown.formula)), unit)
+        w.equation(eq(x, w.lines.line(shown.formula, unit).links[-1]))
+        for root in roots:
+            if root.rejection:
+                w.say(
+                    "The root {} {} and is rejected.",
+                    w.lines.line(root.formula, unit).links[-1],
+                    root.rejection,
+                )
+        if rest := [w.lines.line(root.formula, unit).links[-1] for root in good if root is not shown][:3]:
+            w.say("Further roots lie at {}." if len(rest) > 1 else "Another root lies at {}.", listed(rest))
+
+    return Working(roots, write, search.constants(equation), endless=len(found) == _MOST_ROOTS)
+
+
+def _scan(search: Search, equation: Rel, low: Expr, high: Expr) -> list[float]:
+    """Only where every formula that the equation rests on is valid."""
+    scope, x = search.scope, search.x
+    residual = scope.expand_in(equation.args[0] - equation.args[1], [x])
+    if valid := [scope.expand_in(condition, [x]) for condition in search.valid]:
+        residual = Cases((residual, call("and", *valid)))
+    ends = [
+        end.value if isinstance(end, Num) and math.isinf(end.value) else scope.value(end)
+        for end in (low, high)
+    ]
+    floor = max(float(ends[0]), 0.0) if x.positive else float(ends[0])
+    function = as_function(residual, x, scope.lookup)
+    return all_roots(function, floor, float(ends[1]), scope.samples.scales[x], _MOST_ROOTS)
+
+
+def _with_numbers(w: Writer, search: Search, equation: Rel) -> None:
+    if not any(isinstance(node, Root) for node in equation.walk()) and w.lines.operands(equation):
+        w.show(*search.constants(equation))
+        numbers = w.lines.numbers(equation, w.lines.system(equation))
+        if not w.page.has_stated(numbers):
+            w.equation(numbers)
+
+
+def _left_open(search: Search, equation: Rel, low: Expr, high: Expr, others: frozenset[Sym]) -> Working:
+    """The root as a function of variables that are random, or solved for later."""
+    scope, x = search.scope, search.x
+    symbolic = sorted(each.name for each in others if not scope.random(each) and each not in scope.awaited)
+    if symbolic or (x not in search.selection.ranges and search.selection.pick != "smallest"):
+        names = ", ".join(symbolic or sorted(each.name for each in others))
+        raise InputError(
+            f"{plain(equation)} cannot be rearranged for {x.name}, and trials need a value for {names}",
+            search.step.where,
+            f"Give {names} a value." if symbolic else "Add between: [low, high] around its one root.",
+        )
+    inner = search.step.symbol(x.name, x.dim, x.positive)
+    formula = Root((scope.expand_in(equation, [x]).subs({x: inner}), inner, low, high))
+
+    def write(w: Writer, lead: Telling, _: Candidate) -> None:
+        lead_in(w, lead)
+        w.say("This fixes {} for any value of {}.", x, listed(sorted(others, key=lambda each: each.name)))
+
+    return Working([Candidate(formula, search.final(formula))], write, search.constants(equation))

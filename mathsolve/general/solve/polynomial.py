@@ -1,0 +1,187 @@
+"""Equations that clear to a polynomial: collected if linear, by formula if quadratic, else factored or by trials."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import prose
+from mathsolve.general.solve.isolate import isolated
+from mathsolve.general.solve.numerical import by_trials
+from mathsolve.general.solve.standard_form import in_numbers, write_quadratic
+from mathsolve.general.solve.telling import lead_in, say_rejections, write_roots
+from mathsolve.general.solve.working import Candidate, Search, Working
+from mathsolve.maths.algebra import coefficients, factored, polynomial, real_roots, tidy
+from mathsolve.maths.expr import ZERO, Div, Expr, Mul, Neg, Pow, Rel, eq, is_zero, power, size, sqrt
+from mathsolve.maths.functions import MathsError
+
+_SHORT = 45
+
+
+def as_polynomial(search: Search, equation: Rel, original: Rel) -> Working | None:
+    terms = _terms(search, equation.args[0] - equation.args[1])
+    if terms is None:
+        return None
+    x = search.x
+    lowest = next((k for k, term in enumerate(terms) if not is_zero(term)), 0)
+    zero = [search.screen(ZERO, original)] if lowest and not x.positive else []
+    terms = terms[lowest:]
+    stride = math.gcd(*(k for k, term in enumerate(terms) if not is_zero(term)))
+    if not stride:
+        return Working(zero, lambda w, lead, _: write_roots(w, search, lead, zero))
+    reduced = terms[::stride]
+    if len(reduced) == 2:
+        rest = _linear(search, reduced, stride, original)
+    elif len(reduced) == 3:
+        rest = _quadratic(search, reduced, stride, original)
+    else:
+        rest = _factored(search, polynomial(terms, x), original) or _higher(search, terms, original)
+
+    def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
+        lead_in(w, lead)
+        if lowest:
+            w.say(
+                "One root is {}; dividing by {} gives the others."
+                if zero
+                else "Since {0} cannot be zero, divide by {1}.",
+                eq(x, ZERO) if zero else x,
+                power(x, lowest),
+            )
+            say_rejections(w, zero)
+        rest.write(w, Telling(), chosen)
+
+    return Working([*zero, *rest.roots], write, search.constants(equation))
+
+
+def _terms(search: Search, residual: Expr) -> list[Expr] | None:
+    """The coefficients from the constant up, the last of them positive, and 0 for any whose value is 0."""
+    scope = search.scope
+    found = coefficients(residual, search.x, clear=True)
+    if found is None:
+        return None
+    terms = [ZERO if not scope.open(term) and scope.value(term) == 0 else term for term in found]
+    while len(terms) > 1 and is_zero(terms[-1]):
+        terms.pop()
+    try:
+        flip = search.step.sample(terms[-1]) < 0
+    except MathsError:
+        flip = False
+    return [tidy(-term) for term in terms] if flip else terms
+
+
+def _powers(search: Search, value: Expr, stride: int, original: Rel) -> list[Candidate]:
+    """The roots of x^stride = value."""
+    found = isolated(eq(power(search.x, stride), value), search.x)
+    assert found is not None
+    return [search.screen(root, original) for root in found.roots]
+
+
+def _linear(search: Search, terms: Sequence[Expr], stride: int, original: Rel) -> Working:
+    constant, slope = terms
+    collected = eq(slope * power(search.x, stride), tidy(-constant))
+    roots = _powers(search, collected.args[1] / slope, stride, original)
+
+    def write(w: Writer, _: Telling, chosen: Candidate) -> None:
+        if collected.args[0] == search.x or collected == original:
+            write_roots(w, search, Telling(), roots)
+        else:
+            w.say("Collecting the terms in {},", search.x)
+            write_roots(w, search, Telling(law=(collected,)), roots)
+
+    return Working(roots, write)
+
+
+def _quadratic(search: Search, terms: Sequence[Expr], stride: int, original: Rel) -> Working:
+    c, b, a = terms
+    x, u = search.x, power(search.x, stride)
+    values = [_formula(a, b, c, sign) for sign in (-1, 1)]
+    groups = [_powers(search, value, stride, original) for value in values]
+    roots = [root for group in groups for root in group]
+    real = search.distinct([root for root in roots if root.real])
+
+    def write(w: Writer, _: Telling, chosen: Candidate) -> None:
+        standard = eq(polynomial(terms, u), ZERO)
+        numeric = all(map(w.known, terms))
+        w.say("This is a quadratic in {}." + (" In standard form," if standard != original else ""), u)
+        if standard != original and (not numeric or (size(standard) <= _SHORT and len(standard.symbols) > 1)):
+            w.equation(standard)
+        if not numeric:
+            write_roots(w, search, Telling(say="Its roots are"), real)
+        elif write_quadratic(w, terms, x, stride, values) and stride > 1:
+            with_roots = [eq(x, w.number(root.formula, w.unit_for(x, root.formula))) for root in real]
+            w.say(
+                "The real roots for {} follow:"
+                if len(real) > 1
+                else "The only real root for {} follows:"
+                if real
+                else "Neither gives a real {}.",
+                x,
+            )
+            if with_roots:
+                w.equation(*with_roots)
+        if numeric:
+            say_rejections(w, real)
+            good = [root for root in real if not root.rejection]
+            if len(good) == 1 and len(real) > 1:
+                w.equation(eq(x, w.number(good[0].formula, w.unit_for(x, good[0].formula))))
+
+    return Working(roots, write)
+
+
+def _formula(a: Expr, b: Expr, c: Expr, sign: int) -> Expr:
+    try:
+        return tidy((-b + sign * sqrt(factored(b**2 - 4 * a * c))) / (2 * a))
+    except MathsError:
+        return (-b + sign * sqrt(b**2 - 4 * a * c)) / (2 * a)
+
+
+def _factors(product: Expr) -> list[Expr]:
+    if isinstance(product, Neg | Div | Pow):
+        return _factors(product.args[0])
+    return (
+        [each for factor in product.args for each in _factors(factor)]
+        if isinstance(product, Mul)
+        else [product]
+    )
+
+
+def _factored(search: Search, total: Expr, original: Rel) -> Working | None:
+    product = factored(total)
+    factors = [factor for factor in _factors(product) if search.x in factor.symbols]
+    degrees = [len(coefficients(factor, search.x) or ()) for factor in factors]
+    if max(degrees) == len(coefficients(total, search.x) or ()):
+        return None
+    parts = [(factor, as_polynomial(search, eq(factor, ZERO), original)) for factor in factors]
+
+    def write(w: Writer, _: Telling, chosen: Candidate) -> None:
+        w.say("This factors as")
+        w.equation(eq(product, ZERO))
+        for factor, part in parts:
+            if part:
+                part.write(w, Telling(say=prose("The factor {} vanishes for", factor)), chosen)
+
+    return Working([root for _, part in parts if part for root in part.roots], write)
+
+
+def _higher(search: Search, terms: Sequence[Expr], original: Rel) -> Working:
+    scope, standard = search.scope, eq(polynomial(terms, search.x), ZERO)
+    if any(map(scope.open, terms)):
+        return by_trials(search, standard)
+    values = real_roots(tuple(Fraction(scope.value(term)) for term in terms))
+    rest = by_trials(search, standard, values, original)
+
+    def write(w: Writer, _: Telling, chosen: Candidate) -> None:
+        w.say(
+            "This is {} in {}.",
+            _NAMES.get(len(terms) - 1, f"a polynomial of degree {len(terms) - 1}"),
+            search.x,
+        )
+        in_numbers(w, terms, search.x)
+        rest.write(w, Telling(), chosen)
+
+    return replace(rest, write=write)
+
+
+_NAMES = {3: "a cubic", 4: "a quartic"}

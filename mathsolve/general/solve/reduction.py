@@ -1,0 +1,196 @@
+"""Working an equation down to its unknown: back through named results, and branch by branch through choices."""
+
+from dataclasses import replace
+
+from mathsolve.derivation.decide import conditions, is_decision, options
+from mathsolve.derivation.definition import Branch, Telling
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import as_prose, prose
+from mathsolve.errors import InputError
+from mathsolve.general.solve.branches import Option, branched
+from mathsolve.general.solve.direct import solve_directly
+from mathsolve.general.solve.isolate import isolated
+from mathsolve.general.solve.numerical import by_trials
+from mathsolve.general.solve.telling import lead_in, write_result
+from mathsolve.general.solve.working import Candidate, Search, Working, satisfied
+from mathsolve.maths.algebra import coefficients, tidy
+from mathsolve.maths.expr import ZERO, Expr, Num, Rel, Root, Sym, eq, rel, size
+from mathsolve.maths.functions import MathsError
+
+_MOST_BRANCHES = 32
+_WORTH_PRINTING = 90
+
+
+def reduce(search: Search, equation: Rel) -> Working:
+    """Solve for the unknown. With too many branches to tell one by one, find the root by trials."""
+    scope = search.scope
+    names = [name for name in scope.below(equation) if search.x in scope.open(name)]
+    valid = tuple(guard.condition for name in names for guard in scope.definitions[name].valid)
+    search = replace(search, valid=valid)
+    if _count_branches(search, equation) > _MOST_BRANCHES:
+        return _written_out(search, equation, numerically=True)
+    return _reduce(search, equation)
+
+
+def _count_branches(search: Search, expr: Expr) -> int:
+    if search.x not in search.scope.open(expr):
+        return 1
+    if isinstance(expr, Sym):
+        formula = search.scope.formula(expr)
+        return _count_branches(search, formula) if formula else 1
+    if is_decision(expr):
+        return sum(_count_branches(search, each) for each in options(expr))
+    total = 1
+    for part in dict.fromkeys(getattr(expr, "args", ())):
+        total *= _count_branches(search, part)
+    return total
+
+
+def _choice_in(search: Search, expr: Expr | None) -> Expr | None:
+    inside = () if expr is None or isinstance(expr, Root) else expr.walk()
+    return next((node for node in inside if is_decision(node) and search.carriers(node)), None)
+
+
+def _reduce(search: Search, equation: Rel, owner: Sym | None = None) -> Working:
+    """`owner` is the name whose definition is the equation's right side."""
+    scope = search.scope
+    if choice := _choice_in(search, equation):
+        told = owner is not None and choice == equation.args[1]
+        return _split(search, choice, owner if told else None, equation, None)
+    carriers = search.carriers(equation)
+    if carriers == [search.x]:
+        return solve_directly(search, equation)
+    if len(carriers) == 1 and (peeled := _peel(search, equation, carriers[0])):
+        return peeled
+    for name in scope.below(equation):
+        if choice := _choice_in(search, scope.formula(name)):
+            return _split(search, choice, name if choice == scope.formula(name) else None, equation, name)
+    return _written_out(search, equation)
+
+
+def _split(search: Search, choice: Expr, owner: Sym | None, equation: Rel, holder: Sym | None) -> Working:
+    """Try each option of a choice, which stands in the equation itself or in the formula of `holder`."""
+    scope = search.scope
+    words = scope.definitions[owner].telling.branches if owner else ()
+    tried = []
+    for index, value in enumerate(options(choice)):
+        formula = scope.formula(holder) if holder else None
+        supposed = {holder: formula.subs({choice: value})} if holder and formula else {}
+        taken = equation if holder else equation.subs({choice: value})
+        assert isinstance(taken, Rel)
+        with scope.supposing(supposed):
+            working = _reduce(search, taken) if search.carriers(taken) else _NOTHING
+        branch = words[index] if words else Branch()
+        tried.append(Option(value, branch, conditions(choice, index), supposed, taken, working))
+    return branched(search, choice, owner, tried)
+
+
+_NOTHING = Working([], lambda w, lead, _: lead_in(w, lead))
+
+
+def _required(search: Search, equation: Rel, name: Sym) -> Expr | None:
+    """The one value that the equation demands of a name, if it is real and of the right sign."""
+    scope = search.scope
+    found = isolated(equation, name)
+    terms = None if found else coefficients(equation.args[0] - equation.args[1], name, clear=True)
+    target = tidy(-terms[0] / terms[1]) if terms and len(terms) == 2 else None
+    target = found.roots[0] if found and len(found.roots) == 1 else target
+    try:
+        if target is None or (name.positive and scope.verdict(rel(target, ">", ZERO)).truth is False):
+            return None
+        if not scope.free(target):
+            with scope.supposing({name: target}):
+                return target if satisfied(scope, equation) else None
+    except (MathsError, InputError):
+        return None
+    return target
+
+
+def _peel(search: Search, equation: Rel, name: Sym) -> Working | None:
+    """Find the value that one named result must have, and go on with its definition."""
+    scope = search.scope
+    formula, target = scope.formula(name), _required(search, equation, name)
+    if formula is None or target is None or scope.definitions[name].telling.shown_as:
+        return None
+    alias = isinstance(target, Sym)
+    known = target if alias else name
+    supposed = {} if alias else {name: target}
+    law = eq(known, formula)
+    if isinstance(formula, Root):
+        defining, variable, low, high = formula.args
+        implicit = defining.subs({variable: known})
+        assert isinstance(implicit, Rel)
+        inside = Rel((low, search.final(target), high), ("<", "<"))
+        law, search = implicit, replace(search, valid=(*search.valid, inside))
+    decided = scope.written(name) != formula
+    with scope.supposing(supposed):
+        rest = _reduce(replace(search, targets={**search.targets, **supposed}), law, name)
+    telling = scope.definitions[name].telling
+
+    def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
+        if decided:
+            w.show(name)
+        told = w.was_ever_shown(name)
+        onward = (
+            Telling(law=(law,))
+            if told
+            else Telling(telling.heading, telling.say, law=(law,), after=telling.after)
+        )
+        if alias:
+            setting = (
+                prose("Set {}.", eq(name, target))
+                if not search.targets and lead.law == (equation,) and not lead.heading
+                else ""
+            )
+            onward = _joined(w, replace(lead, say=lead.say or setting), onward)
+        else:
+            first = f"Required {telling.means}" if telling.means and not search.targets else ""
+            write_result(w, name, target, replace(lead, heading=lead.heading or first))
+        w.enter(scope.definitions[name].step)
+        with w.scope.supposing(supposed):
+            w.mark_shown(name)
+            rest.write(w, onward, chosen)
+
+    required = [name, *rest.required] if not alias or not isinstance(target, Num) else rest.required
+    return replace(rest, write=write, uses=[*search.constants(equation), *rest.uses], required=required)
+
+
+def _joined(w: Writer, first: Telling, second: Telling) -> Telling:
+    """The words of two lead-ins with the law of the second."""
+    sentences = [as_prose(w.late(each.say)) for each in (first, second)]
+    say = sentences[0] + ((" ",) if all(sentences) else ()) + sentences[1]
+    return replace(
+        second, heading=first.heading or second.heading, say=say, after=(*first.after, *second.after)
+    )
+
+
+def _written_out(search: Search, equation: Rel, numerically: bool = False) -> Working:
+    """Put every name that depends on the unknown in terms of it."""
+    scope = search.scope
+    full = scope.expand_in(equation, [search.x])
+    implicit = numerically or any(isinstance(node, Root) for node in full.walk())
+    full = equation if implicit else tidy(full)
+    assert isinstance(full, Rel)
+    rest = by_trials(search, equation) if implicit else solve_directly(search, full)
+    carriers = [name for name in search.carriers(equation) if name != search.x]
+
+    def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
+        heading = lead.heading
+        w.show(*(name for name in carriers if not heading))
+        w.heading(heading)
+        w.say("{}", w.late(lead.say))
+        w.show(*lead.after, *carriers)
+        laws = (*lead.law, *([full] if size(full) <= _WORTH_PRINTING else []))
+        say = prose("In terms of {},", search.x) if full != equation else ""
+        rest.write(w, Telling(say=say, law=_chained(laws)), chosen)
+
+    return replace(rest, write=write, uses=search.constants(scope.expand_in(equation, [search.x])))
+
+
+def _chained(laws: tuple[Expr, ...]) -> tuple[Expr, ...]:
+    """`a = b` and `a = c` as the one chain `a = b = c`."""
+    if len(laws) == 2 and isinstance(laws[0], Rel) and isinstance(laws[1], Rel) and laws[0] != laws[1]:
+        (a, b), (c, d) = laws[0].args, laws[1].args
+        if a == c or b == d:
+            return (eq(a, b, d),) if a == c else (eq(a, c, d),)
+    return laws

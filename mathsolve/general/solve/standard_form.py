@@ -1,0 +1,79 @@
+"""A polynomial with its coefficients as bare numbers, and the quadratic formula worked on them."""
+
+from collections.abc import Sequence
+
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import listed
+from mathsolve.maths.algebra import polynomial
+from mathsolve.maths.dimension import dim_of
+from mathsolve.maths.evaluate import evaluate
+from mathsolve.maths.expr import ZERO, Add, Div, Expr, Mul, Num, Pow, Sym, eq, is_zero, lift, power, sqrt
+from mathsolve.maths.functions import MathsError
+from mathsolve.maths.notation import PlusMinus, Row, Text, UnitName
+from mathsolve.maths.numerals import exact, rounded
+from mathsolve.maths.units import NO_UNIT, RADIAN, Number, Unit, UnitSystem, magnitude, unit
+
+_MOST_EXTRA_DIGITS = 8
+
+
+def _signed(value: Number, digits: int) -> Expr:
+    number = exact(magnitude(value), NO_UNIT, digits, digits)
+    return -number if value < 0 else number
+
+
+def _system(w: Writer, terms: Sequence[Expr], x: Sym) -> UnitSystem:
+    declared = w.derivation.units.get(x)
+    operands = [w.lines.unit_of(each) for term in terms for each in w.lines.operands(term)]
+    return w.display.line_system([*operands, *([declared] if declared else [])])
+
+
+def _bare(w: Writer, terms: Sequence[Expr], system: UnitSystem, digits: int) -> list[Expr]:
+    values = (w.scope.value(term) / system.unit_of(dim_of(term)).scale for term in terms)
+    return [_signed(value, digits) for value in values]
+
+
+def in_numbers(w: Writer, terms: Sequence[Expr], x: Sym, stride: int = 1, digits: int = 0) -> None:
+    """Print the polynomial in `x` to the power `stride`, whose coefficients are all known."""
+    system = _system(w, terms, x)
+    dims = [x.dim, *(dim_of(term) for term in terms if not is_zero(term))]
+    names = [system.force] * any(dim.force for dim in dims) + [system.length] * any(
+        dim.length for dim in dims
+    )
+    standard = eq(polynomial(_bare(w, terms, system, digits or w.display.digits), power(x, stride)), ZERO)
+    if names:
+        w.say("In {},", listed(UnitName(unit(name)) for name in names))
+    if w.derivation.once(("standard form", standard)) and not w.page.has_stated(standard):
+        w.equation(standard)
+
+
+def write_quadratic(w: Writer, terms: Sequence[Expr], x: Sym, stride: int, roots: Sequence[Expr]) -> bool:
+    """Print the quadratic in numbers and its two roots, lower first. False if they are not real."""
+    system, digits = _system(w, terms, x), w.display.digits
+    worked: Unit = system.unit_of(x.dim**stride) or (RADIAN if w.lines.is_angle(x) else NO_UNIT)
+    try:
+        values = [w.scope.value(root) / worked.scale for root in roots]
+    except MathsError:
+        in_numbers(w, terms, x, stride)
+        w.say("Its discriminant is negative, so it has no real root.")
+        return False
+    for extra in range(_MOST_EXTRA_DIGITS + 1):
+        c, b, a = _bare(w, terms, system, digits + extra)
+        radical = sqrt(Add((Pow((b, lift(2))), -Mul((lift(4), a, c)))))
+        below = Mul((lift(2), a))
+        worked_out = [(-b + sign * radical) / below for sign in (-1, 1)]
+        if all(_close(each, value, digits) for each, value in zip(worked_out, values, strict=True)):
+            break
+    in_numbers(w, terms, x, stride, digits + extra)
+    results = [rounded(value * worked.scale, worked, digits) for value in values]
+    for each, result in zip(worked_out, results, strict=True):
+        w.check([each, Num(result.value, NO_UNIT, result.text, result.rounded)], x)
+    either = results[0] if results[0] == results[1] else Row((results[0], Text("or"), results[1]))
+    w.equation(eq(power(x, stride), Div((PlusMinus((-b, radical)), below)), either))
+    return True
+
+
+def _close(expr: Expr, value: Number, digits: int) -> bool:
+    try:
+        return magnitude(evaluate(expr) - value) <= 1.5 * 10 ** (1 - digits) * magnitude(value)
+    except MathsError:
+        return False

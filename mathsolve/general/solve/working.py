@@ -1,0 +1,271 @@
+"""The roots that a way of solving yields, the screening of each, and the choice among those left."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+
+from mathsolve.derivation.decide import links
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.scope import Scope
+from mathsolve.derivation.step import Step
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Words, plain_text, prose
+from mathsolve.errors import InputError
+from mathsolve.general.solve.selection import Selection
+from mathsolve.maths.algebra import tidy
+from mathsolve.maths.evaluate import compare
+from mathsolve.maths.expr import ZERO, Add, Expr, Rel, Sym, call, cases, eq, rel
+from mathsolve.maths.functions import MathsError
+from mathsolve.maths.plain import plain
+from mathsolve.maths.units import magnitude
+
+_RESIDUAL = 1e-7
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A root: `formula` as it is printed, and `value` without the names that were only supposed known.
+
+    `rejection` finishes "the root ...". `provided` are the conditions of its branch that stay open.
+    """
+
+    formula: Expr
+    value: Expr
+    rejection: Words = ""
+    real: bool = True
+    numerical: bool = False
+    provided: tuple[Expr, ...] = ()
+    by_cases: bool = False
+
+
+@dataclass(frozen=True)
+class Working:
+    """One way of solving. `write` takes the words and the law that lead to it, and the root finally chosen.
+
+    `uses` are the known results that it prints, and `required` the names whose required value it finds.
+    `endless` says that further roots follow those listed.
+    """
+
+    roots: Sequence[Candidate]
+    write: Callable[[Writer, Telling, Candidate], None]
+    uses: Sequence[Expr] = ()
+    required: Sequence[Sym] = ()
+    endless: bool = False
+
+    @property
+    def accepted(self) -> list[Candidate]:
+        return [root for root in self.roots if not root.rejection]
+
+
+def satisfied(scope: Scope, equation: Rel) -> bool | None:
+    """Whether an equation holds to rounding, at stand-in values if need be. None if those do not suit it."""
+    try:
+        terms = [term for side in equation.args for term in _terms(side)]
+        size = max(magnitude(scope.samples.value(term)) for term in terms)
+        left, right = map(scope.samples.value, equation.args)
+    except MathsError:
+        return None if scope.free(equation) else False
+    return magnitude(left - right) <= _RESIDUAL * size or _changes_sign(scope, equation)
+
+
+def _terms(side: Expr) -> Sequence[Expr]:
+    return side.args if isinstance(side, Add) else (side,)
+
+
+def _changes_sign(scope: Scope, equation: Rel) -> bool:
+    """For an equation such as f(x) = 0, whose terms give no scale: the residual is tiny beside that nearby."""
+    residual = equation.args[0] - equation.args[1]
+    try:
+        here = magnitude(scope.samples.value(residual))
+        for unknown in [each for each in scope.below(equation) if each in scope.solutions]:
+            with scope.supposing({unknown: scope.solutions[unknown] * 1001 / 1000}):
+                if here <= 1e-4 * magnitude(scope.samples.value(residual)):
+                    return True
+    except (MathsError, InputError):
+        pass
+    return False
+
+
+@dataclass(frozen=True)
+class Search:
+    """The search for one unknown. `base` holds the solutions from before it, `others` the rest of a system
+    in terms of it, and `targets` the names whose required values have been worked out on the way. `valid` are
+    the conditions under which the equation's formulas hold."""
+
+    step: Step
+    x: Sym
+    selection: Selection
+    base: dict[Sym, Expr]
+    others: dict[Sym, Expr]
+    targets: dict[Sym, Expr] = field(default_factory=dict)
+    valid: tuple[Expr, ...] = ()
+
+    @property
+    def scope(self) -> Scope:
+        return self.step.scope
+
+    def carriers(self, expr: Expr) -> list[Sym]:
+        """The names in `expr` that depend on the unknown."""
+        return [symbol for symbol in expr.symbols if self.x in self.scope.open(symbol)]
+
+    def constants(self, expr: Expr) -> list[Sym]:
+        """The names in `expr` that were known before the search."""
+        with self.scope.as_if(self.base):
+            return [
+                s for s in expr.symbols if s in self.scope.definitions and self.x not in self.scope.open(s)
+            ]
+
+    @contextmanager
+    def trying(self, root: Candidate) -> Iterator[None]:
+        """Let the unknown have this value, and every other name its own definition."""
+        with self.scope.as_if({**self.base, self.x: root.value, **self.others}):
+            yield
+
+    def final(self, formula: Expr) -> Expr:
+        for name in reversed(self.targets):
+            formula = formula.subs({name: self.targets[name]})
+        return formula
+
+    def screen(self, formula: Expr, equation: Rel, numerical: bool = False) -> Candidate:
+        """Test a root against the unknown's sign and range, the equation itself, and the models' conditions."""
+        root = Candidate(formula, self.final(formula), numerical=numerical)
+        try:
+            if not self.scope.free(formula):
+                self.scope.value(formula)
+        except MathsError:
+            return replace(root, rejection="is not real", real=False)
+        with self.trying(root):
+            rejection = self._out_of_range()
+        with self.scope.supposing({self.x: formula}):
+            if not rejection and not self.scope.free(equation) and not self._satisfies(equation):
+                rejection = "does not satisfy the original equation"
+        with self.trying(root):
+            return replace(root, rejection=rejection or self._unphysical())
+
+    def _satisfies(self, equation: Rel) -> bool:
+        try:
+            return bool(satisfied(self.scope, equation))
+        except InputError:
+            return False
+
+    def _fails(self, condition: Expr) -> bool:
+        try:
+            return self.scope.verdict(condition).truth is False
+        except (InputError, MathsError):
+            return True
+
+    def _out_of_range(self) -> Words:
+        for symbol in (self.x, *self.others):
+            if symbol.positive and self._fails(rel(symbol, ">", ZERO)):
+                sign = "zero" if self._fails(rel(symbol, "<", ZERO)) else "negative"
+                return f"is {sign}" if symbol == self.x else prose("makes {} " + sign, symbol)
+            if symbol in self.selection.ranges:
+                low, high = self.selection.ranges[symbol]
+                inside = Rel((low, symbol, high), ("<", "<"))
+                if any(map(self._fails, links(inside))):
+                    return prose("lies outside the range {}" if symbol == self.x else "breaks {}", inside)
+        return ""
+
+    def _unphysical(self) -> Words:
+        derivation = self.step.derivation
+        guards = (guard.condition for guard in (*derivation.guards, *derivation.assumed) if guard.screens)
+        broken = next(filter(self._fails, (*self.valid, *guards)), None)
+        return prose("breaks the condition {}", broken) if broken else ""
+
+    def keep_sign(self, unknown: Sym) -> None:
+        """A root that still holds symbols is checked again once they are known."""
+        if unknown.positive and self.scope.pending(unknown):
+            cause = f"the root for {unknown.name} is not positive: {{}}"
+            condition = rel(self.scope.solutions[unknown], ">", ZERO)
+            self.step.derivation.guards.append(self.step.guard(condition, cause, _SIGN_REMEDY))
+
+    def choose(self, working: Working, equation: Rel) -> Candidate:
+        """The one root that is meant, or the refusal."""
+        roots, pick = self.distinct(working.accepted), self.selection.pick
+        if not roots:
+            raise self._no_root(working, equation)
+        if len(roots) > 1 and all(root.provided for root in roots) and not pick:
+            return self._by_cases(roots)
+        if (working.endless and pick != "smallest") or (len(roots) > 1 and not pick):
+            values = ", ".join(self._spelt(root) for root in roots[:6]) + (", ..." if working.endless else "")
+            raise InputError(
+                f"{plain(equation)} has several roots for {self.x.name}: {values}",
+                self.step.where,
+                "Add between: [low, high], or root: smallest"
+                + ("." if working.endless else " or root: largest."),
+            )
+        if len(roots) == 1:
+            return roots[0]
+        keys = [self._key(root) for root in roots]
+        extreme = call("min" if pick == "smallest" else "max", *keys)
+        index = self.scope.verdict(extreme).option
+        if index is not None:
+            return roots[index]
+        extreme = call(extreme.name, *(root.value for root in roots))
+        return Candidate(extreme, extreme, by_cases=True)
+
+    def _key(self, root: Candidate) -> Expr:
+        key: Expr = self.selection.first
+        for name, formula in (*self.others.items(), (self.x, root.value)):
+            key = key.subs({name: formula})
+        return key
+
+    def distinct(self, roots: Sequence[Candidate]) -> list[Candidate]:
+        kept: list[Candidate] = []
+        for root in roots:
+            if not any(self.same(root, other) for other in kept):
+                kept.append(root)
+        return kept
+
+    def same(self, one: Candidate, other: Candidate) -> bool:
+        if one.value == other.value or self.scope.free(one.value - other.value):
+            return one.value == other.value
+        return compare(self.scope.value(one.value), self.scope.value(other.value)) == 0
+
+    def _by_cases(self, roots: list[Candidate]) -> Candidate:
+        def condition(root: Candidate) -> Expr:
+            tests = [
+                tidy(self.scope.expand_in(each, [self.x]).subs({self.x: root.value}))
+                for each in root.provided
+            ]
+            return tests[0] if len(tests) == 1 else call("and", *tests)
+
+        formula = cases(*((root.value, condition(root) if root is not roots[-1] else None) for root in roots))
+        return Candidate(formula, formula, by_cases=True)
+
+    def _spelt(self, root: Candidate) -> str:
+        if self.scope.free(root.value):
+            return plain(root.value)
+        with self.trying(root):
+            lines = self.step.derivation.lines()
+            return plain(lines.number(self.x, lines.unit_of(self.x)))
+
+    def _no_root(self, working: Working, equation: Rel) -> InputError:
+        cause = f"{plain(equation)} has no root for {self.x.name}"
+        rejected = [
+            f"{self._spelt(root)} {plain_text(root.rejection)}" for root in working.roots if root.real
+        ]
+        if rejected:
+            negative = any(root.rejection == "is negative" for root in working.roots)
+            remedy = _SIGN_REMEDY if negative else "Check the equation, the givens and the range."
+            return InputError(f"{cause} that can be used: {'; '.join(rejected[:4])}", self.step.where, remedy)
+        if self.x in self.selection.ranges:
+            cause += " between {} and {}".format(*map(plain, self.selection.ranges[self.x]))
+        elif working.roots:
+            cause = cause.replace("no root", "no real root")
+        return InputError(cause, self.step.where, "Check the equation and the givens: no value may meet it.")
+
+    def say_choice(self, w: Writer, working: Working, chosen: Candidate) -> None:
+        """Say which of several good roots the problem asks for."""
+        roots = self.distinct(working.accepted)
+        if len(roots) > 1 and self.selection.pick and not chosen.by_cases:
+            word = (
+                self.selection.pick if len(roots) > 2 or working.endless else self.selection.pick[:-2] + "r"
+            )
+            of = "" if self.selection.first == self.x else prose(" for {}", self.selection.first)
+            with self.trying(chosen):
+                w.say(f"The {word} root{{}} is the one required:", of)
+                w.equation(eq(self.x, w.number(self.x)))
+
+
+_SIGN_REMEDY = "A symbol(...) is positive. Declare it as signed(...) if it may be zero or negative."

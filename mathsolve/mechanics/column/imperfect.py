@@ -1,0 +1,115 @@
+"""A column that bends from the start: the secant formula for an eccentric load, Perry's for a bow."""
+
+from mathsolve.derivation.definition import Guard, Telling
+from mathsolve.derivation.step import Step
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import prose
+from mathsolve.maths.expr import PI, ZERO, Expr, Mul, Root, Sym, call, eq, rel, sqrt
+from mathsolve.mechanics.column.buckling import Buckling
+from mathsolve.mechanics.column.model import Column, Imperfection, Plane
+
+
+def secant(load: Expr, critical: Expr) -> Expr:
+    return call("sec", Mul((PI / 2, sqrt(load / critical))))
+
+
+def define_imperfect(step: Step, column: Column, buckling: Buckling) -> Sym | None:
+    """Define what the keys allow of `y_max`, `sigma_max` and `P_Y`, and give `P_Y`."""
+    plane = column.imperfect
+    if plane is None or plane.imperfection is None:
+        for name in ("sigma_max", "y_max", "P_Y"):
+            step.withhold(name, f"{name} belongs to an imperfect column", "Add eccentricity or bow, with c.")
+        return None
+    flaw, critical, load = plane.imperfection, buckling.loads[plane], column.load
+    eccentric = flaw.kind == "eccentricity"
+    heading = column.heading("Secant formula" if eccentric else "Perry's formula")
+    valid = _below_critical(step, load, buckling.load) if load else ()
+    if _can(step, "y_max", load=load, eccentricity=flaw.size if eccentric else None) and load:
+        telling = Telling(heading, "The greatest deflection is", timing="known", means="deflection")
+        step.define("y_max", flaw.size * (secant(load, critical) - 1), telling, valid=valid)
+    arm = flaw.size if flaw.kind == "eta" else flaw.c
+    stress_ready = _can(step, "sigma_max", A=column.A, c=arm, load=load)
+    yield_ready = _can(step, "P_Y", A=column.A, c=arm, **{"yield": column.yield_stress})
+    if not (stress_ready or yield_ready):
+        return None
+    ratio, A = _ratio(step, column, buckling, plane, flaw), column.A
+    assert A is not None
+
+    def peak_stress(P: Expr) -> Expr:
+        return Mul((P / A, 1 + (ratio * secant(P, critical) if eccentric else ratio / (1 - P / critical))))
+
+    if stress_ready and load:
+        say = "The greatest compressive stress, from the axial load and the bending that it causes, is"
+        step.define(
+            "sigma_max", peak_stress(load), Telling(heading, say, timing="known", means="stress"), valid=valid
+        )
+    if not yield_ready or column.yield_stress is None:
+        return None
+    if eccentric:
+        trial = step.symbol("P_trial", critical.dim, positive=True)
+        say = (
+            "The extreme fibre first yields at the load that makes the secant formula give the yield stress."
+        )
+        formula: Expr = Root((eq(peak_stress(trial), column.yield_stress), trial, ZERO, critical))
+        telling = Telling(column.heading("First yield"), say, timing="known", means="load at first yield")
+        return step.define("P_Y", formula, telling, positive=True)
+    return _perry_yield(
+        step, column, ratio, buckling.stress if not plane.axis and buckling.stress else critical / A
+    )
+
+
+def _can(step: Step, name: str, **needs: Expr | None) -> bool:
+    """Whether the keys that an output needs are there. If not, say which is missing when it is asked for."""
+    missing = [key for key, value in needs.items() if value is None]
+    if missing:
+        step.withhold(
+            name, f"{name} needs the column's {' and '.join(missing)}", f"Add {missing[0]} to the column."
+        )
+    return not missing
+
+
+def _below_critical(step: Step, load: Expr, critical: Sym) -> tuple[Guard]:
+    cause = "the load is not below the critical load, so the column has buckled: {}"
+    return (step.guard(rel(load, "<", critical), cause, "Reduce the load, or stiffen the column."),)
+
+
+def _ratio(step: Step, column: Column, buckling: Buckling, plane: Plane, flaw: Imperfection) -> Expr:
+    """The imperfection ratio ec/r²."""
+    if flaw.c is None or flaw.kind == "eta":
+        return flaw.size
+    assert column.A is not None
+    radius = buckling.radius(plane)
+    formula = (
+        flaw.size * flaw.c / radius**2 if isinstance(radius, Sym) else flaw.size * flaw.c * column.A / plane.I
+    )
+    say = f"The {'eccentricity' if flaw.kind == 'eccentricity' else 'imperfection'} ratio is"
+    return step.local("eta", formula, Telling(column.heading("Imperfection"), say, timing="known"))
+
+
+def _perry_yield(step: Step, column: Column, ratio: Expr, euler: Expr) -> Sym:
+    """The lower root of (σ_Y − σ)(σ_cr − σ) = η σ_cr σ."""
+    strength, A = column.yield_stress, column.A
+    assert strength is not None and A is not None
+    heading = column.heading("First yield")
+    if not isinstance(euler, Sym):
+        euler = step.local("sigma_E", euler, Telling(say="The Euler stress in this plane is", timing="known"))
+    mean = step.symbol(step.labelled("sigma_m"), euler.dim, positive=True)
+    half = step.symbol(step.labelled("sigma_a"), euler.dim, positive=True)
+
+    def explain(w: Writer) -> None:
+        w.heading(heading)
+        w.say(
+            "The bow grows by the factor {}. So by Perry's formula the extreme fibre yields when the mean stress {} satisfies",
+            1 / (1 - mean / euler),
+            mean,
+        )
+        w.equation(eq(mean * (1 + ratio / (1 - mean / euler)), strength))
+        w.say("This is the quadratic {}, in which", eq(mean**2 - 2 * half * mean + strength * euler, ZERO))
+
+    law = step.passage(explain, uses=[ratio, euler, strength])
+    step.add(half, (strength + (1 + ratio) * euler) / 2, Telling(heading, after=(law,), timing="known"))
+    say = prose("The larger root exceeds {} and is rejected. The smaller is", euler)
+    step.add(mean, half - sqrt(half**2 - strength * euler), Telling(heading, say, timing="known"))
+    return step.define(
+        "P_Y", mean * A, Telling(heading, timing="known", means="load at first yield"), positive=True
+    )

@@ -73,7 +73,7 @@ def _cases(w: Writer, expr: Expr, tests: list[Expr]) -> list[tuple[Expr, list[Ex
         formula = scope.resolved(formula, at_means=True) if formula else None
         choice = next((node for node in formula.walk() if is_choice(node)), None) if formula else None
         if choice is not None and formula is not None and name is not None:
-            found = []
+            found: list[tuple[Expr, list[Expr]]] = []
             for index, each in enumerate(options(choice)):
                 with scope.supposing({name: formula.subs({choice: each})}):
                     found += (

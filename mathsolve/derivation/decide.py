@@ -85,7 +85,7 @@ def is_condition(expr: Expr) -> bool:
 
 def combined(choice: int | None, verdicts: list[Verdict]) -> Verdict:
     """A verdict that rests on all of these."""
-    basis = max((each.basis for each in verdicts), key=_WEAKEST_LAST.index, default="numbers")
+    basis = _WEAKEST_LAST[max((_WEAKEST_LAST.index(each.basis) for each in verdicts), default=0)]
     return Verdict(choice, basis, tuple(dict.fromkeys(fact for each in verdicts for fact in each.cited)))
 
 

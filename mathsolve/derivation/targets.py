@@ -37,7 +37,7 @@ def define_own(step: Step, name: str, formula: Expr, where: Position, telling: T
         and inner.symbol not in scope.numerical
     ):
         own = inner.telling
-        lead = () if own.timing == "never" else (own.shown_as, *own.lead)
+        lead = () if own.timing == "never" else (inner.telling.shown_as, *own.lead)
         telling = replace(
             own, heading=telling.heading or own.heading, lead=lead, shown_as=None, timing="place"
         )

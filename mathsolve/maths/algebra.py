@@ -4,6 +4,7 @@ A derivation calls these with names, not numbers, so every variant of a problem 
 Each raises MathsError where there is no result.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import lru_cache, wraps
@@ -68,7 +69,7 @@ def _expands_modestly(e: Algebraic) -> bool:
         if node.is_Mul:
             return float(sympy.prod(map(terms, node.args)))
         if node.is_Pow and node.exp.is_Rational:
-            return min(terms(node.base), 1e6) ** min(abs(float(node.exp)), 40)
+            return math.pow(min(terms(node.base), 1e6), min(abs(float(node.exp)), 40))
         return max(map(terms, node.args), default=1.0)
 
     return terms(e) <= 3000

@@ -122,7 +122,7 @@ def raised(base: Number, exponent: Number) -> Number:
         numerator, degree = exponent.as_integer_ratio()
         root = base if degree == 1 else _exact_root(Fraction(base), degree)
         if root is not None:
-            return root**numerator
+            return Fraction(root) ** numerator
     return math.pow(base, exponent)
 
 

@@ -73,7 +73,7 @@ def isolated(equation: Rel, x: Expr) -> Isolated | None:
             return None
         periodic |= len(undone[0]) > 2
         side, values = inner, [value for each in undone for value in each]
-    roots = []
+    roots: list[Expr] = []
     for value in values:
         try:
             roots.append(_neat(value) if not periodic or not roots else value)

@@ -74,6 +74,6 @@ def write_quadratic(w: Writer, terms: Sequence[Expr], x: Sym, stride: int, roots
 
 def _close(expr: Expr, value: Number, digits: int) -> bool:
     try:
-        return magnitude(evaluate(expr) - value) <= 1.5 * 10 ** (1 - digits) * magnitude(value)
+        return magnitude(evaluate(expr) - value) <= 1.5 * 10.0 ** (1 - digits) * magnitude(value)
     except MathsError:
         return False

@@ -106,7 +106,7 @@ def read_column(step: Step) -> Column:
     return Column(E, A, planes, load, yield_stress, keeps_euler, derived, name, "member" in keys)
 
 
-def _member(step: Step, field: Field) -> tuple[Sym, Sym, str]:
+def _member(step: Step, field: Field) -> tuple[Expr, Expr, str]:
     structure = step.derivation.models.get("structure")
     if structure is None:
         raise field.error(

@@ -1,5 +1,6 @@
 """The allow-list: every LaTeX command that maths may hold. Each output format can print all of them."""
 
+from string import ascii_letters, ascii_uppercase
 from typing import NamedTuple
 
 
@@ -26,7 +27,7 @@ GREEK = _commands(
 ) | _commands("sign", "ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega")
 
 GLYPHS: dict[str, Glyph] = {
-    **_characters("letter", "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"),
+    **_characters("letter", ascii_letters),
     **GREEK,
     **_characters("sign", "./|!?@"),
     **_commands(
@@ -78,6 +79,10 @@ ACCENTS = frozenset(
 FONTS = frozenset(
     ("\\mathrm", "\\mathit", "\\mathbf", "\\boldsymbol", "\\mathsf", "\\mathtt", "\\mathcal", "\\mathbb")
 )
+ALPHABETS = {
+    "\\mathcal": str.maketrans(ascii_uppercase, "𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪𝒫𝒬ℛ𝒮𝒯𝒰𝒱𝒲𝒳𝒴𝒵"),
+    "\\mathbb": str.maketrans(ascii_uppercase, "𝔸𝔹ℂ𝔻𝔼𝔽𝔾ℍ𝕀𝕁𝕂𝕃𝕄ℕ𝕆ℙℚℝ𝕊𝕋𝕌𝕍𝕎𝕏𝕐ℤ"),
+}
 TEXTS = frozenset(("\\text", "\\textbf", "\\textit"))
 FRACTIONS = frozenset(("\\frac", "\\tfrac", "\\dfrac", "\\binom"))
 STACKS = frozenset(("\\overset", "\\underset"))

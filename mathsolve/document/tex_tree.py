@@ -119,3 +119,24 @@ def grid_tex(environment: str, rows: Iterable[str]) -> str:
 def _script(script: Node) -> str:
     text = write(script.parts)
     return text if len(text) == 1 and text.isalnum() else f"{{{text}}}"
+
+
+def core(node: Node) -> Node:
+    """A node without its scripts and its size."""
+    return core(node.parts[0]) if node.kind in ("scripts", "sized") else node
+
+
+def paired(nodes: tuple[Node, ...]) -> tuple[Node, ...]:
+    """With each pair of plain brackets made a fence, which takes over the scripts of its closing bracket."""
+    row: list[Node] = []
+    opened: list[int] = []
+    for node in nodes:
+        if core(node).kind == "close" and opened:
+            start = opened.pop()
+            fence = Node("fence", "", (core(row[start]), group(row[start + 1 :]), core(node)))
+            row[start:] = [node._replace(parts=(fence, *node.parts[1:])) if node.kind == "scripts" else fence]
+            continue
+        if core(node).kind == "open" and node.kind != "scripts":
+            opened.append(len(row))
+        row.append(node)
+    return tuple(row)

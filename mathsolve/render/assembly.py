@@ -40,7 +40,7 @@ def assemble(book: Book, format: str, options: Options, folder: str) -> tuple[by
         by_content.update(solution.files)
         return solution
 
-    folder = {"pdf": "figures", "html": "", "docx": "", "tex": folder or "figures"}.get(format, folder)
+    folder = {"pdf": "figures", "html": "", "docx": "media", "tex": folder or "figures"}.get(format, folder)
     with templating.located(options.templates):
         writer = _writer(format, options, book.paper)
         view = book_view(book, writer.text, written)
@@ -48,7 +48,7 @@ def assemble(book: Book, format: str, options: Options, folder: str) -> tuple[by
         if format == "docx":
             from mathsolve.render.engines.word import word_file
 
-            return word_file(source, book, options.templates), {}, []
+            return word_file(source, files, view, options.templates), {}, []
     if format == "pdf":
         return _pdf(source, files, options.engine)
     return source, files, _advice_on_tex(source) if format == "tex" else []

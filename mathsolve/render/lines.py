@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from mathsolve.document.tex_reader import read_tex
-from mathsolve.document.tex_tree import NOTHING, Node, group, is_binary, write
+from mathsolve.document.tex_tree import NOTHING, Node, core, group, is_binary, paired, write
 from mathsolve.render.measure import tex_width, width
 
 Nodes = tuple[Node, ...]
@@ -96,7 +96,7 @@ def _starts_term(nodes: Nodes, index: int) -> bool:
 
 
 def _starts_factor(nodes: Nodes, index: int) -> bool:
-    before, node = (_core(each) for each in nodes[index - 1 : index + 1])
+    before, node = (core(each) for each in nodes[index - 1 : index + 1])
     if before.kind in ("function", "big", "bin", "space") or "/" in (before.name, node.name):
         return False
     return before.kind in ("close", "fence", "fraction", "root") or node.kind in (
@@ -106,18 +106,13 @@ def _starts_factor(nodes: Nodes, index: int) -> bool:
     )
 
 
-def _core(node: Node) -> Node:
-    """A node without its scripts and its size."""
-    return _core(node.parts[0]) if node.kind in ("scripts", "sized") else node
-
-
 def _cut(nodes: Nodes, starts: Callable[[Nodes, int], bool]) -> list[Nodes]:
     """Pieces that begin wherever `starts` says so, outside all brackets."""
     cuts, depth = [0], 0
     for index, node in enumerate(nodes):
         if index and depth <= 0 and starts(nodes, index):
             cuts.append(index)
-        depth += {"open": 1, "close": -1}.get(_core(node).kind, 0)
+        depth += {"open": 1, "close": -1}.get(core(node).kind, 0)
     return [nodes[start:end] for start, end in zip(cuts, [*cuts[1:], len(nodes)], strict=True)]
 
 
@@ -139,15 +134,7 @@ def _folded(nodes: Nodes, room: float) -> Nodes:
     """One factor, with the long sum inside its brackets, root or fraction set on several lines."""
     if width(nodes) <= room or room < _NARROWEST:
         return nodes
-    kinds = [_core(node).kind for node in nodes]
-    if "open" in kinds and "close" in kinds[kinds.index("open") :]:
-        start, end = kinds.index("open"), len(kinds) - 1 - kinds[::-1].index("close")
-        inside = nodes[start + 1 : end]
-        if len(_cut(nodes[start : end + 1], lambda row, index: True)) == 1:
-            fence = Node("fence", "", (_core(nodes[start]), group(inside), _core(nodes[end])))
-            last = nodes[end]
-            whole = last._replace(parts=(fence, *last.parts[1:])) if last.kind == "scripts" else fence
-            nodes = (*nodes[:start], whole, *nodes[end + 1 :])
+    nodes = paired(nodes)
     widest = max(nodes, key=lambda node: width((node,)))
     spare = room - (width(nodes) - width((widest,)))
     return tuple(_fold(node, spare) if node is widest else node for node in nodes)

@@ -1,12 +1,13 @@
-"""Fitting a table to the page: columns of long text wrap, and then the whole table shrinks."""
+"""Fitting a table to the page: long text wraps, the type shrinks a little, and then the table is cut in parts."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+# In ems: the space between columns, and the least width to which text is wrapped.
 _PADDING = 1.1
 _WRAPPED = 10.0
-_LONG = 18
+_LINES_KEPT_TOGETHER = 18
 
 
 class Cell(NamedTuple):
@@ -19,15 +20,16 @@ class Cell(NamedTuple):
 
 @dataclass(frozen=True)
 class Column:
-    """`align` is left or center. `wrap` is the width in ems at which its text wraps, or 0."""
+    """`align` is left or center, and `width` is in ems. Text wraps to that width if `wraps`."""
 
     align: str
-    wrap: float
+    width: float
+    wraps: bool
 
 
 @dataclass(frozen=True)
 class TableView:
-    """`scale` is the size of type at which it fits, and a `long` table may run over several pages."""
+    """`scale` is the size of type at which it fits. A `long` table fits as it is, and may span pages."""
 
     head: list[str]
     rows: list[list[str]]
@@ -37,37 +39,55 @@ class TableView:
     long: bool
 
 
-def fitted(
-    head: Sequence[Cell], rows: Sequence[Sequence[Cell]], foot: Sequence[Cell], room: float
-) -> TableView:
+Row = Sequence[Cell]
+
+
+def fitted(head: Row, rows: Sequence[Row], foot: Row, room: float, smallest: float) -> list[TableView]:
+    """One table, or several that each repeat the first column. `smallest` is how far the type may shrink."""
     count = max(map(len, (head, *rows, foot)))
+    filled = [[*row, *[Cell("", 0, False)] * (count - len(row))] for row in (head, *rows, foot)]
+    first, *others = zip(*filled, strict=True)
+    limit = room / (1 if len(rows) > _LINES_KEPT_TOGETHER else smallest)
+    parts: list[list[Row]] = [[first]]
+    for column in others:
+        if len(parts[-1]) > 1 and sum(_least(each) + _PADDING for each in (*parts[-1], column)) > limit:
+            parts.append([first])
+        parts[-1].append(column)
+    return [view for part in parts for view in _views(part, room)]
 
-    def filled(row: Sequence[Cell]) -> list[Cell]:
-        return [*row, *[Cell("", 0, False)] * (count - len(row))]
 
-    def texts(row: Sequence[Cell]) -> list[str]:
-        return [cell.text for cell in filled(row)]
+def _least(column: Row) -> float:
+    return max(min(cell.width, _WRAPPED) if cell.words else cell.width for cell in column)
 
-    columns = list(zip(*map(filled, (head, *rows, foot)), strict=True))
+
+def _views(columns: list[Row], room: float) -> list[TableView]:
     natural = [max(cell.width for cell in column) for column in columns]
-    least = [
-        max(min(cell.width, _WRAPPED) if cell.words else cell.width for cell in column) for column in columns
-    ]
-    spare, slack = room - _PADDING * count - sum(least), sum(natural) - sum(least)
+    least = [*map(_least, columns)]
+    spare, slack = room - _PADDING * len(columns) - sum(least), sum(natural) - sum(least)
     share = min(max(spare / slack, 0), 1) if slack else 1
-    widths = [low + share * (high - low) for low, high in zip(least, natural, strict=True)]
-    views = [
+    shapes = [
         Column(
             "left" if any(cell.words for cell in column[1:]) else "center",
-            round(used, 1) if used < high - 0.01 else 0,
+            round(low + share * (high - low), 2),
+            share < 1 and low < high,
         )
-        for column, used, high in zip(columns, widths, natural, strict=True)
+        for column, low, high in zip(columns, least, natural, strict=True)
     ]
-    scale = min(room / (sum(widths) + _PADDING * count), 1)
-    lines = sum(
-        max(cell.width // (used + 0.1) + 1 for cell, used in zip(filled(row), widths, strict=True))
-        for row in rows
+    scale = round(min(room / sum(shape.width + _PADDING for shape in shapes), 1), 2)
+    head, *rows, foot = ([cell.text for cell in row] for row in zip(*columns, strict=True))
+    foot = foot if any(foot) else []
+    lines = max(
+        sum(cell.width // (shape.width + 0.1) + 1 for cell in column)
+        for column, shape in zip(columns, shapes, strict=True)
     )
-    return TableView(
-        texts(head), [*map(texts, rows)], texts(foot) if foot else [], views, round(scale, 2), lines > _LONG
-    )
+    long = lines > _LINES_KEPT_TOGETHER + 2
+    if not long or scale == 1:
+        return [TableView(head, rows, foot, shapes, scale, long)]
+    # Only what stays on one page can be scaled.
+    step = max(int(len(rows) * _LINES_KEPT_TOGETHER / lines), 1)
+    return [
+        TableView(
+            head, rows[start : start + step], foot if start + step >= len(rows) else [], shapes, scale, False
+        )
+        for start in range(0, len(rows), step)
+    ]

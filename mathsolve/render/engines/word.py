@@ -1,89 +1,59 @@
-"""Word files: pandoc writes the text and the equations, and the styles and page layout are added to its file."""
+"""The Word file: a zip of the document, its pictures, its styles and one header for each running head."""
 
 import io
 import re
-import subprocess
 import zipfile
-from html import escape
+from collections.abc import Mapping
+from itertools import count
 from pathlib import Path
+from xml.parsers import expat
 
-from mathsolve.document.book import Book
-from mathsolve.errors import ToolError
+from mathsolve.errors import InputError, Position
 from mathsolve.render import templating
-
-# Markdown with only the extensions that the templates use, so nothing else in a text has a meaning.
-_READER = (
-    "markdown_strict-raw_html+raw_attribute+tex_math_dollars+all_symbols_escapable+pipe_tables+fenced_divs"
-    "+bracketed_spans+link_attributes+header_attributes+backtick_code_blocks+startnum"
-)
-_SECONDS = 900
-_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml"
-_RELATIONSHIP = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-# The template starts each section with a paragraph in one of two styles, which holds its running head.
-_SECTION = re.compile(r'<w:p>\s*<w:pPr>\s*<w:pStyle w:val="(Section|Restart)"\s*/>(.*?)</w:p>', re.S)
-_DISPLAY = re.compile(r'(<m:oMathParaPr>\s*<m:jc m:val=)"center"')
+from mathsolve.render.views import BookView
 
 
-def word_file(source: bytes, book: Book, templates: Path | None) -> bytes:
-    with zipfile.ZipFile(io.BytesIO(_pandoc(source))) as archive:
-        parts = {name: archive.read(name) for name in archive.namelist()}
-    parts["word/styles.xml"] = templating.template("docx/styles.xml.j2", templates).render().strip().encode()
-    _add_sections(parts, book, templating.macros("docx/parts.xml.j2", templates))
+def word_file(
+    document: bytes, pictures: Mapping[str, bytes], book: BookView, templates: Path | None
+) -> bytes:
+    macros = templating.macros("docx/parts.xml.j2", templates)
+    heads = {f"header-{chapter.anchor}": chapter.running_head for chapter in book.chapters}
+    heads |= {"header-answers": "Answers", "header-errata": "Errata"}
+    heads = {name: head for name, head in heads.items() if f'r:id="{name}"'.encode() in document}
+    texts = {
+        "[Content_Types].xml": macros["content_types"](heads),
+        "_rels/.rels": macros["package_relationships"](),
+        "docProps/core.xml": macros["properties"](book),
+        "word/_rels/document.xml.rels": macros["relationships"](heads, list(pictures)),
+        "word/styles.xml": templating.template("docx/styles.xml.j2", templates).render(),
+        "word/settings.xml": macros["settings"](),
+        "word/footer.xml": macros["footer"](),
+        **{f"word/{name}.xml": macros["header"](book, head) for name, head in heads.items()},
+    }
+    parts = {name: text.strip().encode() for name, text in texts.items()}
+    parts["word/document.xml"] = _numbered(document.strip())
+    if templates:
+        _check(parts, templates)
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w") as archive:
-        for name, data in parts.items():
+        for name, data in (parts | {f"word/{name}": data for name, data in pictures.items()}).items():
             archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
     return out.getvalue()
 
 
-def _pandoc(source: bytes) -> bytes:
-    import pypandoc
-
-    try:
-        program = pypandoc.get_pandoc_path()
-        options = [
-            "--sandbox",
-            "--fail-if-warnings",
-            "--columns=100000",
-            f"--from={_READER}",
-            "--to=docx",
-            "--output=-",
-        ]
-        done = subprocess.run([program, *options], input=source, capture_output=True, timeout=_SECONDS)
-    except (OSError, subprocess.TimeoutExpired) as error:
-        raise ToolError(
-            f"pandoc could not be run: {error}", None, "Reinstall the package pypandoc-binary."
-        ) from None
-    if done.returncode:
-        lines = done.stderr.decode(errors="replace").strip().splitlines()[:6]
-        raise ToolError("\n  ".join(["pandoc failed:", *(line[:200] for line in lines)]))
-    return done.stdout
+def _numbered(document: bytes) -> bytes:
+    """Each picture needs a number of its own, and is known by its file's name without the folder."""
+    numbers = count(1)
+    document = re.sub(rb'<wp:docPr id="0"', lambda _: b'<wp:docPr id="%d"' % next(numbers), document)
+    return document.replace(b'r:embed="media/', b'r:embed="')
 
 
-def _add_sections(parts: dict[str, bytes], book: Book, macros: templating.Macros) -> None:
-    """Word describes a section at its end, and keeps each header in a file of its own."""
-
-    def attach(kind: str, name: str, xml: str) -> str:
-        parts[f"word/{name}.xml"] = xml.strip().encode()
-        declaration = f'<Override PartName="/word/{name}.xml" ContentType="{_TYPE}.{kind}+xml"/>'
-        link = f'<Relationship Id="{name}" Type="{_RELATIONSHIP}/{kind}" Target="{name}.xml"/>'
-        for file, entry in (("[Content_Types].xml", declaration), ("word/_rels/document.xml.rels", link)):
-            before, _, after = parts[file].rpartition(b"</")
-            parts[file] = before + entry.encode() + b"</" + after
-        return f'<w:{kind}Reference w:type="default" r:id="{name}"/>'
-
-    document = _DISPLAY.sub(r'\1"left"', parts["word/document.xml"].decode())
-    body = document[: document.rindex("<w:sectPr")]
-    front, *sections = _SECTION.split(body)
-    title = escape("".join(char if char.isprintable() else " " for char in book.title))
-    footer = attach("footer", "footer1", macros["footer"]())
-    pieces = [front]
-    layout = macros["section"]("", False, book.paper) if book.manual or not sections else ""
-    for index in range(0, len(sections), 3):
-        style, marker, content = sections[index : index + 3]
-        head = "".join(re.findall(r"<w:t\b[^>]*>([^<]*)</w:t>", marker)).strip()
-        header = attach("header", f"header{index // 3 + 1}", macros["header"](title, head, book.paper))
-        pieces += [f'<w:p><w:pPr><w:pStyle w:val="Gap"/>{layout}</w:pPr></w:p>' if layout else "", content]
-        layout = macros["section"](header + footer, style == "Restart", book.paper)
-    ending = f'<w:p><w:pPr><w:pStyle w:val="Gap"/></w:pPr></w:p>{layout}</w:body></w:document>'
-    parts["word/document.xml"] = ("".join(pieces) + ending).encode()
+def _check(parts: Mapping[str, bytes], templates: Path) -> None:
+    """Word says only that a file is damaged, so a user's template is caught here."""
+    for name, data in parts.items():
+        try:
+            expat.ParserCreate().Parse(data, True)
+        except expat.ExpatError as error:
+            raise InputError(
+                f"the templates make {name} ill-formed XML: {error}", Position(str(templates))
+            ) from None

@@ -47,10 +47,13 @@ class Writer(ABC):
     suffix: ClassVar[str]
     # The kinds of picture that the format can show. Others are converted to the first.
     picture_kinds: tuple[str, ...] = ("svg", "png", "jpg", "gif", "webp")
+    # How far a table may shrink before it is cut, and how much wider than TeX's the format's maths is.
+    smallest_type = 0.85
+    stretch = 1.0
 
     def __init__(self, paper: Paper = "a4", templates: Path | None = None) -> None:
         self.paper = paper
-        self.room = TEXT_WIDTH[paper] / FONT_SIZE
+        self.room = TEXT_WIDTH[paper] / FONT_SIZE / self.stretch
         self.files: dict[str, bytes] = {}
         self.macros = templating.macros(f"{self.folder}/blocks.{self.suffix}.j2", templates)
 
@@ -123,9 +126,14 @@ class Writer(ABC):
         return self.macros[macro](*arguments).strip("\n")
 
     def heading(self, heading: Prose) -> str:
-        text = self.prose(heading)
-        last = heading[-1] if heading else "."
-        return text if isinstance(last, str) and last.endswith((".", "?", "!", ":")) else text + "."
+        if not heading:
+            return ""
+        spans = prose_spans(heading)
+        ended = spans[-1].kind == "text" and spans[-1].text.endswith((".", "?", "!", ":"))
+        return self.heading_text(spans if ended else [*spans, Element("text", ".")])
+
+    def heading_text(self, spans: Sequence[Element]) -> str:
+        return self.spans(spans)
 
     def elements(self, elements: Sequence[Element], heading: str = "", leads: bool = False) -> str:
         """Blocks of prose. `leads` says that the last must stay on the page of what follows it."""
@@ -174,7 +182,8 @@ class Writer(ABC):
 
     def table(self, head: "_Row", rows: Sequence["_Row"], foot: "_Row") -> str:
         cells = [[self.cell(spans) for spans in row] for row in (head, *rows, foot)]
-        return self.call("table", fitted(cells[0], cells[1:-1], cells[-1], self.room - 0.5))
+        parts = fitted(cells[0], cells[1:-1], cells[-1], 0.97 * self.room, self.smallest_type)
+        return "\n\n".join(self.call("table", part) for part in parts)
 
     def cell(self, spans: Sequence[Element]) -> Cell:
         maths, words = _widths(spans)

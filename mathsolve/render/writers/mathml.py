@@ -4,7 +4,7 @@ from functools import lru_cache
 from html import escape
 
 from mathsolve.document.tex_reader import read_tex
-from mathsolve.document.tex_symbols import GLYPHS, GRIDS, SIZES, SPACES
+from mathsolve.document.tex_symbols import ALPHABETS, GLYPHS, GRIDS, SIZES, SPACES
 from mathsolve.document.tex_tree import Node, is_binary
 
 _ACCENTS = {"\\hat": "^", "\\bar": "¯", "\\tilde": "~", "\\vec": "→", "\\dot": "˙", "\\ddot": "¨"}
@@ -18,10 +18,6 @@ _RULES = {
     "\\mathtt": "font-family:monospace",
 }
 _TEXTS = {"\\textbf": ' style="font-weight:bold"', "\\textit": ' style="font-style:italic"'}
-_ALPHABETS = {
-    "\\mathcal": "𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪𝒫𝒬ℛ𝒮𝒯𝒰𝒱𝒲𝒳𝒴𝒵",
-    "\\mathbb": "𝔸𝔹ℂ𝔻𝔼𝔽𝔾ℍ𝕀𝕁𝕂𝕃𝕄ℕ𝕆ℙℚℝ𝕊𝕋𝕌𝕍𝕎𝕏𝕐ℤ",
-}
 _THIN = '<mspace width="0.167em"></mspace>'
 _TIGHT = ' lspace="0" rspace="0"'
 
@@ -110,8 +106,8 @@ def _dressed(command: str, body: tuple[Node, ...], tight: bool) -> str:
         return (
             f'<mover accent="true">{_row(body, tight)}<mo stretchy="false">{_ACCENTS[command]}</mo></mover>'
         )
-    if command in _ALPHABETS:
-        letters = str.maketrans("ABCDEFGHIJKLMNOPQRSTUVWXYZ", _ALPHABETS[command])
+    if command in ALPHABETS:
+        letters = ALPHABETS[command]
         return (
             "<mrow>"
             + "".join(

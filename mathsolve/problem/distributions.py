@@ -1,0 +1,76 @@
+"""The parameters of a random variable, such as `normal(7 kN, cov=0.1)`."""
+
+from collections.abc import Container
+from dataclasses import replace
+
+from mathsolve.errors import suggestion
+from mathsolve.problem.fields import Field
+from mathsolve.problem.model import Random
+from mathsolve.problem.parser import parse_expression
+from mathsolve.problem.quantities import Warn
+from mathsolve.problem.tokens import Token, spelt
+
+_MOMENTS = (("mean", "sd"), ("mean", "cov"))
+DISTRIBUTIONS: dict[str, tuple[tuple[str, ...], ...]] = {
+    "normal": _MOMENTS,
+    "lognormal": _MOMENTS,
+    "gumbel": (*_MOMENTS, ("location", "scale")),
+    "weibull": (*_MOMENTS, ("shape", "scale")),
+    "gamma": _MOMENTS,
+    "uniform": (("low", "high"),),
+    "exponential": (("mean",),),
+}
+"""The sets of parameters that each takes. Parameters without names are those of the first set."""
+
+_ALIASES = {
+    "std": "sd",
+    "stdev": "sd",
+    "deviation": "sd",
+    "cv": "cov",
+    "loc": "location",
+    "min": "low",
+    "max": "high",
+}
+
+
+def read_random(
+    name: str, inside: tuple[Token, ...], field: Field, names: Container[str], warn: Warn
+) -> Random:
+    """`inside` holds the tokens between the brackets."""
+    sets = DISTRIBUTIONS[name]
+    forms = [", ".join(key if key in sets[0] else f"{key}=..." for key in keys) for keys in sets]
+    usage = "Write " + " or ".join(f"{name}({form})" for form in forms) + "."
+    known = {key for keys in sets for key in keys}
+    found: dict[str, tuple[Token, ...]] = {}
+    arguments = _arguments(inside)
+    if len(arguments) != len(sets[0]) or not all(arguments):
+        wanted = "one parameter" if len(sets[0]) == 1 else "two parameters"
+        raise field.error(f"{name} takes {wanted}, not {sum(map(bool, arguments))}", usage)
+    for key, tokens in zip(sets[0], arguments, strict=True):
+        if len(tokens) > 2 and tokens[1].text == "=":
+            typed, tokens = tokens[0].text, tokens[2:]
+            key = _ALIASES.get(typed.lower(), typed.lower())
+            if key not in known:
+                raise field.error(f"{name} has no parameter '{typed}'", suggestion(typed, known, usage))
+        if key in found:
+            raise field.error(f"the {key} of {name} is given twice", usage)
+        found[key] = tokens
+    keys = next((keys for keys in sets if set(keys) == set(found)), None)
+    if keys is None:
+        raise field.error(f"{name} cannot be given by {' and '.join(found)}", usage)
+    return Random(
+        name,
+        tuple((key, parse_expression(replace(field, scalar=spelt(found[key])), names, warn)) for key in keys),
+    )
+
+
+def _arguments(tokens: tuple[Token, ...]) -> list[tuple[Token, ...]]:
+    arguments: list[list[Token]] = [[]]
+    depth = 0
+    for token in tokens:
+        depth += (token.text == "(") - (token.text == ")")
+        if token.text == "," and not depth:
+            arguments.append([])
+        else:
+            arguments[-1].append(token)
+    return list(map(tuple, arguments))

@@ -1,0 +1,117 @@
+"""Reading a number together with its unit, alone or inside a longer expression."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from mathsolve.maths.expr import Num
+from mathsolve.maths.units import NO_UNIT, Unit, unit
+from mathsolve.problem.numbers import exactly, read_decimal, read_fraction, read_scientific
+from mathsolve.problem.tokens import Cursor, Unreadable
+from mathsolve.problem.unit_reader import UnitReader
+
+_FOOT, _INCH = unit("ft"), unit("in")
+
+
+def read_alone(cursor: Cursor) -> Num | None:
+    """The signed quantity that the whole text is, if it is one."""
+    sign = cursor.accept("-", "+")
+    if cursor.peek().kind not in ("number", "fraction"):
+        return None
+    reader = UnitReader(cursor, alone=True)
+    number = _quantity(cursor, reader)
+    # After another unit, a defined g is far more often gravity than grams.
+    if not cursor.done or (len(number.unit.factors) > 1 and any(each.text == "g" for each in reader.clashes)):
+        return None
+    if sign != "-" or not number.value:
+        return number
+    return replace(
+        number,
+        value=-number.value,
+        text=number.text and f"-{number.text}",
+        typed=number.typed and f"-{number.typed}",
+    )
+
+
+def read_within(cursor: Cursor) -> Num:
+    """The quantity at the cursor, in an expression in which its unit could also be a name."""
+    start = cursor.index
+    reader = UnitReader(cursor, alone=False)
+    number = _quantity(cursor, reader)
+    if reader.clashes:
+        name, typed = reader.clashes[0], cursor.since(start)
+        before = next(index for index in range(start, cursor.index) if cursor.tokens[index] is name)
+        head = Cursor(cursor.tokens)
+        head.index = before
+        divides = head.peek(-1).text == "/"
+        head.index -= head.peek(-1).text in ("*", "/", "-")
+        stem = head.since(start) if name is cursor.tokens[start + 1] else f"({head.since(start)})"
+        raise Unreadable(
+            f"'{typed}' is ambiguous: {name.typed} is both a unit and a name in this problem",
+            f"Write {stem}{'/' if divides else '*'}{name.typed} for the name, "
+            f"or {number.text or number.value} [{number.unit}] for the unit.",
+        )
+    return number
+
+
+def _quantity(cursor: Cursor, reader: UnitReader) -> Num:
+    number = _measure(cursor, reader)
+    start, warned = cursor.index, len(cursor.warnings)
+    if number.unit != _FOOT:
+        return number
+    marked = cursor.peek(-1).text == "'"
+    hyphen = cursor.peek().text == "-" and (marked or not (cursor.peek().spaced or cursor.peek(1).spaced))
+    cursor.take(hyphen)
+    if cursor.peek().kind in ("number", "fraction"):
+        inches = _measure(cursor, reader)
+        if inches.unit == _INCH:
+            feet, rest = _digits(number), _digits(inches)
+            if hyphen and not marked:
+                raise Unreadable(
+                    f"'{feet} ft-{rest} in' could be a sum or a difference",
+                    f"Write {feet} ft {rest} in for the sum, or put spaces around the minus sign.",
+                )
+            total = Fraction(12 * number.value + inches.value)
+            return replace(exactly(total, f"{feet} ft {rest} in"), unit=_INCH)
+    cursor.index = start
+    del cursor.warnings[warned:]
+    return number
+
+
+def _digits(number: Num) -> str:
+    return number.typed.removesuffix(f" {number.unit}") or number.text
+
+
+def _measure(cursor: Cursor, reader: UnitReader) -> Num:
+    """A number and its one unit. After `/`, a power of ten or a fraction is left to the rules of arithmetic."""
+    start = cursor.index
+    divisor = cursor.peek(-1).text == "/"
+    if fraction := read_fraction(cursor):
+        plain = cursor.index == start + 3 and cursor.peek(-2).text == "/"
+        subtraction = cursor.tokens[start + 1].text == "-"
+        found = reader.read() if cursor.peek().text != "/" else None
+        if found is not None and not (divisor and plain) and (reader.alone or not subtraction):
+            return replace(fraction, unit=found, typed=f"{fraction.typed} {found}")
+        if found is not None:
+            raise Unreadable(
+                f"'{cursor.since(start)}' is ambiguous here", "Write it as a decimal, or add brackets."
+            )
+        if not plain and not subtraction:
+            return fraction
+        cursor.index = start
+    if number := read_scientific(cursor):
+        times = cursor.tokens[start + 1].typed
+        bare = cursor.tokens[start + 1].text == "^"
+        found = reader.read()
+        if divisor and not bare and (found is not None or times != "*"):
+            raise Unreadable(
+                f"it is ambiguous whether all of '{cursor.since(start)}' divides",
+                f"Put it in brackets, or write {number.text}.",
+            )
+        if found is not None or reader.alone or not (bare or divisor):
+            return _in(number, found)
+        cursor.index = start
+    return _in(read_decimal(cursor), reader.read())
+
+
+def _in(number: Num, found: Unit | None) -> Num:
+    return replace(number, unit=found or NO_UNIT)

@@ -1,0 +1,275 @@
+"""The expression parser. It builds the tree in the author's own order and evaluates nothing.
+
+condition  = comparison {("and" | "or") comparison}
+comparison = sum {("=" | "!=" | "<" | "<=" | ">" | ">=") sum}
+sum        = term {("+" | "-") term}
+term       = {"+" | "-"} power {("*" | "/" | nothing) signed}
+signed     = {"+" | "-"} power
+power      = atom ["^" signed]
+atom       = quantity | name | name "(" arguments ")" | "(" condition ")"
+"""
+
+from collections.abc import Callable, Container
+from functools import lru_cache
+
+from mathsolve.limits import MAX_BRACKET_DEPTH, MAX_EXPONENT, MAX_EXPRESSION_DEPTH, MAX_NAME_LENGTH
+from mathsolve.maths.expr import PI, Add, Call, Div, Expr, Mul, Neg, Num, Op, Pow, Rel, Sym, lift
+from mathsolve.problem.calls import checked_call, function_name
+from mathsolve.problem.fields import Field
+from mathsolve.problem.literals import read_alone, read_within
+from mathsolve.problem.names import is_name
+from mathsolve.problem.numbers import read_decimal
+from mathsolve.problem.quantities import Warn, located
+from mathsolve.problem.tokens import Cursor, Token, Unreadable, spelt, tokenize
+from mathsolve.problem.unit_names import spelling, unknown_unit
+
+_COMPARISONS = ("=", "!=", "<", "<=", ">", ">=")
+_CLOSERS = {"(": ")", "[": "]"}
+
+
+def parse_expression(field: Field, names: Container[str], warn: Warn) -> Expr:
+    """The tree of a field's text. `names` settles whether a word after a number is a name or a unit."""
+    text = field.text()
+    with located(field):
+        expr, warnings = _parse(text, frozenset([word for word in _words(text) if word in names]))
+    for warning in warnings:
+        warn(f"{field.where}: {warning}")
+    return expr
+
+
+@lru_cache(maxsize=4096)
+def _words(text: str) -> frozenset[str]:
+    return frozenset(token.text for token in tokenize(text) if token.kind == "name")
+
+
+@lru_cache(maxsize=4096)
+def _parse(text: str, names: frozenset[str]) -> tuple[Expr, tuple[str, ...]]:
+    cursor = Cursor(tokenize(text), names)
+    expr: Expr | None = read_alone(cursor)
+    if expr is None:
+        cursor = Cursor(cursor.tokens, names)
+        expr = _Parser(cursor).whole()
+    return expr, tuple(dict.fromkeys(cursor.warnings))
+
+
+def _depth(expr: Expr) -> int:
+    level, depth = [expr], 0
+    while level:
+        level, depth = [arg for node in level if isinstance(node, Op) for arg in node.args], depth + 1
+    return depth
+
+
+def _too_deep(limit: int) -> Unreadable:
+    return Unreadable(
+        f"the expression is nested deeper than the limit of {limit} levels",
+        "Name its parts in steps of their own.",
+    )
+
+
+def _product(factors: list[Expr]) -> Expr:
+    return Mul(tuple(factors)) if len(factors) > 1 else factors[0]
+
+
+def _bare(number: Num) -> Expr:
+    """A small whole number or a typed fraction is the same node as in a formula built by code."""
+    whole = number.text.isdecimal() and number.value < 1000
+    return (
+        lift(number.value)
+        if (whole or number.typed) and not number.unit and not isinstance(number.value, float)
+        else number
+    )
+
+
+class _Parser:
+    def __init__(self, cursor: Cursor) -> None:
+        self.cursor = cursor
+        self.nesting = 0
+
+    def whole(self) -> Expr:
+        expr = self._condition()
+        if not self.cursor.done:
+            raise self._unexpected()
+        if _depth(expr) > MAX_EXPRESSION_DEPTH:
+            raise _too_deep(MAX_EXPRESSION_DEPTH)
+        return expr
+
+    def _nested(self, read: Callable[[], Expr]) -> Expr:
+        self.nesting += 1
+        if self.nesting > MAX_BRACKET_DEPTH:
+            raise _too_deep(MAX_BRACKET_DEPTH)
+        expr = read()
+        self.nesting -= 1
+        return expr
+
+    def _condition(self, word: str = "or") -> Expr:
+        parts: list[Expr] = []
+        while not parts or (self.cursor.peek().text.lower() == word and self.cursor.take()):
+            parts.append(self._condition("and") if word == "or" else self._comparison())
+        if len(parts) == 1:
+            return parts[0]
+        if not all(map(_is_condition, parts)):
+            raise Unreadable(f"'{word}' must join two comparisons", f"Write it as in a < b {word} b < c.")
+        return Call(tuple(parts), word)
+
+    def _comparison(self) -> Expr:
+        sides, ops = [self._sum()], []
+        while op := self.cursor.accept(*_COMPARISONS):
+            ops.append(op)
+            sides.append(self._sum())
+        return Rel(tuple(map(_value, sides)), tuple(ops)) if ops else sides[0]
+
+    def _sum(self) -> Expr:
+        terms = [self._signed(self._term)]
+        while sign := self.cursor.accept("+", "-"):
+            term = _value(self._signed(self._term))
+            terms.append(Neg((term,)) if sign == "-" else term)
+        return Add(tuple(map(_value, terms))) if len(terms) > 1 else terms[0]
+
+    def _signed(self, read: Callable[[], Expr]) -> Expr:
+        if sign := self.cursor.accept("+", "-"):
+            operand = _value(self._nested(lambda: self._signed(read)))
+            return Neg((operand,)) if sign == "-" else operand
+        return read()
+
+    def _term(self) -> Expr:
+        cursor = self.cursor
+        start, factors, op = cursor.index, [self._power()], ""
+        while True:
+            if self._factor_follows():
+                if op == "/":
+                    raise self._ambiguous_divisor(start)
+            elif not (op := cursor.accept("*", "/")):
+                return _product(factors)
+            factors[-1], factor = _value(factors[-1]), _value(self._signed(self._power))
+            factors = [Div((_product(factors), factor))] if op == "/" else [*factors, factor]
+
+    def _factor_follows(self) -> bool:
+        """Whether a product goes on without a sign, as in `2L`, `2 pi` and `(a + b)(a - b)`."""
+        cursor = self.cursor
+        last, token = cursor.peek(-1), cursor.peek()
+        if token.kind != "name" or token.text.lower() in ("and", "or"):
+            return token.text in ("(", "√")
+        if token.text in cursor.names or token.text.lower() == "pi" or cursor.peek(1).text == "(":
+            return True
+        found = spelling(token)
+        if found and not found.doubtful:
+            remedy = f"Write the unit with each number, or multiply by (1 {token.typed})."
+            raise Unreadable(f"the unit {token.typed} must follow a plain number", remedy)
+        after_number = last.kind in ("number", "fraction") and cursor.peek(-2).text != "^"
+        if after_number and token.spaced and not function_name(token.text):
+            raise unknown_unit(token.typed)
+        return True
+
+    def _ambiguous_divisor(self, start: int) -> Unreadable:
+        cursor = self.cursor
+        head, middle = cursor.since(start), cursor.index
+        self._power()
+        tail = cursor.since(middle)
+        top, _, bottom = head.rpartition("/")
+        return Unreadable(
+            f"'{cursor.since(start)}' is ambiguous: {tail} could multiply or divide",
+            f"Write {top.strip() or '...'}/({bottom.strip()}*{tail}) or ({head})*{tail}.",
+        )
+
+    def _power(self, exponent: bool = False) -> Expr:
+        cursor = self.cursor
+        start = cursor.index
+        base = _bare(read_decimal(cursor)) if exponent and cursor.peek().kind == "number" else self._atom()
+        if not cursor.accept("^"):
+            return base
+        power = _value(self._nested(lambda: self._signed(lambda: self._power(exponent=True))))
+        size = power.args[0] if isinstance(power, Neg) else power
+        if isinstance(size, Num) and size.value > MAX_EXPONENT:
+            cause = f"the exponent in {cursor.since(start)} is larger than the limit of {MAX_EXPONENT}"
+            raise Unreadable(cause, "Check the exponent.")
+        after = cursor.peek()
+        if (
+            after.kind == "name"
+            and not after.spaced
+            and cursor.peek(-1).typed.isascii()
+            and cursor.peek(-1).kind == "number"
+        ):
+            head = cursor.since(start)
+            raise Unreadable(
+                f"'{head}{after.typed}' is ambiguous: {after.typed} could belong to the exponent",
+                f"Write {head}*{after.typed}, or put the whole exponent in brackets.",
+            )
+        return Pow((_value(base), power))
+
+    def _atom(self) -> Expr:
+        cursor = self.cursor
+        token = cursor.peek()
+        if token.kind in ("number", "fraction"):
+            return _bare(read_within(cursor))
+        if token.kind == "name" and token.text[0] != "°":
+            return self._named(cursor.take())
+        if opener := cursor.accept(*_CLOSERS):
+            inner = self._nested(self._condition)
+            self._close(opener)
+            return inner
+        if cursor.accept("√"):
+            return Call((_value(self._nested(self._atom)),), "sqrt")
+        raise self._unexpected()
+
+    def _named(self, token: Token) -> Expr:
+        cursor = self.cursor
+        name, defined = token.text, token.text in cursor.names
+        if name == "pi" or (name.lower() == "pi" and not defined):
+            return PI
+        if not is_name(name):
+            remedy = f"A name has Latin or Greek letters, digits and underscores, {MAX_NAME_LENGTH} at most."
+            raise Unreadable(f"'{token.typed}' is not a name", remedy)
+        function = None if defined and name != name.lower() else function_name(name)
+        if cursor.accept("("):
+            args = [_value(self._nested(self._condition))]
+            while cursor.accept(","):
+                args.append(_value(self._nested(self._condition)))
+            self._close("(")
+            return checked_call(function or name, tuple(args))
+        if (
+            function
+            and not defined
+            and (cursor.peek().kind in ("name", "number") or cursor.peek().text == "^")
+        ):
+            remedy = f"Write {function}(x), and {function}(x)^2 for its square."
+            raise Unreadable(f"{function} needs its argument in brackets", remedy)
+        return Sym(name)
+
+    def _close(self, opener: str) -> None:
+        if self.cursor.done:
+            text = spelt(self.cursor.tokens)
+            raise Unreadable(f"a bracket is never closed in '{text}'", f"Add the missing {_CLOSERS[opener]}.")
+        if not self.cursor.accept(_CLOSERS[opener]):
+            raise self._unexpected()
+
+    def _unexpected(self) -> Unreadable:
+        cursor = self.cursor
+        token, last, text = cursor.peek(), cursor.peek(-1), spelt(cursor.tokens)
+        if token.kind == "end":
+            return Unreadable(
+                f"the expression '{text}' ends too soon", "Complete it with a number or a name."
+            )
+        if token.text in _COMPARISONS and last.text in _COMPARISONS:
+            remedy = "The comparisons are =, !=, <, <=, > and >=."
+        elif token.text in _CLOSERS.values():
+            remedy = "Check that the brackets pair up and that each holds a value."
+        elif token.text == ",":
+            remedy = "Give one value here. Write a list as [a, b]."
+        elif token.kind == "op":
+            remedy = "Check for a missing value or a stray sign."
+        else:
+            remedy = "Put an operator such as * before it."
+        place = f"after '{last.typed}'" if last.typed else "at the start"
+        return Unreadable(f"unexpected '{token.typed or token.text}' {place} in '{text}'", remedy)
+
+
+def _is_condition(expr: Expr) -> bool:
+    return isinstance(expr, Rel) or (isinstance(expr, Call) and expr.name in ("and", "or"))
+
+
+def _value(expr: Expr) -> Expr:
+    if _is_condition(expr):
+        raise Unreadable(
+            "a comparison cannot be used as a value", "Use a choose step for a value with cases."
+        )
+    return expr

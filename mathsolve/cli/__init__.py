@@ -10,6 +10,7 @@ from mathsolve.version import __version__
 # Each command is the `command` of the module of its name. Beside it stands its line in `--help`.
 COMMANDS = {
     "solve": "Write the worked solution of one problem.",
+    "manual": "Write a folder or a book of problems as one document.",
 }
 
 

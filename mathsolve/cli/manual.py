@@ -1,0 +1,86 @@
+"""`mathsolve manual`: many problems as one document."""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from mathsolve.cli.batches import edition_option, jobs_option, paper_option, working
+from mathsolve.cli.options import PATH, engine_option, templates_option, warn
+from mathsolve.cli.solve import _destination
+from mathsolve.files import check_destination, write_files
+from mathsolve.render.formats import FORMATS, Options
+
+if TYPE_CHECKING:
+    from mathsolve.document.book import Edition, Paper
+
+
+@click.command("manual")
+@click.argument("source", type=PATH, metavar="FOLDER_OR_BOOK")
+@click.option(
+    "-o", "--output", metavar="PATH", help="The file to write, a folder for it, or - for standard output."
+)
+@click.option(
+    "-f", "--format", type=click.Choice(FORMATS, case_sensitive=False), help="By default, taken from PATH."
+)
+@edition_option
+@paper_option
+@click.option("--keep-going", is_flag=True, help="Write the manual without its broken problems.")
+@click.option("--no-cache", is_flag=True, help="Solve every problem anew, and remember nothing.")
+@jobs_option
+@engine_option
+@templates_option
+def command(
+    source: Path,
+    output: str | None,
+    format: str | None,
+    edition: "Edition | None",
+    paper: "Paper | None",
+    keep_going: bool,
+    no_cache: bool,
+    jobs: int | None,
+    engine: str,
+    templates: Path | None,
+) -> None:
+    """Write the problems of a folder or a book file as one document.
+
+    Subfolders are chapters, in natural order. A rebuild solves only the problems that have changed. If any
+    problem is broken, all of them are reported and the earlier output is kept.
+
+    \b
+    Examples:
+      mathsolve manual problems -o manual.pdf
+      mathsolve manual book.yaml --edition problems -o students.docx
+    """
+    from mathsolve.course.book_file import load_contents
+    from mathsolve.course.cache import Cache
+    from mathsolve.course.faults import Failures, counted
+    from mathsolve.course.manual import build_manual
+    from mathsolve.course.style import Style
+    from mathsolve.render.output import render
+
+    name = Path(os.path.abspath(source)).stem + (f"-{edition}" if edition else "")
+    path, format = _destination(Path(f"{name}.yaml"), output, format)
+    contents = load_contents(source)
+    if path:
+        check_destination(path, contents.sources)
+    style = Style(format, Options(engine, templates), paper or contents.paper, edition or "solutions")
+    with working(jobs) as workers:
+        manual = build_manual(contents, style, workers, None if no_cache else Cache(templates))
+    warn(manual.warnings)
+    broken = counted(len(manual.errors), "problem")
+    if manual.errors and not (keep_going and manual.count):
+        rest = " --keep-going builds the rest." if manual.count else ""
+        raise Failures(manual.errors, f"{broken} could not be solved, so nothing was written.{rest}")
+    rendered = render(manual.book, format, style.options, path)
+    warn(rendered.warnings)
+    if path is None:
+        warn(f"the figure {name} is not written without -o" for name, _ in rendered.files)
+        click.echo(rendered.data, nl=False)
+    else:
+        write_files(rendered.at(path), manual.sources)
+        unchanged = f", {manual.reused:,} unchanged" if manual.reused else ""
+        click.echo(f"Wrote {path}: {counted(manual.count, 'problem')}{unchanged}", err=True)
+    if manual.errors:
+        raise Failures(manual.errors, f"The manual lacks {broken} that could not be solved.")

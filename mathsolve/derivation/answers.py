@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from mathsolve.derivation.decide import conditions, options
 from mathsolve.derivation.targets import Target
-from mathsolve.derivation.writer import Writer
+from mathsolve.derivation.writer import Writer, reads_alike
 from mathsolve.document.blocks import Equation
 from mathsolve.document.prose import Markdown, Prose
 from mathsolve.document.solution import Answer, Published
@@ -87,9 +87,15 @@ def _cases(w: Writer, expr: Expr, tests: list[Expr]) -> list[tuple[Expr, list[Ex
 
 def mark_answers(w: Writer, answers: list[Answer]) -> None:
     """End the working with the answers. A lone answer that the last line has just reached is marked there."""
-    last = w.page.last_equation
-    if len(answers) == 1 and last and not answers[0].ask and _ends_with(last, answers[0].shown):
-        w.page.blocks[-1] = replace(last, answer=True)
+    w.page.end_paragraph()
+    blocks, only = w.page.blocks, answers[0].shown
+    index = max((k for k, block in enumerate(blocks) if isinstance(block, Equation)), default=None)
+    last = blocks[index] if index is not None else None
+    if len(answers) == 1 and index is not None and isinstance(last, Equation) and _ends_with(last, only):
+        chain = last.items[-1]
+        assert isinstance(only, Rel) and isinstance(chain, Rel)
+        ending = replace(chain, args=(*chain.args[:-1], only.args[1]))
+        blocks[index] = replace(last, items=(*last.items[:-1], ending), answer=True)
         return
     if len(answers) > 1:
         w.heading("Answers")
@@ -106,7 +112,8 @@ def _ends_with(equation: Equation, shown: Expr) -> bool:
     chain = equation.items[-1]
     if not isinstance(chain, Rel) or not isinstance(shown, Rel):
         return False
-    return (chain.args[0], chain.ops[-1], chain.args[-1]) == (shown.args[0], shown.ops[0], shown.args[1])
+    same_sense = chain.ops[-1] in (shown.ops[0], "~")
+    return same_sense and chain.args[0] == shown.args[0] and reads_alike(chain.args[-1], shown.args[1])
 
 
 def compared(w: Writer, symbol: Sym, printed: Num, where: Position) -> Published:

@@ -6,20 +6,20 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from mathsolve.derivation.definition import Telling
+from mathsolve.document.prose import prose
 from mathsolve.errors import InputError, Position
 from mathsolve.maths import algebra
 from mathsolve.maths.dimension import dim_of, dimension
 from mathsolve.maths.evaluate import as_function
-from mathsolve.maths.expr import Add, Call, Expr, Num, Sym, eq, power, rebuilt, rel, size
+from mathsolve.maths.expr import Call, Expr, Num, Sym, power, rebuilt, rel, size
 from mathsolve.maths.functions import MathsError
-from mathsolve.maths.notation import Between, Brackets, Derivative, Integral, Mark
+from mathsolve.maths.notation import Between, Derivative, Integral
 from mathsolve.maths.numerals import quantity
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import Dim
 
 if TYPE_CHECKING:
     from mathsolve.derivation.step import Step
-    from mathsolve.derivation.writer import Writer
 
 CALCULUS = frozenset({"diff", "integrate", "series"})
 Bind = Callable[[Expr, dict[str, Sym]], Expr]
@@ -65,7 +65,7 @@ def _result(step: "Step", formula: Expr, subject: Expr, telling: Telling, dim: D
     assert telling.shown_as is not None
     before = step.passage(lambda _: None, uses=[subject])
     return step.local(
-        plain(telling.shown_as), formula, replace(telling, after=(before,), timing="demand"), dim=dim
+        f"[{plain(telling.shown_as)}]", formula, replace(telling, after=(before,), timing="demand"), dim=dim
     )
 
 
@@ -77,22 +77,9 @@ def _derivative(step: "Step", subject: Expr, full: Expr, variable: Sym, order: i
 
 
 def _series(step: "Step", subject: Expr, full: Expr, variable: Sym, order: int) -> Sym:
-    formula = algebra.series(full, variable, order)
-    symbol = step.local(
-        f"series of {plain(subject)}",
-        formula,
-        Telling(timing="never", shown_as=Brackets((formula,))),
-        dim=dim_of(subject),
-    )
-
-    def write(w: "Writer") -> None:
-        w.say("Expand in powers of {} and keep the terms below {}.", variable, power(variable, order))
-        w.equation(
-            eq(subject, Add((*(formula.args if isinstance(formula, Add) else [formula]), Mark("dots"))))
-        )
-
-    step.passage(write, uses=[subject], always=True)
-    return symbol
+    say = prose("Expand in powers of {} and keep the terms below {}:", variable, power(variable, order))
+    telling = Telling(say=say, shown_as=subject, approximate=True)
+    return _result(step, algebra.series(full, variable, order), subject, telling, dim_of(subject))
 
 
 def _integral(step: "Step", subject: Expr, full: Expr, variable: Sym, limits: list[Expr]) -> Sym:

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from mathsolve.derivation.decide import Verdict, conditions, links, option, options
 from mathsolve.derivation.definition import Branch, Telling
-from mathsolve.document.prose import Prose, Words, listed, prose
+from mathsolve.document.prose import Prose, Words, listed, plain_text, prose
 from mathsolve.maths.algebra import is_choice
 from mathsolve.maths.evaluate import compare
 from mathsolve.maths.expr import Call, Cases, Expr, Neg, Num, Rel, Sym, eq, is_zero, rel
@@ -13,6 +13,8 @@ from mathsolve.maths.plain import plain
 
 if TYPE_CHECKING:
     from mathsolve.derivation.writer import Writer
+
+ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
 
 
 def tell_choices(w: "Writer", symbol: Sym, written: Expr, telling: Telling) -> tuple[list[Expr], Expr]:
@@ -41,7 +43,7 @@ def _take(w: "Writer", symbol: Sym, expr: Expr, branches: tuple[Branch, ...]) ->
     branch = branches[index] if branches else Branch()
     w.derivation.branches[symbol.name] = branch.name or plain(winner)
     if isinstance(expr, Cases):
-        say_since(w, conditions(expr, index), verdict, branch.outcome or prose("take {}", eq(symbol, winner)))
+        say_since(w, conditions(expr, index), verdict, branch.outcome or _which_case(index))
         w.say("{}", branch.remark)
     else:
         _show_candidates(w, options(expr))
@@ -51,8 +53,18 @@ def _take(w: "Writer", symbol: Sym, expr: Expr, branches: tuple[Branch, ...]) ->
         if tie:
             w.say("The candidates are equal: {}.", eq(*options(expr)))
         else:
-            say_since(w, conditions(expr, index), verdict, branch.outcome or prose("{} governs", winner))
+            say_since(w, conditions(expr, index), verdict, _governing(winner, branch))
     return _take(w, symbol, winner, ())
+
+
+def _which_case(index: int) -> str:
+    return f"the {ORDINALS[index]} case applies" if index < len(ORDINALS) else f"case {index + 1} applies"
+
+
+def _governing(winner: Expr, branch: Branch) -> Words:
+    if not branch.outcome or "govern" in plain_text(branch.outcome):
+        return branch.outcome or prose("{} governs", winner)
+    return prose("{} governs: {}", winner, branch.outcome)
 
 
 def _holds_choice(expr: Expr) -> bool:

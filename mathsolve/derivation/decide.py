@@ -160,6 +160,8 @@ class Judge:
 
     def _related(self, symbols: frozenset[Sym]) -> list[Rel]:
         """The assumptions that bear on these symbols, directly or through one another."""
+        if not self.assumptions:
+            return []
         reach = set(symbols)
         with self._without_assumptions() as assumptions:
             opens = {assumption: self._scope.open(assumption) for assumption in assumptions}

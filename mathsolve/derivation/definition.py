@@ -60,7 +60,8 @@ class Telling:
     first line that uses it; or `never`, because the prose gives it.
 
     `branches` goes with a formula that is a choice. With `try_each`, a design problem works every option
-    through, even if the comparison could be settled beforehand. `means` is a noun such as `critical load`.
+    through, even if the comparison could be settled beforehand. `means` is a noun such as
+    `critical load`. An `approximate` formula follows ≈.
     """
 
     heading: Words = ""
@@ -77,6 +78,7 @@ class Telling:
     branches: tuple[Branch, ...] = ()
     try_each: bool = False
     means: str = ""
+    approximate: bool = False
 
 
 @dataclass(frozen=True)

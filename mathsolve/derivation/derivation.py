@@ -56,6 +56,7 @@ class Derivation:
         self.sketches: list[Sketch] = []
         self.last_looks: list[Callable[[Writer], None]] = []
         self.units: dict[Sym, Unit] = {}
+        self.literals: list[Sym] = []
         self.seen: list[Unit] = []
         self.bare: InputError | None = None
         self.bounds: dict[Sym, str] = {}
@@ -76,7 +77,7 @@ class Derivation:
 
     def display(self) -> Display:
         asked = [find.unit for find in self.problem.find if find.unit]
-        return Display(self.seen or asked, self.system, self.problem.digits)
+        return Display(self.seen if self.has_units else asked, self.system, self.problem.digits)
 
     def add(self, definition: Definition) -> None:
         self.scope.definitions[definition.symbol] = definition

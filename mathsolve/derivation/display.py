@@ -11,7 +11,9 @@ from mathsolve.maths.units import (
     MOMENT,
     NO_UNIT,
     POWER,
+    PURE,
     STRESS,
+    TEMPERATURE,
     UNITS,
     Dim,
     Number,
@@ -25,6 +27,9 @@ _LADDERS = {
     "si": {FORCE: "kN N MN", STRESS: "MPa GPa kPa Pa", LENGTH: "mm m", POWER: "kW W MW", MASS: "kg"},
     "us": {FORCE: "kip lb", STRESS: "ksi psi", LENGTH: "in ft", POWER: "hp", MASS: "slug"},
 }
+_FORCES = {"si": ("N", "kN"), "us": ("lb", "kip")}
+_LENGTHS = {"si": ("m", "mm"), "us": ("ft", "in")}
+_FOR_STRESS = {("N", "m"), ("N", "mm"), ("kN", "m"), ("lb", "in"), ("kip", "in"), ("lb", "ft"), ("kip", "ft")}
 _COMFORTABLE = (0.1, 10_000)
 
 
@@ -32,118 +37,111 @@ def _names(units: Iterable[Unit], dim: Dim) -> list[str]:
     return [name for each in units for name, _ in each.factors if UNITS[name].dim == dim]
 
 
+def _native(units: Iterable[Unit], system: str) -> tuple[Unit, ...]:
+    return tuple(
+        each for each in units if all(UNITS[name].system in ("", system) for name, _ in each.factors)
+    )
+
+
 class Display:
-    """`seen` are the units that the author typed, in order. `system` is `si` or `us`, or empty to follow them."""
+    """`seen` are the units that the author typed, in order.
+
+    `system` is `si` or `us`. If it is empty, each line follows its own operands, and a line that mixes the
+    two follows the majority of the problem.
+    """
 
     def __init__(self, seen: Sequence[Unit], system: str, digits: int) -> None:
-        systems = Counter(each.system for each in seen if each.system)
-        self.system = system or (systems.most_common(1)[0][0] if systems else "si")
+        votes = Counter(each.system for each in seen if each.system)
+        self.system = system or (votes.most_common(1)[0][0] if votes else "si")
         self.digits = digits
-        self._seen = [each for each in seen if self.is_native(each)]
-        us = self.system == "us"
-        forces = Counter(_names(self._seen, FORCE))
-        stresses = _names(self._seen, STRESS)
-        implied = ("lb" if "psi" in stresses else "kip") if us else "kN"
-        lengths = _names((each for each in self._seen if each.dim.length in (-1, 1)), LENGTH)
-        long, short = ("ft", "in") if us else ("m", "mm")
-        self.default = UnitSystem(
-            forces.most_common(1)[0][0] if forces else implied,
-            long if long in lengths or not (lengths or _names(self._seen, LENGTH)) else short,
-            "degF" if us else "degC" if "degC" in _names(self._seen, UNITS["K"].dim) else "K",
-        )
+        self._fixed = bool(system)
+        self._seen = tuple(seen)
+        self.default = _habit(self._seen, self.system)
 
-    def is_native(self, candidate: Unit) -> bool:
-        return all(UNITS[name].system in ("", self.system) for name, _ in candidate.factors)
-
-    def line_system(self, operands: Iterable[Unit]) -> UnitSystem:
-        """The units in which a line with these operands is worked: their own, if they already fit together."""
-        return _line_system(tuple(each for each in operands if each.dim), self.system, self.default)
+    def line_system(self, operands: Iterable[Unit], result: Dim = PURE) -> UnitSystem:
+        """The units in which a line with these operands is worked: their own, if those fit together."""
+        dimensional = tuple(each for each in operands if each.dim)
+        own = {each.system for each in dimensional} - {""}
+        system = own.pop() if len(own) == 1 and not self._fixed else self.system
+        return _line_system(dimensional, result == STRESS, system, _habit(self._seen, system))
 
     def natural(self, dim: Dim, value: Number, line: UnitSystem | None = None) -> Unit:
         """The unit in which a reader expects this result."""
         if not dim:
             return NO_UNIT
-        options = self._options(dim, line or self.default)
+        options = _options(self._seen, dim, line or self.default)
         low, high = _COMFORTABLE
         return next((each for each in options if low <= magnitude(value) / each.scale < high), options[0])
 
-    def _options(self, dim: Dim, line: UnitSystem) -> list[Unit]:
-        ladder = [unit(name) for name in _LADDERS[self.system].get(dim, "").split()]
-        typed = [each for each in self._seen if each.dim == dim]
-        short = unit("in" if self.system == "us" else "mm")
-        if dim == LENGTH:
-            return [line.unit_of(dim), *ladder]
-        if dim == LENGTH**dim.length and dim.length > 1:
-            small = short**dim.length
-            return (
-                [small]
-                if line.length == str(short)
-                else [small, line.unit_of(dim)]
-                if dim.length > 2
-                else [line.unit_of(dim), small]
-            )
-        if dim == STRESS:
-            worked = [line.unit_of(dim)] if line.unit_of(dim) in ladder[:2] else []
-            return [*ladder] if self.system == "si" else [*worked, *typed, *ladder]
-        if dim == FORCE:
-            return [self.default.unit_of(dim), *ladder]
-        if dim == MOMENT:
-            length = line.length if self.system == "us" else "m"
-            return [
-                *typed,
-                *(
-                    unit(f"{force}*{length}")
-                    for force in (self.default.force, *map(str, self._options(FORCE, line)))
-                ),
-            ]
-        mixed = UnitSystem(self.default.force, line.length, line.temperature)
-        return [*typed, *ladder, mixed.unit_of(dim), line.unit_of(dim)]
 
-
-@lru_cache(maxsize=1024)
-def _line_system(operands: tuple[Unit, ...], system: str, default: UnitSystem) -> UnitSystem:
-    native = [each for each in operands if each.system in ("", system)]
-    forces, lengths, stresses = (_names(native, dim) for dim in (FORCE, LENGTH, STRESS))
-    temperature = next(iter(_names(native, UNITS["K"].dim)), default.temperature)
-    if not operands:
-        return default
-    if not any(each.dim.force for each in operands):
-        counts = Counter(lengths)
-        commonest = min(counts, key=lambda name: (-counts[name], UNITS[name].scale), default=default.length)
-        return UnitSystem(default.force, "in" if "in" in counts else commonest, temperature)
-    candidates = [
-        UnitSystem(force, length, temperature)
-        for length in dict.fromkeys(
-            [*lengths, *([] if stresses else [default.length]), *_BASE_LENGTHS[system]]
-        )
-        for force in dict.fromkeys([*forces, *_BASE_FORCES[system]])
-        if not (stresses and (force, length) not in _STRESS_SYSTEMS)
-    ]
-    for candidate in candidates:
-        if all(candidate.unit_of(each.dim).scale == each.scale for each in operands):
-            return candidate
-    inertial = any(each.dim.time for each in operands)
-    if system == "us":
-        force = "lb" if inertial or "psi" in stresses or not ("ksi" in stresses or "kip" in forces) else "kip"
-        inches = "in" in lengths or {"psi", "ksi", "Msi"} & set(stresses) or len(native) < len(operands)
-        return UnitSystem(force, "in" if inches and not (inertial and not stresses) else "ft", temperature)
-    if set(lengths) == {"mm"} and "GPa" not in stresses and not inertial:
-        return UnitSystem("N", "mm", temperature)
+@lru_cache(maxsize=256)
+def _habit(seen: tuple[Unit, ...], system: str) -> UnitSystem:
+    """The force and the length that the author mostly uses for loads and spans."""
+    seen = _native(seen, system)
+    forces = Counter(_names(seen, FORCE))
+    implied = "lb" if "psi" in _names(seen, STRESS) else _FORCES[system][1]
+    long, short = _LENGTHS[system]
+    spans = _names((each for each in seen if each.dim.length in (-1, 1)), LENGTH)
     return UnitSystem(
-        "kN" if set(forces) == {"kN"} and not stresses and not inertial and set(lengths) <= {"m"} else "N",
-        "m",
-        temperature,
+        forces.most_common(1)[0][0] if forces else implied,
+        long if long in spans or not _names(seen, LENGTH) else short,
+        next(iter(_names(seen, TEMPERATURE)), "degF" if system == "us" else "K"),
     )
 
 
-_BASE_FORCES = {"si": ("N", "kN"), "us": ("lb", "kip")}
-_BASE_LENGTHS = {"si": ("m", "mm"), "us": ("in", "ft")}
-_STRESS_SYSTEMS = {
-    ("N", "m"),
-    ("N", "mm"),
-    ("kN", "m"),
-    ("lb", "in"),
-    ("kip", "in"),
-    ("lb", "ft"),
-    ("kip", "ft"),
-}
+@lru_cache(maxsize=1024)
+def _options(seen: tuple[Unit, ...], dim: Dim, line: UnitSystem) -> list[Unit]:
+    """The units that suit a dimension, the best first."""
+    system = UNITS[line.force].system
+    habit, worked = _habit(seen, system), line.unit_of(dim)
+    ladder = [unit(name) for name in _LADDERS[system].get(dim, "").split()]
+    typed = [each for each in _native(seen, system) if each.dim == dim]
+    if dim == LENGTH:
+        return [worked, *ladder]
+    if dim == LENGTH**dim.length and dim.length > 1:
+        small = unit(_LENGTHS[system][1]) ** dim.length
+        return (
+            [small]
+            if dim.length > 2 and system == "us"
+            else [worked, small]
+            if worked == small or dim.length == 2
+            else [small]
+        )
+    if dim == STRESS:
+        return ladder if system == "si" else [*([worked] if worked in ladder else []), *typed, *ladder]
+    if dim == FORCE:
+        return [habit.unit_of(dim), *ladder]
+    if dim == MOMENT:
+        arm = unit(line.length if system == "us" else "m")
+        return [*typed, *(force * arm for force in _options(seen, FORCE, line))]
+    return [*typed, *ladder, UnitSystem(habit.force, line.length, line.temperature).unit_of(dim), worked]
+
+
+@lru_cache(maxsize=1024)
+def _line_system(
+    operands: tuple[Unit, ...], gives_stress: bool, system: str, habit: UnitSystem
+) -> UnitSystem:
+    native = _native(operands, system)
+    forces, lengths, stresses = (_names(native, dim) for dim in (FORCE, LENGTH, STRESS))
+    temperature = next(iter(_names(native, TEMPERATURE)), habit.temperature)
+    if not any(each.dim.force for each in operands):
+        counts = Counter(lengths)
+        commonest = min(counts, key=lambda name: (-counts[name], UNITS[name].scale), default=habit.length)
+        return UnitSystem(habit.force, "in" if "in" in counts else commonest, temperature)
+    for length in dict.fromkeys([*lengths, habit.length, *_LENGTHS[system]]):
+        for force in dict.fromkeys([*forces, *_FORCES[system]]):
+            candidate = UnitSystem(force, length, temperature)
+            usual = not (stresses or gives_stress) or (force, length) in _FOR_STRESS
+            if usual and all(candidate.unit_of(each.dim).scale == each.scale for each in operands):
+                return candidate
+    inertial = any(each.dim.time for each in operands)
+    if system == "us":
+        heavy = not inertial and "psi" not in stresses and ("ksi" in stresses or "kip" in forces)
+        fine = "in" in lengths or {"psi", "ksi", "Msi"} & set(stresses) or len(native) < len(operands)
+        return UnitSystem(
+            "kip" if heavy else "lb", "in" if fine and (stresses or not inertial) else "ft", temperature
+        )
+    if set(lengths) == {"mm"} and "GPa" not in stresses and not inertial:
+        return UnitSystem("N", "mm", temperature)
+    statics = set(forces) == {"kN"} and not (stresses or gives_stress or inertial)
+    return UnitSystem("kN" if statics else "N", "m", temperature)

@@ -11,10 +11,37 @@ from mathsolve.maths.algebra import is_choice, separated, tidy
 from mathsolve.maths.arrange import COEFFICIENT
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.evaluate import evaluate
-from mathsolve.maths.expr import PI, Add, Call, Div, Expr, Mul, Neg, Num, Pow, Sym, lift, neg, rebuilt, size
+from mathsolve.maths.expr import (
+    PI,
+    Add,
+    Call,
+    Div,
+    Expr,
+    Mul,
+    Neg,
+    Num,
+    Pow,
+    Root,
+    Sym,
+    lift,
+    neg,
+    rebuilt,
+    size,
+)
 from mathsolve.maths.functions import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC, MathsError
 from mathsolve.maths.numerals import exact, is_raw, quantity, rounded
-from mathsolve.maths.units import DEGREE, NO_UNIT, PERCENT, RADIAN, Dim, Number, Unit, UnitSystem, magnitude
+from mathsolve.maths.units import (
+    DEGREE,
+    NO_UNIT,
+    PERCENT,
+    PURE,
+    RADIAN,
+    Dim,
+    Number,
+    Unit,
+    UnitSystem,
+    magnitude,
+)
 
 _MOST_EXTRA_DIGITS = 6
 _SHORT_FORMULA = 25
@@ -64,7 +91,7 @@ class Lines:
         match expr:
             case Num(unit=unit):
                 return unit == DEGREE
-            case Sym():
+            case Sym(dim=dim) if not dim:
                 formula = self.scope.formula(expr)
                 return (
                     self.units[expr] == DEGREE
@@ -123,7 +150,8 @@ class Lines:
             for each in self.operands(expr)
             if not (isinstance(each, Num) and is_raw(each))
         ]
-        return self.display.line_system(map(self.unit_of, operands))
+        single = len(exprs) == 1 and isinstance(exprs[0], Mul | Div)
+        return self.display.line_system(map(self.unit_of, operands), dim_of(exprs[0]) if single else PURE)
 
     def numbers(
         self, expr: Expr, system: UnitSystem, extra_digits: int = 0, line: Line | None = None
@@ -154,18 +182,29 @@ class Lines:
         coherent = system.unit_of(dim)
         return own if own.dim == dim and own.scale == coherent.scale else coherent
 
-    def reduced(self, expr: Expr) -> Expr:
-        """An expression in its open symbols, simplified, with its known parts as numbers yet to be rounded."""
+    def in_open_symbols(self, expr: Expr) -> Expr:
+        """An expression in its open symbols and in known names, simplified if that makes it shorter."""
         scope = self.scope
         unknown = scope.open(expr)
+        if isinstance(expr, Sym) and (formula := scope.formula(expr)) and unknown:
+            return self.in_open_symbols(formula)
         full = scope.expand_in(expr, unknown, at_means=True)
         simple = {
             symbol: lift(typed.value)
             for symbol in full.symbols
             if symbol not in unknown and (typed := self.typed(symbol)) and not typed.unit
-            if isinstance(typed.value, Fraction) and typed.value.denominator <= 2 and magnitude(typed.value) < 100
+            if isinstance(typed.value, Fraction) and typed.value.denominator <= 2 and abs(typed.value) < 100
+            if scope.definitions[symbol].step or not self.operands_with_units(full)
         }  # fmt: skip
-        return self.gathered(tidy(full.subs(simple)))
+        tidied = tidy(full.subs(simple))
+        return expr if full == expr and not simple and size(tidied) > 0.75 * size(expr) else tidied
+
+    def operands_with_units(self, expr: Expr) -> bool:
+        return any(map(dim_of, self.operands(expr)))
+
+    def reduced(self, expr: Expr) -> Expr:
+        """An expression in its open symbols, with its known parts as numbers yet to be rounded."""
+        return self.gathered(self.in_open_symbols(expr))
 
     def gathered(self, expr: Expr) -> Expr:
         """An expression in open symbols and known names, with the known parts worked out."""
@@ -189,10 +228,15 @@ class Lines:
             values[symbol] = neg(number) if value < 0 else number
         return rebuilt(template, values)
 
-    def line(self, formula: Expr, unit: Unit | None = None, in_full: bool = False) -> Line:
-        """The working of a formula. With `in_full`, named symbolic results are written out however long."""
+    def line(
+        self, formula: Expr, unit: Unit | None = None, in_full: bool = False, in_names: bool = False
+    ) -> Line:
+        """The working of a formula.
+
+        If it is symbolic, `in_full` writes out named results however long, and `in_names` puts in no numbers.
+        """
         if self.scope.open(formula):
-            return self._symbolic(formula, in_full)
+            return self._symbolic(formula, in_full, in_names and not self.scope.randoms(formula))
         value, dim = self.scope.value(formula), dim_of(formula)
         system = self.system(formula)
         if unit is None:
@@ -232,24 +276,30 @@ class Lines:
                 continue
         return substituted
 
-    def _symbolic(self, formula: Expr, in_full: bool) -> Line:
+    def _symbolic(self, formula: Expr, in_full: bool, in_names: bool) -> Line:
         scope = self.scope
         line = Line([self.tidied(formula)])
-        named = [symbol for symbol in formula.symbols if scope.open(symbol) and scope.formula(symbol)]
-        by_cases = any(is_choice(node) for node in scope.expand_in(formula, scope.open(formula), True).walk())
-        if by_cases:
+        full = scope.expand_in(formula, scope.open(formula), at_means=True)
+        if any(map(is_choice, full.walk())) or any(isinstance(node, Root) for node in full.walk()):
             return line
-        result = self.reduced(formula)
+        in_names = in_names and self.operands_with_units(full)
+        reduce = self.in_open_symbols if in_names else self.reduced
+        named = [symbol for symbol in formula.symbols if scope.open(symbol) and scope.formula(symbol)]
+        result = reduce(formula)
         if named and not in_full and size(result) > max(_SHORT_FORMULA, 2 * size(formula)):
             return line
-        filled = formula.subs({symbol: self.reduced(symbol) for symbol in named})
-        system = self.system(scope.expand_in(formula, scope.open(formula), True))
-        substituted, final = self.numbers(filled, system, line=line), self.numbers(result, system)
-        worth_showing = not _same_factors(substituted, final) and not _same_factors(substituted, formula)
-        line.links += [substituted] if worth_showing and not isinstance(formula, Sym) else []
-        line.links += [] if _same_factors(final, line.links[-1]) and not in_full else [final]
-        if in_full and len(line.links) > 1 and _same_factors(line.links[-2], final):
-            del line.links[-2]
+        filled = formula.subs({symbol: reduce(symbol) for symbol in named})
+        if in_names:
+            substituted, final = self.tidied(filled), self.tidied(result)
+        else:
+            system = self.system(full)
+            substituted, final = self.numbers(filled, system, line=line), self.numbers(result, system)
+        if not isinstance(formula, Sym) and not any(
+            _same_factors(substituted, each) for each in (final, formula)
+        ):
+            line.links.append(substituted)
+        if not _same_factors(final, line.links[-1]):
+            line.links.append(final)
         return line
 
     def tidied(self, expr: Expr) -> Expr:

@@ -1,10 +1,17 @@
 """The blocks of the working as they are written, with headings and sentences gathered into paragraphs."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 from mathsolve.document.blocks import Block, Equation, Paragraph
 from mathsolve.document.prose import Markdown, Prose, Words, as_prose
 from mathsolve.maths.expr import Expr, Rel, eq
+from mathsolve.maths.plain import plain
+
+
+def is_complete(sentence: Prose) -> bool:
+    return bool(sentence) and isinstance(sentence[-1], str) and sentence[-1].endswith(".")
 
 
 class Page:
@@ -16,10 +23,20 @@ class Page:
         self._heading_in_force: Prose = ()
         self._sentences: list[Prose] = []
         self._preface: Prose = ()
+        self._held = 0
+
+    @contextmanager
+    def under_one_heading(self) -> Iterator[None]:
+        """Let no other heading interrupt what is written meanwhile."""
+        self._held += 1
+        try:
+            yield
+        finally:
+            self._held -= 1
 
     def heading(self, words: Words) -> None:
         heading = as_prose(words)
-        if heading and heading != self._heading_in_force:
+        if heading and heading != self._heading_in_force and not self._held:
             if self._sentences:
                 self.end_paragraph()
             self._heading = self._heading_in_force = heading
@@ -33,6 +50,11 @@ class Page:
     def say(self, words: Words) -> None:
         if sentence := as_prose(words):
             self._sentences.append(sentence)
+
+    def say_aside(self, words: Words) -> None:
+        """A whole sentence, which must not come between a lead-in and its display."""
+        leads_in = bool(self._sentences) and not is_complete(self._sentences[-1])
+        self._sentences.insert(len(self._sentences) - leads_in, as_prose(words))
 
     def end_paragraph(self) -> None:
         text: Prose = ()
@@ -62,7 +84,7 @@ class Page:
     def has_stated(self, equation: Expr) -> bool:
         """Whether the last display was this one."""
         last = self.blocks[-1] if self.blocks else None
-        return isinstance(last, Equation) and equation in last.items
+        return isinstance(last, Equation) and plain(equation) in map(plain, last.items)
 
     def extend(self, name: Expr, link: Expr) -> bool:
         """Continue the latest chain that starts with `name`. False if there is none."""

@@ -81,7 +81,8 @@ def list_of_givens(derivation: Derivation, used: set[Sym]) -> Prose:
         spelt = re.search(r"(=|\\sim)[\s$]*\{\{\s*" + re.escape(given.name) + r"\s*\}\}", source)
         if item := () if spelt and not given.means else _described(derivation, given, symbol):
             items.append(item)
-    return listed(items)
+    named = (symbol for symbol in derivation.literals if symbol in used or not statement)
+    return listed([*items, *(eq(symbol, derivation.scope.written(symbol) or symbol) for symbol in named)])
 
 
 def _described(derivation: Derivation, given: Given, symbol: Sym) -> Prose:

@@ -128,13 +128,15 @@ class Step:
         )
         if isinstance(expr, Sym) and self.scope.random(expr):
             self.scope.judge.positives.add(expr)
-        parts = expr.args if isinstance(expr, Mul | Div) else (expr,)
+        parts = expr.args if isinstance(expr, Mul) else (expr,)
         bare = all(isinstance(part, Sym) or (isinstance(part, Num) and not part.unit) for part in parts)
         if bare and len(parts) <= 2 and len(expr.symbols) == 1:
             return expr
-        return self.local(
-            name, expr, telling or Telling(timing="demand"), positive=not or_zero, dim=dim and self.dim(dim)
-        )
+        literal = isinstance(expr, Num) and telling is None
+        telling = telling or Telling(timing="never" if literal else "demand")
+        symbol = self.local(name, expr, telling, positive=not or_zero, dim=dim and self.dim(dim))
+        self.derivation.literals += [symbol] if literal else []
+        return symbol
 
     def word(self, field: Field) -> Field:
         """The keyword in a field, which may be the name of a given that holds it."""

@@ -1,5 +1,6 @@
 """The entries of `find`: each is tied to a name, and its unit is checked."""
 
+import re
 from dataclasses import dataclass, replace
 
 from mathsolve.derivation.definition import Telling
@@ -21,12 +22,20 @@ class Target:
     moments: tuple[Sym, Sym] | None = None
 
 
+def asked_heading(step: Step, name: str) -> str:
+    """`Allowable load` for a name that is asked for as `the allowable load`. Empty if that is long."""
+    ask = next((find.ask for find in step.derivation.problem.find if find.name == name), "")
+    short = re.fullmatch(r"(?:[Tt]he |[Ii]ts |[Aa]n? )?([^\W\d_][\w' -]{2,40}?)\.?", ask.strip())
+    return short[1][0].upper() + short[1][1:] if short else ""
+
+
 def define_own(step: Step, name: str, formula: Expr, where: Position, telling: Telling | None = None) -> Sym:
     """Define one of the author's names, and work it out now so that a failure is reported at its line.
 
     A formula that is one nameless result, such as a derivative, lends the name its working.
     """
     scope, telling = step.scope, telling or Telling()
+    telling = replace(telling, heading=telling.heading or asked_heading(step, name))
     inner = scope.definitions.get(formula) if isinstance(formula, Sym) else None
     symbol = step.new_symbol(name, formula)
     if (
@@ -37,7 +46,7 @@ def define_own(step: Step, name: str, formula: Expr, where: Position, telling: T
         and inner.symbol not in scope.numerical
     ):
         own = inner.telling
-        lead = () if own.timing == "never" else (inner.telling.shown_as, *own.lead)
+        lead = (inner.telling.shown_as, *own.lead)
         telling = replace(
             own, heading=telling.heading or own.heading, lead=lead, shown_as=None, timing="place"
         )

@@ -8,12 +8,13 @@ from mathsolve.derivation.choices import tell_choices
 from mathsolve.derivation.definition import LateWords, Passage, Telling
 from mathsolve.derivation.display import Display
 from mathsolve.derivation.lines import Line, Lines, is_decimal_shift
-from mathsolve.derivation.page import Page
+from mathsolve.derivation.page import Page, is_complete
 from mathsolve.derivation.scope import State
 from mathsolve.derivation.trials import write_trials
 from mathsolve.document.blocks import Equation, Figure, Table
-from mathsolve.document.prose import Prose, Words, as_prose, prose
+from mathsolve.document.prose import Prose, Words, as_prose, listed, prose
 from mathsolve.document.scene import Scene
+from mathsolve.maths.algebra import is_choice
 from mathsolve.maths.expr import Expr, Neg, Num, Rel, Root, Sym, eq, symbols_of
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import UnitName
@@ -40,6 +41,7 @@ class Writer:
         self.draws = figures
         self.lines_checked = 0
         self._shown: set[tuple[Sym, State]] = set()
+        self._short_forms: dict[Sym, Expr] = {}
         self._written: set[Passage] = set()
         self._converted: set[tuple[Sym, Num]] = set()
         self._prefaces = dict(derivation.prefaces)
@@ -135,11 +137,18 @@ class Writer:
         if isinstance(formula, Root):
             self._write_root(symbol, formula, telling)
             return
-        line = self._line(formula, telling.unit or self.derivation.units.get(symbol), name=symbol)
+        in_names = definition is not None and (
+            definition.always or telling.timing == "known" or bool(telling.shown_as)
+        )
+        line = self._line(formula, telling.unit or self.derivation.units.get(symbol), symbol, in_names)
+        if in_names and not self.known(formula) and symbol not in self.scope.solutions:
+            self._short_forms[symbol] = line.links[-1]
         if self.known(formula):
             self.lines.units[symbol] = line.unit
         links = without_repeats([symbol, *telling.lead, *lead, *line.links])
-        self.equation(*telling.law, eq(*links), label=telling.label, note=self.late(telling.remark))
+        ops = ["~" if telling.approximate and link == formula else "=" for link in links[1:]]
+        chain = Rel(tuple(links), tuple(ops))
+        self.equation(*telling.law, chain, label=telling.label, note=self.late(telling.remark))
 
     def _write_root(self, symbol: Sym, root: Root, telling: Telling) -> None:
         equation, variable = root.args[0].subs({root.args[1]: symbol}), root.args[1]
@@ -159,19 +168,22 @@ class Writer:
         step = self.scope.definitions[symbol].step if symbol in self.scope.definitions else 0
         self.enter(step)
         self.heading(telling.heading)
-        self.say_once(step, self.late(telling.say))
+        self.page.say(self.unsaid(step, telling.say))
 
-    def say_once(self, step: int, words: Words) -> None:
-        sentence = self.printable(words)
-        complete = bool(sentence) and isinstance(sentence[-1], str) and sentence[-1].endswith(".")
-        if not (complete and step) or self.derivation.once(("say", step, sentence)):
-            self.page.say(sentence)
+    def unsaid(self, step: int, words: LateWords) -> Prose:
+        """A step's words, or nothing if they are a full sentence that it has said already."""
+        sentence = self.printable(self.late(words))
+        return (
+            sentence if not (step and is_complete(sentence)) or self.derivation.once((step, sentence)) else ()
+        )
 
     def late(self, words: LateWords) -> Words:
         return words(self) if callable(words) else words
 
-    def _line(self, formula: Expr, unit: Unit | None, name: Sym | None = None) -> Line:
-        line = self.lines.line(formula, unit)
+    def _line(
+        self, formula: Expr, unit: Unit | None, name: Sym | None = None, in_names: bool = False
+    ) -> Line:
+        line = self.lines.line(formula, unit, in_names=in_names)
         self.check(line.links, name)
         self._tell_conversions(line)
         line.links = without_repeats(line.links)
@@ -206,7 +218,7 @@ class Writer:
             if not self.page.extend(self.printed(symbol), number):
                 shown.append(eq(symbol, typed or self.lines.number(symbol), number))
         if shown:
-            self.equation(*shown)
+            self.page.say_aside(self.printable(prose("Note that {}.", listed(shown))))
 
     # Order
 
@@ -239,7 +251,7 @@ class Writer:
         telling, written = definition.telling, self.scope.written(symbol)
         again = bool(self.scope.state(symbol)) and self.was_ever_shown(symbol)
         with self.scope.located(symbol):
-            if written is None or (definition.step == 0 and isinstance(written, Num)):
+            if written is None or (definition.step == 0 and isinstance(definition.formula, Num)):
                 self.mark_shown(symbol)
             elif telling.timing == "never":
                 self.mark_shown(symbol)
@@ -249,7 +261,19 @@ class Writer:
                 self.show(*telling.after, telling.shown_by)
             else:
                 brief = Telling(remark=telling.remark, unit=telling.unit, branches=telling.branches)
-                self.result(symbol, telling=brief if again else telling)
+                self.result(symbol, self._shortcut(symbol) if again else None, brief if again else telling)
+
+    def _shortcut(self, symbol: Sym) -> Expr | None:
+        """The form in the unknown that was printed for a result, if it saves working out other results."""
+        form, written = self._short_forms.get(symbol), self.scope.written(symbol)
+        if form is None or written is None or all(map(self.is_shown, written.symbols)):
+            return None
+        exact = not any(isinstance(node, Num) and node.rounded for node in form.walk())
+        return (
+            form
+            if exact and all(map(self.is_shown, form.symbols)) and not any(map(is_choice, written.walk()))
+            else None
+        )
 
     def enter(self, step: int) -> None:
         """Print the author's `say` of a step, before the first thing that the step prints."""
@@ -261,14 +285,14 @@ def without_repeats(links: Sequence[Expr]) -> list[Expr]:
     """The links of a chain, less any that would only repeat the one before."""
     kept: list[Expr] = []
     for link in links:
-        if kept and _reads_alike(kept[-1], link):
+        if kept and reads_alike(kept[-1], link):
             kept[-1] = link if isinstance(link, Num) and kept[-1:] != kept[:1] and link.rounded else kept[-1]
         else:
             kept.append(link)
     return kept
 
 
-def _reads_alike(one: Expr, other: Expr) -> bool:
+def reads_alike(one: Expr, other: Expr) -> bool:
     def signed(expr: Expr) -> object:
         if isinstance(expr, Neg) and isinstance(inner := expr.args[0], Num):
             return -inner.value, inner.unit

@@ -5,10 +5,10 @@ from mathsolve.derivation.kind import Key, StepKind, read_keys
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.targets import define_own
 from mathsolve.document.prose import prose
-from mathsolve.general.naming import new_name
 from mathsolve.maths.expr import Expr, cases
 from mathsolve.maths.plain import plain
 from mathsolve.problem.fields import Field
+from mathsolve.problem.names import defined_name
 
 _CASE_KEYS = (
     Key("when", "The condition. The last case may leave it out."),
@@ -36,7 +36,7 @@ find:
 
 
 def _name(field: Field) -> str:
-    return new_name(field, "Write choose: name, with the formulas under cases.")
+    return defined_name(field, "Write choose: name, with the formulas under cases.")
 
 
 def _derive(step: Step) -> None:

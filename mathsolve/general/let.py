@@ -5,8 +5,8 @@ from dataclasses import replace
 from mathsolve.derivation.kind import StepKind
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.targets import define_own
-from mathsolve.general.naming import new_name
 from mathsolve.problem.fields import Field
+from mathsolve.problem.names import defined_name
 
 _STARTER = """\
 title: Stress in a tie rod
@@ -29,7 +29,7 @@ def _split(field: Field) -> tuple[str, Field]:
     if not equals or not formula.strip():
         raise field.error("let needs a name and a formula", "Write it as let: r = sqrt(I/A).")
     remedy = "To find a symbol from an equation, use solve with for."
-    return new_name(replace(field, scalar=name.strip() or "="), remedy), replace(
+    return defined_name(replace(field, scalar=name.strip() or "="), remedy), replace(
         field, scalar=formula.strip()
     )
 

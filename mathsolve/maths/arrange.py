@@ -26,6 +26,7 @@ from mathsolve.maths.expr import (
     mul,
     neg,
     power,
+    size,
     sqrt,
 )
 from mathsolve.maths.functions import MathsError
@@ -116,7 +117,11 @@ class Arranger:
 
     def _sum(self, e: Any) -> Expr:
         terms = [self.arrange(term) for term in e.as_ordered_terms()]
-        terms.sort(key=lambda term: not is_one(term))
+        if any(map(is_one, terms)):
+            terms.sort(key=size)
+        terms.sort(
+            key=lambda term: any(isinstance(node, Call) and node.name == "sqrt" for node in term.walk())
+        )
         lead = next((term for term in terms if not isinstance(term, Neg)), terms[0])
         terms.remove(lead)
         return add(lead, *terms)
@@ -161,6 +166,8 @@ class Arranger:
         above: list[Expr] = []
         below: list[Expr] = []
         for base, exponent in powers:
+            if base.is_Integer and exponent == sympy.S.Half and scale.denominator % int(base) == 0:
+                exponent, scale = -exponent, scale * int(base)
             if base.is_Add and exponent.is_Integer:
                 minus = sum(term.could_extract_minus_sign() for term in base.args)
                 if minus == len(base.args) or (minus and scale < 0 and exponent % 2):

@@ -35,7 +35,7 @@ def exact(si_value: Number, unit: Unit = NO_UNIT, digits: int = 4, longest: int 
     if value == 0 or not (short == value if isinstance(value, Fraction) else abs(short / value - 1) < 1e-14):
         return rounded(si_value, unit, digits)
     count = len(figures.as_tuple().digits)
-    return Num(short, unit, _spell(figures, count, max(count, 4)))
+    return Num(short, unit, _spell(figures, count, max(count, 5)))
 
 
 def last_place(number: Num) -> Fraction:

@@ -3,7 +3,9 @@
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.kind import Key, StepKind
 from mathsolve.derivation.step import Step
+from mathsolve.derivation.targets import asked_heading
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import prose
 from mathsolve.general.solve.newton import by_newton
 from mathsolve.general.solve.reduction import reduce
 from mathsolve.general.solve.selection import SELECTION_KEYS, Selection, read_selection
@@ -85,7 +87,10 @@ def _by_substitution(step: Step, system: System, selection: Selection) -> None:
 
     def write(w: Writer) -> None:
         system.write(w)
-        working.write(w, Telling(law=(system.equation,)), chosen)
+        silent = system.others or step.number in step.derivation.prefaces
+        say = "" if silent else prose("Solve for {}:", x)
+        heading = "" if system.others else asked_heading(step, x.name)
+        working.write(w, Telling(heading, say, law=(system.equation,)), chosen)
         search.say_choice(w, working, chosen)
         w.scope.reveal(solution)
         w.mark_shown(x, *working.required)

@@ -1,15 +1,17 @@
 """A choice that waits for the unknown: solve on each branch, and keep the root that lies on its own branch."""
 
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 
 from mathsolve.derivation.choices import show_grounds
 from mathsolve.derivation.decide import opposite
 from mathsolve.derivation.definition import Branch, Telling
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Words, as_prose, listed, prose
+from mathsolve.document.prose import listed, prose
 from mathsolve.errors import InputError
+from mathsolve.general.solve.telling import lead_in
 from mathsolve.general.solve.working import Candidate, Search, Working
-from mathsolve.maths.expr import Call, Expr, Rel, Sym, call, eq
+from mathsolve.maths.expr import Call, Expr, Rel, Sym, call, eq, symbols_of
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import LENGTH
@@ -32,17 +34,19 @@ def branched(search: Search, choice: Expr, owner: Sym | None, tried: list[Option
     extreme = isinstance(choice, Call) and choice.name != "abs"
 
     def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
-        w.show(*lead.after)
-        opening = Telling(say=lead.say)
-        if not all(option.branch.heading for option in tried):
-            w.heading(lead.heading)
-            w.say("{}", w.late(lead.say))
-            w.say(
-                "Which case applies is not known yet, so each is tried in turn."
-                if not extreme
-                else "Which term governs is not known yet, so each is tried in turn."
-            )
-            w.equation(*lead.law)
+        titled = all(option.branch.heading for option in tried)
+        tests = [] if extreme else [each for option in tried for each in option.conditions]
+        if titled:
+            with w.scope.as_if(search.base):
+                w.show(*tests)
+            opening = Telling(say=lead.say if lead.law != (search.original,) else "", after=lead.after)
+        else:
+            named = all(option.branch.outcome for option in tried)
+            lead_in(w, replace(lead, law=() if named else lead.law))
+            with w.scope.as_if(search.base), w.page.under_one_heading():
+                w.show(*tests)
+            if not named:
+                w.say(f"Which {'term governs' if extreme else 'case applies'} is not known yet, so try each.")
             opening = Telling()
         winner = next(
             (
@@ -98,17 +102,24 @@ def _on_branch(search: Search, option: Option, root: Candidate) -> Candidate:
 def _write_option(
     w: Writer, search: Search, option: Option, opening: Telling, chosen: Candidate, extreme: bool
 ) -> None:
-    say: Words = w.late(opening.say)
-    if not (extreme and option.branch.heading):
-        supposition = (
-            prose("Suppose that {} governs.", option.value)
-            if extreme
-            else prose("Suppose that {}.", listed(option.conditions))
+    branch = option.branch
+    w.show(*opening.after)
+    w.heading(branch.heading)
+    w.say("{}", w.late(opening.say))
+    if not extreme:
+        w.say(
+            "Suppose that {}" + (", so that {}." if branch.outcome else "."),
+            listed(option.conditions),
+            branch.outcome,
         )
-        say = (*as_prose(say), *([" "] if say else []), *supposition)
-    with w.scope.supposing(option.supposed):
+    elif not branch.heading:
+        w.say("Suppose that {}.", branch.outcome or prose("{} governs", option.value))
+    with (
+        w.scope.supposing(option.supposed),
+        w.page.under_one_heading() if branch.heading or not extreme else nullcontext(),
+    ):
         own = next((root for root in option.working.accepted if root.value == chosen.value), chosen)
-        option.working.write(w, Telling(option.branch.heading, say, law=(option.equation,)), own)
+        option.working.write(w, Telling(law=(option.equation,)), own)
     if not option.working.roots:
         w.say("This branch gives no root for {}.", search.x)
 
@@ -118,28 +129,18 @@ def _write_check(w: Writer, search: Search, option: Option, screened: list[Candi
     for before, root in zip(option.working.roots, screened, strict=True):
         if before.rejection or root.provided:
             continue
-        with search.trying(root):
-            w.mark_shown(search.x)
+        with search.trying(root), w.page.under_one_heading():
+            w.mark_shown(search.x, *option.working.required)
             w.lines.units[search.x] = w.unit_for(search.x, root.value)
             failed = [each for each in option.conditions if w.scope.verdict(each).truth is False]
             facts = [opposite(failed[0])] if failed else option.conditions
-            if any(
-                not w.is_shown(symbol) and search.x in w.scope.below(symbol)
-                for fact in facts
-                for symbol in fact.symbols
-            ):
-                w.say("Check this with {}:", eq(search.x, w.number(search.x)))
+            if not all(map(w.is_shown, symbols_of(facts))):
+                w.say("To check the supposition,")
             w.show(*facts)
-            grounds = show_grounds(w, facts)
-            if root.rejection:
-                w.say("Here {}, against the supposition, so this root is rejected.", grounds)
-            else:
-                w.say(
-                    "Here {} as supposed" + (", so {}." if option.branch.outcome else "."),
-                    grounds,
-                    option.branch.outcome,
-                )
-                w.say("{}", option.branch.remark)
+            verdict = "against the supposition, so this root is rejected" if root.rejection else "as supposed"
+            w.say("Here {}, {}.", show_grounds(w, facts), verdict)
+            w.say("{}", "" if root.rejection else option.branch.remark)
+            w.page.end_paragraph()
 
 
 def _say_governing(w: Writer, search: Search, tried: list[Option], screened: list[list[Candidate]]) -> None:

@@ -57,7 +57,7 @@ def _by_isolating(search: Search, equation: Rel, original: Rel, restate: bool = 
         bounded = search.x in search.selection.ranges
         if bounded and len(good) > len(roots) // 3:
             return None
-        endless = bool(good) and not bounded
+        endless = not bounded and not all(root.rejection for root in roots[-2:])
         sample = search.step.sample
         roots = sorted(good, key=lambda root: _value_or_infinity(sample, root.value)) or roots[:1]
 

@@ -91,7 +91,9 @@ def _neat(expr: Expr) -> Expr:
         isinstance(node, Call) and node.name in ("asin", "acos", "atan") and not node.symbols
         for node in expr.walk()
     )
-    return tidied if keeps_functions and (clumsy or size(tidied) <= size(expr) + 2) else expr
+    rooted_sum = isinstance(expr, Call | Pow) and isinstance(expr.args[0], Add)
+    slack = -3 if rooted_sum else 2
+    return tidied if keeps_functions and (clumsy or size(tidied) <= size(expr) + slack) else expr
 
 
 def _undo(side: Op, inner: Expr, value: Expr) -> list[Expr]:
@@ -110,6 +112,7 @@ def _undo(side: Op, inner: Expr, value: Expr) -> list[Expr]:
             return [call("log", value) / call("log", base)]
         case Pow((base, exponent)):
             degree = None if exponent.symbols else evaluate(exponent)
+            value = _neat(value)
             root = sqrt(value) if degree == 2 else power(value, lift(1) / exponent)
             even = degree is not None and degree % 2 == 0
             return [root, -root] if even and not is_plainly_positive(base) else [root]

@@ -11,7 +11,8 @@ from mathsolve.errors import InputError
 from mathsolve.general.solve.telling import lead_in
 from mathsolve.general.solve.working import Candidate, Search, Working
 from mathsolve.maths.evaluate import as_function
-from mathsolve.maths.expr import ZERO, Cases, Expr, Num, Rel, Root, Sym, call, eq
+from mathsolve.maths.expr import ZERO, Call, Cases, Expr, Num, Rel, Root, Sym, call, eq
+from mathsolve.maths.functions import TRIGONOMETRIC
 from mathsolve.maths.numerals import quantity
 from mathsolve.maths.plain import plain
 from mathsolve.maths.roots import all_roots
@@ -31,6 +32,10 @@ def by_trials(
         return _left_open(search, equation, low, high, others)
     found = _scan(search, equation, low, high) if values is None else values
     roots = [search.screen(quantity(value, x.dim), original or equation, numerical=True) for value in found]
+    waves = (node for node in scope.expand_in(equation, [x]).walk() if isinstance(node, Call))
+    periodic = any(node.name in TRIGONOMETRIC and x in node.symbols for node in waves)
+    unbounded = x not in search.selection.ranges and not search.valid
+    endless = len(found) == _MOST_ROOTS or (periodic and unbounded and len(found) > 1)
 
     def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
         lead_in(w, lead)
@@ -53,10 +58,12 @@ def by_trials(
                     w.lines.line(root.formula, unit).links[-1],
                     root.rejection,
                 )
-        if rest := [w.lines.line(root.formula, unit).links[-1] for root in good if root is not shown][:3]:
+        if endless:
+            w.say("The equation has further roots beyond this one.")
+        elif rest := [w.lines.line(root.formula, unit).links[-1] for root in good if root is not shown]:
             w.say("Further roots lie at {}." if len(rest) > 1 else "Another root lies at {}.", listed(rest))
 
-    return Working(roots, write, search.constants(equation), endless=len(found) == _MOST_ROOTS)
+    return Working(roots, write, search.constants(equation), endless=endless)
 
 
 def _scan(search: Search, equation: Rel, low: Expr, high: Expr) -> list[float]:

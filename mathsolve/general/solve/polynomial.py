@@ -132,7 +132,8 @@ def _quadratic(search: Search, terms: Sequence[Expr], stride: int, original: Rel
 
 def _formula(a: Expr, b: Expr, c: Expr, sign: int) -> Expr:
     try:
-        return tidy((-b + sign * sqrt(factored(b**2 - 4 * a * c))) / (2 * a))
+        discriminant = b**2 - 4 * a * c
+        return tidy((-b + sign * sqrt(min(factored(discriminant), discriminant, key=size))) / (2 * a))
     except MathsError:
         return (-b + sign * sqrt(b**2 - 4 * a * c)) / (2 * a)
 

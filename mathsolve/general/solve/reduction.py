@@ -1,11 +1,13 @@
 """Working an equation down to its unknown: back through named results, and branch by branch through choices."""
 
+import math
 from dataclasses import replace
+from functools import cache
 
 from mathsolve.derivation.decide import conditions, is_decision, options
 from mathsolve.derivation.definition import Branch, Telling
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import as_prose, prose
+from mathsolve.document.prose import Words, as_prose, prose
 from mathsolve.errors import InputError
 from mathsolve.general.solve.branches import Option, branched
 from mathsolve.general.solve.direct import solve_directly
@@ -14,11 +16,12 @@ from mathsolve.general.solve.numerical import by_trials
 from mathsolve.general.solve.telling import lead_in, write_result
 from mathsolve.general.solve.working import Candidate, Search, Working, satisfied
 from mathsolve.maths.algebra import coefficients, tidy
-from mathsolve.maths.expr import ZERO, Expr, Num, Rel, Root, Sym, eq, rel, size
+from mathsolve.maths.expr import ZERO, Expr, Num, Op, Rel, Root, Sym, eq, rel, size
 from mathsolve.maths.functions import MathsError
 
 _MOST_BRANCHES = 32
 _WORTH_PRINTING = 90
+_SHORT = 7
 
 
 def reduce(search: Search, equation: Rel) -> Working:
@@ -26,24 +29,25 @@ def reduce(search: Search, equation: Rel) -> Working:
     scope = search.scope
     names = [name for name in scope.below(equation) if search.x in scope.open(name)]
     valid = tuple(guard.condition for name in names for guard in scope.definitions[name].valid)
-    search = replace(search, valid=valid)
+    search = replace(search, valid=valid, original=equation)
     if _count_branches(search, equation) > _MOST_BRANCHES:
         return _written_out(search, equation, numerically=True)
     return _reduce(search, equation)
 
 
-def _count_branches(search: Search, expr: Expr) -> int:
-    if search.x not in search.scope.open(expr):
-        return 1
-    if isinstance(expr, Sym):
-        formula = search.scope.formula(expr)
-        return _count_branches(search, formula) if formula else 1
-    if is_decision(expr):
-        return sum(_count_branches(search, each) for each in options(expr))
-    total = 1
-    for part in dict.fromkeys(getattr(expr, "args", ())):
-        total *= _count_branches(search, part)
-    return total
+def _count_branches(search: Search, equation: Rel) -> int:
+    @cache
+    def count(expr: Expr) -> int:
+        if search.x not in search.scope.open(expr):
+            return 1
+        if isinstance(expr, Sym):
+            formula = search.scope.formula(expr)
+            return count(formula) if formula else 1
+        if is_decision(expr):
+            return sum(map(count, options(expr)))
+        return math.prod(map(count, set(expr.args))) if isinstance(expr, Op) else 1
+
+    return count(equation)
 
 
 def _choice_in(search: Search, expr: Expr | None) -> Expr | None:
@@ -130,35 +134,41 @@ def _peel(search: Search, equation: Rel, name: Sym) -> Working | None:
     def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
         if decided:
             w.show(name)
-        told = w.was_ever_shown(name)
-        onward = (
-            Telling(law=(law,))
-            if told
-            else Telling(telling.heading, telling.say, law=(law,), after=telling.after)
-        )
-        if alias:
-            setting = (
-                prose("Set {}.", eq(name, target))
-                if not search.targets and lead.law == (equation,) and not lead.heading
-                else ""
-            )
-            onward = _joined(w, replace(lead, say=lead.say or setting), onward)
+        step = scope.definitions[name].step
+        opening, told = lead.law == (search.original,), w.was_ever_shown(name)
+        if alias or isinstance(target, Num):
+            setting = prose("Set {}.", eq(name, target)) if opening else lead.say
+            w.enter(step)
+            onward = _joined(replace(lead, say=setting), _onward(w, name, law, told))
         else:
-            first = f"Required {telling.means}" if telling.means and not search.targets else ""
-            write_result(w, name, target, replace(lead, heading=lead.heading or first))
-        w.enter(scope.definitions[name].step)
+            heading = f"Required {telling.means}" if telling.means and opening else lead.heading
+            write_result(w, name, target, replace(lead, heading=heading, say="" if opening else lead.say))
+            w.enter(step)
+            onward = _onward(w, name, law, told)
         with w.scope.supposing(supposed):
             w.mark_shown(name)
             rest.write(w, onward, chosen)
 
-    required = [name, *rest.required] if not alias or not isinstance(target, Num) else rest.required
-    return replace(rest, write=write, uses=[*search.constants(equation), *rest.uses], required=required)
+    uses = [*search.constants(equation), *rest.uses]
+    return replace(rest, write=write, uses=uses, required=[name, *rest.required])
 
 
-def _joined(w: Writer, first: Telling, second: Telling) -> Telling:
+def _onward(w: Writer, name: Sym, law: Rel, told: bool) -> Telling:
+    """A name's own words, unless it has been printed already, with its law."""
+    definition = w.scope.definitions[name]
+    if told:
+        return Telling(law=(law,))
+    own = definition.telling
+    return Telling(own.heading, lambda w: w.unsaid(definition.step, own.say), law=(law,), after=own.after)
+
+
+def _joined(first: Telling, second: Telling) -> Telling:
     """The words of two lead-ins with the law of the second."""
-    sentences = [as_prose(w.late(each.say)) for each in (first, second)]
-    say = sentences[0] + ((" ",) if all(sentences) else ()) + sentences[1]
+
+    def say(w: Writer) -> Words:
+        one, other = (as_prose(w.late(each.say)) for each in (first, second))
+        return one + ((" ",) if one and other else ()) + other
+
     return replace(
         second, heading=first.heading or second.heading, say=say, after=(*first.after, *second.after)
     )
@@ -175,14 +185,21 @@ def _written_out(search: Search, equation: Rel, numerically: bool = False) -> Wo
     carriers = [name for name in search.carriers(equation) if name != search.x]
 
     def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
-        heading = lead.heading
-        w.show(*(name for name in carriers if not heading))
-        w.heading(heading)
-        w.say("{}", w.late(lead.say))
-        w.show(*lead.after, *carriers)
-        laws = (*lead.law, *([full] if size(full) <= _WORTH_PRINTING else []))
-        say = prose("In terms of {},", search.x) if full != equation else ""
-        rest.write(w, Telling(say=say, law=_chained(laws)), chosen)
+        opening = lead.law == (search.original,)
+        if not lead.heading and not (lead.say and not opening):
+            w.show(*carriers)
+        elif not all(map(w.is_shown, carriers)) or lead.heading:
+            lead_in(w, replace(lead, law=() if opening else lead.law))
+            lead = replace(lead, say="", law=lead.law if opening else ())
+            with w.page.under_one_heading():
+                w.show(*carriers)
+        short = full == equation or size(full) > _WORTH_PRINTING
+        if opening and not short and size(equation) <= _SHORT:
+            rest.write(w, Telling(say=prose("Setting {} gives", equation), law=(full,)), chosen)
+            return
+        laws = _chained((*lead.law, *([] if short else [full])))
+        onward = Telling(say="" if short else prose("In terms of {},", search.x), law=laws)
+        rest.write(w, _joined(Telling(say="" if opening else lead.say), onward), chosen)
 
     return replace(rest, write=write, uses=search.constants(scope.expand_in(equation, [search.x])))
 

@@ -138,13 +138,14 @@ def _easiest(step: Step, equations: dict[int, Rel], unknowns: list[Sym]) -> tupl
 def _shortened(step: Step, equation: Rel, unknowns: list[Sym]) -> Rel:
     """A long linear equation with its terms collected, and each known coefficient as one number."""
     form = linear_form(equation.args[0] - equation.args[1], tuple(unknowns))
-    if form is None or size(equation) <= _LONGEST_IN_NAMES:
+    in_names = any(symbol not in unknowns for symbol in equation.symbols)
+    if form is None or (in_names and size(equation) <= _LONGEST_IN_NAMES):
         return equation
 
     def short(term: Expr) -> Expr:
         if _vanishes(step, term):
             return ZERO
-        if step.scope.open(term):
+        if step.scope.open(term) or (not in_names and size(term) <= 4):
             return term
         sign = -1 if step.scope.value(term) < 0 else 1
         return sign * step.local(

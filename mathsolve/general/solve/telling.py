@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from mathsolve.derivation.choices import ORDINALS
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.general.solve.working import Candidate, Search
 from mathsolve.maths.expr import Expr, Sym, eq
+from mathsolve.maths.plain import plain
 
 
 def lead_in(w: Writer, lead: Telling) -> None:
@@ -22,7 +24,7 @@ def fresh(w: Writer, laws: Sequence[Expr]) -> tuple[Expr, ...]:
     """The laws, less any that the line before has just stated."""
     last = w.page.last_equation
     said = last.items[-1] if last else None
-    return tuple(dict.fromkeys(law for law in laws if w.printed(law) != said))
+    return tuple(dict.fromkeys(law for law in laws if said is None or plain(w.printed(law)) != plain(said)))
 
 
 def write_result(w: Writer, symbol: Sym, formula: Expr, lead: Telling) -> None:
@@ -51,9 +53,8 @@ def say_rejections(w: Writer, roots: Sequence[Candidate]) -> None:
     for index, root in enumerate(roots):
         if root.rejection:
             which = (
-                "This root" if len(roots) == 1 else f"The {_ORDINALS[min(index, len(_ORDINALS) - 1)]} root"
+                "This root"
+                if len(roots) == 1
+                else f"The {(*ORDINALS, 'next')[min(index, len(ORDINALS))]} root"
             )
             w.say(which + " {} and is rejected.", root.rejection)
-
-
-_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "next")

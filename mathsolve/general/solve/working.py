@@ -90,7 +90,7 @@ def _changes_sign(scope: Scope, equation: Rel) -> bool:
 class Search:
     """The search for one unknown. `base` holds the solutions from before it, `others` the rest of a system
     in terms of it, and `targets` the names whose required values have been worked out on the way. `valid` are
-    the conditions under which the equation's formulas hold."""
+    the conditions under which the formulas of the `original` equation hold."""
 
     step: Step
     x: Sym
@@ -99,6 +99,7 @@ class Search:
     others: dict[Sym, Expr]
     targets: dict[Sym, Expr] = field(default_factory=dict)
     valid: tuple[Expr, ...] = ()
+    original: Rel | None = None
 
     @property
     def scope(self) -> Scope:
@@ -264,8 +265,11 @@ class Search:
             )
             of = "" if self.selection.first == self.x else prose(" for {}", self.selection.first)
             with self.trying(chosen):
-                w.say(f"The {word} root{{}} is the one required:", of)
-                w.equation(eq(self.x, w.number(self.x)))
+                result = eq(self.x, w.number(self.x))
+                stated = w.page.has_stated(result)
+                w.say(f"The {word} root{{}} is the one required" + ("." if stated else ":"), of)
+                if not stated:
+                    w.equation(result)
 
 
 _SIGN_REMEDY = "A symbol(...) is positive. Declare it as signed(...) if it may be zero or negative."

@@ -43,17 +43,31 @@ def johnson_load(yield_stress: Expr, A: Expr, slenderness: Expr, transition: Exp
 def define_buckling(step: Step, column: Column) -> Buckling:
     A, planes = column.A, column.planes
     radius = cache(lambda plane: _radius(step, column, plane))
-    ratios = {plane: _slenderness(step, column, plane, radius(plane)) for plane in planes} if A else {}
-    transition = _transition(step, column)
-    loads = {plane: _load(step, column, plane, ratios.get(plane), transition) for plane in planes}
+    transition = _transition(step, column) if len(planes) > 1 else None
+    ratios, loads = {}, {}
+    for plane in planes:
+        if A:
+            ratios[plane] = _slenderness(step, column, plane, radius(plane))
+        transition = transition or _transition(step, column)
+        loads[plane] = _load(step, column, plane, ratios.get(plane), transition)
     load = _governing(
-        step, "P_cr", "min", loads, Telling(timing="known", try_each=True, means="critical load")
+        step,
+        "P_cr",
+        "min",
+        loads,
+        Telling(column.heading("Critical load"), timing="known", try_each=True, means="critical load"),
     )
     if A is None:
         for name in ("sigma_cr", "lambda"):
             step.withhold(name, f"{name} needs the column's area", "Add A to the column.")
         return Buckling(load, loads, radius)
-    slenderness = _governing(step, "lambda", "max", ratios, Telling(timing="known", means="slenderness"))
+    slenderness = _governing(
+        step,
+        "lambda",
+        "max",
+        ratios,
+        Telling(column.heading("Slenderness"), timing="known", means="slenderness"),
+    )
     stress = step.define(
         "sigma_cr", load / A, Telling(timing="known", means="critical stress"), positive=True
     )
@@ -76,15 +90,12 @@ def _radius(step: Step, column: Column, plane: Plane) -> Expr:
         return same.symbol
     if step.derivation.names.is_taken(step.labelled(plane.named("r"))):
         return formula
-    return step.local(
-        plane.named("r"),
-        formula,
-        Telling(
-            timing="demand",
-            say="The radius of gyration is",
-            heading=_plane_heading(column, plane, "Slenderness" if not column.imperfect else "Imperfection"),
-        ),
+    telling = Telling(
+        _plane_heading(column, plane, "Slenderness"), "The radius of gyration is", timing="known"
     )
+    if column.imperfect and not plane.axis and not step.wants("lambda"):
+        telling = Telling(column.heading("Radius of gyration"), timing="known")
+    return step.local(plane.named("r"), formula, telling)
 
 
 def _slenderness(step: Step, column: Column, plane: Plane, radius: Expr) -> Sym:
@@ -98,7 +109,10 @@ def _transition(step: Step, column: Column) -> Sym | None:
     if column.yield_stress is None:
         step.withhold("lambda_c", "lambda_c needs the yield stress", "Add yield to the column.")
         return None
-    telling = Telling(say="Euler's curve meets Johnson's parabola at the slenderness", timing="demand")
+    first, *others = column.planes
+    apart = others or step.scope.pending(first.I * first.length)
+    heading = column.heading("Transition slenderness" if apart else "Slenderness")
+    telling = Telling(heading, "Euler's curve meets Johnson's parabola at", timing="known")
     return step.define("lambda_c", sqrt(2 * PI**2 * column.E / column.yield_stress), telling, positive=True)
 
 
@@ -126,7 +140,7 @@ def _governing(step: Step, name: str, extreme: str, values: dict[Plane, Sym], te
     branches = tuple(
         Branch(
             f"{plane.axis} axis",
-            prose("buckling about the {} axis governs", Sym(plane.axis)),
+            prose("the column buckles about the {} axis", Sym(plane.axis)),
             heading=step.scope.definitions[symbol].telling.heading,
         )
         for plane, symbol in values.items()

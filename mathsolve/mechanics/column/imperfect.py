@@ -3,7 +3,7 @@
 from mathsolve.derivation.definition import Guard, Telling
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import prose
+from mathsolve.document.prose import Prose, prose
 from mathsolve.maths.expr import PI, ZERO, Expr, Mul, Root, Sym, call, eq, rel, sqrt
 from mathsolve.mechanics.column.buckling import Buckling
 from mathsolve.mechanics.column.model import Column, Imperfection, Plane
@@ -22,18 +22,18 @@ def define_imperfect(step: Step, column: Column, buckling: Buckling) -> Sym | No
         return None
     flaw, critical, load = plane.imperfection, buckling.loads[plane], column.load
     eccentric = flaw.kind == "eccentricity"
-    heading = column.heading("Secant formula" if eccentric else "Perry's formula")
+    heading = _heading(column, flaw)
     valid = _below_critical(step, load, buckling.load) if load else ()
-    if _can(step, "y_max", load=load, eccentricity=flaw.size if eccentric else None) and load:
-        telling = Telling(heading, "The greatest deflection is", timing="known", means="deflection")
-        step.define("y_max", flaw.size * (secant(load, critical) - 1), telling, valid=valid)
     arm = flaw.size if flaw.kind == "eta" else flaw.c
     stress_ready = _can(step, "sigma_max", A=column.A, c=arm, load=load)
     yield_ready = _can(step, "P_Y", A=column.A, c=arm, **{"yield": column.yield_stress})
-    if not (stress_ready or yield_ready):
+    ratio = _ratio(step, column, buckling, plane, flaw) if stress_ready or yield_ready else None
+    if _can(step, "y_max", load=load, eccentricity=flaw.size if eccentric else None) and load:
+        telling = Telling(heading, "The greatest deflection is", timing="known", means="deflection")
+        step.define("y_max", flaw.size * (secant(load, critical) - 1), telling, valid=valid)
+    A = column.A
+    if ratio is None or A is None:
         return None
-    ratio, A = _ratio(step, column, buckling, plane, flaw), column.A
-    assert A is not None
 
     def peak_stress(P: Expr) -> Expr:
         return Mul((P / A, 1 + (ratio * secant(P, critical) if eccentric else ratio / (1 - P / critical))))
@@ -56,6 +56,10 @@ def define_imperfect(step: Step, column: Column, buckling: Buckling) -> Sym | No
     return _perry_yield(
         step, column, ratio, buckling.stress if not plane.axis and buckling.stress else critical / A
     )
+
+
+def _heading(column: Column, flaw: Imperfection) -> Prose:
+    return column.heading("Secant formula" if flaw.kind == "eccentricity" else "Perry's formula")
 
 
 def _can(step: Step, name: str, **needs: Expr | None) -> bool:
@@ -83,7 +87,7 @@ def _ratio(step: Step, column: Column, buckling: Buckling, plane: Plane, flaw: I
         flaw.size * flaw.c / radius**2 if isinstance(radius, Sym) else flaw.size * flaw.c * column.A / plane.I
     )
     say = f"The {'eccentricity' if flaw.kind == 'eccentricity' else 'imperfection'} ratio is"
-    return step.local("eta", formula, Telling(column.heading("Imperfection"), say, timing="known"))
+    return step.local("eta", formula, Telling(_heading(column, flaw), say, timing="known"))
 
 
 def _perry_yield(step: Step, column: Column, ratio: Expr, euler: Expr) -> Sym:

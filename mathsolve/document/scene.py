@@ -65,6 +65,7 @@ STYLES = {
     "pin": Style("ink", 0.7, "paper", layer=6),
     "dot": Style(fill="ink", layer=7),
     "solid": Style("ink", 0.8, "sky", layer=1),
+    "material": Style(fill="sky", layer=0),
     "load": Style("red", 1.2, head=7.0, layer=5),
     "spread": Style("red", 0.6, head=4.5, layer=4),
     "resultant": Style("red", 1.2, dash=(3, 1.8), head=7.0, layer=5),

@@ -23,6 +23,7 @@ from mathsolve.document.scene import Arrow, Circle, Path, Scene
 from mathsolve.drawing import loads, symbols
 from mathsolve.drawing.dimensions import Dimension, measure
 from mathsolve.drawing.geometry import Direction, Point, arc, bounds, unit
+from mathsolve.drawing.labels import Request
 from mathsolve.drawing.sheet import Sheet
 from mathsolve.drawing.symbols import SupportKind
 
@@ -182,6 +183,10 @@ class Canvas:
         anchor = self.page(at)
         way = unit(anchor - self._middle or 1j) if prefer is None else unit(prefer)
         self.sheet.write(text, (anchor, way), style=style, optional=optional)
+
+    def note(self, at: Point, text: Words, prefer: Direction) -> None:
+        """Words on a leader that points at a place."""
+        self.sheet.ask([Request(as_prose(text), ((self.page(at), unit(prefer)),), leader=True)])
 
     def label_along(
         self, start: Point, end: Point, text: Words, style: str = "text", optional: bool = False

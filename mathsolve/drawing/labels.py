@@ -13,7 +13,7 @@ from mathsolve.render.figures.lettering import typeset
 CLEARANCE = 1.3
 _GAP = 2.6
 _NEAR = (0.0, 2.0, 4.5, 8.0, 12.0)
-_FAR = (18.0, 27.0, 40.0, 60.0, 90.0, 135.0, 200.0, 300.0)
+_FAR = (11.0, 18.0, 27.0, 40.0, 60.0, 90.0, 135.0, 200.0, 300.0)
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Request:
     """A label that wants a place. Each of `spots` is an anchor and a preferred direction, best first.
 
     A direction of 0 asks for the label to be centred on the anchor. An `optional` label is left out
-    rather than given a leader, and `on_fill` lets it lie on a filled shape.
+    rather than given a leader, `leader` asks for one in any case, and `on_fill` allows a fill beneath.
     """
 
     text: Prose
@@ -29,6 +29,7 @@ class Request:
     style: str = "text"
     optional: bool = False
     on_fill: bool = False
+    leader: bool = False
 
 
 def extent(text: Prose, style: str) -> complex:
@@ -51,7 +52,7 @@ def place(request: Request, obstacles: Obstacles, limits: tuple[float, float]) -
             if limits[0] <= box.left and box.right <= limits[1] and obstacles.is_clear(box, request.on_fill):
                 yield anchor, box
 
-    for _, box in clear(_boxes(request.spots, half, _NEAR)):
+    for _, box in clear(_boxes(request.spots, half, () if request.leader else _NEAR)):
         return [centred(request.text, box.centre, request.style)]
     if request.optional:
         return []

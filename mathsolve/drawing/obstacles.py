@@ -32,9 +32,9 @@ class Obstacle(NamedTuple):
         return any(box.cut_by(a, b, self.reach) for stroke in self.strokes for a, b in pairwise(stroke))
 
     def covers(self, point: complex) -> bool:
-        """Whether a point is on the fill of an outlined shape."""
+        """Whether a point is on a shape with a solid fill."""
         item = self.item
-        if not (STYLES[item.style].fill and self.reach):
+        if not STYLES[item.style].fill or STYLES[item.style].opacity < 1:
             return False
         if isinstance(item, Circle):
             return abs(point - item.centre) < item.radius

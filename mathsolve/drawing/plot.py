@@ -138,7 +138,7 @@ class Plot:
 
 
 def _lean(place: complex, text: Words, ticks: Sequence[tuple[complex, Words]], way: complex) -> complex:
-    """A shift along the axis, away from a tick whose label would crowd this one, so that they stay in order."""
+    """A shift along the axis, away from a tick whose label would crowd this one, to keep their order."""
 
     def room(words: Words) -> float:
         return abs((extent(as_prose(words), "small") / way).imag) + 3

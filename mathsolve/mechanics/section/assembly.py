@@ -1,0 +1,130 @@
+"""From the parts as read to a section that is known to be sound, with the moments of every part at hand."""
+
+from dataclasses import replace
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.step import Step
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Prose, listed, prose
+from mathsolve.drawing.geometry import bounds
+from mathsolve.maths.expr import Expr, is_zero
+from mathsolve.maths.units import LENGTH
+from mathsolve.mechanics.section.dissection import dissected, tidied
+from mathsolve.mechanics.section.faults import Doubt, fault
+from mathsolve.mechanics.section.parts import Moments, Part, letters
+from mathsolve.mechanics.section.polygon import summed
+from mathsolve.mechanics.section.proportions import Values, stand_ins
+from mathsolve.mechanics.section.quoting import quoted
+from mathsolve.mechanics.section.reading import read_parts
+from mathsolve.mechanics.section.regions import place, regions_of
+from mathsolve.mechanics.section.symmetry import mirror_line
+from mathsolve.mechanics.section.working import Section, heading_of
+
+
+def assemble(step: Step) -> Section:
+    guards = len(step.derivation.guards)
+    parts = read_parts(step)
+    section = _sound_section(step, parts, [guard.condition for guard in step.derivation.guards[guards:]])
+    parts = [tidied(section, part) if part.moments is None else part for part in parts]
+    parts = [each for part in parts for each in (part.moments is None and dissected(section, part)) or [part]]
+    alone = len(parts) == 1
+    if not alone:
+        section.opening = (step.passage(lambda w: _describe(w, section)),)
+    section.parts = []
+    for index, part in enumerate(parts, 1):
+        number = None if alone else index
+        if part.moments is None:
+            part = summed(section, part, number)
+        elif part.catalog:
+            part = quoted(section, part, number)
+        section.parts.append(part if part.angle is None else _turned(section, part, number))
+    section.mirrors = mirror_line(section, section.parts, 0), mirror_line(section, section.parts, 1)
+    return section
+
+
+def _sound_section(step: Step, parts: list[Part], conditions: list[Expr]) -> Section:
+    """Check the geometry now, or once its symbols are solved for."""
+    scope = step.scope
+    lengths = [each for part in parts for each in part.lengths]
+
+    def check(values: Values) -> None:
+        error = fault(parts, values)
+        if isinstance(error, Doubt):
+            step.warn(f"In the section, {error.cause}. {error.remedy}")
+        elif error:
+            raise error
+
+    def check_later(_: Writer) -> None:
+        if not any(map(scope.free, lengths)):
+            check(Values(scope, {}))
+
+    found = stand_ins(scope, parts, conditions, step.dim(LENGTH))
+    drawn = found or Values(scope, dict(scope.samples.point()))
+    free = frozenset().union(*map(scope.free, lengths))
+    # With one symbol, the search has tried every proportion that matters.
+    if not free or (found is None and (len(free) == 1 or any(part.moments is None for part in parts))):
+        check(drawn)
+    if free:
+        step.when_known(check_later, *lengths)
+    regions = regions_of(parts, drawn)
+    points = [
+        *(corner for each in regions for corner in each.box.corners),
+        *(place(p.centre, drawn) for p in parts),
+    ]
+    box = bounds(points)
+    span = max(box.width, box.height, *map(abs, points))
+    return Section(step, parts, drawn, Values(scope, drawn.point, nudged=True), span, found is not None)
+
+
+def _turned(section: Section, part: Part, number: int | None) -> Part:
+    """A part at an angle, with names for its moments about its own axes u and v and then about x and y."""
+    assert part.angle is not None
+    own, suffix = part.own, "" if number is None else f"_{number}"
+    if section.generic.same(own.I_x, own.I_y) and is_zero(own.I_xy):
+        return part
+    words = prose(
+        "The axes {} and {} of {} are turned through {} from {} and {}.",
+        *letters("u v"),
+        "the section" if number is None else f"part {number}",
+        part.angle,
+        *letters("x y"),
+    )
+    if part.catalog and number is None:
+        words = prose("{} The values about them are from the AISC table for the {}.", words, part.catalog)
+    telling = Telling(after=(section.step.passage(lambda w: section.begin(w, words)),))
+    upright = (
+        each if is_zero(each) else section.local(f"I_{axes}{suffix}", each, telling)
+        for axes, each in zip(("u", "v", "uv"), own[1:], strict=True)
+    )
+    moments = Moments(own.A, *upright).turned(part.angle)
+    if number is not None:
+        pairs = zip(("x", "y", "xy"), moments[1:], strict=True)
+        moments = Moments(own.A, *(section.local(f"I_bar_{axes}{suffix}", each) for axes, each in pairs))
+    return replace(part, moments=moments, laws=None)
+
+
+def _describe(w: Writer, section: Section) -> None:
+    def named(holes: bool) -> Prose:
+        groups: dict[str, list[str]] = {}
+        for number, part in enumerate(section.parts, 1):
+            if part.hole == holes:
+                groups.setdefault(part.noun, []).append(str(number))
+        return listed(_counted(noun, numbers) for noun, numbers in groups.items())
+
+    w.heading(heading_of(section.step))
+    holes = sum(part.hole for part in section.parts)
+    if holes:
+        verb = "counts" if holes == 1 else "count"
+        w.say("The section is made of {}, less {}, which {} as negative.", named(False), named(True), verb)
+    else:
+        w.say("The section is made of {}.", named(False))
+
+
+def _counted(noun: str, numbers: list[str]) -> str:
+    """`a circle (3)`, `two rectangles (1, 2)` or `two C10×20 shapes (1, 2)`."""
+    noun += "" if noun.islower() else " shape"
+    if len(numbers) == 1:
+        return f"{'an' if noun[0] in 'HLMS' else 'a'} {noun} ({numbers[0]})"
+    counts = dict(enumerate(("two", "three", "four", "five", "six", "seven", "eight", "nine"), 2))
+    plural = noun + ("es" if noun == "box" else "s")
+    return f"{counts.get(len(numbers), len(numbers))} {plural} ({', '.join(numbers)})"

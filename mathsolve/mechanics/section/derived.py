@@ -1,0 +1,134 @@
+"""What follows from the second moments: principal axes, radii of gyration, section moduli and J."""
+
+from mathsolve.derivation.definition import Branch, Telling
+from mathsolve.document.prose import prose
+from mathsolve.maths.evaluate import compare
+from mathsolve.maths.expr import ZERO, Expr, Sym, call, cases, decimal, eq, is_zero, neg, rel, sqrt
+from mathsolve.maths.units import DEGREE
+from mathsolve.mechanics.section.fibres import farthest_fibre
+from mathsolve.mechanics.section.figures import principal_figure
+from mathsolve.mechanics.section.parts import AXES, letters
+from mathsolve.mechanics.section.working import Section
+
+_X, _Y = letters("x y")
+
+
+def define_derived(section: Section) -> None:
+    wants = section.step.wants
+    direct = section.parts[0].direct if len(section.parts) == 1 else {}
+    if any(map(wants, ("I_min", "I_max", "r_min", "theta_p"))):
+        if "I_min" in direct:
+            section.define("I_min", *direct["I_min"])
+        upright = is_zero(section.step.scope.written(section["I_xy"]) or ZERO)
+        (_upright_axes if upright else _inclined_axes)(section)
+    for name, (formula, telling) in direct.items():
+        if wants(name):
+            section.define(name, formula, telling)
+    if wants("r_min") and section.parts[0].catalog and direct.keys() >= {"r_x", "r_y"}:
+        _least_tabulated_radius(section)
+    for about in ("x", "y", "min"):
+        if wants(f"r_{about}"):
+            section.define(f"r_{about}", sqrt(section[f"I_{about}"] / section["A"]))
+    for axis, name in enumerate(("S_y", "S_x")):
+        if wants(name) and name not in section.outputs:
+            _modulus(section, name, axis)
+    if wants("J") and "J" not in section.outputs:
+        _polar_moment(section)
+
+
+def _upright_axes(section: Section) -> None:
+    """Where I_xy is 0, so that x and y are the principal axes."""
+    i_x, i_y, scope = section["I_x"], section["I_y"], section.step.scope
+    if section.generic.same(i_x, i_y):
+        alone = len(section.parts) == 1 and not section.parts[0].catalog and not section.step.wants("I_x")
+        formula = (scope.written(i_x) or i_x) if alone and section.parts[0].laws else i_x
+        say = "The second moment is the same about every axis through the centroid."
+        section.define("I_min", formula, Telling(say=say))
+        section.define("I_max", formula, Telling(say="" if section.step.wants("I_min") else say))
+        section.define("theta_p", ZERO, Telling(say="Every axis through the centroid is a principal axis."))
+        return
+    reason = "By symmetry" if section.mirrors != (None, None) else prose("With {}", eq(section["I_xy"], 0))
+    words = prose("{}, {} and {} are the principal axes.", reason, _X, _Y)
+    after = (section.step.passage(lambda w: section.begin(w, words), (i_x, i_y)),)
+    for name, choice, adjective in (("I_min", "min", "weak"), ("I_max", "max", "strong")):
+        branches = tuple(
+            Branch(axis.name, prose("the {} axis is the {} one", axis, adjective)) for axis in (_X, _Y)
+        )
+        section.define(name, call(choice, i_x, i_y), Telling(after=after, branches=branches))
+    branches = tuple(
+        Branch(axis.name, prose("{} is about the {} axis", Sym("I_max"), axis)) for axis in (_X, _Y)
+    )
+    angle = cases((_degrees(0), rel(i_x, ">=", i_y)), (_degrees(90), None))
+    section.define("theta_p", angle, Telling(after=after, branches=branches))
+
+
+def _degrees(angle: int) -> Expr:
+    return decimal(str(angle), DEGREE)
+
+
+def _inclined_axes(section: Section) -> None:
+    i_x, i_y, i_xy = section["I_x"], section["I_y"], section["I_xy"]
+    mean, radius = (i_x + i_y) / 2, sqrt(((i_x - i_y) / 2) ** 2 + i_xy**2)
+    words = "The principal second moments are the ends of the diameter of Mohr's circle."
+    after = (section.step.passage(lambda w: section.begin(w, words), (i_x, i_y, i_xy)),)
+    section.define("I_max", mean + radius, Telling(after=after))
+    section.define("I_min", mean - radius, Telling(after=after))
+    if section.step.wants("theta_p"):
+        section.define("theta_p", *_principal_angle(section))
+        section.step.passage(lambda w: w.figure(lambda: principal_figure(w, section)), always=True)
+
+
+def _principal_angle(section: Section) -> tuple[Expr, Telling]:
+    """The angle to the axis of I_max, above -90° and up to 90°."""
+    i_x, i_y, i_xy = section["I_x"], section["I_y"], section["I_xy"]
+    lead = prose("The axis of {} lies at {} counter-clockwise from {}.", Sym("I_max"), Sym("theta_p"), _X)
+    if not section.is_known((i_x, i_y, i_xy)):
+        return call("atan", (i_x - section["I_max"]) / i_xy), Telling(say=lead, unit=DEGREE)
+    value = section.step.scope.value
+    order, side = compare(value(i_x), value(i_y)), -1 if value(i_xy) > 0 else 1
+    half = call("atan", neg(2 * i_xy) / (i_x - i_y)) / 2
+    if order == 0:
+        angle = _degrees(45 * side if value(i_xy) else 0)
+        reason = prose(
+            "Since {} and {},",
+            eq(i_x, i_y),
+            rel(i_xy, "<" if side > 0 else ">", 0) if value(i_xy) else eq(i_xy, 0),
+        )
+    elif order > 0:
+        angle, reason = (
+            half,
+            prose("Since {}, it is the principal axis nearer to {}:", rel(i_x, ">", i_y), _X),
+        )
+    else:
+        angle = half + _degrees(90) if side > 0 else half - _degrees(90)
+        reason = prose("Since {}, it is the principal axis nearer to {}:", rel(i_x, "<", i_y), _Y)
+    return angle, Telling(say=(*lead, " ", *reason), unit=DEGREE)
+
+
+def _least_tabulated_radius(section: Section) -> None:
+    if "r_min" not in section.outputs:
+        section.define("r_min", min(section["r_x"], section["r_y"], key=section.drawn))
+
+
+def _modulus(section: Section, name: str, axis: int) -> None:
+    """S about one axis, from the farthest fibre along the other, which is `axis`."""
+    if all(part.rings for part in section.parts) and section.sound:
+        section.define(name, section[f"I_{AXES[1 - axis]}"] / farthest_fibre(section, axis))
+    elif section.sound:
+        cause = f"{name} needs the farthest fibre, and a tabulated part has no outline"
+        section.step.withhold(name, cause, f"Define it yourself, as in let: {name} = I_{AXES[1 - axis]}/c.")
+    else:
+        cause = f"{name} needs the farthest fibre, and no values were found at which the parts fit together"
+        section.step.withhold(name, cause, "Check the parts, or state their proportions in assume.")
+
+
+def _polar_moment(section: Section) -> None:
+    first = section.parts[0]
+    if all(part.is_round and all(map(section.coincide, part.centre, first.centre)) for part in section.parts):
+        section.define("J", 2 * section["I_x"])
+    else:
+        section.step.withhold(
+            "J",
+            "J is defined only for a round section, since no other twists without warping",
+            "For the polar second moment of area, write let: J = I_x + I_y.",
+        )

@@ -1,0 +1,66 @@
+"""The distance from the centroid to the farthest fibre."""
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.document.prose import prose
+from mathsolve.maths.expr import ZERO, Expr, Sym, call, rel
+from mathsolve.mechanics.section.parts import AXES
+from mathsolve.mechanics.section.regions import Region, regions_of, stretches
+from mathsolve.mechanics.section.working import Section, neat
+
+_SIDES = (("left", "right"), ("bottom", "top"))
+
+
+def farthest_fibre(section: Section, axis: int) -> Expr:
+    """Along x (axis 0) or y (axis 1)."""
+    low, high = _edges(section, axis)
+    line, name = section.mirrors[axis], f"c_{AXES[axis]}"
+    if line is not None:
+        distance = neat(high - line)
+        words = prose("The farthest fibre from the {} axis is at", Sym(AXES[1 - axis]))
+        return section.local(name, distance, Telling(say=words))
+    centre = section[f"{AXES[axis]}_bar"]
+    words = prose("The extreme fibres lie on either side of the {} axis.", Sym(AXES[1 - axis]))
+    near, far = _SIDES[axis]
+    distances = (
+        section.local(f"c_{near}", centre - low, Telling(say=words)),
+        section.local(f"c_{far}", high - centre),
+    )
+    return section.local(name, call("max", *distances))
+
+
+def _edges(section: Section, axis: int) -> tuple[Expr, Expr]:
+    """The least and the greatest coordinate of the material."""
+    levels: list[Expr] = []
+    for ring in (ring for part in section.parts for ring in part.rings):
+        reach = (ZERO,) if ring.d is None else (ring.d / 2, -(ring.d / 2))
+        levels += [corner[axis] + each for corner in ring.corners for each in reach]
+    if any(part.hole for part in section.parts):
+        levels = _uncut(section, levels, axis)
+    return _extreme(section, levels, "min"), _extreme(section, levels, "max")
+
+
+def _uncut(section: Section, levels: list[Expr], axis: int) -> list[Expr]:
+    """Without the edges that a hole has taken away along their whole length."""
+    regions = regions_of(section.parts, section.drawn)
+    if axis == 0:
+        regions = [Region(tuple(1j * p.conjugate() for p in each.points), *each[1:]) for each in regions]
+    solid = [middle.imag for middle, layers in stretches(regions) if layers > 0]
+    value = section.drawn
+    bottom = max((value(each) for each in levels if value(each) <= min(solid)), default=min(solid))
+    top = min((value(each) for each in levels if value(each) >= max(solid)), default=max(solid))
+    return [each for each in levels if bottom <= value(each) <= top]
+
+
+def _extreme(section: Section, levels: list[Expr], choice: str) -> Expr:
+    """The least or greatest of some levels, with any that may be so for other values of the symbols."""
+    scope, beats = section.step.scope, "<=" if choice == "min" else ">="
+    kept: list[Expr] = []
+    for level in sorted(dict.fromkeys(levels), key=section.drawn, reverse=choice == "max"):
+        beaten = (
+            section.coincide(other, level)
+            or ((verdict := scope.verdict(rel(other, beats, level))).truth and verdict.basis != "means")
+            for other in kept
+        )
+        if not any(beaten):
+            kept.append(level)
+    return neat(kept[0]) if len(kept) == 1 else call(choice, *map(neat, kept))

@@ -1,0 +1,230 @@
+"""The area, the centroid and the second moments about it, by the parallel-axis theorem."""
+
+from collections.abc import Callable, Sequence
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Prose, listed, prose
+from mathsolve.maths.expr import ZERO, Expr, Neg, Sym, add, eq, is_zero, lift, neg, rel
+from mathsolve.maths.notation import Sum
+from mathsolve.mechanics.section.figures import centroid_figure
+from mathsolve.mechanics.section.parts import AXES, Part, letters, product
+from mathsolve.mechanics.section.tally import Column, Tally
+from mathsolve.mechanics.section.working import Section
+
+_AREA = Sym("A_i")
+_PLACES, _OFFSETS = letters("x_i y_i"), letters("d_x d_y")
+_OWN = {name: Sym(name.replace("I_", "I_bar_")) for name in ("I_x", "I_y", "I_xy")}
+# The coordinates that are multiplied in each second moment.
+_FACTORS = {"I_x": (1, 1), "I_y": (0, 0), "I_xy": (0, 1)}
+
+
+def define_moments(section: Section) -> None:
+    if len(section.parts) == 1:
+        _define_single(section, section.parts[0])
+        return
+    _BuiltUp(section).define()
+    holes = [part for part in section.parts if part.hole]
+    for name in ("A", "I_x", "I_y") if holes else ():
+        # Where the holes are known to lie within the solids, only the area can still vanish.
+        if name == "A" or not all(part.rings and not part.catalog for part in section.parts):
+            section.step.require(rel(section[name], ">", ZERO), *_NOTHING_LEFT, holes[-1].where)
+
+
+_NOTHING_LEFT = ("the holes take away as much as there is, or more: {}", "Check the sizes of the holes.")
+
+
+def _define_single(section: Section, part: Part) -> None:
+    def telling(name: str) -> Telling:
+        """With the law in letters first, where the formula does not show it."""
+        law = getattr(part.laws, name, None)
+        return Telling(lead=(law,)) if law and part.noun == "triangle" and not is_zero(law) else Telling()
+
+    section.define("A", part.own.A, telling("A"))
+    for axis, name in enumerate(("x_bar", "y_bar")):
+        if section.mirrors[axis] is not None:
+            section.define(name, part.centre[axis], Telling(say="By symmetry,"))
+        elif part.noun == "triangle":
+            mean = Sum((_PLACES[axis],)) / 3
+            section.define(name, part.centre[axis], Telling(lead=(mean,), say=_MEAN if axis == 0 else ""))
+        else:
+            section.define(name, part.centre[axis])
+    section.define("I_x", part.own.I_x, telling("I_x"))
+    if not _copied_from_x(section, part.own.I_x, part.own.I_y):
+        section.define("I_y", part.own.I_y, telling("I_y"))
+    section.define("I_xy", part.own.I_xy, _vanishing(section) if is_zero(part.own.I_xy) else telling("I_xy"))
+
+
+_MEAN = "The centroid of a triangle is the mean of its vertices."
+
+
+def _copied_from_x(section: Section, i_x: Expr, i_y: Expr) -> bool:
+    """Define I_y as I_x, where both are wanted and they are the same formula."""
+    same = i_x == i_y and section.step.wants("I_x")
+    if same:
+        section.define("I_y", section["I_x"])
+    return same
+
+
+def _vanishing(section: Section) -> Telling:
+    if section.mirrors != (None, None):
+        return Telling(say="The section has an axis of symmetry, so")
+    return Telling(say="The products of inertia of the parts sum to nothing:" if section.parts[1:] else "")
+
+
+class _BuiltUp:
+    """Known parts of more than one kind are summed in tables. Other sums are written out, like terms once."""
+
+    def __init__(self, section: Section) -> None:
+        self.section, self.parts = section, section.parts
+        self.areas = self._column(_AREA, lambda part: part.own.A, 2, worked=True)
+        inputs = [each for part in self.parts for each in (*part.own, *part.centre)]
+        alike = all(map(section.generic.same, self.parts[0].own[:3], self.parts[1].own[:3]))
+        self.tabular = section.is_known(inputs) and (len(self.parts) > 2 or not alike)
+        self._summed: set[int] = set()
+        self.first = Tally(section, "Part", self._introduce_first)
+        self._said: set[Prose] = set()
+
+    def _column(self, head: Expr, cell: Callable[[Part], Expr], power: int, worked: bool = False) -> Column:
+        cells = (neg(cell(part)) if part.hole else cell(part) for part in self.parts)
+        return Column(head, tuple(cells), power, worked)
+
+    def define(self) -> None:
+        section = self.section
+        if self.tabular:
+            section.define("A", self.first.total(self.areas))
+        else:
+            sources = section.step.passage(self._open)
+            section.define(
+                "A", self._gathered(self.areas.cells), Telling(lead=(Sum((_AREA,)),), after=(sources,))
+            )
+        offsets = [self._centroid(axis) for axis in (0, 1)]
+        for name, factors in _FACTORS.items():
+            self._second_moment(name, [offsets[axis] for axis in factors])
+
+    def _centroid(self, axis: int) -> Column:
+        """Define one coordinate of the centroid, and give the distances of the parts from it."""
+        section, name = self.section, f"{AXES[axis]}_bar"
+        places = tuple(part.centre[axis] for part in self.parts)
+        line = section.mirrors[axis]
+        if line is not None:
+            section.define(name, line, Telling(say="By symmetry,"))
+        elif all(section.coincide(each, places[0]) for each in places):
+            line = places[0]
+            section.define(name, line, Telling(say="The centroids of the parts are in line, so"))
+        else:
+            self._summed.add(axis)
+            head = _AREA * _PLACES[axis]
+            cells = tuple(area * each for area, each in zip(self.areas.cells, places, strict=True))
+            if self.tabular:
+                beside = [self.areas, Column(_PLACES[axis], places, 1)]
+                section.define(name, self.first.total(Column(head, cells, 3), beside) / section["A"])
+            else:
+                telling = Telling(lead=(Sum((head,)) / section["A"],))
+                section.define(name, self._gathered(cells) / section["A"], telling)
+        if line is not None:
+            return Column(_OFFSETS[axis], tuple(section.gap(each, line) for each in places), 1)
+        return Column(_OFFSETS[axis], tuple(each - section[name] for each in places), 1)
+
+    def _second_moment(self, name: str, offsets: list[Column]) -> None:
+        section = self.section
+        own = self._column(_OWN[name], lambda part: getattr(part.own, name), 4, worked=True)
+        one, other = offsets
+        arms = [_arm(a, b) for a, b in zip(one.cells, other.cells, strict=True)]
+        cells = tuple(_times(area, arm) for area, arm in zip(self.areas.cells, arms, strict=True))
+        transfer = Column(_AREA * _arm(one.head, other.head), cells, 4)
+        columns = [each for each in (own, transfer) if not all(map(is_zero, each.cells))]
+        if name == "I_xy" and (section.mirrors != (None, None) or not columns):
+            section.define(name, ZERO, _vanishing(section))
+            return
+        moved = transfer in columns
+
+        def introduce(w: Writer, _: Sequence[Column] = ()) -> None:
+            self._introduce_second(w, name, moved)
+
+        if self.tabular:
+            tally = Tally(section, "Part", introduce)
+            beside = [
+                Column(_AREA, self.areas.cells, 2, worked=not (self._summed or section.step.wants("A"))),
+                one,
+                other,
+            ]
+            section.define(
+                name, add(*(tally.total(each, beside if each is transfer else ()) for each in columns))
+            )
+            return
+        terms = [a + b for a, b in zip(own.cells, cells, strict=True)]
+        passage = section.step.passage(introduce, [each for column in columns for each in column.cells])
+        lead = Sum((add(*(each.head for each in columns)),))
+        section.define(name, self._gathered(terms), Telling(lead=(lead,), after=(passage,)))
+
+    def _gathered(self, terms: Sequence[Expr]) -> Expr:
+        """A sum in which like terms are counted."""
+        counts: dict[Expr, int] = {}
+        for term in terms:
+            like = next((each for each in counts if self.section.generic.same(each, term)), term)
+            counts[like] = counts.get(like, 0) + 1
+        return add(*(term if count == 1 else _times(lift(count), term) for term, count in counts.items()))
+
+    def _say(self, w: Writer, sentence: Prose) -> None:
+        if sentence not in self._said:
+            self._said.add(sentence)
+            w.say("{}", sentence)
+
+    def _open(self, w: Writer) -> None:
+        self.section.begin(w)
+        if names := list(dict.fromkeys(part.catalog for part in self.parts if part.catalog)):
+            self._say(w, prose("The values for the {} are from the AISC table.", listed(names)))
+
+    def _say_laws(self, w: Writer, name: str) -> None:
+        laws: dict[Expr, list[int]] = {}
+        for number, part in enumerate(self.parts, 1):
+            if part.laws and not is_zero(law := getattr(part.laws, name)):
+                laws.setdefault(law, []).append(number)
+        if laws:
+            clauses = (
+                prose("{} for {}", eq(_OWN[name], law), self._which(numbers)) for law, numbers in laws.items()
+            )
+            w.say("About a part's own centroid, {}.", listed(clauses))
+
+    def _which(self, numbers: list[int]) -> Prose:
+        if len(numbers) == len(self.parts):
+            return ("each part",)
+        return prose("part{} {}", "s" * (len(numbers) > 1), listed(map(str, numbers)))
+
+    def _introduce_first(self, w: Writer, columns: list[Column]) -> None:
+        self._open(w)
+        if len(columns) > 1:
+            w.say("The centroid of each part is measured from the origin {}.", Sym("O"))
+            w.figure(lambda: centroid_figure(w, self.section))
+
+    def _introduce_second(self, w: Writer, name: str, moved: bool) -> None:
+        self._open(w)
+        self._say_laws(w, name)
+        if not moved:
+            axis = Sym(name[-1])
+            self._say(w, () if name == "I_xy" else prose("Every part has its centroid on the {} axis.", axis))
+            return
+        distances = (
+            eq(_OFFSETS[axis], _PLACES[axis] - self.section[f"{AXES[axis]}_bar"])
+            if axis in self._summed
+            else prose("{} measured from the centroidal {} axis", _OFFSETS[axis], Sym(AXES[1 - axis]))
+            for axis in dict.fromkeys(_FACTORS[name])
+        )
+        w.say("By the parallel-axis theorem, with {}:", listed(distances))
+
+
+def _arm(one: Expr, other: Expr) -> Expr:
+    """The product of two distances."""
+    if is_zero(one) or is_zero(other):
+        return ZERO
+    return (one.args[0] if isinstance(one, Neg) else one) ** 2 if one == other else product(one, other)
+
+
+def _times(factor: Expr, other: Expr) -> Expr:
+    """A product with the sign of a hole in front."""
+    if is_zero(other):
+        return ZERO
+    if isinstance(factor, Neg):
+        return neg(_times(factor.args[0], other))
+    return neg(_times(factor, other.args[0])) if isinstance(other, Neg) else product(factor, other)

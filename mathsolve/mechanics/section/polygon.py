@@ -1,0 +1,111 @@
+"""Any polygon, by the sums over its sides that follow from Green's theorem."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import prose
+from mathsolve.maths.expr import ZERO, Expr, Sym, add, eq, is_zero, neg, rel
+from mathsolve.maths.notation import Sum
+from mathsolve.mechanics.section.parts import AXES, Moments, Part, Vertex, letters
+from mathsolve.mechanics.section.symmetry import mirror_line
+from mathsolve.mechanics.section.tally import Column, Tally
+from mathsolve.mechanics.section.working import Section
+
+_X_I, _Y_I, _X_J, _Y_J, _C = letters("x_i y_i x_j y_j c_i")
+_Side = Callable[[Vertex, Vertex], Expr]
+
+
+def _cross(i: Vertex, j: Vertex) -> Expr:
+    return i[0] * j[1] - j[0] * i[1]
+
+
+def _mixed(i: Vertex, j: Vertex) -> Expr:
+    return i[0] * (2 * i[1] + j[1]) + j[0] * (i[1] + 2 * j[1])
+
+
+def _first(axis: int) -> _Side:
+    return lambda i, j: i[axis] + j[axis]
+
+
+def _second(axis: int) -> _Side:
+    return lambda i, j: add(_square(i[axis]), i[axis] * j[axis], _square(j[axis]))
+
+
+def _square(value: Expr) -> Expr:
+    return ZERO if is_zero(value) else value**2
+
+
+def centroid_of(corners: Sequence[Vertex]) -> Vertex:
+    """In the vertices alone, whichever way round they run."""
+    sides = list(pairwise((*corners, corners[0])))
+    weight = 3 * add(*(_cross(i, j) for i, j in sides))
+    x, y = (add(*(_first(axis)(i, j) * _cross(i, j) for i, j in sides)) / weight for axis in (0, 1))
+    return x, y
+
+
+def summed(section: Section, part: Part, number: int | None) -> Part:
+    """A polygon that runs counter-clockwise, with names for its moments. `number` is None if it is alone."""
+    sums = _Sums(section, part, number)
+
+    def name(output: str, formula: Expr, telling: Telling) -> Sym:
+        if number is None:
+            return section.define(output, formula, telling)
+        own = output.replace("_bar", "").replace("I_", "I_bar_")
+        return section.local(f"{own}_{number}", formula, telling)
+
+    area = name("A", *sums.formula(None, 2, lambda total: total / 2))
+    section.step.require(
+        rel(area, ">", ZERO), "the polygon is turned inside out: {}", "Check it.", part.where
+    )
+    mirrors = [mirror_line(section, [part], axis) for axis in (0, 1)]
+    x, y = (
+        name(f"{AXES[axis]}_bar", *sums.formula(_first(axis), 3, lambda total: total / (6 * area)))
+        if line is None
+        else line
+        for axis, line in enumerate(mirrors)
+    )
+    i_x = name("I_x", *sums.formula(_second(1), 4, lambda total: total / 12 - area * _square(y)))
+    i_y = name("I_y", *sums.formula(_second(0), 4, lambda total: total / 12 - area * _square(x)))
+    i_xy: Expr = ZERO
+    if mirrors == [None, None]:
+        i_xy = name("I_xy", *sums.formula(_mixed, 4, lambda total: total / 24 + neg(area * x * y)))
+    return replace(part, moments=Moments(area, i_x, i_y, i_xy), centre=(x, y))
+
+
+class _Sums:
+    """The sums of one polygon: from a table where its vertices are known, and else written out."""
+
+    def __init__(self, section: Section, part: Part, number: int | None) -> None:
+        corners = part.rings[0].corners
+        self._sides = list(pairwise((*corners, corners[0])))
+        self._crosses = Column(_C, tuple(_cross(i, j) for i, j in self._sides), 2)
+        self._beside = [
+            Column(head, tuple(c[axis] for c in corners), 1) for axis, head in enumerate((_X_I, _Y_I))
+        ]
+        self._words = prose(
+            "Take the vertices of {} counter-clockwise. "
+            "For the side from vertex {} to the next one, {}, let {}.",
+            "the polygon" if number is None else f"part {number}",
+            *letters("i j"),
+            eq(_C, _cross((_X_I, _Y_I), (_X_J, _Y_J))),
+        )
+        self._tally = Tally(section, "Vertex", self._introduce) if section.is_known(part.lengths) else None
+        self._opening = section.step.passage(lambda w: section.begin(w, self._words))
+
+    def _introduce(self, w: Writer, _: list[Column]) -> None:
+        w.show(self._opening)
+
+    def formula(self, side: _Side | None, power: int, law: Callable[[Expr], Expr]) -> tuple[Expr, Telling]:
+        """`law` of the sum of c_i, or of c_i times `side`."""
+        column = self._crosses
+        if side is not None:
+            cells = (side(i, j) * cross for (i, j), cross in zip(self._sides, column.cells, strict=True))
+            column = Column(side((_X_I, _Y_I), (_X_J, _Y_J)) * _C, tuple(cells), power)
+        if self._tally is None:
+            return law(add(*column.cells)), Telling(lead=(law(Sum((column.head,))),), after=(self._opening,))
+        if side is None:
+            return law(self._tally.total(column, self._beside)), Telling()
+        return law(self._tally.total(column, [*self._beside, self._crosses])), Telling()

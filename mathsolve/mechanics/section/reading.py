@@ -1,0 +1,227 @@
+"""Reading the parts of a section from a problem file."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.kind import Key, Keys, read_keys
+from mathsolve.derivation.step import Step
+from mathsolve.maths.expr import ZERO, Expr, neg, rel
+from mathsolve.maths.units import AREA, LENGTH, PURE, SECOND_MOMENT, Dim, unit
+from mathsolve.mechanics.section import shapes
+from mathsolve.mechanics.section.catalogue import look_up
+from mathsolve.mechanics.section.parts import Moments, Part, Ring, Vertex
+from mathsolve.mechanics.section.polygon import centroid_of
+from mathsolve.mechanics.section.rolled import rolled
+from mathsolve.mechanics.section.working import heading_of
+from mathsolve.problem.fields import Field
+
+# For each form of a part, the keys that it needs and those that it may have.
+_SHAPES = {
+    "rectangle": ("b h", ""),
+    "circle": ("d", ""),
+    "tube": ("d", "t d_i"),
+    "box": ("b h t", ""),
+    "polygon": ("vertices", ""),
+}
+_FORMS = {**_SHAPES, "catalogue shape": ("catalog", ""), "tabulated part": ("A I_x I_y", "I_xy")}
+_PLACING = ("at", "hole", "rotate", "mirror")
+_MOST_PARTS = 200
+_MOST_VERTICES = 200
+
+PART_KEYS = (
+    Key("shape", "A simple shape.", "word", words=tuple(_SHAPES)),
+    Key("b", "The width of a rectangle or box, along x."),
+    Key("h", "The height of a rectangle or box, along y."),
+    Key("d", "The diameter of a circle, or the outside diameter of a tube."),
+    Key("t", "The wall thickness of a tube or box."),
+    Key("d_i", "The inside diameter of a tube, in place of t."),
+    Key("vertices", "The corners [x, y] of a polygon, in order around it.", "list"),
+    Key("catalog", "An AISC shape, such as W10x22, L4x4x1/2, HSS6x6x1/4 or Pipe 4 STD.", "text"),
+    Key("A", "A tabulated area."),
+    Key("I_x", "A tabulated second moment about the part's own x axis."),
+    Key("I_y", "A tabulated second moment about the part's own y axis."),
+    Key("I_xy", "A tabulated product of inertia about the part's own axes. Default 0."),
+    Key("at", "The part's centroid [x, y]. Default [0, 0].", "list"),
+    Key("hole", "Whether the part is taken away.", "flag"),
+    Key("rotate", "A counter-clockwise turn about the part's centroid, after any mirror."),
+    Key("mirror", "Reflects the part in its own x or y axis.", "word", words=("x", "y")),
+)
+
+
+def read_parts(step: Step) -> list[Part]:
+    if "parts" not in step.keys:
+        return [_Reader(step, step.field, step.keys, alone=True).part()]
+    listing = step.keys["parts"]
+    if stray := next((name for name in step.keys if name != "parts"), None):
+        raise step.keys[stray].error(f"'{stray}' cannot stand beside parts", "Move it into one of the parts.")
+    items = listing.items()
+    if not 0 < len(items) <= _MOST_PARTS:
+        raise listing.error(
+            f"a section has 1 to {_MOST_PARTS} parts, not {len(items)}",
+            "List them, as in - {shape: rectangle, b: b, h: h, at: [0, 0]}.",
+        )
+    return [_Reader(step, item, read_keys(item, PART_KEYS), len(items) == 1).part() for item in items]
+
+
+class _Reader:
+    """The sizes of a part that is `alone` get names. Those of others are printed where they are used."""
+
+    def __init__(self, step: Step, field: Field, keys: Keys, alone: bool) -> None:
+        self.step, self.field, self.keys, self.alone = step, field, keys, alone
+        self.where = field.where
+
+    def part(self) -> Part:
+        form, keys = self._form(), self.keys
+        if form == "polygon":
+            part, at = self._polygon()
+        elif form == "catalogue shape":
+            part, at = self._catalog()
+        else:
+            read: dict[str, Callable[[], Part]] = {
+                "rectangle": lambda: shapes.rectangle(*self._sides(), self.where),
+                "circle": lambda: shapes.circle(self._size("d"), self.where),
+                "tube": self._tube,
+                "box": self._box,
+                "tabulated part": self._tabulated,
+            }
+            part, at = read[form](), (ZERO, ZERO)
+        if "mirror" in keys:
+            part = part.mirrored(self.step.word(keys["mirror"]).word("xy"))
+        if "rotate" in keys:
+            part = self._rotated(part, keys["rotate"])
+        part = part.shifted(self._vertex(keys["at"]) if "at" in keys else at)
+        return replace(part, hole=True) if "hole" in keys and keys["hole"].flag() else part
+
+    def _form(self) -> str:
+        keys = self.keys
+        if "shape" in keys:
+            form = self.step.word(keys["shape"]).word(_SHAPES)
+        elif "catalog" in keys:
+            form = "catalogue shape"
+        elif keys.keys() & {"A", "I_x", "I_y"}:
+            form = "tabulated part"
+        else:
+            raise self.field.error(
+                "a section or part needs a shape, a catalog name, or the values A, I_x and I_y",
+                f"Add shape: with one of {', '.join(_SHAPES)}.",
+            )
+        needed, optional = (names.split() for names in _FORMS[form])
+        takes = f"A {form} takes {', '.join(needed + optional)}."
+        for name, value in keys.items():
+            if name not in (*needed, *optional, *_PLACING, "shape", "parts"):
+                raise value.error(f"a {form} has no '{name}'", takes)
+        for name in needed:
+            if name not in keys:
+                raise self.field.error(f"a {form} needs the key '{name}'", takes)
+        return form
+
+    def _size(self, name: str, dim: Dim = LENGTH) -> Expr:
+        field = self.keys[name]
+        if self.alone and dim == LENGTH:
+            return self.step.input(field, name, dim, Telling(heading_of(self.step), timing="demand"))
+        value = self.step.expr(field, dim)
+        cause = f"{name} must be positive, but it is not: {{}}"
+        self.step.require(rel(value, ">", ZERO), cause, "Check its value and sign.", field.where)
+        return value
+
+    def _sides(self) -> tuple[Expr, Expr]:
+        b = self._size("b")
+        return b, b if self.keys["h"].scalar == self.keys["b"].scalar else self._size("h")
+
+    def _vertex(self, field: Field) -> Vertex:
+        x, y = (self.step.expr(each, LENGTH) for each in field.pair())
+        return x, y
+
+    def _inside(self, name: str, outside: Expr, t: Expr) -> Expr:
+        """The clear width between two walls."""
+        self.step.require(
+            rel(2 * t, "<", outside),
+            "the wall is too thick to leave a hollow: {}",
+            "Make t less than half of the outside size, or use a solid shape.",
+            self.keys["t"].where,
+        )
+        if not self.alone:
+            return outside - 2 * t
+        return self.step.local(name, outside - 2 * t, Telling(heading_of(self.step)), positive=True)
+
+    def _tube(self) -> Part:
+        if ("t" in self.keys) == ("d_i" in self.keys):
+            raise self.field.error("a tube needs one of t and d_i", "Give its wall or its inside diameter.")
+        d = self._size("d")
+        if "t" in self.keys:
+            t = self._size("t")
+            return shapes.tube(d, self._inside("d_i", d, t), t, self.where)
+        d_i = self._size("d_i")
+        cause = "the inside diameter must be less than the outside one: {}"
+        self.step.require(rel(d_i, "<", d), cause, "d is the outside diameter.", self.keys["d_i"].where)
+        return shapes.tube(d, d_i, None, self.where)
+
+    def _box(self) -> Part:
+        (b, h), t = self._sides(), self._size("t")
+        b_i = self._inside("b_i", b, t)
+        return shapes.box(b, h, t, b_i, b_i if h == b else self._inside("h_i", h, t), self.where)
+
+    def _tabulated(self) -> Part:
+        area, i_x, i_y = (
+            self._size("A", AREA),
+            self._size("I_x", SECOND_MOMENT),
+            self._size("I_y", SECOND_MOMENT),
+        )
+        if "I_xy" not in self.keys:
+            return Part("tabulated part", self.where, Moments(area, i_x, i_y))
+        i_xy = self.step.expr(self.keys["I_xy"], SECOND_MOMENT)
+        self.step.require(
+            rel(i_xy**2, "<", i_x * i_y),
+            "no area has these second moments, since I_xy^2 must be less than I_x*I_y: {}",
+            "Check the three values and their units.",
+            self.keys["I_xy"].where,
+        )
+        return Part("tabulated part", self.where, Moments(area, i_x, i_y, i_xy))
+
+    def _catalog(self) -> tuple[Part, Vertex]:
+        part, centroid = rolled(look_up(self.step.word(self.keys["catalog"])), self.where)
+        derivation = self.step.derivation
+        if not derivation.has_units:
+            if derivation.bare:
+                raise derivation.bare
+            derivation.seen.append(unit("in"))
+        turned = self.keys.keys() & {"rotate", "mirror"}
+        if not self.alone or turned or "at" in self.keys:
+            return replace(part, datum=""), (ZERO, ZERO)
+        return part, centroid
+
+    def _polygon(self) -> tuple[Part, Vertex]:
+        field = self.keys["vertices"]
+        if "at" in self.keys:
+            raise self.keys["at"].error(
+                "a polygon lies where its vertices are", "Remove at, and move the vertices."
+            )
+        if not 3 <= len(field.items()) <= _MOST_VERTICES:
+            raise field.error(
+                f"a polygon has 3 to {_MOST_VERTICES} vertices, not {len(field.items())}",
+                "List its corners in order, as in [[0, 0], [b, 0], [0, h]].",
+            )
+        corners = tuple(map(self._vertex, field.items()))
+        part = Part("polygon", field.where, None, (Ring(corners),))
+        if not self.keys.keys() & {"rotate", "mirror"}:
+            return part, (ZERO, ZERO)
+        x, y = centroid_of(corners)
+        return part.moved(lambda point: (point[0] + neg(x), point[1] + neg(y))), (x, y)
+
+    def _rotated(self, part: Part, field: Field) -> Part:
+        angle = self.step.expr(field, PURE)
+        if self.step.scope.open(angle):
+            return part.turned(angle)
+        quarters = self.step.sample(angle) / (math.pi / 2)
+        if abs(quarters) > 4.001:
+            raise field.error(
+                f"rotate is {90 * quarters:.4g} deg, which is more than a full turn",
+                "A bare number is in radians. Write the unit, as in rotate: 90 deg.",
+            )
+        if abs(quarters - round(quarters)) > 1e-12:
+            return part.turned(angle)
+        for _ in range(round(quarters) % 4):
+            part = part.quarter_turned()
+        return part

@@ -1,0 +1,83 @@
+"""Sums over the parts of a section or the sides of a polygon, shown as the columns of a table."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Words
+from mathsolve.maths.expr import Expr, Neg, Num, Sym, add, eq
+from mathsolve.maths.notation import Sum
+from mathsolve.maths.numerals import exact
+from mathsolve.maths.units import LENGTH, Dim, UnitSystem
+from mathsolve.mechanics.section.working import Section
+
+
+@dataclass(frozen=True)
+class Column:
+    """`power` is that of length in its unit. A `worked` cell shows its numbers before its value."""
+
+    head: Expr
+    cells: tuple[Expr, ...]
+    power: int
+    worked: bool = False
+
+
+class Tally:
+    """A table that is printed when one of its totals is first needed, with just the columns that are.
+
+    `introduce` says what leads to it, given those columns.
+    """
+
+    def __init__(
+        self, section: Section, rows: str, introduce: Callable[[Writer, list[Column]], None]
+    ) -> None:
+        self._section, self._rows, self._introduce = section, rows, introduce
+        self._totals: dict[Sym, tuple[Column, ...]] = {}
+        self._printed: set[Sym] = set()
+
+    def total(self, column: Column, beside: Sequence[Column] = ()) -> Sym:
+        """A name for the sum of a column. `beside` are the columns that it is worked out from."""
+        step = self._section.step
+        passage = step.passage(lambda w: self._write(w, symbol))
+        telling = Telling(shown_by=passage, shown_as=Sum((column.head,)), timing="demand")
+        dim = step.dim(LENGTH) ** column.power
+        symbol = step.local("Sigma", add(*column.cells), self._section.told(telling), dim=dim)
+        self._totals[symbol] = (*beside, column)
+        return symbol
+
+    def _write(self, w: Writer, asked: Sym) -> None:
+        if asked in self._printed:
+            return
+        section = self._section
+        totals = [each for each in self._totals if each == asked or section.is_needed(each)]
+        totals = [each for each in totals if each not in self._printed]
+        self._printed.update(totals)
+        columns = list(dict.fromkeys(column for each in totals for column in self._totals[each]))
+        w.show(*(cell for column in columns for cell in column.cells))
+        section.begin(w)
+        self._introduce(w, columns)
+        system, length = section.system(w), section.step.dim(LENGTH)
+        sums: dict[Column, Words] = {}
+        for each in totals:
+            w.lines.units[each] = system.unit_of(each.dim)
+            sums[self._totals[each][-1]] = w.cell(each, w.lines.units[each])
+        cells = [[_cell(w, column, cell, system, length) for cell in column.cells] for column in columns]
+        w.table(
+            [self._rows, *(w.column(each.head, system.unit_of(length**each.power)) for each in columns)],
+            ([str(number), *row] for number, row in enumerate(zip(*cells, strict=True), 1)),
+            ["Sum", *(sums.get(column, "") for column in columns)],
+        )
+
+
+def _cell(w: Writer, column: Column, cell: Expr, system: UnitSystem, length: Dim) -> Expr:
+    unit = system.unit_of(length**column.power)
+    typed = w.lines.typed(cell)
+    digits = w.display.digits
+    number = typed if typed and typed.unit == unit else exact(w.scope.value(cell), unit, digits, digits)
+    value = w.bare(replace(number, typed=""))
+    if not column.worked or isinstance(cell.args[0] if isinstance(cell, Neg) else cell, Sym | Num):
+        return value
+    numbers = w.lines.numbers(cell, system)
+    w.check([numbers, number])
+    return eq(w.bare(numbers), value)

@@ -1,0 +1,109 @@
+"""What the stages of a section's derivation share: its names, its numbers, and the units of its tables."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+from mathsolve.derivation.definition import Passage, Telling
+from mathsolve.derivation.step import Step
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Words
+from mathsolve.maths.algebra import tidy
+from mathsolve.maths.expr import ZERO, Add, Expr, Neg, Sym, neg, size
+from mathsolve.maths.units import LENGTH, UnitSystem
+from mathsolve.mechanics.section.parts import Part
+
+if TYPE_CHECKING:
+    from mathsolve.mechanics.section.proportions import Values
+
+_PLAIN = Telling()
+_POWERS = {"A": 2, "I": 4, "S": 3, "J": 4, "t": 0}
+_WORTH_TIDYING = 60
+
+
+def heading_of(step: Step) -> str:
+    return f"Section {step.label.replace('_', ' ')}".strip()
+
+
+@dataclass
+class Section:
+    """`drawn` are the values of the figure, and `generic` those that tell formulas apart. `span` is the
+    overall size. `sound` is false if no values were found at which symbolic dimensions fit together.
+
+    `mirrors` holds the line of symmetry x = constant and y = constant, where there is one. `opening` are the
+    passages that come before any result.
+    """
+
+    step: Step
+    parts: list[Part]
+    drawn: "Values"
+    generic: "Values"
+    span: float
+    sound: bool
+    mirrors: tuple[Expr | None, Expr | None] = (None, None)
+    opening: tuple[Passage, ...] = ()
+    outputs: dict[str, Sym] = field(default_factory=dict)
+
+    def __getitem__(self, name: str) -> Sym:
+        return self.outputs[name]
+
+    def define(self, name: str, formula: Expr, telling: Telling = _PLAIN) -> Sym:
+        """An output, unless an earlier stage had a better way to it."""
+        if name not in self.outputs:
+            self.outputs[name] = self.local(name, formula, telling)
+            self.step.offer(name, self.outputs[name])
+        return self.outputs[name]
+
+    def local(self, name: str, formula: Expr, telling: Telling = _PLAIN) -> Sym:
+        """A named result. Its first letter gives its dimension, and it is positive unless it has a sign."""
+        signed = name.startswith(("x", "y", "I_xy", "I_bar_xy", "I_uv", "theta"))
+        dim = self.step.dim(LENGTH) ** _POWERS.get(name[0], 1)
+        return self.step.local(name, formula, self.told(telling), positive=not signed, dim=dim)
+
+    def told(self, telling: Telling) -> Telling:
+        return replace(telling, heading=heading_of(self.step), after=(*self.opening, *telling.after))
+
+    def begin(self, w: Writer, words: Words = "") -> None:
+        """Open a passage under the section's heading."""
+        w.show(*self.opening)
+        w.heading(heading_of(self.step))
+        w.say("{}", words)
+
+    def is_needed(self, symbol: Sym) -> bool:
+        """Whether an output that is used later rests on this result."""
+        scope = self.step.scope
+        seen = {each for name, each in self.outputs.items() if self.step.wants(name)}
+        stack = list(seen)
+        while stack:
+            formula = scope.written(stack.pop())
+            below = [each for each in (formula.symbols if formula else ()) if each not in seen]
+            seen.update(below)
+            stack += below
+        return symbol in seen
+
+    def is_known(self, exprs: Iterable[Expr]) -> bool:
+        return not any(map(self.step.scope.open, exprs))
+
+    def coincide(self, one: Expr, other: Expr) -> bool:
+        """Whether two coordinates are the same whatever the values of the givens."""
+        return self.generic.same(one, other, self.span)
+
+    def gap(self, one: Expr, other: Expr) -> Expr:
+        """The coordinate `one` less `other`, as briefly as it can be written."""
+        return ZERO if self.coincide(one, other) else neat(one + neg(other))
+
+    def system(self, w: Writer) -> UnitSystem:
+        """The units of the section's tables: those that its sizes were typed in, or else mm or in."""
+        inputs = dict.fromkeys(each for part in self.parts for each in (*part.lengths, *part.own))
+        typed = [w.lines.typed(each) for expr in inputs for each in w.lines.operands(expr)]
+        native = [each.unit for each in typed if each and each.unit.dim and w.display.is_native(each.unit)]
+        if native:
+            return w.display.line_system(native)
+        return replace(w.display.default, length="in" if w.display.system == "us" else "mm")
+
+
+def neat(expr: Expr) -> Expr:
+    """A short sum of names, simplified. Anything else stays as it is."""
+    inner = expr.args[0] if isinstance(expr, Neg) else expr
+    worth = expr.symbols and size(expr) <= _WORTH_TIDYING and any(isinstance(n, Add) for n in inner.walk())
+    return min(expr, tidy(expr), key=size) if worth else expr

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 from mathsolve.limits import MAX_MAGNITUDE
-from mathsolve.maths.expr import Add, Call, Cases, Div, Expr, Mul, Neg, Num, Pi, Pow, Rel, Root, Sym
+from mathsolve.maths.expr import Add, Call, Cases, Computed, Div, Expr, Mul, Neg, Num, Pi, Pow, Rel, Root, Sym
 from mathsolve.maths.functions import FUNCTIONS, MathsError
 from mathsolve.maths.notation import Brackets
 from mathsolve.maths.plain import plain
@@ -198,6 +198,7 @@ _RULES: dict[type, Callable[[Any, Lookup], Number]] = {
     Div: _quotient,
     Pow: lambda expr, lookup: raised(_value(expr.args[0], lookup), _value(expr.args[1], lookup)),
     Call: _call,
+    Computed: lambda expr, lookup: expr.function(*(float(_value(arg, lookup)) for arg in expr.args)),
     Cases: _case,
     Root: _root,
     Brackets: lambda expr, lookup: _value(expr.args[0], lookup),

@@ -201,6 +201,13 @@ class Call(Op):
 
 
 @dataclass(frozen=True, eq=False)
+class Computed(Call):
+    """The result of a numerical method, as a `function` of the SI values of symbols that are not known yet."""
+
+    function: Callable[..., float]
+
+
+@dataclass(frozen=True, eq=False)
 class Rel(Op):
     """A chain such as `a = b = c` or `0 < x <= L`. Each of `ops` is one of = != < <= > >= and ~ (about)."""
 

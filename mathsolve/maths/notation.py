@@ -46,6 +46,16 @@ class Apply(Op):
 
 
 @dataclass(frozen=True, eq=False)
+class Subscript(Op):
+    """`args` is (letter, index), where the index is a whole symbol, as in the deviation of M_B."""
+
+
+@dataclass(frozen=True, eq=False)
+class Starred(Op):
+    """`args` is (symbol,), with a raised asterisk."""
+
+
+@dataclass(frozen=True, eq=False)
 class Sum(Op):
     """`args` is (term,), after a capital sigma."""
 

@@ -97,12 +97,10 @@ def _print(expr: Expr, place: _Place) -> _Printed:
             return _sum(terms, place)
         case Neg((operand,)):
             return _Printed("-" + _held(operand, place, _Level.SLASH), _Level.SUM)
-        case Rel((first, *others), ops):
-            links = (
-                f" {_RELATIONS[op]} {_held(side, place, _Level.SUM)}"
-                for op, side in zip(ops, others, strict=True)
-            )
-            return _Printed(_held(first, place, _Level.SUM) + "".join(links), _Level.RELATION)
+        case Rel(sides, ops):
+            signs = ("", *(f" {_RELATIONS[op]} " for op in ops))
+            links = (sign + _held(side, place, _Level.SUM) for sign, side in zip(signs, sides, strict=True))
+            return _Printed("".join(links), _Level.RELATION)
         case Pi():
             return _Printed("\\pi")
         case Call():
@@ -315,6 +313,10 @@ def _notation(expr: Expr, place: _Place) -> _Printed:
             return _Printed(_bracketed(_print(inner, place).tex))
         case notation.Apply((function, *args)):
             return _applied(_print(function, place).tex, tuple(args), place)
+        case notation.Subscript((letter, index)):
+            return _Printed(f"{latex(letter)}_{{{_print(index, _Place.EXPONENT).tex}}}")
+        case notation.Starred((symbol,)):
+            return _Printed(f"{_held(symbol, place, _Level.ATOM)}^{{*}}", _Level.POWER)
         case notation.Sum((term,)):
             return _Printed(f"\\sum {_held(term, place, _Level.SLASH)}", _Level.FUNCTION)
         case notation.Derivative():

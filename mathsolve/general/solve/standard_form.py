@@ -11,7 +11,7 @@ from mathsolve.maths.expr import ZERO, Add, Div, Expr, Mul, Num, Pow, Sym, eq, i
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import PlusMinus, Row, Text, UnitName
 from mathsolve.maths.numerals import exact, rounded
-from mathsolve.maths.units import NO_UNIT, RADIAN, Number, Unit, UnitSystem, magnitude, unit
+from mathsolve.maths.units import NO_UNIT, RADIAN, Exponent, Number, Unit, UnitSystem, magnitude, unit
 
 _MOST_EXTRA_DIGITS = 8
 
@@ -32,7 +32,7 @@ def _bare(w: Writer, terms: Sequence[Expr], system: UnitSystem, digits: int) -> 
     return [_signed(value, digits) for value in values]
 
 
-def in_numbers(w: Writer, terms: Sequence[Expr], x: Sym, stride: int = 1, digits: int = 0) -> None:
+def in_numbers(w: Writer, terms: Sequence[Expr], x: Sym, stride: Exponent = 1, digits: int = 0) -> None:
     """Print the polynomial in `x` to the power `stride`, whose coefficients are all known."""
     system = _system(w, terms, x)
     dims = [x.dim, *(dim_of(term) for term in terms if not is_zero(term))]
@@ -46,7 +46,7 @@ def in_numbers(w: Writer, terms: Sequence[Expr], x: Sym, stride: int = 1, digits
         w.equation(standard)
 
 
-def write_quadratic(w: Writer, terms: Sequence[Expr], x: Sym, stride: int, roots: Sequence[Expr]) -> bool:
+def write_quadratic(w: Writer, terms: Sequence[Expr], x: Sym, stride: Exponent, roots: Sequence[Expr]) -> bool:
     """Print the quadratic in numbers and its two roots, lower first. False if they are not real."""
     system, digits = _system(w, terms, x), w.display.digits
     worked: Unit = system.unit_of(x.dim**stride) or (RADIAN if w.lines.is_angle(x) else NO_UNIT)

@@ -11,6 +11,7 @@ from mathsolve.maths.expr import Add, Call, Cases, Computed, Div, Expr, Mul, Neg
 from mathsolve.maths.functions import FUNCTIONS, MathsError
 from mathsolve.maths.notation import Brackets
 from mathsolve.maths.plain import plain
+from mathsolve.maths.polynomials import float_coefficients, real_roots
 from mathsolve.maths.roots import first_root
 from mathsolve.maths.units import Number, magnitude
 
@@ -156,8 +157,12 @@ def _case(expr: Cases, lookup: Lookup) -> Number:
 def _root(expr: Root, lookup: Lookup) -> Number:
     equation, variable, low, high = expr.args
     assert isinstance(equation, Rel) and isinstance(variable, Sym)
-    function = as_function(equation.args[0] - equation.args[1], variable, lookup)
-    root = first_root(function, float(_value(low, lookup)), float(_value(high, lookup)))
+    difference = equation.args[0] - equation.args[1]
+    start, end = float(_value(low, lookup)), float(_value(high, lookup))
+    if terms := float_coefficients(difference, variable, lambda part: float(_value(part, lookup))):
+        root = next((x for x in real_roots(terms) if compare(start, x) < 0 < compare(end, x)), None)
+    else:
+        root = first_root(as_function(difference, variable, lookup), start, end)
     if root is None:
         raise MathsError(f"{plain(equation)} has no root between {plain(low)} and {plain(high)}")
     return root

@@ -21,7 +21,7 @@ from typing import Literal
 from mathsolve.document.prose import Words, as_prose
 from mathsolve.document.scene import Arrow, Circle, Path, Scene
 from mathsolve.drawing import loads, symbols
-from mathsolve.drawing.dimensions import Dimension, measure
+from mathsolve.drawing.dimensions import Dimension
 from mathsolve.drawing.geometry import Direction, Point, arc, bounds, unit
 from mathsolve.drawing.labels import Request
 from mathsolve.drawing.sheet import Sheet
@@ -212,16 +212,8 @@ class Canvas:
             return
         if offset is None:
             self.sheet.dimensions.append(dimension)
-            return
-        level = max(point.imag for point in dimension.ends) + offset
-        items, requests = measure(dimension, level)
-        lines = tuple(
-            ((point + 2j) * dimension.frame, complex(point.real, level + 3) * dimension.frame)
-            for point in dimension.ends
-            if level - point.imag > 2
-        )
-        self.sheet.add(*items, *([Path(lines, "thin")] if lines else []))
-        self.sheet.ask(requests)
+        else:
+            self.sheet.add_dimension(dimension, offset)
 
     def angle(self, at: Point, first: Direction, second: Direction, label: Words, radius: float = 22) -> None:
         """An arc over the smaller angle between two directions. Draw a missing arm as a `guide` member."""

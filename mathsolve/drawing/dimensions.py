@@ -10,12 +10,14 @@ from itertools import pairwise
 
 from mathsolve.document.prose import Prose
 from mathsolve.document.scene import Arrow, Item, Path
-from mathsolve.drawing.labels import Request, centred, extent
+from mathsolve.drawing.geometry import Box, bounds
+from mathsolve.drawing.labels import CLEARANCE, Request, centred, extent
 from mathsolve.drawing.obstacles import Obstacle
 
 _STYLE = "text"
 _SHAFT = 7.0
 _OVERRUN = 3.0
+_SHORTEST = 11.0
 
 
 @dataclass(frozen=True)
@@ -51,29 +53,45 @@ class Dimension:
         """Whether the label can stand in a gap in the line."""
         return self.span >= 2 * (self.half.real + 2 + _SHAFT)
 
+    def gap(self, level: float) -> Box:
+        """The room that the label takes in the middle of the line."""
+        middle, size = complex(_centre(self), level) * self.frame, extent(self.text, _STYLE)
+        return bounds((middle - size, middle + size), CLEARANCE)
 
-def measure(dimension: Dimension, level: float, tight: bool = False) -> tuple[list[Item], list[Request]]:
+
+def extension_lines(dimension: Dimension, level: float) -> list[Item]:
+    """From the two places out to a level of the turned frame."""
+    lines = tuple(
+        ((end + 2j) * dimension.frame, complex(end.real, level + _OVERRUN) * dimension.frame)
+        for end in dimension.ends
+        if level - end.imag > 2
+    )
+    return [Path(lines, "thin")] if lines else []
+
+
+def measure(
+    dimension: Dimension, level: float, broken: bool, tight: bool = False
+) -> tuple[list[Item], list[Request]]:
     """The line, its arrowheads and its label, at a level of the turned frame.
 
-    Where the line is too short for its arrowheads they point in from outside, or with `tight` are left to
-    the neighbouring dimensions.
+    The label stands in the line if that is `broken`. Where the line is too short for its arrowheads they
+    point in from outside, or with `tight` are left to the neighbouring dimensions.
     """
     frame = dimension.frame
     a, b = (complex(end.real, level) * frame for end in dimension.ends)
     middle = (a + b) / 2
-    if dimension.fits:
+    if broken:
         gap = (dimension.half.real + 2) * frame
         arrows = Arrow((middle - gap, a), "thin"), Arrow((middle + gap, b), "thin")
         return [*arrows, centred(dimension.text, middle, _STYLE)], []
-    items: list[Item] = [Arrow((middle, a), "thin"), Arrow((middle, b), "thin")]
+    items: list[Item] = [Path(((a, b),), "thin")]
     spots = [(middle, dimension.side), (middle, -dimension.side)]
-    if dimension.span < 11:
-        items = [Path(((a, b),), "thin")]
-        if not tight:
-            items += [Arrow((a - 9 * frame, a), "thin"), Arrow((b + 9 * frame, b), "thin")]
-    if not tight:
-        outside = 9 * frame if dimension.span < 11 else 0
-        spots += [(b + outside, frame), (a - outside, -frame)]
+    if dimension.span >= _SHORTEST:
+        items = [Arrow((middle, a), "thin"), Arrow((middle, b), "thin")]
+        spots += [] if tight else [(b, frame), (a, -frame)]
+    elif not tight:
+        items += [Arrow((a - 9 * frame, a), "thin"), Arrow((b + 9 * frame, b), "thin")]
+        spots = [(b + 9 * frame, frame), (a - 9 * frame, -frame), *spots]
     return items, [Request(dimension.text, tuple(spots), _STYLE)]
 
 
@@ -91,7 +109,7 @@ def stack(dimensions: Sequence[Dimension], drawn: Sequence[Obstacle]) -> tuple[l
         inward = max(each.half.imag if each.fits else 0 for each in row)
         level += max(inward + 4, 7)
         for each in row:
-            more, wanted = measure(each, level, tight=len(row) > 1)
+            more, wanted = measure(each, level, each.fits, tight=len(row) > 1)
             items += more
             requests += wanted
             for end in each.ends:

@@ -3,7 +3,7 @@
 from mathsolve.document.prose import Prose, Words, as_prose
 from mathsolve.document.scene import STYLES, Item, Label, Scene
 from mathsolve.drawing.captions import wrapped
-from mathsolve.drawing.dimensions import Dimension, stack
+from mathsolve.drawing.dimensions import Dimension, extension_lines, measure, stack
 from mathsolve.drawing.geometry import Box, union
 from mathsolve.drawing.labels import Request, place
 from mathsolve.drawing.obstacles import Obstacles
@@ -18,6 +18,7 @@ class Sheet:
     def __init__(self) -> None:
         self.obstacles = Obstacles()
         self.dimensions: list[Dimension] = []
+        self._inner: list[tuple[Dimension, float]] = []
         self._items: list[Item] = []
         self._requests: list[Request] = []
 
@@ -38,6 +39,12 @@ class Sheet:
         if text := as_prose(text):
             self._requests.append(Request(text, spots, style, optional, on_fill))
 
+    def add_dimension(self, dimension: Dimension, offset: float) -> None:
+        """A dimension `offset` points beyond the outer of its two places, whatever else is there."""
+        level = max(end.imag for end in dimension.ends) + offset
+        self.add(*extension_lines(dimension, level))
+        self._inner.append((dimension, level))
+
     def ask(self, requests: list[Request]) -> None:
         self._requests += requests
 
@@ -47,6 +54,12 @@ class Sheet:
 
     def settle(self) -> None:
         """Place the labels that wait, and then the dimensions."""
+        for dimension, level in self._inner:
+            broken = dimension.fits and self.obstacles.is_clear(dimension.gap(level))
+            items, requests = measure(dimension, level, broken)
+            self.add(*items)
+            self.ask(requests)
+        self._inner = []
         self._place_labels()
         sides: dict[complex, list[Dimension]] = {}
         for each in self.dimensions:

@@ -80,8 +80,9 @@ class _Drawing:
         size = 70 if len(section.parts) == 1 and len(self.regions[0].points) <= 4 else 110
         self.canvas = Canvas(map(xy, self.box.corners), width=1.3 * size, height=size)
         self._fill()
-        for dot in dots:
-            self.canvas.dot(xy(dot))
+        for part in section.parts if len(section.parts) > 1 else ():
+            if part.catalog or part.is_round or not part.rings:
+                self.canvas.dot(xy(place(part.centre, value)))
 
     def _fill(self) -> None:
         canvas, regions = self.canvas, self.regions

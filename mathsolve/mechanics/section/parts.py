@@ -68,7 +68,8 @@ class Part:
 
     `laws` are the moments in letters. `direct` holds the outputs that have a formula of their own when the
     part is the whole section. `catalog` is the name of a rolled shape, whose outline is only nominal.
-    `datum` says what its tabulated centroid is measured from. `angle` is a turn that the outline has had and the moments have yet to be given.
+    `datum` says what its tabulated centroid is measured from.
+    `angle` is a turn that the outline has had and the moments have yet to be given.
     """
 
     noun: str

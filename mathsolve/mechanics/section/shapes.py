@@ -22,9 +22,10 @@ def across(d: Expr) -> Size:
     return Size((neg(d / 2), ZERO), (d / 2, ZERO), d)
 
 
-def wall(b: Expr, t: Expr) -> Size:
-    """The thickness of the left wall of a hollow shape of width b."""
-    return Size((neg(b / 2), ZERO), (t - b / 2, ZERO), t, thickness=True)
+def round_wall(d: Expr, t: Expr) -> Size:
+    """The thickness of a tube, from inside to outside, clear of the axes."""
+    inner, outer = ((4 * radius / 5, 3 * radius / 5) for radius in (d / 2 - t, d / 2))
+    return Size(inner, outer, t, thickness=True)
 
 
 def rectangle(b: Expr, h: Expr, where: Position) -> Part:
@@ -63,7 +64,7 @@ def tube(d: Expr, d_i: Expr, t: Expr | None, where: Position) -> Part:
         where,
         moments(d, d_i),
         (Ring((ORIGIN,), d), Ring((ORIGIN,), d_i, void=True)),
-        (across(d), across(d_i) if t is None else wall(d, t)),
+        (across(d), across(d_i) if t is None else round_wall(d, t)),
         laws=moments(*letters("d d_i")),
         direct={"J": (PI * (d**4 - d_i**4) / 32, _PLAIN)},
     )
@@ -81,7 +82,8 @@ def box(b: Expr, h: Expr, t: Expr, b_i: Expr, h_i: Expr, where: Position) -> Par
 
     rings = (oblong(b, h), oblong(b_i, h_i, void=True))
     laws = moments(*letters("a a a_i a_i" if b == h else "b h b_i h_i"))
-    return Part("box", where, moments(b, h, b_i, h_i), rings, (*sides(b, h), wall(b, t)), laws=laws)
+    wall = Size((b / 2 - t, h_i / 4), (b / 2, h_i / 4), t, thickness=True)
+    return Part("box", where, moments(b, h, b_i, h_i), rings, (*sides(b, h), wall), laws=laws)
 
 
 def triangle_moments(b: Expr, h: Expr, apex: Expr | str) -> Moments:

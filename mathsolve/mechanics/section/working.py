@@ -96,7 +96,9 @@ class Section:
         """The units of the section's tables: those that its sizes were typed in, or else mm or in."""
         inputs = dict.fromkeys(each for part in self.parts for each in (*part.lengths, *part.own))
         typed = [w.lines.typed(each) for expr in inputs for each in w.lines.operands(expr)]
-        native = [each.unit for each in typed if each and each.unit.dim and w.display.is_native(each.unit)]
+        native = [
+            each.unit for each in typed if each and each.unit.dim and each.unit.system == w.display.system
+        ]
         if native:
             return w.display.line_system(native)
         return replace(w.display.default, length="in" if w.display.system == "us" else "mm")

@@ -1,0 +1,99 @@
+"""The `stability` step: the critical loads of a plane system of rigid bars and springs."""
+
+from dataclasses import replace
+
+from mathsolve.derivation.kind import Key, StepKind
+from mathsolve.derivation.step import Step
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.scene import Scene
+from mathsolve.limits import MAX_RIGID_BARS
+from mathsolve.maths.expr import Sym
+from mathsolve.mechanics.plane.keys import LOADS, MEMBERS, POINTS, SUPPORTS
+from mathsolve.mechanics.plane.reading import read_model
+from mathsolve.mechanics.stability.conditions import analysed
+from mathsolve.mechanics.stability.critical import define_critical_loads
+from mathsolve.mechanics.stability.energy import agrees_with_energy
+from mathsolve.mechanics.stability.springs import SPRING_KEYS, read_springs
+from mathsolve.mechanics.stability.system import build_system
+from mathsolve.mechanics.stability.view import View
+from mathsolve.mechanics.stability.working import write_equilibrium
+
+
+def _derive(step: Step) -> None:
+    model = read_model(step)
+    if len(model.members) > MAX_RIGID_BARS:
+        raise step.keys["members"].error(
+            f"a stability step takes at most {MAX_RIGID_BARS} members, but this one has {len(model.members)}",
+            "Write parts that move as one in a single chain, such as A-B-C.",
+        )
+    springs = read_springs(step, model)
+    system = build_system(step, model, springs, _critical(step))
+    view = View(step, model, springs, analysed(step, system))
+    working = step.passage(lambda w: write_equilibrium(w, view), view.analysis.system.symbols)
+    loads = [step.sample(each) for each in define_critical_loads(view, working)]
+    in_load = system.changed(lambda expr: step.scope.expand_in(expr, [system.critical]))
+    step.check(
+        "the energy method gives the same critical loads", agrees_with_energy(in_load, loads, step.sample)
+    )
+    step.sketch(lambda w: _sketch(w, view))
+
+
+def _critical(step: Step) -> Sym:
+    field = step.keys["critical"]
+    load = step.expr(field)
+    if not isinstance(load, Sym):
+        raise field.error(
+            f"critical should be the name of a load, but it is {field.text()}",
+            "Declare it in given, as in P: symbol(kN), and write critical: P.",
+        )
+    return load
+
+
+def _sketch(w: Writer, view: View) -> list[Scene]:
+    from mathsolve.mechanics.stability.figures import system_scene
+
+    return [system_scene(w, view)]
+
+
+KIND = StepKind(
+    "stability",
+    "The critical loads and modes of a plane system of rigid bars and springs.",
+    _derive,
+    keys=(
+        POINTS,
+        MEMBERS,
+        SUPPORTS,
+        Key("springs", "Linear and rotational springs, unstretched as drawn.", "list", keys=SPRING_KEYS),
+        replace(
+            LOADS, required=True, doc="Loads that keep their direction: multiples of critical, or constant."
+        ),
+        Key("critical", "The name of the load whose critical value is sought.", required=True),
+    ),
+    defines={
+        "P_cr": "The lowest critical value of the load that critical names.",
+        "P_cr_2, P_cr_3, ...": "The critical values of the further modes, in rising order.",
+    },
+    starter="""\
+title: Two rigid bars held by a spring
+statement: |
+  Two rigid bars are hinged at $B$, where a spring of stiffness {{k}} holds them in line.
+  Find the critical value of the load $P$.
+given:
+  a: 1.2 m
+  b: 0.8 m
+  k: 50 kN/m
+  P: symbol(kN)                        # the load needs no value
+steps:
+  - stability:
+      points: {A: [0, 0], B: [0, a], C: [0, a + b]}
+      members: [A-B, B-C]              # A-B-C would be one rigid body
+      supports: {A: pin, C: wall-roller}
+      springs:
+        - {at: B, k: k, direction: x}  # or {at: B, rotational: K, between: [A-B, B-C]}
+      loads:
+        - {force: P, at: C}            # down, unless it has a direction
+      critical: P
+find:
+  P_cr: kN
+""",
+)

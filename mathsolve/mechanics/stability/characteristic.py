@@ -1,0 +1,146 @@
+"""The linear equations of a displaced system, their determinant, and its factors."""
+
+from dataclasses import dataclass
+
+import sympy
+
+from mathsolve.maths.bridge import Algebraic
+from mathsolve.maths.expr import Expr, Num, add
+from mathsolve.maths.polynomials import real_roots
+from mathsolve.mechanics.stability.exact import Exact
+
+Grid = list[list[Algebraic]]
+
+
+@dataclass(frozen=True)
+class Factor:
+    """A factor of the determinant that does not split further, and how many `times` it occurs.
+
+    `monic` are its coefficients from the constant up, with 1 for the last. If every root is a pure number times
+    one positive `scale`, then `ratios` are those numbers in rising order, and `reduced` the coefficients of
+    the polynomial that they solve. `sign` has the sign of the constant in `monic`.
+    """
+
+    shown: Expr
+    times: int
+    monic: tuple[Expr, ...]
+    sign: Expr
+    scale: Expr | None = None
+    ratios: tuple[Expr, ...] = ()
+    reduced: tuple[Expr, ...] = ()
+
+    @property
+    def degree(self) -> int:
+        return len(self.monic) - 1
+
+
+class Characteristic:
+    """Polynomials in the critical load `P`."""
+
+    def __init__(self, exact: Exact, P: Algebraic) -> None:
+        self.exact, self.P = exact, P
+
+    def coefficients(self, e: Algebraic) -> list[Algebraic]:
+        """From the constant up, without zeros at the top."""
+        terms = [self.exact.simple(each) for each in reversed(sympy.Poly(e, self.P).all_coeffs())]
+        while terms and terms[-1] == 0:
+            terms.pop()
+        return terms
+
+    def cleared(self, entries: list[Algebraic]) -> list[Algebraic]:
+        """The entries of an equation without fractions or a common factor, and with a positive term in P."""
+        marks = [sympy.Dummy() for _ in entries]
+        exact, P = self.exact, self.P
+        tagged = sum(mark * entry for mark, entry in zip(marks, entries, strict=True))
+        top, bottom = sympy.fraction(sympy.together(tagged))
+        content, kept = sympy.Poly(top, *marks, P).primitive() if _is_polynomial(top) else (1, None)
+        rest = kept.as_expr() if kept is not None else _without_common(top, [*marks, P])
+        exact.divisors += [sympy.S(content), bottom]
+        rows = [self.coefficients(rest.diff(mark)) for mark in marks]
+        lead = max((row for row in rows if row), key=len, default=[sympy.S.One])[-1]
+        scale = sympy.S(-1 if exact.number(lead).real < 0 else 1)
+        if exact.has_units(rest):
+            scale = exact.literal_part(sympy.expand(lead).as_ordered_terms()[0])
+        return [sympy.Add(*(exact.simple(c / scale) * P**k for k, c in enumerate(row))) for row in rows]
+
+    def written(self, e: Algebraic) -> Expr:
+        """A polynomial in falling powers of P."""
+        terms = reversed(list(enumerate(self.coefficients(e))))
+        return add(*(self.exact.back(each * self.P**power) for power, each in terms if each != 0))
+
+    def determinant(self, grid: Grid) -> Algebraic:
+        """By minors along the rows, each worked out once. It needs no division."""
+        minors = {(): sympy.S.One}
+        for row in grid:
+            grown: dict[tuple[int, ...], Algebraic] = {}
+            for used, minor in minors.items():
+                for column, entry in enumerate(row):
+                    if entry != 0 and column not in used:
+                        key = tuple(sorted((*used, column)))
+                        sign = (-1) ** sum(each > column for each in used)
+                        grown[key] = grown.get(key, 0) + sign * entry * minor
+            minors = {key: sympy.expand(each) for key, each in grown.items()}  # type: ignore[misc]
+        return sympy.Add(*minors.values())
+
+    def factors(self, polynomial: Algebraic) -> list[Factor]:
+        """Those with a root other than zero."""
+        split = sympy.Mul.make_args(self.exact.simple(polynomial))
+        powers = (each.as_base_exp() for each in split if each.has(self.P))
+        return [self._factor(base, int(times)) for base, times in powers if base != self.P]
+
+    def _factor(self, polynomial: Algebraic, times: int) -> Factor:
+        exact = self.exact
+        (polynomial,) = self.cleared([polynomial])
+        terms = self.coefficients(polynomial)
+        exact.divisors += [terms[0], terms[-1]]
+        monic = [exact.simple(each / terms[-1]) for each in terms]
+        plain = (
+            self.written(polynomial),
+            times,
+            tuple(map(exact.back, monic)),
+            exact.back(sign_of(monic[0])),
+        )
+        degree = len(monic) - 1
+        order = next(power for power in range(1, degree + 1) if monic[degree - power] != 0)
+        factors = sympy.Mul.make_args(monic[degree - order])
+        scale = sympy.Mul(*(each for each in factors if not exact.is_constant(each))) ** sympy.Rational(
+            1, order
+        )
+        numbers = [exact.simple(each / scale ** (degree - power)) for power, each in enumerate(monic)]
+        if not scale.is_positive or not all(map(exact.is_constant, numbers)):
+            return Factor(*plain)
+        return Factor(*plain, exact.back(scale), self._ratios(numbers), tuple(map(self._number, numbers)))
+
+    def _number(self, e: Algebraic) -> Expr:
+        return self.exact.back(e) if sympy.count_ops(e) < 4 else Num(self.exact.number(e).real)
+
+    def _ratios(self, numbers: list[Algebraic]) -> tuple[Expr, ...]:
+        if len(numbers) == 2:
+            return (self.exact.back(-numbers[0]),)
+        if len(numbers) == 3 and all(
+            each.is_Rational and max(abs(each.p), each.q) < 1000 for each in numbers
+        ):
+            c, b, _ = numbers
+            roots = (sympy.together((-b + sign * sympy.sqrt(b**2 - 4 * c)) / 2) for sign in (-1, 1))
+            return tuple(map(self.exact.back, roots))
+        return tuple(map(Num, real_roots([self.exact.number(each).real for each in numbers])))
+
+
+def _without_common(e: Algebraic, variables: list[Algebraic]) -> Algebraic:
+    return sympy.factor_terms(sympy.expand(e)).as_independent(*variables, as_Add=False)[1]
+
+
+def _is_polynomial(e: Algebraic) -> bool:
+    return not e.atoms(sympy.Function) and all(each.exp.is_Integer for each in e.atoms(sympy.Pow))
+
+
+def sign_of(e: Algebraic) -> Algebraic:
+    """A factored expression without the factors that cannot change its sign."""
+    kept = sympy.S.One
+    for factor in sympy.Mul.make_args(e):
+        base, exponent = factor.as_base_exp()
+        if factor.is_negative:
+            kept = -kept
+        elif not factor.is_positive and not exponent.is_even:
+            kept *= base if exponent.is_odd else factor
+    return kept

@@ -1,0 +1,129 @@
+"""Finding the analysis that holds at this problem's values, and the conditions under which it buckles at all."""
+
+from collections.abc import Iterator
+
+from mathsolve.derivation.step import Step
+from mathsolve.errors import InputError
+from mathsolve.maths.algebra import coefficients, tidy
+from mathsolve.maths.expr import ZERO, Div, Expr, Mul, Num, Rel, Sym, rel, size
+from mathsolve.maths.functions import MathsError
+from mathsolve.mechanics.plane.vanishing import vanishes
+from mathsolve.mechanics.stability.analysis import MECHANISM_REMEDY, Analysis, analyse
+from mathsolve.mechanics.stability.system import System, Unsolvable
+
+_SHORT = 7
+
+
+def analysed(step: Step, system: System) -> Analysis:
+    """In the author's names if they are unrelated; else with what relates them written out."""
+    for version in _versions(step, system):
+        result = analyse(version)
+        if isinstance(result, Analysis) and not any(_fails(step, each) for each in result.divisors):
+            break
+    if isinstance(result, Unsolvable):
+        raise step.keys.get(result.key, step.keys["members"]).error(result.cause, result.remedy)
+    return result
+
+
+def _fails(step: Step, divisor: Expr) -> bool:
+    try:
+        return vanishes(step, divisor)
+    except MathsError:
+        return True
+
+
+def _versions(step: Step, system: System) -> Iterator[System]:
+    scope, P = step.scope, system.critical
+
+    def multiple(name: Sym) -> Expr:
+        """A name that is only a multiple of one other, such as L/3, is written out."""
+        formula = scope.formula(name)
+        plain = isinstance(formula, Sym | Mul | Div) and len(formula.symbols) == 1 and size(formula) <= _SHORT
+        linear = plain and formula and formula.symbols[0].dim == name.dim
+        return named(formula) if linear and formula else name
+
+    def named(expr: Expr) -> Expr:
+        expr = scope.expand_in(expr, [P])
+        return expr.subs({name: multiple(name) for name in expr.symbols if name != P})
+
+    def in_givens(expr: Expr) -> Expr:
+        return expr.subs({name: scope.expand(name) for name in expr.symbols if name != P})
+
+    def in_numbers(expr: Expr) -> Expr:
+        return expr.subs({name: scope.formula(name) or name for name in expr.symbols if name != P})
+
+    system = system.changed(named, named)
+    _check_critical(step, system)
+    yield system
+    yield (system := system.changed(in_givens))
+    yield system.changed(in_numbers)
+
+
+def _check_critical(step: Step, system: System) -> None:
+    P, field = system.critical, step.keys["critical"]
+    elsewhere = [
+        *(part for _, *parts in system.points for part in parts),
+        *(each.stiffness for each in system.springs),
+        *(part for each in system.loads if each.direction for part in (each.direction.x, each.direction.y)),
+    ]
+    if any(isinstance(each, Expr) and P in each.symbols for each in elsewhere):
+        raise field.error(
+            f"{P.name} sets a length, a direction or a stiffness, but critical must name a load",
+            f"Name the load here, and find {P.name} by a later step such as 'solve: P_cr = ...'.",
+        )
+    sizes = [each.size for each in system.loads if P in each.size.symbols]
+    if not sizes:
+        raise field.error(
+            f"no load depends on {P.name}", f"Write a load in terms of it, as in {{force: {P.name}, at: B}}."
+        )
+    if any(len(coefficients(each, P) or ()) not in (1, 2) for each in sizes):
+        raise step.keys["loads"].error(
+            f"a load is not proportional to {P.name}",
+            f"Write each load as a multiple of {P.name}, a constant, or the sum of the two.",
+        )
+
+
+def never_buckles(step: Step, P: Sym) -> InputError:
+    return step.keys["loads"].error(
+        f"the system never buckles: however large {P.name} grows, it does not push the bars further from "
+        "their drawn position",
+        "Check the direction of the load. It must put the bars in compression, not in tension.",
+    )
+
+
+def provisos(step: Step, analysis: Analysis) -> list[Expr]:
+    """Refuse a system that is unstable from the start or never becomes so. Gives the conditions that stay open."""
+    scope, P = step.scope, analysis.system.critical
+    where = step.keys.get("springs", step.keys["members"]).where
+    fallen = (
+        InputError(analysis.loose, where, MECHANISM_REMEDY)
+        if analysis.loose
+        else InputError(
+            f"the system buckles under its constant loads alone, before {P.name} is applied",
+            where,
+            "Make the springs stiffer or the constant loads smaller.",
+        )
+    )
+    wanted = {rel(each, ">", ZERO): fallen for each in analysis.stable}
+    if [each.degree for each in analysis.factors] == [1]:
+        wanted.setdefault(_positive(-analysis.factors[0].sign), never_buckles(step, P))
+    for condition, error in wanted.items():
+        step.require(condition, error.cause, error.remedy, error.where)
+    for condition, error in wanted.items():
+        if step.sample(condition.args[0]) <= 0:
+            raise error
+    conditions: list[Expr] = [*wanted]
+    for factor in analysis.factors:
+        condition = _positive(factor.sign if step.sample(factor.sign) > 0 else -factor.sign)
+        if condition not in conditions and step.decide(condition).truth is None:
+            conditions.append(condition)
+            step.require(
+                condition, "a critical load has changed its sign: {}", "Add an assume line that settles it."
+            )
+    return [
+        each for each in conditions if scope.verdict(each).truth is None and scope.free(each) - scope.awaited
+    ]
+
+
+def _positive(expr: Expr) -> Rel:
+    return rel(expr if isinstance(expr, Num) else tidy(expr), ">", ZERO)

@@ -1,0 +1,190 @@
+"""The exact algebra of one system: to SymPy and back, simplifying, and telling what is zero."""
+
+import random
+from collections.abc import Sequence
+from fractions import Fraction
+
+import sympy
+
+from mathsolve.maths.arrange import COEFFICIENT
+from mathsolve.maths.bridge import Algebraic, Bridge
+from mathsolve.maths.evaluate import evaluate
+from mathsolve.maths.expr import PI, Expr, Num, Sym, lift, rebuilt
+from mathsolve.maths.numerals import exact, quantity
+from mathsolve.maths.units import DEGREE, FORCE, LENGTH, Dim
+
+Vector = tuple[Algebraic, Algebraic]
+
+_METRE, _NEWTON = Sym("#m", LENGTH, True), Sym("#N", FORCE, True)
+_NOISE = 1e-10
+
+
+def cross(a: Vector, b: Vector) -> Algebraic:
+    return a[0] * b[1] - a[1] * b[0]
+
+
+def dot(a: Vector, b: Vector) -> Algebraic:
+    return a[0] * b[0] + a[1] * b[1]
+
+
+def minus(a: Vector, b: Vector) -> Vector:
+    return a[0] - b[0], a[1] - b[1]
+
+
+class Exact:
+    """A literal such as 3 m is a rational times a symbol for its SI unit, so that literals combine.
+
+    Names take values with no relation among them, which tell an identity from an accident. `divisors` collects
+    what the algebra has taken to be other than zero.
+    """
+
+    def __init__(self) -> None:
+        self._bridge = Bridge()
+        self._metre, self._newton = self._bridge.to(_METRE), self._bridge.to(_NEWTON)
+        self._values: dict[Algebraic, Algebraic] = {self._metre: sympy.S.One, self._newton: sympy.S.One}
+        self._angles: list[Fraction] = []
+        self._simple: dict[Algebraic, Algebraic] = {}
+        self._lumps = 0
+        self.divisors: list[Algebraic] = []
+
+    def to(self, expr: Expr) -> Algebraic:
+        literals = (node for node in expr.walk() if isinstance(node, Num) and node.unit)
+        e = self._bridge.to(expr.subs({each: self._literal(each) for each in literals}))
+        if e.has(sympy.sin, sympy.cos, sympy.tan):
+            e = sympy.expand_trig(e.replace(sympy.tan, lambda x: sympy.sin(x) / sympy.cos(x)))
+        return e
+
+    def _literal(self, number: Num) -> Expr:
+        if number.unit == DEGREE:
+            return self._angle(Fraction(number.value))
+        dim, si = number.unit.dim, number.si
+        if dim.time or dim.temperature:
+            return number
+        size = lift(Fraction(f"{si:.15g}") if isinstance(si, float) else si)
+        return size * _METRE ** Fraction(dim.length) * _NEWTON ** Fraction(dim.force)
+
+    def _angle(self, degrees: Fraction) -> Expr:
+        """In terms of one acute angle, the same for all that differ from it by right angles."""
+        if degrees % 30 == 0 or degrees % 45 == 0:
+            return degrees / 180 * PI
+        turns, rest = divmod(degrees, 90)
+        if rest not in self._angles and 90 - rest in self._angles:
+            return Fraction(turns + 1, 2) * PI - exact((90 - rest) * DEGREE.scale, DEGREE, longest=12)
+        self._angles.append(rest)
+        return Fraction(turns, 2) * PI + exact(rest * DEGREE.scale, DEGREE, longest=12)
+
+    def has_units(self, e: Algebraic) -> bool:
+        return bool(e.has(self._metre, self._newton))
+
+    def is_constant(self, e: Algebraic) -> bool:
+        """Whether it is a pure number, such as cos 25°."""
+        return not any(self._bridge.atoms[each].symbols for each in e.free_symbols)
+
+    def back(self, e: Algebraic) -> Expr:
+        e = sympy.sympify(e, strict=True)
+        if not self.has_units(e):
+            return self._bridge.back(e)
+        numbers: dict[Expr, Expr] = {}
+        top, bottom = sympy.fraction(sympy.together(e))
+        top, bottom = sympy.expand(top), sympy.expand(bottom)
+        first = bottom.as_ordered_terms()[0]
+        scale = self.literal_part(first) if bottom.is_Add else first
+        folded = self._folded(sympy.expand(top / scale), numbers) / self._folded(bottom / scale, numbers)
+        return rebuilt(self._bridge.back(folded), numbers)
+
+    def literal_part(self, term: Algebraic) -> Algebraic:
+        return self._split(term)[0]
+
+    def _split(self, term: Algebraic) -> tuple[Algebraic, Algebraic]:
+        """A product as its part without names, and the rest."""
+        names = [s for s in term.free_symbols if not self.has_units(s) and not self.is_constant(s)]
+        return term.as_independent(*names, as_Add=False) if names else (term, sympy.S.One)
+
+    def _folded(self, e: Algebraic, numbers: dict[Expr, Expr]) -> Algebraic:
+        """A sum with the literals of like terms gathered into one quantity each, which `numbers` holds."""
+        groups: dict[Algebraic, list[Algebraic]] = {}
+        for term in sympy.Add.make_args(sympy.expand(e)):
+            constant, rest = self._split(term)
+            groups.setdefault(rest, []).append(constant)
+        total = sympy.S.Zero
+        for rest, constants in groups.items():
+            inner = rest.replace(lambda n: n.is_Add and self.has_units(n), lambda n: self._folded(n, numbers))
+            total += self._lump(sympy.Add(*constants), numbers) * inner
+        return total
+
+    def _lump(self, constant: Algebraic, numbers: dict[Expr, Expr]) -> Algebraic:
+        if not self.has_units(constant):
+            return constant
+        term = sympy.Add.make_args(constant)[0]
+        force, length = (
+            Fraction(str(sympy.cancel(each * term.diff(each) / term))) for each in (self._newton, self._metre)
+        )
+        size = constant.xreplace({self._metre: 1, self._newton: 1})
+        value = Fraction(str(size)) if sympy.sympify(size).is_Rational else self.number(constant).real
+        self._lumps += 1
+        symbol = Sym(f"{COEFFICIENT}{self._lumps}", FORCE**force * LENGTH**length, True)
+        numbers[symbol] = quantity(abs(value), symbol.dim)
+        return self._bridge.to(symbol) * (1 if value > 0 else -1)
+
+    def symbol(self, name: str, dim: Dim, value: float | None = None) -> Algebraic:
+        """A new unknown, which takes `value` wherever a number is wanted."""
+        made = self._bridge.to(Sym(name, dim))
+        if value is not None:
+            self._values[made] = sympy.Float(value)
+        return made
+
+    def number(self, e: Algebraic) -> complex:
+        """The value where the names are unrelated. It is complex if that lies outside a formula's domain."""
+        e = sympy.sympify(e, strict=True)
+        for symbol in e.free_symbols - self._values.keys():
+            self._values[symbol] = sympy.Float(float(evaluate(self._bridge.atoms[symbol], _unrelated)))
+        return complex(e.xreplace(self._values))
+
+    def simple(self, e: Algebraic) -> Algebraic:
+        """Factored, with sin² + cos² taken as 1, and exactly 0 if it vanishes."""
+        if e not in self._simple:
+            self._simple[e] = self._simplified(e) if e.has(sympy.Add) else e
+        return self._simple[e]
+
+    def _simplified(self, e: Algebraic) -> Algebraic:
+        top, bottom = sympy.fraction(sympy.together(e))
+        top = sympy.expand(top)
+        if top.is_Add and top.atoms(sympy.Function, sympy.Pow) - _whole_powers(top):
+            terms = [self.number(term) for term in top.args]
+            if abs(sum(terms)) <= _NOISE * max(map(abs, terms)):
+                return sympy.S.Zero
+        e = _pythagorean(top) / _pythagorean(bottom)
+        return sympy.factor(e) if e.has(sympy.Add) else e
+
+    def collected(self, e: Algebraic, variables: Sequence[Algebraic]) -> Algebraic:
+        """An expression of the first degree in each variable, with every coefficient simplified."""
+        if not variables:
+            return self.simple(e)
+        first, *others = variables
+        if not e.has(first):
+            return self.collected(e, others)
+        slope = self.collected(e.diff(first), others)
+        return self.collected(e.xreplace({first: sympy.S.Zero}), others) + slope * first
+
+
+def _whole_powers(e: Algebraic) -> set[Algebraic]:
+    return {each for each in e.atoms(sympy.Pow) if each.exp.is_Integer}
+
+
+def _unrelated(symbol: Sym) -> float:
+    return random.Random(symbol.name).uniform(*((1.1, 1.9) if symbol.dim else (0.3, 0.6)))
+
+
+def _pythagorean(e: Algebraic) -> Algebraic:
+    for angle in sorted({each.args[0] for each in e.atoms(sympy.sin, sympy.cos)}, key=str):
+        sin, cos = sympy.sin(angle), sympy.cos(angle)
+        e = sympy.expand(e)
+        forms = [e, _lowered(e, sin, cos), _lowered(e, cos, sin)]
+        e = min(forms, key=lambda form: len(sympy.Add.make_args(form)))
+    return e
+
+
+def _lowered(e: Algebraic, one: Algebraic, other: Algebraic) -> Algebraic:
+    """With every square of the sine or cosine `one` written as 1 − other²."""
+    powers = (each for each in _whole_powers(e) if each.base == one and each.exp > 1)
+    return sympy.expand(e.xreplace({p: (1 - other**2) ** (p.exp // 2) * one ** (p.exp % 2) for p in powers}))

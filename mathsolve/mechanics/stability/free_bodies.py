@@ -1,0 +1,37 @@
+"""Drawing a free body in the displaced position, with each force in the sense that its equations take."""
+
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import listed, plain_text
+from mathsolve.document.scene import Scene
+from mathsolve.mechanics.plane.sketch import Sketch
+from mathsolve.mechanics.stability.figures import Position, canvas_size, mark_freedom, point
+from mathsolve.mechanics.stability.view import View
+
+
+def free_body_scene(w: Writer, view: View, bodies: frozenset[int]) -> Scene:
+    analysis, sample = view.analysis, view.step.sample
+    system, position = analysis.system, Position(view)
+    places = {
+        name: place for name, place in position.moved.items() if bodies.intersection(system.bodies_at(name))
+    }
+    named = [name for name in system.named_points if name in places]
+    sketch = Sketch(view.step, w, view.model, places, canvas_size(view, places))
+    for body in sorted(bodies):
+        member = view.model.members[body]
+        sketch.member(member.points, "body")
+        sketch.canvas.member((point(position.rest[name]) for name in member.points), "ghost")
+    sketch.pins(named)
+    actions = [each for each in analysis.actions if each.body in bodies and each.partner not in bodies]
+    for each in sorted(actions, key=lambda each: (each.way is None, each.role != "load")):
+        style = "reaction" if each.role != "load" else "load" if each.at in named else "resultant"
+        if each.way is None:
+            sketch.couple(each.at, each.spin > 0, w.printed(each.size), style)
+        else:
+            sketch.arrow(each.at, complex(*map(sample, each.way)), w.printed(each.size), style)
+    for freedom in analysis.freedoms:
+        if freedom.at in places or freedom.body in bodies:
+            mark_freedom(sketch, view, position, freedom)
+    sketch.names(named)
+    title = view.title(bodies)
+    forces = plain_text(listed(w.printed(each.size) for each in actions))
+    return sketch.canvas.scene(f"{title} in the displaced position, under {forces}.", title)

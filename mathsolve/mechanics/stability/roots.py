@@ -1,0 +1,120 @@
+"""The positive roots of one factor of the determinant, as formulas in rising order."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.step import Step
+from mathsolve.maths.algebra import polynomial, tidy
+from mathsolve.maths.evaluate import evaluate
+from mathsolve.maths.expr import (
+    ONE,
+    PI,
+    ZERO,
+    Expr,
+    Neg,
+    Num,
+    Root,
+    Sym,
+    call,
+    eq,
+    is_zero,
+    neg,
+    rebuilt,
+    sqrt,
+)
+from mathsolve.maths.polynomials import real_roots
+from mathsolve.mechanics.stability.characteristic import Factor
+
+_ON_DEMAND = Telling(timing="demand")
+
+
+@dataclass(frozen=True)
+class Roots:
+    """`formulas` are the positive roots of `factor`. Where they rest on coefficients with names of their own,
+    `named` holds those and `standard` is the polynomial in them. `numerical` roots have no closed form."""
+
+    factor: Factor
+    formulas: tuple[Expr, ...]
+    standard: Expr | None = None
+    named: tuple[Sym, ...] = ()
+    numerical: bool = False
+
+    @property
+    def rejected(self) -> int:
+        return self.factor.degree - len(self.formulas)
+
+
+def positive_roots(step: Step, factor: Factor, P: Sym) -> Roots:
+    """All roots are real, since the stiffness matrix is symmetric. Their signs are taken at the stand-in values."""
+    values = [each for each in real_roots([step.sample(each) for each in factor.monic]) if each > 0]
+    skipped = factor.degree - len(values)
+    if not values:
+        return Roots(factor, ())
+    if factor.degree == 1:
+        return Roots(factor, (_negative(factor.monic[0]),))
+    if factor.scale is not None:
+        return Roots(factor, tuple(_scaled(each, factor.scale) for each in factor.ratios[skipped:]))
+    terms = [_coefficient(step, power, each) for power, each in enumerate(factor.monic[:-1])]
+    named = tuple(each.symbols[0] for each in reversed(terms) if not is_zero(each))
+    standard = polynomial([*terms, factor.monic[-1]], P)
+    symbolic = any(step.scope.free(each) - step.scope.awaited for each in named)
+    if factor.degree == 2:
+        c, b = terms
+        spread = sqrt(_unsigned(b) ** 2 - 4 * c)
+        return Roots(factor, ((-b - spread) / 2, (-b + spread) / 2)[skipped:], standard, named)
+    if factor.degree == 3 and symbolic:
+        formulas, helpers = _cubic(step, *terms)
+        return Roots(factor, formulas[skipped:], standard, (*named, *helpers))
+    if symbolic:
+        names = ", ".join(sorted({each.name for one in named for each in step.scope.free(one)}))
+        raise step.keys["critical"].error(
+            f"the critical loads are the roots of a polynomial of degree {factor.degree}, "
+            f"which have no formula in {names}",
+            "Give these symbols values, or make the lengths multiples of one symbol and the stiffnesses of another.",
+        )
+    return Roots(factor, _numerical(step, terms, values, P), standard, named, numerical=True)
+
+
+def _negative(expr: Expr) -> Expr:
+    return neg(expr) if isinstance(expr, Neg) else tidy(neg(expr))
+
+
+def _unsigned(expr: Expr) -> Expr:
+    return expr.args[0] if isinstance(expr, Neg) else expr
+
+
+def _scaled(ratio: Expr, scale: Expr) -> Expr:
+    """A number times the scale. Literals in the scale take the number in."""
+    literal = next((node for node in scale.walk() if isinstance(node, Num) and node.unit), None)
+    if literal is None or scale.symbols:
+        return ratio * scale
+    return rebuilt(scale, {literal: Num(evaluate(ratio) * literal.value, literal.unit)})
+
+
+def _coefficient(step: Step, power: int, formula: Expr) -> Expr:
+    """A coefficient by name, with its sign in front."""
+    if is_zero(formula):
+        return formula
+    name = step.local(f"c_{power}", _unsigned(formula), _ON_DEMAND)
+    return -name if isinstance(formula, Neg) else name
+
+
+def _cubic(step: Step, c: Expr, b: Expr, a: Expr) -> tuple[tuple[Expr, ...], tuple[Sym, ...]]:
+    """Viète's three real roots of P³ + aP² + bP + c."""
+    r = step.local("r", sqrt(_unsigned(a) ** 2 - 3 * b), _ON_DEMAND)
+    cube = -(_unsigned(a) ** 3) if isinstance(a, Neg) else a**3
+    angle = step.local("phi", call("acos", (9 * a * b - 2 * cube - 27 * c) / (2 * r**3)), _ON_DEMAND)
+    roots = ((-a + 2 * r * call("cos", (angle + turns * PI) / 3)) / 3 for turns in (2, 4, 0))
+    return tuple(roots), (r, angle)
+
+
+def _numerical(step: Step, terms: list[Expr], values: list[float], P: Sym) -> tuple[Expr, ...]:
+    """Each is the least root above the one before, and below twice the root of the sum of all their squares."""
+    unknown = step.symbol("p", P.dim)
+    equation = eq(polynomial([*terms, ONE], unknown), 0)
+    high = 2 * sqrt(_unsigned(terms[-1]) ** 2 - 2 * terms[-2])
+    formulas: list[Expr] = [Root((equation, unknown, ZERO, high))]
+    for lower, value in pairwise(values):
+        formulas.append(formulas[-1] if value == lower else Root((equation, unknown, formulas[-1], high)))
+    return tuple(formulas)

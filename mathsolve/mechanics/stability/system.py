@@ -1,0 +1,164 @@
+"""A system of rigid bars and springs as bare formulas, so that its analysis can be remembered by value."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from mathsolve.derivation.step import Step
+from mathsolve.maths.expr import ONE, Expr, Sym, is_zero, sqrt, symbols_of
+from mathsolve.mechanics.plane.model import RIGHT, UP, Couple, Direction, Distributed, Force, Model
+from mathsolve.mechanics.plane.reading import carrier, turned_member
+from mathsolve.mechanics.plane.vanishing import vanishes
+from mathsolve.mechanics.stability.springs import Linear, Spring
+
+Change = Callable[[Expr], Expr]
+
+
+class Unsolvable(Exception):
+    """The system has no critical load. `key` is the key of the step whose line is to blame."""
+
+    def __init__(self, key: str, cause: str, remedy: str) -> None:
+        super().__init__(key, cause, remedy)
+        self.key, self.cause, self.remedy = key, cause, remedy
+
+
+@dataclass(frozen=True)
+class Restraint:
+    """One component of a support: along `direction`, or against turning if that is None."""
+
+    at: str
+    body: int
+    direction: Direction | None
+
+
+@dataclass(frozen=True)
+class Applied:
+    """A force that keeps its direction, or a counter-clockwise couple if that is None.
+
+    The resultant of a distributed load has the `span` of that load, and a point of its own.
+    """
+
+    at: str
+    body: int
+    size: Expr
+    direction: Direction | None
+    span: str = ""
+
+
+@dataclass(frozen=True)
+class System:
+    """A pin belongs to the first body that has it. `taken` are the names that the working may not use."""
+
+    points: tuple[tuple[str, Expr, Expr], ...]
+    bodies: tuple[tuple[str, ...], ...]
+    restraints: tuple[Restraint, ...]
+    springs: tuple[Spring, ...]
+    loads: tuple[Applied, ...]
+    critical: Sym
+    taken: frozenset[str]
+
+    def bodies_at(self, point: str) -> list[int]:
+        """The numbers of the bodies that a point is on."""
+        named = [index for index, body in enumerate(self.bodies) if point in body]
+        return named or [load.body for load in self.loads if load.at == point]
+
+    def host(self, point: str) -> int:
+        return self.bodies_at(point)[0]
+
+    @property
+    def named_points(self) -> list[str]:
+        return [name for name, _, _ in self.points if any(name in body for body in self.bodies)]
+
+    @property
+    def hinges(self) -> list[tuple[str, int, int]]:
+        """Each pin with the body that it belongs to, once for every other body on it."""
+        meeting = ((name, self.bodies_at(name)) for name in self.named_points)
+        return [(name, bodies[0], other) for name, bodies in meeting for other in bodies[1:]]
+
+    @property
+    def symbols(self) -> tuple[Sym, ...]:
+        """The names in the system, but for the critical load."""
+        found: list[Expr] = []
+
+        def note(expr: Expr) -> Expr:
+            found.append(expr)
+            return expr
+
+        self.changed(note, note)
+        return tuple(each for each in symbols_of(found) if each != self.critical)
+
+    def changed(self, change: Change, stiffness: Change = lambda expr: expr) -> "System":
+        """With every length, direction and load changed in one way, and every stiffness in another."""
+
+        def turned(direction: Direction) -> Direction:
+            return Direction(change(direction.x), change(direction.y))
+
+        springs = (replace(each, stiffness=stiffness(each.stiffness)) for each in self.springs)
+        return replace(
+            self,
+            points=tuple((name, change(x), change(y)) for name, x, y in self.points),
+            restraints=tuple(
+                replace(r, direction=r.direction and turned(r.direction)) for r in self.restraints
+            ),
+            springs=tuple(
+                replace(s, direction=turned(s.direction)) if isinstance(s, Linear) else s for s in springs
+            ),
+            loads=tuple(
+                replace(each, size=change(each.size), direction=each.direction and turned(each.direction))
+                for each in self.loads
+            ),
+        )
+
+
+def build_system(step: Step, model: Model, springs: tuple[Spring, ...], critical: Sym) -> System:
+    points = [(point.name, point.x, point.y) for point in model.points.values()]
+    loads = []
+    for load in model.loads:
+        if isinstance(load, Force):
+            host = model.members.index(model.members_at(load.at)[0])
+            loads.append(Applied(load.at, host, load.size, load.direction))
+        elif isinstance(load, Couple):
+            body = model.members.index(turned_member(model, load.at, load.field, "a couple"))
+            loads.append(Applied(load.at, body, load.size if load.ccw else -load.size, None))
+        else:
+            body = model.members.index(carrier(model, load)[0])
+            for size, x, y in _resultants(step, model, load):
+                points.append((f"#{len(points)}", x, y))
+                loads.append(Applied(points[-1][0], body, size, load.direction, load.start + load.end))
+    return System(
+        tuple(points),
+        tuple(tuple(dict.fromkeys(member.points)) for member in model.members),
+        tuple(_restraints(model)),
+        springs,
+        tuple(each for each in loads if not is_zero(each.size)),
+        critical,
+        frozenset(step.derivation.names.reserved),
+    )
+
+
+def _restraints(model: Model) -> Iterator[Restraint]:
+    for support in model.supports:
+        host = model.members.index(model.members_at(support.at)[0])
+        for direction in (support.direction,) if support.kind == "roller" else (RIGHT, UP):
+            yield Restraint(support.at, host, direction)
+        if support.kind == "fixed":
+            member = turned_member(model, support.at, support.field, "a fixed support")
+            yield Restraint(support.at, model.members.index(member), None)
+
+
+def _resultants(step: Step, model: Model, load: Distributed[str]) -> list[tuple[Expr, Expr, Expr]]:
+    """The size and the place of a uniform load, or of the two triangles that make up a varying one."""
+    a, b = model.points[load.start], model.points[load.end]
+    dx, dy = b.x - a.x, b.y - a.y
+    runs = [each for each in (dx, dy) if not vanishes(step, each)]
+    length = sqrt(dx**2 + dy**2) if len(runs) > 1 else runs[0] if step.sample(runs[0]) > 0 else -runs[0]
+    parts = (
+        [(load.first, ONE, Fraction(1, 2))]
+        if load.first == load.last
+        else [(load.first, ONE / 2, Fraction(1, 3)), (load.last, ONE / 2, Fraction(2, 3))]
+    )
+    return [
+        (share * height * length, a.x + place * dx, a.y + place * dy)
+        for height, share, place in parts
+        if not is_zero(height)
+    ]

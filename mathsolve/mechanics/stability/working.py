@@ -1,0 +1,195 @@
+"""Telling the equilibrium of the displaced system, from the degrees of freedom to the linear equations."""
+
+from collections.abc import Iterable, Iterator
+
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Prose, Words, listed, prose
+from mathsolve.document.scene import Scene
+from mathsolve.maths.expr import Add, Call, Expr, Mul, Sym, add, call, eq, is_zero, mul, rel
+from mathsolve.maths.notation import Brackets
+from mathsolve.mechanics.plane.directions import split_sign
+from mathsolve.mechanics.plane.model import RIGHT, UP
+from mathsolve.mechanics.stability.equations import Line, Solved
+from mathsolve.mechanics.stability.motion import Freedom
+from mathsolve.mechanics.stability.springs import Linear
+from mathsolve.mechanics.stability.view import View
+
+_COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+
+
+def write_equilibrium(w: Writer, view: View) -> None:
+    analysis = view.analysis
+    w.heading("Displaced position")
+    _write_freedoms(w, view)
+    _write_springs(w, view)
+    _write_resultants(w, view)
+    w.figure(lambda: _scenes(w, view))
+    if analysis.redundants:
+        w.say(
+            "Statics cannot find all the forces in this system, but the way in which the bars share the load "
+            "does not change the critical load. So take {}.",
+            listed(eq(each, 0) for each in analysis.redundants),
+        )
+    _write_before(w, view)
+    for solved in analysis.after:
+        _write_solved(w, view, solved)
+    for line, cells in zip(analysis.finals, analysis.cells, strict=True):
+        _write_final(w, view, line, cells)
+
+
+def _scenes(w: Writer, view: View) -> list[Scene]:
+    from mathsolve.mechanics.stability.figures import displaced_scene
+    from mathsolve.mechanics.stability.free_bodies import free_body_scene
+
+    analysis = view.analysis
+    lines = [*(line for each in (*analysis.after, *analysis.before) for line in each.lines), *analysis.finals]
+    groups = sorted(dict.fromkeys(line.bodies for line in lines), key=len)
+    return [displaced_scene(w, view), *(free_body_scene(w, view, bodies) for bodies in groups)]
+
+
+def _write_freedoms(w: Writer, view: View) -> None:
+    freedoms = view.analysis.freedoms
+    count = _COUNTS[len(freedoms)] if len(freedoms) < len(_COUNTS) else str(len(freedoms))
+    w.say("The system has {} {} of freedom.", count, "degree" if len(freedoms) == 1 else "degrees")
+    small = "" if view.analysis.exact else "small "
+    parts = (
+        prose("{} {}the {}{}", each.symbol, "" if index else "be ", small, _meaning(view, each))
+        for index, each in enumerate(freedoms)
+    )
+    w.say("Let {}.", listed(parts))
+    followers = list(_followers(view))
+    if followers and len(view.model.members) > 1:
+        w.say("Since the bars are rigid, {}.", listed(followers))
+
+
+def _meaning(view: View, freedom: Freedom) -> Prose:
+    if freedom.body is not None:
+        sense = "counter-clockwise" if freedom.sense > 0 else "clockwise"
+        return prose("{} rotation of {}", sense, view.name(frozenset({freedom.body})))
+    if freedom.along == UP:
+        return prose("upward deflection of {}", Sym(freedom.at))
+    return prose(
+        "deflection of {} {}",
+        Sym(freedom.at),
+        "to the right" if freedom.along == RIGHT else "along its spring",
+    )
+
+
+def _followers(view: View) -> Iterator[Prose]:
+    """How the hinges and the loaded or sprung points move, where that is not a degree of freedom itself."""
+    analysis = view.analysis
+    system = analysis.system
+    marked = {each.at for each in (*system.springs, *system.loads)} | {at for at, _, _ in system.hinges}
+    for name in system.named_points:
+        parts = []
+        for axis, senses in enumerate((("to the right", "to the left"), ("up", "down"))):
+            amount = analysis.travels[name][axis]
+            own = any(each.at == name and each.along == (RIGHT, UP)[axis] for each in analysis.freedoms)
+            if not is_zero(amount) and not own:
+                sign, size = split_sign(amount)
+                parts.append(prose("{} {}", size, senses[sign < 0]))
+        if parts and name in marked:
+            yield prose("{} moves {}", Sym(name), listed(parts))
+
+
+def _write_springs(w: Writer, view: View) -> None:
+    analysis = view.analysis
+    parts: list[Prose] = []
+    for index, size in analysis.springs:
+        spring = analysis.system.springs[index]
+        place: Words = prose("at {}", Sym(spring.at))
+        if isinstance(spring, Linear) and spring.other:
+            place = prose("between {} and {}", Sym(spring.at), Sym(spring.other))
+        kind = "force" if isinstance(spring, Linear) else "couple"
+        parts.append(prose("the {} {} {}", kind, size, place))
+    if parts:
+        w.say("The {} with {}.", "spring resists" if len(parts) == 1 else "springs resist", listed(parts))
+
+
+def _write_resultants(w: Writer, view: View) -> None:
+    spread: dict[str, list[Expr]] = {}
+    for action in view.analysis.actions:
+        for load in view.analysis.system.loads:
+            if load.span and action.role == "load" and action.at == load.at:
+                spread.setdefault(load.span, []).append(action.size)
+    for span, sizes in spread.items():
+        if len(sizes) == 1:
+            w.say("The load spread over {} is replaced by its resultant {}, at its centroid.", span, *sizes)
+        else:
+            w.say(
+                "The load spread over {} is replaced by the resultants {} of its parts.", span, listed(sizes)
+            )
+
+
+def _write_before(w: Writer, view: View) -> None:
+    analysis = view.analysis
+    if analysis.before:
+        w.heading("Forces before buckling")
+        w.say("The springs are slack in the drawn position.")
+    last = None
+    for solved in analysis.before:
+        for line in solved.lines:
+            if line.bodies != last and len(view.model.members) > 1:
+                w.say("For {},", "the whole system" if view.is_whole(line.bodies) else view.name(line.bodies))
+            last = line.bodies
+            w.equation(eq(line.total, 0), *(solved.results if _says_more(solved) else ()), label=line.label)
+        _write_together(w, solved)
+    if analysis.before:
+        w.say(
+            "A small displacement hardly changes these forces, so their values serve wherever the arm is small."
+        )
+    if analysis.slack:
+        verb = ("is", "it") if len(analysis.slack) == 1 else ("are", "each")
+        w.say(
+            "{} {} zero before buckling, so {} times a small arm is negligible.",
+            listed(analysis.slack),
+            *verb,
+        )
+
+
+def _says_more(solved: Solved) -> bool:
+    """Whether a result is worth printing beside its one equation."""
+    return len(solved.lines) == 1 and eq(solved.lines[0].total, 0) != solved.results[0]
+
+
+def _write_together(w: Writer, solved: Solved) -> None:
+    if len(solved.lines) > 1:
+        w.say(
+            "Solved together, these {} equations give",
+            _COUNTS[len(solved.lines)] if len(solved.lines) < 10 else "",
+        )
+        w.equation(*solved.results)
+
+
+def _write_solved(w: Writer, view: View, solved: Solved) -> None:
+    for line in solved.lines:
+        w.heading(view.title(line.bodies))
+        w.equation(eq(line.total, 0), *(solved.results if _says_more(solved) else ()), label=line.label)
+    _write_together(w, solved)
+
+
+def _write_final(w: Writer, view: View, line: Line, cells: Iterable[Expr]) -> None:
+    analysis = view.analysis
+    pairs = zip(cells, analysis.freedoms, strict=True)
+    gathered = add(*(_times(cell, each.symbol) for cell, each in pairs if not is_zero(cell)))
+    w.heading(view.title(line.bodies))
+    if analysis.exact is not None:
+        angle = analysis.freedoms[0].symbol
+        w.equation(eq(analysis.exact, 0), label=line.label)
+        used = {
+            node.name for node in analysis.exact.walk() if isinstance(node, Call) and node.args == (angle,)
+        }
+        near = (
+            rel(call(name, angle), "~", value) for name, value in (("sin", angle), ("cos", 1)) if name in used
+        )
+        w.say("For a small angle, {}.", listed(near))
+        w.equation(eq(line.total, 0), eq(gathered, 0))
+    elif line.substituted is None:
+        w.equation(eq(line.total, 0), eq(gathered, 0), label=line.label)
+    else:
+        w.equation(eq(line.total, 0), label=line.label)
+        w.equation(eq(line.substituted, 0), eq(gathered, 0))
+
+
+def _times(cell: Expr, freedom: Sym) -> Expr:
+    return Mul((Brackets((cell,)), freedom)) if isinstance(cell, Add) else mul(cell, freedom)

@@ -21,7 +21,7 @@ _SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u205f\u3000\f]")
 _INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 # In Western text, accented letters stand among plain ones, and these signs never stand inside a word.
-_NOT_WESTERN = re.compile("[À-ÖØ-öø-ÿ]{4}|[a-z][¡£¥¦¨ª¬¯±³¶¸¹¼¾¿ƒ†‡ˆ‰‹›]+[a-z]|[a-z][ŽŠŒŸ]")
+_NOT_WESTERN = re.compile("[^\x00-\x7f\xa0]{4}|ƒ|[a-z][¡£¥¦¨ª¬¯±³¶¸¹¼¾¿†‡ˆ‰‹›]+[a-z]|[a-z][ŽŠŒŸ]")
 
 
 def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:

@@ -1,8 +1,9 @@
 """Reading the givens: quantities, expressions, symbols, random variables and keywords."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import accumulate
 
 from mathsolve.errors import InputError, suggestion
@@ -24,31 +25,30 @@ _QUANTITY = re.compile(r"[-+]?[0-9][0-9.,e+-]*(\s+[^xX×\s]|$)|\w+\s*\(")
 
 @dataclass(frozen=True)
 class Place:
-    """Where a given stands: after `earlier`, before `later`, and in a problem with these steps."""
+    """Where a given stands: after `earlier`, before `later`, in a problem whose `words` may be keywords."""
 
     name: str
     earlier: Sequence[str]
     later: Sequence[str]
-    steps: tuple[Field, ...]
+    words: Callable[[], set[str]]
 
     def __contains__(self, word: object) -> bool:
         """A later given counts as a name, to be refused as such, unless it spells a unit."""
         return word in self.earlier or (word not in UNITS and (word == self.name or word in self.later))
 
-    @property
-    def may_be_word(self) -> bool:
-        return any(
-            normal_name(each.scalar or "") == self.name for step in self.steps for each in step.scalars()
-        )
+
+def whole_values(steps: tuple[Field, ...]) -> Callable[[], set[str]]:
+    """The names that are the whole value of a key in some step, gathered when first asked for."""
+    return cache(lambda: {normal_name(each.scalar or "") for step in steps for each in step.scalars()})
 
 
 def read_givens(field: Field, steps: tuple[Field, ...], warn: Warn) -> tuple[Given, ...]:
     entries = named_entries(field)
-    names = list(entries)
+    names, words = list(entries), whole_values(steps)
     givens = []
     for index, (name, (key, entry)) in enumerate(entries.items()):
         parts = entry.record(["value", "tex", "means"], ["value"]) if entry.entries else {"value": entry}
-        place = Place(name, names[:index], names[index + 1 :], steps)
+        place = Place(name, names[:index], names[index + 1 :], words)
         tex, means = (parts[each].text() if each in parts else "" for each in ("tex", "means"))
         value = read_value(replace(parts["value"], key=name), place, warn)
         givens.append(Given(name, value, key.where, tex.strip("$"), means))
@@ -66,7 +66,7 @@ def read_value(field: Field, place: Place, warn: Warn) -> Expr | Unknown | Rando
     try:
         return _value(field, place, warn)
     except InputError as error:
-        if _QUANTITY.match(text) or not place.may_be_word:
+        if _QUANTITY.match(text) or place.name not in place.words():
             raise
         return Word(text, error.cause, error.remedy)
 

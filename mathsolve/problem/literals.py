@@ -82,9 +82,10 @@ def _digits(number: Num) -> str:
 
 
 def _measure(cursor: Cursor, reader: UnitReader) -> Num:
-    """A number and its one unit. After `/`, a power of ten or a fraction is left to the rules of arithmetic."""
+    """A number and its one unit. After `/`, a power of ten or a fraction could be read in two ways."""
     start = cursor.index
-    divisor = cursor.peek(-1).text == "/"
+    before = (each.text for each in reversed(cursor.tokens[:start]) if each.text not in ("+", "-"))
+    divisor = next(before, "") == "/"
     if fraction := read_fraction(cursor):
         plain = cursor.index == start + 3 and cursor.peek(-2).text == "/"
         subtraction = cursor.tokens[start + 1].text == "-"

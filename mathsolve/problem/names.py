@@ -20,6 +20,9 @@ _SUBSCRIPT = re.compile("_?([₀-₉ₐ-ₜᵢ-ᵪⱼ]+)")
 _BRACED = re.compile(r"_\{([\w,]+)\}")
 _LETTER = r"[^\W\d_π²³¹⁰-ⁿ¼-¾⅐-⅞º]"
 NAME = rf"π|(?:{_LETTER}|∆)(?:_\{{[\w,]+\}}|{_LETTER}|[0-9_\u0302\u0304\u0305])*['′’]*"
+NAME_RULE = (
+    f"A name is a Latin or Greek letter, then letters, digits or underscores: {MAX_NAME_LENGTH} at most."
+)
 _NAME = re.compile(NAME)
 _PLAIN_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*'*")
 _NUMBER_OR_NAME = re.compile(rf"[0-9.][eE][-+]?[0-9]+|({NAME})")
@@ -52,8 +55,7 @@ def defined_name(field: Field, remedy: str = "") -> str:
     if name == "pi":
         raise field.error("pi is the constant and cannot be defined", "Choose another name.")
     if not is_name(name):
-        rule = f"A name is a letter and then letters, digits or underscores, {MAX_NAME_LENGTH} at most, as in P_cr."
-        raise field.error(f"'{field.text()}' is not a name", remedy or rule)
+        raise field.error(f"'{field.text()}' is not a name", remedy or NAME_RULE)
     return name
 
 

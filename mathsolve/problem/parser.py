@@ -12,12 +12,12 @@ atom       = quantity | name | name "(" arguments ")" | "(" condition ")"
 from collections.abc import Callable, Container
 from functools import lru_cache
 
-from mathsolve.limits import MAX_BRACKET_DEPTH, MAX_EXPONENT, MAX_EXPRESSION_DEPTH, MAX_NAME_LENGTH
+from mathsolve.limits import MAX_BRACKET_DEPTH, MAX_EXPONENT, MAX_EXPRESSION_DEPTH
 from mathsolve.maths.expr import PI, Add, Call, Div, Expr, Mul, Neg, Num, Op, Pow, Rel, Sym, lift
 from mathsolve.problem.calls import checked_call, function_name
 from mathsolve.problem.fields import Field
 from mathsolve.problem.literals import read_alone, read_within
-from mathsolve.problem.names import is_name
+from mathsolve.problem.names import NAME_RULE, is_name
 from mathsolve.problem.numbers import read_decimal
 from mathsolve.problem.quantities import Warn, located
 from mathsolve.problem.tokens import Cursor, Token, Unreadable, spelt, tokenize
@@ -208,7 +208,10 @@ class _Parser:
             self._close(opener)
             return inner
         if cursor.accept("√"):
-            return Call((_value(self._nested(self._atom)),), "sqrt")
+            number = cursor.peek().kind == "number"
+            return Call(
+                (_bare(read_decimal(cursor)) if number else _value(self._nested(self._atom)),), "sqrt"
+            )
         raise self._unexpected()
 
     def _named(self, token: Token) -> Expr:
@@ -217,8 +220,7 @@ class _Parser:
         if name == "pi" or (name.lower() == "pi" and not defined):
             return PI
         if not is_name(name):
-            remedy = f"A name has Latin or Greek letters, digits and underscores, {MAX_NAME_LENGTH} at most."
-            raise Unreadable(f"'{token.typed}' is not a name", remedy)
+            raise Unreadable(f"'{token.typed}' is not a name", NAME_RULE)
         function = None if defined and name != name.lower() else function_name(name)
         if cursor.accept("("):
             args = [_value(self._nested(self._condition))]

@@ -13,7 +13,7 @@ from mathsolve.problem.decoding import read_text
 from mathsolve.problem.fields import Field
 from mathsolve.problem.figure import figure_path
 from mathsolve.problem.finds import read_finds
-from mathsolve.problem.givens import Place, read_givens, read_value
+from mathsolve.problem.givens import Place, read_givens, read_value, whole_values
 from mathsolve.problem.model import Given, Problem, Random, Unknown, Word
 from mathsolve.problem.names import normal_name
 from mathsolve.problem.yaml_tree import read_fields
@@ -48,27 +48,27 @@ def problem_from(
     """The problem in a tree of fields. `warnings` are those from reading the tree."""
     keys = _keys(field)
     noted = list(warnings)
-    steps = _listed(keys, "steps")
+    steps = listed_under(keys, "steps")
     for key, limit in (("given", MAX_GIVENS), ("steps", MAX_STEPS), ("find", MAX_ANSWERS)):
-        if sum(1 if key == "steps" else len(item.entries or ()) for item in _listed(keys, key)) > limit:
+        if sum(1 if key == "steps" else len(item.entries or ()) for item in listed_under(keys, key)) > limit:
             raise keys[key].error(f"{key} has more than the limit of {limit} entries", "Split the problem.")
     givens = read_givens(keys["given"], steps, noted.append) if "given" in keys else ()
     return Problem(
-        title=_line(keys, "title"),
+        title=line_under(keys, "title"),
         find=read_finds(keys["find"], noted.append),
         where=field.where,
         givens=givens,
         steps=steps,
-        assume=_listed(keys, "assume"),
+        assume=listed_under(keys, "assume"),
         statement=_prose(keys.get("statement")),
         notes=_prose(keys.get("notes")),
         units=keys["units"].word(["si", "us"]) if "units" in keys else "",
         digits=_digits(keys["digits"]) if "digits" in keys else Problem.digits,
-        id=_line(keys, "id"),
-        source=_line(keys, "source"),
+        id=line_under(keys, "id"),
+        source=line_under(keys, "source"),
         figure=figure_path(keys["figure"], folder, root) if "figure" in keys else None,
         vary=keys.get("vary"),
-        keep=_listed(keys, "keep"),
+        keep=listed_under(keys, "keep"),
         warnings=tuple(dict.fromkeys(noted)),
     )
 
@@ -80,7 +80,7 @@ def _keys(field: Field) -> dict[str, Field]:
         raise field.error(cause, "A problem has at least title: and find:. Start one with mathsolve new.")
     for key, value in field.entries:
         if key.text().lower() == "format":
-            _check_format(value)
+            check_format(value)
     keys = field.record(KEYS)
     for name, remedy in _REQUIRED.items():
         if name not in keys:
@@ -88,22 +88,25 @@ def _keys(field: Field) -> dict[str, Field]:
     return {name: value for name, value in keys.items() if name in _REQUIRED or value.scalar != ""}
 
 
-def _check_format(field: Field) -> None:
+def check_format(field: Field) -> None:
+    """Refuse a file written for a later version of the format."""
     match = re.fullmatch(r"([1-9][0-9]{0,5})(?:\.0)?", field.text())
     if not match:
         raise field.error(
             f"'{field.text()}' is not a version of the format", f"Write format: {FORMAT}, or leave it out."
         )
     if int(match[1]) > FORMAT:
-        cause = f"this file is in format {match[1]}, which is newer than the format {FORMAT} that this mathsolve reads"
+        cause = f"this file is in format {match[1]}, but this mathsolve reads nothing newer than {FORMAT}"
         raise field.error(cause, "Upgrade mathsolve.")
 
 
-def _listed(keys: dict[str, Field], name: str) -> tuple[Field, ...]:
+def listed_under(keys: dict[str, Field], name: str) -> tuple[Field, ...]:
+    """The items of an optional key."""
     return keys[name].items() if name in keys else ()
 
 
-def _line(keys: dict[str, Field], name: str) -> str:
+def line_under(keys: dict[str, Field], name: str) -> str:
+    """The text of an optional key, on one line."""
     return " ".join(keys[name].text().split()) if name in keys else ""
 
 
@@ -129,7 +132,7 @@ def _plain_placeholder(match: re.Match[str]) -> str:
 def with_givens(problem: Problem, values: Mapping[str, str | Field]) -> Problem:
     """The problem with other values for some givens. Published results go once any value differs."""
     givens, names = list(problem.givens), [given.name for given in problem.givens]
-    warnings, changed = list(problem.warnings), False
+    warnings, words, changed = list(problem.warnings), whole_values(problem.steps), False
     for typed, value in values.items():
         name = normal_name(typed)
         if name not in names:
@@ -139,7 +142,9 @@ def with_givens(problem: Problem, values: Mapping[str, str | Field]) -> Problem:
         index = names.index(name)
         old = givens[index]
         field = value if isinstance(value, Field) else Field(old.where, name, value.strip())
-        place = Place(name, names[:index], names[index + 1 :], problem.steps)
+        if warnings and sum(given.where == old.where for given in givens) == 1:
+            warnings = [each for each in warnings if not each.startswith(f"{old.where}: ")]
+        place = Place(name, names[:index], names[index + 1 :], words)
         givens[index] = new = replace(old, value=read_value(field, place, warnings.append))
         _check_like(old, new, field)
         changed = changed or not _same(old, new)

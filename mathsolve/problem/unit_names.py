@@ -29,8 +29,16 @@ ALIASES = {
     **_words(N="newton", kN="kilonewton", lb="lb lbf pound", kip="kip klb klbf", ton="ton"),
     **_words(Pa="pascal", kg="kg kilogram", g="gram", Mg="tonne", slug="slug", J="joule", W="watt"),
     **_words(s="sec second", K="kelvin", rad="rad radian", deg="deg degree"),
-    "inch": "in", "inches": "in", "foot": "ft", "feet": "ft", "μm": "um", "kpsi": "ksi",
-    "percent": "%", "pct": "%", "celsius": "degC", "fahrenheit": "degF",
+    "inch": "in",
+    "inches": "in",
+    "foot": "ft",
+    "feet": "ft",
+    "μm": "um",
+    "kpsi": "ksi",
+    "percent": "%",
+    "pct": "%",
+    "celsius": "degC",
+    "fahrenheit": "degF",
 }
 _FORCES = [name for name, unit in UNITS.items() if unit.dim == FORCE and name != "ton"]
 _LENGTHS = ("m", "mm", "cm", "in", "ft")

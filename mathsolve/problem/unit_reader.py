@@ -148,12 +148,9 @@ class UnitReader:
 
 
 def _checked(found: Unit) -> Unit:
-    powers = [power for _, power in found.factors]
-    if (
-        any(power.denominator > 100 for power in powers)
-        or sum(map(abs, powers)) > 2 * MAX_UNIT_POWER
-        or any(abs(power) > MAX_UNIT_POWER for power in powers)
-    ):
+    powers = [abs(Fraction(power)) for _, power in found.factors]
+    extreme = any(power > MAX_UNIT_POWER or power.denominator > 100 for power in powers)
+    if extreme or sum(powers) > 2 * MAX_UNIT_POWER:
         cause = f"the powers of this unit are beyond the limit of {MAX_UNIT_POWER}, or too fine a fraction"
         raise Unreadable(cause, "Check the unit. A power of ten goes before it, as in 29e6 psi.")
     return found

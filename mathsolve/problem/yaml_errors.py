@@ -50,8 +50,8 @@ def explained(error: yaml.YAMLError, text: str, file: str) -> InputError:
     scanning = "while scanning" in (getattr(error, "context", None) or "")
     mark = context if scanning and context else problem
     row = min(mark.line if mark else 0, len(text.rstrip().split("\n")) - 1)
-    # A line without a colon is only noticed at the colon of the next one.
-    for index in (row, row - 1) if "mapping values" in str(error) and row else (row,):
+    # Some mistakes are noticed only on the line after them.
+    for index in (row, row - 1) if row and re.match(r"\s*-\w|[^:#]*$", lines[row - 1]) else (row,):
         for pattern, cause, remedy in _MISTAKES:
             if re.match(pattern, lines[index][:500]):
                 return InputError(cause, Position(file, index + 1), remedy)

@@ -88,7 +88,7 @@ class Flow:
         start = self.index
         value = self.text[start : self._end(prose, number_commas)].rstrip()
         self.index = start + len(value)
-        if "\n" in value and re.search(r"\n\s*(- )?[\w-]+:\s", value):
+        if "\n" in value and re.search(r"\n *+(- )?[\w-]++:\s", value):
             self.index = len(self.text)
         elif not prose and ": " in value:
             remedy = "Put a comma before each key, as in {b: 12 mm, h: 22 mm}."

@@ -8,7 +8,8 @@ from mathsolve.problem.yaml_quoting import PROSE_KEYS, QUOTED, quote, requote
 
 _LEAD = re.compile(r" *(?:-(?: +|$))*", re.MULTILINE)
 _KEY = re.compile(
-    r"""("[^"\n]*"|'[^'\n]*'|[^\s:#\[{'"][^\n:#]{0,80}+)[ \t]*:(?:[ \t]+|$)|([^\W\d][\w-]{0,80}+)[:：](?!//)[ \t]*""",
+    r"""("[^"\n]*"|'[^'\n]*'|[^\s:#\[{'"][^\n:#]{0,80}+)[ \t]*:(?:[ \t]+|$)"""
+    r"""|([^\W\d][\w-]{0,80}+)[:：](?!//)[ \t]*""",
     re.MULTILINE,
 )
 _EQUALS = re.compile(r"([^\W\d][\w']*) *= *")
@@ -49,6 +50,8 @@ class Rewriter:
         while self._parents and self._parents[-1][0] >= len(lead):
             self._parents.pop()
         parent = self._parents[-1][1] if self._parents else ""
+        if parent in ("notes", "statement") and "-" in lead:
+            return lead + self._value(parent, lead.rindex("-"), prose=True)
         match = _KEY.match(self.text, self.index)
         if not match and parent == "given":
             match = _EQUALS.match(self.text, self.index)

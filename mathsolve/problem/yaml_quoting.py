@@ -2,24 +2,11 @@
 
 import re
 
-PROSE_KEYS = frozenset(
-    {
-        "title",
-        "subtitle",
-        "statement",
-        "notes",
-        "source",
-        "id",
-        "say",
-        "text",
-        "ask",
-        "means",
-        "tex",
-        "figure",
-    }
-    | {"author", "course", "preface", "chapter"}
+PROSE_KEYS = {"title", "statement", "notes", "source", "id", "figure", "say", "text", "ask", "means", "tex"}
+QUOTED = (
+    r"""'(?:[^']|'')*+'|"(?:[^"\\]|\\[\s\S])*+\""""
+    r"|“[^“”]*+”|„[^„“]*+“|”[^”]*+”|‘(?:[^‘’]|’’|’(?=\w))*+’"
 )
-QUOTED = r"""'(?:[^']|'')*+'|"(?:[^"\\]|\\[\s\S])*+"|“[^“”]*+”|„[^„“]*+“|”[^”]*+”|‘(?:[^‘’]|’(?=[\w’])|(?<=’)’(?= \w))*+’"""
 
 _TEX_WITH_N = r"n(?:u|e|eq|eg|abla|ot|otin|i|less|leq|geq|gtr|ewline|olimits|onumber)(?![A-Za-z])"
 _ESCAPE = re.compile(

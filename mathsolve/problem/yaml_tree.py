@@ -8,7 +8,7 @@ from typing import Any
 import yaml
 
 from mathsolve.errors import InputError, Position
-from mathsolve.limits import MAX_ENTRIES, MAX_FILE_BYTES, MAX_NESTING
+from mathsolve.limits import MAX_ENTRIES, MAX_FILE_BYTES, MAX_LINES, MAX_NESTING
 from mathsolve.problem.decoding import check_size, refuse_controls, tidy
 from mathsolve.problem.fields import Field
 from mathsolve.problem.yaml_errors import explained
@@ -17,6 +17,7 @@ from mathsolve.problem.yaml_lines import Rewriter
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _INDENT = re.compile(r"^[ \t]*(?:-[ \t]+)*", re.MULTILINE)
+_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
 _TAB_WIDTHS = (2, 4, 8)
 _HARMLESS_TAGS = {
     None,
@@ -28,7 +29,11 @@ _HARMLESS_TAGS = {
 def read_fields(text: str, file: str, warn: Callable[[str], None] = lambda _: None) -> Field:
     """The one document in `text`. An empty file is an empty scalar."""
     check_size(len(text), file)
-    text = tidy(text, file)
+    text = _FENCE.sub("", tidy(text, file))
+    if text.count("\n") > MAX_LINES:
+        raise InputError(
+            f"the file is longer than the limit of {MAX_LINES} lines", Position(file, MAX_LINES), "Split it."
+        )
     tabbed = "\t" in text and any("\t" in indent for indent in _INDENT.findall(text))
     tree, warnings = _read_tabbed(text, file) if tabbed else _read(text, file)
     for warning in warnings:
@@ -101,13 +106,14 @@ class _Builder:
         if depth > MAX_NESTING:
             raise too_deep(where)
         if self.entries > MAX_ENTRIES or self.characters > MAX_FILE_BYTES:
-            cause = f"with its aliases written out, the file is beyond the limit of {MAX_ENTRIES} entries or {MAX_FILE_BYTES // 1000} kB"
+            limit = f"{MAX_ENTRIES} entries or {MAX_FILE_BYTES // 1000} kB"
+            cause = f"with any aliases written out, the file is beyond the limit of {limit}"
             raise InputError(cause, where, "Split the file, or use fewer aliases.")
 
     def _node(self, event: Any, key: str, depth: int) -> Field:
         where = self._where(event)
         if isinstance(event, yaml.AliasEvent):
-            return replace(self._alias(event.anchor, where, depth), key=key)
+            return replace(self._alias(str(event.anchor), where, depth), key=key)
         self._count(where, depth, getattr(event, "value", None))
         if event.tag not in _HARMLESS_TAGS:
             tag = event.tag.replace("tag:yaml.org,2002:", "!!")

@@ -9,6 +9,7 @@ from mathsolve.errors import InputError, Position
 _ALIGN = "Line it up with the entries that it belongs with, using spaces."
 _QUOTE = "Put the whole value in single quotes."
 _MISTAKES = (
+    (r"[^:]*:\s+\?\s*(#|$)", "a question mark is not a value", "For an unknown, write symbol or symbol(kN)."),
     (r"\s*-[^\W\d]\w*:", "a space is missing after the dash", "Start each item with '- '."),
     (r"\s*[–—•*] ", "this item does not start with a plain dash", "Start each item with '- '."),
     (

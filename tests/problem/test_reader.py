@@ -97,6 +97,7 @@ def test_a_given_that_a_step_takes_whole_may_be_a_word(word):
         ("a: 200mPa", "milli"),
         ("a: kN", r"symbol\(kN\)"),
         ("a:", "no value"),
+        ("a: ?", "write symbol"),
         ("a: [1, 2]", "vary"),
         ("a: {valu: 1}", "Did you mean value"),
         ("a: 1 < 2", "comparison"),

@@ -11,6 +11,7 @@ from mathsolve.version import __version__
 COMMANDS = {
     "solve": "Write the worked solution of one problem.",
     "manual": "Write a folder or a book of problems as one document.",
+    "variants": "Write a version for every student, with sheets, solutions and a key.",
 }
 
 

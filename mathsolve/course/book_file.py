@@ -19,7 +19,7 @@ from mathsolve.errors import InputError, Position, suggestion
 from mathsolve.problem.decoding import read_text
 from mathsolve.problem.fields import Field
 from mathsolve.problem.names import named_entries
-from mathsolve.problem.reader import _check_format
+from mathsolve.problem.reader import check_format, line_under, listed_under
 from mathsolve.problem.yaml_tree import read_fields
 
 _KEYS = ("title", "authors", "paper", "units", "chapters", "problems", "format")
@@ -53,7 +53,7 @@ class _Reader:
         warnings: list[str] = []
         keys = _book_keys(read_fields(text, str(self.file), warnings.append))
         loose = [Part(self._items(keys["problems"]))] if "problems" in keys else []
-        chapters = [self._chapter(each) for each in _listed(keys, "chapters")]
+        chapters = [self._chapter(each) for each in listed_under(keys, "chapters")]
         parts = numbered([*loose, *chapters]) if keys.keys() & {"problems", "chapters"} else None
         units = _units(keys)
         paper = keys["paper"].word(["a4", "letter", "us-letter"]) if "paper" in keys else "a4"
@@ -63,8 +63,8 @@ class _Reader:
                 for part in (parts_of(self.folder) if parts is None else parts)
             ),
             where=Position(str(self.file)),
-            title=_line(keys, "title") or heading(self._named_after())[1],
-            authors=tuple(author.text() for author in _listed(keys, "authors")),
+            title=line_under(keys, "title") or heading(self._named_after())[1],
+            authors=tuple(author.text() for author in listed_under(keys, "authors")),
             paper="a4" if paper == "a4" else "letter",
             faults=tuple(self.faults),
             warnings=tuple(warnings),
@@ -79,11 +79,11 @@ class _Reader:
         named = [self._path(each) for each in keys["problems"].items() if each.scalar]
         lone = len(keys["problems"].items()) == len(named) == 1 and named[0].suffix.lower() not in SUFFIXES
         number, title = heading(named[0]) if lone else ("", "")
-        title = _line(keys, "title") or title
+        title = line_under(keys, "title") or title
         if not title:
             remedy = "Add title: to it. A book without chapters lists its files under problems:."
             raise field.error("this chapter has no title", remedy)
-        return Part(self._items(keys["problems"]), title, _line(keys, "number") or number)
+        return Part(self._items(keys["problems"]), title, line_under(keys, "number") or number)
 
     def _items(self, field: Field) -> tuple[Item, ...]:
         return tuple(item for each in field.items() for item in self._entry(each))
@@ -96,7 +96,7 @@ class _Reader:
             raise keys[min(single)].error(cause, "Name the problem's file.")
         entries = named_entries(keys["set"]) if "set" in keys else {}
         givens = tuple((name, value) for name, (_, value) in entries.items())
-        changes = givens, _line(keys, "id"), _line(keys, "title"), _units(keys)
+        changes = givens, line_under(keys, "id"), line_under(keys, "title"), _units(keys)
         return [Item(file, self.folder, *changes) for file in files]
 
     def _path(self, field: Field) -> Path:
@@ -126,16 +126,8 @@ def _book_keys(field: Field) -> dict[str, Field]:
         return {}
     for key, value in field.pairs():
         if key.text().lower() == "format":
-            _check_format(value)
+            check_format(value)
     return {name: value for name, value in field.record(_KEYS).items() if value.scalar != ""}
-
-
-def _listed(keys: dict[str, Field], name: str) -> tuple[Field, ...]:
-    return keys[name].items() if name in keys else ()
-
-
-def _line(keys: dict[str, Field], name: str) -> str:
-    return " ".join(keys[name].text().split()) if name in keys else ""
 
 
 def _units(keys: dict[str, Field]) -> str:

@@ -74,7 +74,7 @@ class Contents:
 
 
 def is_book(path: Path) -> bool:
-    """Whether a file describes a book. One that cannot be read counts as a problem, unless named as a book."""
+    """Whether a file describes a book. One that cannot be read is taken for a problem, unless so named."""
     try:
         text = read_text(path)
         if _PROBLEM_KEY.search(text):

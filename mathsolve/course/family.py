@@ -1,0 +1,118 @@
+"""All the variants of one problem for one seed, and the trial of any one of them."""
+
+import shlex
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from typing import Generic, Literal, TypeVar
+
+from mathsolve.course.faults import blamed_on
+from mathsolve.course.grid import Grid, read_grid
+from mathsolve.course.order import shuffled
+from mathsolve.derivation.compose import compose
+from mathsolve.derivation.run import Derived, reported
+from mathsolve.document.solution import Solution
+from mathsolve.errors import CheckError, InputError, Position
+from mathsolve.problem.fields import Field
+from mathsolve.problem.model import Problem
+from mathsolve.problem.reader import _unpublished, with_givens
+from mathsolve.solver import derived
+
+Product = TypeVar("Product")
+
+
+@dataclass(frozen=True)
+class Result:
+    """One answer of a variant. `value` is in `unit`, or None for a formula; `text` is as printed."""
+
+    name: str
+    value: float | None
+    unit: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Variant(Generic[Product]):
+    """The draw at `place` in the seed's order. `values` are the varied givens, as `--set` takes them.
+
+    `product` is what was made from its solution, which is itself too large to keep by the thousand.
+    """
+
+    place: int
+    values: tuple[tuple[str, str], ...]
+    results: tuple[Result, ...]
+    branches: tuple[tuple[str, str], ...]
+    warnings: tuple[str, ...]
+    product: Product
+
+
+@dataclass(frozen=True)
+class Rejection:
+    """A draw that fails the condition `cause` of `keep`, cannot be solved, or meets a fault of ours."""
+
+    kind: Literal["keep", "unsolvable", "fault"]
+    where: Position
+    cause: str
+    values: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def settings(self) -> str:
+        """The options with which `mathsolve solve` repeats this draw."""
+        return shlex.join(word for name, value in self.values for word in ("--set", f"{name}={value}"))
+
+
+@dataclass(frozen=True)
+class Family:
+    problem: Problem
+    grid: Grid
+    seed: int
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def where(self) -> Position:
+        return (self.problem.vary or self.problem).where
+
+    def attempt(
+        self, finish: Callable[[Solution], Product], figures: bool, place: int
+    ) -> Variant[Product] | Rejection:
+        fields = self.grid.values(shuffled(place, self.grid.size, self.seed))
+        problem = self.problem
+        values = tuple(
+            (each.name, fields[each.name].text()) for each in problem.givens if each.name in fields
+        )
+        try:
+            with blamed_on(problem.where):
+                worked = derived(with_givens(problem, fields))
+                if failed := next((each for each in problem.keep if not _holds(worked, each)), None):
+                    return Rejection("keep", failed.where, failed.text())
+                solution = compose(worked, figures)
+                product = finish(solution)
+        except (InputError, CheckError) as error:
+            kind: Literal["unsolvable", "fault"] = "unsolvable" if isinstance(error, InputError) else "fault"
+            return Rejection(kind, error.where or problem.where, error.cause, values)
+        results = tuple(Result(each.name, each.value, each.unit_text, each.text) for each in solution.answers)
+        return Variant(place, values, results, solution.branches, solution.warnings, product)
+
+
+def family_of(problem: Problem, seed: int, fixed: Collection[str] = ()) -> Family:
+    """The problem must solve as written, so that a slip in it is told at once. `fixed` givens do not vary."""
+    worked = derived(problem)
+    dims = {name: symbol.dim for name, symbol in worked.derivation.names.authors.items()}
+    warnings = list(problem.warnings)
+    grid = read_grid(problem, dims, warnings.append, fixed)
+    for condition in problem.keep:
+        _holds(worked, condition)
+    if grid.axes:
+        problem = _unpublished(problem)
+    return Family(problem, grid, seed, tuple(dict.fromkeys(warnings)))
+
+
+def _holds(worked: Derived, field: Field) -> bool:
+    scope = worked.derivation.scope
+    with reported(field.where):
+        condition = worked.step.condition(field)
+        truth = scope.verdict(condition).truth
+    if truth is None:
+        names = ", ".join(sorted(symbol.name for symbol in scope.free(condition)))
+        cause = f"the condition {field.text()} cannot be decided, since it depends on {names}"
+        raise field.error(cause, "Use only names that have a number in keep.")
+    return truth

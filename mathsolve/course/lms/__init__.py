@@ -1,0 +1,1 @@
+"""Variants as numerical questions for Moodle and Canvas."""

@@ -2,11 +2,12 @@
 
 import math
 import random
+from collections.abc import Callable
 from fractions import Fraction
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from mathsolve.maths.evaluate import Lookup, evaluate, holds
+from mathsolve.maths.evaluate import Lookup, compare, evaluate, holds
 from mathsolve.maths.expr import Expr, Rel, Sym
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.units import Number, magnitude
@@ -40,6 +41,11 @@ class Samples:
 
     def at(self, expr: Expr, point: Point) -> Number:
         return evaluate(expr, self._lookup(point))
+
+    def evaluator(self, point: Point) -> Callable[[Expr], Number]:
+        """Like `at`, for many expressions at one point: each name is worked out once."""
+        lookup = self._lookup(point)
+        return lambda expr: evaluate(expr, lookup)
 
     def _lookup(self, point: Point) -> Lookup:
         scope, values = self._scope, dict(point)
@@ -106,6 +112,16 @@ class Samples:
             except MathsError:
                 failures += 1
         return -failures or room
+
+    def is_constant(self, expr: Expr, symbols: frozenset[Sym]) -> bool:
+        """Whether an expression keeps its value when these symbols move."""
+        start: Point = {symbol: self._typical(symbol) for symbol in symbols}
+        ordered = enumerate(sorted(symbols, key=lambda symbol: symbol.name))
+        moved: Point = {symbol: start[symbol] * (1 + 0.031 * math.sqrt(k + 2)) for k, symbol in ordered}
+        try:
+            return compare(self.at(expr, start), self.at(expr, moved)) == 0
+        except MathsError:
+            return False
 
     def signs(self, expr: Expr, at_means: bool) -> set[int]:
         """The signs that an expression in the givens takes at scattered points that satisfy the assumptions."""

@@ -17,7 +17,7 @@ from mathsolve.mechanics.section.proportions import Values, stand_ins
 from mathsolve.mechanics.section.quoting import quoted
 from mathsolve.mechanics.section.reading import read_parts
 from mathsolve.mechanics.section.regions import place, regions_of
-from mathsolve.mechanics.section.symmetry import mirror_line
+from mathsolve.mechanics.section.symmetry import symmetry_of
 from mathsolve.mechanics.section.working import Section, heading_of
 
 
@@ -38,7 +38,7 @@ def assemble(step: Step) -> Section:
         elif part.catalog:
             part = quoted(section, part, number)
         section.parts.append(part if part.angle is None else _turned(section, part, number))
-    section.mirrors = mirror_line(section, section.parts, 0), mirror_line(section, section.parts, 1)
+    section.symmetry = symmetry_of(section, section.parts)
     return section
 
 
@@ -62,7 +62,8 @@ def _sound_section(step: Step, parts: list[Part], conditions: list[Expr]) -> Sec
     drawn = found or Values(scope, dict(scope.samples.point()))
     free = frozenset().union(*map(scope.free, lengths))
     # With one symbol, the search has tried every proportion that matters.
-    if not free or (found is None and (len(free) == 1 or any(part.moments is None for part in parts))):
+    hopeless = found is None and len(free) == 1 and not free & scope.awaited
+    if not free or hopeless or (found is None and any(part.moments is None for part in parts)):
         check(drawn)
     if free:
         step.when_known(check_later, *lengths)
@@ -118,6 +119,12 @@ def _describe(w: Writer, section: Section) -> None:
         w.say("The section is made of {}, less {}, which {} as negative.", named(False), named(True), verb)
     else:
         w.say("The section is made of {}.", named(False))
+    if names := list(dict.fromkeys(part.catalog for part in section.parts if part.catalog)):
+        turned = any(part.catalog and part.sideways for part in section.parts)
+        exchange = (
+            prose(", with {} and {} exchanged for a part on its side", *letters("x y")) if turned else ()
+        )
+        w.say("The values for the {} are from the AISC table{}.", listed(names), exchange)
 
 
 def _counted(noun: str, numbers: list[str]) -> str:

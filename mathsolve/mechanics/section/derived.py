@@ -1,9 +1,11 @@
 """What follows from the second moments: principal axes, radii of gyration, section moduli and J."""
 
+from fractions import Fraction
+
 from mathsolve.derivation.definition import Branch, Telling
 from mathsolve.document.prose import prose
 from mathsolve.maths.evaluate import compare
-from mathsolve.maths.expr import ZERO, Expr, Sym, call, cases, decimal, eq, is_zero, neg, rel, sqrt
+from mathsolve.maths.expr import ZERO, Expr, Sym, call, cases, decimal, eq, is_zero, lift, neg, rel, sqrt
 from mathsolve.maths.units import DEGREE
 from mathsolve.mechanics.section.fibres import farthest_fibre
 from mathsolve.mechanics.section.figures import principal_figure
@@ -47,7 +49,7 @@ def _upright_axes(section: Section) -> None:
         section.define("I_max", formula, Telling(say="" if section.step.wants("I_min") else say))
         section.define("theta_p", ZERO, Telling(say="Every axis through the centroid is a principal axis."))
         return
-    reason = "By symmetry" if section.mirrors != (None, None) else prose("With {}", eq(section["I_xy"], 0))
+    reason = "By symmetry" if section.symmetry.has_axis else prose("With {}", eq(section["I_xy"], 0))
     words = prose("{}, {} and {} are the principal axes.", reason, _X, _Y)
     after = (section.step.passage(lambda w: section.begin(w, words), (i_x, i_y)),)
     for name, choice, adjective in (("I_min", "min", "weak"), ("I_max", "max", "strong")):
@@ -86,7 +88,7 @@ def _principal_angle(section: Section) -> tuple[Expr, Telling]:
         return call("atan", (i_x - section["I_max"]) / i_xy), Telling(say=lead, unit=DEGREE)
     value = section.step.scope.value
     order, side = compare(value(i_x), value(i_y)), -1 if value(i_xy) > 0 else 1
-    half = call("atan", neg(2 * i_xy) / (i_x - i_y)) / 2
+    half = lift(Fraction(1, 2)) * call("atan", neg(2 * i_xy) / (i_x - i_y))
     if order == 0:
         angle = _degrees(45 * side if value(i_xy) else 0)
         reason = prose(

@@ -72,7 +72,7 @@ class _Levels:
 
     def __init__(self, section: Section, axis: int) -> None:
         self._section, self._axis = section, axis
-        line = section.mirrors[axis]
+        line = section.symmetry.centre[axis] if section.symmetry.has_axis else None
         self._line = None if line is None else section.drawn(line)
         self._groups: dict[int, int] = {}
 

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from mathsolve.maths.expr import ZERO, Expr, Sym, add, rel
+from mathsolve.maths.expr import ZERO, Expr, Sym, rel
 from mathsolve.mechanics.section import shapes
 from mathsolve.mechanics.section.parts import Part, Ring, Size, Vertex
+from mathsolve.mechanics.section.polygon import centroid_of
 from mathsolve.mechanics.section.regions import place, twice_area
 from mathsolve.mechanics.section.working import Section, neat
 
@@ -79,7 +80,7 @@ def _triangle(section: Section, part: Part) -> list[Part]:
             ]
             pair = [each.mirrored() if apex is low else each for each in pair]
             moments, laws = (each if up == 1 else each.swapped() for each in pair)
-            x, y = (neat(add(*(corner[axis] for corner in corners)) / 3) for axis in (0, 1))
+            x, y = map(neat, centroid_of(corners))
             sizes = Size(left, right, b), Size(low, high, h)
             return [replace(part, noun="triangle", moments=moments, laws=laws, centre=(x, y), sizes=sizes)]
     return []

@@ -1,6 +1,6 @@
 """The distance from the centroid to the farthest fibre."""
 
-from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.definition import Branch, Telling
 from mathsolve.document.prose import prose
 from mathsolve.maths.expr import ZERO, Expr, Sym, call, rel
 from mathsolve.mechanics.section.parts import AXES
@@ -13,7 +13,7 @@ _SIDES = (("left", "right"), ("bottom", "top"))
 def farthest_fibre(section: Section, axis: int) -> Expr:
     """Along x (axis 0) or y (axis 1)."""
     low, high = _edges(section, axis)
-    line, name = section.mirrors[axis], f"c_{AXES[axis]}"
+    line, name = section.symmetry.centre[axis], f"c_{AXES[axis]}"
     if line is not None:
         distance = neat(high - line)
         words = prose("The farthest fibre from the {} axis is at", Sym(AXES[1 - axis]))
@@ -21,11 +21,12 @@ def farthest_fibre(section: Section, axis: int) -> Expr:
     centre = section[f"{AXES[axis]}_bar"]
     words = prose("The extreme fibres lie on either side of the {} axis.", Sym(AXES[1 - axis]))
     near, far = _SIDES[axis]
+    branches = tuple(Branch(side, f"the farthest fibre is at the {side}") for side in (near, far))
     distances = (
         section.local(f"c_{near}", centre - low, Telling(say=words)),
         section.local(f"c_{far}", high - centre),
     )
-    return section.local(name, call("max", *distances))
+    return section.local(name, call("max", *distances), Telling(branches=branches))
 
 
 def _edges(section: Section, axis: int) -> tuple[Expr, Expr]:

@@ -27,7 +27,8 @@ def section_sketch(w: Writer, section: Section) -> list[Scene]:
     dimension(w, section, drawing.canvas, drawing.regions, drawing.box)
     nouns = list(dict.fromkeys(part.noun + " hole" * part.hole for part in section.parts))
     alt = f"The cross-section ({', '.join(nouns)}) with its dimensions, its centroid C and the x and y axes."
-    names = dict.fromkeys(part.catalog for part in section.parts if part.catalog)
+    names = list(dict.fromkeys(part.catalog for part in section.parts if part.catalog))
+    names = names if drawing.regions else ["Centroids of the parts"]
     title = [heading_of(section.step)] if section.step.label else []
     return [drawing.canvas.scene(alt, ": ".join(filter(None, (*title, ", ".join(names)))))]
 

@@ -5,8 +5,9 @@ from collections.abc import Callable, Sequence
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, listed, prose
-from mathsolve.maths.expr import ZERO, Expr, Neg, Sym, add, eq, is_zero, lift, neg, rel
-from mathsolve.maths.notation import Sum
+from mathsolve.maths.expr import ZERO, Div, Expr, Neg, Sym, add, eq, is_zero, lift, neg, rel
+from mathsolve.maths.notation import Brackets, Sum
+from mathsolve.maths.plain import plain
 from mathsolve.mechanics.section.figures import centroid_figure
 from mathsolve.mechanics.section.parts import AXES, Part, letters, product
 from mathsolve.mechanics.section.tally import Column, Tally
@@ -38,24 +39,22 @@ def _define_single(section: Section, part: Part) -> None:
     def telling(name: str) -> Telling:
         """With the law in letters first, where the formula does not show it."""
         law = getattr(part.laws, name, None)
-        return Telling(lead=(law,)) if law and part.noun == "triangle" and not is_zero(law) else Telling()
+        shown = law and part.noun == "triangle" and plain(law) != plain(getattr(part.own, name))
+        return Telling(lead=(law,)) if law and shown else Telling()
 
     section.define("A", part.own.A, telling("A"))
     for axis, name in enumerate(("x_bar", "y_bar")):
-        if section.mirrors[axis] is not None:
-            section.define(name, part.centre[axis], Telling(say="By symmetry,"))
+        if section.symmetry.centre[axis] is not None:
+            section.define(name, part.centre[axis], Telling(remark="by symmetry"))
         elif part.noun == "triangle":
             mean = Sum((_PLACES[axis],)) / 3
-            section.define(name, part.centre[axis], Telling(lead=(mean,), say=_MEAN if axis == 0 else ""))
+            section.define(name, part.centre[axis], Telling(lead=(mean,), remark="mean of the vertices"))
         else:
             section.define(name, part.centre[axis])
     section.define("I_x", part.own.I_x, telling("I_x"))
     if not _copied_from_x(section, part.own.I_x, part.own.I_y):
         section.define("I_y", part.own.I_y, telling("I_y"))
     section.define("I_xy", part.own.I_xy, _vanishing(section) if is_zero(part.own.I_xy) else telling("I_xy"))
-
-
-_MEAN = "The centroid of a triangle is the mean of its vertices."
 
 
 def _copied_from_x(section: Section, i_x: Expr, i_y: Expr) -> bool:
@@ -67,7 +66,7 @@ def _copied_from_x(section: Section, i_x: Expr, i_y: Expr) -> bool:
 
 
 def _vanishing(section: Section) -> Telling:
-    if section.mirrors != (None, None):
+    if section.symmetry.has_axis:
         return Telling(say="The section has an axis of symmetry, so")
     return Telling(say="The products of inertia of the parts sum to nothing:" if section.parts[1:] else "")
 
@@ -83,7 +82,6 @@ class _BuiltUp:
         self.tabular = section.is_known(inputs) and (len(self.parts) > 2 or not alike)
         self._summed: set[int] = set()
         self.first = Tally(section, "Part", self._introduce_first)
-        self._said: set[Prose] = set()
 
     def _column(self, head: Expr, cell: Callable[[Part], Expr], power: int, worked: bool = False) -> Column:
         cells = (neg(cell(part)) if part.hole else cell(part) for part in self.parts)
@@ -94,10 +92,7 @@ class _BuiltUp:
         if self.tabular:
             section.define("A", self.first.total(self.areas))
         else:
-            sources = section.step.passage(self._open)
-            section.define(
-                "A", self._gathered(self.areas.cells), Telling(lead=(Sum((_AREA,)),), after=(sources,))
-            )
+            section.define("A", self._gathered(self.areas.cells), Telling(lead=(Sum((_AREA,)),)))
         offsets = [self._centroid(axis) for axis in (0, 1)]
         for name, factors in _FACTORS.items():
             self._second_moment(name, [offsets[axis] for axis in factors])
@@ -106,12 +101,12 @@ class _BuiltUp:
         """Define one coordinate of the centroid, and give the distances of the parts from it."""
         section, name = self.section, f"{AXES[axis]}_bar"
         places = tuple(part.centre[axis] for part in self.parts)
-        line = section.mirrors[axis]
+        line = section.symmetry.centre[axis]
         if line is not None:
-            section.define(name, line, Telling(say="By symmetry,"))
+            section.define(name, line, Telling(remark="by symmetry"))
         elif all(section.coincide(each, places[0]) for each in places):
             line = places[0]
-            section.define(name, line, Telling(say="The centroids of the parts are in line, so"))
+            section.define(name, line, Telling(remark="as for every part"))
         else:
             self._summed.add(axis)
             head = _AREA * _PLACES[axis]
@@ -134,7 +129,7 @@ class _BuiltUp:
         cells = tuple(_times(area, arm) for area, arm in zip(self.areas.cells, arms, strict=True))
         transfer = Column(_AREA * _arm(one.head, other.head), cells, 4)
         columns = [each for each in (own, transfer) if not all(map(is_zero, each.cells))]
-        if name == "I_xy" and (section.mirrors != (None, None) or not columns):
+        if name == "I_xy" and (section.symmetry.has_axis or not columns):
             section.define(name, ZERO, _vanishing(section))
             return
         moved = transfer in columns
@@ -142,7 +137,7 @@ class _BuiltUp:
         def introduce(w: Writer, _: Sequence[Column] = ()) -> None:
             self._introduce_second(w, name, moved)
 
-        if self.tabular:
+        if self.tabular and (moved or len(self.parts) > 3):
             tally = Tally(section, "Part", introduce)
             beside = [
                 Column(_AREA, self.areas.cells, 2, worked=not (self._summed or section.step.wants("A"))),
@@ -164,17 +159,7 @@ class _BuiltUp:
         for term in terms:
             like = next((each for each in counts if self.section.generic.same(each, term)), term)
             counts[like] = counts.get(like, 0) + 1
-        return add(*(term if count == 1 else _times(lift(count), term) for term, count in counts.items()))
-
-    def _say(self, w: Writer, sentence: Prose) -> None:
-        if sentence not in self._said:
-            self._said.add(sentence)
-            w.say("{}", sentence)
-
-    def _open(self, w: Writer) -> None:
-        self.section.begin(w)
-        if names := list(dict.fromkeys(part.catalog for part in self.parts if part.catalog)):
-            self._say(w, prose("The values for the {} are from the AISC table.", listed(names)))
+        return add(*(term if count == 1 else _counted(count, term) for term, count in counts.items()))
 
     def _say_laws(self, w: Writer, name: str) -> None:
         laws: dict[Expr, list[int]] = {}
@@ -193,17 +178,17 @@ class _BuiltUp:
         return prose("part{} {}", "s" * (len(numbers) > 1), listed(map(str, numbers)))
 
     def _introduce_first(self, w: Writer, columns: list[Column]) -> None:
-        self._open(w)
+        self.section.begin(w)
         if len(columns) > 1:
             w.say("The centroid of each part is measured from the origin {}.", Sym("O"))
             w.figure(lambda: centroid_figure(w, self.section))
 
     def _introduce_second(self, w: Writer, name: str, moved: bool) -> None:
-        self._open(w)
+        self.section.begin(w)
         self._say_laws(w, name)
         if not moved:
-            axis = Sym(name[-1])
-            self._say(w, () if name == "I_xy" else prose("Every part has its centroid on the {} axis.", axis))
+            if name != "I_xy":
+                w.say("Every part has its centroid on the {} axis.", Sym(name[-1]))
             return
         distances = (
             eq(_OFFSETS[axis], _PLACES[axis] - self.section[f"{AXES[axis]}_bar"])
@@ -219,6 +204,12 @@ def _arm(one: Expr, other: Expr) -> Expr:
     if is_zero(one) or is_zero(other):
         return ZERO
     return (one.args[0] if isinstance(one, Neg) else one) ** 2 if one == other else product(one, other)
+
+
+def _counted(count: int, term: Expr) -> Expr:
+    if isinstance(term, Neg):
+        return neg(_counted(count, term.args[0]))
+    return _times(lift(count), Brackets((term,)) if isinstance(term, Div) else term)
 
 
 def _times(factor: Expr, other: Expr) -> Expr:

@@ -68,7 +68,7 @@ class Part:
 
     `laws` are the moments in letters. `direct` holds the outputs that have a formula of their own when the
     part is the whole section. `catalog` is the name of a rolled shape, whose outline is only nominal.
-    `datum` says what its tabulated centroid is measured from.
+    `datum` says what its tabulated centroid is measured from, and `sideways` that its x and y are exchanged.
     `angle` is a turn that the outline has had and the moments have yet to be given.
     """
 
@@ -83,6 +83,7 @@ class Part:
     direct: Mapping[str, tuple[Expr, Telling]] = field(default_factory=dict)
     catalog: str = ""
     datum: str = ""
+    sideways: bool = False
     angle: Expr | None = None
 
     @property
@@ -128,7 +129,7 @@ class Part:
             if name[0] in "Sr" or name in ("I_min", "J")
         }
         turned = self.moved(lambda p: (neg(p[1]), p[0]))._with(lambda each: each.swapped().mirrored())
-        return replace(turned, direct=direct)
+        return replace(turned, direct=direct, sideways=not self.sideways)
 
     def turned(self, angle: Expr) -> "Part":
         """Turned counter-clockwise about the origin, through any angle."""

@@ -10,7 +10,7 @@ from mathsolve.document.prose import prose
 from mathsolve.maths.expr import ZERO, Expr, Sym, add, eq, is_zero, neg, rel
 from mathsolve.maths.notation import Sum
 from mathsolve.mechanics.section.parts import AXES, Moments, Part, Vertex, letters
-from mathsolve.mechanics.section.symmetry import mirror_line
+from mathsolve.mechanics.section.symmetry import symmetry_of
 from mathsolve.mechanics.section.tally import Column, Tally
 from mathsolve.mechanics.section.working import Section
 
@@ -40,6 +40,8 @@ def _square(value: Expr) -> Expr:
 
 def centroid_of(corners: Sequence[Vertex]) -> Vertex:
     """In the vertices alone, whichever way round they run."""
+    if len(corners) == 3:
+        return add(*(x for x, _ in corners)) / 3, add(*(y for _, y in corners)) / 3
     sides = list(pairwise((*corners, corners[0])))
     weight = 3 * add(*(_cross(i, j) for i, j in sides))
     x, y = (add(*(_first(axis)(i, j) * _cross(i, j) for i, j in sides)) / weight for axis in (0, 1))
@@ -60,17 +62,17 @@ def summed(section: Section, part: Part, number: int | None) -> Part:
     section.step.require(
         rel(area, ">", ZERO), "the polygon is turned inside out: {}", "Check it.", part.where
     )
-    mirrors = [mirror_line(section, [part], axis) for axis in (0, 1)]
+    symmetry = symmetry_of(section, [part])
     x, y = (
         name(f"{AXES[axis]}_bar", *sums.formula(_first(axis), 3, lambda total: total / (6 * area)))
         if line is None
         else line
-        for axis, line in enumerate(mirrors)
+        for axis, line in enumerate(symmetry.centre)
     )
     i_x = name("I_x", *sums.formula(_second(1), 4, lambda total: total / 12 - area * _square(y)))
     i_y = name("I_y", *sums.formula(_second(0), 4, lambda total: total / 12 - area * _square(x)))
     i_xy: Expr = ZERO
-    if mirrors == [None, None]:
+    if not symmetry.has_axis:
         i_xy = name("I_xy", *sums.formula(_mixed, 4, lambda total: total / 24 + neg(area * x * y)))
     return replace(part, moments=Moments(area, i_x, i_y, i_xy), centre=(x, y))
 

@@ -44,7 +44,8 @@ class Values:
                 self._symbols[symbol] = evaluate(formula, self.lookup)
             else:
                 value = float(scope.samples.at(symbol, self.point))
-                nudge = _NUDGE * self._draw.uniform(0.1, 1) if self._draw else 0
+                is_input = formula is None or scope.definitions[symbol].step == 0
+                nudge = _NUDGE * self._draw.uniform(0.1, 1) if self._draw and is_input else 0
                 self._symbols[symbol] = value * (1 + nudge) if value else nudge / 100
         return self._symbols[symbol]
 

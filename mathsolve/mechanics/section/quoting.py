@@ -50,7 +50,10 @@ def _as_outputs(section: Section, part: Part) -> Part:
                 each for each in names if each not in printed and (each == asked or section.is_needed(each))
             ]
             printed.update(batch)
-            section.begin(w, f"From the AISC table for the {part.catalog},")
+            exchange = (
+                prose(", with {} and {} exchanged by the turn", *letters("x y")) if part.sideways else ()
+            )
+            section.begin(w, prose("From the AISC table for the {}{},", part.catalog, exchange))
             w.equation(*(eq(each, *_values(w, each)) for each in batch))
 
     def quote(name: str, value: Expr) -> Sym:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.kind import Key, Keys, read_keys
 from mathsolve.derivation.step import Step
-from mathsolve.maths.expr import ZERO, Expr, neg, rel
+from mathsolve.maths.expr import ZERO, Expr, Num, neg, rel
 from mathsolve.maths.units import AREA, LENGTH, PURE, SECOND_MOMENT, Dim, unit
 from mathsolve.mechanics.section import shapes
 from mathsolve.mechanics.section.catalogue import look_up
@@ -120,7 +120,10 @@ class _Reader:
     def _size(self, name: str, dim: Dim = LENGTH) -> Expr:
         field = self.keys[name]
         if self.alone and dim == LENGTH:
-            return self.step.input(field, name, dim, Telling(heading_of(self.step), timing="demand"))
+            # A plain number needs no line of its own: the figure names it, and the formulas show it.
+            is_number = isinstance(self.step.expr(field, dim), Num)
+            telling = Telling(heading_of(self.step), timing="never" if is_number else "demand")
+            return self.step.input(field, name, dim, telling)
         value = self.step.expr(field, dim)
         cause = f"{name} must be positive, but it is not: {{}}"
         self.step.require(rel(value, ">", ZERO), cause, "Check its value and sign.", field.where)
@@ -207,7 +210,10 @@ class _Reader:
         part = Part("polygon", field.where, None, (Ring(corners),))
         if not self.keys.keys() & {"rotate", "mirror"}:
             return part, (ZERO, ZERO)
-        x, y = centroid_of(corners)
+        say = "A polygon is mirrored and turned about its own centroid."
+        tellings = (Telling(heading_of(self.step), words, timing="demand") for words in (say, ""))
+        pivot = zip(("x_0", "y_0"), centroid_of(corners), tellings, strict=True)
+        x, y = (self.step.local(*each, dim=self.step.dim(LENGTH)) for each in pivot)
         return part.moved(lambda point: (point[0] + neg(x), point[1] + neg(y))), (x, y)
 
     def _rotated(self, part: Part, field: Field) -> Part:

@@ -1,65 +1,83 @@
-"""Finding the lines of symmetry of a section that are parallel to x or y."""
+"""Finding the symmetries of a section: lines parallel to x or y, and a centre."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from mathsolve.maths.expr import ZERO, Expr
-from mathsolve.mechanics.section.parts import Part, Vertex
+from mathsolve.mechanics.section.parts import Part
 from mathsolve.mechanics.section.regions import place, regions_of
-from mathsolve.mechanics.section.working import Section, neat
+from mathsolve.mechanics.section.working import Section, Symmetry, neat
 
-_Mark = tuple[complex, complex, float, float, float, float]
+_TOLERANCE = 1e-11
 
 
-def mirror_line(section: Section, parts: Sequence[Part], axis: int) -> Expr | None:
-    """The value of x (axis 0) or y (axis 1) about which the parts are symmetric, if there is one."""
+class _Mark(NamedTuple):
+    """A side, a circle or a tabulated part: two points, and the numbers that its image must share."""
+
+    start: complex
+    end: complex
+    sizes: tuple[float, ...]
+    product: float = 0.0
+    has_outline: bool = True
+
+
+def symmetry_of(section: Section, parts: Sequence[Part]) -> Symmetry:
     value = section.generic
-    centres: list[Vertex] = [
+    points = [
         point
         for part in parts
         for point in (part.rings[0].corners if part.noun == "polygon" else (part.centre,))
     ]
-    levels = sorted((point[axis] for point in centres), key=value)
-    middle = (value(levels[0]) + value(levels[-1])) / 2
+    levels = [sorted((point[axis] for point in points), key=value) for axis in (0, 1)]
+    middle = complex(*((value(each[0]) + value(each[-1])) / 2 for each in levels))
+    marks, slack = _marks(section, parts), _TOLERANCE * section.span
+    mirrors = [_survives(marks, middle, flips, slack) for flips in ((-1, 1), (1, -1))]
+    centred = not any(mirrors) and _survives(marks, middle, (-1, -1), slack)
 
-    def image(point: complex) -> complex:
-        return 2 * middle - point.conjugate() if axis == 0 else point.conjugate() + 2j * middle
+    def line(axis: int) -> Expr | None:
+        if not (mirrors[axis] or centred):
+            return None
+        at = middle.imag if axis else middle.real
+        on_line = (level for level in (ZERO, *levels[axis]) if abs(value(level) - at) <= slack)
+        return next(on_line, None) or neat((levels[axis][0] + levels[axis][-1]) / 2)
 
-    marks = _marks(section, parts)
-    slack = 1e-11 * section.span
+    return Symmetry((line(0), line(1)), any(mirrors))
+
+
+def _survives(marks: Sequence[_Mark], middle: complex, flips: tuple[int, int], slack: float) -> bool:
+    """Whether the marks are the same after x and y, measured from `middle`, are multiplied by `flips`."""
     unmatched = list(marks)
     for mark in marks:
-        start, end, *sizes, mixed = mark
-        a, b = image(start), image(end)
-        # Nothing is known of the outline of a tabulated part, so it is never taken for its own image.
-        tabulated = sizes[2] != 0
+        offsets = mark.start - middle, mark.end - middle
+        a, b = (middle + complex(flips[0] * each.real, flips[1] * each.imag) for each in offsets)
+        numbers = (*mark.sizes, flips[0] * flips[1] * mark.product)
         for other in unmatched:
-            lies = min(abs(a - other[0]) + abs(b - other[1]), abs(a - other[1]) + abs(b - other[0])) <= slack
-            alike = lies and all(
-                abs(x - y) <= 1e-11 * abs(x) for x, y in zip((*sizes, -mixed), other[2:], strict=True)
-            )
-            if alike and not (tabulated and other is mark):
+            gap = min(abs(a - other.start) + abs(b - other.end), abs(a - other.end) + abs(b - other.start))
+            pairs = zip(numbers, (*other.sizes, other.product), strict=True)
+            # Nothing is known of a tabulated part's outline, so it is never taken for its own image.
+            if (
+                gap <= slack
+                and (mark.has_outline or other is not mark)
+                and all(abs(x - y) <= _TOLERANCE * abs(x) for x, y in pairs)
+            ):
                 unmatched.remove(other)
                 break
         else:
-            return None
-    if abs(middle) <= slack:
-        return ZERO
-    on_line = (level for level in levels if abs(value(level) - middle) <= slack)
-    return next(on_line, None) or neat((levels[0] + levels[-1]) / 2)
+            return False
+    return True
 
 
 def _marks(section: Section, parts: Sequence[Part]) -> list[_Mark]:
-    """Each side, circle and tabulated part, as two points and four numbers that a mirror image must match."""
     value = section.generic
-    marks: list[_Mark] = []
+    marks = []
     for region in regions_of(parts, value):
         # Two rolled shapes can share a nominal outline and differ in area.
         part = parts[region.part]
         weight = region.sign * (value(part.own.A) if part.catalog else 1)
         ends = region.edges or [(region.points[0], region.points[0])]
-        marks += [(a, b, weight, region.radius, 0, 0) for a, b in ends]
+        marks += [_Mark(a, b, (weight, region.radius, 0)) for a, b in ends]
     for part in parts:
         if not part.rings:
             centre, (area, i_x, i_y, i_xy) = place(part.centre, value), map(value, part.own)
-            marks.append((centre, centre, -area if part.hole else area, i_x, i_y, i_xy))
+            marks.append(_Mark(centre, centre, (-area if part.hole else area, i_x, i_y), i_xy, False))
     return marks

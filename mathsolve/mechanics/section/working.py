@@ -10,6 +10,7 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.expr import ZERO, Add, Expr, Neg, Sym, neg, size
+from mathsolve.maths.numerals import quantity
 from mathsolve.maths.units import LENGTH, UnitSystem
 from mathsolve.mechanics.section.parts import Part
 
@@ -25,13 +26,20 @@ def heading_of(step: Step) -> str:
     return f"Section {step.label.replace('_', ' ')}".strip()
 
 
+@dataclass(frozen=True)
+class Symmetry:
+    """The coordinates of the centroid that symmetry settles, and whether there is a mirror line."""
+
+    centre: tuple[Expr | None, Expr | None] = (None, None)
+    has_axis: bool = False
+
+
 @dataclass
 class Section:
     """`drawn` are the values of the figure, and `generic` those that tell formulas apart. `span` is the
     overall size. `sound` is false if no values were found at which symbolic dimensions fit together.
 
-    `mirrors` holds the line of symmetry x = constant and y = constant, where there is one. `opening` are the
-    passages that come before any result.
+    `opening` are the passages that come before any result.
     """
 
     step: Step
@@ -40,7 +48,7 @@ class Section:
     generic: "Values"
     span: float
     sound: bool
-    mirrors: tuple[Expr | None, Expr | None] = (None, None)
+    symmetry: Symmetry = field(default_factory=Symmetry)
     opening: tuple[Passage, ...] = ()
     outputs: dict[str, Sym] = field(default_factory=dict)
 
@@ -58,6 +66,7 @@ class Section:
         """A named result. Its first letter gives its dimension, and it is positive unless it has a sign."""
         signed = name.startswith(("x", "y", "I_xy", "I_bar_xy", "I_uv", "theta"))
         dim = self.step.dim(LENGTH) ** _POWERS.get(name[0], 1)
+        formula = quantity(ZERO.value, dim) if formula == ZERO and dim else formula
         return self.step.local(name, formula, self.told(telling), positive=not signed, dim=dim)
 
     def told(self, telling: Telling) -> Telling:

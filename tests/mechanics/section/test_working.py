@@ -1,0 +1,82 @@
+"""What the page says and draws."""
+
+import pytest
+
+from mathsolve.document.blocks import Figure, Table
+from mathsolve.document.prose import plain_text
+from mathsolve.document.scene import Label
+from mathsolve.drawing import collisions
+from mathsolve.mechanics.section import KIND
+from tests.mechanics.section.samples import SAMPLES, problem
+from tests.support import markdown, solved, values
+
+
+def page(name, names):
+    return markdown(problem(*SAMPLES[name][:2], names))
+
+
+def scenes(blocks):
+    return [scene for block in blocks if isinstance(block, Figure) for scene in block.scenes]
+
+
+def test_the_starter_solves():
+    assert values(KIND.starter)["y_bar"] == pytest.approx((2000 * 50 + 2400 * 110) / 4400)
+
+
+def test_a_circle_goes_straight_to_its_least_moment():
+    text = page("circle", "I_min")
+    assert r"I_{\mathrm{min}} = \frac{\pi d^4}{64}" in text
+    assert "I_x" not in text
+
+
+def test_a_rectangle_says_which_axis_is_weak():
+    assert "the $y$ axis is the weak one" in page("rectangle", "I_min")
+    assert "I_y" not in page("rectangle", "I_x")
+
+
+def test_only_the_needed_values_of_a_rolled_shape_are_quoted():
+    text = page("wide flange", "I_x")
+    assert "AISC table for the W10×22" in text
+    assert "6.49" not in text
+
+
+def test_tables_hold_only_the_needed_columns():
+    working = solved(problem(*SAMPLES["tee"][:2], "I_x")).working
+    first, second = (
+        [plain_text(cell).split()[0] for cell in t.head] for t in working if isinstance(t, Table)
+    )
+    assert first == ["Part", "A_i", "y_i", "A_i*y_i"]
+    assert second == ["Part", "I_bar_x", "A_i", "d_y", "A_i*d_y^2"]
+
+
+def test_symmetry_is_used_and_said():
+    assert "by symmetry" in page("tee", "x_bar")
+    assert "by symmetry" in page("star", "y_bar")
+    assert "axis of symmetry" in page("tee", "I_xy")
+    assert "symmetry" not in page("angle by vertices", "I_min")
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_figures_are_legible(name):
+    solution = solved(problem(*SAMPLES[name]))
+    assert len(scenes(solution.statement)) == 1
+    for scene in scenes(solution.statement + solution.working):
+        assert collisions(scene) == []
+        assert scene.width < 260
+    assert not solution.warnings
+
+
+@pytest.mark.parametrize(
+    ("name", "dimensions"),
+    [
+        ("tee", ["100 mm", "120 mm", "20 mm", "20 mm"]),
+        ("symbolic girder", ["b", "h", "t", "t"]),
+        ("channels", ["6 in"]),
+    ],
+)
+def test_each_dimension_is_given_once(name, dimensions):
+    (scene,) = scenes(solved(problem(*SAMPLES[name])).statement)
+    labels = [plain_text(item.text) for item in scene.items if isinstance(item, Label)]
+    assert (
+        sorted(each for each in labels if each not in ("x", "y", "C") and each[0] not in "(C") == dimensions
+    )

@@ -9,7 +9,7 @@ from mathsolve.maths.arrange import factor_order
 from mathsolve.maths.expr import Add, Call, Div, Expr, Mul, Neg, Num, Pow, add, lift, mul, neg, power
 from mathsolve.maths.notation import Brackets
 from mathsolve.maths.numerals import exact
-from mathsolve.maths.units import NO_UNIT, Unit
+from mathsolve.maths.units import LENGTH, NO_UNIT, Unit
 
 
 @dataclass(frozen=True)
@@ -42,10 +42,15 @@ class Monomial:
         top, bottom = lift(size.numerator), lift(size.denominator)
         if (decimals or size.denominator > 999) and size.denominator > 1 and not exact(size).rounded:
             top, bottom = exact(size), lift(1)
-        ordered = sorted(self.powers, key=lambda each: factor_order(each[0]))
+        ordered = sorted(self.powers, key=lambda each: _order(each[0]))
         above = mul(top, *(power(base, each) for base, each in ordered if each > 0), *extra)
         whole = above / mul(bottom, *(power(base, -each) for base, each in ordered if each < 0))
         return neg(whole) if self.scale < 0 else whole
+
+
+def _order(factor: Expr) -> tuple[object, ...]:
+    """The textbook's order, in which a length comes after a force even if it is a number."""
+    return (4, 4) if isinstance(factor, Num) and factor.unit.dim == LENGTH else factor_order(factor)
 
 
 def _square_of_surd(base: Expr) -> Fraction | None:
@@ -105,6 +110,8 @@ def quotient(tops: Iterable[Monomial], bottoms: Iterable[Monomial]) -> Expr:
         outside *= Monomial(Fraction(1), ((total(bottom), -1),))
     if not top:
         return outside.written()
+    if outside.scale < 0 and any(term.scale < 0 for term in top):
+        outside, top = -outside, [-term for term in top]
     if not outside.powers and abs(outside.scale) == 1:
         return total([outside * term for term in top])
     if any(each < 0 for term in top for _, each in term.powers) or any(t.scale.denominator > 1 for t in top):

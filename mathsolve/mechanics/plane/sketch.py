@@ -9,6 +9,7 @@ scene = sketch.finish("A bar held by a spring.")   # loads, names and dimensions
 import cmath
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import pairwise
 from typing import Literal
 
 from mathsolve.derivation.step import Step
@@ -90,7 +91,7 @@ class Sketch:
 
     def member(self, points: Sequence[str], style: str) -> None:
         self.canvas.member(map(self.at, points), style)
-        for a, b in zip(points, points[1:], strict=False):
+        for a, b in pairwise(points):
             self.take(a, self.places[b] - self.places[a])
             self.take(b, self.places[a] - self.places[b])
 
@@ -143,11 +144,14 @@ class Sketch:
 
     def force(self, load: Force[str], label: Callable[[Expr], Expr]) -> None:
         sign, size = split_sign(load.size)
-        inclined = load.direction.inclined
-        way = sign * self.way(load.direction)
-        outward = self.arrow(load.at, way, label(size), "load", 40 if inclined else _ARROW)
-        if inclined:
-            self.inclination(load.at, load.direction, outward, label)
+        self.directed(load.at, load.direction, sign, label(size), "load")
+
+    def directed(self, name: str, direction: Direction, sign: int, label: Words, style: str) -> None:
+        """A force along a direction, or with `sign` -1 against it, marked with its angle or slope."""
+        way = sign * self.way(direction)
+        outward = self.arrow(name, way, label, style, 44 if direction.inclined else _ARROW)
+        if direction.inclined:
+            self.inclination(name, direction, outward, self.w.printed)
 
     def inclination(
         self, name: str, direction: Direction, outward: complex, label: Callable[[Expr], Expr]

@@ -1,0 +1,98 @@
+"""The way through a `structure` step: classify it, find the forces, then the displacements, and check them."""
+
+from functools import partial
+
+from mathsolve.derivation.step import Step
+from mathsolve.maths.expr import Sym
+from mathsolve.mechanics.plane.reading import read_model
+from mathsolve.mechanics.structure.actions import applied
+from mathsolve.mechanics.structure.case import Case
+from mathsolve.mechanics.structure.checks import check_deformation, check_forces
+from mathsolve.mechanics.structure.displacements import AXES, define_displacement, is_held
+from mathsolve.mechanics.structure.figures import problem_sketch
+from mathsolve.mechanics.structure.force_method import solve_redundant
+from mathsolve.mechanics.structure.geometry import Geometry
+from mathsolve.mechanics.structure.layout import Layouts
+from mathsolve.mechanics.structure.naming import spelling
+from mathsolve.mechanics.structure.network import Network, Unknown, network
+from mathsolve.mechanics.structure.outputs import offer_outputs, wanted_unknowns
+from mathsolve.mechanics.structure.refusals import check_solvable
+from mathsolve.mechanics.structure.statics import Statics
+from mathsolve.mechanics.structure.stiffness import Stiffness
+from mathsolve.mechanics.structure.unit_loads import UnitLoads
+from mathsolve.mechanics.structure.working import Working
+from mathsolve.problem.names import normal_name
+
+
+def analyse(step: Step) -> None:
+    structure = network(read_model(step))
+    geometry = Geometry(step, structure, Layouts(step, structure))
+    statics = Statics(structure, geometry.layouts.actual)
+    check_solvable(step, statics)
+    stiffness = Stiffness(geometry, step.keys["EA"]) if "EA" in step.keys else None
+    step.sketch(partial(problem_sketch, step, structure))
+    real = Case(step, applied(geometry), partial(_name, step))
+    working, wanted, moves = (
+        Working(geometry),
+        wanted_unknowns(geometry),
+        _wanted_displacements(step, structure),
+    )
+    if stiffness and (moves or statics.redundant):
+        _deform(working, statics, stiffness, real, wanted, moves)
+    else:
+        working.solve(real, wanted)
+        check_forces(step, statics, real)
+    offer_outputs(geometry, real)
+
+
+def _name(step: Step, unknown: Unknown) -> str:
+    return spelling(step, "F", unknown) if unknown.kind == "link" else normal_name(unknown.name)
+
+
+def _wanted_displacements(step: Step, structure: Network) -> dict[str, str]:
+    """Each displacement that is asked for, with its point."""
+    moves = {}
+    for point in structure.model.points:
+        for name in (normal_name(f"{letter}_{point}") for letter in AXES):
+            if point not in structure.holders:
+                cause = f"{name} is not defined: {point} is not a joint, but lies along a two-force member"
+                step.withhold(name, cause, "Ask for the displacements of the member's ends.")
+            elif "EA" not in step.keys:
+                cause = f"the displacement {name} depends on the stiffness EA of the members"
+                step.withhold(name, cause, f"Add EA to the structure on line {step.where.line}.")
+            elif step.wants(name):
+                moves[name] = point
+            else:
+                step.offer(name, None)
+    return moves
+
+
+def _deform(
+    working: Working,
+    statics: Statics,
+    stiffness: Stiffness,
+    real: Case,
+    wanted: list[Unknown],
+    moves: dict[str, str],
+) -> None:
+    stiffness.check_rigid_bodies()
+    loads, degree = UnitLoads(working, statics), len(statics.redundant)
+    free = [name for name, point in moves.items() if not is_held(loads, point, AXES[name[0]])]
+    numbered = degree + len(free) > 1
+    units = {
+        name: loads.at_joint(moves[name], AXES[name[0]], str(number) if numbered else "")
+        for number, name in enumerate(free, degree + 1)
+    }
+    needed = list(dict.fromkeys([*wanted, *(link for unit in units.values() for link in unit.strained)]))
+    if degree:
+        solve_redundant(loads, stiffness, real, needed, numbered)
+    else:
+        working.solve(real, needed)
+    displacements: dict[tuple[str, complex], Sym] = {
+        (point, statics.layout.way(AXES[name[0]])): define_displacement(
+            loads, stiffness, real, name, point, units.get(name)
+        )
+        for name, point in moves.items()
+    }
+    forces = check_forces(working.step, statics, real)
+    check_deformation(working.geometry, statics, stiffness, forces, displacements)

@@ -1,0 +1,100 @@
+"""The equations of equilibrium that a teacher might write for a free body, and the unknowns that each holds."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Literal, NamedTuple
+
+from mathsolve.mechanics.structure.free_bodies import FreeBody, free_bodies
+from mathsolve.mechanics.structure.layout import TINY, Layout, Layouts, dot
+from mathsolve.mechanics.structure.network import Network, Unknown
+
+_EFFORT = {"x": 1.0, "y": 1.0, "point": 1.05, "normal": 1.45, "crossing": 1.7}
+_DRAWING = {"whole": 0.6, "body": 0.8, "joint": 0.8, "section": 1.5}
+_PER_TERM = 0.03
+_MOST_LINES = 8
+
+
+class Sense(NamedTuple):
+    """Forces along `x` or `y`, or `normal` to one line; moments about a `point`, or the `crossing` of two lines."""
+
+    kind: Literal["x", "y", "normal", "point", "crossing"]
+    point: str = ""
+    lines: tuple[Unknown, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Balance:
+    """One equation. `row` holds the coefficient of each unknown in it, and `cost` is the effort of reading it."""
+
+    body: FreeBody
+    sense: Sense
+    row: dict[Unknown, float]
+    cost: float
+
+
+def drawing_cost(body: FreeBody) -> float:
+    return _DRAWING[body.kind] + _PER_TERM * len(body.exposed)
+
+
+def balances(network: Network, layouts: Layouts) -> list[Balance]:
+    named = {_rounded(place): name for name, place in layouts.generic.places.items()}
+    loaded = Counter(part for part, _ in network.loads)
+    found = []
+    for body in free_bodies(network):
+        loads = sum(count for part, count in loaded.items() if body.holds(part))
+        seen = set()
+        for sense in _senses(body, layouts, named):
+            row = _row(body, sense, layouts.generic)
+            if not row or (sense.lines and frozenset(row) in seen):
+                continue
+            seen.add(frozenset(row))
+            if layouts.actual is not layouts.generic:
+                actual = _row(body, sense, layouts.actual)
+                row = {unknown: actual.get(unknown, 0.0) for unknown in row}
+            by_inspection = body.kind == "joint" and len(row) == 1 and not loads
+            effort = 0.2 if by_inspection else _EFFORT[sense.kind]
+            found.append(Balance(body, sense, row, effort + _PER_TERM * (len(row) + loads)))
+    return found
+
+
+def _rounded(place: complex) -> tuple[float, float]:
+    return round(place.real, 8), round(place.imag, 8)
+
+
+def _senses(body: FreeBody, layouts: Layouts, named: dict[tuple[float, float], str]) -> Iterator[Sense]:
+    yield from (Sense("x"), Sense("y"))
+    lines = [unknown for unknown, _ in body.exposed if unknown.kind in ("link", "roller")]
+    if body.kind != "joint":
+        near = (end.point for _, end in body.exposed)
+        points = dict.fromkeys((*near, *(point for line in lines for point in line.points)))
+        yield from (Sense("point", point) for point in points)
+        for pair in combinations(lines if len(lines) <= _MOST_LINES else (), 2):
+            place = layouts.generic.crossing(*pair)
+            if place is not None and layouts.actual.crossing(*pair) is not None:
+                point = named.get(_rounded(place))
+                if point not in points:
+                    yield Sense("point", point) if point else Sense("crossing", lines=pair)
+    for line in lines:
+        way = layouts.generic.wrenches[line].force
+        if abs(way.real * way.imag) > TINY:
+            yield Sense("normal", lines=(line,))
+
+
+def _row(body: FreeBody, sense: Sense, layout: Layout) -> dict[Unknown, float]:
+    """The work of each unknown in the motion that the equation stands for: a shift, and a turn about the origin."""
+    if sense.kind in ("point", "crossing"):
+        centre = layout.places[sense.point] if sense.point else layout.crossing(*sense.lines)
+        assert centre is not None
+        reach = max(1.0, abs(centre))
+        shift, turn = -1j * centre / reach, 1 / reach
+    else:
+        shift = 1j * layout.wrenches[sense.lines[0]].force if sense.lines else 1j if sense.kind == "y" else 1
+        turn = 0.0
+    row = {}
+    for unknown, end in body.exposed:
+        force, moment = layout.wrenches[unknown]
+        if abs(work := dot(force, shift) + moment * turn) > TINY:
+            row[unknown] = end.sign * work
+    return row

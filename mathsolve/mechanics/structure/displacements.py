@@ -1,0 +1,77 @@
+"""The displacement of a joint, by virtual work."""
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Words, listed, prose
+from mathsolve.maths.expr import ZERO, Sym, eq, is_zero
+from mathsolve.maths.notation import Sum
+from mathsolve.maths.units import FORCE, LENGTH
+from mathsolve.mechanics.plane.model import RIGHT, UP, Direction
+from mathsolve.mechanics.structure.case import Case
+from mathsolve.mechanics.structure.naming import called
+from mathsolve.mechanics.structure.stiffness import Stiffness
+from mathsolve.mechanics.structure.unit_loads import UnitCase, UnitLoads
+from mathsolve.mechanics.structure.wording import sign_of
+from mathsolve.mechanics.structure.work_sums import Forces, WorkSums
+
+AXES = {"u": RIGHT, "v": UP}
+_WORDS = {RIGHT: ("Horizontal", "to the right", "to the left"), UP: ("Vertical", "upward", "downward")}
+_F, _L, _EA = Sym("F", FORCE), Sym("L"), Sym("EA")
+
+
+def is_held(loads: UnitLoads, point: str, direction: Direction) -> bool:
+    return any(
+        each.external and each.points == (point,) and each.direction == direction
+        for each in loads.network.unknowns
+    )
+
+
+def define_displacement(
+    loads: UnitLoads, stiffness: Stiffness, real: Case, name: str, point: str, unit: UnitCase | None
+) -> Sym:
+    """`unit` is the unit load at the point, or None where a support holds it."""
+    step, direction = loads.step, AXES[name[0]]
+    adjective, forward, backward = _WORDS[direction]
+    heading, dim = prose("{} displacement of {}", adjective, called(point)), step.dim(LENGTH)
+    if unit is None or not unit.strained:
+        why = "The support prevents it." if unit is None else "A load there would strain no member."
+        return step.define(name, ZERO, Telling(heading, why), dim=dim)
+    where = "the released truss" if loads.released else f"the {loads.network.noun}"
+    loads.solve(
+        unit,
+        prose("Unit load for {}", Sym(step.labelled(name))),
+        prose(
+            "Load {} with only a unit force at {}, {}, and call the member forces {}.",
+            where,
+            called(point),
+            forward,
+            unit.forces.letter,
+        ),
+        f"{where.capitalize()} under a unit force at {point}, {forward}.",
+    )
+
+    def principle(w: Writer) -> None:
+        w.heading(heading)
+        if bodies := [called(*part.points) for part in loads.network.parts if part.member]:
+            w.say("Take {} as rigid.", listed(bodies))
+        w.say(
+            "Each member lengthens by {}. By virtual work, the work of the unit force equals that of the forces {} "
+            "in these elongations, so {}.",
+            _F * _L / _EA,
+            unit.forces.letter,
+            eq(Sym(step.labelled(name)), Sum((unit.forces.letter * _F * _L / _EA,))),
+        )
+
+    values = {link: stiffness.of(link) for link in unit.strained}
+    shared = len(set(values.values())) == 1
+    opening = step.passage(principle, (real.symbol(link) for link in unit.strained))
+    (work,) = WorkSums(
+        loads.working.geometry, values, shared, unit.forces, [Forces(_F, real.values)], [opening]
+    ).sums
+    formula = work / values[unit.strained[0]] if shared else work
+
+    def remark(w: Writer) -> Words:
+        return {1: forward, -1: backward}.get(sign_of(w, formula) or 0, "")
+
+    why = "None of the members that the unit force strains carries a real force." if is_zero(work) else ""
+    return step.define(name, formula, Telling(heading, why, remark=remark, after=(opening,)), dim=dim)

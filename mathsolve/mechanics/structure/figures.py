@@ -1,0 +1,66 @@
+"""Sketches of the whole structure: as it is given, and as it is released or loaded for virtual work."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from mathsolve.derivation.step import Step
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import listed, plain_text
+from mathsolve.document.scene import Scene
+from mathsolve.maths.expr import ONE
+from mathsolve.mechanics.plane.model import Direction, Member, Model, Support
+from mathsolve.mechanics.plane.sketch import Sketch
+from mathsolve.mechanics.structure.network import Network, Unknown
+
+Pull = tuple[str, complex]
+"""A unit force: its point and its direction."""
+
+
+def member_styles(network: Network) -> dict[Member, str]:
+    bodies = {part.member for part in network.parts}
+    slender = "bar" if network.is_truss else "link"
+    return {member: "body" if member in bodies else slender for member in network.model.members}
+
+
+def problem_sketch(step: Step, network: Network, w: Writer) -> list[Scene]:
+    model = network.model
+    sketch = Sketch(step, w, model)
+    sketch.frame(member_styles(network).__getitem__)
+    names = [member.name for member in model.members]
+    members = f"the members {plain_text(listed(names))}" if 1 < len(names) < 13 else f"{len(names)} members"
+    members = f"the one member {names[0]}" if len(names) == 1 else members
+    supports = listed(f"a {each.kind} support at {each.at}" for each in model.supports[:12])
+    alt = f"A plane {network.noun} of {members}, on {plain_text(supports)}, with its loads and dimensions."
+    return [sketch.finish(alt)]
+
+
+def unit_sketch(
+    step: Step, network: Network, w: Writer, released: Collection[Unknown], pulls: list[Pull], alt: str
+) -> list[Scene]:
+    """The structure without its redundants, under unit forces or, if there are none, under its own loads."""
+    sketch = Sketch(step, w, _without(network, released))
+    sketch.frame(member_styles(network).__getitem__)
+    for point, way in pulls:
+        if len(pulls) > 1:
+            sketch.take(point, way)
+            sketch.canvas.force(sketch.at(point), way, ONE, "load", "tail", 18)
+        else:
+            sketch.arrow(point, way, ONE, "load")
+    if not pulls:
+        sketch.loads()
+    sketch.names()
+    return [sketch.canvas.scene(alt)]
+
+
+def _without(network: Network, released: Collection[Unknown]) -> Model:
+    model, cut = network.model, {unknown.member for unknown in released}
+    supports: list[Support[str]] = []
+    for support in model.supports:
+        reactions = [each for each in network.unknowns if each.external and each.points == (support.at,)]
+        kept: list[Direction | None] = [each.direction for each in reactions if each not in released]
+        if len(kept) == len(reactions):
+            supports.append(support)
+        elif kept and kept[0]:
+            supports.append(replace(support, kind="roller", direction=kept[0]))
+    members = tuple(member for member in model.members if member not in cut)
+    return replace(model, members=members, supports=tuple(supports))

@@ -1,0 +1,168 @@
+"""An indeterminate truss by the force method: equilibrium, force and elongation, and compatibility."""
+
+from collections.abc import Sequence
+
+from mathsolve.derivation.definition import Passage, Telling
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Prose, listed, prose
+from mathsolve.maths.expr import ZERO, Expr, Mul, Sym, add, eq, is_zero
+from mathsolve.maths.notation import Sum
+from mathsolve.maths.units import FORCE
+from mathsolve.mechanics.plane.model import joined
+from mathsolve.mechanics.plane.monomials import monomial
+from mathsolve.mechanics.structure.case import Case
+from mathsolve.mechanics.structure.cramer import solution, write_solution
+from mathsolve.mechanics.structure.figures import unit_sketch
+from mathsolve.mechanics.structure.naming import called
+from mathsolve.mechanics.structure.network import Unknown
+from mathsolve.mechanics.structure.stiffness import Stiffness
+from mathsolve.mechanics.structure.unit_loads import UnitCase, UnitLoads
+from mathsolve.mechanics.structure.wording import remark
+from mathsolve.mechanics.structure.work_sums import Forces, WorkSums
+
+_F, _F0, _L, _EA, _DELTA = Sym("F"), Sym("F_0", FORCE), Sym("L"), Sym("EA"), Sym("delta")
+_MOST_LISTED = 6
+
+
+def solve_redundant(
+    loads: UnitLoads, stiffness: Stiffness, real: Case, wanted: Sequence[Unknown], numbered: bool
+) -> None:
+    """Define the redundants and the wanted forces of `real`. With `numbered`, even one unit case has a number."""
+    redundants = loads.released
+    units = [loads.as_redundant(each, str(k) if numbered else "") for k, each in enumerate(redundants, 1)]
+    released = _released_case(loads, real)
+    strained = [link for unit in units for link in unit.strained]
+    loads.working.solve(released, [*strained, *wanted])
+    for redundant, unit in zip(redundants, units, strict=True):
+        _solve_unit_case(loads, real.symbol(redundant), redundant, unit, wanted)
+    _compatibility(loads, stiffness, real, released, units)
+    for unknown in (each for each in loads.network.unknowns if each in wanted and each not in redundants):
+        shares = [
+            (unit.case.values[unknown], real.symbol(each))
+            for unit, each in zip(units, redundants, strict=True)
+        ]
+        base = released.symbol(unknown)
+        formula = base + add(*(share * size for share, size in shares))
+        why = prose("The redundants do not affect {}.", real.symbol(unknown)) if formula == base else ""
+        real.define(unknown, formula, Telling("Superposition", why, remark=remark(real, unknown)))
+
+
+def _released_case(loads: UnitLoads, real: Case) -> Case:
+    step, network, redundants = loads.step, loads.network, loads.released
+
+    def name(unknown: Unknown) -> str:
+        return f"F_0_{unknown.name[2:]}" if unknown.kind == "link" else f"{unknown.name}_0"
+
+    def opening(w: Writer) -> None:
+        links, joints = len(network.links), len(network.parts)
+        w.heading("Equilibrium")
+        w.say(
+            "There are {} member forces and {} reactions, but the {} joints give only {} equations, so the truss "
+            "is statically indeterminate to degree {}.",
+            *map(str, (links, len(network.unknowns) - links, joints, 2 * joints, len(redundants))),
+        )
+        w.say(
+            "Take {} as redundant, and release {}. The forces that the loads cause in the released truss have the "
+            "subscript 0.",
+            listed(real.symbol(each) for each in redundants),
+            "it" if len(redundants) == 1 else "them",
+        )
+        w.figure(lambda: unit_sketch(step, network, w, redundants, [], "The released truss under the loads."))
+
+    return Case(step, real.loads, name, dict.fromkeys(redundants, ZERO), opening=(step.passage(opening),))
+
+
+def _solve_unit_case(
+    loads: UnitLoads, symbol: Sym, redundant: Unknown, unit: UnitCase, wanted: Sequence[Unknown]
+) -> None:
+    what = "a unit tension in" if redundant.kind == "link" else "a unit reaction at"
+    words = prose(
+        "Load the released truss with only {} {}, and call the member forces {}.",
+        what,
+        called(*redundant.points),
+        unit.forces.letter,
+    )
+    alt = f"The released truss under {what} {joined(*redundant.points)}."
+    loads.solve(unit, prose("Unit value of {}", symbol), words, alt, wanted)
+
+
+def _compatibility(
+    loads: UnitLoads, stiffness: Stiffness, real: Case, released: Case, units: list[UnitCase]
+) -> None:
+    """One equation for each redundant: its unit forces do no work in the real elongations."""
+    step, symbols = loads.step, [real.symbol(each) for each in loads.released]
+    values = [{link: stiffness.of(link) for link in unit.strained} for unit in units]
+    shared = len({each for own in values for each in own.values()}) == 1
+    opening = step.passage(
+        lambda w: _explain(w, loads, symbols, units, shared),
+        [
+            case.symbols[link]
+            for case in (released, *(u.case for u in units))
+            for link in case.symbols
+            if link in case.values
+        ],
+    )
+    sums = []
+    for index, unit in enumerate(units):
+        others = [Forces(_F0, released.values), *(each.forces for each in units[: index + 1])]
+        sums.append(
+            WorkSums(loads.working.geometry, values[index], shared, unit.forces, others, [opening]).sums
+        )
+    count = range(len(units))
+    rows = [[sums[max(i, j)][1 + min(i, j)] for j in count] for i in count]
+    matrix = [[[] if is_zero(entry) else [monomial(entry)] for entry in row] for row in rows]
+    rights = [[] if is_zero(own[0]) else [-monomial(own[0])] for own in sums]
+    laws = [_law(own[0], row, symbols) for own, row in zip(sums, rows, strict=True)]
+    formulas = solution(step, symbols, matrix, rights)
+
+    def write(w: Writer) -> None:
+        for law in laws:
+            w.equation(law)
+        write_solution(w, symbols, matrix, rights)
+
+    used = [each for own in sums for each in own]
+    passage: Passage = step.passage(write if len(units) > 1 else lambda _: None, used)
+    for redundant, formula in zip(loads.released, formulas, strict=True):
+        words = remark(real, redundant)
+        telling = Telling(shown_by=passage, remark=words)
+        real.define(
+            redundant,
+            formula,
+            telling if len(units) > 1 else Telling(law=(laws[0],), remark=words, after=(passage,)),
+        )
+
+
+def _law(constant: Expr, row: list[Expr], symbols: list[Sym]) -> Expr:
+    terms = (Mul((symbol, entry)) for symbol, entry in zip(symbols, row, strict=True) if not is_zero(entry))
+    return eq(add(constant, *terms), 0)
+
+
+def _explain(w: Writer, loads: UnitLoads, symbols: list[Sym], units: list[UnitCase], shared: bool) -> None:
+    letters = [unit.forces.letter for unit in units]
+    w.heading("Force and elongation")
+    if len(units) <= _MOST_LISTED:
+        w.say("By superposition, the force in each member and its elongation are")
+        force = add(_F0, *(letter * symbol for letter, symbol in zip(letters, symbols, strict=True)))
+        w.equation(eq(_F, force), eq(_DELTA, _F * _L / _EA))
+    else:
+        w.say("The force {} in each member is {} plus each redundant times its unit force.", _F, _F0)
+        w.say("Its elongation is {}.", eq(_DELTA, _F * _L / _EA))
+    w.heading("Compatibility")
+    w.say("{} By virtual work, {}.", _fit(loads.released), _conditions(letters))
+    if shared:
+        w.say("{} is the same throughout, and cancels.", _EA)
+
+
+def _fit(redundants: list[Unknown]) -> Prose:
+    if len(redundants) > 1:
+        return ("The elongations must open no gap at any release.",)
+    name = called(*redundants[0].points)
+    if redundants[0].kind == "link":
+        return prose("The elongations must leave {} fitting between its joints.", name)
+    return prose("The elongations must leave {} on its support.", name)
+
+
+def _conditions(letters: list[Sym]) -> Prose:
+    if len(letters) == 1:
+        return (eq(Sum((letters[0] * _DELTA,)), 0),)
+    return prose("{} for each unit case {}", eq(Sum((Sym("f_i") * _DELTA,)), 0), Sym("i"))

@@ -1,0 +1,118 @@
+"""Exact lengths, directions and distances, in the form that a teacher writes them: 4/5, h/L_BC, b - a."""
+
+from fractions import Fraction
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.step import Step, is_plainly_positive
+from mathsolve.maths.algebra import tidy
+from mathsolve.maths.evaluate import raised
+from mathsolve.maths.expr import ZERO, Add, Call, Expr, Num, Sym, call, lift, rel, sqrt
+from mathsolve.maths.units import LENGTH
+from mathsolve.mechanics.plane.directions import split_sign
+from mathsolve.mechanics.plane.model import Direction
+from mathsolve.mechanics.plane.monomials import difference, monomial, quotient
+from mathsolve.mechanics.structure.layout import TINY, Layouts, cross
+from mathsolve.mechanics.structure.naming import spelling
+from mathsolve.mechanics.structure.network import Network, Unknown
+
+_SIMPLE_SLOPE = 12
+_SIMPLE_TRIANGLE = 100
+
+
+class Geometry:
+    def __init__(self, step: Step, network: Network, layouts: Layouts) -> None:
+        self.step, self.network, self.layouts = step, network, layouts
+        self._lengths: dict[Unknown, Sym] = {}
+        self._directions: dict[Unknown, Direction] = {}
+
+    def offset(self, end: Expr, start: Expr) -> Expr:
+        """`end - start`, with its sign in front of it."""
+        found = difference(end, start)
+        if self.layouts.vanishes(found):
+            return ZERO
+        backward = isinstance(found, Add) and self.layouts.actual.value(found) < 0
+        return -difference(start, end) if backward else found
+
+    def span(self, start: str, end: str) -> tuple[Expr, Expr]:
+        a, b = self.network.model.points[start], self.network.model.points[end]
+        return self.offset(b.x, a.x), self.offset(b.y, a.y)
+
+    def distance(self, start: str, end: str) -> Expr:
+        run, rise = (split_sign(each)[1] for each in self.span(start, end))
+        if run == ZERO or rise == ZERO:
+            sign = self._sign(run + rise)
+            return sign * (run + rise) if sign else call("abs", run + rise)
+        root = sqrt(run**2 + rise**2)
+        if any(isinstance(node, Call) for node in root.args[0].walk()):
+            simpler = tidy(root)
+            return root if any(isinstance(node, Add) for node in simpler.walk()) else simpler
+        return root
+
+    def length(self, link: Unknown) -> Sym:
+        """The distance between the pins of a two-force member."""
+        if link not in self._lengths:
+            self._lengths[link] = self.step.local(
+                spelling(self.step, "L", link),
+                self.distance(*link.points),
+                Telling(timing="demand"),
+                positive=True,
+                dim=self.step.dim(LENGTH),
+            )
+        return self._lengths[link]
+
+    def direction(self, unknown: Unknown) -> Direction | None:
+        """The unit vector of an unknown, or None for a couple."""
+        if unknown.kind != "link":
+            return unknown.direction
+        if unknown not in self._directions:
+            self._directions[unknown] = self._along(unknown)
+        return self._directions[unknown]
+
+    def is_straight(self, link: Unknown) -> bool:
+        assert link.member
+        chain, places = link.member.points, self.layouts.actual.places
+        first, last = link.points
+        way = self.layouts.actual.wrenches[link].force
+        between = chain[chain.index(first) : chain.index(last)]
+        return all(abs(cross(places[point] - places[first], way)) < TINY for point in between)
+
+    def _along(self, link: Unknown) -> Direction:
+        dx, dy = self.span(*link.points)
+        (sign_x, run), (sign_y, rise) = split_sign(dx), split_sign(dy)
+        sides = _whole_sides(run, rise)
+        if sides and (sign := self._sign(run if sides[0] else rise)):
+            square = Fraction(sides[0] ** 2 + sides[1] ** 2)
+            root = raised(square, Fraction(1, 2))
+            hypotenuse = lift(root) if isinstance(root, Fraction) else sqrt(square)
+            x, y = sign * sign_x * (sides[0] / hypotenuse), sign * sign_y * (sides[1] / hypotenuse)
+            return Direction(x, y, slope=(lift(sides[0]), lift(sides[1])))
+        distance = self.distance(*link.points)
+        if not isinstance(distance, Call):
+            x, y = (quotient([monomial(each)], [monomial(distance)]) for each in (dx, dy))
+            return Direction(x, y)
+        length = self.length(link)
+        named = isinstance(run, Sym) and isinstance(rise, Sym)
+        return Direction(dx / length, dy / length, slope=(run, rise) if named else None)
+
+    def _sign(self, expr: Expr) -> int:
+        """1 or -1, or 0 if nothing settles it."""
+        if is_plainly_positive(expr):
+            return 1
+        truth = self.step.decide(rel(expr, ">", ZERO)).truth
+        return 0 if truth is None else 1 if truth else -1
+
+
+def _whole_sides(run: Expr, rise: Expr) -> tuple[int, int] | None:
+    """A slope as two small whole numbers, if it is such whatever the givens are."""
+    if run == ZERO or rise == ZERO:
+        return int(run != ZERO), int(rise != ZERO)
+    if isinstance(run, Num) and isinstance(rise, Num):
+        ratio = Fraction(run.si) / Fraction(rise.si)
+    else:
+        slope = monomial(run) * monomial(rise) ** -1
+        if slope.powers:
+            return None
+        ratio = slope.scale
+    across, up = ratio.as_integer_ratio()
+    right_angled = isinstance(raised(Fraction(across**2 + up**2), Fraction(1, 2)), Fraction)
+    return (across, up) if max(across, up) <= (_SIMPLE_TRIANGLE if right_angled else _SIMPLE_SLOPE) else None

@@ -1,0 +1,102 @@
+"""The geometry in floats, for planning and checking. No answer is computed from it."""
+
+import random
+from collections.abc import Callable
+from contextlib import suppress
+from typing import NamedTuple
+
+from mathsolve.derivation.step import Step
+from mathsolve.drawing.geometry import bounds
+from mathsolve.maths.expr import Expr, Sym, is_zero
+from mathsolve.maths.functions import MathsError
+from mathsolve.maths.units import Number
+from mathsolve.mechanics.plane.model import Direction
+from mathsolve.mechanics.structure.network import Network, Unknown
+
+TINY = 1e-9
+
+
+class Wrench(NamedTuple):
+    """A force, and its moment about the origin."""
+
+    force: complex
+    moment: float
+
+
+def cross(a: complex, b: complex) -> float:
+    return a.real * b.imag - a.imag * b.real
+
+
+def dot(a: complex, b: complex) -> float:
+    return a.real * b.real + a.imag * b.imag
+
+
+class Layout:
+    """`places` are measured from the middle of the model in units of its `size`, and so are moment arms.
+
+    `wrenches` are those of the unknowns at 1, where they act along their direction.
+    """
+
+    def __init__(self, network: Network, value: Callable[[Expr], Number]) -> None:
+        self.value = value
+        points = network.model.points
+        true = {name: complex(value(point.x), value(point.y)) for name, point in points.items()}
+        box = bounds(list(true.values()))
+        self.size, self.centre = max(box.width, box.height), box.centre
+        self.places = {name: (place - self.centre) / self.size for name, place in true.items()}
+        self.wrenches = {unknown: self._wrench(unknown) for unknown in network.unknowns}
+
+    def way(self, direction: Direction) -> complex:
+        return complex(self.value(direction.x), self.value(direction.y))
+
+    def force(self, point: str, vector: complex) -> Wrench:
+        return Wrench(vector, cross(self.places[point], vector))
+
+    def crossing(self, one: Unknown, other: Unknown) -> complex | None:
+        """Where the lines of two unknowns meet, unless they are parallel."""
+        (f, m), (g, n) = self.wrenches[one], self.wrenches[other]
+        return (n * f - m * g) / cross(f, g) if abs(cross(f, g)) > TINY else None
+
+    def _wrench(self, unknown: Unknown) -> Wrench:
+        if unknown.kind == "couple":
+            return Wrench(0j, 1.0)
+        start = unknown.points[0]
+        if unknown.direction:
+            return self.force(start, self.way(unknown.direction))
+        span = self.places[unknown.points[1]] - self.places[start]
+        if abs(span) < TINY:
+            raise MathsError(f"the points {start} and {unknown.points[1]} of one member coincide")
+        return self.force(start, span / abs(span))
+
+
+class Layouts:
+    """The `actual` geometry, with stand-ins for symbols, and a `generic` one in which the givens are shifted too.
+
+    A term is left out only if it vanishes in both, so that a formula does not rest on two givens being equal.
+    """
+
+    def __init__(self, step: Step, network: Network) -> None:
+        scope = step.scope
+        givens = [symbol for symbol, each in scope.definitions.items() if each.step == 0]
+        unvalued = [symbol for symbol in givens if scope.written(symbol) is None]
+        numbers = [symbol for symbol in givens if scope.is_given_number(symbol)]
+        self.actual = self.generic = Layout(network, _shifted(step, unvalued) if unvalued else scope.value)
+        if numbers:
+            with suppress(MathsError):
+                self.generic = Layout(network, _shifted(step, [*unvalued, *numbers]))
+
+    @property
+    def both(self) -> tuple[Layout, ...]:
+        return (self.actual,) if self.generic is self.actual else (self.actual, self.generic)
+
+    def vanishes(self, expr: Expr) -> bool:
+        return is_zero(expr) or all(layout.value(expr) == 0 for layout in self.both)
+
+
+def _shifted(step: Step, symbols: list[Sym]) -> Callable[[Expr], Number]:
+    draw = random.Random(0)
+    samples = step.scope.samples
+    point = dict(samples.point())
+    for symbol in symbols:
+        point[symbol] = (step.sample(symbol) or 1.0) * draw.uniform(1.001, 1.02)
+    return samples.evaluator(point)

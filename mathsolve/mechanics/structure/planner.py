@@ -1,0 +1,157 @@
+"""Choosing the shortest sequence of equations that yields the wanted unknowns.
+
+An equation yields an unknown once all its others are known. The cheapest way to each unknown is found as
+by Dijkstra, where the cost of a way counts each equation and each free body in it once.
+"""
+
+import heapq
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+
+from mathsolve.mechanics.structure.balances import Balance, drawing_cost
+from mathsolve.mechanics.structure.free_bodies import FreeBody
+from mathsolve.mechanics.structure.network import Unknown
+from mathsolve.mechanics.structure.simultaneous import Stage, smallest_set
+
+Way = frozenset[Stage | FreeBody]
+
+_MOST_ORDERS = 6
+
+
+class Planner:
+    def __init__(self, balances: Sequence[Balance]) -> None:
+        self.balances = balances
+        self.holding: dict[Unknown, list[Balance]] = defaultdict(list)
+        self.costs: dict[Stage | FreeBody, float] = {}
+        for balance in balances:
+            self.costs[balance.body] = drawing_cost(balance.body)
+            for unknown in balance.row:
+                self.holding[unknown].append(balance)
+
+    def plan(self, wanted: Iterable[Unknown], known: Collection[Unknown] = ()) -> list[Stage]:
+        """Stages in the order of writing. The nearest unknown is taken next, but each may be tried first."""
+        targets = [unknown for unknown in dict.fromkeys(wanted) if unknown not in known]
+        firsts = [[each] for each in targets] if 1 < len(targets) <= _MOST_ORDERS else [targets]
+        attempts = []
+        for first in firsts:
+            attempt = _Attempt(self, known)
+            for group in (first, targets):
+                while left := {unknown for unknown in group if unknown not in attempt.known}:
+                    attempt.take(_Search(attempt).nearest(left))
+            attempts.append(attempt)
+        return _by_free_body(min(attempts, key=lambda attempt: round(attempt.cost, 6)).stages)
+
+
+class _Attempt:
+    """A plan in the making. `ready` are the equations that lack just one unknown."""
+
+    def __init__(self, planner: Planner, known: Collection[Unknown]) -> None:
+        self.planner = planner
+        self.known: set[Unknown] = set()
+        self.stages: list[Stage] = []
+        self.drawn: set[FreeBody] = set()
+        self.cost = 0.0
+        self.lacking = {balance: len(balance.row) for balance in planner.balances}
+        self.ready = {balance: None for balance, lacks in self.lacking.items() if lacks == 1}
+        self._learn(known)
+
+    def take(self, stages: list[Stage]) -> None:
+        for stage in stages:
+            bodies = {balance.body for balance in stage.balances} - self.drawn
+            self.cost += stage.cost + sum(map(drawing_cost, bodies))
+            self.drawn |= bodies
+            self.stages.append(stage)
+            self._learn(stage.unknowns)
+
+    def _learn(self, unknowns: Iterable[Unknown]) -> None:
+        for unknown in unknowns:
+            self.known.add(unknown)
+            for balance in self.planner.holding[unknown]:
+                self.lacking[balance] -= 1
+                if self.lacking[balance] == 1:
+                    self.ready[balance] = None
+                else:
+                    self.ready.pop(balance, None)
+
+
+@dataclass
+class _Search:
+    """The cheapest ways on from an attempt. The queue holds each equation that has one unknown left."""
+
+    attempt: _Attempt
+    ways: dict[Unknown, Way] = field(default_factory=dict)
+    order: list[Stage] = field(default_factory=list)
+    met: Counter[Balance] = field(default_factory=Counter)
+    queue: list[tuple[float, int, Balance, Way]] = field(default_factory=list)
+    serial: "count[int]" = field(default_factory=count)
+
+    def nearest(self, targets: set[Unknown]) -> list[Stage]:
+        """The stages that lead to whichever target is cheapest."""
+        attempt, costs = self.attempt, self.attempt.planner.costs
+        self.queue = [
+            (
+                each.cost + (each.body not in attempt.drawn) * costs[each.body],
+                next(self.serial),
+                each,
+                frozenset(),
+            )
+            for each in attempt.ready
+        ]
+        heapq.heapify(self.queue)
+        while True:
+            stage, before = self._next_stage(targets)
+            way = self._reach(stage, before)
+            if not targets.isdisjoint(stage.unknowns):
+                return [each for each in self.order if each in way]
+
+    def _next_stage(self, targets: set[Unknown]) -> tuple[Stage, Way]:
+        while self.queue:
+            _, _, balance, before = heapq.heappop(self.queue)
+            for unknown, coefficient in balance.row.items():
+                if coefficient and unknown not in self.ways and unknown not in self.attempt.known:
+                    return Stage((balance,), (unknown,)), before
+        stage = smallest_set(self.attempt.planner.holding, self.attempt.known | self.ways.keys(), targets)
+        return stage, self._before(*stage.balances)
+
+    def _before(self, *balances: Balance) -> Way:
+        ways = (self.ways[each] for balance in balances for each in balance.row if each in self.ways)
+        return frozenset[Stage | FreeBody]().union(*ways)
+
+    def _reach(self, stage: Stage, before: Way) -> Way:
+        attempt, costs = self.attempt, self.attempt.planner.costs
+        costs[stage] = stage.cost
+        way = before.union((stage,), {balance.body for balance in stage.balances} - attempt.drawn)
+        self.order.append(stage)
+        for unknown in stage.unknowns:
+            self.ways[unknown] = way
+            for balance in attempt.planner.holding[unknown]:
+                self.met[balance] += 1
+                if attempt.lacking[balance] - self.met[balance] == 1:
+                    needs = self._before(balance)
+                    cost = balance.cost + sum(map(costs.__getitem__, needs))
+                    cost += (
+                        0 if balance.body in attempt.drawn or balance.body in needs else costs[balance.body]
+                    )
+                    heapq.heappush(self.queue, (round(cost, 6), next(self.serial), balance, needs))
+        return way
+
+
+def _by_free_body(stages: list[Stage]) -> list[Stage]:
+    """The stages reordered to finish with each free body, where that can be done, before leaving it."""
+    unsolved = {unknown for stage in stages for unknown in stage.unknowns}
+    waiting, ordered = list(stages), list[Stage]()
+
+    def is_ready(stage: Stage) -> bool:
+        return all(unsolved.intersection(each.row) <= set(stage.unknowns) for each in stage.balances)
+
+    while waiting:
+        body = ordered[-1].balances[-1].body if ordered else None
+        stage = next(
+            (each for each in waiting if each.balances[0].body is body and is_ready(each)), waiting[0]
+        )
+        waiting.remove(stage)
+        ordered.append(stage)
+        unsolved.difference_update(stage.unknowns)
+    return ordered

@@ -1,0 +1,92 @@
+"""The forces that a unit load causes in the determinate structure."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Prose
+from mathsolve.maths.expr import ONE, ZERO, Expr, Sym
+from mathsolve.mechanics.plane.model import Direction
+from mathsolve.mechanics.structure.actions import Action
+from mathsolve.mechanics.structure.case import Case
+from mathsolve.mechanics.structure.figures import Pull, unit_sketch
+from mathsolve.mechanics.structure.layout import TINY
+from mathsolve.mechanics.structure.network import Unknown
+from mathsolve.mechanics.structure.statics import Loading, Statics
+from mathsolve.mechanics.structure.work_sums import Forces
+from mathsolve.mechanics.structure.working import Working
+
+_MOST_SKETCHES = 12
+
+
+@dataclass(frozen=True)
+class UnitCase:
+    """`strained` are the members in which the unit load causes a force. `number` tells it from other cases."""
+
+    case: Case
+    number: str
+    pulls: list[Pull]
+    strained: list[Unknown]
+
+    @property
+    def forces(self) -> Forces:
+        return Forces(Sym(f"f_{self.number}" if self.number else "f"), self.case.values)
+
+
+class UnitLoads:
+    def __init__(self, working: Working, statics: Statics) -> None:
+        self.working, self.step, self.network = working, working.step, working.network
+        self.released = statics.redundant
+        others = working.geometry.layouts.both[1:]
+        self._statics = [statics, *(Statics(self.network, each, statics.primary) for each in others)]
+        self._sketches = 0
+
+    def at_joint(self, point: str, direction: Direction, number: str) -> UnitCase:
+        part, way = self.network.holders[point], self._statics[0].layout.way(direction)
+        load = Action(part, (self.network.model.points[point],), ONE, direction)
+        return self._case(
+            lambda each: [(part, each.layout.force(point, way))], [load], {}, number, [(point, way)]
+        )
+
+    def as_redundant(self, redundant: Unknown, number: str) -> UnitCase:
+        way = self._statics[0].layout.wrenches[redundant].force
+        pulls = [(end.point, end.sign * way) for end in redundant.ends]
+        return self._case(lambda each: each.effect(redundant), [], {redundant: ONE}, number, pulls)
+
+    def _case(
+        self,
+        loading: Callable[[Statics], Loading],
+        loads: list[Action],
+        preset: dict[Unknown, Expr],
+        number: str,
+        pulls: list[Pull],
+    ) -> UnitCase:
+        """Whatever the unit load leaves untouched starts as zero, so that no working is spent on it."""
+        solutions = [each.forces(loading(each)) for each in self._statics]
+        touched = {unknown for forces in solutions for unknown, force in forces.items() if abs(force) > TINY}
+        values = {unknown: ZERO for unknown in self.network.unknowns if unknown not in touched} | preset
+
+        def name(unknown: Unknown) -> str:
+            if unknown.kind == "link":
+                return "_".join(filter(None, ("f", number, unknown.name[2:])))
+            return f"{unknown.name}_{number or 1}"
+
+        strained = [link for link in self.network.links if link in touched or link in preset]
+        return UnitCase(Case(self.step, loads, name, dict(values), unit=True), number, pulls, strained)
+
+    def solve(
+        self, unit: UnitCase, heading: Prose, words: Prose, alt: str, also: Collection[Unknown] = ()
+    ) -> None:
+        """Work out the member forces of a case, and `also` some reactions, after these words and a sketch."""
+
+        def opening(w: Writer) -> None:
+            w.heading(heading)
+            w.say("{}", words)
+            if len(unit.strained) < len(self.network.links) - len(self.released):
+                w.say("The members that do not appear below carry none of it.")
+            self._sketches += 1
+            if self._sketches <= _MOST_SKETCHES:
+                w.figure(lambda: unit_sketch(self.step, self.network, w, self.released, unit.pulls, alt))
+
+        unit.case.opening = (self.step.passage(opening),)
+        self.working.solve(unit.case, [*unit.strained, *also])

@@ -1,0 +1,137 @@
+"""The words that go with free bodies and their results."""
+
+from mathsolve.derivation.definition import LateWords
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Prose, Words, listed, prose
+from mathsolve.maths.expr import ZERO, Expr, is_zero, rel
+from mathsolve.mechanics.structure.case import Case
+from mathsolve.mechanics.structure.free_bodies import FreeBody
+from mathsolve.mechanics.structure.geometry import Geometry
+from mathsolve.mechanics.structure.layout import TINY, cross
+from mathsolve.mechanics.structure.naming import called
+from mathsolve.mechanics.structure.network import Network, Part, Unknown
+
+
+def parts_of(network: Network, body: FreeBody) -> list[Part]:
+    return [part for index, part in enumerate(network.parts) if body.holds(index)]
+
+
+def cut_links(body: FreeBody) -> list[Unknown]:
+    return [unknown for unknown, _ in body.exposed if unknown.kind == "link"]
+
+
+def heading(network: Network, body: FreeBody) -> Prose:
+    if body.kind == "whole":
+        return (f"Whole {network.noun}",)
+    parts = parts_of(network, body)
+    if body.kind == "joint":
+        return prose("Joint {}", called(*parts[0].points))
+    if bodies := [called(*part.points) for part in parts if part.member]:
+        return prose("Free body {}", listed(bodies))
+    return prose("Section through {}", listed(called(*link.points) for link in cut_links(body)))
+
+
+def introduce(w: Writer, geometry: Geometry, case: Case, body: FreeBody) -> None:
+    """What a free body holds, and what is new about the forces on it."""
+    network, once = geometry.network, w.derivation.once
+    links = [link for link in cut_links(body) if not case.is_absent(link)]
+    if body.kind == "section":
+        _name_side(w, network, body)
+    if not network.is_truss:
+        _name_two_force_members(w, geometry, [link for link in links if once(("two-force", link))])
+    if links and once(("tension", geometry.step.number)):
+        w.say("Take tension as positive, so that each member is drawn pulling on the free body.")
+    hinges = [unknown for unknown, _ in body.exposed if unknown.kind == "hinge"]
+    for x, y in zip(hinges[::2], hinges[1::2], strict=True):
+        if once(x):
+            _name_hinge(w, network, case, x, y)
+    if body.kind == "joint" and not any(body.holds(action.part) for action in case.loads):
+        _name_zero_force_members(w, geometry, case, body)
+
+
+def _name_side(w: Writer, network: Network, body: FreeBody) -> None:
+    joints = [called(*part.points) for part in parts_of(network, body) if not part.member]
+    if len(joints) > 6:
+        w.say("Keep the part that holds the joints {} to {}.", joints[0], joints[-1])
+    elif joints:
+        noun = "joints" if len(joints) > 1 else "joint"
+        w.say("Keep the part that holds the {} {}.", noun, listed(joints))
+
+
+def _name_two_force_members(w: Writer, geometry: Geometry, links: list[Unknown]) -> None:
+    straight = [called(*link.points) for link in links if geometry.is_straight(link)]
+    if len(straight) > 1:
+        w.say("{} are two-force members, so their forces act along them.", listed(straight))
+    elif straight:
+        w.say("{} is a two-force member, so its force acts along it.", straight[0])
+    for link in links:
+        if link.member and not geometry.is_straight(link):
+            w.say(
+                "{} is bent, but it is a two-force member, so its force acts along the line {}.",
+                called(*link.member.points),
+                called(*link.points),
+            )
+
+
+def _name_hinge(w: Writer, network: Network, case: Case, x: Unknown, y: Unknown) -> None:
+    pin = x.points[0]
+    guest, holder = (called(*network.parts[end.part].points) for end in x.ends)
+    w.say(
+        "The pin {} exerts {} and {} on {}, and equal and opposite forces act on {}, with which the pin is kept.",
+        called(pin),
+        case.symbol(x),
+        case.symbol(y),
+        guest,
+        holder,
+    )
+
+
+def _name_zero_force_members(w: Writer, geometry: Geometry, case: Case, body: FreeBody) -> None:
+    stages = [stage for stage in case.stages if stage.balances[0].body is body]
+    zero = [u for stage in stages for u in stage.unknowns if u.kind == "link" and case.values[u] == ZERO]
+    others = [u for u, _ in body.exposed if u not in zero and case.values.get(u) != ZERO]
+    if not zero or not all(each.kind == "link" for each in others):
+        return
+    wrenches = geometry.layouts.actual.wrenches
+    names = listed(called(*link.points) for link in zero)
+    outcome = prose("{} is a zero-force member" if len(zero) == 1 else "{} are zero-force members", names)
+    if len(others) == 2 and abs(cross(*(wrenches[each].force for each in others))) < TINY:
+        lined = listed(called(*link.points) for link in others)
+        w.say("The joint carries no load and {} are collinear, so {}.", lined, outcome)
+    elif len(others) < 2:
+        w.say("The joint carries no load, so {}.", outcome)
+
+
+def remark(case: Case, unknown: Unknown) -> LateWords:
+    """Tension or compression, or for a negative reaction the way that it really acts."""
+    symbol = case.symbol(unknown)
+    if case.unit or (unknown.kind != "link" and not unknown.external):
+        return ""
+
+    def words(w: Writer) -> Words:
+        sign = sign_of(w, symbol)
+        if unknown.kind == "link":
+            return {1: "tension", -1: "compression", 0: "zero-force member", None: ""}[sign]
+        if sign != -1:
+            return ""
+        if unknown.direction is None:
+            return "clockwise"
+        level = is_zero(unknown.direction.y)
+        return (
+            "opposite to the arrow" if unknown.direction.inclined else "to the left" if level else "downward"
+        )
+
+    return words
+
+
+def sign_of(w: Writer, expr: Expr) -> int | None:
+    """The sign of a result, at the means if it is random, or None if it depends on the symbols."""
+    scope = w.scope
+    if not scope.free(expr):
+        value = scope.value(expr)
+        return (value > 0) - (value < 0)
+    reduced = w.lines.reduced(expr)
+    if is_zero(reduced):
+        return 0
+    truth = scope.verdict(rel(reduced, ">", ZERO)).truth
+    return None if truth is None else 1 if truth else -1

@@ -1,0 +1,124 @@
+"""Carrying out a plan: a free body, its equations, and a definition for each unknown that they yield."""
+
+from collections.abc import Iterable
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.writer import Writer
+from mathsolve.maths.expr import Expr, Sym, eq, is_zero
+from mathsolve.mechanics.structure import wording
+from mathsolve.mechanics.structure.actions import Action, exposed
+from mathsolve.mechanics.structure.balances import Balance, balances
+from mathsolve.mechanics.structure.case import Case
+from mathsolve.mechanics.structure.cramer import Terms, solution, write_solution
+from mathsolve.mechanics.structure.diagram import diagram
+from mathsolve.mechanics.structure.free_bodies import FreeBody
+from mathsolve.mechanics.structure.geometry import Geometry
+from mathsolve.mechanics.structure.network import Unknown
+from mathsolve.mechanics.structure.planner import Planner
+from mathsolve.mechanics.structure.simultaneous import Stage
+from mathsolve.mechanics.structure.terms import Equation, Equations
+
+_MOST_DIAGRAMS = 40
+
+
+class Working:
+    def __init__(self, geometry: Geometry) -> None:
+        self.geometry, self.step, self.network = geometry, geometry.step, geometry.network
+        self.equations = Equations(geometry)
+        self.planner = Planner(balances(self.network, geometry.layouts))
+        self._diagrams = 0
+
+    def solve(self, case: Case, wanted: Iterable[Unknown]) -> None:
+        """Define the wanted unknowns of a case, and those that lead to them."""
+        case.stages = self.planner.plan(wanted, case.values)
+        for stage in case.stages:
+            (self._one if len(stage.balances) == 1 else self._together)(case, stage)
+
+    def _free_body(self, w: Writer, case: Case, body: FreeBody) -> None:
+        """The heading, and at the first visit the words and the diagram."""
+        w.show(*case.opening)
+        w.heading(wording.heading(self.network, body))
+        if case.unit or not w.derivation.once((case, body)):
+            return
+        wording.introduce(w, self.geometry, case, body)
+        w.show(*(action.size for action in case.loads if action.spread and body.holds(action.part)))
+        self._diagrams += 1
+        if self._diagrams <= _MOST_DIAGRAMS:
+            w.figure(lambda: [diagram(w, self.equations, case, body)])
+
+    def _equation(self, case: Case, balance: Balance) -> Equation:
+        outside: list[Action] = []
+        for unknown, end in balance.body.exposed:
+            if unknown in balance.row and not is_zero(
+                size := case.values.get(unknown) or case.symbol(unknown)
+            ):
+                outside.append(exposed(self.geometry, unknown, end, size))
+        loads = [action for action in case.loads if balance.body.holds(action.part)]
+        reactions = [action for action in outside if action.unknown and action.unknown.external]
+        return self.equations.write(balance, [*reactions, *loads, *outside[len(reactions) :]])
+
+    def _formulas(self, case: Case, stage: Stage, equations: list[Equation]) -> list[Expr]:
+        matrix, rights = _system(stage, equations)
+        return solution(self.step, [case.symbol(each) for each in stage.unknowns], matrix, rights)
+
+    def _one(self, case: Case, stage: Stage) -> None:
+        (balance,), (unknown,) = stage.balances, stage.unknowns
+        equation = self._equation(case, balance)
+        (formula,), symbol = self._formulas(case, stage, [equation]), case.symbol(unknown)
+
+        def lead_in(w: Writer) -> None:
+            self._free_body(w, case, balance.body)
+            _explain(w, equation)
+
+        law = equation.written
+        telling = Telling(
+            label=equation.label,
+            law=() if law in (eq(symbol, 0), eq(-symbol, 0)) else (law,),
+            remark=wording.remark(case, unknown),
+            after=(self.step.passage(lead_in, _earlier(case, stage)),),
+        )
+        case.define(unknown, formula, telling)
+
+    def _together(self, case: Case, stage: Stage) -> None:
+        equations = [self._equation(case, balance) for balance in stage.balances]
+
+        def write(w: Writer) -> None:
+            for balance, equation in zip(stage.balances, equations, strict=True):
+                self._free_body(w, case, balance.body)
+                _explain(w, equation)
+                w.equation(equation.written, label=equation.label)
+            write_solution(w, [case.symbol(each) for each in stage.unknowns], *_system(stage, equations))
+
+        passage = self.step.passage(write, _earlier(case, stage))
+        for unknown, formula in zip(stage.unknowns, self._formulas(case, stage, equations), strict=True):
+            case.define(unknown, formula, Telling(shown_by=passage, remark=wording.remark(case, unknown)))
+
+
+def _earlier(case: Case, stage: Stage) -> list[Sym]:
+    """The results that these equations rest on, including any that drop out because they are zero."""
+    unknowns = (unknown for balance in stage.balances for unknown in balance.row)
+    return [case.symbols[each] for each in unknowns if each in case.values and each in case.symbols]
+
+
+def _system(stage: Stage, equations: list[Equation]) -> tuple[list[list[Terms]], list[Terms]]:
+    """The coefficients of the stage's unknowns in each equation, and what stands on its other side."""
+    matrix = [
+        [
+            [term.coefficient for term in each.terms if term.action.unknown is unknown]
+            for unknown in stage.unknowns
+        ]
+        for each in equations
+    ]
+    rights = [
+        [-term.value for term in each.terms if term.action.unknown not in stage.unknowns]
+        for each in equations
+    ]
+    return matrix, rights
+
+
+def _explain(w: Writer, equation: Equation) -> None:
+    for note in equation.notes:
+        w.say("{}", note)
+    for aside in filter(w.derivation.once, equation.asides):
+        w.equation(aside)
+    w.show(*(each for term in equation.terms for each in (term.ratio, term.arm)))

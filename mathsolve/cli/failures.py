@@ -44,7 +44,7 @@ def reported() -> Iterator[None]:
     except Exception as error:
         if os.environ.get("MATHSOLVE_TRACEBACK"):
             raise
-        remedy = "This is a fault in mathsolve. Please report it with your file; MATHSOLVE_TRACEBACK=1 shows where."
+        remedy = "Please report this fault with your file. MATHSOLVE_TRACEBACK=1 shows where it is."
         _stop(f"mathsolve: internal error: {type(error).__name__}: {error}\n  {remedy}", 3)
 
 

@@ -1,4 +1,4 @@
-"""An author's Markdown as a tree. HTML in it is only text, and what could fetch or run anything is refused."""
+"""An author's Markdown as a tree. Its HTML is only text, and what could fetch or run code is refused."""
 
 import re
 from collections.abc import Iterator

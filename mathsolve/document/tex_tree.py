@@ -63,7 +63,7 @@ def is_binary(nodes: tuple[Node, ...], index: int) -> bool:
 
 
 def words_tex(words: str, command: str = "\\text") -> str:
-    """Any words inside maths. Special characters stand outside `\\text`, where all engines read them alike."""
+    """Any words inside maths. Special characters stand outside `\\text`, where engines agree on them."""
     runs = groupby(re.sub(r"[\s\x00-\x1f`]+", " ", words), _NOT_WORDS.__contains__)
     return "".join(
         "".join(f"{{{_NOT_WORDS[char]}}}" for char in run) if special else f"{command}{{{''.join(run)}}}"
@@ -73,7 +73,7 @@ def words_tex(words: str, command: str = "\\text") -> str:
 
 def write(nodes: tuple[Node, ...]) -> str:
     """Tidy LaTeX for a row of nodes."""
-    pieces = []
+    pieces: list[str] = []
     for index, node in enumerate(nodes):
         spaced = node.kind == "rel" or (node.name in ("+", "-", "\\pm") and is_binary(nodes, index))
         if spaced and len(nodes) > 1:

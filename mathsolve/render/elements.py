@@ -35,7 +35,7 @@ def prose_blocks(prose: Prose) -> list[Element]:
                 blocks += _paragraphs(run)
                 run = []
             if block.kind == "paragraph":
-                run += block.parts
+                run += _equated(block.parts)
             else:
                 blocks.append(block)
     return blocks + _paragraphs(run)
@@ -71,6 +71,18 @@ def title_spans(title: str) -> tuple[Element, ...]:
         return (Element("text", title),)
 
 
+def one_full_stop(spans: Sequence[Element]) -> Iterator[Element]:
+    """The full stop of `in.` also ends its sentence."""
+    stopped = False
+    for span in spans:
+        yield (
+            Element("text", span.text[1:])
+            if stopped and span.kind == "text" and span.text[:1] == "."
+            else span
+        )
+        stopped = span.kind == "maths" and span.text.rstrip("}").endswith("in.")
+
+
 def _tex(spans: Sequence[Element]) -> str:
     return "".join(
         _tex(parts)
@@ -82,6 +94,22 @@ def _tex(spans: Sequence[Element]) -> str:
         else words_tex(text)
         for kind, text, parts in spans
     )
+
+
+def _equated(spans: Sequence[Element]) -> list[Element]:
+    """`$E$ = {{E}}` as one piece of maths, so that it is spaced and broken like any other equation."""
+    joined: list[Element] = []
+    for span in spans:
+        if (
+            span.kind == "maths"
+            and joined[1:]
+            and joined[-1].text.strip() == "="
+            and joined[-2].kind == "maths"
+        ):
+            joined[-2:] = [Element("maths", f"{joined[-2].text} = {span.text}")]
+        else:
+            joined.append(span)
+    return joined
 
 
 def _flattened(blocks: Sequence[Element]) -> Iterator[Element]:

@@ -195,7 +195,7 @@ def _factor(factor: Expr, later: list[Expr], before: str, place: _Place) -> str:
     if before and isinstance(factor, Pow) and _is_numeral(factor) and tex[0].isdigit():
         return _print(Pow((notation.Brackets(factor.args[:1]), factor.args[1])), place).tex
     # Neither 2 and 1/3 nor sin x and y may run together.
-    runs_back = before and (tex[0].isdigit() or (before[-1].isdigit() and re.match(r"\\.?frac\{\d", tex)))
+    runs_back = before and (tex[0].isdigit() or re.match(r"\d\\.?frac\{[\d(]", before[-1] + tex))
     runs_on = (
         level is _Level.FUNCTION and later and not _STARTS_WITH_OPERATOR.match(_print(later[0], place).tex)
     )
@@ -217,7 +217,8 @@ def _fraction(top: Expr, bottom: Expr, place: _Place) -> _Printed:
     if place is not _Place.DISPLAY:
         line = _Place.LINE if place is _Place.FRACTION else place
         over, under = _held(top, line, _Level.PRODUCT), _held(bottom, line, _Level.FUNCTION)
-        if _print(top, line).level is _Level.FUNCTION:
+        last = _factors(top)[-1] if isinstance(top, Mul) else top
+        if _print(last, line).level is _Level.FUNCTION and over.endswith(_print(last, line).tex):
             over = _bracketed(over)
         simple = not any(isinstance(node, Div | Add) for side in (top, bottom) for node in side.walk())
         if place is not _Place.FRACTION or (simple and len(over + under) <= _LONGEST_SLASHED):

@@ -12,6 +12,7 @@ FONT_SIZE = 11
 TEXT_WIDTH = {"a4": 453.5, "letter": 468.0}
 TEXT_HEIGHT = 620.0
 
+_AS_ZEROS = str.maketrans("123456789", "0" * 9)
 _SCRIPT = 0.76
 _BESIDE = {"bin": 0.444, "rel": 0.556, "punct": 0.167, "function": 0.25, "big": 0.25}
 
@@ -55,15 +56,20 @@ def text_width(text: str) -> float:
     )
 
 
-@lru_cache(maxsize=4096)
 def tex_width(tex: str) -> float:
+    # All digits are equally wide, so one measurement serves every variant of a line.
+    return _shape_width(tex.translate(_AS_ZEROS))
+
+
+@lru_cache(maxsize=4096)
+def _shape_width(tex: str) -> float:
     return width(read_tex(tex))
 
 
 def width(nodes: tuple[Node, ...], spaced: bool = True) -> float:
     """Of a row of maths. Scripts are not `spaced` around their operators."""
     total = 0.0
-    for node in nodes:
+    for index, node in enumerate(nodes):
         kind, name, parts = node
         if parts:
             total += _compound(node, spaced)
@@ -71,7 +77,7 @@ def width(nodes: tuple[Node, ...], spaced: bool = True) -> float:
             total += 0.5 * len(name) - 0.222 * ("." in name)
         else:
             total += _GLYPHS.get(name) or text_width(name.lstrip("\\"))
-            if spaced and kind in _BESIDE and len(nodes) > 1:
+            if spaced and kind in _BESIDE and len(nodes) > 1 and (index or name != "-"):
                 total += _BESIDE[kind]
     return total
 

@@ -16,7 +16,7 @@ from mathsolve.render.formats import DEFAULTS, FORMATS, Options, format_of
 
 @dataclass(frozen=True)
 class Rendered:
-    """The main file, the files that belong beside it by their relative paths, and what the user should know."""
+    """The main file, those that belong beside it by their relative paths, and what the user should know."""
 
     data: bytes
     files: tuple[tuple[str, bytes], ...] = ()
@@ -30,7 +30,7 @@ class Rendered:
 def render(
     document: Book | Solution, format: str, options: Options = DEFAULTS, path: Path | None = None
 ) -> Rendered:
-    """`path` is where the result will be kept: it names the folder for figures, which are otherwise embedded.
+    """`path` is where the result will be kept. Without it, Markdown embeds its figures.
 
     JSON is one object for a solution and a list for a book.
     """

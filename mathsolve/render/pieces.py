@@ -40,8 +40,8 @@ def html_piece(
 ) -> Piece:
     """Blocks such as `solution.statement`, or a run of prose, which gets no paragraph around it.
 
-    `tex` maths stands between `\\( \\)` or `\\[ \\]`. `address` turns a picture's name into its `src`; without
-    it the pictures are embedded.
+    `tex` maths stands between `\\( \\)` or `\\[ \\]`. `address` turns a picture's name into its `src`.
+    Without it the pictures are embedded.
     """
     blocks = [part for part in content if isinstance(part, Block)]
     prose = tuple(part for part in content if not isinstance(part, Block))

@@ -1,7 +1,6 @@
 """Numbers and units in LaTeX."""
 
 import re
-from fractions import Fraction
 from functools import cache
 
 from mathsolve.document.tex_tree import words_tex
@@ -52,11 +51,12 @@ def _factor(name: str, power: Exponent) -> str:
 
 
 def _digits(number: Num) -> str:
-    if not number.text and not isinstance(number.value, Fraction | int):
-        raise ValueError(f"{number.value!r} reached the printer without being rounded")
-    if not number.text and number.value.denominator != 1:
-        sign = "-" if number.value < 0 else ""
-        return f"{sign}\\tfrac{{{abs(number.value.numerator)}}}{{{number.value.denominator}}}"
+    if not number.text:
+        if isinstance(number.value, float):
+            raise ValueError(f"{number.value!r} reached the printer without being rounded")
+        top, bottom = number.value.as_integer_ratio()
+        if bottom != 1:
+            return f"{'-' * (top < 0)}\\tfrac{{{abs(top)}}}{{{bottom}}}"
     parts = _DECIMAL.fullmatch(number.text or str(number.value))
     if parts is None:
         return _typed(number.text)

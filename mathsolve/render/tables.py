@@ -1,6 +1,6 @@
-"""Fitting a table to the page: long text wraps, the type shrinks a little, and then the table is cut in parts."""
+"""Fitting a table to the page: long text wraps, the type shrinks a little, and then the table is cut."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -11,11 +11,15 @@ _LINES_KEPT_TOGETHER = 18
 
 
 class Cell(NamedTuple):
-    """`text` is already in the output format. `width` is in ems, and `words` says that it is mostly text."""
+    """`text` is already in the output format. `words` says that it is mostly text.
+
+    `width` is in ems, and so is `point`, which says where the decimal point of a lone number stands.
+    """
 
     text: str
     width: float
     words: bool
+    point: float | None = None
 
 
 @dataclass(frozen=True)
@@ -40,6 +44,24 @@ class TableView:
 
 
 Row = Sequence[Cell]
+
+
+def on_decimal_points(rows: Sequence[Row], padded: Callable[[str, float, float], str]) -> list[list[Cell]]:
+    """Columns of numbers, with space on the left or right so that centring lines up their points."""
+    result = [list(row) for row in rows]
+    for index in range(max(map(len, rows), default=0)):
+        members = [row for row in result if index < len(row) and row[index].text]
+        points = [point for row in members if (point := row[index].point) is not None]
+        if not points or len(points) < len(members):
+            continue
+        left = max(points)
+        right = max(row[index].width - point for row, point in zip(members, points, strict=True))
+        for row, point in zip(members, points, strict=True):
+            cell = row[index]
+            shift = round((left - point) - (right - cell.width + point), 2)
+            text = padded(cell.text, max(shift, 0), max(-shift, 0)) if shift else cell.text
+            row[index] = Cell(text, left + right, False)
+    return result
 
 
 def fitted(head: Row, rows: Sequence[Row], foot: Row, room: float, smallest: float) -> list[TableView]:

@@ -4,7 +4,7 @@ import re
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 from jinja2 import (
@@ -25,6 +25,7 @@ Macros = dict[str, Callable[..., str]]
 
 # Braces, % and # are busy in LaTeX and Typst, so their templates have other delimiters.
 _ANGLED = ("tex", "typst")
+_REMEDY = "See docs/output.md for what each template is given."
 
 
 def template(name: str, overrides: Path | None) -> Template:
@@ -33,10 +34,29 @@ def template(name: str, overrides: Path | None) -> Template:
 
 
 def macros(name: str, overrides: Path | None) -> Macros:
-    modules = [template(name, folder).module for folder in dict.fromkeys((None, overrides))]
-    return {
-        key: value for module in modules for key, value in vars(module).items() if isinstance(value, Macro)
-    }
+    found = _macros(template(name, None))
+    if overrides and (overrides / name).is_file():
+        theirs = template(name, overrides)
+        found |= {key: partial(_call_theirs, theirs, macro) for key, macro in _macros(theirs).items()}
+    return found
+
+
+def _macros(source: Template) -> Macros:
+    return {key: value for key, value in vars(source.module).items() if isinstance(value, Macro)}
+
+
+def _call_theirs(source: Template, macro: Callable[..., str], *arguments: object) -> str:
+    """Jinja maps a failure to its line only when it runs a whole template."""
+    try:
+        return macro(*arguments)
+    except Exception as error:
+        lines = [
+            line
+            for frame, line in traceback.walk_tb(error.__traceback__)
+            if frame.f_code.co_filename == source.filename
+        ]
+        where = Position(str(source.filename), source.get_corresponding_lineno(lines[-1]) if lines else 0)
+        raise InputError(f"the template failed: {error}", where, _REMEDY) from None
 
 
 @contextmanager
@@ -52,7 +72,6 @@ def located(overrides: Path | None) -> Iterator[None]:
     except Exception as error:
         frames = traceback.extract_tb(error.__traceback__)
         theirs = [frame for frame in frames if overrides and Path(frame.filename).is_relative_to(overrides)]
-        remedy = "The manual's page on output lists what each template is given."
         if overrides and isinstance(error, UnicodeDecodeError):
             raise InputError(
                 "a template is not UTF-8 text", Position(str(overrides)), "Save it as UTF-8."
@@ -60,7 +79,7 @@ def located(overrides: Path | None) -> Iterator[None]:
         if not theirs:
             raise
         where = Position(theirs[-1].filename, theirs[-1].lineno or 0)
-        raise InputError(f"the template failed: {error}", where, remedy) from None
+        raise InputError(f"the template failed: {error}", where, _REMEDY) from None
 
 
 @lru_cache(maxsize=16)

@@ -1,15 +1,19 @@
 """Solutions and books built by hand, so that the renderers are tested apart from the engine."""
 
+import subprocess
 from dataclasses import replace
 
+from mathsolve.document import tex_symbols
 from mathsolve.document.blocks import Equation, Paragraph, Table
 from mathsolve.document.book import Book, Chapter, Entry
 from mathsolve.document.prose import Markdown, prose
+from mathsolve.document.scene import Label, Path, Scene
 from mathsolve.document.solution import Answer, Check, GivenValue, Published, Solution
 from mathsolve.errors import Position
 from mathsolve.maths import notation
 from mathsolve.maths.expr import PI, Add, Mul, Sym, call, cases, decimal, eq, lift, rel, sqrt
 from mathsolve.maths.units import unit
+from tests.support import require_tool
 
 b, d, E, I, L, P, x = map(Sym, ("b", "d", "E", "I_x", "L", "P_cr", "x"))
 
@@ -113,3 +117,49 @@ def handouts(*names, edition="problems"):
         for n, name in enumerate(names, 1)
     )
     return Book(tuple(sheets), "Homework 3", paper="letter", edition=edition)
+
+
+def every_command():
+    """A solution whose text uses everything on the allow-list, and every kind of Markdown."""
+    known = tex_symbols
+    formulas = [
+        *(f"a {name} b" for name in (*known.GLYPHS, *sorted(known.FUNCTIONS), *known.SPACES)),
+        *(f"{name}{{A}}" for name in sorted(known.FONTS | known.ACCENTS | known.TEXTS)),
+        *(f"{name}{{a}}{{b}}" for name in sorted(known.FRACTIONS | known.STACKS)),
+        *(f"\\left{name} x \\right{name} \\big{name} y" for name in sorted(known.DELIMITERS)),
+        *(f"{name}( x" for name in known.SIZES),
+        *(f"\\begin{{{name}}} a \\\\ {{[b]}} \\end{{{name}}}" for name in known.GRIDS),
+        r"\sqrt[3]{x_1'^2} + {}^a_b + \frac{}{} + x^\frac12 + \operatorname{erf}(x)",
+        r"30° + σ² + \text{é, a_b}",
+        r"\sum_{i=1}^n \int_0^L f\,dx = \lim_{x \to 0} (a, b; c] + P_{\rm cr} + \text{}",
+    ]
+    text = ", ".join(f"${formula}{{}}$" for formula in formulas)
+    more = (
+        "# Head\n\n> *quoted **twice***\n\n- one\n  1. inner $$x = 1$$\n- two  \n  lines\n\n"
+        "```\ncode # $x$\n```\n\n"
+        "| a | b |\n|-|-|\n| $|x|$ | [link](https://example.org/a_b?c=1&d=%20#e) |\n\n"
+        "$$\\begin{aligned} a &= b \\\\ &= c \\end{aligned}$$ and `x_1`."
+    )
+    return solution(Paragraph((Markdown(text),)), Paragraph((Markdown(more),), ("More",)))
+
+
+def awkward():
+    """A book with markup characters in every place that takes a user's text."""
+    part = solution(
+        Paragraph((AWKWARD,), (AWKWARD,)),
+        Equation((eq(L, notation.Text(AWKWARD)),), note=(AWKWARD,)),
+        Table(((AWKWARD,), ("* x",)), ((("[1] x",), ("- y",)),)),
+        title=AWKWARD,
+        source=AWKWARD,
+    )
+    chapter = Chapter((Entry(part, "#1_a", AWKWARD),), AWKWARD, "&")
+    return Book((chapter,), AWKWARD, (AWKWARD,), manual=True)
+
+
+def pdf_text(pdf, *options):
+    command = [require_tool("pdftotext"), *options, "-", "-"]
+    return subprocess.run(command, input=pdf, capture_output=True, check=True).stdout.decode()
+
+
+def scene():
+    return Scene("A bar", 120, 40, (Path(((10 + 10j, 110 + 10j),), "bar"), Label(60 + 20j, (P,))))

@@ -15,18 +15,19 @@ from mathsolve.document.prose import Prose
 from mathsolve.document.scene import Scene
 from mathsolve.document.solution import Solution
 from mathsolve.render import pictures, templating
-from mathsolve.render.elements import prose_blocks, prose_spans, prose_tex, title_spans
+from mathsolve.render.elements import one_full_stop, prose_blocks, prose_spans, prose_tex, title_spans
 from mathsolve.render.lines import lay_out
 from mathsolve.render.maths import latex
 from mathsolve.render.measure import FONT_SIZE, TEXT_HEIGHT, TEXT_WIDTH, tex_width, text_width
 from mathsolve.render.pictures import Picture
-from mathsolve.render.tables import Cell, fitted
+from mathsolve.render.tables import Cell, fitted, on_decimal_points
 from mathsolve.render.views import BookView
 
 # In ems: the indent of a display with a little to spare, and the width of the answer mark or its letter.
 _INDENT = 2.5
 _MARK = 2.0
 _UNPRINTABLE = re.compile("[\\s\x00-\x1f\x7f-\x9f]+")
+_NUMBER = re.compile(r"(-?\d[\d\\,]*)(?:\.[\d\\,]+)?(?:\\times10\^\{-?\d+\})?")
 _INVALID = re.compile("[\ud800-\udfff\ufffe\uffff]")
 
 
@@ -107,7 +108,7 @@ class Writer(ABC):
     def block(self, block: Block, after: Block | None) -> str:
         match block:
             case Paragraph(text, heading):
-                leads = isinstance(after, Equation | Table) or (after is not None and not text)
+                leads = after is not None and (not text or not isinstance(after, Paragraph))
                 return self.elements(prose_blocks(text), self.heading(heading), leads)
             case Equation(items, label, note, answer, letter):
                 room = self.room - _INDENT - _MARK * answer
@@ -181,19 +182,22 @@ class Writer(ABC):
         return "\n\n".join(written)
 
     def table(self, head: "_Row", rows: Sequence["_Row"], foot: "_Row") -> str:
-        cells = [[self.cell(spans) for spans in row] for row in (head, *rows, foot)]
-        parts = fitted(cells[0], cells[1:-1], cells[-1], 0.97 * self.room, self.smallest_type)
+        titles, *cells = ([self.cell(spans) for spans in row] for row in (head, *rows, foot))
+        *body, totals = on_decimal_points(cells, self.macros["padded"])
+        parts = fitted(titles, body, totals, 0.97 * self.room, self.smallest_type)
         return "\n\n".join(self.call("table", part) for part in parts)
 
     def cell(self, spans: Sequence[Element]) -> Cell:
         maths, words = _widths(spans)
-        return Cell(self.spans(spans), maths + words, words > maths and words > 1.5)
+        number = _NUMBER.fullmatch(spans[0].text) if len(spans) == 1 and maths else None
+        point = tex_width(number[1]) if number else None
+        return Cell(self.spans(spans), maths + words, words > maths and words > 1.5, point)
 
     def prose(self, prose: Prose) -> str:
         return self.spans(prose_spans(prose))
 
     def spans(self, spans: Sequence[Element]) -> str:
-        return "".join(map(self.span, spans))
+        return "".join(map(self.span, one_full_stop(spans)))
 
     def span(self, span: Element) -> str:
         kind, text, parts = span

@@ -81,11 +81,12 @@ def _node(node: Node, tight: bool) -> str:
         case "scripts":
             return _scripts(node, tight)
         case "fence":
-            left, right = (GLYPHS[end.name].char.strip(".") for end in parts[::2])
+            left, right = (GLYPHS[end.name].char for end in parts[::2])
             return _fenced(left, _row(parts[1].parts, tight), right)
         case "sized":
-            size = f'minsize="{SIZES[name]}em" maxsize="{SIZES[name]}em"'
-            return f'<mo stretchy="true" symmetric="true" {size}{_TIGHT}>{GLYPHS[parts[0].name].char.strip(".")}</mo>'
+            return _bracket(
+                GLYPHS[parts[0].name].char, f' minsize="{SIZES[name]}em" maxsize="{SIZES[name]}em"'
+            )
         case "grid":
             return _grid(node)
     char = escape(GLYPHS[name].char)
@@ -94,11 +95,12 @@ def _node(node: Node, tight: bool) -> str:
     return f"<mo>{char}</mo>" if kind == "big" else f'<mo stretchy="false"{_TIGHT}>{char}</mo>'
 
 
+def _bracket(char: str, size: str = "") -> str:
+    return f'<mo stretchy="true" symmetric="true"{size}{_TIGHT}>{char}</mo>' if char.strip(".") else ""
+
+
 def _fenced(left: str, body: str, right: str) -> str:
-    first, last = (
-        f'<mo stretchy="true" symmetric="true"{_TIGHT}>{end}</mo>' if end else "" for end in (left, right)
-    )
-    return f"<mrow>{first}{body}{last}</mrow>"
+    return f"<mrow>{_bracket(left)}{body}{_bracket(right)}</mrow>"
 
 
 def _dressed(command: str, body: tuple[Node, ...], tight: bool) -> str:
@@ -149,6 +151,7 @@ def _grid(node: Node) -> str:
         return f'<mtd columnalign="{side}" style="{style}">{_row(nodes, continued=continued)}</mtd>'
 
     rows = ("".join(cell(index, each.parts) for index, each in enumerate(row.parts)) for row in node.parts)
-    table = f'<mtable displaystyle="{str(aligned).lower()}">{"".join(f"<mtr>{row}</mtr>" for row in rows)}</mtable>'
+    body = "".join(f"<mtr>{row}</mtr>" for row in rows)
+    table = f'<mtable displaystyle="{str(aligned).lower()}">{body}</mtable>'
     left, right = GRIDS[node.name]
     return _fenced(left, table, right)

@@ -28,7 +28,8 @@ _COMMANDS = {
     "\\underline": "underline",
 }
 _GLYPHS = {
-    name: "\\" + char if char.isascii() and not char.isalpha() else char for name, (char, _) in GLYPHS.items()
+    name: "\\" + char if kind in ("open", "close") or (char.isascii() and kind != "letter") else char
+    for name, (char, kind) in GLYPHS.items()
 }
 _GLYPHS |= {name: f"#h({size}em)" for name, size in SPACES.items()}
 _GLYPHS |= {"+": "+", "=": "=", "|": 'class("normal", \\|)', "/": 'class("normal", \\/)', "\\varnothing": "∅"}
@@ -48,10 +49,13 @@ class TypstWriter(Writer):
 
 @lru_cache(maxsize=4096)
 def typst_maths(tex: str, display: bool) -> str:
-    nodes = read_tex(tex)
+    # Typst leaves no space before a tall bracket, so there is none to take back.
+    nodes = read_tex(tex.replace("\\!\\left", "\\left"))
     if display and len(nodes) == 1 and nodes[0].name == "aligned":
         return " \\\n  ".join(_aligned(row) for row in nodes[0].parts)
-    return _row(nodes)
+    # A line of text may break after an operator, but not inside a number.
+    unbroken = '#h(0.222em) class("normal", ×) #h(0.222em) attach(10,'
+    return _row(nodes) if display else _row(nodes).replace("× attach(10,", unbroken)
 
 
 def _string(text: str) -> str:
@@ -129,7 +133,7 @@ def _node(node: Node) -> str:
 
 
 def _delimiter(char: str) -> str:
-    return "\\" + char if char.isascii() else char
+    return "\\" + char
 
 
 def _scripts(node: Node) -> str:
@@ -150,4 +154,5 @@ def _grid(node: Node) -> str:
         rows = [", ".join(_row(cell.parts) for cell in row.parts) for row in node.parts]
     left, right = (_string(end) if end else "none" for end in GRIDS[node.name])
     align = "left" if node.name in ("aligned", "cases") else "center"
-    return f"display(mat(delim: #({left}, {right}), align: #{align}, row-gap: #0.5em, column-gap: #1em, {'; '.join(rows)}))"
+    options = f"delim: #({left}, {right}), align: #{align}, row-gap: #0.5em, column-gap: #1em"
+    return f"display(mat({options}, {'; '.join(rows)}))"

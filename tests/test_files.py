@@ -1,0 +1,45 @@
+import pytest
+
+from mathsolve.errors import InputError
+from mathsolve.files import write_file, write_files
+
+
+def listing(folder):
+    return {str(path.relative_to(folder)): path.is_file() and path.read_bytes() for path in folder.rglob("*")}
+
+
+def test_folders_are_made_and_files_replaced_with_their_permissions(tmp_path):
+    (tmp_path / "a").write_bytes(b"old")
+    (tmp_path / "a").chmod(0o640)
+    write_files({tmp_path / "a": b"1", tmp_path / "new" / "b": b"2"})
+    assert listing(tmp_path) == {"a": b"1", "new": False, "new/b": b"2"}
+    assert (tmp_path / "a").stat().st_mode & 0o777 == 0o640
+
+
+def test_an_interruption_changes_nothing(tmp_path):
+    def files():
+        yield tmp_path / "a", b"new"
+        yield tmp_path / "new" / "b", b"new"
+        raise KeyboardInterrupt
+
+    (tmp_path / "a").write_bytes(b"old")
+    with pytest.raises(KeyboardInterrupt):
+        write_files(files())
+    assert listing(tmp_path) == {"a": b"old"}
+
+
+def test_one_file_that_cannot_be_written_stops_them_all(tmp_path):
+    (tmp_path / "a").write_bytes(b"old")
+    with pytest.raises(InputError, match="part of its path is a file"):
+        write_files({tmp_path / "b": b"new", tmp_path / "a" / "c": b"new"})
+    assert listing(tmp_path) == {"a": b"old"}
+
+
+@pytest.mark.parametrize("link", ["symlink_to", "hardlink_to"])
+def test_a_source_is_not_overwritten_under_another_name(tmp_path, link):
+    source = tmp_path / "source"
+    source.write_bytes(b"mine")
+    getattr(tmp_path / "other", link)(source)
+    with pytest.raises(InputError, match="overwrite"):
+        write_file(tmp_path / "other", b"new", [source])
+    assert source.read_bytes() == b"mine"

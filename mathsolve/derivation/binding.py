@@ -38,7 +38,14 @@ def bound(step: "Step", parsed: Expr, where: Position, inner: dict[str, Sym] | N
             return work_out(
                 step, node, lambda part, extra: bound(step, part, where, {**(inner or {}), **extra}), where
             )
-        return _applied(step, replace(node, args=tuple(map(visit, node.args))), where)
+        return _applied(step, replace(node, args=tuple(map(argument, node.args))), where)
+
+    def argument(node: Expr) -> Expr:
+        """A lone name with no value is left for the model's function to read, as the point is in v(B)."""
+        unbound = (
+            isinstance(node, Sym) and node.name not in derivation.names and node.name not in (inner or {})
+        )
+        return node if unbound else visit(node)
 
     try:
         expr = visit(parsed)

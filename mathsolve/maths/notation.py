@@ -41,6 +41,13 @@ class Brackets(Op):
 
 
 @dataclass(frozen=True, eq=False)
+class Singularity(Op):
+    """`args` is (operand,), in angle brackets and raised to `exponent`: zero where the operand is negative."""
+
+    exponent: int
+
+
+@dataclass(frozen=True, eq=False)
 class Apply(Op):
     """`args` is (function symbol, argument, ...), as in `M(x)` or `v''(0)`."""
 

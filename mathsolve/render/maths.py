@@ -70,6 +70,7 @@ _FUNCTIONS = {
 }
 _STARTS_WITH_OPERATOR = re.compile(rf"\\(?:{'|'.join(_TRIGONOMETRIC)}|ln|exp|min|max)(?![a-z])")
 _TALL = re.compile(r"\\(?:d?frac|sum|int|begin)")
+_ANGLES = ("\\langle ", "\\rangle")
 _LONGEST_SLASHED = 70
 
 
@@ -113,7 +114,7 @@ def _print(expr: Expr, place: _Place) -> _Printed:
     return _notation(expr, place)
 
 
-def _bracketed(tex: str, pair: str = "") -> str:
+def _bracketed(tex: str, pair: str | tuple[str, str] = "") -> str:
     """In round brackets, or in square ones around round ones, as tall as they need to be."""
     left, right = pair or ("[]" if "(" in tex and "[" not in tex else "()")
     return f"\\left{left}{tex}\\right{right}" if _TALL.search(tex) else left + tex + right
@@ -312,6 +313,8 @@ def _notation(expr: Expr, place: _Place) -> _Printed:
             return _Printed(gap.join(_print(arg, place).tex for arg in args), _Level.SUM)
         case notation.Brackets((inner,)):
             return _Printed(_bracketed(_print(inner, place).tex))
+        case notation.Singularity((inner,), exponent):
+            return _Printed(f"{_bracketed(_print(inner, place).tex, _ANGLES)}^{exponent}", _Level.POWER)
         case notation.Apply((function, *args)):
             return _applied(_print(function, place).tex, tuple(args), place)
         case notation.Subscript((letter, index)):

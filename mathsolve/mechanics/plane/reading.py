@@ -40,6 +40,12 @@ def read_model(step: Step) -> Model:
     return model
 
 
+def new_point_name(key: Field) -> str:
+    if not _NAME.fullmatch(name := key.text()):
+        raise key.error(f"'{name}' cannot name a point", "Use letters and digits, as in A, L0 or 12.")
+    return name
+
+
 def point_name(field: Field, points: Collection[str], name: str | None = None) -> str:
     """The known point that a field names, or that `name`, a part of its text, does."""
     name = field.text() if name is None else name
@@ -92,9 +98,7 @@ def carrier(model: Model, load: Distributed[str]) -> tuple[Member, tuple[str, ..
 def _points(step: Step, field: Field) -> dict[str, Point]:
     points = {}
     for key, value in field.pairs():
-        name = key.text()
-        if not _NAME.fullmatch(name):
-            raise key.error(f"'{name}' cannot name a point", "Use letters and digits, as in A, L0 or 12.")
+        name = new_point_name(key)
         if value.elements is None or len(value.elements) != 2:
             raise value.error(f"the point {name} needs two coordinates", f"Write it as {name}: [x, y].")
         x, y = (step.expr(part, LENGTH) for part in value.elements)

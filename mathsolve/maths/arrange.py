@@ -52,7 +52,8 @@ def factor_order(factor: Expr) -> tuple[Any, ...]:
     if isinstance(base, Num):
         return (3,) if base.unit else (0,)
     if not isinstance(base, Sym):
-        return (1,) if not base.symbols else (7,) if isinstance(base, Call) else (6,)
+        constant = not base.symbols and not (isinstance(base, Call) and base.name in ("sin", "cos", "tan"))
+        return (1,) if constant else (7,) if isinstance(base, Call) else (6,)
     if base.name.startswith(COEFFICIENT):
         return (-1,)
     dim = base.dim

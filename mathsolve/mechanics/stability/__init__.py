@@ -29,7 +29,11 @@ def _derive(step: Step) -> None:
     springs = read_springs(step, model)
     system = build_system(step, model, springs, _critical(step))
     view = View(step, model, springs, analysed(step, system))
-    working = step.passage(lambda w: write_equilibrium(w, view), view.analysis.system.symbols)
+    # A later step that solves for a stiffness or a length takes the formula, and would not ask for its working.
+    asked = any(
+        step.wants(f"P_cr_{n}" if n > 1 else "P_cr") for n in range(1, len(view.analysis.freedoms) + 1)
+    )
+    working = step.passage(lambda w: write_equilibrium(w, view), view.analysis.system.symbols, always=asked)
     loads = [step.sample(each) for each in define_critical_loads(view, working)]
     in_load = system.changed(lambda expr: step.scope.expand_in(expr, [system.critical]))
     step.check(

@@ -13,7 +13,7 @@ from mathsolve.mechanics.stability.exact import Vector, dot, minus
 from mathsolve.mechanics.stability.motion import Frame, Pose
 from mathsolve.mechanics.stability.springs import Linear, Spring
 
-Role = Literal["load", "spring", "unknown"]
+Role = Literal["load", "spring", "unknown", "redundant"]
 
 
 @dataclass(frozen=True)

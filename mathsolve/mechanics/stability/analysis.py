@@ -1,6 +1,6 @@
 """The whole symbolic analysis of a system. It is done in names, so every variant of a problem shares it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 import sympy
@@ -23,7 +23,8 @@ from mathsolve.mechanics.stability.elimination import TINY, reduced
 from mathsolve.mechanics.stability.equations import Line, Solved, Statics
 from mathsolve.mechanics.stability.exact import dot
 from mathsolve.mechanics.stability.motion import Frame, Freedom, Pose, displaced, swung
-from mathsolve.mechanics.stability.plan import Balance, Plan, plan, redundants
+from mathsolve.mechanics.stability.plan import Balance, Planner
+from mathsolve.mechanics.stability.redundants import redundants
 from mathsolve.mechanics.stability.system import System, Unsolvable
 
 MECHANISM_REMEDY = "Add a spring or a support that resists this motion."
@@ -93,8 +94,13 @@ def _analyse(frame: Frame) -> Analysis:
     loose = _loose(frame, pose, q)
     _check_loads(frame, loads, pose, q, loose)
     springs = [spring_actions(frame, each, pose) for each in system.springs]
-    actions = [*loads, *(a for each in springs for a in each), *(a for a in unknowns if a.size not in spare)]
-    route = plan(frame, actions, len(q))
+    actions = [
+        *loads,
+        *(a for each in springs for a in each),
+        *(replace(a, role="redundant") if a.size in spare else a for a in unknowns),
+    ]
+    planner = Planner(frame, actions)
+    route = planner.plan(len(q))
     statics = Statics(frame, actions, route, pose, q)
     balances = [stage.balances[0] for stage in route.finals]
     algebra = Characteristic(exact, frame.load)
@@ -125,7 +131,7 @@ def _analyse(frame: Frame) -> Analysis:
         shown,
         tuple((index, statics.short(each[0].size)) for index, each in enumerate(springs) if each),
         tuple(map(back, spare)),
-        _before(route, statics),
+        _before(planner, balances, statics),
         tuple(back(name) for name, value in statics.before.items() if name in statics.leaning and value == 0),
         tuple(statics.solved(stage, buckled=True) for stage in statics.stages),
         tuple(map(statics.final, balances)),
@@ -154,12 +160,12 @@ def _shown(statics: Statics, action: Action) -> Shown:
     )
 
 
-def _before(route: Plan, statics: Statics) -> tuple[Solved, ...]:
+def _before(planner: Planner, finals: list[Balance], statics: Statics) -> tuple[Solved, ...]:
     """The working for the forces that lean on a small arm."""
     wanted = {name for name in statics.leaning if statics.before[name] != 0}
-    stages = {stage for stage in route.stages if wanted.intersection(stage.unknowns)}
-    stages = stages.union(*(stage.needs for stage in stages))
-    return tuple(statics.solved(stage, buckled=False) for stage in route.stages if stage in stages)
+    used = [*finals, *(each for stage in statics.stages for each in stage.balances)]
+    route = planner.route(wanted, frozenset(each.bodies for each in used))
+    return tuple(statics.solved(stage, buckled=False) for stage in route)
 
 
 def _pivot(frame: Frame, freedoms: tuple[Freedom, ...], balance: Balance, statics: Statics) -> Pose | None:

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 import sympy
 
+from mathsolve.maths.algebra import polynomial
 from mathsolve.maths.bridge import Algebraic
-from mathsolve.maths.expr import Expr, Num, add
+from mathsolve.maths.expr import Add, Expr, Neg, Num, add, neg
 from mathsolve.maths.polynomials import real_roots
-from mathsolve.mechanics.stability.exact import Exact
+from mathsolve.mechanics.stability.exact import Exact, plus_first
 
 Grid = list[list[Algebraic]]
 
@@ -17,8 +18,8 @@ class Factor:
     """A factor of the determinant that does not split further, and how many `times` it occurs.
 
     `monic` are its coefficients from the constant up, with 1 for the last. If every root is a pure number times
-    one positive `scale`, then `ratios` are those numbers in rising order, and `reduced` the coefficients of
-    the polynomial that they solve. `sign` has the sign of the constant in `monic`.
+    one positive `scale`, then `roots` are these products in rising order, and `reduced` the coefficients of
+    the polynomial that the numbers solve. `sign` has the sign of the constant in `monic`.
     """
 
     shown: Expr
@@ -26,7 +27,7 @@ class Factor:
     monic: tuple[Expr, ...]
     sign: Expr
     scale: Expr | None = None
-    ratios: tuple[Expr, ...] = ()
+    roots: tuple[Expr, ...] = ()
     reduced: tuple[Expr, ...] = ()
 
     @property
@@ -64,9 +65,20 @@ class Characteristic:
         return [sympy.Add(*(exact.simple(c / scale) * P**k for k, c in enumerate(row))) for row in rows]
 
     def written(self, e: Algebraic) -> Expr:
-        """A polynomial in falling powers of P."""
-        terms = reversed(list(enumerate(self.coefficients(e))))
-        return add(*(self.exact.back(each * self.P**power) for power, each in terms if each != 0))
+        """A polynomial in falling powers of P. In one of the first degree, P stands among its factors."""
+        back, terms = self.exact.back, self.coefficients(e)
+        if len(terms) > 2:
+            return polynomial([back(each) for each in terms], back(self.P))
+        if len(terms) < 2:
+            return back(e if not terms else terms[0])
+        constant, loaded = terms[0], self.exact.signed(terms[1] * self.P)
+        rest = back(constant)
+        if isinstance(rest, Neg) and isinstance(rest.args[0], Add):
+            rest = add(*map(neg, rest.args[0].args))
+        elif not isinstance(rest, Add) and not isinstance(loaded, Neg) and not constant.is_positive:
+            rest = neg(back(-constant))
+        total = add(loaded, rest)
+        return plus_first(total.args) if isinstance(total, Add) else total
 
     def determinant(self, grid: Grid) -> Algebraic:
         """By minors along the rows, each worked out once. It needs no division."""
@@ -82,20 +94,20 @@ class Characteristic:
             minors = {key: sympy.expand(each) for key, each in grown.items()}  # type: ignore[misc]
         return sympy.Add(*minors.values())
 
-    def factors(self, polynomial: Algebraic) -> list[Factor]:
+    def factors(self, e: Algebraic) -> list[Factor]:
         """Those with a root other than zero."""
-        split = sympy.Mul.make_args(self.exact.simple(polynomial))
+        split = sympy.Mul.make_args(self.exact.simple(e))
         powers = (each.as_base_exp() for each in split if each.has(self.P))
         return [self._factor(base, int(times)) for base, times in powers if base != self.P]
 
-    def _factor(self, polynomial: Algebraic, times: int) -> Factor:
+    def _factor(self, e: Algebraic, times: int) -> Factor:
         exact = self.exact
-        (polynomial,) = self.cleared([polynomial])
-        terms = self.coefficients(polynomial)
+        (e,) = self.cleared([e])
+        terms = self.coefficients(e)
         exact.divisors += [terms[0], terms[-1]]
         monic = [exact.simple(each / terms[-1]) for each in terms]
         plain = (
-            self.written(polynomial),
+            self.written(e),
             times,
             tuple(map(exact.back, monic)),
             exact.back(sign_of(monic[0])),
@@ -109,7 +121,12 @@ class Characteristic:
         numbers = [exact.simple(each / scale ** (degree - power)) for power, each in enumerate(monic)]
         if not scale.is_positive or not all(map(exact.is_constant, numbers)):
             return Factor(*plain)
-        return Factor(*plain, exact.back(scale), self._ratios(numbers), tuple(map(self._number, numbers)))
+        if exact.has_units(scale):
+            values = real_roots([exact.number(each).real for each in numbers])
+            roots = (exact.back(sympy.Rational(each) * scale) for each in values)
+            return Factor(*plain, exact.back(scale), tuple(roots))
+        roots = (each * exact.back(scale) for each in self._ratios(numbers))
+        return Factor(*plain, exact.back(scale), tuple(roots), tuple(map(self._number, numbers)))
 
     def _number(self, e: Algebraic) -> Expr:
         return self.exact.back(e) if sympy.count_ops(e) < 4 else Num(self.exact.number(e).real)

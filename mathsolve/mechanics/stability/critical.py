@@ -9,7 +9,7 @@ from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import listed
 from mathsolve.maths.algebra import polynomial
-from mathsolve.maths.expr import Expr, Root, Sym, call, eq, is_one, mul, power, rel
+from mathsolve.maths.expr import Expr, Root, Sym, call, eq, mul, power, rel
 from mathsolve.maths.notation import Matrix
 from mathsolve.mechanics.stability.analysis import Analysis
 from mathsolve.mechanics.stability.conditions import never_buckles, provisos
@@ -17,7 +17,7 @@ from mathsolve.mechanics.stability.modes import write_modes
 from mathsolve.mechanics.stability.roots import Roots, positive_roots
 from mathsolve.mechanics.stability.view import View
 
-_DEGREES = {2: "quadratic", 3: "cubic"}
+_FORMULAS = {2: "The quadratic formula", 3: "The trigonometric solution of a cubic"}
 
 
 @dataclass
@@ -40,7 +40,8 @@ def define_critical_loads(view: View, working: Passage) -> list[Sym]:
     if not found:
         raise never_buckles(step, P)
     loads = _Loads(view, conditions, [(group, []) for group in groups], [])
-    told = Telling(after=(working,), shown_by=step.passage(lambda w: _write(w, loads)), means="critical load")
+    roots = step.passage(lambda w: _write(w, loads), always=working.always)
+    told = Telling(after=(working,), shown_by=roots, means="critical load")
     live = [group for group in groups if group.formulas]
     in_order = len(live) == 1 or len({group.factor.scale or id(group) for group in live}) == 1
     for group, formula in sorted(found, key=lambda each: step.sample(each[1])):
@@ -137,7 +138,9 @@ def _write_determinant(w: Writer, analysis: Analysis) -> None:
     w.equation(eq(Matrix(tuple(cell for row in analysis.cells for cell in row), count, determinant=True), 0))
     factors = [power(each.shown, each.times) for each in analysis.factors]
     factored = mul(power(P, analysis.zero_roots) if analysis.zero_roots else 1, *factors)
-    w.equation(*(eq(each, 0) for each in dict.fromkeys([analysis.polynomial, factored])))
+    forms = dict.fromkeys([analysis.polynomial, factored])
+    w.say("Multiplied out and factored, this is" if len(forms) > 1 else "Multiplied out, this is")
+    w.equation(*(eq(each, 0) for each in forms))
     if analysis.zero_roots:
         w.say("The root {} is the unloaded system, not a critical load.", eq(P, 0))
 
@@ -154,29 +157,22 @@ def _introduce(w: Writer, roots: Roots, analysis: Analysis) -> None:
             w.say("The factor {} gives", factor.shown)
         return
     subject = ("this",) if alone else ("the factor ", factor.shown)
-    kind = _DEGREES.get(factor.degree, "polynomial")
+
     if roots.standard is not None:
         w.say("Write {} as {}, with", subject, eq(roots.standard, 0))
         w.show(*roots.named)
-    elif factor.degree > 2 and factor.scale is not None and factor.scale.symbols:
+    elif factor.degree > 2 and factor.reduced and factor.scale and factor.scale.symbols:
         ratio = Sym("lambda" if "lambda" not in analysis.system.taken else "xi")
-        over = P / factor.scale if not is_one(factor.scale) else P
+        over = P / factor.scale
         w.say("With {}, {} becomes", eq(ratio, over), subject)
         w.equation(eq(polynomial(factor.reduced, ratio), 0))
     elif not alone:
         w.say("Take {}.", subject)
     numerical = roots.numerical or (factor.degree > 2 and factor.scale is not None)
-    method = (
-        "Solved numerically"
-        if numerical
-        else "By the quadratic formula"
-        if kind == "quadratic"
-        else "By Viète's formula"
-    )
-    which = "root" if len(roots.formulas) == 1 else "roots"
+    method = "Solving it numerically" if numerical else _FORMULAS[factor.degree]
     if roots.rejected:
         w.say("A negative root would reverse the load, and is rejected.")
-    w.say("{}, the {} has the {}", method, kind, f"positive {which}" if roots.rejected else which)
+    w.say("{} gives", method)
 
 
 def _write_root(w: Writer, name: Sym) -> None:

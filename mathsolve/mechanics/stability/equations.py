@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 import sympy
 
 from mathsolve.maths.bridge import Algebraic
-from mathsolve.maths.expr import Expr, Mul, Neg, Num, Rel, Sym, add, eq, is_one, mul, neg
+from mathsolve.maths.expr import Expr, Mul, Neg, Num, Rel, Sym, eq, is_one, mul, neg
 from mathsolve.maths.notation import Brackets
 from mathsolve.mechanics.plane.labels import SUM_X, SUM_Y, sum_moments
 from mathsolve.mechanics.stability.actions import Action
 from mathsolve.mechanics.stability.elimination import reduced
-from mathsolve.mechanics.stability.exact import cross, minus
+from mathsolve.mechanics.stability.exact import cross, minus, plus_first
 from mathsolve.mechanics.stability.motion import Frame, Pose
 from mathsolve.mechanics.stability.plan import Balance, Plan, Stage
 
@@ -92,7 +92,7 @@ class Statics:
             finite, small = self.arms(action, balance, self.pose)
             if not buckled or action.role == "spring":
                 terms.append((action.size, finite))
-            elif action.role == "load":
+            elif action.role != "unknown":
                 terms.append((action.size, finite + small))
             else:
                 self.leaning.update([action.size] if small != 0 else [])
@@ -123,21 +123,26 @@ class Statics:
 
     def final(self, balance: Balance) -> Line:
         terms = self.terms(balance, buckled=True)
-        if not any(force in self.after for force, _ in terms):
+        if all(self.after.get(force, 0) == 0 for force, _ in terms):
             return self.line(balance)
+        filled = [(self.after.get(force, force), arm) for force, arm in terms]
         return replace(
-            self.line(balance), substituted=self.written([(self.after.get(f, f), a) for f, a in terms])
+            self.line(balance), substituted=self.written([each for each in filled if each[0] != 0])
         )
 
     def short(self, e: Algebraic) -> Expr:
-        """An expression as a sum of its terms, or factored if that is shorter."""
-        return self.exact.back(min(e, self.exact.simple(e), key=sympy.count_ops))
+        return self.exact.back(self._shorter(e))
+
+    def _shorter(self, e: Algebraic) -> Algebraic:
+        """As a sum of its terms, or factored."""
+        factored = self.exact.simple(e)
+        return factored if sympy.count_ops(factored) <= sympy.count_ops(e) + e.has(sympy.Pow) else e
 
     def written(self, terms: list[Term]) -> Expr:
-        """A sum of forces times arms, with a positive term first."""
-        parts = [_product(self.short(force), self.short(arm)) for force, arm in terms]
-        first = next((index for index, each in enumerate(parts) if not isinstance(each, Neg)), 0)
-        return add(*parts[first : first + 1], *parts[:first], *parts[first + 1 :])
+        """A sum of forces times arms."""
+        return plus_first(
+            [_product(self.short(f), self.exact.signed(self._shorter(arm))) for f, arm in terms]
+        )
 
 
 def _product(force: Expr, arm: Expr) -> Expr:

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 import sympy
+from sympy.simplify.fu import TR2i
 
 from mathsolve.maths.arrange import COEFFICIENT
 from mathsolve.maths.bridge import Algebraic, Bridge
-from mathsolve.maths.evaluate import evaluate
-from mathsolve.maths.expr import PI, Expr, Num, Sym, lift, rebuilt
+from mathsolve.maths.evaluate import Lookup, evaluate
+from mathsolve.maths.expr import PI, Add, Expr, Neg, Num, Sym, add, lift, neg, rebuilt
 from mathsolve.maths.numerals import exact, quantity
 from mathsolve.maths.units import DEGREE, FORCE, LENGTH, Dim
 
@@ -31,20 +32,28 @@ def minus(a: Vector, b: Vector) -> Vector:
     return a[0] - b[0], a[1] - b[1]
 
 
+def plus_first(terms: Sequence[Expr]) -> Expr:
+    """The sum of these terms in their order, but that it opens with a positive one."""
+    first = next((index for index, each in enumerate(terms) if not isinstance(each, Neg)), 0)
+    return add(*terms[first : first + 1], *terms[:first], *terms[first + 1 :])
+
+
 class Exact:
     """A literal such as 3 m is a rational times a symbol for its SI unit, so that literals combine.
 
     Names take values with no relation among them, which tell an identity from an accident. `divisors` collects
-    what the algebra has taken to be other than zero.
+    what the algebra has taken to be other than zero. With `in_decimals`, fractions are printed as decimals.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, seed: int = 0) -> None:
         self._bridge = Bridge()
         self._metre, self._newton = self._bridge.to(_METRE), self._bridge.to(_NEWTON)
         self._values: dict[Algebraic, Algebraic] = {self._metre: sympy.S.One, self._newton: sympy.S.One}
         self._angles: list[Fraction] = []
         self._simple: dict[Algebraic, Algebraic] = {}
         self._lumps = 0
+        self._seed = seed
+        self.in_decimals = False
         self.divisors: list[Algebraic] = []
 
     def to(self, expr: Expr) -> Algebraic:
@@ -81,15 +90,31 @@ class Exact:
         return not any(self._bridge.atoms[each].symbols for each in e.free_symbols)
 
     def back(self, e: Algebraic) -> Expr:
+        """As a textbook writes it. A sum of negative terms has its sign in front."""
         e = sympy.sympify(e, strict=True)
-        if not self.has_units(e):
-            return self._bridge.back(e)
+        if e.has(sympy.sin) and e.has(sympy.cos):
+            e = min(e, TR2i(e), key=sympy.count_ops)
+        shown = self._with_numbers(e) if self.in_decimals or self.has_units(e) else self._bridge.back(e)
+        if isinstance(shown, Add) and all(isinstance(term, Neg) for term in shown.args):
+            return neg(add(*map(neg, shown.args)))
+        return shown
+
+    def signed(self, e: Algebraic) -> Expr:
+        """Like `back`, but what is negative where the names are unrelated is written as minus something."""
+        return neg(self.back(-e)) if self.number(e).real < 0 else self.back(e)
+
+    def _with_numbers(self, e: Algebraic) -> Expr:
         numbers: dict[Expr, Expr] = {}
-        top, bottom = sympy.fraction(sympy.together(e))
-        top, bottom = sympy.expand(top), sympy.expand(bottom)
-        first = bottom.as_ordered_terms()[0]
-        scale = self.literal_part(first) if bottom.is_Add else first
-        folded = self._folded(sympy.expand(top / scale), numbers) / self._folded(bottom / scale, numbers)
+        top, bottom = map(sympy.expand, sympy.fraction(sympy.together(e)))
+        scale = self.literal_part(bottom.as_ordered_terms()[0]) if bottom.is_Add else bottom
+        common, rest = sympy.factor_terms(sympy.expand(top / scale)).as_independent(sympy.Add, as_Add=False)
+        if (
+            not rest.is_Add
+            or self.has_units(rest)
+            or not all(t.as_coeff_Mul()[0].is_Integer for t in rest.args)
+        ):
+            common, rest = top / scale, sympy.S.One
+        folded = self._folded(common, numbers) * rest / self._folded(bottom / scale, numbers)
         return rebuilt(self._bridge.back(folded), numbers)
 
     def literal_part(self, term: Algebraic) -> Algebraic:
@@ -113,18 +138,20 @@ class Exact:
         return total
 
     def _lump(self, constant: Algebraic, numbers: dict[Expr, Expr]) -> Algebraic:
-        if not self.has_units(constant):
+        """A symbol for one quantity. One that is per length is written as a division."""
+        if constant.is_Integer:
             return constant
         term = sympy.Add.make_args(constant)[0]
         force, length = (
             Fraction(str(sympy.cancel(each * term.diff(each) / term))) for each in (self._newton, self._metre)
         )
-        size = constant.xreplace({self._metre: 1, self._newton: 1})
-        value = Fraction(str(size)) if sympy.sympify(size).is_Rational else self.number(constant).real
+        size = sympy.S(constant.xreplace({self._metre: 1, self._newton: 1}))
+        value = Fraction(str(size)) if size.is_Rational else self.number(constant).real
+        power = -1 if length < 0 and not force else 1
         self._lumps += 1
-        symbol = Sym(f"{COEFFICIENT}{self._lumps}", FORCE**force * LENGTH**length, True)
-        numbers[symbol] = quantity(abs(value), symbol.dim)
-        return self._bridge.to(symbol) * (1 if value > 0 else -1)
+        symbol = Sym(f"{COEFFICIENT}{self._lumps}", (FORCE**force * LENGTH**length) ** power, True)
+        numbers[symbol] = quantity(abs(value) ** power, symbol.dim)
+        return self._bridge.to(symbol) ** power * (1 if value > 0 else -1)
 
     def symbol(self, name: str, dim: Dim, value: float | None = None) -> Algebraic:
         """A new unknown, which takes `value` wherever a number is wanted."""
@@ -137,7 +164,9 @@ class Exact:
         """The value where the names are unrelated. It is complex if that lies outside a formula's domain."""
         e = sympy.sympify(e, strict=True)
         for symbol in e.free_symbols - self._values.keys():
-            self._values[symbol] = sympy.Float(float(evaluate(self._bridge.atoms[symbol], _unrelated)))
+            self._values[symbol] = sympy.Float(
+                float(evaluate(self._bridge.atoms[symbol], unrelated(self._seed)))
+            )
         return complex(e.xreplace(self._values))
 
     def simple(self, e: Algebraic) -> Algebraic:
@@ -171,8 +200,9 @@ def _whole_powers(e: Algebraic) -> set[Algebraic]:
     return {each for each in e.atoms(sympy.Pow) if each.exp.is_Integer}
 
 
-def _unrelated(symbol: Sym) -> float:
-    return random.Random(symbol.name).uniform(*((1.1, 1.9) if symbol.dim else (0.3, 0.6)))
+def unrelated(seed: int) -> Lookup:
+    """Values for names that satisfy no equation."""
+    return lambda name: random.Random(f"{name.name}{seed}").uniform(*((0.5, 4) if name.dim else (0.1, 0.9)))
 
 
 def _pythagorean(e: Algebraic) -> Algebraic:

@@ -4,19 +4,17 @@ import cmath
 from collections.abc import Sequence
 
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Prose, Words, listed, plain_text
+from mathsolve.document.prose import Prose, listed, plain_text
 from mathsolve.document.scene import Scene
 from mathsolve.drawing import Point
 from mathsolve.drawing.geometry import bounds, unit
 from mathsolve.mechanics.plane.model import Force
 from mathsolve.mechanics.plane.sketch import Sketch
 from mathsolve.mechanics.stability.motion import Freedom, pivot_of
-from mathsolve.mechanics.stability.springs import Linear, Rotational
+from mathsolve.mechanics.stability.rig import Rig
 from mathsolve.mechanics.stability.view import View
 
-_LARGEST_TURN = 0.27
-_SPRING = 40.0
-_SIDES = (-1 + 0j, 1 + 0j, -1j, 1j)
+_LARGEST_TURN = 0.32
 
 
 def point(place: complex) -> Point:
@@ -71,8 +69,7 @@ def _bars(view: View) -> str:
 def system_scene(w: Writer, view: View) -> Scene:
     rest = Position(view).rest
     sketch = _sketch(w, view, rest)
-    sketch.frame()
-    _springs(sketch, view, rest, labelled=True)
+    Rig(sketch, view, rest, {}, labelled=True).draw()
     held = plain_text(listed(dict.fromkeys(each.at for each in view.springs)))
     return sketch.finish(
         f"The {_bars(view)} with supports and loads" + (f", held by springs at {held}." if held else ".")
@@ -83,8 +80,8 @@ def _moved(w: Writer, view: View, position: Position, factor: float = 1) -> Sket
     sketch = _sketch(w, view, position.moved, factor)
     for member in view.model.members:
         sketch.canvas.member((point(position.rest[name]) for name in member.points), "ghost")
-    sketch.frame()
-    _springs(sketch, view, position.rest, labelled=False)
+    sides = Rig(_sketch(w, view, position.rest), view, position.rest, {}).draw()
+    Rig(sketch, view, position.rest, sides).draw()
     return sketch
 
 
@@ -139,46 +136,3 @@ def mark_freedom(sketch: Sketch, view: View, position: Position, freedom: Freedo
     start = end - way * ((end - rest[freedom.at]) / way).real
     side = sketch.room(freedom.at, (1j * way, -1j * way), 50)
     canvas.dimension(point(start), point(end), freedom.symbol, side, offset=12)
-
-
-def _springs(sketch: Sketch, view: View, rest: dict[str, complex], labelled: bool) -> None:
-    """The far end of a spring to ground stays where it is at rest."""
-    stiffnesses = [each.stiffness for each in view.springs]
-    for spring in sorted(view.springs, key=lambda each: isinstance(each, Rotational)):
-        alone = stiffnesses.count(spring.stiffness) == 1
-        label: Words = (sketch.valued if alone else sketch.w.printed)(spring.stiffness) if labelled else ()
-        if isinstance(spring, Rotational):
-            _coil(sketch, view, spring, label)
-        elif spring.other:
-            sketch.canvas.spring_between(sketch.at(spring.at), sketch.at(spring.other), label)
-            for one, other in ((spring.at, spring.other), (spring.other, spring.at)):
-                sketch.take(one, sketch.places[other] - sketch.places[one])
-        else:
-            ground = _ground(sketch, view, spring, rest)
-            shortening = ((sketch.places[spring.at] - rest[spring.at]) / ground).real * sketch.canvas.scale
-            sketch.canvas.spring(sketch.at(spring.at), ground, label, max(_SPRING - shortening, 20))
-            if spring.direction.inclined and labelled:
-                sketch.inclination(spring.at, spring.direction, ground, sketch.valued)
-            if len(view.model.members_at(spring.at)) == 1:
-                sketch.canvas.pin(sketch.at(spring.at))
-
-
-def _ground(sketch: Sketch, view: View, spring: Linear, rest: dict[str, complex]) -> complex:
-    """The side on which a spring is anchored: away from the bars if it can be, and else to the right or below."""
-    way = sketch.way(spring.direction)
-    outward = rest[spring.at] - bounds(list(rest.values())).centre
-    ways = sorted(
-        (way, -way),
-        key=lambda each: (-round((unit(outward) / each).real, 3) if outward else 0, each.imag, -each.real),
-    )
-    return sketch.room(spring.at, ways, 40)
-
-
-def _coil(sketch: Sketch, view: View, spring: Rotational, label: Words) -> None:
-    def arm(body: int) -> complex:
-        segments = view.model.members[body].segments
-        ends = (b if a == spring.at else a for a, b in segments if spring.at in (a, b))
-        return sketch.places[next(ends)] - sketch.places[spring.at]
-
-    other = sketch.room(spring.at, _SIDES, 50) if spring.other is None else arm(spring.other)
-    sketch.canvas.coil(sketch.at(spring.at), arm(spring.body), other, label, grounded=spring.other is None)

@@ -1,11 +1,16 @@
 """Drawing a free body in the displaced position, with each force in the sense that its equations take."""
 
+from typing import Literal
+
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import listed, plain_text
 from mathsolve.document.scene import Scene
+from mathsolve.maths.expr import Expr
 from mathsolve.mechanics.plane.sketch import Sketch
 from mathsolve.mechanics.stability.figures import Position, canvas_size, mark_freedom, point
 from mathsolve.mechanics.stability.view import View
+
+_ARROW, _GAP = 26.0, 3.0
 
 
 def free_body_scene(w: Writer, view: View, bodies: frozenset[int]) -> Scene:
@@ -22,12 +27,13 @@ def free_body_scene(w: Writer, view: View, bodies: frozenset[int]) -> Scene:
         sketch.canvas.member((point(position.rest[name]) for name in member.points), "ghost")
     sketch.pins(named)
     actions = [each for each in analysis.actions if each.body in bodies and each.partner not in bodies]
+    reach: dict[tuple[str, complex], float] = {}
     for each in sorted(actions, key=lambda each: (each.way is None, each.role != "load")):
         style = "reaction" if each.role != "load" else "load" if each.at in named else "resultant"
         if each.way is None:
             sketch.couple(each.at, each.spin > 0, w.printed(each.size), style)
         else:
-            sketch.arrow(each.at, complex(*map(sample, each.way)), w.printed(each.size), style)
+            _force(sketch, each.at, complex(*map(sample, each.way)), w.printed(each.size), style, reach)
     for freedom in analysis.freedoms:
         if freedom.at in places or freedom.body in bodies:
             mark_freedom(sketch, view, position, freedom)
@@ -35,3 +41,17 @@ def free_body_scene(w: Writer, view: View, bodies: frozenset[int]) -> Scene:
     title = view.title(bodies)
     forces = plain_text(listed(w.printed(each.size) for each in actions))
     return sketch.canvas.scene(f"{title} in the displaced position, under {forces}.", title)
+
+
+def _force(
+    sketch: Sketch, at: str, way: complex, label: Expr, style: str, reach: dict[tuple[str, complex], float]
+) -> None:
+    """On a free side of its point, or else in line behind an earlier arrow. `reach` is how far those stand out."""
+    behind = [side for side in (-way, way) if (at, side) in reach]
+    if behind and max(sketch.clearance(at, side) for side in (way, -way)) < 25:
+        side = behind[0]
+        by: Literal["head", "tail"] = "tail" if side == way else "head"
+        sketch.canvas.force(sketch.at(at), way, label, style, by, _ARROW, reach[at, side] + _GAP)
+    else:
+        side = sketch.arrow(at, way, label, style)
+    reach[at, side] = reach.get((at, side), 0) + _GAP + _ARROW

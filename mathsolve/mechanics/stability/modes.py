@@ -7,51 +7,65 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import prose
 from mathsolve.document.scene import Scene
 from mathsolve.maths.algebra import tidy
-from mathsolve.maths.expr import ONE, Expr, Sym, eq, is_zero
+from mathsolve.maths.expr import ONE, Expr, Sym, eq
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import Number
 from mathsolve.mechanics.plane.vanishing import generic
 from mathsolve.mechanics.stability.analysis import Analysis
 from mathsolve.mechanics.stability.elimination import reduced
-from mathsolve.mechanics.stability.view import View
+from mathsolve.mechanics.stability.view import View, in_rows
 
 Shape = list[float]
+Value = Callable[[Expr], Number]
+
+_NOISE = 1e-7
 
 
-def shapes(analysis: Analysis, load: Expr, value: Callable[[Expr], Number]) -> list[Shape]:
-    """The displacements that the equations allow at this load, each scaled so that its largest part is 1."""
+def _rows(analysis: Analysis, load: Expr, value: Value) -> list[list[float]]:
+    """The equations at this load, each scaled to a size near 1."""
     P, rows = float(value(load)), []
     for row in analysis.matrix:
         parts = [(float(value(constant)), P * float(value(slope))) for constant, slope in row]
         size = max(abs(part) for pair in parts for part in pair) or 1.0
         rows.append([(a + b) / size for a, b in parts])
-    found = reduced(rows, len(rows)).null_space()
-    peaks = (max(shape, key=lambda part: round(abs(part) / max(map(abs, shape)), 6)) for shape in found)
-    return [[round(part / peak, 10) for part in shape] for shape, peak in zip(found, peaks, strict=True)]
+    return rows
+
+
+def _shapes(rows: list[list[float]]) -> list[Shape]:
+    """The displacements that the equations allow, each scaled so that the first to move is 1."""
+    shapes = []
+    for found in reduced(rows, len(rows)).null_space() or reduced(rows[1:], len(rows)).null_space():
+        parts = [part if abs(part) > _NOISE * max(map(abs, found)) else 0 for part in found]
+        shapes.append([part / next(filter(None, parts)) for part in parts])
+    return shapes
+
+
+def _allows(rows: list[list[float]], shape: Shape) -> bool:
+    residues = (sum(a * b for a, b in zip(row, shape, strict=True)) for row in rows)
+    return max(map(abs, residues)) < _NOISE * max(map(abs, shape))
 
 
 def write_modes(w: Writer, view: View, loads: Sequence[Sym]) -> None:
     """A table of the modes where their proportions can be given, and a sketch of each."""
     analysis, step = view.analysis, view.step
+    # Stand-in values may make two roots meet by accident, so a symbolic mode is taken a little way off.
+    values: list[Value] = [step.sample, generic(step, *loads, *analysis.system.symbols)]
+    here, elsewhere = values[::-1] if any(step.scope.free(e) - step.scope.awaited for e in loads) else values
     modes: list[tuple[Sym, Shape]] = []
-    fixed = True
-    elsewhere = generic(step, *loads, *analysis.system.symbols)
     for index, load in enumerate(loads):
-        repeats = sum(
-            math.isclose(step.sample(each), step.sample(load), rel_tol=1e-9) for each in loads[:index]
-        )
-        found = shapes(analysis, load, step.sample)
+        repeats = sum(math.isclose(here(each), here(load), rel_tol=1e-9) for each in loads[:index])
+        found = _shapes(_rows(analysis, load, here))
         modes.append((load, found[min(repeats, len(found) - 1)]))
-        if not w.known(load):
-            others = shapes(analysis, load, elsewhere)
-            fixed &= any(math.dist(modes[-1][1], other) < 1e-7 for other in others)
+    fixed = all(_allows(_rows(analysis, load, elsewhere), shape) for load, shape in modes)
     freedoms = [each.symbol for each in analysis.freedoms]
     w.heading("Mode shapes" if len(modes) > 1 else "Mode shape")
     if fixed or len(freedoms) == 2:
         w.say(
             "Put back into the equations, a root fixes the proportions of the displacements, but not their size."
         )
-        cells = (_numbers(w, shape) if fixed else _ratio(w, analysis, load, shape) for load, shape in modes)
+        cells = (
+            _numbers(w, shape) if fixed else _ratio(w, analysis, load, shape, here) for load, shape in modes
+        )
         rows = ([str(n), load, *row] for n, ((load, _), row) in enumerate(zip(modes, cells, strict=True), 1))
         w.table(["Mode", "Load", *freedoms], rows)
     if not fixed:
@@ -70,18 +84,20 @@ def write_modes(w: Writer, view: View, loads: Sequence[Sym]) -> None:
             mode_scene(w, view, shape, caption) for (_, shape), caption in zip(modes, captions, strict=True)
         ]
 
-    w.figure(draw)
+    for row in in_rows(draw() if w.draws else []):
+        w.figure(row.copy)
 
 
 def _numbers(w: Writer, shape: Shape) -> list[Expr]:
-    return [exact(part, digits=w.display.digits, longest=3) for part in shape]
+    return [exact(round(part, 11), digits=w.display.digits, longest=3) for part in shape]
 
 
-def _ratio(w: Writer, analysis: Analysis, load: Sym, shape: Shape) -> list[Expr]:
+def _ratio(w: Writer, analysis: Analysis, load: Sym, shape: Shape, value: Value) -> list[Expr]:
     """Two displacements, from an equation that holds both."""
     if 0 in shape:
         return _numbers(w, shape)
-    one, other = next(row for row in analysis.cells if not any(map(is_zero, row)))
+    rows = zip(analysis.cells, _rows(analysis, load, value), strict=True)
+    one, other = next(cells for cells, numbers in rows if abs(numbers[1]) > _NOISE)
     formula = w.scope.written(load)
     simple = formula is not None and all(each.degree == 1 for each in analysis.factors)
     at_root = {analysis.system.critical: formula if simple and formula else load}

@@ -6,15 +6,18 @@ from dataclasses import dataclass
 import sympy
 
 from mathsolve.maths.bridge import Algebraic
+from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.expr import Sym
+from mathsolve.maths.functions import MathsError
 from mathsolve.maths.units import LENGTH, PURE
 from mathsolve.mechanics.plane.model import RIGHT, UP, Direction, joined
 from mathsolve.mechanics.stability.elimination import is_independent, reduced
-from mathsolve.mechanics.stability.exact import Exact, Vector, dot, minus
+from mathsolve.mechanics.stability.exact import Exact, Vector, dot, minus, unrelated
 from mathsolve.mechanics.stability.springs import Linear, Rotational
 from mathsolve.mechanics.stability.system import System, Unsolvable
 
-_SHARES = (0.55, 1.45, 0.9, 1.3)
+_SEEDS = 60
+_SHARES = (0.72, 1.28, 1.05, 0.6)
 
 
 @dataclass(frozen=True)
@@ -45,10 +48,11 @@ class Frame:
 
     def __init__(self, system: System) -> None:
         self.system = system
-        self.exact = exact = Exact()
+        self.exact = exact = Exact(next((n for n in range(_SEEDS) if _lies_as_drawn(system, n)), 0))
         self.load = exact.to(system.critical)
         self.places: dict[str, Vector] = {name: (exact.to(x), exact.to(y)) for name, x, y in system.points}
         self.spots = {name: (exact.number(x), exact.number(y)) for name, (x, y) in self.places.items()}
+        exact.in_decimals = any(exact.has_units(part) for place in self.places.values() for part in place)
         first = next(iter(self.spots.values()))
         self.size: float = max(abs(part) for spot in self.spots.values() for part in minus(spot, first))
 
@@ -62,6 +66,13 @@ class Frame:
     def fresh(self, *names: str) -> str:
         """The first of these names that the author has not used."""
         return next((name for name in names if name not in self.system.taken), f"{names[0]}'")
+
+
+def _lies_as_drawn(system: System, seed: int) -> bool:
+    try:
+        return system.layout_at(lambda expr: evaluate(expr, unrelated(seed))) == system.layout
+    except MathsError:
+        return False
 
 
 def displaced(frame: Frame) -> tuple[tuple[Freedom, ...], list[Algebraic], Pose]:

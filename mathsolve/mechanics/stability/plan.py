@@ -7,16 +7,16 @@ forces combines these motions, and two equations are independent if their combin
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import product
 
 from mathsolve.maths.bridge import Algebraic
 from mathsolve.mechanics.stability.actions import Action
 from mathsolve.mechanics.stability.elimination import TINY, is_independent, reduced
-from mathsolve.mechanics.stability.exact import cross, dot, minus
-from mathsolve.mechanics.stability.motion import Frame, Pose
-from mathsolve.mechanics.stability.system import System, Unsolvable
+from mathsolve.mechanics.stability.exact import cross, minus
+from mathsolve.mechanics.stability.motion import Frame
+from mathsolve.mechanics.stability.system import System
 
 _MOST_FREE_BODIES = 150
+Groups = frozenset[frozenset[int]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,46 +51,68 @@ class Plan:
     finals: tuple[Stage, ...]
 
 
-def plan(frame: Frame, actions: list[Action], count: int) -> Plan:
-    balances = list(_balances(frame, actions))
-    waiting = list(dict.fromkeys(each.size for each in actions if each.role == "unknown"))
-    found: dict[Algebraic, Stage] = {}
-    motions: dict[Algebraic, list[complex]] = {}
+class Planner:
+    def __init__(self, frame: Frame, actions: list[Action]) -> None:
+        self._balances = list(_balances(frame, actions))
+        self._unknowns = list(dict.fromkeys(each.size for each in actions if each.role == "unknown"))
 
-    def staged(chosen: Iterable[Balance], unknowns: Iterable[Algebraic]) -> Stage:
-        chosen = tuple(chosen)
-        earlier = {found[name] for each in chosen for name in each.unknowns if name in found}
-        return Stage(chosen, tuple(unknowns), frozenset(earlier).union(*(each.needs for each in earlier)))
+    def plan(self, count: int) -> Plan:
+        """For a system with this many degrees of freedom."""
+        found: dict[Algebraic, Stage] = {}
+        motions: dict[Algebraic, list[complex]] = {}
 
-    def combined(balance: Balance) -> list[complex]:
-        motion = balance.motion
-        for name, share in balance.unknowns.items():
-            if name in motions:
-                motion = [a - share * b for a, b in zip(motion, motions[name], strict=True)]
-        return motion
+        def combined(balance: Balance) -> list[complex]:
+            motion = balance.motion
+            for name, share in balance.unknowns.items():
+                if name in motions:
+                    motion = [a - share * b for a, b in zip(motion, motions[name], strict=True)]
+            return motion
 
-    while waiting:
-        stage = min((staged(*each) for each in _solvable(balances, waiting)), key=lambda each: _cost([each]))
-        rows = [
-            [*(each.unknowns.get(x, 0) for x in stage.unknowns), *combined(each)] for each in stage.balances
-        ]
-        for column, row in reduced(rows, len(rows)).rows.items():
-            found[stage.unknowns[column]], motions[stage.unknowns[column]] = stage, row[len(rows) :]
-        waiting = [name for name in waiting if name not in found]
-    options = {staged([each], ()): combined(each) for each in balances}
-    finals: list[Stage] = []
-    while len(finals) < count:
-        ranked = sorted(options, key=lambda each: _cost([*finals, each]))
-        finals.append(next(s for s in ranked if is_independent([options[each] for each in (*finals, s)])))
-    return Plan(tuple(dict.fromkeys(found.values())), tuple(finals))
+        for stage in self._cheapest_first(found, [], frozenset()):
+            names = stage.unknowns
+            rows = [[*(each.unknowns.get(x, 0) for x in names), *combined(each)] for each in stage.balances]
+            motions |= {names[i]: row[len(rows) :] for i, row in reduced(rows, len(rows)).rows.items()}
+        options = {_staged(found, [each], ()): combined(each) for each in self._balances}
+        finals: list[Stage] = []
+        while len(finals) < count:
+            ranked = sorted(options, key=lambda each: _cost([*finals, each]))
+            finals.append(next(s for s in ranked if is_independent([options[each] for each in (*finals, s)])))
+        return Plan(tuple(dict.fromkeys(found.values())), tuple(finals))
+
+    def route(self, wanted: set[Algebraic], drawn: Groups) -> list[Stage]:
+        """The stages that find these forces, if possible on the free bodies that are `drawn` anyway."""
+        route: list[Stage] = []
+        while wanted:
+            found = {name: stage for stage in route for name in stage.unknowns}
+            last = next(
+                s for s in self._cheapest_first(found, route, drawn) if wanted.intersection(s.unknowns)
+            )
+            route += [s for s in dict.fromkeys(found.values()) if s not in route and s in {last, *last.needs}]
+            wanted = wanted.difference(*(stage.unknowns for stage in route))
+        return route
+
+    def _cheapest_first(
+        self, found: dict[Algebraic, Stage], done: list[Stage], drawn: Groups
+    ) -> Iterator[Stage]:
+        """Stages for the unknowns that are not `found` yet. Each is entered there as it is given."""
+        while waiting := [name for name in self._unknowns if name not in found]:
+            options = (_staged(found, *each) for each in _solvable(self._balances, waiting))
+            stage = min(options, key=lambda each: _cost([*done, each], drawn))
+            found |= dict.fromkeys(stage.unknowns, stage)
+            yield stage
 
 
-def _cost(stages: list[Stage]) -> float:
+def _staged(found: dict[Algebraic, Stage], balances: list[Balance], unknowns: Iterable[Algebraic]) -> Stage:
+    earlier = frozenset(found[name] for each in balances for name in each.unknowns if name in found)
+    return Stage(tuple(balances), tuple(unknowns), earlier.union(*(each.needs for each in earlier)))
+
+
+def _cost(stages: list[Stage], drawn: Groups = frozenset()) -> float:
     """The labour of writing these stages and all that they need. Each new free body is a figure more."""
-    balances = [
-        each for stage in frozenset(stages).union(*(s.needs for s in stages)) for each in stage.balances
-    ]
-    return round(sum(each.cost for each in balances) + 0.4 * len({each.bodies for each in balances}), 6)
+    everything = frozenset(stages).union(*(stage.needs for stage in stages))
+    balances = [each for stage in everything for each in stage.balances]
+    figures = len({each.bodies for each in balances} - drawn)
+    return round(sum(each.cost for each in balances) + (2 if drawn else 0.4) * figures, 6)
 
 
 def _solvable(
@@ -150,30 +172,3 @@ def _balances(frame: Frame, actions: list[Action]) -> Iterator[Balance]:
             cost = 1 + 0.1 * len(terms) + 0.15 * tilted + (0.3 if about and about not in joints else 0)
             motions = [part if body in bodies else 0 for body in range(len(system.bodies)) for part in motion]
             yield Balance(bodies, about, axis, unknowns, motions, cost)
-
-
-def redundants(frame: Frame, unknowns: list[Action], pose: Pose, q: list[Algebraic]) -> list[Algebraic]:
-    """The unknown forces that statics leaves open. They may take any value if they do nothing in buckling."""
-    number = frame.exact.number
-    names = list(dict.fromkeys(each.size for each in unknowns))
-    rows = [[0j] * len(names) for _ in range(3 * len(frame.system.bodies))]
-    pulls = [[0j] * len(names) for _ in frame.system.bodies]
-    for each in unknowns:
-        column, (x, y) = names.index(each.size), frame.spots[each.at]
-        spot, way = (x / frame.size, y / frame.size), [number(part) for part in each.way or (0, 0)]
-        moment = cross(spot, (way[0], way[1])) if each.way else each.spin
-        for row, entry in zip(rows[3 * each.body :], (*way, moment), strict=False):
-            row[column] += entry
-        pulls[each.body][column] += dot(spot, (way[0], way[1]))
-    statics = reduced(rows, len(names))
-    turns = [[number(turn.diff(each)) for turn in pose.turns] for each in q]
-    turns = [[part / (max(map(abs, row)) or 1) for part in row] for row in turns]
-    for state, one, other in product(statics.null_space(), turns, turns):
-        tensions = (sum(a * b for a, b in zip(pull, state, strict=True)) for pull in pulls)
-        if abs(sum(t * a * b for t, a, b in zip(tensions, one, other, strict=True))) > 100 * TINY:
-            raise Unsolvable(
-                "supports",
-                "the system cannot move without stretching its bars, and statics cannot find the forces in them",
-                "Let one end slide along the bars: make its pin a roller or a wall-roller.",
-            )
-    return [name for column, name in enumerate(names) if column not in statics.rows]

@@ -6,21 +6,18 @@ from itertools import pairwise
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Step
 from mathsolve.maths.algebra import polynomial, tidy
-from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.expr import (
     ONE,
     PI,
     ZERO,
     Expr,
     Neg,
-    Num,
     Root,
     Sym,
     call,
     eq,
     is_zero,
     neg,
-    rebuilt,
     sqrt,
 )
 from mathsolve.maths.polynomials import real_roots
@@ -53,8 +50,8 @@ def positive_roots(step: Step, factor: Factor, P: Sym) -> Roots:
         return Roots(factor, ())
     if factor.degree == 1:
         return Roots(factor, (_negative(factor.monic[0]),))
-    if factor.scale is not None:
-        return Roots(factor, tuple(_scaled(each, factor.scale) for each in factor.ratios[skipped:]))
+    if factor.roots:
+        return Roots(factor, factor.roots[skipped:])
     terms = [_coefficient(step, power, each) for power, each in enumerate(factor.monic[:-1])]
     named = tuple(each.symbols[0] for each in reversed(terms) if not is_zero(each))
     standard = polynomial([*terms, factor.monic[-1]], P)
@@ -82,14 +79,6 @@ def _negative(expr: Expr) -> Expr:
 
 def _unsigned(expr: Expr) -> Expr:
     return expr.args[0] if isinstance(expr, Neg) else expr
-
-
-def _scaled(ratio: Expr, scale: Expr) -> Expr:
-    """A number times the scale. Literals in the scale take the number in."""
-    literal = next((node for node in scale.walk() if isinstance(node, Num) and node.unit), None)
-    if literal is None or scale.symbols:
-        return ratio * scale
-    return rebuilt(scale, {literal: Num(evaluate(ratio) * literal.value, literal.unit)})
 
 
 def _coefficient(step: Step, power: int, formula: Expr) -> Expr:

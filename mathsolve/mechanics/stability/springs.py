@@ -1,10 +1,11 @@
 """Reading springs. Each is unstretched in the drawn position."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.kind import Key, read_keys
 from mathsolve.derivation.step import Step
-from mathsolve.maths.expr import ZERO, Expr, rel, sqrt
+from mathsolve.maths.expr import ZERO, Expr, Num, rel, sqrt
 from mathsolve.maths.units import LINE_LOAD, MOMENT
 from mathsolve.mechanics.plane.directions import WORDS, read_direction
 from mathsolve.mechanics.plane.model import RIGHT, UP, Direction, Model
@@ -52,7 +53,24 @@ Spring = Linear | Rotational
 
 def read_springs(step: Step, model: Model) -> tuple[Spring, ...]:
     field = step.keys.get("springs")
-    return tuple(_spring(step, model, item) for item in field.items()) if field else ()
+    springs = [_spring(step, model, item) for item in field.items()] if field else []
+    names: dict[Expr, Expr] = {}
+    for kind, letter in ((Linear, "k"), (Rotational, "K")):
+        sizes = dict.fromkeys(each.stiffness for each in springs if isinstance(each, kind))
+        unnamed = [each for each in sizes if _deserves_name(step, each)]
+        for number, size in enumerate(unnamed, 1):
+            name = letter if len(sizes) == 1 else f"{letter}_{number}"
+            telling = (
+                Telling(timing="never") if isinstance(size, Num) else Telling("Stiffness", timing="demand")
+            )
+            names[size] = step.local(name, size, telling, positive=True)
+    return tuple(replace(each, stiffness=names.get(each.stiffness, each.stiffness)) for each in springs)
+
+
+def _deserves_name(step: Step, stiffness: Expr) -> bool:
+    """Whether the equations read better with a letter for it, as for 40 kN/m or a known 3EI/L³."""
+    literal = any(isinstance(node, Num) and node.unit for node in stiffness.walk())
+    return literal or (len(stiffness.symbols) > 1 and not step.scope.open(stiffness))
 
 
 def _spring(step: Step, model: Model, field: Field) -> Spring:

@@ -3,9 +3,12 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import combinations, pairwise
 
 from mathsolve.derivation.step import Step
-from mathsolve.maths.expr import ONE, Expr, Sym, is_zero, sqrt, symbols_of
+from mathsolve.maths.evaluate import compare
+from mathsolve.maths.expr import ONE, Expr, Sym, is_zero, rel, sqrt, symbols_of
+from mathsolve.maths.units import Number
 from mathsolve.mechanics.plane.model import RIGHT, UP, Couple, Direction, Distributed, Force, Model
 from mathsolve.mechanics.plane.reading import carrier, turned_member
 from mathsolve.mechanics.plane.vanishing import vanishes
@@ -47,7 +50,10 @@ class Applied:
 
 @dataclass(frozen=True)
 class System:
-    """A pin belongs to the first body that has it. `taken` are the names that the working may not use."""
+    """A pin belongs to the first body that has it. `taken` are the names that the working may not use.
+
+    `layout` holds the signs of `runs` as the system is drawn, so that lengths can be written as positive.
+    """
 
     points: tuple[tuple[str, Expr, Expr], ...]
     bodies: tuple[tuple[str, ...], ...]
@@ -56,11 +62,22 @@ class System:
     loads: tuple[Applied, ...]
     critical: Sym
     taken: frozenset[str]
+    layout: tuple[int, ...] = ()
 
     def bodies_at(self, point: str) -> list[int]:
         """The numbers of the bodies that a point is on."""
         named = [index for index, body in enumerate(self.bodies) if point in body]
         return named or [load.body for load in self.loads if load.at == point]
+
+    @property
+    def runs(self) -> list[Expr]:
+        """The horizontal and vertical distances between neighbours on a body."""
+        places = {name: (x, y) for name, x, y in self.points}
+        ends = ((places[a], places[b]) for body in self.bodies for a, b in pairwise(body))
+        return [far - near for a, b in ends for near, far in zip(a, b, strict=True)]
+
+    def layout_at(self, value: Callable[[Expr], Number]) -> tuple[int, ...]:
+        return tuple(compare(value(each), 0.0) for each in self.runs)
 
     def host(self, point: str) -> int:
         return self.bodies_at(point)[0]
@@ -111,6 +128,7 @@ class System:
 
 
 def build_system(step: Step, model: Model, springs: tuple[Spring, ...], critical: Sym) -> System:
+    _unfold(step, model)
     points = [(point.name, point.x, point.y) for point in model.points.values()]
     loads = []
     for load in model.loads:
@@ -125,7 +143,7 @@ def build_system(step: Step, model: Model, springs: tuple[Spring, ...], critical
             for size, x, y in _resultants(step, model, load):
                 points.append((f"#{len(points)}", x, y))
                 loads.append(Applied(points[-1][0], body, size, load.direction, load.start + load.end))
-    return System(
+    system = System(
         tuple(points),
         tuple(tuple(dict.fromkeys(member.points)) for member in model.members),
         tuple(_restraints(model)),
@@ -134,6 +152,20 @@ def build_system(step: Step, model: Model, springs: tuple[Spring, ...], critical
         critical,
         frozenset(step.derivation.names.reserved),
     )
+    return replace(system, layout=system.layout_at(step.sample))
+
+
+def _unfold(step: Step, model: Model) -> None:
+    """Have symbolic bars that are hinged in line drawn end to end, not folded back."""
+    ends = [(each.points[i], each.points[j]) for each in model.members for i, j in ((0, 1), (-1, -2))]
+    for (hinge, one), (same, other) in combinations(ends, 2):
+        a, b, c = (model.points[name] for name in (one, hinge, other))
+        along = (b.x - a.x) * (c.x - b.x) + (b.y - a.y) * (c.y - b.y)
+        across = (b.x - a.x) * (c.y - b.y) - (b.y - a.y) * (c.x - b.x)
+        if hinge == same and step.scope.free(along) and vanishes(step, across):
+            condition = rel(along, ">", 0)
+            if step.sample(along) <= 0 and step.scope.verdict(condition).truth is None:
+                step.scope.samples.conditions.append(condition)
 
 
 def _restraints(model: Model) -> Iterator[Restraint]:

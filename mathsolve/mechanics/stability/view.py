@@ -1,11 +1,16 @@
 """What the working and the figures of one step are made from."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from mathsolve.derivation.step import Step
+from mathsolve.document.scene import Scene
+from mathsolve.maths.expr import Sym
 from mathsolve.mechanics.plane.model import Model, joined
 from mathsolve.mechanics.stability.analysis import Analysis
 from mathsolve.mechanics.stability.springs import Spring
+
+_PAGE, _GAP = 430.0, 18.0
 
 
 @dataclass(frozen=True)
@@ -23,6 +28,11 @@ class View:
     def title(self, bodies: frozenset[int]) -> str:
         return "Whole system" if self.is_whole(bodies) else f"Free body {self.name(bodies)}"
 
+    def symbol(self, bodies: frozenset[int]) -> Sym:
+        """The name for a sentence, in the italics of its points."""
+        name = self.name(bodies)
+        return Sym(name, tex=name if name.isalpha() and name.isascii() else "")
+
     def name(self, bodies: frozenset[int]) -> str:
         """Of a body or a group, by its points in the order of their chains: ABC."""
         chains = [list(self.analysis.system.bodies[body]) for body in sorted(bodies)]
@@ -35,3 +45,13 @@ class View:
             else:
                 path += chain if chain[-1] != path[-1] else chain[::-1]
         return joined(*dict.fromkeys(path))
+
+
+def in_rows(scenes: Iterable[Scene]) -> list[list[Scene]]:
+    """As many side by side as a page takes, so that the page can break between the rows."""
+    rows: list[list[Scene]] = []
+    for scene in scenes:
+        if not rows or sum(each.width + _GAP for each in rows[-1]) + scene.width > _PAGE:
+            rows.append([])
+        rows[-1].append(scene)
+    return rows

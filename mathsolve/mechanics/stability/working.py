@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, Words, listed, prose
 from mathsolve.document.scene import Scene
-from mathsolve.maths.expr import Add, Call, Expr, Mul, Sym, add, call, eq, is_zero, mul, rel
+from mathsolve.maths.expr import ONE, Add, Expr, Mul, Num, Sym, add, call, eq, is_zero, mul, rel
 from mathsolve.maths.notation import Brackets
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.model import RIGHT, UP
 from mathsolve.mechanics.stability.equations import Line, Solved
 from mathsolve.mechanics.stability.motion import Freedom
 from mathsolve.mechanics.stability.springs import Linear
-from mathsolve.mechanics.stability.view import View
+from mathsolve.mechanics.stability.view import View, in_rows
 
 _COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
@@ -23,12 +23,15 @@ def write_equilibrium(w: Writer, view: View) -> None:
     _write_freedoms(w, view)
     _write_springs(w, view)
     _write_resultants(w, view)
-    w.figure(lambda: _scenes(w, view))
+    if analysis.after or analysis.before:
+        w.say("Each force is taken in the sense drawn.")
+    for row in in_rows(_scenes(w, view) if w.draws else []):
+        w.figure(row.copy)
     if analysis.redundants:
         w.say(
-            "Statics cannot find all the forces in this system, but the way in which the bars share the load "
-            "does not change the critical load. So take {}.",
-            listed(eq(each, 0) for each in analysis.redundants),
+            "Statics cannot find every force in this system. Carry {} as unknown: the critical load does not "
+            "depend on how the bars share the load.",
+            listed(analysis.redundants),
         )
     _write_before(w, view)
     for solved in analysis.after:
@@ -52,58 +55,79 @@ def _write_freedoms(w: Writer, view: View) -> None:
     count = _COUNTS[len(freedoms)] if len(freedoms) < len(_COUNTS) else str(len(freedoms))
     w.say("The system has {} {} of freedom.", count, "degree" if len(freedoms) == 1 else "degrees")
     small = "" if view.analysis.exact else "small "
-    parts = (
-        prose("{} {}the {}{}", each.symbol, "" if index else "be ", small, _meaning(view, each))
-        for index, each in enumerate(freedoms)
-    )
+    groups: dict[str, list[Freedom]] = {}
+    for each in freedoms:
+        groups.setdefault(_meaning(each), []).append(each)
+    parts = []
+    for meaning, alike in groups.items():
+        whats = (Sym(each.at) if each.body is None else view.symbol(frozenset({each.body})) for each in alike)
+        named = prose(meaning, "s" if len(alike) > 1 else "", listed(whats))
+        parts.append(
+            prose("{} {}the {}{}", listed(e.symbol for e in alike), "" if parts else "be ", small, named)
+        )
     w.say("Let {}.", listed(parts))
-    followers = list(_followers(view))
-    if followers and len(view.model.members) > 1:
-        w.say("Since the bars are rigid, {}.", listed(followers))
+    if len(view.model.members) > 1:
+        for index, (motion, names) in enumerate(_followers(view).items()):
+            opening = "Likewise," if index else "Since the bars are rigid,"
+            w.say("{} {} {} {}.", opening, listed(names), "move" if len(names) > 1 else "moves", motion)
 
 
-def _meaning(view: View, freedom: Freedom) -> Prose:
+def _meaning(freedom: Freedom) -> str:
+    """A template that takes a plural's s, and then the points or the bodies."""
     if freedom.body is not None:
-        sense = "counter-clockwise" if freedom.sense > 0 else "clockwise"
-        return prose("{} rotation of {}", sense, view.name(frozenset({freedom.body})))
+        return ("counter-clockwise" if freedom.sense > 0 else "clockwise") + " rotation{} of {}"
     if freedom.along == UP:
-        return prose("upward deflection of {}", Sym(freedom.at))
-    return prose(
-        "deflection of {} {}",
-        Sym(freedom.at),
-        "to the right" if freedom.along == RIGHT else "along its spring",
-    )
+        return "upward deflection{} of {}"
+    return "deflection{} of {} " + ("to the right" if freedom.along == RIGHT else "along the spring")
 
 
-def _followers(view: View) -> Iterator[Prose]:
+def _followers(view: View) -> dict[Prose, list[Sym]]:
     """How the hinges and the loaded or sprung points move, where that is not a degree of freedom itself."""
     analysis = view.analysis
     system = analysis.system
     marked = {each.at for each in (*system.springs, *system.loads)} | {at for at, _, _ in system.hinges}
-    for name in system.named_points:
+    motions: dict[Prose, list[Sym]] = {}
+    for name in filter(marked.__contains__, system.named_points):
         parts = []
         for axis, senses in enumerate((("to the right", "to the left"), ("up", "down"))):
             amount = analysis.travels[name][axis]
             own = any(each.at == name and each.along == (RIGHT, UP)[axis] for each in analysis.freedoms)
             if not is_zero(amount) and not own:
                 sign, size = split_sign(amount)
-                parts.append(prose("{} {}", size, senses[sign < 0]))
-        if parts and name in marked:
-            yield prose("{} moves {}", Sym(name), listed(parts))
+                parts.append(prose("{} by {}", senses[sign < 0], size))
+        if parts:
+            motions.setdefault(listed(parts), []).append(Sym(name))
+    return motions
 
 
 def _write_springs(w: Writer, view: View) -> None:
-    analysis = view.analysis
-    parts: list[Prose] = []
+    analysis, definitions = view.analysis, view.step.scope.definitions
+    own = dict.fromkeys(
+        eq(name, formula)
+        for name in (each.stiffness for each in view.springs)
+        if isinstance(name, Sym)
+        and definitions[name].step == view.step.number
+        and isinstance(formula := definitions[name].formula, Num)
+    )
+    if own:
+        w.say("Write {} for the {}.", listed(own), "stiffnesses" if len(own) > 1 else "stiffness")
+    kinds: dict[str, list[Prose]] = {}
     for index, size in analysis.springs:
         spring = analysis.system.springs[index]
         place: Words = prose("at {}", Sym(spring.at))
         if isinstance(spring, Linear) and spring.other:
             place = prose("between {} and {}", Sym(spring.at), Sym(spring.other))
-        kind = "force" if isinstance(spring, Linear) else "couple"
-        parts.append(prose("the {} {} {}", kind, size, place))
-    if parts:
-        w.say("The {} with {}.", "spring resists" if len(parts) == 1 else "springs resist", listed(parts))
+        kinds.setdefault("force" if isinstance(spring, Linear) else "couple", []).append(
+            prose("{} {}", size, place)
+        )
+    if kinds:
+        several = len(analysis.springs) > 1
+        parts = (
+            prose("the {}{} {}", kind, "s" * (len(each) > 1), listed(each)) for kind, each in kinds.items()
+        )
+        w.say("The {} with {}.", "springs resist" if several else "spring resists", listed(parts))
+    if analysis.exact is not None and "force" in kinds:
+        w.say("A spring's force keeps its direction as the bar turns.")
 
 
 def _write_resultants(w: Writer, view: View) -> None:
@@ -130,7 +154,9 @@ def _write_before(w: Writer, view: View) -> None:
     for solved in analysis.before:
         for line in solved.lines:
             if line.bodies != last and len(view.model.members) > 1:
-                w.say("For {},", "the whole system" if view.is_whole(line.bodies) else view.name(line.bodies))
+                w.say(
+                    "For {},", "the whole system" if view.is_whole(line.bodies) else view.symbol(line.bodies)
+                )
             last = line.bodies
             w.equation(eq(line.total, 0), *(solved.results if _says_more(solved) else ()), label=line.label)
         _write_together(w, solved)
@@ -139,9 +165,9 @@ def _write_before(w: Writer, view: View) -> None:
             "A small displacement hardly changes these forces, so their values serve wherever the arm is small."
         )
     if analysis.slack:
-        verb = ("is", "it") if len(analysis.slack) == 1 else ("are", "each")
+        verb = ("is", "its") if len(analysis.slack) == 1 else ("are", "their")
         w.say(
-            "{} {} zero before buckling, so {} times a small arm is negligible.",
+            "{} {} zero before buckling, so the small change in {} arm is negligible.",
             listed(analysis.slack),
             *verb,
         )
@@ -174,21 +200,25 @@ def _write_final(w: Writer, view: View, line: Line, cells: Iterable[Expr]) -> No
     gathered = add(*(_times(cell, each.symbol) for cell, each in pairs if not is_zero(cell)))
     w.heading(view.title(line.bodies))
     if analysis.exact is not None:
-        angle = analysis.freedoms[0].symbol
         w.equation(eq(analysis.exact, 0), label=line.label)
-        used = {
-            node.name for node in analysis.exact.walk() if isinstance(node, Call) and node.args == (angle,)
-        }
-        near = (
-            rel(call(name, angle), "~", value) for name, value in (("sin", angle), ("cos", 1)) if name in used
-        )
-        w.say("For a small angle, {}.", listed(near))
+        w.say("For a small angle, {}.", listed(_approximations(analysis.exact, analysis.freedoms[0].symbol)))
         w.equation(eq(line.total, 0), eq(gathered, 0))
     elif line.substituted is None:
         w.equation(eq(line.total, 0), eq(gathered, 0), label=line.label)
     else:
         w.equation(eq(line.total, 0), label=line.label)
         w.equation(eq(line.substituted, 0), eq(gathered, 0))
+
+
+def _approximations(total: Expr, angle: Sym) -> Iterator[Expr]:
+    """Those that turn an exact sum of forces times arms into a linear one."""
+    nodes, sine = set(total.walk()), call("sin", angle)
+    for function, value in ((sine, angle), (call("cos", angle), ONE)):
+        if function in nodes:
+            yield rel(function, "~", value)
+    products = (node for node in nodes if isinstance(node, Mul))
+    if any(sum(sine in factor.walk() for factor in each.args) > 1 for each in products):
+        yield rel(angle**2, "~", 0)
 
 
 def _times(cell: Expr, freedom: Sym) -> Expr:

@@ -1,0 +1,116 @@
+"""The course of a reliability step: choose the method, define β and p_f, and design if that is asked."""
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.step import Step
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import prose
+from mathsolve.maths.expr import Num, call, rel
+from mathsolve.reliability.closed_design import design_by_moments
+from mathsolve.reliability.figures import moment_densities
+from mathsolve.reliability.normal import SMALLEST_PROBABILITY
+from mathsolve.reliability.question import Question, read_question
+from mathsolve.reliability.second_moment import SecondMoments, exact_case, first_order
+from mathsolve.reliability.statistics import Statistics
+
+
+def analyse(step: Step) -> None:
+    """NumPy is imported only by the methods that need it, so that an exact case is solved quickly."""
+    question = read_question(step)
+    if question.correlations:
+        step.derivation.models["correlations"] = question.correlations
+        _check_correlations(question)
+    moments = first_order(question) if question.method == "fosm" else exact_case(question)
+    _offer_moments(step, moments)
+    if moments:
+        _by_moments(question, moments)
+    else:
+        from mathsolve.reliability.numerical import by_numbers
+
+        by_numbers(question)
+    if step.wants("p_f"):
+        step.at_end(lambda w: _note_underflow(w, question))
+
+
+def _check_correlations(question: Question) -> None:
+    from mathsolve.reliability.model import state_of
+
+    def check(_: Writer | None = None) -> None:
+        if not question.free:
+            state_of(question)
+
+    check()
+    question.step.at_end(check)
+
+
+def _offer_moments(step: Step, moments: SecondMoments | None) -> None:
+    if moments and moments.kind != "lognormal":
+        step.offer("mu_margin", moments.mean)
+        step.offer("sigma_margin", moments.deviation)
+        return
+    for name in ("mu_margin", "sigma_margin"):
+        step.withhold(
+            name,
+            f"{step.labelled(name)} is defined only in the exact normal case and by the method fosm",
+            "Use method: fosm, or name the margin with let and put that name in find.",
+        )
+
+
+def _by_moments(question: Question, moments: SecondMoments) -> None:
+    step, beta, p_f = question.step, question.beta, question.p_f
+    if not step.scope.free(moments.variance) and step.scope.value(moments.variance) <= 0:
+        if moments.kind == "fosm":
+            raise step.field.error(
+                "the margin does not vary to first order at the means, so fosm gives it no deviation",
+                "Use method: form or sampling.",
+            )
+        raise step.field.error(
+            "the random variables cancel, so the margin has no deviation", "Check the margin and its values."
+        )
+    if question.goal:
+        design_by_moments(question, moments)
+    elif question.is_wanted and moments.sides:
+        step.when_known(
+            lambda w: w.figure(lambda: moment_densities(w, moments)), moments.deviation, moments.mean
+        )
+    heading = "Probability of failure" if step.wants("p_f") else "Reliability index"
+    step.add(
+        beta, moments.mean / moments.deviation, Telling(question.heading(heading), means="reliability index")
+    )
+    step.add(p_f, call("Phi", -beta), Telling(means="probability of failure"))
+    step.offer("beta", beta)
+    step.offer("p_f", p_f)
+    if moments.kind == "normal":
+        step.at_end(lambda w: _check_moments(w, question, moments))
+    elif moments.kind == "fosm" and question.is_wanted and not question.goal:
+        from mathsolve.reliability.cross_check import cross_check_fosm
+
+        step.when_known(lambda w: cross_check_fosm(w, question), p_f)
+
+
+def _check_moments(w: Writer, question: Question, moments: SecondMoments) -> None:
+    """Find the deviation again from the margin as it was written, moving one variable at a time."""
+    scope, margin = w.scope, question.margins[0]
+    if question.free:
+        return
+    statistics, centre, rises = Statistics(question.step), scope.value(margin), {}
+    for x in question.variables:
+        moved = scope.value(x) + scope.value(statistics.deviation(x))
+        rises[x] = float(scope.samples.at(question.written_out(margin), {x: moved}) - centre)
+    variance = sum(rise**2 for rise in rises.values()) + sum(
+        2 * float(scope.value(pair.rho)) * rises.get(pair.one, 0) * rises.get(pair.other, 0)
+        for pair in question.correlations
+    )
+    deviation = float(scope.value(moments.deviation))
+    errors = (variance**0.5 - deviation, float(centre - scope.value(moments.mean)))
+    question.step.check(
+        f"the mean and deviation of {question.letters[0].name} follow from the margin as it is written",
+        max(map(abs, errors)) <= 1e-6 * deviation + 1e-9 * abs(float(centre)),
+    )
+
+
+def _note_underflow(w: Writer, question: Question) -> None:
+    if w.known(question.p_f) and w.scope.value(question.p_f) < SMALLEST_PROBABILITY:
+        bound = rel(question.p_f, "<", Num(SMALLEST_PROBABILITY))
+        question.step.warn(
+            prose("The probability is too small to compute: {}. Quote {} instead.", bound, question.beta)
+        )

@@ -1,0 +1,203 @@
+"""Design where β is a formula: in closed form if it clears to a line or a quadratic, else by trials."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import prose
+from mathsolve.general.solve.standard_form import write_quadratic
+from mathsolve.general.solve.telling import say_rejections, write_result
+from mathsolve.general.solve.working import Candidate, satisfied
+from mathsolve.maths.algebra import factored, polynomial, tidy
+from mathsolve.maths.evaluate import as_function
+from mathsolve.maths.expr import ZERO, Call, Expr, Rel, call, eq, power, rel, size, sqrt
+from mathsolve.maths.functions import MathsError
+from mathsolve.maths.roots import all_roots
+from mathsolve.reliability.figures import design_curve, moment_densities
+from mathsolve.reliability.goal import Design, design_of, guarded, is_rising
+from mathsolve.reliability.powers import power_terms
+from mathsolve.reliability.question import Question
+from mathsolve.reliability.search import Index, explore
+from mathsolve.reliability.second_moment import SecondMoments
+from mathsolve.reliability.telling import SHORT
+
+
+@dataclass(frozen=True)
+class Polynomial:
+    """`equation`, as a polynomial in the symbol to the power `stride`. `terms` run from the constant up."""
+
+    equation: Rel
+    squared: bool
+    terms: Sequence[Expr]
+    stride: Fraction
+
+    @property
+    def roots(self) -> list[Expr]:
+        if len(self.terms) == 2:
+            return [tidy(-self.terms[0] / self.terms[1])]
+        c, b, a = self.terms
+        return [(-b + sign * sqrt(b**2 - 4 * a * c)) / (2 * a) for sign in (-1, 1)]
+
+
+def design_by_moments(question: Question, moments: SecondMoments) -> None:
+    design, step = design_of(question), question.step
+    scope, x = step.scope, design.x
+    ratio, law = moments.mean / moments.deviation, eq(moments.mean, design.required * moments.deviation)
+    if x not in scope.open(ratio):
+        raise step.keys["design"].error(f"beta does not depend on {x.name}", "Check margin and design.")
+    closed = _polynomial(design, moments, law)
+    index = None if design.others else guarded(as_function(scope.expand_in(ratio, [x]), x, scope.lookup))
+    if closed and not index:
+        rising = _rises_with_small_scatter(design, moments)
+        roots = [_symbolic_root(design, closed, rising)]
+        chosen = roots[0]
+    else:
+        design.require_numbers()
+        assert index is not None
+        roots = _screened(design, moments, closed, law) if closed else _by_trials(design, index)
+        if all(root.rejection for root in roots):
+            raise design.unreachable(_best(design, index))
+        chosen = design.choose(roots)
+        rising = is_rising(index, float(scope.value(chosen.value)), design.span.scale)
+    design.settle(chosen, rising)
+    if (passed := satisfied(scope, law)) is not None and not design.others:
+        step.check(f"{x.name} gives the required reliability index", passed)
+
+    def write(w: Writer) -> None:
+        design.write_requirement(w, ratio)
+        if closed:
+            _write_closed(w, design, closed, roots)
+        else:
+            w.say("This cannot be rearranged for {}, so find the limit by trial.", x)
+            design.write_trials(w, ratio, chosen)
+        design.adopt(w, roots, chosen)
+        if moments.kind == "fosm":
+            from mathsolve.reliability.cross_check import cross_check_fosm
+
+            cross_check_fosm(w, question)
+        if index:
+            w.figure(lambda: [*moment_densities(w, moments), design_curve(w, design, index, 40)])
+        design.write_bound(w)
+
+    step.passage(write, [moments.mean, moments.deviation], always=True)
+
+
+def _polynomial(design: Design, moments: SecondMoments, law: Rel) -> Polynomial | None:
+    scope, x, required = design.question.step.scope, design.x, design.required
+    mean = scope.expand_in(moments.mean, [x])
+    squared = x in scope.open(moments.deviation) and (bool(scope.open(required)) or design.target != 0)
+    if squared:
+        equation = eq(moments.mean**2, required**2 * moments.deviation**2)
+        residual = mean**2 - required**2 * scope.expand_in(moments.variance, [x])
+    elif moments.kind == "lognormal" and isinstance(mean, Call):
+        equation = eq(mean.args[0], call("exp", required * moments.deviation))
+        residual = equation.args[0] - equation.args[1]
+    else:
+        equation = law
+        residual = mean if x in scope.open(moments.deviation) else mean - required * moments.deviation
+    found = power_terms(residual, (x,)) or {}
+    terms = {n: c for (n,), c in found.items() if scope.open(c) or scope.value(c) != 0}
+    if len(terms) < 2:
+        return None
+    lowest, highest = min(terms), max(terms)
+    stride = (highest - lowest) / (len(terms) - 1)
+    degrees = [lowest + k * stride for k in range(len(terms))]
+    if len(terms) > 3 or set(degrees) != set(terms) or not (x.positive or stride == 1):
+        return None
+    flip = not scope.open(terms[highest]) and scope.value(terms[highest]) < 0
+    return Polynomial(equation, squared, [tidy(-terms[n]) if flip else terms[n] for n in degrees], stride)
+
+
+def _undone(root: Expr, stride: Fraction) -> Expr:
+    return sqrt(root) if stride == 2 else power(root, 1 / stride)
+
+
+def _screened(design: Design, moments: SecondMoments, closed: Polynomial, law: Rel) -> list[Candidate]:
+    """Squaring brings in the root at which β has the opposite sign."""
+    scope, roots = design.question.step.scope, []
+    for each in closed.roots:
+        root = design.search.screen(_undone(each, closed.stride), law)
+        if root.rejection == "does not satisfy the original equation":
+            sign = "negative" if design.target > 0 else "positive"
+            root = replace(root, rejection=prose(f"makes {{}} {sign}", moments.mean))
+        elif not root.real and _has_value(design, each) and scope.value(each) < 0:
+            root = replace(root, rejection="is negative")
+        roots.append(root)
+    return roots
+
+
+def _has_value(design: Design, expr: Expr) -> bool:
+    try:
+        design.question.step.scope.value(expr)
+    except MathsError:
+        return False
+    return True
+
+
+def _rises_with_small_scatter(design: Design, moments: SecondMoments) -> bool:
+    """For a symbolic design, by the mean if it depends on the symbol, and else by the deviation."""
+    scope, x = design.question.step.scope, design.x
+    measure = moments.mean if x in scope.open(moments.mean) else -moments.deviation
+    here = scope.samples.point()
+    return scope.samples.at(measure, {**here, x: here[x] * 1.01}) > scope.samples.at(measure, here)
+
+
+def _symbolic_root(design: Design, closed: Polynomial, rising: bool) -> Candidate:
+    """The true root lies beyond the zero of the mean, on the side where the mean has the sign of β."""
+    root = closed.roots[0]
+    if len(closed.terms) == 3:
+        c, b, a = closed.terms
+        positive = design.question.step.scope.verdict(rel(design.required, "<", ZERO)).truth is not True
+        root = tidy((-b + (1 if rising == positive else -1) * sqrt(factored(b**2 - 4 * a * c))) / (2 * a))
+    formula = _undone(root, closed.stride)
+    return Candidate(formula, formula)
+
+
+def _by_trials(design: Design, index: Index) -> list[Candidate]:
+    span, target = design.span, design.target
+
+    def excess(x: float) -> float:
+        return beta - target if math.isfinite(beta := index(x)) else math.nan
+
+    return design.found(all_roots(excess, span.low, span.high, span.scale))
+
+
+def _best(design: Design, index: Index) -> dict[float, float]:
+    span = design.span
+    seeds = (span.value(s / 2) for s in range(-40, 41))
+    return explore(index, design.target, span, [max(seeds, key=index)])
+
+
+def _write_closed(w: Writer, design: Design, closed: Polynomial, roots: list[Candidate]) -> None:
+    x, stride = design.x, closed.stride
+    unknown = power(x, stride)
+    if len(closed.terms) == 2:
+        w.say("At the limit," if not closed.squared else "Squaring both sides at the limit,")
+        write_result(w, x, roots[0].formula, Telling(law=(closed.equation,)))
+        return
+    opening = (
+        "Squaring at the limit gives {}, a quadratic in {}."
+        if closed.squared
+        else "At the limit {}, a quadratic in {}."
+    )
+    w.say(opening, closed.equation, unknown)
+    if not all(map(w.known, closed.terms)):
+        standard = eq(polynomial(closed.terms, unknown), ZERO)
+        w.equation(standard if size(standard) <= 3 * SHORT else closed.equation)
+        w.say(
+            "Its other root gives the index the opposite sign and is rejected. Provided that {},",
+            rel(closed.terms[2], ">", ZERO),
+        )
+        write_result(w, x, roots[0].formula, Telling())
+        return
+    write_quadratic(w, closed.terms, x, stride, closed.roots)
+    say_rejections(w, roots)
+    if stride != 1:
+        w.say("Hence")
+        for root, value in zip(roots, closed.roots, strict=True):
+            if not root.rejection:
+                base = w.number(value, w.unit_for(x, root.value) ** stride)
+                w.equation(eq(x, _undone(base, stride), w.number(root.value, w.unit_for(x, root.value))))

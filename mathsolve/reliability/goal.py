@@ -1,0 +1,168 @@
+"""What every design shares: the required index, the choice among roots, the bound, and the refusal."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.trials import write_trials
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import listed
+from mathsolve.errors import InputError
+from mathsolve.general.solve.working import Candidate, Search, Working
+from mathsolve.maths.expr import Expr, Num, Rel, Sym, call, eq, rel
+from mathsolve.maths.numerals import quantity, rounded
+from mathsolve.maths.plain import plain
+from mathsolve.reliability.normal import Phi
+from mathsolve.reliability.question import Goal, Question
+from mathsolve.reliability.search import Index, Span
+
+
+@dataclass(frozen=True)
+class Design:
+    """`required` is the index that the design must reach."""
+
+    question: Question
+    goal: Goal
+    required: Expr
+    search: Search
+
+    @property
+    def x(self) -> Sym:
+        return self.goal.x
+
+    @property
+    def target(self) -> float:
+        return float(self.question.step.scope.value(self.required))
+
+    @property
+    def span(self) -> Span:
+        scope, x = self.question.step.scope, self.x
+        ends = self.goal.selection.ranges.get(x)
+        low, high = map(float, map(scope.value, ends)) if ends else (-math.inf, math.inf)
+        return Span(max(low, 0.0) if x.positive else low, high, scope.samples.scales[x])
+
+    @property
+    def others(self) -> list[Sym]:
+        """The symbols without a value, apart from the one that is designed."""
+        scope = self.question.step.scope
+        parts = (self.required, *self.goal.selection.ranges.get(self.x, ()))
+        found = {*self.question.free, *(symbol for part in parts for symbol in scope.free(part))}
+        return sorted(found - {self.x}, key=lambda symbol: symbol.name)
+
+    def require_numbers(self) -> None:
+        if names := ", ".join(symbol.name for symbol in self.others):
+            raise self.question.step.keys["design"].error(
+                f"{self.x.name} has no closed form here, and trials need a value for {names}",
+                f"Give {names} a value, or solve for it in an earlier step.",
+            )
+
+    def found(self, values: Sequence[float]) -> list[Candidate]:
+        """Roots that were found by iteration. They are screened only for what the other steps require."""
+        roots = (quantity(value, self.x.dim) for value in values)
+        return [self.search.screen(root, eq(self.x, root), numerical=True) for root in roots]
+
+    def choose(self, roots: Sequence[Candidate]) -> Candidate:
+        return self.search.choose(_working(roots), eq(self.question.beta, self.required))
+
+    def settle(self, chosen: Candidate, rising: bool) -> None:
+        step = self.question.step
+        step.solved({self.x: chosen.value}, numerical=chosen.numerical)
+        self.search.keep_sign(self.x)
+        step.derivation.bounds[self.x] = ">=" if rising else "<="
+
+    def unreachable(self, tried: Mapping[float, float]) -> InputError:
+        """The refusal when β crosses its target nowhere. `tried` maps values of the symbol to β."""
+        step, name, span = self.question.step, self.x.name, self.span
+        where = step.keys.get("target", step.keys.get("target_beta", step.field)).where
+        ends = self.goal.selection.ranges.get(self.x)
+        within = " between {} and {}".format(*map(plain, ends)) if ends else ""
+        wanted = f"p_f = {Phi(-self.target):.4g} (beta = {self.target:.4g})"
+        if min(tried.values()) > self.target:
+            cause = f"every value of {name}{within} meets the target {wanted}, so no value is the limit"
+            return InputError(cause, where, "Check the margin, the target and the range.")
+        best = max(tried.values())
+        cause = f"no value of {name}{within} can reach the target {wanted}"
+        if best > self.target:
+            cause = f"no value of {name}{within} gives exactly the target {wanted}: beta jumps past it"
+        elif math.isfinite(best):
+            level = [x for x, beta in tried.items() if beta >= best - 1e-4 * abs(best)]
+            if max(level) == max(tried) and min(level) > min(tried):
+                place = f"as {name} " + (
+                    "grows without limit" if math.isinf(span.high) else "nears its upper end"
+                )
+            elif min(level) == min(tried):
+                place = f"as {name} " + (
+                    "falls without limit" if math.isinf(span.low) else "nears its lower end"
+                )
+            else:
+                unit = step.derivation.units[self.x]
+                place = f"at {name} = {plain(rounded(max(tried, key=tried.__getitem__), unit, 3))}"
+            cause += f": the best that can be reached is p_f = {Phi(-best):.4g} (beta = {best:.4g}), {place}"
+        return InputError(cause, where, "Ease the target, or reduce the scatter of the variables.")
+
+    def write_requirement(self, w: Writer, index: Expr) -> None:
+        """`index` is what stands for β."""
+        question, target = self.question, self.goal.target
+        w.show(target)
+        w.heading(question.heading("Design"))
+        w.say("The requirement is")
+        required = [self.required] if self.goal.is_index and isinstance(self.required, Num) else []
+        if not required:
+            formula = target if self.goal.is_index else -call("Phi_inv", target)
+            required = w.chain(formula) if self.goal.is_index else [self.required, *w.chain(formula)]
+            w.mark_shown(*self.required.symbols)
+        demand = Rel((index, *required), (">=", *["="] * (len(required) - 1)))
+        probability = Rel((question.p_f, call("Phi", -index), target), ("=", "<="))
+        w.equation(*([] if self.goal.is_index else [probability]), demand)
+
+    def write_trials(self, w: Writer, index: Expr, chosen: Candidate) -> None:
+        value = float(w.scope.value(chosen.value))
+        write_trials(w, eq(index, self.required), self.x, value, w.unit_for(self.x, chosen.value))
+
+    def adopt(self, w: Writer, roots: Sequence[Candidate], chosen: Candidate) -> None:
+        """From here on the symbol has its value."""
+        rest = [root for root in self.search.distinct(_working(roots).accepted) if root is not chosen]
+        if rest and chosen.numerical:
+            values = listed(w.number(root.value, w.unit_for(self.x, chosen.value)) for root in rest)
+            w.say("The target is also met exactly at {}.", values)
+        self.search.say_choice(w, _working(roots), chosen)
+        w.scope.reveal({self.x: chosen.value})
+        w.mark_shown(self.x)
+        if w.known(self.x):
+            w.lines.units[self.x] = w.unit_for(self.x, self.x)
+
+    def write_bound(self, w: Writer) -> None:
+        op = w.derivation.bounds[self.x]
+        w.say(
+            f"The probability of failure {'falls' if op == '>=' else 'rises'} as {{}} increases, so the design needs",
+            self.x,
+        )
+        w.equation(rel(self.x, op, w.number(self.x)))
+
+
+def design_of(question: Question) -> Design:
+    step, goal = question.step, question.goal
+    assert goal is not None
+    required = goal.target
+    if not goal.is_index:
+        telling = Telling(timing="demand")
+        required = step.local("beta_T", -call("Phi_inv", goal.target), telling)
+    return Design(
+        question, goal, required, Search(step, goal.x, goal.selection, dict(step.scope.solutions), {})
+    )
+
+
+def is_rising(index: Index, value: float, scale: float, share: float = 1e-4) -> bool:
+    """Whether β grows with the symbol at this value."""
+    nudge = share * (abs(value) or scale)
+    return index(value + nudge) > index(value - nudge)
+
+
+def guarded(function: Callable[[float], float]) -> Index:
+    """Where the margin is undefined, the design counts as failing."""
+    return lambda x: -math.inf if math.isnan(beta := function(x)) else beta
+
+
+def _working(roots: Sequence[Candidate]) -> Working:
+    return Working(roots, lambda *_: None)

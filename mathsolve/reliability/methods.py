@@ -1,0 +1,96 @@
+"""The result of each numerical method for a limit state."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from mathsolve.maths.functions import MathsError
+from mathsolve.reliability.normal import SMALLEST_PROBABILITY, Phi, index_of
+from mathsolve.reliability.numerics.form import DesignPoint, breitung_factor, design_points
+from mathsolve.reliability.numerics.monte_carlo import Estimate, monte_carlo
+from mathsolve.reliability.numerics.rare_events import sampled
+from mathsolve.reliability.numerics.state import LimitState
+from mathsolve.reliability.question import Question
+
+NAMES = {"form": "FORM", "sorm": "SORM", "monte-carlo": "Monte Carlo simulation", "sampling": "sampling"}
+PRECISION = 0.01
+_WORST_PRECISION = 0.05
+
+
+class NoResult(MathsError):
+    """A method does not apply. `beta` is infinite, with the sign of the margin at the medians."""
+
+    def __init__(self, cause: str, remedy: str, state: LimitState) -> None:
+        super().__init__(cause)
+        self.remedy = remedy
+        self.beta = math.copysign(math.inf, state.margin(np.zeros((state.size, 1)))[0])
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """If `is_bound`, no sample fell on one side, and these are only confidence limits."""
+
+    beta: float
+    p_f: float
+    is_bound: bool = False
+
+
+def method_of(question: Question) -> str:
+    """For a margin that is no exact case."""
+    if question.method == "auto":
+        return "sampling" if question.system else "form"
+    return question.method
+
+
+def outcome(question: Question, state: LimitState) -> Outcome:
+    method = method_of(question)
+    if method == "form":
+        beta = nearest_point(state).beta
+        return Outcome(beta, Phi(-beta))
+    if method == "sorm":
+        return breitung(state)
+    found = estimate(question, state)
+    return Outcome(found.beta, found.p_f, is_bound=not found.hits)
+
+
+def nearest_point(state: LimitState) -> DesignPoint:
+    points = design_points(state).points
+    if not points:
+        safe = state.margin(np.zeros((state.size, 1)))[0] >= 0
+        raise NoResult(
+            "there is no design point: the search never found the margin "
+            + (
+                "falling through zero, so it seems never to fail"
+                if safe
+                else "rising through zero, so it seems always to fail"
+            ),
+            "Check the margin and its sign: failure is margin < 0.",
+            state,
+        )
+    return points[0]
+
+
+def breitung(state: LimitState) -> Outcome:
+    """The correction applies to the side of the surface that lies away from the origin."""
+    point = nearest_point(state)
+    factor = breitung_factor(point)
+    tail = Phi(-abs(point.beta)) * factor if factor else 1.0
+    if tail >= 1:
+        fault = "has a corner" if point.curvatures is None else "curves too strongly round the origin"
+        cause = f"Breitung's formula (sorm) does not apply, since the limit state {fault} at its design point"
+        raise NoResult(cause, "Use method: sampling.", state)
+    index = index_of(tail) if tail > SMALLEST_PROBABILITY else abs(point.beta)
+    return Outcome(index, tail) if point.beta >= 0 else Outcome(-index, 1 - tail)
+
+
+def estimate(question: Question, state: LimitState) -> Estimate:
+    if method_of(question) == "monte-carlo":
+        return monte_carlo(state, question.samples, question.seed)
+    found = sampled(state, PRECISION, question.seed)
+    if found.hits and found.cov > _WORST_PRECISION:
+        cause = (
+            f"sampling did not converge: after {found.samples} samples its scatter is still {found.cov:.0%}"
+        )
+        raise NoResult(cause, "Use method: monte-carlo with many samples, or simplify the margin.", state)
+    return found

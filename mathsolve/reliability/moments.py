@@ -1,0 +1,169 @@
+"""The mean and the standard deviation by which a random result is reported."""
+
+from dataclasses import dataclass
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.step import Step
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Prose, prose
+from mathsolve.maths.algebra import tidy
+from mathsolve.maths.expr import Expr, Neg, Sym, add, call, eq, mul, sqrt
+from mathsolve.maths.numerals import quantity
+from mathsolve.reliability.powers import linear_terms, power_terms, product
+from mathsolve.reliability.question import Correlation
+from mathsolve.reliability.slopes import partial
+from mathsolve.reliability.spread import write_deviation, write_mean
+from mathsolve.reliability.statistics import Statistics, indexed, root_of_sum, variance_terms
+from mathsolve.reliability.telling import count, percentage, variables_named
+
+
+@dataclass(frozen=True)
+class _Result:
+    """`formula` is in the basic variables."""
+
+    step: Step
+    symbol: Sym
+    formula: Expr
+    variables: tuple[Sym, ...]
+    correlations: tuple[Correlation, ...]
+
+    @property
+    def named(self) -> Prose:
+        return variables_named(self.variables, self.correlations)
+
+
+@dataclass(frozen=True)
+class _Way:
+    """`terms` add up to the variance. A way with none has found `deviation` as a number."""
+
+    why: Prose
+    mean: Expr
+    terms: list[Expr]
+    deviation: Expr | None = None
+
+
+def define_moments(step: Step, symbol: Sym) -> tuple[Sym, Sym]:
+    """Choices are taken at the means, as in the working. Correlations are those last given to a step."""
+    scope = step.scope
+    if scope.random(symbol):
+        return _of_variable(step, symbol)
+    formula = scope.expand_in(symbol, scope.randoms(symbol), at_means=True)
+    variables = tuple(scope.randoms(formula))
+    declared: tuple[Correlation, ...] = step.derivation.models.get("correlations", ())
+    correlations = tuple(pair for pair in declared if pair.one in variables and pair.other in variables)
+    result = _Result(step, symbol, formula, variables, correlations)
+    way = _linear(result) or _product(result) or (_first_order if scope.free(symbol) else _numerical)(result)
+
+    def write(w: Writer) -> None:
+        w.heading(prose("Mean and standard deviation of {}", symbol))
+        w.say("{}", way.why)
+        if way.terms:
+            write_mean(w, mean)
+            write_deviation(w, deviation, way.terms)
+        else:
+            w.mark_shown(mean, deviation)
+            w.equation(*(eq(each, w.number(each)) for each in (mean, deviation)))
+
+    telling = Telling(shown_by=step.passage(write, [symbol, formula]))
+    mean = indexed(step, "mu", symbol, way.mean, telling, False, symbol.dim)
+    deviation = indexed(
+        step, "sigma", symbol, way.deviation or root_of_sum(way.terms), telling, True, symbol.dim
+    )
+    scope.numerical.update(() if way.terms else (mean, deviation))
+    return mean, deviation
+
+
+def _of_variable(step: Step, x: Sym) -> tuple[Sym, Sym]:
+    statistics = Statistics(step)
+    mean, deviation = statistics.mean(x), statistics.deviation(x)
+    assert isinstance(mean, Sym) and isinstance(deviation, Sym)
+    return mean, deviation
+
+
+def _linear(result: _Result) -> _Way | None:
+    linear = linear_terms(result.formula, result.variables)
+    if linear is None:
+        return None
+    statistics = Statistics(result.step)
+    slopes = {x: slope for x, slope in linear.items() if x}
+    mean = add(*(tidy(c * statistics.mean(x)) if x else c for x, c in linear.items()))
+    if not slopes:
+        why = prose("At the means {} does not depend on chance.", result.symbol)
+        return _Way(why, mean, [], quantity(0.0, result.symbol.dim))
+    why = prose("{} is linear in {}, so", result.symbol, result.named)
+    return _Way(
+        why, mean, variance_terms(slopes, statistics.deviation, result.correlations, statistics.covariance)
+    )
+
+
+def _product(result: _Result) -> _Way | None:
+    """Independent factors: any variables to the first power, and lognormal ones to any."""
+    terms = power_terms(result.formula, result.variables)
+    if not terms or len(terms) > 1 or result.correlations:
+        return None
+    ((exponents, coefficient),) = terms.items()
+    scope, statistics = result.step.scope, Statistics(result.step)
+    powers = {x: n for x, n in zip(result.variables, exponents, strict=True) if n}
+    for x, n in powers.items():
+        variable, mean = scope.random(x), statistics.mean(x)
+        if (n != 1 and variable and variable.distribution != "lognormal") or (
+            not scope.free(mean) and not scope.value(mean)
+        ):
+            return None
+    spreads = {x: 1 + statistics.cov(x) ** 2 for x in powers}
+    centre = product(coefficient, list(map(statistics.mean, result.variables)), exponents)
+    mean = mul(centre, *(spreads[x] ** (n * (n - 1) / 2) for x, n in powers.items() if n != 1))
+    scatter = sqrt(mul(*(spreads[x] ** (n * n) for x, n in powers.items())) - 1)
+    size = mean.args[0] if isinstance(mean, Neg) else mean
+    positive = not scope.free(size) and scope.value(size) > 0
+    why = prose(
+        "{} is a product of powers of {}, so in their coefficients of variation {}, exactly,",
+        result.symbol,
+        result.named,
+        Sym("delta"),
+    )
+    deviation = (size if positive else call("abs", size)) * scatter
+    return _Way(why, mean, [deviation**2], deviation)
+
+
+def _first_order(result: _Result) -> _Way:
+    statistics = Statistics(result.step)
+    slopes = {x: statistics.at_means(partial(result.formula, x), result.variables) for x in result.variables}
+    result.step.warn(
+        prose("The mean and the standard deviation of {} are first-order approximations.", result.symbol)
+    )
+    return _Way(
+        prose(
+            "{} is not linear in {}. Linearised about their means, to first order,",
+            result.symbol,
+            result.named,
+        ),
+        statistics.at_means(result.formula, result.variables),
+        variance_terms(slopes, statistics.deviation, result.correlations, statistics.covariance),
+    )
+
+
+def _numerical(result: _Result) -> _Way:
+    from mathsolve.reliability.model import model_of
+    from mathsolve.reliability.numerics.quadrature import moments
+
+    with result.step.scope.located(result.symbol):
+        found = moments(model_of(result.step.scope, [result.formula], result.correlations).at({}))
+    how = (
+        prose("Gauss–Hermite quadrature with {} nodes for each variable", count(found.order))
+        if found.order
+        else prose(
+            "{} samples, which are good to about {} of the deviation",
+            count(found.points),
+            percentage(found.error),
+        )
+    )
+    why = prose(
+        "{} is not linear in {}, so its moments are integrated numerically, by {}.",
+        result.symbol,
+        result.named,
+        how,
+    )
+    return _Way(
+        why, quantity(found.mean, result.symbol.dim), [], quantity(found.deviation, result.symbol.dim)
+    )

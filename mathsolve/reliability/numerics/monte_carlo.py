@@ -1,0 +1,90 @@
+"""Crude Monte Carlo in blocks. Each block has a stream of its own, so the number of threads does not matter."""
+
+import math
+import os
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from threading import Event
+
+import numpy as np
+
+from mathsolve.reliability.normal import index_of
+from mathsolve.reliability.numerics.state import LimitState, generator
+
+CONFIDENCE = 0.95
+_Z = index_of((1 - CONFIDENCE) / 2)
+_BLOCK = 1 << 15
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A sampled probability. `tail` is that of failure or, if `of_survival`, of survival; `cov` is its own.
+
+    `hits` of the samples fell in the tail. With none, `tail` is an upper bound. `centres` counts the design
+    points of importance sampling and is None for crude sampling. `undefined` is the probability that the
+    margin has no value.
+    """
+
+    tail: float
+    cov: float
+    samples: int
+    hits: int
+    undefined: float = 0.0
+    of_survival: bool = False
+    centres: int | None = None
+
+    @property
+    def p_f(self) -> float:
+        return 1 - self.tail if self.of_survival else self.tail
+
+    @property
+    def beta(self) -> float:
+        return -index_of(self.tail) if self.of_survival else index_of(self.tail)
+
+    @property
+    def interval(self) -> tuple[float, float]:
+        """For p_f: Wilson's score interval for a count, and the normal one for a weighted mean."""
+        centre, half = self.tail, _Z * self.cov * self.tail
+        if self.centres is None:
+            pull = _Z**2 / self.samples
+            centre, half = (centre + pull / 2) / (1 + pull), math.hypot(half, pull / 2) / (1 + pull)
+        low, high = (max(centre - half, 0.0), centre + half) if self.hits else (0.0, self.tail)
+        return (1 - high, 1 - low) if self.of_survival else (low, high)
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@lru_cache(maxsize=256)
+def monte_carlo(state: LimitState, samples: int, seed: int, threads: int = 0) -> Estimate:
+    blocks = -(-samples // _BLOCK)
+    threads = min(threads or cores(), blocks)
+    interrupted = Event()
+
+    def count(thread: int) -> tuple[int, int]:
+        failures = undefined = 0
+        for block in range(thread, blocks, threads):
+            if interrupted.is_set():
+                break
+            x = state.draw(generator(seed, 0, block), min(_BLOCK, samples - block * _BLOCK))
+            margin, outside = state.judged(x)
+            failures += int(np.count_nonzero(margin < 0))
+            undefined += int(np.count_nonzero(outside))
+        return failures, undefined
+
+    with ThreadPoolExecutor(threads) as pool:
+        try:
+            failures, undefined = map(sum, zip(*pool.map(count, range(threads)), strict=True))
+        finally:
+            interrupted.set()
+    hits = min(failures, samples - failures)
+    return replace(_counted(hits, samples), undefined=undefined / samples, of_survival=hits < failures)
+
+
+def _counted(hits: int, samples: int) -> Estimate:
+    if not hits:
+        return Estimate(-math.expm1(math.log(1 - CONFIDENCE) / samples), math.inf, samples, 0)
+    share = hits / samples
+    return Estimate(share, math.sqrt((1 - share) / hits), samples, hits)

@@ -1,0 +1,215 @@
+"""The methods in which β is a mean over a standard deviation: the two exact cases, and FOSM."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from mathsolve.derivation.definition import Passage, Telling
+from mathsolve.derivation.writer import Writer
+from mathsolve.maths.algebra import tidy
+from mathsolve.maths.expr import ONE, ZERO, Expr, Num, Pow, Sym, add, call, eq, is_zero, lift, rel, sqrt
+from mathsolve.maths.notation import Derivative
+from mathsolve.reliability.powers import linear_terms, power_terms, product
+from mathsolve.reliability.question import Question, no_random_variable
+from mathsolve.reliability.slopes import partial
+from mathsolve.reliability.spread import write_deviation, write_mean
+from mathsolve.reliability.statistics import Statistics, indexed, root_of_sum, variance_terms
+from mathsolve.reliability.telling import variables_named, write_briefly, write_limit_state
+
+_MOST_WORKED_SINGLY = 2
+
+
+@dataclass(frozen=True)
+class Side:
+    """The resistance or the load: a normal variable about `centre`, or a lognormal one with that median."""
+
+    formula: Expr
+    centre: Expr
+    spread: Expr
+
+
+@dataclass(frozen=True)
+class SecondMoments:
+    """`kind` is normal, lognormal or fosm. `sides` are the resistance and the load, if the margin has them."""
+
+    kind: str
+    mean: Sym
+    deviation: Sym
+    variance: Expr
+    sides: tuple[Side, ...] = ()
+
+
+def exact_case(question: Question) -> SecondMoments | None:
+    if question.method != "auto" or question.system:
+        return None
+    scope = question.step.scope
+    margin = question.written_out(question.margins[0])
+    named = (node for node in margin.walk() if isinstance(node, Pow) and node.args[1].symbols)
+    known = (node for node in named if not scope.open(node.args[1]))
+    margin = margin.subs({node: node.args[0] ** Num(scope.value(node.args[1])) for node in known})
+    kinds = {variable.distribution for variable in map(scope.random, question.variables) if variable}
+    if kinds == {"normal"}:
+        return _linear_normal(question, margin)
+    return _lognormal_ratio(question, margin) if kinds == {"lognormal"} else None
+
+
+def _define(
+    question: Question, letter: Sym, mean: Expr, terms: list[Expr], introduce: Callable[[Writer], None]
+) -> tuple[Sym, Sym]:
+    """`introduce` says why the mean and the deviation are what they are."""
+    step = question.step
+
+    def write(w: Writer) -> None:
+        write_limit_state(w, question)
+        introduce(w)
+        write_mean(w, mu)
+        write_deviation(w, sigma, terms)
+
+    passage: Passage = step.passage(write, question.subjects)
+    telling = Telling(shown_by=passage)
+    mu = indexed(step, "mu", letter, mean, telling, positive=False, dim=letter.dim)
+    sigma = indexed(step, "sigma", letter, root_of_sum(terms), telling, positive=True)
+    return mu, sigma
+
+
+def _require_scatter(question: Question, slopes: dict[Sym, Expr]) -> None:
+    if not slopes:
+        raise no_random_variable(question.step.field, question.margins[0])
+
+
+def _linear_normal(question: Question, margin: Expr) -> SecondMoments | None:
+    linear = linear_terms(margin, question.variables)
+    if linear is None:
+        return None
+    statistics, letter = Statistics(question.step), question.letters[0]
+    slopes = {x: slope for x, slope in linear.items() if x}
+    _require_scatter(question, slopes)
+
+    def mean(part: dict[Sym | None, Expr]) -> Expr:
+        return add(*(tidy(c * statistics.mean(x)) if x else c for x, c in part.items()))
+
+    def terms(part: dict[Sym | None, Expr]) -> list[Expr]:
+        own = {x: slope for x, slope in part.items() if x}
+        return variance_terms(own, statistics.deviation, question.correlations, statistics.covariance)
+
+    def introduce(w: Writer) -> None:
+        named = variables_named(list(slopes), question.correlations, "normal ")
+        w.say("{} is linear in {}, so it is normal, with", letter, named)
+
+    mu, sigma = _define(question, letter, mean(linear), terms(linear), introduce)
+    resisting = {x: c for x, c in linear.items() if question.step.sample(mean({x: c})) > 0}
+    loading = {x: -c for x, c in linear.items() if x not in resisting}
+    sides = [
+        Side(add(*(c * (x or ONE) for x, c in part.items())), mean(part), sqrt(add(*terms(part))))
+        for part in (resisting, loading)
+    ]
+    return SecondMoments(
+        "normal", mu, sigma, add(*terms(linear)), tuple(sides) if resisting and loading else ()
+    )
+
+
+def _lognormal_ratio(question: Question, margin: Expr) -> SecondMoments | None:
+    step, variables = question.step, question.variables
+    found = power_terms(margin, variables) or {}
+    signs = {step.scope.verdict(rel(c, ">", ZERO)).truth: exponents for exponents, c in found.items()}
+    if len(found) != 2 or set(signs) != {True, False}:
+        return None
+    statistics = Statistics(step)
+    above, below = signs[True], signs[False]
+    exponents = tuple(a - b for a, b in zip(above, below, strict=True))
+    quotient = found[above] / -found[below]
+    slopes = {x: lift(n) for x, n in zip(variables, exponents, strict=True) if n}
+    medians = [statistics.median(x) for x in variables]
+
+    def terms(powers: dict[Sym, Expr]) -> list[Expr]:
+        return variance_terms(
+            powers, statistics.log_deviation, question.correlations, statistics.log_covariance
+        )
+
+    sides = tuple(
+        Side(
+            product(c, variables, each),
+            product(c, medians, each),
+            sqrt(add(*terms({x: lift(n) for x, n in zip(variables, each, strict=True) if n}))),
+        )
+        for c, each in ((found[above], above), (-found[below], below))
+    )
+    letter = step.symbol(step.labelled("Z"))
+
+    def introduce(w: Writer) -> None:
+        named = variables_named(list(slopes), question.correlations, "lognormal ")
+        w.say(
+            "The margin compares products of powers of {}. It is negative when the logarithm of their ratio is:",
+            named,
+        )
+        w.equation(eq(letter, call("log", product(quotient, variables, exponents))))
+        _write_logarithms(w, statistics, list(slopes))
+        w.say("{} is linear in these logarithms, so it is normal, with", letter)
+
+    mean = call("log", product(quotient, medians, exponents))
+    mu, sigma = _define(question, letter, mean, terms(slopes), introduce)
+    return SecondMoments("lognormal", mu, sigma, add(*terms(slopes)), sides)
+
+
+def _write_logarithms(w: Writer, statistics: Statistics, variables: list[Sym]) -> None:
+    delta, zeta, m = Sym("delta"), Sym("zeta"), Sym("m")
+    w.say(
+        "A lognormal variable with the coefficient of variation {} has the median {}, "
+        "and its logarithm is normal with the standard deviation {}.",
+        eq(delta, Sym("sigma") / Sym("mu")),
+        eq(m, Sym("mu") / sqrt(1 + delta**2)),
+        eq(zeta, sqrt(call("log", 1 + delta**2))),
+    )
+    rows = [(statistics.cov(x), statistics.median(x), statistics.log_deviation(x)) for x in variables]
+    cells = [cell for row in rows for cell in row]
+    if len(variables) <= _MOST_WORKED_SINGLY or not all(map(w.known, cells)):
+        for cell in cells:
+            w.show(cell)
+        return
+    w.mark_shown(*(cell for cell in cells if isinstance(cell, Sym)))
+    w.table(
+        ["Variable", delta, m, zeta],
+        ([x, *map(w.number, row)] for x, row in zip(variables, rows, strict=True)),
+    )
+
+
+def first_order(question: Question) -> SecondMoments:
+    """The margin linearised at the means."""
+    step, letter, statistics = question.step, question.letters[0], Statistics(question.step)
+    margin = question.written_out(question.margins[0], at_means=True)
+    formulas = {x: slope for x in question.variables if not is_zero(slope := partial(margin, x))}
+    slopes: dict[Sym, Expr] = {
+        x: step.local(
+            f"d{letter.name}_d{x.name}",
+            statistics.at_means(slope, question.variables),
+            Telling(timing="demand", shown_as=Derivative((letter, x), partial=True)),
+        )
+        for x, slope in formulas.items()
+    }
+    _require_scatter(question, slopes)
+    terms = variance_terms(slopes, statistics.deviation, question.correlations, statistics.covariance, False)
+
+    def introduce(w: Writer) -> None:
+        w.heading("Mean-value first-order method (FOSM)")
+        w.say(
+            "Linearise {} about the means of {}.",
+            letter,
+            variables_named(list(slopes), question.correlations),
+        )
+        if margin != question.written_out(question.margins[0]):
+            w.say("Each choice in it is taken as it falls at the means.")
+        w.show(
+            *(
+                each(x)
+                for x in question.variables
+                for each in (statistics.mean, statistics.deviation)
+                if x in slopes
+            )
+        )
+        w.say("At the means,")
+        for slope in slopes.values():
+            assert isinstance(slope, Sym)
+            write_briefly(w, slope)
+        w.say("To first order the margin has the mean and the standard deviation")
+
+    mu, sigma = _define(question, letter, statistics.at_means(margin, question.variables), terms, introduce)
+    return SecondMoments("fosm", mu, sigma, add(*terms))

@@ -1,0 +1,30 @@
+"""Partial derivatives of a margin, also through the roots of equations that it holds."""
+
+from functools import lru_cache
+
+from mathsolve.maths.algebra import derivative
+from mathsolve.maths.dimension import dim_of
+from mathsolve.maths.expr import ZERO, Expr, Rel, Root, Sym
+
+
+def roots_in(expr: Expr) -> list[Root]:
+    return [node for node in expr.walk() if isinstance(node, Root)]
+
+
+@lru_cache(maxsize=1024)
+def partial(expr: Expr, x: Sym) -> Expr:
+    """For a root r of f(r, x) = 0, ∂r/∂x = −(∂f/∂x)/(∂f/∂r)."""
+    if x not in expr.symbols:
+        return ZERO
+    roots = [root for root in roots_in(expr) if x in root.symbols]
+    stand_ins = {root: Sym(f"root#{index}", dim_of(root)) for index, root in enumerate(roots)}
+    explicit = expr.subs(stand_ins)
+    total = derivative(explicit, x)
+    for root, name in stand_ins.items():
+        equation, unknown = root.args[:2]
+        assert isinstance(equation, Rel) and isinstance(unknown, Sym)
+        if name in explicit.symbols:
+            residual = equation.args[0] - equation.args[1]
+            rate = -partial(residual, x) / partial(residual, unknown)
+            total += derivative(explicit, name) * rate.subs({unknown: root})
+    return total.subs({name: root for root, name in stand_ins.items()})

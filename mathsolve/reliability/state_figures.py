@@ -1,0 +1,96 @@
+"""The figures of a numerical method: the limit-state curve, the importances and the densities."""
+
+import numpy as np
+from numpy.linalg import norm
+
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import prose
+from mathsolve.document.scene import Path, Scene
+from mathsolve.maths.expr import Add, Neg, Sym, add
+from mathsolve.maths.notation import Starred
+from mathsolve.reliability.figures import LEVELS, densities
+from mathsolve.reliability.numerics.contour import outlines
+from mathsolve.reliability.numerics.form import DesignPoint, design_points, importances
+from mathsolve.reliability.numerics.state import LimitState
+from mathsolve.reliability.question import Question
+from mathsolve.reliability.tell_transformation import coordinate
+from mathsolve.reliability.telling import decimals
+
+_GRID = 91
+_MOST_BARS = 10
+_SIDE = 120
+
+
+def limit_curve(w: Writer, question: Question, state: LimitState, marked: bool = True) -> list[Scene]:
+    """For two variables, in standard normal space. `marked` adds the design points."""
+    from mathsolve.drawing import Axis, Plot
+
+    if state.size != 2:
+        return []
+    points = design_points(state).points
+    reach = max(3.0, 1.5 * abs(points[0].beta)) if points else 4.0
+    axis = np.linspace(-reach, reach, _GRID)
+    grid = np.array(np.meshgrid(axis, axis, indexing="ij"))
+    margin = state.judged(state.physical(grid.reshape(2, -1)))[0].reshape(_GRID, _GRID)
+    loops = outlines(axis, axis, margin)
+    if not loops:
+        return []
+    plot = Plot(*(Axis(-reach, reach, coordinate("u", k)) for k in (0, 1)), _SIDE, _SIDE, crossed=True)
+    plot.sheet.add(Path(tuple(tuple(map(plot.page, loop)) for loop in loops), "second area", closed=True))
+    for loop in loops:
+        run: list[tuple[float, float]] = []
+        for a, b in zip(loop, loop[1:], strict=False):
+            if any(abs(a[k]) == abs(b[k]) == reach for k in (0, 1)):
+                plot.curve(run, style="second")
+                run = []
+            else:
+                run += [b] if run else [a, b]
+        plot.curve(run, style="second")
+    for rank, point in enumerate(points if marked else ()):
+        u = float(point.u[0]), float(point.u[1])
+        if not rank:
+            plot.curve([(0, 0), u])
+        if max(map(abs, u)) < reach:
+            plot.mark(u, () if rank else Starred((Sym("u"),)), u if norm(u) else None)
+    named = prose(
+        "{} stands for {} and {} for {}",
+        *(e for k, x in enumerate(state.variables) for e in (coordinate("u", k), x)),
+    )
+    caption = (
+        "Failure is shaded"
+        if state.correlation or marked and question.method != "sampling" and not question.system
+        else prose("Failure is shaded; {}", named)
+    )
+    return [plot.scene("The limit state in standard normal space, with the failure domain shaded.", caption)]
+
+
+def importance_bars(state: LimitState, point: DesignPoint) -> list[Scene]:
+    from mathsolve.drawing import Axis, Plot
+
+    if state.size < 2:
+        return []
+    shares = 100 * importances(state, point)
+    order = np.argsort(shares, kind="stable")[-_MOST_BARS:]
+    names = Axis.named([state.variables[k] for k in order])
+    plot = Plot(Axis(0, 100, "Importance (%)"), names, 110, 14 * len(order) + 6)
+    for row, k in enumerate(order, 1):
+        plot.bar((0, row - 0.3), (float(shares[k]), row + 0.3), decimals(shares[k], 1))
+    return [plot.scene("The importance of each variable at the design point.")]
+
+
+def side_densities(w: Writer, question: Question, state: LimitState) -> list[Scene]:
+    """For a margin that is a resistance less a load, each of which rises or falls with at most one variable."""
+    margin = state.margins[0]
+    if question.system or state.correlation or not isinstance(margin, Add):
+        return []
+    resistance = add(*(term for term in margin.args if not isinstance(term, Neg)))
+    load = add(*(term.args[0] for term in margin.args if isinstance(term, Neg)))
+    if max(len(resistance.symbols), len(load.symbols)) > 1 or resistance.symbols == load.symbols:
+        return []
+    levels = np.tile(LEVELS, (state.size, 1))
+    sides = [state.with_margin(side).margin(levels) for side in (resistance, load)]
+    steady = all(np.isfinite(side).all() and len(set(np.sign(np.diff(side)))) == 1 for side in sides)
+    if not steady or min(np.median(side) for side in sides) <= 0:
+        return []
+    rising = (np.sort(side).tolist() for side in sides)
+    return [densities(w, next(rising), next(rising), question.letters[0].dim)]

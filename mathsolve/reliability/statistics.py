@@ -1,0 +1,142 @@
+"""The named statistics of random variables, such as μ_P and σ_P. Each is defined once, when first needed."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+
+from mathsolve.derivation.definition import RandomVariable, Telling
+from mathsolve.derivation.step import Step
+from mathsolve.maths.algebra import tidy
+from mathsolve.maths.expr import ONE, PI, ZERO, Expr, Neg, Num, Sym, add, call, mul, rel, sqrt
+from mathsolve.maths.notation import Row, Subscript
+from mathsolve.maths.plain import plain
+from mathsolve.maths.units import Dim
+from mathsolve.reliability.question import Correlation
+
+_EULER_GAMMA = Num(0.5772156649015329)
+
+
+def indexed(
+    step: Step,
+    letter: str,
+    index: Expr,
+    formula: Expr,
+    telling: Telling,
+    positive: bool,
+    dim: Dim | None = None,
+) -> Sym:
+    """Define a letter with a symbol for its subscript. It takes a prime if the author has that name."""
+    name = f"{letter}_{plain(index).replace(' ', '')}"
+    symbol = step.new_symbol(step.derivation.names.unused(name), formula, positive, dim)
+    step.add(
+        symbol,
+        formula,
+        replace(telling, shown_as=Subscript((Sym(letter), index)) if symbol.name == name else None),
+    )
+    return symbol
+
+
+class Statistics:
+    """A parameter that the author has named keeps that name."""
+
+    def __init__(self, step: Step) -> None:
+        self._step = step
+        self._made: dict[tuple[str, Expr, Expr], Expr] = step.derivation.models.setdefault("statistics", {})
+
+    def mean(self, x: Sym) -> Expr:
+        parameters = self._variable(x).parameters
+        formula = self._variable(x).mean
+        if "location" in parameters:
+            formula = parameters["location"] + _EULER_GAMMA * parameters["scale"]
+        return self._named("mu", x, formula, x.positive)
+
+    def deviation(self, x: Sym) -> Expr:
+        parameters = self._variable(x).parameters
+        if "sd" in parameters:
+            formula = parameters["sd"]
+        elif "cov" in parameters:
+            positive = self._step.scope.verdict(rel(parameters["mean"], ">", ZERO)).truth
+            formula = parameters["cov"] * (self.mean(x) if positive else call("abs", self.mean(x)))
+        elif "low" in parameters:
+            formula = (parameters["high"] - parameters["low"]) / sqrt(12)
+        elif "location" in parameters:
+            formula = PI * parameters["scale"] / sqrt(6)
+        elif "shape" in parameters:
+            k = float(self._step.scope.value(parameters["shape"]))
+            formula = Num(math.sqrt(math.gamma(1 + 2 / k) - math.gamma(1 + 1 / k) ** 2)) * parameters["scale"]
+        else:
+            return self.mean(x)
+        return self._named("sigma", x, formula)
+
+    def cov(self, x: Sym) -> Expr:
+        return self._named(
+            "delta",
+            x,
+            self._variable(x).parameters.get("cov") or self.deviation(x) / self.mean(x),
+            spoken=True,
+        )
+
+    def log_deviation(self, x: Sym) -> Expr:
+        return self._named("zeta", x, sqrt(call("log", 1 + self.cov(x) ** 2)))
+
+    def median(self, x: Sym) -> Expr:
+        """Of a lognormal variable."""
+        return self._named("m", x, self.mean(x) / sqrt(1 + self.cov(x) ** 2))
+
+    def rho(self, pair: Correlation) -> Expr:
+        return self._named("rho", Row((pair.one, pair.other), ","), pair.rho, positive=False)
+
+    def covariance(self, pair: Correlation) -> Expr:
+        return self.rho(pair) * self.deviation(pair.one) * self.deviation(pair.other)
+
+    def log_covariance(self, pair: Correlation) -> Expr:
+        return call("log", ONE + self.rho(pair) * self.cov(pair.one) * self.cov(pair.other))
+
+    def at_means(self, expr: Expr, variables: Iterable[Sym]) -> Expr:
+        return expr.subs({x: self.mean(x) for x in variables})
+
+    def _variable(self, x: Sym) -> RandomVariable:
+        variable = self._step.scope.random(x)
+        assert variable is not None
+        return variable
+
+    def _named(
+        self, letter: str, index: Expr, formula: Expr, positive: bool = True, spoken: bool = False
+    ) -> Expr:
+        """A plain number is not printed on a line of its own, unless its symbol has to be `spoken` of."""
+        if isinstance(formula, Sym):
+            return formula
+        if (letter, index, formula) not in self._made:
+            stated = isinstance(formula.args[0] if isinstance(formula, Neg) else formula, Num) and not spoken
+            own = self._step.derivation.units.get(index) if isinstance(index, Sym) else None
+            telling = Telling(
+                timing="never" if stated else "demand", unit=own if letter in ("mu", "sigma", "m") else None
+            )
+            self._made[letter, index, formula] = indexed(
+                self._step, letter, index, formula, telling, positive
+            )
+        return self._made[letter, index, formula]
+
+
+def variance_terms(
+    slopes: Mapping[Sym, Expr],
+    deviation: Callable[[Sym], Expr],
+    correlations: Iterable[Correlation],
+    covariance: Callable[[Correlation], Expr],
+    tidied: bool = True,
+) -> list[Expr]:
+    """The terms of Σ (aᵢσᵢ)² + 2 Σ aᵢaⱼ Cov(i, j)."""
+    neat: Callable[[Expr], Expr] = tidy if tidied else lambda each: each
+    parts = (neat(slope * deviation(x)) for x, slope in slopes.items())
+    squares = [(part.args[0] if isinstance(part, Neg) else part) ** 2 for part in parts]
+    pairs = [pair for pair in correlations if pair.one in slopes and pair.other in slopes]
+    return squares + [
+        mul(neat(2 * slopes[pair.one] * slopes[pair.other]), covariance(pair)) for pair in pairs
+    ]
+
+
+def root_of_sum(terms: list[Expr]) -> Expr:
+    """A lone square is not put under a root."""
+    if len(terms) > 1:
+        return sqrt(add(*terms))
+    return tidy(sqrt(terms[0]))

@@ -1,0 +1,92 @@
+"""The table of the iteration that finds a design point."""
+
+import numpy as np
+from numpy.linalg import norm
+
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Words
+from mathsolve.maths.expr import ZERO, Expr, Sym, eq, lift, sqrt
+from mathsolve.maths.notation import Derivative, Mark, Sum
+from mathsolve.maths.numerals import exact
+from mathsolve.reliability.numerics.form import DesignPoint, design_points
+from mathsolve.reliability.numerics.iteration import Iterate
+from mathsolve.reliability.numerics.state import LimitState
+from mathsolve.reliability.tell_transformation import coordinate
+from mathsolve.reliability.telling import decimals, figure, sub
+
+_MOST_COORDINATES = 7
+_MOST_WITH_VALUES = 2
+_MOST_ROWS = 9
+_SETTLED = 5e-4
+
+
+def write_iteration(w: Writer, letter: Sym, state: LimitState, point: DesignPoint) -> None:
+    assert point.path is not None
+    iterates = _until_settled(point.path.iterates)
+    u, i = Sym("u_i"), Sym("i")
+    slope, alpha, beta = sub("G", i) if letter.name[0] != "G" else sub("D", i), Sym("alpha_i"), Sym("beta")
+    length = sqrt(Sum((slope**2,)))
+    w.heading("Iteration")
+    w.say(
+        "The design point is the point of {} nearest the origin of {}. With {} from the chain rule at one point, the next is",
+        eq(letter, ZERO),
+        Sym("u"),
+        eq(slope, Derivative((letter, u), partial=True)),
+    )
+    w.equation(
+        eq(beta, (letter - Sum((slope * u,))) / length), eq(alpha, -slope / length), eq(u, beta * alpha)
+    )
+    if norm(iterates[0].u):
+        _say_restart(w, state)
+    shortened = any(each.share < 1 for each in iterates)
+    if shortened:
+        w.say(
+            "Where that would overshoot or leave the margin's domain, only the part of the step shown is taken."
+        )
+    _write_table(w, letter, state, iterates, np.sign(point.beta), shortened)
+
+
+def _until_settled(iterates: list[Iterate]) -> list[Iterate]:
+    """The rows up to the first that reads like the last."""
+    last = iterates[-1]
+    unsettled = [k for k, each in enumerate(iterates) if abs(each.u - last.u).max() > _SETTLED]
+    return iterates[: max(unsettled, default=-1) + 2]
+
+
+def _say_restart(w: Writer, state: LimitState) -> None:
+    first = design_points(state).first
+    if first.converged:
+        w.say(
+            "From the origin this ends at the distance {}, which is not the least. Start instead as in the first row.",
+            figure(w, float(norm(first.end))),
+        )
+    else:
+        w.say("From the origin this does not settle. Start instead as in the first row.")
+
+
+def _write_table(
+    w: Writer, letter: Sym, state: LimitState, iterates: list[Iterate], sign: float, shortened: bool
+) -> None:
+    largest = max(abs(each.margin) for each in iterates)
+    slope = float(norm(state.linearised(iterates[-1].u[:, None])[1]))
+    unit = w.display.natural(letter.dim, largest or slope)
+    coordinates = range(state.size if state.size <= _MOST_COORDINATES else 0)
+    units = {x: w.lines.unit_of(x) for x in state.variables} if state.size <= _MOST_WITH_VALUES else {}
+    head: list[Words] = ["Point", *["Step"] * shortened, *(coordinate("u", k) for k in coordinates)]
+    head += [*(w.column(x, own) for x, own in units.items()), w.column(letter, unit), Sym("beta")]
+
+    def row(number: int, each: Iterate) -> list[Expr | str]:
+        values = np.where(abs(x := state.physical(each.u)) < 1e-9 * abs(state.physical(each.u + 1) - x), 0, x)
+        return [
+            lift(number),
+            *[exact(each.share, digits=2, longest=3) if number else ""] * shortened,
+            *(decimals(each.u[k]) for k in coordinates),
+            *(figure(w, float(value), own) for value, own in zip(values, units.values(), strict=False)),
+            figure(w, each.margin, unit) if abs(each.margin) > _SETTLED * slope / 10 else ZERO,
+            decimals(sign * float(norm(each.u)), 4),
+        ]
+
+    rows = [row(number, each) for number, each in enumerate(iterates)]
+    if len(rows) > _MOST_ROWS:
+        rows[_MOST_ROWS - 3 : -2] = [[Mark("dots"), *[""] * (len(head) - 1)]]
+    w.table(head, rows)

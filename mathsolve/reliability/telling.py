@@ -1,0 +1,103 @@
+"""Pieces of working that every method shares."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Prose, listed, prose
+from mathsolve.maths.algebra import is_choice
+from mathsolve.maths.expr import ZERO, Expr, Num, Sym, eq, rel, size
+from mathsolve.maths.notation import Row, Subscript
+from mathsolve.maths.numerals import exact, rounded
+from mathsolve.maths.units import NO_UNIT, PERCENT, Unit
+from mathsolve.reliability.question import Correlation, Question
+from mathsolve.reliability.slopes import roots_in
+
+SHORT = 40
+"""The size of a formula that still fits a line with its numbers put in."""
+LONG = 130
+"""The size of a formula beyond which it is not printed."""
+
+
+def figure(w: Writer, value: float, unit: Unit = NO_UNIT, fewer: int = 0) -> Expr:
+    """An SI value as a bare number of `unit`."""
+    return w.bare(rounded(value, unit, max(w.display.digits - fewer, 1)))
+
+
+def decimals(value: float, places: int = 3) -> Num:
+    """For columns of coordinates and cosines, where significant figures would only show noise."""
+    text = f"{value:.{places}f}"
+    return Num(Fraction(text), text=text, rounded=True) if float(text) else Num(Fraction(0), text="0")
+
+
+def percentage(share: float) -> Num:
+    return rounded(share, PERCENT, 2)
+
+
+def count(number: int) -> Num:
+    """A whole number in full, unless it is a large round one."""
+    short = exact(Fraction(number), longest=3)
+    return Num(Fraction(number), text=str(number)) if short.rounded or number < 10**6 else short
+
+
+def sub(letter: str, index: Expr) -> Subscript:
+    return Subscript((Sym(letter), index))
+
+
+def variables_named(variables: Sequence[Sym], correlations: Sequence[Correlation], kind: str = "") -> Prose:
+    """`the independent normal variables E and P`, or the same with their correlations."""
+    pairs = [pair for pair in correlations if pair.one in variables and pair.other in variables]
+    if len(variables) == 1:
+        return prose(f"the {kind}variable {{}}", variables[0])
+    if not pairs:
+        return prose(f"the independent {kind}variables {{}}", listed(variables))
+    rhos = (
+        pair.rho if isinstance(pair.rho, Sym) else eq(sub("rho", Row((pair.one, pair.other), ",")), pair.rho)
+        for pair in pairs
+    )
+    return prose(f"the {kind}variables {{}} (correlated, with {{}})", listed(variables), listed(rhos))
+
+
+def write_limit_state(w: Writer, question: Question) -> None:
+    """The heading, what failure is, and each margin in the basic variables."""
+    w.heading(question.heading("Limit state"))
+    tests = [rel(letter, "<", ZERO) for letter in question.letters]
+    chains = [
+        _margin_chain(w, question, *each) for each in zip(question.letters, question.margins, strict=True)
+    ]
+    chains = [chain for chain in chains if len(chain) > 1]
+    ending = ", where" if chains else "."
+    if question.system:
+        when = listed(tests, "or" if question.system == "series" else "and")
+        w.say(f"The {question.system} system fails when {{}}{ending}", when)
+    else:
+        w.say(f"Failure occurs when {{}}{ending}", tests[0])
+    for chain in chains:
+        w.equation(eq(*chain))
+
+
+def _margin_chain(w: Writer, question: Question, letter: Sym, margin: Expr) -> list[Expr]:
+    links = [letter] if letter == margin else [letter, margin]
+    full = question.written_out(margin)
+    if roots_in(full) or size(full) > LONG:
+        return links
+    if any(map(is_choice, full.walk())) or w.scope.resolved(full, at_means=True) != full:
+        return [*links, full] if full != margin else links
+    if letter == margin or (full == margin and not w.lines.operands(margin)):
+        return links
+    final = w.lines.line(margin, in_full=True).links[-1]
+    w.check([margin, final])
+    return links if w.printed(final) == w.printed(margin) else [*links, final]
+
+
+def write_briefly(w: Writer, symbol: Sym) -> None:
+    """A result, without the numbers put in if its formula is long, and without the formula if that is very long."""
+    formula = w.scope.written(symbol)
+    assert formula is not None
+    if (size(formula) <= SHORT or not w.known(symbol)) and not roots_in(formula):
+        w.result(symbol, telling=None)
+        return
+    w.show(formula)
+    w.mark_shown(symbol)
+    shown = [formula] if size(formula) <= LONG and not roots_in(formula) else []
+    w.equation(eq(symbol, *shown, *([w.number(symbol)] if w.known(symbol) else [])))

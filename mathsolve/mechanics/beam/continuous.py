@@ -1,0 +1,216 @@
+"""A continuous beam by the three-moment equation: support moments, then end shears, then reactions."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from mathsolve.derivation.definition import Passage
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import prose
+from mathsolve.maths.expr import ZERO, Expr, Sym, add, is_zero
+from mathsolve.maths.notation import Row, Text
+from mathsolve.maths.units import FORCE, MOMENT
+from mathsolve.mechanics.beam.equations import Equation, solve
+from mathsolve.mechanics.beam.figures import free_body
+from mathsolve.mechanics.beam.indeterminate import degree_words
+from mathsolve.mechanics.beam.loads import loads_on, stretch_of, terms_of
+from mathsolve.mechanics.beam.model import Couple, Force, Load, Place, Spread, Stretch
+from mathsolve.mechanics.beam.ratios import gap, simplest
+from mathsolve.mechanics.beam.reactions import HEADING, Reactions
+from mathsolve.mechanics.beam.span_terms import span_term, state_equation
+from mathsolve.mechanics.beam.statics import moments_about, vertical
+from mathsolve.mechanics.beam.work import Work
+from mathsolve.mechanics.plane.labels import SUM_Y, sum_moments
+from mathsolve.mechanics.plane.model import joined
+
+_MOMENTS = "Three-moment equation"
+_MOST_DRAWN = 4
+
+
+@dataclass(frozen=True)
+class End:
+    """Where a bay is cut from a support, with the bending moment and the shear there."""
+
+    place: Place
+    moment: Expr
+    shear: Sym
+
+
+@dataclass(frozen=True)
+class Bay:
+    """A span, or an overhang, whose free end is None. `loads` leave out what acts at a support."""
+
+    stations: tuple[Place, ...]
+    loads: tuple[Load, ...]
+    left: End | None
+    right: End | None
+
+    @property
+    def length(self) -> Expr:
+        return gap(self.stations[0].at, self.stations[-1].at)
+
+    def stretch(self) -> Stretch:
+        loads = list(self.loads)
+        for end, sign in ((self.left, 1), (self.right, -1)):
+            if end:
+                loads.append(Force(end.place, sign * end.shear))
+                loads += [Couple(end.place, -sign * term) for term in terms_of(end.moment)]
+        return stretch_of(self.stations, loads, local=True)
+
+
+def solve_continuous(work: Work, reactions: Reactions) -> tuple[tuple[Stretch, ...], Passage]:
+    """Gives each bay with all that acts on it, and the passage that opens the working."""
+    bays, unknown = _bays(work)
+    stretches = tuple(bay.stretch() for bay in bays)
+    spans = [bay for bay in bays if bay.left and bay.right]
+    opening = work.step.passage(lambda w: _open(work, w))
+    for bay, stretch in zip(bays, stretches, strict=True):
+        if end := (None if bay.left and bay.right else bay.left or bay.right):
+            found = [end.shear, *(s for s in end.moment.symbols if s in unknown)]
+            unknown = [symbol for symbol in unknown if symbol not in found]
+            _solve_bay(work, stretch, end.place, found, opening, drawn=True)
+    law = work.step.passage(lambda w: _state_law(work, w, spans))
+    equations = [
+        replace(each, heading=_MOMENTS, after=(opening, law)) for each in _three_moments(work, spans)
+    ]
+    solve(work, equations, dict.fromkeys(unknown, ""))
+    for bay, stretch in zip(bays, stretches, strict=True):
+        if bay.left and bay.right:
+            shears = [bay.left.shear, bay.right.shear]
+            _solve_bay(work, stretch, bay.right.place, shears, opening, len(spans) <= _MOST_DRAWN)
+    _solve_supports(work, bays, reactions)
+    return stretches, opening
+
+
+def _applied_at(work: Work, kind: type[Force | Couple], index: int) -> Expr:
+    pointed = (load for load in work.beam.loads if not isinstance(load, Spread))
+    return add(*(load.value for load in pointed if isinstance(load, kind) and load.place.index == index))
+
+
+def _bays(work: Work) -> tuple[list[Bay], list[Sym]]:
+    """The bays, and the bending moments at their supports that are yet to be found."""
+    beam = work.beam
+    held = [support.at.index for support in beam.bearings]
+    marks = [beam.stations[index] for index in sorted({0, *held, len(beam.stations) - 1})]
+    ends: dict[tuple[int, int], End] = {}
+    unknown: list[Sym] = []
+    for before, place, after in zip([None, *marks], marks, [*marks[1:], None], strict=False):
+        if place.index in held:
+            moments = _moments_at(work, before, place, after, held, unknown)
+            for other, moment in zip((before, after), moments, strict=True):
+                if other:
+                    shear = work.unknown(f"V_{joined(place.name, other.name)}", FORCE)
+                    ends[place.index, other.index] = End(place, moment, shear)
+    return [
+        Bay(
+            beam.stations[a.index : b.index + 1],
+            tuple(loads_on(beam.loads, a, b, (a.index not in held, b.index not in held))),
+            ends.get((a.index, b.index)),
+            ends.get((b.index, a.index)),
+        )
+        for a, b in pairwise(marks)
+    ], unknown
+
+
+def _moments_at(
+    work: Work, before: Place | None, place: Place, after: Place | None, held: list[int], unknown: list[Sym]
+) -> tuple[Expr, Expr]:
+    """The bending moments just left and just right of a support. New names join `unknown`."""
+
+    def named(*others: Place) -> Sym:
+        unknown.append(work.unknown(f"M_{joined(*(each.name for each in (place, *others)))}", MOMENT))
+        return unknown[-1]
+
+    if place.index in work.beam.clamps:
+        return named(before) if before else ZERO, named(after) if after else ZERO
+    couple = _applied_at(work, Couple, place.index)
+    if after is None or after.index not in held:
+        moment = named() if after else ZERO
+        return moment + couple, moment
+    moment = named() if before else ZERO
+    return moment, moment - couple
+
+
+def _open(work: Work, w: Writer) -> None:
+    w.heading("Method")
+    work.cite_order(w)
+    w.say(
+        "The beam is statically indeterminate {}. Cut it at the supports, and take the bending moments there, "
+        "positive when sagging, as the unknowns.",
+        degree_words(work.beam.degree),
+    )
+
+
+def _state_law(work: Work, w: Writer, spans: Sequence[Bay]) -> None:
+    w.heading(_MOMENTS)
+    state_equation(work, w, [load for span in spans for load in span.loads])
+
+
+def _three_moments(work: Work, spans: Sequence[Bay]) -> Iterator[Equation]:
+    """The slope is the same on both sides of a support, and zero on each side of a fixed one."""
+    for before, after in pairwise([None, *spans, None]):
+        sides = [(span, mirrored) for span, mirrored in ((before, False), (after, True)) if span]
+        place = sides[0][0].stations[0 if sides[0][1] else -1]
+        at = Row((Text("at"), Sym(place.name)))
+        if place.index in work.beam.clamps:
+            for side in sides:
+                name = prose("span {}", Stretch(side[0].stations, ()).symbol) if len(sides) > 1 else ""
+                yield replace(_equation(work, at, [side]), note=name)
+        elif len(sides) == 2:
+            yield _equation(work, at, sides)
+
+
+def _equation(work: Work, label: Expr, sides: Sequence[tuple[Bay, bool]]) -> Equation:
+    """Each side is a span, which is `mirrored` if it lies to the right of the support."""
+    fars, nears, right = [], [], []
+    for span, mirrored in sides:
+        far, near = (span.right, span.left) if mirrored else (span.left, span.right)
+        assert far and near
+        fars.append(add(*(term * span.length for term in terms_of(far.moment))))
+        nears += [(term, span.length) for term in terms_of(near.moment)]
+        right += [span_term(load, far.place, span.length, mirrored) for load in span.loads]
+        drops = (work.beam.settlements.get(end.place.index, ZERO) for end in (near, far))
+        if not is_zero(rise := gap(*drops)):
+            right.append(6 * work.rigidity * rise / span.length)
+    middle = [
+        2 * moment * simplest(add(*(length for term, length in nears if term == moment)))
+        for moment in dict.fromkeys(term for term, _ in nears)
+    ]
+    left = add(*middle, *fars) if sides[0][1] else add(fars[0], *middle, *fars[1:])
+    return Equation(label, left, add(*right))
+
+
+def _solve_bay(
+    work: Work, stretch: Stretch, pivot: Place, unknowns: Sequence[Sym], opening: Passage, drawn: bool
+) -> None:
+    heading = prose("Free body {}", stretch.symbol)
+
+    def write(w: Writer) -> None:
+        w.heading(heading)
+        w.figure(lambda: [free_body(work, w, stretch, stretch.loads, {})] if drawn else [])
+
+    after = (opening, work.step.passage(write))
+    equations = moments_about(work, stretch.loads, stretch.station(pivot.index)), vertical(stretch.loads)
+    solve(
+        work, [replace(each, heading=heading, after=after) for each in equations], dict.fromkeys(unknowns, "")
+    )
+
+
+def _solve_supports(work: Work, bays: Sequence[Bay], reactions: Reactions) -> None:
+    lefts = {bay.right.place.index: bay.right for bay in bays if bay.right}
+    rights = {bay.left.place.index: bay.left for bay in bays if bay.left}
+
+    def write(w: Writer) -> None:
+        w.heading(HEADING)
+        w.say("A short length of the beam over each support balances what the spans beside it pass on.")
+
+    after = (work.step.passage(write),)
+    for load in reactions.loads:
+        index, (symbol,) = load.place.index, load.value.symbols
+        sides = [(end, sign) for end, sign in ((lefts.get(index), 1), (rights.get(index), -1)) if end]
+        if isinstance(load, Force):
+            label, passed = SUM_Y, [sign * end.shear for end, sign in sides]
+        else:
+            label, passed = sum_moments(load.place.name), [-sign * end.moment for end, sign in sides]
+        total = add(symbol, *passed, _applied_at(work, type(load), index))
+        solve(work, [Equation(label, total, ZERO, HEADING, after)], {symbol: reactions.remarks[symbol]})

@@ -1,0 +1,76 @@
+"""The whole derivation of a beam: reactions by the method that suits it, then whatever is asked for."""
+
+from mathsolve.derivation.step import Step
+from mathsolve.mechanics.beam.checks import check_equilibrium, check_supports
+from mathsolve.mechanics.beam.continuous import solve_continuous
+from mathsolve.mechanics.beam.diagrams import Diagrams
+from mathsolve.mechanics.beam.elastic import Elastic
+from mathsolve.mechanics.beam.extremes import KINDS, LEVELS, define_extremes
+from mathsolve.mechanics.beam.figures import problem_sketch
+from mathsolve.mechanics.beam.forms import Forms
+from mathsolve.mechanics.beam.functions import function_of
+from mathsolve.mechanics.beam.indeterminate import solve_by_integration
+from mathsolve.mechanics.beam.loads import stretch_of
+from mathsolve.mechanics.beam.model import Level, Stretch
+from mathsolve.mechanics.beam.reactions import Reactions, define_along, name_reactions
+from mathsolve.mechanics.beam.reading import read_beam
+from mathsolve.mechanics.beam.response import Response
+from mathsolve.mechanics.beam.statics import solve_determinate
+from mathsolve.mechanics.beam.work import Work
+
+
+def derive(step: Step) -> None:
+    forms = Forms(step)
+    beam = read_beam(step, forms)
+    work = Work(step, forms, beam)
+    step.sketch(lambda w: [problem_sketch(work, w)])
+    reactions = name_reactions(work)
+    response = _solved(work, reactions)
+    diagrams = Diagrams(response)
+    for level in LEVELS:
+        if level <= Level.MOMENT or beam.rigidity:
+            define_extremes(response, diagrams, level)
+    for level in (Level.SHEAR, Level.MOMENT, Level.SLOPE, Level.DEFLECTION):
+        if level <= Level.MOMENT or beam.rigidity:
+            step.offer(level.letter, function_of(response, diagrams, level))
+    _explain_absences(work)
+    if beam.degree or (beam.rigidity and any(step.labelled(f) in step.mentioned for f in ("v", "theta"))):
+        for stretch in response.stretches:
+            response.elastic.curve(stretch)
+    check_equilibrium(response, reactions.loads)
+    if response.elastic.curves:
+        check_supports(response)
+
+
+def _solved(work: Work, reactions: Reactions) -> Response:
+    beam = work.beam
+    stretches: tuple[Stretch, ...]
+    if beam.degree and not beam.hinges and len(beam.bearings) > 2:
+        stretches, opening = solve_continuous(work, reactions)
+        elastic = Elastic(work, stretches)
+    else:
+        whole = stretch_of(beam.stations, [*reactions.loads, *beam.loads])
+        elastic = Elastic(work, stretches := (whole,))
+        if beam.degree:
+            opening = solve_by_integration(work, whole, reactions, elastic)
+        else:
+            opening = solve_determinate(work, whole, reactions)
+    define_along(work, reactions, opening)
+    return Response(work, stretches, elastic)
+
+
+def _explain_absences(work: Work) -> None:
+    """Names that an author may well try, each with what to write instead."""
+    step, beam = work.step, work.beam
+    stiff = ["v", "theta", *(f"v_{kind}" for kind in KINDS)]
+    for name in stiff if beam.rigidity is None else ():
+        step.withhold(
+            name,
+            f"{name} needs the beam's stiffness EI",
+            f"Add EI: E*I to the beam on line {step.where.line}.",
+        )
+    for point in (station.name for station in beam.stations if station.name):
+        for letter in ("V", "M", "theta", "v"):
+            name, function = step.labelled(f"{letter}_{point}"), step.labelled(letter)
+            remedy = f"For the value at {point}, write {name}: {{value: {function}({point}), unit: ...}}."
+            step.withhold(f"{letter}_{point}", f"the beam does not define {name}", remedy)

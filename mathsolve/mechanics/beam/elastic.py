@@ -1,0 +1,123 @@
+"""The elastic curve: EI v'' = M integrated twice, with the constants found from stated conditions."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from mathsolve.derivation.definition import Passage
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Words, prose
+from mathsolve.maths.expr import ZERO, Expr, Sym, eq, is_zero
+from mathsolve.maths.notation import Apply, Derivative, Singularity
+from mathsolve.mechanics.beam.equations import Equation, Unknowns, solve
+from mathsolve.mechanics.beam.model import Level, Place, Stretch
+from mathsolve.mechanics.beam.singularity import Term, in_brackets, load_terms, value_at
+from mathsolve.mechanics.beam.work import Work
+
+
+@dataclass(frozen=True)
+class Curve:
+    """The `terms` of a stretch with its constants, and the passages that derive them."""
+
+    terms: tuple[Term, ...]
+    shown: tuple[Passage, ...]
+
+
+class Elastic:
+    """The curve of each stretch is derived when it is first asked for."""
+
+    def __init__(self, work: Work, stretches: Sequence[Stretch]) -> None:
+        self._work, self._stretches = work, stretches
+        self.curves: dict[Stretch, Curve] = {}
+        self._held = {support.at.index for support in work.beam.bearings}
+
+    def curve(self, stretch: Stretch) -> Curve:
+        if stretch not in self.curves:
+            self.solve_with(stretch, (), {})
+        return self.curves[stretch]
+
+    def solve_with(
+        self, stretch: Stretch, others: Sequence[Equation], unknowns: Unknowns, *after: Passage
+    ) -> None:
+        """Find the constants, together with any reactions that equilibrium leaves open."""
+        work, joint = self._work, self._slope_from_neighbour(stretch)
+        start = stretch.start
+        kinks = [(stretch.station(index), -1) for index in sorted(work.beam.hinges)]
+        constants = [
+            Term(work.unknown(work.numbered("C"), work.dim(Level(-order))), place, order)
+            for place, order in [(start, -1), (start, -2), *kinks]
+        ]
+        names = [symbol for term in constants for symbol in term.value.symbols]
+        terms = (*load_terms(stretch), *constants)
+        heading = prose("Elastic curve of {}", stretch.symbol) if stretch.local else "Elastic curve"
+        known = [s for term in load_terms(stretch) for s in term.value.symbols if s not in unknowns]
+        shown = work.step.passage(lambda w: self._write(w, stretch, terms, heading), known)
+        conditions = [
+            *self._conditions(stretch, terms),
+            *([self._joined(stretch, terms, *joint)] if joint else []),
+        ]
+        title = heading if stretch.local else "Boundary conditions"
+        told = [replace(each, heading=title, after=(*after, shown)) for each in conditions]
+        solve(work, [*told, *others], {**dict.fromkeys(names, ""), **unknowns})
+        self.curves[stretch] = Curve(terms, (shown, work.needing(*names)))
+
+    def _at(self, stretch: Stretch, terms: Sequence[Term], level: Level, place: Place) -> Expr:
+        return value_at(terms, level, min(place.index, stretch.end.index - 1), place.at)
+
+    def _label(self, level: Level, place: Place, value: Expr = ZERO) -> Expr:
+        return eq(Apply((self._work.letter(level.letter), place.at)), value)
+
+    def _conditions(self, stretch: Stretch, terms: Sequence[Term]) -> list[Equation]:
+        """Of a span among several, only the first two: the three-moment equation has used the others."""
+        work, conditions = self._work, []
+        for place in stretch.stations:
+            if place.index in self._held:
+                sunk = work.beam.settlements.get(place.index, ZERO)
+                left = self._at(stretch, terms, Level.DEFLECTION, place)
+                right = ZERO if is_zero(sunk) else work.rigidity * sunk
+                conditions.append(Equation(self._label(Level.DEFLECTION, place, sunk), left, right))
+            if place.index in work.beam.clamps:
+                left = self._at(stretch, terms, Level.SLOPE, place)
+                conditions.append(Equation(self._label(Level.SLOPE, place), left))
+        return conditions[:2] if stretch.local else conditions
+
+    def _slope_from_neighbour(self, stretch: Stretch) -> tuple[Place, Expr, Stretch] | None:
+        """An overhang leaves its support with the slope of the span beside it."""
+        held = [place for place in (stretch.start, stretch.end) if place.index in self._held]
+        if not stretch.local or len(held) == 2 or held[0].index in self._work.beam.clamps:
+            return None
+        span = self._stretches[1 if stretch is self._stretches[0] else -2]
+        slope = self._at(span, self.curve(span).terms, Level.SLOPE, span.station(held[0].index))
+        return held[0], slope, span
+
+    def _joined(
+        self, stretch: Stretch, terms: Sequence[Term], place: Place, slope: Expr, span: Stretch
+    ) -> Equation:
+        label = self._label(Level.SLOPE, place, Sym(f"theta_{place.name}"))
+        note = prose("the slope of {} at {}", span.symbol, Sym(place.name))
+        return Equation(label, self._at(stretch, terms, Level.SLOPE, place), slope, note=note)
+
+    def _write(self, w: Writer, stretch: Stretch, terms: Sequence[Term], heading: Words) -> None:
+        work, x = self._work, self._work.x
+        moment, slope, deflection = (
+            in_brackets(terms, level, stretch, x) for level in (Level.MOMENT, Level.SLOPE, Level.DEFLECTION)
+        )
+        w.heading(heading)
+        if w.derivation.once(("integration", work)):
+            w.say(
+                "Write the bending moment from the part to the left of a cut, {}, and integrate twice.",
+                work.measured_from(stretch),
+            )
+        else:
+            w.say("Integrate again, {}.", work.measured_from(stretch))
+        bracket = next((node for node in deflection.walk() if isinstance(node, Singularity)), None)
+        if bracket and w.derivation.once("singularity functions"):
+            w.say("A term in angle brackets counts only where what is inside them is positive.")
+        for term in terms:
+            if term.order < 0 and term.place.index in work.beam.hinges:
+                w.say(
+                    "The constant {} lets the slope jump at the hinge {}.", term.value, Sym(term.place.name)
+                )
+        rigidity, (bending, angle, v) = work.rigidity_letters, map(work.letter, ("M", "theta", "v"))
+        w.equation(eq(rigidity * Derivative((v, x), 2), bending, moment))
+        w.equation(eq(rigidity * angle, rigidity * Derivative((v, x)), slope))
+        w.equation(eq(rigidity * v, deflection))

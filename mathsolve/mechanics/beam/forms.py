@@ -1,0 +1,136 @@
+"""Closed forms of a beam's results, and their signs: proved, assumed, or supposed until a symbol is known."""
+
+from collections.abc import Iterable
+
+from mathsolve.derivation.step import Step
+from mathsolve.errors import InputError, Position
+from mathsolve.maths.evaluate import compare
+from mathsolve.maths.expr import ZERO, Add, Expr, Neg, Num, Rel, Root, Sym, add, is_zero, rel
+from mathsolve.maths.plain import plain
+from mathsolve.maths.units import LENGTH
+from mathsolve.mechanics.beam.ratios import factors, simplest
+
+
+class Undecided(Exception):
+    """Nothing settles a comparison. `conditions` would, and they hold at the representative values."""
+
+    def __init__(self, *conditions: Expr) -> None:
+        self.conditions = conditions
+
+    def refusal(self, what: str, where: Position) -> InputError:
+        if not self.conditions:
+            return InputError(f"{what} cannot be found as a formula", where, "Give the symbols values.")
+        lines = ", ".join(map(plain, self.conditions))
+        return InputError(
+            f"{what} cannot be decided: it depends on whether {' and '.join(map(plain, self.conditions))}",
+            where,
+            f"Add the line assume: [{lines}], with whichever way round is meant, or give the symbols values.",
+        )
+
+
+class Forms:
+    """`held` are the results that stay names. With `by_numbers`, known names give way to their values."""
+
+    def __init__(self, step: Step) -> None:
+        self._step, self._scope = step, step.scope
+        self.held: set[Sym] = set()
+        self.by_numbers = False
+        self._closed: dict[Sym, Expr] = {}
+        self._cited: list[Expr] = []
+
+    def closed(self, expr: Expr) -> Expr:
+        """`expr` in the loads and lengths alone, simplified."""
+        return simplest(expr.subs({symbol: self._written_out(symbol) for symbol in expr.symbols}))
+
+    def use_numbers(self) -> None:
+        self.by_numbers, self._closed = True, {}
+
+    def _written_out(self, symbol: Sym) -> Expr:
+        if symbol not in self._closed:
+            formula = self._scope.formula(symbol)
+            if formula is None or symbol in self.held:
+                self._closed[symbol] = symbol
+            elif self.by_numbers and not self._scope.open(symbol):
+                self._closed[symbol] = self._number(symbol)
+            else:
+                self._closed[symbol] = self.closed(formula) if self._gives_way(symbol, formula) else symbol
+        return self._closed[symbol]
+
+    def _gives_way(self, symbol: Sym, formula: Expr) -> bool:
+        """The beam's own results do, and so do other names that may hide a relation among its inputs."""
+        scope = self._scope
+        if symbol in scope.numerical or isinstance(formula, Root):
+            return False
+        number = scope.definitions[symbol].step
+        related = number == 0 or symbol.dim == self._step.dim(LENGTH) or bool(scope.randoms(symbol))
+        return number == self._step.number or (related and bool(formula.symbols))
+
+    def _number(self, symbol: Sym) -> Num:
+        unit = self._step.derivation.display().default.unit_of(symbol.dim)
+        return Num(self._scope.value(symbol) / unit.scale, unit)
+
+    def at_means(self, expr: Expr, kept: Iterable[Sym] = ()) -> Expr:
+        """`expr` with its random variables, but for those `kept`, replaced by their means."""
+        kept = set(kept)
+        randoms = {each: self._scope.random(each) for each in expr.symbols if each not in kept}
+        return expr.subs({each: random.mean for each, random in randoms.items() if random})
+
+    def sign(self, expr: Expr) -> int:
+        """1 if `expr` is never negative, -1 if never positive, 0 if it is zero. Raises Undecided.
+
+        Where that depends only on symbols that are solved for later, it is supposed and checked then.
+        """
+        return self._sign(expr, suppose=True)
+
+    def proved_sign(self, expr: Expr) -> int | None:
+        try:
+            return self._sign(expr, suppose=False)
+        except Undecided:
+            return None
+
+    def _sign(self, expr: Expr, suppose: bool) -> int:
+        if not self._scope.free(expr):
+            return compare(self._scope.value(expr), 0)
+        full = self.at_means(self.closed(expr))
+        sign, parts = factors(full)
+        try:
+            for factor, count in parts:
+                sign *= self._of_factor(factor, suppose) if count % 2 else 1
+        except Undecided:
+            if len(parts) == 1 or (sign := self._by_verdict(full, ZERO) or 0) == 0:
+                raise
+        return sign
+
+    def _of_factor(self, factor: Expr, suppose: bool) -> int:
+        if not self._scope.free(factor):
+            return compare(self._scope.value(factor), 0)
+        terms = factor.args if isinstance(factor, Add) else (factor,)
+        more = add(*(term for term in terms if not isinstance(term, Neg)))
+        less = add(*(-term for term in terms if isinstance(term, Neg)))
+        if sign := self._by_verdict(more, less):
+            return sign
+        sign = 1 if self._step.sample(factor) >= 0 else -1
+        small, large = (less, more) if sign > 0 else (more, less)
+        if suppose and self._step.decide(rel(small, "<=", large)).truth:
+            return sign
+        raise Undecided(self._for_author(small, large))
+
+    def _by_verdict(self, one: Expr, other: Expr) -> int | None:
+        if isinstance(one, Sym) and one.positive and is_zero(other):
+            return 1
+        for sign, op in ((1, ">="), (-1, "<=")):
+            if (verdict := self._scope.verdict(rel(one, op, other))).truth is not None:
+                self._cited += verdict.cited
+                return sign if verdict.truth else -sign
+        return None
+
+    def take_cited(self) -> tuple[Expr, ...]:
+        """The assumptions that have settled signs since this was last asked."""
+        cited, self._cited = tuple(dict.fromkeys(self._cited)), []
+        return cited
+
+    def _for_author(self, small: Expr, large: Expr) -> Rel:
+        """A comparison that can be written in the file, which knows none of the beam's own names."""
+        own = {each: self._number(each) for each in self.held if not self._scope.open(each)}
+        small, large = (simplest(side.subs(own)) for side in (small, large))
+        return rel(large, ">", small) if is_zero(small) else rel(small, "<", large)

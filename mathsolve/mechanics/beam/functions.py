@@ -1,0 +1,149 @@
+"""V(x), M(x), theta(x) and v(x) at a position, at a point, or at a symbol."""
+
+from dataclasses import replace
+from functools import cache
+
+from mathsolve.derivation.definition import Passage, Telling
+from mathsolve.derivation.names import Function
+from mathsolve.document.prose import Prose, prose
+from mathsolve.errors import InputError, Position
+from mathsolve.maths.dimension import dimension
+from mathsolve.maths.expr import Expr, Sym, cases, eq, rel
+from mathsolve.maths.plain import plain
+from mathsolve.maths.units import LENGTH, describe
+from mathsolve.mechanics.beam.checks import check_value
+from mathsolve.mechanics.beam.diagrams import Diagrams
+from mathsolve.mechanics.beam.model import Level, Segment, Side
+from mathsolve.mechanics.beam.response import Response
+
+
+def function_of(response: Response, diagrams: Diagrams, level: Level) -> Function:
+    @cache
+    def value(args: tuple[Expr, ...], where: Position) -> Expr:
+        shown, at = _position(response, level, args[0], where) if args else (None, None)
+        side = _side(level, args, where)
+        assert shown is not None and at is not None
+        return _Reading(response, diagrams, level, shown, at, where).define(side)
+
+    return value
+
+
+def _side(level: Level, args: tuple[Expr, ...], where: Position) -> Side:
+    words = [plain(arg) for arg in args[1:]]
+    if not args or words not in ([], ["left"], ["right"]):
+        name = level.letter
+        raise InputError(
+            f"{name} takes one position, and perhaps the side of it",
+            where,
+            f"Write {name}(2 m), {name}(B), {name}(B, left) or {name}(B, right).",
+        )
+    return "" if not words else "left" if words == ["left"] else "right"
+
+
+def _position(response: Response, level: Level, argument: Expr, where: Position) -> tuple[Expr, Expr]:
+    """The argument as it is printed, and its position. A value's name wins over a point's if it is a length."""
+    step = response.work.step
+    length, names = step.dim(LENGTH), step.derivation.names
+    if isinstance(argument, Sym) and (argument.name not in names or argument.dim != length):
+        for station in response.work.beam.stations:
+            if station.name == argument.name:
+                return Sym(station.name), station.at
+        names.symbol(argument.name, where)
+    if (dim := dimension(argument)) is not None and dim != length:
+        cause = f"{level.letter} takes a position, but {plain(argument)} is {describe(dim)}"
+        raise InputError(cause, where, f"Give a length or a point, as in {level.letter}(2 m).")
+    return argument, argument
+
+
+class _Reading:
+    """One value of a function. `shown` is its argument as printed, and `at` the position on the beam."""
+
+    def __init__(
+        self, response: Response, diagrams: Diagrams, level: Level, shown: Expr, at: Expr, where: Position
+    ) -> None:
+        self._response, self._diagrams, self._work = response, diagrams, response.work
+        self._level, self._shown, self._at, self._where = level, shown, at, where
+
+    def define(self, side: Side) -> Sym:
+        response, level = self._response, self._level
+        segments, station = self._locate()
+        say: Prose = ()
+        if station in response.jumps(level):
+            side, say = side or "left", self._tell_jump(side)
+        else:
+            side = ""
+        if station is not None:
+            lengths = {each: len(response.sections.cuts[each.index].loads) for each in segments}
+            best = min(segments, key=lengths.__getitem__) if level <= Level.MOMENT else segments[0]
+            segments = [segments[0 if side == "left" else -1] if side else best]
+        after: tuple[Passage, ...] = tuple(p for each in segments for p in response.shown(level, each))
+        if level > Level.MOMENT or self._work.scope.free(self._at) - self._work.open(
+            self._work.joined_inputs
+        ):
+            after += (
+                self._diagrams.passage(max(level, Level.DEFLECTION) if level > Level.MOMENT else level),
+            )
+        shown = response.applied(level, self._shown, side)
+        telling = Telling(level.noun.capitalize(), say, shown_as=shown, after=after)
+        if len(segments) > 1:
+            return self._by_segments(segments, telling)
+        return self._in_segment(segments[0], telling)
+
+    def _locate(self) -> tuple[list[Segment], int | None]:
+        """The segments that the position may lie in, and the station that it is at, if any."""
+        work, segments = self._work, self._response.segments
+        first, last = 0, len(segments)
+        for station in work.beam.stations:
+            sign = work.forms.proved_sign(self._at - station.at)
+            if sign == 0:
+                return segments[max(station.index - 1, 0) : station.index + 1], station.index
+            if sign == -1:
+                last = station.index
+                break
+            first = station.index if sign else first
+        self._require_on_beam()
+        return segments[first:last], None
+
+    def _require_on_beam(self) -> None:
+        first, *_, last = self._work.beam.stations
+        cause = (
+            f"{self._level.letter} is asked for at {plain(self._at)}, off the beam, "
+            f"which runs from {plain(first.at)} to {plain(last.at)}"
+        )
+        for condition in (rel(first.at, "<=", self._at), rel(self._at, "<=", last.at)):
+            self._work.step.require(condition, cause, "Give a position between its ends.", self._where)
+
+    def _tell_jump(self, side: Side) -> Prose:
+        level, shown = self._level, self._shown
+        if not side:
+            asked = f"{level.letter}({plain(shown)}"
+            self._work.step.derivation.warn_at_source(
+                f"{self._where}: the {level.noun} jumps at {plain(shown)}, and the value just left of it is taken. "
+                f"Write {asked}, left) or {asked}, right) to choose."
+            )
+        return prose("The {} jumps at {}. Just to the {} of it,", level.noun, shown, side or "left")
+
+    def _scaled(self, segment: Segment) -> Expr:
+        return self._response.scaled(self._level, segment, self._work.localised(segment.stretch, self._at))
+
+    def _in_segment(self, segment: Segment, telling: Telling) -> Sym:
+        work, response, level = self._work, self._response, self._level
+        local = work.localised(segment.stretch, self._at)
+        if not telling.say and (local != self._shown or segment.stretch.local):
+            span = prose(" in {}", segment.stretch.symbol) if segment.stretch.local else ()
+            telling = replace(telling, say=prose("At {}{},", eq(work.x, local), span))
+        symbol = response.define(level, self._scaled(segment), telling)
+        check_value(response, level, segment, local, symbol)
+        self._diagrams.asked.append((level, segment, local, symbol))
+        return symbol
+
+    def _by_segments(self, segments: list[Segment], telling: Telling) -> Sym:
+        response, stations = self._response, self._work.beam.stations
+        options = [
+            (
+                response.unscaled(self._level, self._scaled(each)),
+                None if each is segments[-1] else rel(self._at, "<=", stations[each.right.index].at),
+            )
+            for each in segments
+        ]
+        return response.define_as(self._level, cases(*options), telling)

@@ -1,0 +1,142 @@
+"""A beam and what acts on it. Forces are positive upward, and couples counter-clockwise."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import IntEnum
+from itertools import pairwise
+from typing import Literal
+
+from mathsolve.maths.expr import Expr, Sym, is_zero
+from mathsolve.mechanics.plane import model as plane
+
+Side = Literal["left", "right", ""]
+
+
+class Level(IntEnum):
+    """How often the bending moment is integrated to give a quantity. Slope and deflection are times EI."""
+
+    LOAD = -2
+    SHEAR = -1
+    MOMENT = 0
+    SLOPE = 1
+    DEFLECTION = 2
+
+    @property
+    def letter(self) -> str:
+        return ("q", "V", "M", "theta", "v")[self + 2]
+
+    @property
+    def noun(self) -> str:
+        return ("load", "shear", "bending moment", "slope", "deflection")[self + 2]
+
+    @property
+    def rate(self) -> "Level":
+        return Level(self - 1)
+
+
+@dataclass(frozen=True)
+class Place:
+    """A position. `index` counts the distinct positions from the left, and `name` is that of a point there."""
+
+    index: int
+    at: Expr
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Force:
+    place: Place
+    value: Expr
+
+
+@dataclass(frozen=True)
+class Couple:
+    place: Place
+    value: Expr
+
+
+@dataclass(frozen=True)
+class Spread:
+    """A distributed load of the intensity `value`, or a triangular one that rises to it or falls from it."""
+
+    start: Place
+    end: Place
+    value: Expr
+    shape: Literal["uniform", "rising", "falling"]
+
+
+Load = Force | Couple | Spread
+
+
+@dataclass(frozen=True)
+class Beam:
+    """`applied` are the loads as the author gave them, `loads` their parts across the beam, and `thrusts`
+    those along it. `settlements` and `hinges` go by the index of the station."""
+
+    stations: tuple[Place, ...]
+    supports: tuple[plane.Support[Place], ...]
+    hinges: frozenset[int]
+    applied: tuple[plane.Load[Place], ...]
+    loads: tuple[Load, ...]
+    thrusts: tuple[Expr, ...]
+    settlements: Mapping[int, Expr]
+    rigidity: Expr | None
+
+    @property
+    def bearings(self) -> tuple[plane.Support[Place], ...]:
+        """The supports that hold the beam up, from left to right."""
+        return tuple(each for each in self.supports if not is_zero(each.direction.y))
+
+    @property
+    def clamps(self) -> frozenset[int]:
+        return frozenset(each.at.index for each in self.supports if each.kind == "fixed")
+
+    @property
+    def degree(self) -> int:
+        """Of static indeterminacy, in bending."""
+        return len(self.bearings) + len(self.clamps) - 2 - len(self.hinges)
+
+
+@dataclass(frozen=True, eq=False)
+class Stretch:
+    """A length of beam with all that acts on it: the whole beam, a part between hinges, or one span.
+
+    The positions of a `local` stretch are measured from its own left end.
+    """
+
+    stations: tuple[Place, ...]
+    loads: tuple[Load, ...]
+    local: bool = False
+
+    @property
+    def start(self) -> Place:
+        return self.stations[0]
+
+    @property
+    def end(self) -> Place:
+        return self.stations[-1]
+
+    @property
+    def symbol(self) -> Expr:
+        """As it is printed: AB."""
+        return Sym(name := plane.joined(self.start.name, self.end.name), tex=name if name.isalpha() else "")
+
+    @property
+    def segments(self) -> tuple["Segment", ...]:
+        return tuple(Segment(self, left, right) for left, right in pairwise(self.stations))
+
+    def station(self, index: int) -> Place:
+        return self.stations[index - self.start.index]
+
+
+@dataclass(frozen=True)
+class Segment:
+    """The part between two neighbouring stations, over which each quantity is one polynomial."""
+
+    stretch: Stretch
+    left: Place
+    right: Place
+
+    @property
+    def index(self) -> int:
+        return self.left.index

@@ -1,0 +1,116 @@
+"""Putting the positions on a beam in order, which is never guessed."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from mathsolve.derivation.step import Step
+from mathsolve.maths.evaluate import compare
+from mathsolve.maths.expr import Expr, is_zero, rel
+from mathsolve.maths.plain import plain
+from mathsolve.mechanics.beam.forms import Forms, Undecided
+from mathsolve.mechanics.beam.model import Place
+from mathsolve.problem.fields import Field
+
+_ON_THE_BEAM = "Keep every position between the first point and the last."
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A position as the author wrote it. Only a point has a `name`."""
+
+    at: Expr
+    field: Field
+    name: str = ""
+
+
+def arrange(
+    step: Step, forms: Forms, points: Sequence[Spot], others: Sequence[Spot]
+) -> tuple[tuple[Place, ...], dict[Spot, Place]]:
+    """The stations from left to right, and the place of each spot."""
+    required = _expect_order(step, points, others)
+    spots = sorted([*points, *others], key=lambda spot: step.scope.samples.value(spot.at))
+    groups, undecided = [[spots[0]]], []
+    for left, right in pairwise(spots):
+        if _coincide(step, forms, left.at, right.at):
+            groups[-1].append(right)
+            continue
+        groups.append([right])
+        if (left.at, right.at) not in required and not _in_order(step, forms, left.at, right.at):
+            undecided.append((rel(left.at, "<", right.at), right if left.name else left))
+    if undecided:
+        conditions = (condition for condition, _ in undecided)
+        raise Undecided(*conditions).refusal("the order of the positions", undecided[0][1].field.where)
+    stations = tuple(_station(index, group) for index, group in enumerate(groups))
+    _check_on_beam(groups, stations)
+    return stations, {
+        spot: _place(forms, spot, station)
+        for station, group in zip(stations, groups, strict=True)
+        for spot in group
+    }
+
+
+def _expect_order(step: Step, points: Sequence[Spot], others: Sequence[Spot]) -> set[tuple[Expr, Expr]]:
+    """Have open positions drawn, and tried, with the points as listed and the loads on the beam.
+
+    A symbol that is solved for later must keep them so. Gives the pairs that are thus required.
+    """
+    scope, first, last = step.scope, points[0], points[-1]
+    pairs = [(a, b, b, "<") for a, b in pairwise(points)]
+    if not any(scope.verdict(rel(a.at, ">", b.at)).truth for a, b in pairwise(points)):
+        pairs += [(a, b, spot, "<=") for spot in others for a, b in ((first, spot), (spot, last))]
+    required = set()
+    for left, right, spot, op in pairs:
+        condition = rel(left.at, op, right.at)
+        if not scope.free(condition) or scope.verdict(condition).truth is not None:
+            continue
+        if scope.free(condition) <= scope.awaited:
+            cause = f"the beam needs {plain(condition)}, but {{}}"
+            remedy = "List the points from left to right." if spot.name else _ON_THE_BEAM
+            step.require(condition, cause, remedy, spot.field.where)
+            step.derivation.used_trial = True
+            required.add((left.at, right.at))
+        else:
+            scope.samples.conditions.append(condition)
+    return required
+
+
+def _coincide(step: Step, forms: Forms, left: Expr, right: Expr) -> bool:
+    if step.scope.free(right - left):
+        difference = forms.closed(right - left)
+        return is_zero(difference) or (not step.scope.free(difference) and forms.sign(difference) == 0)
+    return compare(step.scope.value(left), step.scope.value(right)) == 0
+
+
+def _in_order(step: Step, forms: Forms, left: Expr, right: Expr) -> bool:
+    return forms.proved_sign(right - left) == 1 or bool(step.decide(rel(left, "<=", right)).truth)
+
+
+def _station(index: int, group: Sequence[Spot]) -> Place:
+    named = [spot for spot in group if spot.name]
+    if len(named) > 1:
+        raise named[1].field.error(
+            f"the points {named[0].name} and {named[1].name} are at the same position, "
+            "so the part between them has zero length",
+            "Positions are measured from one origin, not from the point before. Give each point its own.",
+        )
+    spot = named[0] if named else next((each for each in group if each.at.symbols), group[0])
+    return Place(index, spot.at, spot.name)
+
+
+def _place(forms: Forms, spot: Spot, station: Place) -> Place:
+    """A name that only happens to equal the station's position stays in the formulas."""
+    by_chance = spot.at.symbols and not is_zero(forms.closed(spot.at - station.at))
+    return Place(station.index, spot.at, station.name) if by_chance else station
+
+
+def _check_on_beam(groups: Sequence[Sequence[Spot]], stations: Sequence[Place]) -> None:
+    first, *_, last = (station for station in stations if station.name)
+    for index in (0, -1):
+        if not stations[index].name:
+            spot = groups[index][0]
+            raise spot.field.error(
+                f"the position {plain(spot.at)} is off the beam, "
+                f"which runs from {plain(first.at)} to {plain(last.at)}",
+                _ON_THE_BEAM,
+            )

@@ -1,0 +1,90 @@
+"""The reactions as unknowns: their names, their senses, and those along the beam."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from mathsolve.derivation.definition import LateWords, Passage, Telling
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Words, listed, prose
+from mathsolve.maths.expr import ZERO, Expr, Sym, add, is_zero
+from mathsolve.maths.units import FORCE, MOMENT
+from mathsolve.mechanics.beam.equations import Equation, solve
+from mathsolve.mechanics.beam.model import Couple, Force
+from mathsolve.mechanics.beam.work import Work
+from mathsolve.mechanics.plane.labels import SUM_X
+
+HEADING = "Reactions"
+
+
+@dataclass(frozen=True)
+class Reactions:
+    """`loads` are the reactions across the beam as they act on it. `along` are the others, by station."""
+
+    loads: tuple[Force | Couple, ...]
+    remarks: dict[Sym, LateWords]
+    along: dict[int, Sym]
+
+
+def name_reactions(work: Work) -> Reactions:
+    step = work.step
+    loads: list[Force | Couple] = []
+    remarks: dict[Sym, LateWords] = {}
+    along = {}
+    for support in work.beam.supports:
+        place, name = support.at, support.at.name
+        if not is_zero(support.direction.y):
+            force = _offered(work, f"{name}_y")
+            loads.append(Force(place, force))
+            remarks[force] = _if_negative(force, "downward")
+        if support.kind == "fixed":
+            couple = work.unknown(f"M_{name}", MOMENT)
+            step.offer(f"M_{name}", couple)
+            loads.append(Couple(place, couple))
+            remarks[couple] = _if_negative(couple, "clockwise")
+        if support.kind != "roller" or not is_zero(support.direction.x):
+            along[place.index] = work.unknown(f"{name}_x", FORCE)
+    return Reactions(tuple(loads), remarks, along)
+
+
+def _offered(work: Work, name: str) -> Sym:
+    symbol = work.unknown(name, FORCE)
+    work.step.offer(name, symbol)
+    return symbol
+
+
+def _if_negative(symbol: Sym, sense: str) -> Callable[[Writer], Words]:
+    return lambda w: sense if w.known(symbol) and w.scope.value(symbol) < 0 else ""
+
+
+def define_along(work: Work, reactions: Reactions, opening: Passage) -> None:
+    """The horizontal reactions, which have no part in the bending."""
+    beam, step = work.beam, work.step
+    across = {load.place.index: load.value for load in reactions.loads if isinstance(load, Force)}
+    thrusts: list[Expr] = list(beam.thrusts)
+    holding: dict[str, Sym] = {}
+    for support in beam.supports:
+        name, way = f"{support.at.name}_x", support.direction
+        if (symbol := reactions.along.get(support.at.index)) is None:
+            continue
+        if way.inclined:
+            say = prose("The roller at {} pushes along its own line.", Sym(support.at.name))
+            work.define(symbol, across[support.at.index] * (way.x / way.y), Telling(HEADING, say))
+            step.offer(name, symbol)
+            thrusts.append(symbol)
+        else:
+            holding[name] = symbol
+    if len(holding) > 1 and thrusts:
+        for name in holding:
+            cause = (
+                f"{name} is statically indeterminate, since {len(holding)} supports share the horizontal load"
+            )
+            step.withhold(name, cause, "Make all supports but one rollers.")
+        return
+    for name, symbol in holding.items():
+        step.offer(name, symbol)
+        if len(holding) > 1:
+            say = prose("No load acts along the beam, so {} vanish.", listed(holding.values()))
+            work.define(symbol, ZERO, Telling(HEADING, say if symbol == next(iter(holding.values())) else ""))
+        else:
+            equation = Equation(SUM_X, add(symbol, *thrusts), heading=HEADING, after=(opening,))
+            solve(work, [equation], {symbol: _if_negative(symbol, "to the left")})

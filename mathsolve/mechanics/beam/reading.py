@@ -1,0 +1,175 @@
+"""Reading a beam, and refusing what cannot be built."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from mathsolve.derivation.step import Step
+from mathsolve.limits import MAX_MEMBERS
+from mathsolve.maths.expr import ZERO, Expr, is_zero, rel
+from mathsolve.maths.units import LENGTH, RIGIDITY
+from mathsolve.mechanics.beam.forms import Forms
+from mathsolve.mechanics.beam.loads import spreads
+from mathsolve.mechanics.beam.model import Beam, Couple, Force, Load, Place
+from mathsolve.mechanics.beam.positions import Spot, arrange
+from mathsolve.mechanics.beam.ratios import gap
+from mathsolve.mechanics.beam.restraint import check_restraint
+from mathsolve.mechanics.plane import model as plane
+from mathsolve.mechanics.plane.directions import split_sign
+from mathsolve.mechanics.plane.loading import read_loads, read_supports
+from mathsolve.mechanics.plane.reading import new_point_name, point_name
+from mathsolve.problem.fields import Field
+from mathsolve.problem.names import normal_name
+
+
+def read_beam(step: Step, forms: Forms) -> Beam:
+    points = _points(step, step.keys["points"])
+    others: list[Spot] = []
+
+    def point(field: Field) -> Spot:
+        return points[point_name(field, points)]
+
+    def position(field: Field) -> Spot:
+        text = field.text()
+        if text in points or (text.isidentifier() and _is_no_value(step, text)):
+            return point(field)
+        others.append(Spot(step.expr(field, LENGTH), field))
+        return others[-1]
+
+    supports = read_supports(step, step.keys["supports"], point)
+    applied = read_loads(step, step.keys.get("loads"), position)
+    hinges = [(field, position(field)) for field in _items(step, "hinges")]
+    if len(points) + len(others) > MAX_MEMBERS:
+        raise step.field.error(f"a beam has at most {MAX_MEMBERS} points and positions", "Use fewer.")
+    stations, places = arrange(step, forms, list(points.values()), others)
+    placed = tuple(_placed(load, places) for load in applied)
+    held = (plane.Support(places[each.at], each.kind, each.direction, each.field) for each in supports)
+    beam = Beam(
+        stations,
+        tuple(sorted(held, key=lambda support: support.at.index)),
+        frozenset(places[spot].index for _, spot in hinges),
+        placed,
+        tuple(part for load in placed for part in _across(step, load) if not is_zero(part.value)),
+        tuple(thrust for load in placed if not is_zero(thrust := _along(load))),
+        {},
+        _rigidity(step),
+    )
+    for field, spot in hinges:
+        _check_hinge(beam, field, places[spot])
+    check_restraint(beam, step.keys["supports"])
+    return replace(beam, settlements=_settlements(step, beam, points))
+
+
+def _items(step: Step, key: str) -> tuple[Field, ...]:
+    return step.keys[key].items() if key in step.keys else ()
+
+
+def _is_no_value(step: Step, text: str) -> bool:
+    names = step.derivation.names
+    return normal_name(text) not in names and normal_name(text) not in names.reserved
+
+
+def _points(step: Step, field: Field) -> dict[str, Spot]:
+    points = {}
+    for key, value in field.pairs():
+        name = new_point_name(key)
+        if value.scalar is None:
+            raise value.error(
+                f"the point {name} of a beam needs one position along it",
+                f"Write it as {name}: 2 m. For points in a plane, use structure.",
+            )
+        points[name] = Spot(step.expr(value, LENGTH), value, name)
+    if len(points) < 2:
+        raise field.error("a beam needs a point at each end", "Write points: {A: 0, B: L}.")
+    return points
+
+
+def _placed(load: plane.Load[Spot], places: Mapping[Spot, Place]) -> plane.Load[Place]:
+    if isinstance(load, plane.Force):
+        return plane.Force(places[load.at], load.size, load.direction, load.field)
+    if isinstance(load, plane.Couple):
+        return plane.Couple(places[load.at], load.size, load.ccw, load.field)
+    (start, first), (end, last) = sorted(
+        [(places[load.start], load.first), (places[load.end], load.last)], key=lambda each: each[0].index
+    )
+    if start.index == end.index:
+        raise load.field.error(
+            "this load starts and ends at the same position, so it has zero length",
+            "Give two different positions, or use a force.",
+        )
+    return plane.Distributed(start, end, first, last, load.direction, load.field)
+
+
+def _signed(size: Expr) -> Expr:
+    sign, rest = split_sign(size)
+    return sign * rest
+
+
+def _across(step: Step, load: plane.Load[Place]) -> Iterator[Load]:
+    if isinstance(load, plane.Force):
+        yield Force(load.at, _signed(load.size) * load.direction.y)
+    elif isinstance(load, plane.Couple):
+        yield Couple(load.at, _signed(load.size) * (1 if load.ccw else -1))
+    else:
+        falling = abs(step.sample(load.first)) > abs(step.sample(load.last))
+        for part in spreads(load.start, load.end, _signed(load.first), _signed(load.last), falling):
+            yield replace(part, value=part.value * load.direction.y)
+
+
+def _along(load: plane.Load[Place]) -> Expr:
+    if isinstance(load, plane.Distributed):
+        mean = _signed(load.first) if load.first == load.last else (load.first + load.last) / 2
+        return mean * gap(load.start.at, load.end.at) * load.direction.x
+    return _signed(load.size) * load.direction.x if isinstance(load, plane.Force) else ZERO
+
+
+def _rigidity(step: Step) -> Expr | None:
+    if "EI" not in step.keys:
+        return None
+    field = step.keys["EI"]
+    rigidity = step.expr(field, RIGIDITY)
+    step.require(rel(rigidity, ">", ZERO), "EI must be positive, but {}", "Check its sign.", field.where)
+    return rigidity
+
+
+def _check_hinge(beam: Beam, field: Field, place: Place) -> None:
+    if not place.name:
+        raise field.error(
+            f"the hinge at {field.text()} needs a name", "Add a point there, and list its name in hinges."
+        )
+    if place.index in (0, len(beam.stations) - 1):
+        raise field.error(
+            f"the hinge {place.name} is at an end of the beam, where it joins nothing",
+            "Leave it out. An end that is held but free to turn is a pin among the supports.",
+        )
+    if place.index in beam.clamps:
+        raise field.error(
+            f"{place.name} is both a hinge and a fixed support, and which side is fixed cannot be told",
+            "Make the support a pin, or treat the two sides as two beams.",
+        )
+    for load in beam.applied:
+        if isinstance(load, plane.Couple) and load.at.index == place.index and not is_zero(load.size):
+            raise load.field.error(
+                f"a couple cannot act on the hinge {place.name}, which carries no moment",
+                "Put the couple on one side of the hinge.",
+            )
+
+
+def _settlements(step: Step, beam: Beam, points: Mapping[str, Spot]) -> dict[int, Expr]:
+    field = step.keys.get("settlements")
+    bearings = {support.at.name: support.at.index for support in beam.bearings}
+    settlements = {}
+    for key, value in field.pairs() if field else ():
+        name = point_name(key, points)
+        if name not in bearings:
+            raise key.error(
+                f"{name} cannot settle, since no support holds the beam up there",
+                f"The supports are at {', '.join(bearings)}.",
+            )
+        if not is_zero(amount := step.expr(value, LENGTH)):
+            settlements[bearings[name]] = _signed(amount)
+    if field and settlements and beam.degree and beam.rigidity is None:
+        raise field.error(
+            "the beam is statically indeterminate, so what a settlement does depends on its stiffness EI",
+            "Add EI: E*I to the beam.",
+        )
+    return settlements

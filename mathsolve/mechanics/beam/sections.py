@@ -1,0 +1,154 @@
+"""Shear and bending moment in each segment, from the equilibrium of the part on one side of a cut."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from mathsolve.derivation.definition import Passage
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Words, prose
+from mathsolve.maths.expr import ZERO, Expr, Rel, Sym, add, eq, is_zero
+from mathsolve.mechanics.beam.figures import cut_body
+from mathsolve.mechanics.beam.loads import first_place, length_of, lever, resultant, terms_of
+from mathsolve.mechanics.beam.model import Couple, Force, Level, Load, Segment, Spread, Stretch
+from mathsolve.mechanics.beam.ratios import gap
+from mathsolve.mechanics.beam.work import Work, positive_first
+from mathsolve.mechanics.plane.labels import SUM_Y, sum_moments
+
+HEADING = "Shear and bending moment"
+_MOST_WORKED = 8
+_MOST_DRAWN = 4
+
+
+@dataclass(frozen=True)
+class Cut:
+    """`loads` act on the part that is kept: the left one if `way` is 1, the right one if it is -1."""
+
+    segment: Segment
+    loads: tuple[Load, ...]
+    way: int
+
+    def value(self, level: Level, x: Expr) -> Expr:
+        """The shear or the bending moment at a position in the segment."""
+        terms = [term for load in self.loads for term in self._effects(load, level, x)]
+        return add(*(self.way * term if level == Level.SHEAR else term for term in terms))
+
+    def _arm(self, at: Expr, x: Expr) -> Expr:
+        return gap(at, x) if self.way > 0 else gap(x, at)
+
+    def _effects(self, load: Load, level: Level, x: Expr) -> Iterator[Expr]:
+        if isinstance(load, Couple):
+            yield -self.way * load.value if level == Level.MOMENT else ZERO
+        elif isinstance(load, Spread) and load.start.index <= self.segment.index < load.end.index:
+            yield from self._partial(load, level, x)
+        else:
+            force = load if isinstance(load, Force) else resultant(load)
+            at = force.place.at if isinstance(force, Force) else force.at
+            yield force.value if level == Level.SHEAR else lever(force.value, self._arm(at, x))
+
+    def _partial(self, load: Spread, level: Level, x: Expr) -> Iterator[Expr]:
+        """A triangle that shrinks towards the cut is a rectangle less a triangle that grows."""
+        reach = self._arm((load.start if self.way > 0 else load.end).at, x)
+        grows = load.shape == ("rising" if self.way > 0 else "falling")
+        n = level + 2
+        if not grows and not is_zero(reach):
+            yield load.value * reach**n / n
+        if load.shape != "uniform" and not is_zero(reach):
+            yield (1 if grows else -1) * load.value * reach ** (n + 1) / (n * (n + 1) * length_of(load))
+
+
+def cut_through(segment: Segment) -> Cut:
+    """On the side that gives the shorter equations."""
+    loads, index = segment.stretch.loads, segment.index
+    left = tuple(load for load in loads if first_place(load).index <= index)
+    right = tuple(
+        each for each in loads if (each.end if isinstance(each, Spread) else each.place).index > index
+    )
+
+    def length(kept: Sequence[Load], shrinking: str) -> int:
+        return sum(1 + (isinstance(load, Spread) and load.shape == shrinking) for load in kept)
+
+    if length(right, "rising") < length(left, "falling"):
+        return Cut(segment, right[::-1], -1)
+    return Cut(segment, left, 1)
+
+
+class Sections:
+    def __init__(self, work: Work, stretches: Sequence[Stretch]) -> None:
+        self._work = work
+        self.cuts = [cut_through(segment) for stretch in stretches for segment in stretch.segments]
+        self._tabulated: set[Level] = set()
+        self._passages: dict[tuple[int, Level], tuple[Passage, ...]] = {}
+        passage = work.step.passage
+        for cut in self.cuts:
+            opening = passage(partial(self._open, cut))
+            for level in (Level.SHEAR, Level.MOMENT):
+                working = passage(partial(self._balance, cut, level), _uses(cut, level))
+                self._passages[cut.segment.index, level] = opening, working
+        self._table = passage(self._tabulate, [use for cut in self.cuts for use in _uses(cut, Level.MOMENT)])
+
+    def shown(self, level: Level, segment: Segment) -> tuple[Passage, ...]:
+        return self._passages[segment.index, level]
+
+    def all_shown(self, *levels: Level) -> tuple[Passage, ...]:
+        if len(self.cuts) > _MOST_WORKED:
+            self._tabulated.update(levels)
+            return (self._table,)
+        return tuple(each for cut in self.cuts for level in levels for each in self.shown(level, cut.segment))
+
+    def _range(self, segment: Segment) -> Expr:
+        return Rel((segment.left.at, self._work.x, segment.right.at), ("<", "<"))
+
+    def _introduce(self, w: Writer, stretch: Stretch) -> None:
+        work = self._work
+        w.heading(HEADING)
+        if w.derivation.once(("sections", work)):
+            where = prose("with {} measured from the left end of each span", work.x)
+            w.say("Cut the beam at {}, {}.", work.x, where if stretch.local else work.measured_from(stretch))
+            if note := not work.open(
+                *work.inputs, *(load.value for load in stretch.loads)
+            ) and work.units_note(w):
+                w.say("The numbers are{}.", note)
+
+    def _open(self, cut: Cut, w: Writer) -> None:
+        work, segment = self._work, cut.segment
+        self._introduce(w, segment.stretch)
+        span = prose(" in {}", segment.stretch.symbol) if segment.stretch.local else ()
+        side = "left" if cut.way > 0 else "right"
+        if len(self.cuts) == 1:
+            w.say("Take the part to the {}.", side)
+        else:
+            w.say("For {}{}, take the part to the {}.", self._range(segment), span, side)
+        if len(self.cuts) <= _MOST_DRAWN:
+            w.figure(lambda: [cut_body(work, w, segment, cut.loads, cut.way)])
+
+    def _balance(self, cut: Cut, level: Level, w: Writer) -> None:
+        work = self._work
+        value, letter = cut.value(level, work.x), work.letter(level.letter)
+        sense = cut.way if level == Level.SHEAR else -cut.way
+        terms = [sense * term for term in terms_of(value)]
+        balance = add(*terms, -letter) if sense > 0 else add(letter, *terms)
+        label = SUM_Y if level == Level.SHEAR else sum_moments("cut")
+        result = eq(letter, work.in_powers(w, value))
+        w.equation(*([eq(positive_first(terms_of(balance)), 0)] if terms else []), result, label=label)
+
+    def _tabulate(self, w: Writer) -> None:
+        work, levels = self._work, sorted(self._tabulated)
+        stretch = self.cuts[0].segment.stretch
+        self._introduce(w, stretch)
+        w.say("The equilibrium of the part on one side of the cut gives, segment by segment:")
+        head: list[Words] = [*(["Span"] if stretch.local else []), "Segment"]
+        rows = [
+            [
+                *([cut.segment.stretch.symbol] if stretch.local else []),
+                self._range(cut.segment),
+                *(work.in_powers(w, cut.value(level, work.x)) for level in levels),
+            ]
+            for cut in self.cuts
+        ]
+        w.table([*head, *(work.letter(level.letter) for level in levels)], rows)
+
+
+def _uses(cut: Cut, level: Level) -> list[Sym]:
+    acting = (load for load in cut.loads if level == Level.MOMENT or not isinstance(load, Couple))
+    return [symbol for load in acting for symbol in (*load.value.symbols, *first_place(load).at.symbols)]

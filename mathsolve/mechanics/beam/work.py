@@ -1,0 +1,169 @@
+"""What the parts of a beam's derivation share: its letters, its units, and how it names and spells results."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from mathsolve.derivation.definition import Passage, Telling
+from mathsolve.derivation.step import Step
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Prose, listed, prose
+from mathsolve.maths.dimension import dim_of
+from mathsolve.maths.expr import ZERO, Div, Expr, Neg, Sym, add, eq, is_zero, power, rebuilt, symbols_of
+from mathsolve.maths.notation import Row, UnitName
+from mathsolve.maths.numerals import exact
+from mathsolve.maths.units import FORCE, LENGTH, MOMENT, PURE, RIGIDITY, Dim, Number, UnitSystem, magnitude
+from mathsolve.mechanics.beam.forms import Forms
+from mathsolve.mechanics.beam.model import Beam, Level, Place, Stretch
+from mathsolve.mechanics.beam.ratios import coefficients, gap
+
+
+class Work:
+    """`x` is the coordinate along the beam: the author's own, if that is a length with no other use."""
+
+    def __init__(self, step: Step, forms: Forms, beam: Beam) -> None:
+        self.step, self.scope, self.forms, self.beam = step, step.scope, forms, beam
+        self.inputs = (*(each.at for each in beam.stations), *(each.value for each in beam.loads))
+        sunk = (*beam.settlements.values(), *([beam.rigidity] if beam.settlements and beam.rigidity else []))
+        self.joined_inputs = Row((*self.inputs, *sunk))
+        self._zeros: dict[Sym, Expr] = {}
+        self._ordered_by = forms.take_cited()
+        self._counts: dict[str, int] = {}
+        own = step.derivation.names.authors.get("x")
+        spare = own and own.dim == step.dim(LENGTH) and own in self.scope.open(own) - self.open(*self.inputs)
+        self.x = Sym("x", step.dim(LENGTH), tex="x") if spare else self.letter("x", step.dim(LENGTH))
+
+    def letter(self, name: str, dim: Dim = PURE) -> Sym:
+        """A letter that is only printed, primed if the author uses it."""
+        while name in self.step.derivation.names.reserved:
+            name += "'"
+        return Sym(name, dim)
+
+    def dim(self, level: Level) -> Dim:
+        """With slope and deflection times EI."""
+        return self.step.dim(MOMENT * LENGTH ** int(level))
+
+    def open(self, *exprs: Expr) -> frozenset[Sym]:
+        """The symbols without a value, but for the coordinate."""
+        found = (self.scope.open(each) for each in symbols_of(exprs) if each in self.scope.definitions)
+        return frozenset[Sym]().union(*found)
+
+    # Naming
+
+    def unknown(self, name: str, dim: Dim) -> Sym:
+        return self.step.symbol(self.step.labelled(name), self.step.dim(dim))
+
+    def numbered(self, letter: str) -> str:
+        """The next free name of the series C_1, C_2, ..."""
+        while True:
+            self._counts[letter] = self._counts.get(letter, 0) + 1
+            if (name := f"{letter}_{self._counts[letter]}") not in self.step.derivation.names.reserved:
+                return name
+
+    def define(self, symbol: Sym, formula: Expr, telling: Telling) -> Sym:
+        self.step.add(symbol, formula, telling)
+        if is_zero(formula):
+            self._zeros[symbol] = ZERO
+        if self.forms.by_numbers:
+            self.scope.numerical.add(symbol)
+        return symbol
+
+    def without_zeros(self, expr: Expr) -> Expr:
+        return rebuilt(expr, self._zeros) if self._zeros.keys() & expr.symbols else expr
+
+    def needing(self, *exprs: Expr) -> Passage:
+        """What makes the results in these expressions print before a line whose formula lacks them."""
+        return self.step.passage(lambda _: None, exprs)
+
+    @property
+    def rigidity_letters(self) -> Expr:
+        """EI, for a line that does not need its value."""
+        given = self.beam.rigidity
+        return given if given and given.symbols else self.letter("EI")
+
+    @cached_property
+    def rigidity(self) -> Expr:
+        """EI. If it has a value, that is worked out once and then stands under the author's own spelling."""
+        given = self.beam.rigidity
+        assert given is not None
+        if isinstance(given, Sym) or self.scope.open(given):
+            return given
+        symbol = replace(self.unknown("EI", RIGIDITY), positive=True)
+
+        def write(w: Writer) -> None:
+            w.lines.units[symbol] = unit = self.system(w).unit_of(symbol.dim)
+            w.say("The flexural rigidity is")
+            w.equation(eq(*([] if given.symbols else [symbol]), *w.chain(given, unit)))
+
+        telling = Telling(shown_by=self.step.passage(write, [given]), shown_as=self.rigidity_letters)
+        return self.define(symbol, given, telling)
+
+    # Spelling
+
+    def cite_order(self, w: Writer) -> None:
+        if self._ordered_by:
+            w.say("Since {}, the positions lie in the order drawn.", listed(self._ordered_by))
+
+    def system(self, w: Writer) -> UnitSystem:
+        """The units of the beam's own loads and lengths."""
+        return w.lines.system(*self.inputs)
+
+    def units_note(self, w: Writer) -> Prose:
+        """The words " in kN and m", or none in a problem without units."""
+        units = (UnitName(self.system(w).unit_of(dim)) for dim in (FORCE, LENGTH))
+        return prose(" in {} and {}", *units) if self.step.derivation.has_units else ()
+
+    def bare(self, w: Writer, value: Number, dim: Dim, system: UnitSystem) -> Expr:
+        """A number for a line whose units are given in words."""
+        digits = w.display.digits
+        number = exact(magnitude(value) / system.unit_of(dim).scale, digits=digits, longest=digits)
+        return -number if value < 0 else number
+
+    def in_powers(self, w: Writer, expr: Expr, variable: Sym | None = None) -> Expr:
+        """A polynomial with its terms collected: in bare numbers if it is known, else in the givens."""
+        x = variable or self.x
+        if self.open(expr):
+            terms = coefficients(self.forms.closed(expr), x)
+        else:
+            system = self.system(w)
+            terms = tuple(self.bare(w, self.scope.value(c), dim_of(c), system) for c in coefficients(expr, x))
+        return linear([(each, power(x, k) if k else None) for k, each in enumerate(terms)])
+
+    def place_words(self, stretch: Stretch, place: Place) -> Prose:
+        """`B`, `x = 2 m`, or in one span of several, `2 m from B`."""
+        if place.name:
+            return (Sym(place.name),)
+        return self.position_words(stretch, place.at)
+
+    def position_words(self, stretch: Stretch, at: Expr) -> Prose:
+        return prose("{} from {}", at, Sym(stretch.start.name)) if stretch.local else (eq(self.x, at),)
+
+    def origin(self, stretch: Stretch) -> Expr:
+        return self.beam.stations[stretch.start.index].at if stretch.local else ZERO
+
+    def measured_from(self, stretch: Stretch) -> Prose:
+        start = stretch.start
+        if is_zero(start.at):
+            return prose("with {} measured from {}", self.x, Sym(start.name))
+        return prose("with {} at {}", Sym(start.name), eq(self.x, start.at))
+
+    def localised(self, stretch: Stretch, at: Expr) -> Expr:
+        return gap(self.origin(stretch), at)
+
+
+def linear(pairs: Iterable[tuple[Expr, Expr | None]]) -> Expr:
+    """The sum of coefficients times their variables, or alone, with each variable above the fraction bar."""
+    return add(*(each if variable is None else _times(each, variable) for each, variable in pairs))
+
+
+def _times(coefficient: Expr, variable: Expr) -> Expr:
+    if isinstance(coefficient, Neg):
+        return -_times(coefficient.args[0], variable)
+    if isinstance(coefficient, Div):
+        return coefficient.args[0] * variable / coefficient.args[1]
+    return coefficient * variable
+
+
+def positive_first(terms: Sequence[Expr]) -> Expr:
+    lead = next((index for index, term in enumerate(terms) if not isinstance(term, Neg)), 0)
+    return add(*terms[lead : lead + 1], *terms[:lead], *terms[lead + 1 :])

@@ -18,6 +18,7 @@ _STYLE = "text"
 _SHAFT = 7.0
 _OVERRUN = 3.0
 _SHORTEST = 11.0
+_OUTSIDE = 9.0
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,15 @@ class Dimension:
         """Whether the label can stand in a gap in the line."""
         return self.span >= 2 * (self.half.real + 2 + _SHAFT)
 
+    @property
+    def reach(self) -> float:
+        """How far the label and the arrows go along the line, either way from its middle."""
+        return max(self.half.real, self.span / 2 + (_OUTSIDE if self.span < _SHORTEST else 0))
+
+    def line(self, level: float) -> tuple[complex, complex]:
+        a, b = self.ends
+        return complex(a.real, level) * self.frame, complex(b.real, level) * self.frame
+
     def gap(self, level: float) -> Box:
         """The room that the label takes in the middle of the line."""
         middle, size = complex(_centre(self), level) * self.frame, extent(self.text, _STYLE)
@@ -78,7 +88,7 @@ def measure(
     point in from outside, or with `tight` are left to the neighbouring dimensions.
     """
     frame = dimension.frame
-    a, b = (complex(end.real, level) * frame for end in dimension.ends)
+    a, b = dimension.line(level)
     middle = (a + b) / 2
     if broken:
         gap = (dimension.half.real + 2) * frame
@@ -90,32 +100,40 @@ def measure(
         items = [Arrow((middle, a), "thin"), Arrow((middle, b), "thin")]
         spots += [] if tight else [(b, frame), (a, -frame)]
     elif not tight:
-        items += [Arrow((a - 9 * frame, a), "thin"), Arrow((b + 9 * frame, b), "thin")]
-        spots = [(b + 9 * frame, frame), (a - 9 * frame, -frame), *spots]
+        items += [Arrow((a - _OUTSIDE * frame, a), "thin"), Arrow((b + _OUTSIDE * frame, b), "thin")]
+        spots = [(b + _OUTSIDE * frame, frame), (a - _OUTSIDE * frame, -frame), *spots]
     return items, [Request(dimension.text, tuple(spots), _STYLE)]
 
 
 def stack(dimensions: Sequence[Dimension], drawn: Sequence[Obstacle]) -> tuple[list[Item], list[Request]]:
     """Dimensions of one side, with their extension lines. Short ones go nearest to the drawing."""
     frame = dimensions[0].frame
-    low = min(min(each.ends[0].real, _centre(each) - each.half.real) for each in dimensions)
-    high = max(max(each.ends[1].real, _centre(each) + each.half.real) for each in dimensions)
+    low = min(_centre(each) - each.reach for each in dimensions)
+    high = max(_centre(each) + each.reach for each in dimensions)
     outlines = _outlines(drawn, frame)
     level = max(_skyline(outlines, low - 3, high + 3), *(end.imag for d in dimensions for end in d.ends)) + 2
     items: list[Item] = []
     requests: list[Request] = []
     reach: dict[float, tuple[float, float]] = {}
-    for row in _rows(dimensions):
-        inward = max(each.half.imag if each.fits else 0 for each in row)
+    rows = _rows(dimensions)
+    for index, row in enumerate(rows):
+        # The extension lines of the outer rows pass through this one, and a label must keep off them.
+        passing = [end.real for outer in rows[index + 1 :] for each in outer for end in each.ends]
+        broken = {
+            each
+            for each in row
+            if each.fits and all(abs(x - _centre(each)) > each.half.real + CLEARANCE for x in passing)
+        }
+        inward = max((each.half.imag for each in broken), default=0)
         level += max(inward + 4, 7)
         for each in row:
-            more, wanted = measure(each, level, each.fits, tight=len(row) > 1)
+            more, wanted = measure(each, level, each in broken, tight=len(row) > 1)
             items += more
             requests += wanted
             for end in each.ends:
                 key = round(end.real, 1)
                 reach[key] = max(end.imag, reach.get(key, (end.imag,))[0]), level + _OVERRUN
-        level += max(each.half.imag if each.fits else 2 * each.half.imag + 5 for each in row)
+        level += max(each.half.imag if each in broken else 2 * each.half.imag + 5 for each in row)
     starts = {x: max(start, _skyline(outlines, x - 1, x + 1)) + 2.5 for x, (start, _) in reach.items()}
     lines = tuple((complex(x, starts[x]) * frame, complex(x, end) * frame) for x, (_, end) in reach.items())
     return [*items, Path(lines, "thin")], requests

@@ -7,8 +7,9 @@ moment = Plot(shear.x, Axis.around(moments, M), height=50, under=shear)
 scene = moment.scene("The beam with its shear and moment diagrams.")
 """
 
+import cmath
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from mathsolve.document.prose import Words, as_prose
 from mathsolve.document.scene import Arrow, Circle, Path, Scene
@@ -63,13 +64,13 @@ class Plot:
         self, points: Iterable[Point], label: Words = (), style: str = "curve", shade: str = ""
     ) -> None:
         """A line (`curve`, `second`, `deflected`, `ghost`, `guide`), shaded to the x axis in the style
-        `shade` (`area`, `second area`). Two points with one x make a jump.
+        `shade` (`area`, `second area`). Two points with one x make a jump, and a NaN makes a gap.
         """
         places = [self.page(point) for point in points]
-        strokes = _clipped(places, self._area.grown(0.01))
-        if shade and places:
-            feet = (complex(places[end].real, self._origin.imag) for end in (-1, 0))
-            self._fill([*places, *feet], shade)
+        pieces = [list(piece) for finite, piece in groupby(places, cmath.isfinite) if finite]
+        strokes = tuple(stroke for piece in pieces for stroke in _clipped(piece, self._area.grown(0.01)))
+        for piece in pieces if shade else ():
+            self._fill([*piece, *(complex(piece[end].real, self._origin.imag) for end in (-1, 0))], shade)
         if strokes:
             self.sheet.add(Path(strokes, style))
             self.sheet.write(label, *_beside(max(strokes, key=len)), style=style)
@@ -176,7 +177,7 @@ def _clipped(places: Sequence[complex], box: Box) -> tuple[tuple[complex, ...], 
                 enter, leave = max(enter, first), min(leave, last)
             elif not low <= start <= high:
                 leave = -1.0
-        if enter < leave and abs(b - a) < float("inf"):
+        if enter < leave:
             if not strokes or abs(strokes[-1][-1] - (a + (b - a) * enter)) > 1e-6:
                 strokes.append([a + (b - a) * enter])
             strokes[-1].append(a + (b - a) * leave)

@@ -54,12 +54,16 @@ class Sheet:
 
     def settle(self) -> None:
         """Place the labels that wait, and then the dimensions."""
-        for dimension, level in self._inner:
-            broken = dimension.fits and self.obstacles.is_clear(dimension.gap(level))
+        while self._inner:
+            dimension, level = self._inner.pop(0)
+            gap = dimension.gap(level)
+            crossed = any(
+                gap.cut_by(*other.line(at), 2 + other.reach - other.span / 2) for other, at in self._inner
+            )
+            broken = dimension.fits and not crossed and self.obstacles.is_clear(gap)
             items, requests = measure(dimension, level, broken)
             self.add(*items)
             self.ask(requests)
-        self._inner = []
         self._place_labels()
         sides: dict[complex, list[Dimension]] = {}
         for each in self.dimensions:

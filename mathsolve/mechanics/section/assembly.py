@@ -7,7 +7,7 @@ from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, listed, prose
 from mathsolve.drawing.geometry import bounds
-from mathsolve.maths.expr import Expr, is_zero
+from mathsolve.maths.expr import Expr, is_zero, symbols_of
 from mathsolve.maths.units import LENGTH
 from mathsolve.mechanics.section.dissection import dissected, tidied
 from mathsolve.mechanics.section.faults import Doubt, fault
@@ -45,7 +45,7 @@ def assemble(step: Step) -> Section:
 def _sound_section(step: Step, parts: list[Part], conditions: list[Expr]) -> Section:
     """Check the geometry now, or once its symbols are solved for."""
     scope = step.scope
-    lengths = [each for part in parts for each in part.lengths]
+    lengths = symbols_of(each for part in parts for each in part.lengths)
 
     def check(values: Values) -> None:
         error = fault(parts, values)
@@ -124,7 +124,8 @@ def _describe(w: Writer, section: Section) -> None:
         exchange = (
             prose(", with {} and {} exchanged for a part on its side", *letters("x y")) if turned else ()
         )
-        w.say("The values for the {} are from the AISC table{}.", listed(names), exchange)
+        converted = " converted" * (w.display.system != "us")
+        w.say("The values for the {} are{} from the AISC table{}.", listed(names), converted, exchange)
 
 
 def _counted(noun: str, numbers: list[str]) -> str:

@@ -30,11 +30,11 @@ class Designation(NamedTuple):
 
 
 class Entry(NamedTuple):
-    """One row of the table. `values` are its cells as printed there, in inches, less the empty ones."""
+    """One row of the table. `values` pairs each column with its cell as printed, unless that is empty."""
 
     name: str
     family: str
-    values: dict[str, str]
+    values: tuple[tuple[str, str], ...]
 
 
 def look_up(field: Field) -> Entry:
@@ -93,7 +93,7 @@ def _find(wanted: Designation) -> Entry | None:
     for found, name in _family(wanted.family, str(size or "")):
         if found == wanted:
             cells = zip(_rows()["name"].split(",")[1:], _rows()[name].split(",")[1:], strict=True)
-            return Entry(name, found.family, {column: cell for column, cell in cells if cell})
+            return Entry(name, found.family, tuple(pair for pair in cells if pair[1]))
     return None
 
 

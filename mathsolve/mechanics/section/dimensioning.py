@@ -14,39 +14,42 @@ from mathsolve.mechanics.section.regions import Region, is_solid, place, xy
 from mathsolve.mechanics.section.working import Section, neat
 
 _MOST_LEVELS = 9
+# Coordinates are compared as whole numbers of steps: so many that no simple fraction falls half-way.
+_STEPS = 2**20
 _SIDES: tuple[tuple[Direction, Direction], ...] = (("down", "up"), ("left", "right"))
 
 
 def dimension(w: Writer, section: Section, canvas: Canvas, regions: Sequence[Region], box: Box) -> None:
     pen = _Pen(w, section, canvas, regions, box)
-    along: list[list[tuple[Part, Size]]] = [[], []]
+    along: list[list[Size]] = [[], []]
     seen: set[tuple[str, Expr, int | None]] = set()
     for part in section.parts[: 2 * _MOST_LEVELS]:
         for size in part.sizes if len(section.parts) == 1 or not part.catalog else ():
             axis = pen.axis_of(size)
             fresh = (part.noun, size.value, axis) not in seen
             seen.add((part.noun, size.value, axis))
-            if part.is_round and len(section.parts) > 1:
-                if fresh and not size.thickness:
+            if size.thickness:
+                if fresh:
+                    pen.across(pen.at(size.start), pen.at(size.end), size.value)
+            elif part.is_round and len(section.parts) > 1:
+                if fresh:
                     pen.diameter(part, size)
-            elif axis is not None and not size.thickness:
-                along[axis].append((part, size))
-                continue
-            elif fresh and not size.thickness:
+            elif axis is not None:
+                along[axis].append(size)
+            elif fresh:
                 pen.aligned(part, size)
-            if fresh and size.thickness:
-                pen.across(pen.at(size.start), pen.at(size.end), size.value)
     for axis in (0, 1):
         _along(pen, section, axis, along[axis])
 
 
-def _along(pen: "_Pen", section: Section, axis: int, sizes: Sequence[tuple[Part, Size]]) -> None:
+def _along(pen: "_Pen", section: Section, axis: int, sizes: Sequence[Size]) -> None:
     """The sizes of the parts along one axis, and then the gaps that tie the parts together."""
     levels = _Levels(section, axis)
     marks = [point for part in section.parts for point in _marks(pen, part, len(section.parts) == 1)]
     if len({levels.key(point) for point in marks}) > _MOST_LEVELS:
         return
-    for _, size in sizes:
+    marks = list({levels.offset(point): point for point in reversed(marks)}.values())
+    for size in sizes:
         if levels.join(size.start, size.end):
             pen.straight(size.start, size.end, size.value, axis)
     marks.sort(key=lambda point: section.drawn(point[axis]))
@@ -76,15 +79,15 @@ class _Levels:
         self._line = None if line is None else section.drawn(line)
         self._groups: dict[int, int] = {}
 
-    def _offset(self, point: Vertex) -> int:
+    def offset(self, point: Vertex) -> int:
         value = self._section.drawn(point[self._axis]) - (self._line or 0)
-        return round(1e6 * value / (self._section.span or 1) + 0.0137)
+        return round(_STEPS * value / (self._section.span or 1))
 
     def key(self, point: Vertex) -> int:
-        return self._offset(point) if self._line is None else abs(self._offset(point))
+        return self.offset(point) if self._line is None else abs(self.offset(point))
 
     def are_images(self, one: Vertex, other: Vertex) -> bool:
-        return self._line is not None and 0 < self._offset(other) == -self._offset(one)
+        return self._line is not None and 0 < self.offset(other) == -self.offset(one)
 
     def join(self, one: Vertex, other: Vertex) -> bool:
         """Fix the distance between two points. False if it follows from those fixed so far."""

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.errors import Position
-from mathsolve.maths.expr import ZERO, Expr, Mul, Sym, call, is_zero, lift, neg
+from mathsolve.maths.expr import ZERO, Expr, Mul, Num, Sym, call, is_zero, lift, neg
+from mathsolve.maths.notation import Brackets
 
 Vertex = tuple[Expr, Expr]
 ORIGIN: Vertex = (ZERO, ZERO)
@@ -147,8 +148,10 @@ class Part:
 
 
 def product(*factors: Expr) -> Expr:
-    """A product that keeps each dimension whole, as in b(2a)."""
-    return Mul(factors)
+    """A product that keeps each dimension whole, as in b(2a) and (2a)b³."""
+    first = factors[0]
+    is_multiple = isinstance(first, Mul) and isinstance(first.args[0], Num) and not first.args[0].unit
+    return Mul((Brackets((first,)) if is_multiple else first, *factors[1:]))
 
 
 def letters(names: str) -> list[Sym]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from mathsolve.derivation.scope import Scope
 from mathsolve.maths.evaluate import evaluate, holds
-from mathsolve.maths.expr import Expr, Num, Sym, is_zero
+from mathsolve.maths.expr import Add, Div, Expr, Neg, Num, Sym, is_zero, symbols_of
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.units import Dim, Number
 from mathsolve.mechanics.section.faults import Doubt, fault
@@ -29,12 +29,25 @@ class Values:
         self._scope = scope
         self._draw = random.Random(0) if nudged else None
         self._symbols: dict[Sym, Number] = {}
-        self._known: dict[Expr, float] = {}
+        self._known: dict[int, tuple[float, Expr]] = {}
 
     def __call__(self, expr: Expr) -> float:
-        if expr not in self._known:
-            self._known[expr] = float(evaluate(expr, self.lookup))
-        return self._known[expr]
+        """Outlines are short sums that share their nodes, so each node is worked out once, in floats."""
+        found = self._known.get(id(expr))
+        if found is None:
+            found = self._known[id(expr)] = self._value(expr), expr
+        return found[0]
+
+    def _value(self, expr: Expr) -> float:
+        if isinstance(expr, Sym):
+            return float(self.lookup(expr))
+        if isinstance(expr, Neg):
+            return -self(expr.args[0])
+        if isinstance(expr, Add):
+            return math.fsum(map(self, expr.args))
+        if isinstance(expr, Div) and (bottom := self(expr.args[1])):
+            return self(expr.args[0]) / bottom
+        return float(evaluate(expr, self.lookup))
 
     def lookup(self, symbol: Sym) -> Number:
         if symbol not in self._symbols:
@@ -59,7 +72,7 @@ class Values:
 def stand_ins(scope: Scope, parts: Sequence[Part], conditions: Sequence[Expr], length: Dim) -> Values | None:
     """Values at which the section is sound and meets the conditions, if any can be found."""
     lengths = [each for part in parts for each in part.lengths]
-    loose = frozenset().union(*map(scope.free, lengths))
+    loose = frozenset().union(*map(scope.free, symbols_of(lengths)))
     if not loose:
         return Values(scope, {})
     doubtful = None

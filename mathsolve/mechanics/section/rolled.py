@@ -6,6 +6,7 @@ has its heel at the lower left. Outlines are nominal, with no fillets or taper.
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.errors import Position
@@ -20,12 +21,12 @@ _DATUMS = {"L": "the heel of the angle", "C": "the back of the web", "T": "the f
 _OUTPUTS = {"S_x": "S_x", "S_y": "S_y", "r_x": "r_x", "r_y": "r_y", "I_z": "I_min", "r_z": "r_min", "J": "J"}
 
 
+@lru_cache(maxsize=256)
 def rolled(entry: Entry, where: Position) -> tuple[Part, Vertex]:
     """The part about its centroid, and that centroid from the back of a channel, the heel of an angle or
     the foot of a tee."""
     v: dict[str, Expr] = {
-        column: decimal(text, unit("in") ** _POWERS.get(column[0], 1))
-        for column, text in entry.values.items()
+        column: decimal(text, unit("in") ** _POWERS.get(column[0], 1)) for column, text in entry.values
     }
     outline, (x, y) = _outline(entry.family, v, where)
     from_datum = {"L": (x, y), "C": (x, ZERO), "T": (ZERO, y)}.get(entry.family[-1], ORIGIN)

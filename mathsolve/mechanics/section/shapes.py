@@ -1,5 +1,7 @@
 """The simple shapes, each with its centroid at the origin."""
 
+from functools import lru_cache
+
 from mathsolve.derivation.definition import Telling
 from mathsolve.errors import Position
 from mathsolve.maths.expr import PI, ZERO, Expr, Sym, lift, neg
@@ -28,6 +30,7 @@ def round_wall(d: Expr, t: Expr) -> Size:
     return Size(inner, outer, t, thickness=True)
 
 
+@lru_cache(maxsize=256)
 def rectangle(b: Expr, h: Expr, where: Position) -> Part:
     def moments(b: Expr, h: Expr) -> Moments:
         if b == h:
@@ -41,6 +44,7 @@ def rectangle(b: Expr, h: Expr, where: Position) -> Part:
     return Part(noun, where, moments(b, h), (oblong(b, h),), sides(b, h), laws=laws, direct=direct)
 
 
+@lru_cache(maxsize=256)
 def circle(d: Expr, where: Position) -> Part:
     def moments(d: Expr) -> Moments:
         return Moments(product(PI, d**2) / 4, product(PI, d**4) / 64, product(PI, d**4) / 64)
@@ -54,6 +58,7 @@ def circle(d: Expr, where: Position) -> Part:
     return Part("circle", where, moments(d), rings, (across(d),), laws=moments(Sym("d")), direct=direct)
 
 
+@lru_cache(maxsize=256)
 def tube(d: Expr, d_i: Expr, t: Expr | None, where: Position) -> Part:
     def moments(d: Expr, d_i: Expr) -> Moments:
         second = PI * (d**4 - d_i**4) / 64
@@ -70,6 +75,7 @@ def tube(d: Expr, d_i: Expr, t: Expr | None, where: Position) -> Part:
     )
 
 
+@lru_cache(maxsize=256)
 def box(b: Expr, h: Expr, t: Expr, b_i: Expr, h_i: Expr, where: Position) -> Part:
     def moments(b: Expr, h: Expr, b_i: Expr, h_i: Expr) -> Moments:
         if b == h:

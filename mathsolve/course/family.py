@@ -8,13 +8,14 @@ from typing import Generic, Literal, TypeVar
 from mathsolve.course.faults import blamed_on
 from mathsolve.course.grid import Grid, read_grid
 from mathsolve.course.order import shuffled
+from mathsolve.course.sheet import with_all_givens
 from mathsolve.derivation.compose import compose
 from mathsolve.derivation.run import Derived, reported
 from mathsolve.document.solution import Solution
 from mathsolve.errors import CheckError, InputError, Position
 from mathsolve.problem.fields import Field
 from mathsolve.problem.model import Problem
-from mathsolve.problem.reader import _unpublished, with_givens
+from mathsolve.problem.reader import unpublished, with_givens
 from mathsolve.solver import derived
 
 Product = TypeVar("Product")
@@ -84,7 +85,7 @@ class Family:
                 worked = derived(with_givens(problem, fields))
                 if failed := next((each for each in problem.keep if not _holds(worked, each)), None):
                     return Rejection("keep", failed.where, failed.text())
-                solution = compose(worked, figures)
+                solution = with_all_givens(compose(worked, figures), worked.derivation, fields)
                 product = finish(solution)
         except (InputError, CheckError) as error:
             kind: Literal["unsolvable", "fault"] = "unsolvable" if isinstance(error, InputError) else "fault"
@@ -102,7 +103,7 @@ def family_of(problem: Problem, seed: int, fixed: Collection[str] = ()) -> Famil
     for condition in problem.keep:
         _holds(worked, condition)
     if grid.axes:
-        problem = _unpublished(problem)
+        problem = unpublished(problem)
     return Family(problem, grid, seed, tuple(dict.fromkeys(warnings)))
 
 

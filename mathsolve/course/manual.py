@@ -15,7 +15,9 @@ from mathsolve.course.faults import blamed_on
 from mathsolve.course.style import Style
 from mathsolve.course.workers import Workers
 from mathsolve.document.book import Book, Chapter, Entry, Fragment
+from mathsolve.document.solution import Solution
 from mathsolve.errors import MathsolveError, Position
+from mathsolve.problem.model import Problem
 
 
 @dataclass(frozen=True)
@@ -73,8 +75,6 @@ def build_manual(contents: Contents, style: Style, workers: Workers, cache: Cach
 
 
 def _write(style: Style, item: Item) -> _Written | MathsolveError:
-    from mathsolve.solver import solve
-
     file = str(item.path)
     # Each digest is taken before its file is used, so an edit in between can only make the entry stale.
     sources = [(file, digest(item.path))]
@@ -82,11 +82,22 @@ def _write(style: Style, item: Item) -> _Written | MathsolveError:
         with blamed_on(Position(file)):
             problem = item.load()
             sources += [(str(problem.figure), digest(problem.figure))] if problem.figure else []
-            solution = solve(problem, figures=style.draws)
+            solution = _solution(problem, style)
             warnings = (each if each.startswith(file) else f"{file}: {each}" for each in solution.warnings)
             return _Written(style.fragment(solution), problem.id, tuple(warnings), tuple(sources))
     except MathsolveError as error:
         return error
+
+
+def _solution(problem: Problem, style: Style) -> Solution:
+    """The engine is imported here, since a rebuild with nothing to solve does without it."""
+    from mathsolve.course.sheet import with_all_givens
+    from mathsolve.derivation.compose import compose
+    from mathsolve.solver import derived
+
+    worked = derived(problem)
+    solution = compose(worked, style.draws)
+    return with_all_givens(solution, worked.derivation) if style.edition == "problems" else solution
 
 
 def _chapter(part: Part, outcomes: _Outcomes) -> Chapter:

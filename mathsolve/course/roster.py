@@ -8,6 +8,7 @@ from pathlib import Path
 
 from mathsolve.course.spreadsheet import Row, read_tables
 from mathsolve.errors import InputError, Position, suggestion
+from mathsolve.problem.quantities import Warn
 
 # Headings in lower case, without accents, spaces or signs. The earlier of two is preferred.
 _IDS = (
@@ -20,6 +21,7 @@ _FIRST_NAMES = "firstname givenname forename first vorname prenom nombre"
 _LAST_NAMES = "lastname surname familyname last nachname apellidos apellido nomdefamille nom name"
 # Canvas adds these rows to its gradebook.
 _NOT_STUDENTS = ("points possible", "student, test", "test student")
+_FOOTERS = ("total", "totals", "sum", "average", "overallaverage", "count")
 _ROUNDED = re.compile(r"\d[.,]?\d*E\+\d+")
 _LATEST_HEADER = 30
 
@@ -54,7 +56,7 @@ def load_roster(path: Path, id_column: str = "", encoding: str = "") -> Roster:
     layout = next(headed, None) or (None if id_column else _without_headings(tables[0]))
     if layout is None:
         raise _no_ids(path, tables[0], id_column)
-    students = tuple(_students(layout, str(path)))
+    students = tuple(_students(layout, str(path), warnings.append))
     if not students:
         raise InputError("the roster has no students", Position(str(path), 1), "Give each student a row.")
     return Roster(students, layout.head[layout.id] if layout.head else "", tuple(warnings))
@@ -114,11 +116,14 @@ def _no_ids(path: Path, rows: Sequence[Row], id_column: str) -> InputError:
     return InputError("no column of student IDs was found", where, remedy)
 
 
-def _students(layout: _Layout, file: str) -> Iterator[Student]:
+def _students(layout: _Layout, file: str, warn: Warn) -> Iterator[Student]:
     lines: dict[str, int] = {}
     for row in layout.rows:
         where = Position(file, row.line)
         id, name = row[layout.id], " ".join(filter(None, (row[each] for each in layout.names)))
+        if _folded(row[0]) in _FOOTERS or not _folded("".join(row.cells)):
+            warn(f"{where}: the row '{next(filter(None, row.cells))}' is not taken for a student")
+            continue
         if layout.head and any(row.cells[len(layout.head.cells) :]):
             remedy = "Put a name that holds the separator between double quotes."
             raise InputError("this row has more cells than there are headings", where, remedy)

@@ -104,7 +104,9 @@ def _text(path: Path, encoding: str, warn: Warn) -> str:
 
 
 def _is_utf8(data: bytes) -> bool:
-    return data.decode("utf-8", "ignore").encode() == data
+    """Also if a few bytes are wrong, so that they are refused and the rest is not read as a code page."""
+    text = data.decode("utf-8", "replace")
+    return 2 * text.count("\ufffd") <= sum(not char.isascii() for char in text)
 
 
 def _code_page(data: bytes, file: str) -> str:

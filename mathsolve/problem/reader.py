@@ -149,7 +149,7 @@ def with_givens(problem: Problem, values: Mapping[str, str | Field]) -> Problem:
         _check_like(old, new, field)
         changed = changed or not _same(old, new)
     result = replace(problem, givens=tuple(givens), warnings=tuple(dict.fromkeys(warnings)))
-    return _unpublished(result) if changed else result
+    return unpublished(result) if changed else result
 
 
 def _dimension(given: Given) -> Dim | None:
@@ -183,7 +183,7 @@ def _same(old: Given, new: Given) -> bool:
     return old.value == new.value
 
 
-def _unpublished(problem: Problem) -> Problem:
+def unpublished(problem: Problem) -> Problem:
     def bare(step: Field) -> Field:
         kept = tuple(pair for pair in step.entries or () if pair[0].text().lower() != "published")
         return step if len(kept) == len(step.entries or ()) else replace(step, entries=kept)

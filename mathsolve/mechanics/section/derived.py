@@ -51,17 +51,25 @@ def _upright_axes(section: Section) -> None:
         return
     reason = "By symmetry" if section.symmetry.has_axis else prose("With {}", eq(section["I_xy"], 0))
     words = prose("{}, {} and {} are the principal axes.", reason, _X, _Y)
-    after = (section.step.passage(lambda w: section.begin(w, words), (i_x, i_y)),)
+    first = _first_wanted(section)
     for name, choice, adjective in (("I_min", "min", "weak"), ("I_max", "max", "strong")):
         branches = tuple(
             Branch(axis.name, prose("the {} axis is the {} one", axis, adjective)) for axis in (_X, _Y)
         )
-        section.define(name, call(choice, i_x, i_y), Telling(after=after, branches=branches))
+        section.define(
+            name, call(choice, i_x, i_y), Telling(say=words if name == first else "", branches=branches)
+        )
     branches = tuple(
         Branch(axis.name, prose("{} is about the {} axis", Sym("I_max"), axis)) for axis in (_X, _Y)
     )
     angle = cases((_degrees(0), rel(i_x, ">=", i_y)), (_degrees(90), None))
-    section.define("theta_p", angle, Telling(after=after, branches=branches))
+    section.define("theta_p", angle, Telling(say=words if first == "theta_p" else "", branches=branches))
+
+
+def _first_wanted(section: Section) -> str:
+    """The principal value that is printed first, and so carries the words for them all."""
+    wants = section.step.wants
+    return "I_min" if wants("I_min") or wants("r_min") else "I_max" if wants("I_max") else "theta_p"
 
 
 def _degrees(angle: int) -> Expr:
@@ -72,9 +80,9 @@ def _inclined_axes(section: Section) -> None:
     i_x, i_y, i_xy = section["I_x"], section["I_y"], section["I_xy"]
     mean, radius = (i_x + i_y) / 2, sqrt(((i_x - i_y) / 2) ** 2 + i_xy**2)
     words = "The principal second moments are the ends of the diameter of Mohr's circle."
-    after = (section.step.passage(lambda w: section.begin(w, words), (i_x, i_y, i_xy)),)
-    section.define("I_max", mean + radius, Telling(after=after))
-    section.define("I_min", mean - radius, Telling(after=after))
+    said = "I_min" not in section.outputs and _first_wanted(section) == "I_min"
+    section.define("I_min", mean - radius, Telling(say=words))
+    section.define("I_max", mean + radius, Telling(say="" if said else words))
     if section.step.wants("theta_p"):
         section.define("theta_p", *_principal_angle(section))
         section.step.passage(lambda w: w.figure(lambda: principal_figure(w, section)), always=True)

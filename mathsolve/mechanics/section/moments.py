@@ -133,12 +133,9 @@ class _BuiltUp:
             section.define(name, ZERO, _vanishing(section))
             return
         moved = transfer in columns
-
-        def introduce(w: Writer, _: Sequence[Column] = ()) -> None:
-            self._introduce_second(w, name, moved)
-
+        words = self._second_words(name, moved)
         if self.tabular and (moved or len(self.parts) > 3):
-            tally = Tally(section, "Part", introduce)
+            tally = Tally(section, "Part", lambda w, _: w.say("{}", words))
             beside = [
                 Column(_AREA, self.areas.cells, 2, worked=not (self._summed or section.step.wants("A"))),
                 one,
@@ -149,9 +146,8 @@ class _BuiltUp:
             )
             return
         terms = [a + b for a, b in zip(own.cells, cells, strict=True)]
-        passage = section.step.passage(introduce, [each for column in columns for each in column.cells])
         lead = Sum((add(*(each.head for each in columns)),))
-        section.define(name, self._gathered(terms), Telling(lead=(lead,), after=(passage,)))
+        section.define(name, self._gathered(terms), Telling(lead=(lead,), say=words))
 
     def _gathered(self, terms: Sequence[Expr]) -> Expr:
         """A sum in which like terms are counted."""
@@ -161,16 +157,13 @@ class _BuiltUp:
             counts[like] = counts.get(like, 0) + 1
         return add(*(term if count == 1 else _counted(count, term) for term, count in counts.items()))
 
-    def _say_laws(self, w: Writer, name: str) -> None:
+    def _laws(self, name: str) -> Prose:
         laws: dict[Expr, list[int]] = {}
         for number, part in enumerate(self.parts, 1):
             if part.laws and not is_zero(law := getattr(part.laws, name)):
                 laws.setdefault(law, []).append(number)
-        if laws:
-            clauses = (
-                prose("{} for {}", eq(_OWN[name], law), self._which(numbers)) for law, numbers in laws.items()
-            )
-            w.say("About a part's own centroid, {}.", listed(clauses))
+        clauses = [prose("{} for {}", eq(_OWN[name], law), self._which(each)) for law, each in laws.items()]
+        return prose("About a part's own centroid, {}. ", listed(clauses)) if clauses else ()
 
     def _which(self, numbers: list[int]) -> Prose:
         if len(numbers) == len(self.parts):
@@ -178,25 +171,22 @@ class _BuiltUp:
         return prose("part{} {}", "s" * (len(numbers) > 1), listed(map(str, numbers)))
 
     def _introduce_first(self, w: Writer, columns: list[Column]) -> None:
-        self.section.begin(w)
         if len(columns) > 1:
             w.say("The centroid of each part is measured from the origin {}.", Sym("O"))
             w.figure(lambda: centroid_figure(w, self.section))
 
-    def _introduce_second(self, w: Writer, name: str, moved: bool) -> None:
-        self.section.begin(w)
-        self._say_laws(w, name)
+    def _second_words(self, name: str, moved: bool) -> Prose:
+        """The parts' own laws, and whether they are `moved` to the centroid of the whole."""
         if not moved:
-            if name != "I_xy":
-                w.say("Every part has its centroid on the {} axis.", Sym(name[-1]))
-            return
+            axis = "an axis" if name == "I_xy" else prose("the {} axis", Sym(name[-1]))
+            return prose("{}Every part has its centroid on {}.", self._laws(name), axis)
         distances = (
             eq(_OFFSETS[axis], _PLACES[axis] - self.section[f"{AXES[axis]}_bar"])
             if axis in self._summed
             else prose("{} measured from the centroidal {} axis", _OFFSETS[axis], Sym(AXES[1 - axis]))
             for axis in dict.fromkeys(_FACTORS[name])
         )
-        w.say("By the parallel-axis theorem, with {}:", listed(distances))
+        return prose("{}By the parallel-axis theorem, with {}:", self._laws(name), listed(distances))
 
 
 def _arm(one: Expr, other: Expr) -> Expr:

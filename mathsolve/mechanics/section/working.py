@@ -58,6 +58,9 @@ class Section:
     def define(self, name: str, formula: Expr, telling: Telling = _PLAIN) -> Sym:
         """An output, unless an earlier stage had a better way to it."""
         if name not in self.outputs:
+            # A long sum in a symbol that is solved for later is printed only by the step that uses it.
+            if len(self.parts) > 1 and name != "A":
+                telling = replace(telling, timing="known")
             self.outputs[name] = self.local(name, formula, telling)
             self.step.offer(name, self.outputs[name])
         return self.outputs[name]

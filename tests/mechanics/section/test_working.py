@@ -80,3 +80,11 @@ def test_each_dimension_is_given_once(name, dimensions):
     assert (
         sorted(each for each in labels if each not in ("x", "y", "C") and each[0] not in "(C") == dimensions
     )
+
+
+def test_a_spacing_is_solved_for_once_and_after_its_law():
+    text = markdown(
+        problem("s: symbol(in)", SAMPLES["channels"][1], "s", "  - solve: I_y = I_x\n    for: s\n")
+    )
+    assert text.count(r"s = 2\sqrt") == 1
+    assert text.index("parallel-axis") < text.index(r"s = 2\sqrt")

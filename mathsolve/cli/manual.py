@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from mathsolve.cli.batches import edition_option, jobs_option, paper_option, working
-from mathsolve.cli.options import PATH, engine_option, templates_option, warn
-from mathsolve.cli.solve import _destination
+from mathsolve.cli.options import PATH, destination, engine_option, templates_option, warn
 from mathsolve.files import check_destination, write_files
 from mathsolve.render.formats import FORMATS, Options
 
@@ -61,19 +60,20 @@ def command(
     from mathsolve.render.output import render
 
     name = Path(os.path.abspath(source)).stem + (f"-{edition}" if edition else "")
-    path, format = _destination(Path(f"{name}.yaml"), output, format)
+    path, format = destination(name, output, format)
     contents = load_contents(source)
     if path:
         check_destination(path, contents.sources)
     style = Style(format, Options(engine, templates), paper or contents.paper, edition or "solutions")
+    cache = None if no_cache else Cache(templates)
     with working(jobs) as workers:
-        manual = build_manual(contents, style, workers, None if no_cache else Cache(templates))
+        manual = build_manual(contents, style, workers, cache)
     warn(manual.warnings)
     broken = counted(len(manual.errors), "problem")
     if manual.errors and not (keep_going and manual.count):
         rest = " --keep-going builds the rest." if manual.count else ""
         raise Failures(manual.errors, f"{broken} could not be solved, so nothing was written.{rest}")
-    rendered = render(manual.book, format, style.options, path)
+    rendered = render(manual.book, format, style.options, path, cache)
     warn(rendered.warnings)
     if path is None:
         warn(f"the figure {name} is not written without -o" for name, _ in rendered.files)

@@ -1,15 +1,19 @@
 """Making a statement complete in itself, for a student who does not see the solution's list of givens."""
 
+import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from mathsolve.derivation.derivation import Derivation
 from mathsolve.derivation.statement import given_value
 from mathsolve.document.blocks import Block, Figure, Paragraph
-from mathsolve.document.prose import Markdown, Prose, listed, plain_text, prose
+from mathsolve.document.prose import Markdown, Prose, listed, prose
 from mathsolve.document.scene import Label
 from mathsolve.document.solution import Solution
 from mathsolve.maths.expr import Expr, Num, Sym, eq
+
+# An author may have typed a fixed value out.
+_NUMBER = re.compile(r"(?<![\w.^])\d+(?:\.\d+)?(?!\w)")
 
 
 def with_all_givens(solution: Solution, derivation: Derivation, varied: Collection[str] = ()) -> Solution:
@@ -31,7 +35,7 @@ def _unstated(
     if not unfilled:
         return
     printed = {*_numbers_in_figures(figures), *_parts_of_values(derivation, filled)}
-    typed = _bare("".join(part.source for part in text.text if isinstance(part, Markdown)))
+    typed = set(_NUMBER.findall(" ".join(part.source for part in text.text if isinstance(part, Markdown))))
     for given in unfilled:
         symbol, value = derivation.names.authors.get(given.name), given_value(derivation, given.name)[0]
         if symbol is None:
@@ -40,7 +44,7 @@ def _unstated(
         elif isinstance(value, Expr) and value != symbol and not {symbol, value} & printed:
             formula = derivation.scope.definitions[symbol].formula
             value = formula if formula is not None and formula.symbols else value
-            if given.name in varied or _bare(plain_text(value)) not in typed:
+            if given.name in varied or not (isinstance(value, Num) and value.text in typed):
                 yield (eq(symbol, value),)
 
 
@@ -57,8 +61,3 @@ def _parts_of_values(derivation: Derivation, names: Collection[str]) -> Iterator
         symbol = derivation.names.authors.get(name)
         random = derivation.scope.definitions[symbol].random if symbol else None
         yield from (each for each in (random.parameters.values() if random else ()) if isinstance(each, Sym))
-
-
-def _bare(text: str) -> str:
-    """Enough of a value to find it where an author has typed it out, in words or in maths."""
-    return "".join(char for char in text.replace("mathrm", "").replace("text", "") if char.isalnum())

@@ -5,7 +5,22 @@ from fractions import Fraction
 from functools import lru_cache
 
 from mathsolve.maths.evaluate import evaluate
-from mathsolve.maths.expr import Add, Call, Cases, Div, Expr, Mul, Neg, Num, Pow, Rel, Root, Sym, is_zero
+from mathsolve.maths.expr import (
+    Add,
+    Call,
+    Cases,
+    Computed,
+    Div,
+    Expr,
+    Mul,
+    Neg,
+    Num,
+    Pow,
+    Rel,
+    Root,
+    Sym,
+    is_zero,
+)
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import Brackets
 from mathsolve.maths.plain import plain
@@ -51,7 +66,7 @@ def dimension(expr: Expr) -> Dim | None:
             for condition in expr.args[1::2]:
                 dimension(condition)
             return _common(expr.args[::2], "cases of one quantity")
-        case Call(args, name):
+        case Call(args, name) if not isinstance(expr, Computed):
             return _of_call(name, args)
     return PURE
 

@@ -73,9 +73,7 @@ def _by_moments(question: Question, moments: SecondMoments) -> None:
             lambda w: w.figure(lambda: moment_densities(w, moments)), moments.deviation, moments.mean
         )
     heading = "Probability of failure" if step.wants("p_f") else "Reliability index"
-    step.add(
-        beta, moments.mean / moments.deviation, Telling(question.heading(heading), means="reliability index")
-    )
+    step.add(beta, moments.mean / moments.deviation, Telling(heading, means="reliability index"))
     step.add(p_f, call("Phi", -beta), Telling(means="probability of failure"))
     step.offer("beta", beta)
     step.offer("p_f", p_f)

@@ -1,11 +1,12 @@
 """The check of an approximate probability against a sampled one."""
 
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import prose
-from mathsolve.maths.expr import eq, rel
-from mathsolve.maths.numerals import rounded
+from mathsolve.document.prose import listed, prose
+from mathsolve.maths.expr import Sym, eq, rel
+from mathsolve.maths.numerals import exact, rounded
 from mathsolve.reliability.methods import PRECISION
 from mathsolve.reliability.model import state_of
+from mathsolve.reliability.numerics.form import design_points
 from mathsolve.reliability.numerics.monte_carlo import Estimate
 from mathsolve.reliability.numerics.rare_events import sampled
 from mathsolve.reliability.numerics.state import LimitState
@@ -26,40 +27,28 @@ def cross_check_fosm(w: Writer, question: Question) -> None:
 
 def cross_check(w: Writer, question: Question, state: LimitState, method: str) -> None:
     """A quick sample settles most cases. A doubtful one is sampled again, more closely."""
-    approximate, p_f = float(w.scope.value(question.p_f)), question.p_f
-    found = sampled(state, _QUICK_PRECISION, question.seed)
-    if approximate < _TOO_RARE and not found.hits:
+    approximate = float(w.scope.value(question.p_f))
+    if approximate < _TOO_RARE and not design_points(state).is_within_reach:
         return
+    found = sampled(state, _QUICK_PRECISION, question.seed)
     if _factor(approximate, found) > _CLEARLY_TOLERATED:
         found = sampled(state, PRECISION, question.seed)
-    factor = _factor(approximate, found)
-    question.step.check(f"{p_f.name} was compared with an estimate by sampling", True)
-    w.heading(question.heading("Check"))
-    theirs = rel(p_f, "~" if found.hits else ">" if found.of_survival else "<", rounded(found.p_f, digits=3))
-    if not found.hits:
-        w.say("Sampling gives only a bound, {}.", theirs)
+    question.step.check(f"{question.p_f.name} was compared with an estimate by sampling", True)
+    op = "~" if found.hits else ">" if found.of_survival else "<"
+    theirs = rel(Sym("p_f"), op, rounded(found.p_f, digits=3))
+    w.heading("Check")
+    if found.hits:
+        w.say("Sampling gives {}, with a coefficient of variation of {}.", theirs, percentage(found.scatter))
     else:
-        spread = percentage(found.cov * found.tail / found.p_f)
-        w.say("Sampling gives {}, with a coefficient of variation of {}.", theirs, spread)
-    if factor > _TOLERATED:
-        ours = eq(p_f, w.number(p_f))
-        times = (
-            prose("by a factor of {}", rounded(factor, digits=2 if factor < 10 else 3))
-            if factor < 1e6
-            else "by many orders"
-        )
+        w.say("Sampling gives only a bound, {}.", theirs)
+    if (factor := _factor(approximate, found)) > _TOLERATED:
+        times = prose("by a factor of {}", exact(float(f"{factor:.2g}")))
         w.say("The approximation is out {}.", times)
-        question.step.warn(
-            prose(
-                f"{method} gives {{}}, but sampling gives {{}}: they differ {{}}. Trust the sampled value.",
-                ours,
-                theirs,
-                times,
-            )
-        )
+        words = "{} gives {}, but sampling gives {}: they differ {}. Trust the sampled value."
+        question.step.warn(prose(words, method, eq(question.p_f, w.number(question.p_f)), theirs, times))
     elif found.hits:
-        w.say("The two agree within a factor of {}.", rounded(_TOLERATED, digits=2))
-    warn_of_undefined(question, found)
+        w.say("The two agree within a factor of {}.", exact(_TOLERATED))
+    say_undefined(w, question, found)
 
 
 def _factor(approximate: float, found: Estimate) -> float:
@@ -69,11 +58,21 @@ def _factor(approximate: float, found: Estimate) -> float:
     return max(ratio, 1 / ratio)
 
 
-def warn_of_undefined(question: Question, found: Estimate) -> None:
-    if found.undefined > _NEGLIGIBLE * found.p_f:
-        words = prose(
-            "With a probability of about {} the variables lie where the formulas of the margin do not hold. "
-            "Such a sample counts as failed if the margin is negative at the edge of their range, and else as safe.",
-            rounded(found.undefined, digits=2),
-        )
+def say_undefined(w: Writer, question: Question, found: Estimate) -> None:
+    """It is a warning unless a model states the range of its formula, as the secant formula does."""
+    if found.undefined <= _NEGLIGIBLE * found.p_f:
+        return
+    scope = w.scope
+    names = (name for margin in question.margins for name in scope.below(margin))
+    guards = [guard.condition for name in names for guard in scope.definitions[name].valid]
+    ranges = [condition for condition in dict.fromkeys(guards) if scope.randoms(condition)]
+    words = prose(
+        "With a probability of about {} the variables lie where the margin's formula does not hold{}. "
+        "Such a sample has failed if the margin is negative at the edge of that range, and is otherwise safe.",
+        rounded(found.undefined, digits=2),
+        prose(", since it needs {}", listed(ranges)) if ranges else (),
+    )
+    if ranges:
+        w.say("{}", words)
+    else:
         question.step.warn(words)

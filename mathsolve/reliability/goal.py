@@ -105,7 +105,7 @@ class Design:
         """`index` is what stands for β."""
         question, target = self.question, self.goal.target
         w.show(target)
-        w.heading(question.heading("Design"))
+        w.heading("Design")
         w.say("The requirement is")
         required = [self.required] if self.goal.is_index and isinstance(self.required, Num) else []
         if not required:
@@ -134,10 +134,8 @@ class Design:
 
     def write_bound(self, w: Writer) -> None:
         op = w.derivation.bounds[self.x]
-        w.say(
-            f"The probability of failure {'falls' if op == '>=' else 'rises'} as {{}} increases, so the design needs",
-            self.x,
-        )
+        trend = "falls" if op == ">=" else "rises"
+        w.say("The probability of failure {} as {} increases, so the design needs", trend, self.x)
         w.equation(rel(self.x, op, w.number(self.x)))
 
 

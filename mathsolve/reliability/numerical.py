@@ -27,6 +27,7 @@ Solver = Callable[..., Outcome]
 _TOLERANCE = 1e-7
 _SAMPLED_TOLERANCE = 5e-4
 _FEWEST_FAILURES = 20
+_FAR = 1e6
 
 
 def by_numbers(question: Question) -> None:
@@ -66,11 +67,16 @@ def _solver(question: Question, free: Sequence[Sym]) -> Solver:
 
 
 def _formula(question: Question, solver: Solver, name: str, free: Sequence[Sym]) -> Expr:
-    """The number, or while symbols are still to be solved for, the function that gives it."""
+    """The number, or while symbols are still to be solved for, the function that gives it.
+
+    A search may try values at which failure is impossible or certain. They are refused only if they stay.
+    """
 
     def function(*values: float) -> float:
         try:
             return float(getattr(solver(*values), name))
+        except NoResult as error:
+            return math.copysign(_FAR, error.beta) if name == "beta" else Phi(-error.beta)
         except InputError as error:
             raise MathsError(error.cause) from None
 

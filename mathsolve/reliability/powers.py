@@ -1,4 +1,4 @@
-"""An expression as a sum of products of powers of some variables, which is how the exact cases are recognised."""
+"""An expression as a sum of products of powers of some variables: how the exact cases are recognised."""
 
 from collections.abc import Sequence
 from fractions import Fraction

@@ -52,9 +52,6 @@ class Question:
     beta: Sym
     p_f: Sym
 
-    def heading(self, words: str) -> str:
-        return f"{words} ({self.step.label})" if self.step.label else words
-
     @property
     def is_wanted(self) -> bool:
         """Whether an answer or a later step needs the probability, so that its working is printed."""
@@ -143,15 +140,29 @@ def _margin_fields(step: Step) -> tuple[tuple[Field, ...], str]:
 
 
 def _letters(step: Step, margins: tuple[Expr, ...]) -> tuple[Sym, ...]:
-    """The author's own name for a margin, or a letter that the author has not used, even as a subscript."""
+    """The author's own name for a margin, or a letter that the author has not used, even as a subscript.
+
+    Steps that take the same margins share their letters.
+    """
+    known: dict[tuple[Expr, ...], tuple[Sym, ...]] = step.derivation.models.setdefault("margins", {})
     taken = {part for name in step.derivation.names.reserved for part in name.split("_")}
-    letter = step.labelled(next((each for each in _LETTERS if each not in taken), _LETTERS[0]))
-    return tuple(
-        margin
-        if isinstance(margin, Sym) and step.scope.written(margin)
-        else step.new_symbol(step.derivation.names.unused(f"{letter}_{k}" if margins[1:] else letter), margin)
-        for k, margin in enumerate(margins, 1)
-    )
+    letter = next((each for each in _LETTERS if each not in taken), _LETTERS[0])
+    letter = f"{letter}_{topic(step)}" if topic(step) else letter
+
+    def name(number: int, margin: Expr) -> Sym:
+        if isinstance(margin, Sym) and step.scope.written(margin):
+            return margin
+        spelling = f"{letter}_{number}" if len(margins) > 1 else letter
+        return step.new_symbol(step.derivation.names.unused(spelling), margin)
+
+    if margins not in known:
+        known[margins] = tuple(name(number, margin) for number, margin in enumerate(margins, 1))
+    return known[margins]
+
+
+def topic(step: Step) -> str:
+    """The step's label, unless that only names its method."""
+    return "" if step.label.lower() in (*METHODS, "mc", "exact") else step.label
 
 
 def _whole(step: Step, key: str, default: int, least: int, most: int) -> int:

@@ -29,7 +29,7 @@ class Side:
 
 @dataclass(frozen=True)
 class SecondMoments:
-    """`kind` is normal, lognormal or fosm. `sides` are the resistance and the load, if the margin has them."""
+    """`kind` is normal, lognormal or fosm. `sides` are the resistance and the load, if it has them."""
 
     kind: str
     mean: Sym
@@ -138,7 +138,7 @@ def _lognormal_ratio(question: Question, margin: Expr) -> SecondMoments | None:
     def introduce(w: Writer) -> None:
         named = variables_named(list(slopes), question.correlations, "lognormal ")
         w.say(
-            "The margin compares products of powers of {}. It is negative when the logarithm of their ratio is:",
+            "The margin compares two products of powers of {}, so it has the sign of their log ratio,",
             named,
         )
         w.equation(eq(letter, call("log", product(quotient, variables, exponents))))

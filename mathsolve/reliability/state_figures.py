@@ -1,14 +1,16 @@
 """The figures of a numerical method: the limit-state curve, the importances and the densities."""
 
+from itertools import pairwise
+
 import numpy as np
-from numpy.linalg import norm
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import prose
 from mathsolve.document.scene import Path, Scene
+from mathsolve.drawing import Axis, Plot
 from mathsolve.maths.expr import Add, Neg, Sym, add
 from mathsolve.maths.notation import Starred
-from mathsolve.reliability.figures import LEVELS, densities
+from mathsolve.reliability.figures import LEVELS, Point, densities
 from mathsolve.reliability.numerics.contour import outlines
 from mathsolve.reliability.numerics.form import DesignPoint, design_points, importances
 from mathsolve.reliability.numerics.state import LimitState
@@ -21,52 +23,48 @@ _MOST_BARS = 10
 _SIDE = 120
 
 
-def limit_curve(w: Writer, question: Question, state: LimitState, marked: bool = True) -> list[Scene]:
-    """For two variables, in standard normal space. `marked` adds the design points."""
-    from mathsolve.drawing import Axis, Plot
-
-    if state.size != 2:
+def limit_curve(w: Writer, state: LimitState, marked: bool = True) -> list[Scene]:
+    """For two variables, in standard normal space, and once. `marked` adds the design points."""
+    if state.size != 2 or not w.derivation.once(("limit curve", state)):
         return []
-    points = design_points(state).points
+    points = design_points(state).significant
     reach = max(3.0, 1.5 * abs(points[0].beta)) if points else 4.0
     axis = np.linspace(-reach, reach, _GRID)
-    grid = np.array(np.meshgrid(axis, axis, indexing="ij"))
-    margin = state.judged(state.physical(grid.reshape(2, -1)))[0].reshape(_GRID, _GRID)
-    loops = outlines(axis, axis, margin)
+    grid = np.array(np.meshgrid(axis, axis, indexing="ij")).reshape(2, -1)
+    loops = outlines(axis, axis, state.judged(state.physical(grid))[0].reshape(_GRID, _GRID))
     if not loops:
         return []
-    plot = Plot(*(Axis(-reach, reach, coordinate("u", k)) for k in (0, 1)), _SIDE, _SIDE, crossed=True)
+    across, up = (Axis(-reach, reach, coordinate("u", k)) for k in (0, 1))
+    plot = Plot(across, up, _SIDE, _SIDE, crossed=True)
     plot.sheet.add(Path(tuple(tuple(map(plot.page, loop)) for loop in loops), "second area", closed=True))
     for loop in loops:
-        run: list[tuple[float, float]] = []
-        for a, b in zip(loop, loop[1:], strict=False):
-            if any(abs(a[k]) == abs(b[k]) == reach for k in (0, 1)):
-                plot.curve(run, style="second")
-                run = []
-            else:
-                run += [b] if run else [a, b]
-        plot.curve(run, style="second")
+        for stroke in _off_the_border(loop, reach):
+            plot.curve(stroke, style="second")
     for rank, point in enumerate(points if marked else ()):
         u = float(point.u[0]), float(point.u[1])
         if not rank:
             plot.curve([(0, 0), u])
         if max(map(abs, u)) < reach:
-            plot.mark(u, () if rank else Starred((Sym("u"),)), u if norm(u) else None)
-    named = prose(
-        "{} stands for {} and {} for {}",
-        *(e for k, x in enumerate(state.variables) for e in (coordinate("u", k), x)),
+            plot.mark(u, () if rank else Starred((Sym("u"),)), u if any(u) else None)
+    first, second = state.variables
+    caption = prose(
+        "Failure is shaded; {} is {} and {} is {}, standardised", across.label, first, up.label, second
     )
-    caption = (
-        "Failure is shaded"
-        if state.correlation or marked and question.method != "sampling" and not question.system
-        else prose("Failure is shaded; {}", named)
-    )
-    return [plot.scene("The limit state in standard normal space, with the failure domain shaded.", caption)]
+    alt = "The limit state in standard normal space, with the failure domain shaded."
+    return [plot.scene(alt, "Failure is shaded" if state.correlation else caption)]
+
+
+def _off_the_border(loop: list[Point], reach: float) -> list[list[Point]]:
+    strokes: list[list[Point]] = [[]]
+    for a, b in pairwise(loop):
+        if any(abs(a[k]) == abs(b[k]) == reach for k in (0, 1)):
+            strokes.append([])
+        else:
+            strokes[-1] += [b] if strokes[-1] else [a, b]
+    return [stroke for stroke in strokes if stroke]
 
 
 def importance_bars(state: LimitState, point: DesignPoint) -> list[Scene]:
-    from mathsolve.drawing import Axis, Plot
-
     if state.size < 2:
         return []
     shares = 100 * importances(state, point)
@@ -79,7 +77,7 @@ def importance_bars(state: LimitState, point: DesignPoint) -> list[Scene]:
 
 
 def side_densities(w: Writer, question: Question, state: LimitState) -> list[Scene]:
-    """For a margin that is a resistance less a load, each of which rises or falls with at most one variable."""
+    """For a resistance less a load, each of which rises or falls with at most one variable."""
     margin = state.margins[0]
     if question.system or state.correlation or not isinstance(margin, Add):
         return []

@@ -4,10 +4,11 @@ import numpy as np
 from numpy.linalg import norm
 
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Words
+from mathsolve.document.prose import Words, listed
 from mathsolve.maths.expr import ZERO, Expr, Sym, eq, lift, sqrt
 from mathsolve.maths.notation import Derivative, Mark, Sum
-from mathsolve.maths.numerals import exact
+from mathsolve.maths.numerals import exact, rounded
+from mathsolve.maths.units import Unit
 from mathsolve.reliability.numerics.form import DesignPoint, design_points
 from mathsolve.reliability.numerics.iteration import Iterate
 from mathsolve.reliability.numerics.state import LimitState
@@ -23,27 +24,32 @@ _SETTLED = 5e-4
 def write_iteration(w: Writer, letter: Sym, state: LimitState, point: DesignPoint) -> None:
     assert point.path is not None
     iterates = _until_settled(point.path.iterates)
-    u, i = Sym("u_i"), Sym("i")
-    slope, alpha, beta = sub("G", i) if letter.name[0] != "G" else sub("D", i), Sym("alpha_i"), Sym("beta")
+    name = "D" if letter.name[0] == "G" else "G"
+    u, slope, alpha, beta = Sym("u_i"), sub(name, Sym("i")), Sym("alpha_i"), Sym("beta")
     length = sqrt(Sum((slope**2,)))
     w.heading("Iteration")
     w.say(
-        "The design point is the point of {} nearest the origin of {}. With {} from the chain rule at one point, the next is",
+        "The design point is the point of {} nearest the origin. "
+        "With {} by the chain rule, each point gives the next through",
         eq(letter, ZERO),
-        Sym("u"),
         eq(slope, Derivative((letter, u), partial=True)),
     )
     w.equation(
         eq(beta, (letter - Sum((slope * u,))) / length), eq(alpha, -slope / length), eq(u, beta * alpha)
     )
+    gradient = state.linearised(iterates[0].u[:, None])[1][:, 0]
+    unit = w.display.natural(letter.dim, max(abs(iterates[0].margin), float(norm(gradient))))
     if norm(iterates[0].u):
         _say_restart(w, state)
-    shortened = any(each.share < 1 for each in iterates)
-    if shortened:
-        w.say(
-            "Where that would overshoot or leave the margin's domain, only the part of the step shown is taken."
+    if state.size <= _MOST_COORDINATES:
+        values = np.where(abs(gradient) < 1e-8 * norm(gradient), 0, gradient).tolist()
+        slopes = (
+            eq(coordinate(name, k), rounded(each, unit, w.display.digits)) for k, each in enumerate(values)
         )
-    _write_table(w, letter, state, iterates, np.sign(point.beta), shortened)
+        w.say("At the first point {}.", listed(slopes))
+    if any(each.share < 1 for each in iterates):
+        w.say("A step that would overshoot, or leave the margin's domain, is cut to the fraction shown.")
+    _write_table(w, letter, unit, state, iterates, np.sign(point.beta))
 
 
 def _until_settled(iterates: list[Iterate]) -> list[Iterate]:
@@ -57,19 +63,18 @@ def _say_restart(w: Writer, state: LimitState) -> None:
     first = design_points(state).first
     if first.converged:
         w.say(
-            "From the origin this ends at the distance {}, which is not the least. Start instead as in the first row.",
+            "From the origin this ends at the distance {}, which is not the least, so start elsewhere.",
             figure(w, float(norm(first.end))),
         )
     else:
-        w.say("From the origin this does not settle. Start instead as in the first row.")
+        w.say("From the origin this does not settle, so start elsewhere.")
 
 
 def _write_table(
-    w: Writer, letter: Sym, state: LimitState, iterates: list[Iterate], sign: float, shortened: bool
+    w: Writer, letter: Sym, unit: Unit, state: LimitState, iterates: list[Iterate], sign: float
 ) -> None:
-    largest = max(abs(each.margin) for each in iterates)
     slope = float(norm(state.linearised(iterates[-1].u[:, None])[1]))
-    unit = w.display.natural(letter.dim, largest or slope)
+    shortened = any(each.share < 1 for each in iterates)
     coordinates = range(state.size if state.size <= _MOST_COORDINATES else 0)
     units = {x: w.lines.unit_of(x) for x in state.variables} if state.size <= _MOST_WITH_VALUES else {}
     head: list[Words] = ["Point", *["Step"] * shortened, *(coordinate("u", k) for k in coordinates)]

@@ -20,7 +20,6 @@ from mathsolve.reliability.numerics.marginals import (
     Weibull,
 )
 from mathsolve.reliability.numerics.state import LimitState
-from mathsolve.reliability.question import Question
 from mathsolve.reliability.telling import decimals, sub
 
 _LARGEST_MATRIX = 6
@@ -62,7 +61,7 @@ def coordinate(letter: str, index: int) -> Expr:
     return sub(letter, lift(index + 1))
 
 
-def write_transformation(w: Writer, question: Question, state: LimitState) -> None:
+def write_transformation(w: Writer, state: LimitState) -> None:
     letter = "z" if state.correlation else "u"
     w.say(
         "Write each variable in terms of a standard normal {}, so that {}.",

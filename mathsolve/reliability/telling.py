@@ -10,7 +10,7 @@ from mathsolve.maths.expr import ZERO, Expr, Num, Sym, eq, rel, size
 from mathsolve.maths.notation import Row, Subscript
 from mathsolve.maths.numerals import exact, rounded
 from mathsolve.maths.units import NO_UNIT, PERCENT, Unit
-from mathsolve.reliability.question import Correlation, Question
+from mathsolve.reliability.question import Correlation, Question, topic
 from mathsolve.reliability.slopes import roots_in
 
 SHORT = 40
@@ -60,7 +60,10 @@ def variables_named(variables: Sequence[Sym], correlations: Sequence[Correlation
 
 def write_limit_state(w: Writer, question: Question) -> None:
     """The heading, what failure is, and each margin in the basic variables."""
-    w.heading(question.heading("Limit state"))
+    label = topic(question.step)
+    if not w.derivation.once(("limit state", question.letters, question.system, tuple(question.free))):
+        return
+    w.heading(f"Limit state {label}".strip())
     tests = [rel(letter, "<", ZERO) for letter in question.letters]
     chains = [
         _margin_chain(w, question, *each) for each in zip(question.letters, question.margins, strict=True)
@@ -91,11 +94,11 @@ def _margin_chain(w: Writer, question: Question, letter: Sym, margin: Expr) -> l
 
 
 def write_briefly(w: Writer, symbol: Sym) -> None:
-    """A result, without the numbers put in if its formula is long, and without the formula if that is very long."""
+    """A result. The numbers are not put into a long formula, and a very long one is left out."""
     formula = w.scope.written(symbol)
     assert formula is not None
     if (size(formula) <= SHORT or not w.known(symbol)) and not roots_in(formula):
-        w.result(symbol, telling=None)
+        w.result(symbol)
         return
     w.show(formula)
     w.mark_shown(symbol)

@@ -9,7 +9,7 @@ Edge = tuple[Node, Node]
 
 
 def outlines(xs: Array, ys: Array, values: Array) -> list[list[tuple[float, float]]]:
-    """Closed loops, with `values[i, j]` at (xs[i], ys[j]). A region that meets the border is closed along it."""
+    """Loops, with `values[i, j]` at (xs[i], ys[j]). A region that meets the border is closed along it."""
     values = np.pad(np.nan_to_num(values, nan=1.0, posinf=1e300, neginf=-1e300), 1, constant_values=1.0)
     xs, ys = np.pad(xs, 1, "edge"), np.pad(ys, 1, "edge")
     inside = values < 0

@@ -23,6 +23,8 @@ _SAME_POINT = 0.02
 _SAME_DISTANCE = 1e-5
 _FLAT = 1e-3
 _SADDLE_ESCAPES = 3
+_FARTHEST = 37.3
+_NEGLIGIBLE = 25
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,11 +44,20 @@ class DesignPoint:
 
 @dataclass(frozen=True, eq=False)
 class Search:
-    """`points` are in order of distance. `first` is the path from the origin, and `starts` the number of paths."""
+    """`points` are in order of distance, and `first` is the path from the origin."""
 
     points: list[DesignPoint]
     first: Path
-    starts: int
+
+    @property
+    def is_within_reach(self) -> bool:
+        """Whether a probability at the nearest point is large enough for a float."""
+        return bool(self.points) and abs(self.points[0].beta) < _FARTHEST
+
+    @property
+    def significant(self) -> list[DesignPoint]:
+        """The points at which the density is not negligible beside that at the nearest."""
+        return [each for each in self.points if each.beta**2 - self.points[0].beta ** 2 < _NEGLIGIBLE]
 
 
 @lru_cache(maxsize=256)
@@ -68,11 +79,11 @@ def design_points(state: LimitState) -> Search:
             smooth = _minima(state, iterate(state, u[:, None]), side)
             corner = DesignPoint(u, side * float(norm(u)), side * u / norm(u))
             points = _distinct([*points, *smooth, corner])
-    return Search(points, paths[0], len(paths))
+    return Search(points, paths[0])
 
 
 def breitung_factor(point: DesignPoint) -> float | None:
-    """∏(1 + βκ)^(−1/2), or None where the surface has no curvatures or follows the sphere through the point."""
+    """∏(1 + βκ)^(−1/2), or None at a corner or where the surface follows the sphere through the point."""
     if point.curvatures is None:
         return None
     terms = [1 + point.beta * curvature for curvature in point.curvatures]
@@ -80,7 +91,7 @@ def breitung_factor(point: DesignPoint) -> float | None:
 
 
 def importances(state: LimitState, point: DesignPoint) -> Array:
-    """Each variable's share of the variance: α², or for correlated variables the same of the gradient in z."""
+    """Each variable's share of the variance: α², or under correlation the same of the gradient in z."""
     gamma = np.linalg.solve(state.cholesky.T, point.alpha)
     return np.asarray(gamma**2 / (gamma @ gamma))
 

@@ -61,7 +61,7 @@ def iterate(state: LimitState, starts: Array) -> list[Path]:
 
 
 def _line_search(state: LimitState, u: Array, step: Array, g: Array, slope: Array) -> Array:
-    """The share of each step that most lowers the merit |u|²/2 + c|g|, or 0 if none does.
+    """The longest share of each step that lowers the merit |u|²/2 + c|g| half as much as any does, or 0.
 
     A point outside the margin's domain has no merit, so a step that leaves the domain is shortened.
     """
@@ -71,5 +71,6 @@ def _line_search(state: LimitState, u: Array, step: Array, g: Array, slope: Arra
     trials = u[:, None, :] + shares * step[:, None, :]
     merits = (trials**2).sum(axis=0) / 2 + c * abs(state.margin(trials))
     merits[np.isnan(merits)] = np.inf
-    best, columns = merits.argmin(axis=0), np.arange(u.shape[1])
-    return np.where(merits[best, columns] < radius**2 / 2 + c * abs(g), shares[best, columns], 0.0)
+    gains = radius**2 / 2 + c * abs(g) - merits
+    longest, columns = (gains >= gains.max(axis=0) / 2).argmax(axis=0), np.arange(u.shape[1])
+    return np.where(gains[longest, columns] > 0, shares[longest, columns], 0.0)

@@ -1,4 +1,4 @@
-"""Crude Monte Carlo in blocks. Each block has a stream of its own, so the number of threads does not matter."""
+"""Crude Monte Carlo in blocks. Each has its own stream, so the number of threads does not matter."""
 
 import math
 import os
@@ -37,6 +37,11 @@ class Estimate:
     @property
     def p_f(self) -> float:
         return 1 - self.tail if self.of_survival else self.tail
+
+    @property
+    def scatter(self) -> float:
+        """The coefficient of variation of p_f."""
+        return self.cov * self.tail / self.p_f
 
     @property
     def beta(self) -> float:

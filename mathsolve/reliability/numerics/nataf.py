@@ -1,4 +1,4 @@
-"""The Nataf model: the correlation of two standard normals that gives their physical variables a stated one."""
+"""The Nataf model: the correlation of two standard normals that gives their variables a stated one."""
 
 import math
 from functools import lru_cache

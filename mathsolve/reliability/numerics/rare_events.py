@@ -27,7 +27,6 @@ _BLOCK_AT_ONE_PERCENT = 40_000
 _MOST_BLOCKS = 100
 _WITHOUT_FAILURES = 1_000_000
 _BEYOND_SUBSETS = 9.0
-_FARTHEST = 37.0
 
 
 @lru_cache(maxsize=256)
@@ -54,8 +53,7 @@ def _counted(state: LimitState, estimate: Estimate, cov: float, seed: int) -> Es
 
 
 def _importance_sampled(state: LimitState, cov: float, rng: Generator) -> Estimate | None:
-    points = [point for point in design_points(state).points if point.beta < _FARTHEST]
-    points = [point for point in points if point.beta**2 - points[0].beta ** 2 < 25]
+    points = design_points(state).significant
     anchors = [Kernel(math.exp((points[0].beta ** 2 - each.beta**2) / 2) + 0.02, each.u) for each in points]
     remote = bool(points) and points[0].beta > _BEYOND_SUBSETS
     found = np.empty((state.size, 0)) if remote else failing_points(state, rng)

@@ -27,7 +27,7 @@ def scan(state: LimitState) -> Array:
 
 
 def crossings(state: LimitState, directions: Array, radii: Array, bisections: int) -> Array:
-    """How far each ray runs before the margin changes sign: infinite if it does not, or only across a pole."""
+    """How far each ray runs before the margin changes sign: infinite if never, or only across a pole."""
     values = state.margin(directions[:, None, :] * radii[:, None])
     side = 1 if values[0, 0] >= 0 else -1
     beyond = ~(side * values >= 0)

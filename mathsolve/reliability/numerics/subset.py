@@ -13,7 +13,7 @@ _BEST_ACCEPTANCE = 0.4
 
 
 def failing_points(state: LimitState, rng: Generator) -> Array:
-    """Points spread over the failure domain roughly as its probability is. There are none if it is not reached."""
+    """Points spread over the failure domain roughly as its probability is, or none if it is not reached."""
     u = rng.standard_normal((state.size, _CHAINS * _LENGTH))
     g = np.nan_to_num(state.margin(u), nan=np.inf)
     stride, level = 0.6, np.inf

@@ -122,7 +122,8 @@ def compared(w: Writer, symbol: Sym, printed: Num, where: Position) -> Published
         printed = replace(printed, unit=asked)
     if printed.unit.dim != symbol.dim:
         raise InputError(
-            f"{symbol.name} is {describe(symbol.dim)}, but the published {plain(printed)} is {describe(printed.unit.dim)}",
+            f"{symbol.name} is {describe(symbol.dim)}, "
+            f"but the published {plain(printed)} is {describe(printed.unit.dim)}",
             where,
             "Give the published value the unit that it should have had.",
         )

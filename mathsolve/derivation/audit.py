@@ -8,7 +8,7 @@ from mathsolve.maths.dimension import dimension
 from mathsolve.maths.expr import Expr, Num, Op
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.numerals import last_place
-from mathsolve.maths.units import Number, magnitude
+from mathsolve.maths.units import Number
 
 Value = Callable[[Expr], Number]
 
@@ -20,22 +20,22 @@ def line_holds(links: Sequence[Expr], value: Value) -> bool:
             return False
     except MathsError:
         return False
-    values = [value(link) for link in links]
+    values = [float(value(link)) for link in links]
     for (one, a), (other, b) in pairwise(zip(links, values, strict=True)):
-        gap = magnitude(a - b) - 1e-9 * max(magnitude(a), magnitude(b))
+        gap = abs(a - b) - 1e-9 * max(abs(a), abs(b))
         if gap > 0 and (gap := gap - _slack(other, b, value)) > 0 and gap > _slack(one, a, value):
             return False
     return True
 
 
-def _slack(expr: Expr, centre: Number, value: Value) -> float:
+def _slack(expr: Expr, centre: float, value: Value) -> float:
     """How far the value can move when each rounded number moves by half of its last place."""
     total = 0.0
     for nudged in _nudges(expr):
         try:
-            total += float(max(magnitude(value(each) - centre) for each in nudged))
+            total += float(max(abs(float(value(each)) - centre) for each in nudged))
         except MathsError:
-            total += float(magnitude(centre))
+            total += float(abs(centre))
     return 1.02 * total
 
 

@@ -8,7 +8,19 @@ from typing import TYPE_CHECKING, Literal
 
 from mathsolve.maths.algebra import is_choice
 from mathsolve.maths.evaluate import SIGNS, compare
-from mathsolve.maths.expr import ZERO, Call, Cases, Expr, Num, Rel, Sym, call, rel
+from mathsolve.maths.expr import (
+    ZERO,
+    Call,
+    Cases,
+    Expr,
+    Num,
+    Rel,
+    Sym,
+    call,
+    is_plainly_positive,
+    is_zero,
+    rel,
+)
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.signs import Fact, possible_signs
 
@@ -17,6 +29,7 @@ if TYPE_CHECKING:
 
 Basis = Literal["numbers", "always", "assumed", "means", "trial"]
 _WEAKEST_LAST: tuple[Basis, ...] = ("numbers", "always", "assumed", "means", "trial")
+_LONG_SOLUTION = 40
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "=": "!=", "!=": "="}
 
 
@@ -125,6 +138,13 @@ class Judge:
     def _comparison(self, comparison: Rel) -> Verdict:
         scope = self._scope
         (left, right), wanted = comparison.args, SIGNS[comparison.ops[0]]
+        if (
+            is_zero(right)
+            and is_plainly_positive(left)
+            and scope.open(left)
+            and all(scope.written(s) is None for s in left.symbols)
+        ):
+            return Verdict(int(1 in wanted), "always")
         if not scope.open(comparison):
             return Verdict(int(compare(scope.value(left), scope.value(right)) in wanted))
         verdict = self._proved(left - right, wanted, at_means=False)
@@ -138,11 +158,13 @@ class Judge:
     def _proved(self, difference: Expr, wanted: set[int], at_means: bool) -> Verdict:
         """First in names alone, which every variant shares, and then with the numbers put in."""
         scope = self._scope
-        full = scope.expand(difference, at_means)
-        if len({sign in wanted for sign in scope.samples.signs(full, at_means)}) > 1:
-            return UNDECIDED
+        # A symbol that has been solved for keeps its name, since its formula may be too long to reason with.
+        below = scope.below(difference) if scope.solutions else ()
+        solved = {scope.expand(s): s for s in below if s in scope.solutions and not scope.open(s)}
+        solved = {formula: each for formula, each in solved.items() if size(formula) > _LONG_SOLUTION}
+        full = scope.expand(difference, at_means).subs(solved)
         related = self._related(scope.open(difference))
-        facts = [fact for assumption in related for fact in self._facts(assumption)]
+        facts = [(f.subs(solved), strict, each) for each in related for f, strict, _ in self._facts(each)]
         positive: dict[Sym, Expr] = {symbol: replace(symbol, positive=True) for symbol in self.positives}
         everything = {symbol for each in (full, *(fact for fact, _, _ in facts)) for symbol in each.symbols}
         numbers = {
@@ -182,7 +204,7 @@ class Judge:
         """An assumption may name a result that holds a choice, and must not be asked to settle itself."""
         assumptions, self.assumptions = self.assumptions, []
         try:
-            with self._scope.supposing({}):
+            with self._scope.afresh():
                 yield assumptions
         finally:
             self.assumptions = assumptions

@@ -18,7 +18,7 @@ from mathsolve.errors import CheckError, InputError, Position
 from mathsolve.maths.evaluate import holds
 from mathsolve.maths.expr import Cases, Expr, Num, Rel, Sym, is_zero
 from mathsolve.maths.plain import plain
-from mathsolve.maths.units import Unit
+from mathsolve.maths.units import Number, Unit
 from mathsolve.problem.model import Problem
 
 if TYPE_CHECKING:
@@ -40,7 +40,8 @@ class Toolbox:
 class Derivation:
     """`script` holds definitions and passages in the order of the steps.
 
-    `units` are the display units that the author fixed, `seen` all units typed, and `bounds` the sense of each
+    `units` are the display units that the author fixed, `seen` all units typed, and `bounds` the sense of
+    each
     answer that is an inequality. `suppositions` are comparisons taken at a trial value, and `guards` the
     conditions that could not be checked yet. `models` is what one kind of step leaves for another.
     """
@@ -64,6 +65,7 @@ class Derivation:
         self.assumed: list[Guard] = []
         self.suppositions: list[Expr] = []
         self.used_trial = False
+        self.next_trial: dict[str, Number] = {}
         self.models: dict[str, Any] = {}
         self.published: list[tuple[Sym, Num, Position]] = []
         self.checks: dict[str, Check] = {}
@@ -80,7 +82,7 @@ class Derivation:
         return Display(self.seen if self.has_units else asked, self.system, self.problem.digits)
 
     def add(self, definition: Definition) -> None:
-        self.scope.definitions[definition.symbol] = definition
+        self.scope.define(definition)
         self.script.append(definition)
 
     def once(self, key: Hashable) -> bool:

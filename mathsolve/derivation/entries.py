@@ -15,7 +15,9 @@ COMMON_KEYS = {
     "say": "Prose before the step.",
     "unit": "The unit of the displayed result.",
     "as": "A label that a model step appends to each name it defines.",
-    "published": "A value printed elsewhere for this step's result, or a mapping from its names to such values.",
+    "published": (
+        "A value printed elsewhere for this step's result, or a mapping from its names to such values."
+    ),
 }
 _PROSE = ("say", "text")
 

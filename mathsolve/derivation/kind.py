@@ -15,7 +15,10 @@ Keys = Mapping[str, Field]
 
 @dataclass(frozen=True)
 class Key:
-    """One key of a step. `words` are the values of a keyword; `keys` those of a nested mapping or its items."""
+    """One key of a step.
+
+    `words` are the values of a keyword; `keys` those of a nested mapping or its items.
+    """
 
     name: str
     doc: str

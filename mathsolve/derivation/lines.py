@@ -41,10 +41,12 @@ from mathsolve.maths.units import (
     Unit,
     UnitSystem,
     magnitude,
+    unit,
 )
 
 _MOST_EXTRA_DIGITS = 6
 _SHORT_FORMULA = 25
+_RPM, _RADIANS_PER_SECOND = unit("rpm"), unit("rad/s")
 
 
 @dataclass
@@ -76,6 +78,8 @@ class Lines:
             return self.units[expr]
         if isinstance(expr, Num) and not is_raw(expr):
             return expr.unit
+        if _is_coefficient(expr):
+            return self.display.default.unit_of(dim_of(expr))
         if isinstance(expr, Neg):
             return self.unit_of(expr.args[0])
         formula = self.scope.formula(expr) if isinstance(expr, Sym) else None
@@ -130,7 +134,7 @@ class Lines:
             value = self.scope.value(operand)
             return (
                 exact(value, unit, digits, digits)
-                if isinstance(operand, Num)
+                if isinstance(operand, Num) or _is_coefficient(operand)
                 else rounded(value, unit, digits)
             )
         if unit == typed.unit and typed.text:
@@ -150,7 +154,7 @@ class Lines:
             for each in self.operands(expr)
             if not (isinstance(each, Num) and is_raw(each))
         ]
-        single = len(exprs) == 1 and isinstance(exprs[0], Mul | Div)
+        single = len(exprs) == 1 and isinstance(exprs[0], Mul | Div | Add | Neg)
         return self.display.line_system(map(self.unit_of, operands), dim_of(exprs[0]) if single else PURE)
 
     def numbers(
@@ -179,7 +183,7 @@ class Lines:
     def _worked_in(own: Unit, dim: Dim, system: UnitSystem, degrees: bool) -> Unit:
         if not dim:
             return NO_UNIT if own == PERCENT else RADIAN if own == DEGREE and not degrees else own
-        coherent = system.unit_of(dim)
+        coherent = system.unit_of(dim) if own != _RPM else _RADIANS_PER_SECOND
         return own if own.dim == dim and own.scale == coherent.scale else coherent
 
     def in_open_symbols(self, expr: Expr) -> Expr:
@@ -257,6 +261,8 @@ class Lines:
         return line
 
     def _restated(self, formula: Sym | Num, unit: Unit) -> Line:
+        if isinstance(formula, Num) and not formula.value:
+            return Line([formula], unit)
         own = self.number(formula)
         shown = own if unit == own.unit else self.number(formula, unit)
         if isinstance(formula, Num) and is_raw(formula):
@@ -294,7 +300,12 @@ class Lines:
         else:
             system = self.system(full)
             substituted, final = self.numbers(filled, system, line=line), self.numbers(result, system)
-        if not isinstance(formula, Sym) and not any(
+        evident = (
+            len(named) == 1
+            and not any(isinstance(node, Add) for node in filled.walk())
+            and substituted == filled
+        )
+        if not (isinstance(formula, Sym) or evident) and not any(
             _same_factors(substituted, each) for each in (final, formula)
         ):
             line.links.append(substituted)
@@ -304,8 +315,10 @@ class Lines:
 
     def tidied(self, expr: Expr) -> Expr:
         """An expression with the numbers that it holds rounded, in units that fit together."""
-        if any(symbol.name.startswith(COEFFICIENT) for symbol in expr.symbols):
-            return self.numbers(expr, self.system(expr))
+        if nameless := [symbol for symbol in expr.symbols if _is_coefficient(symbol)]:
+            expr = rebuilt(
+                expr, {symbol: quantity(self.scope.value(symbol), symbol.dim) for symbol in nameless}
+            )
         raw = [node for node in expr.walk() if isinstance(node, Num) and is_raw(node)]
         if not raw:
             return expr
@@ -322,6 +335,10 @@ class Lines:
                 for node in raw
             }
         )
+
+
+def _is_coefficient(expr: Expr) -> bool:
+    return isinstance(expr, Sym) and expr.name.startswith(COEFFICIENT)
 
 
 def _same_factors(one: Expr, other: Expr) -> bool:

@@ -94,7 +94,7 @@ def _run(
         targets = tuple(define_target(last, find) for find in problem.find)
     except InputError as error:
         if derivation.used_trial:
-            raise _Rerun({}, error) from None
+            raise _Rerun(derivation.next_trial, error) from None
         raise
     return Derived(derivation, targets, last)
 
@@ -137,7 +137,10 @@ def _check_suppositions(derivation: Derivation, where: Position) -> None:
     for supposed in derivation.suppositions:
         if scope.verdict(supposed).truth is False:
             values = {s.name: scope.value(s) for s in scope.awaited if not scope.free(s)}
-            cause = f"no consistent solution was found: it was supposed that {plain(supposed)}, and the result denies it"
+            cause = (
+                f"no consistent solution was found: it was supposed that {plain(supposed)}, "
+                "and the result denies it"
+            )
             raise _Rerun(values, InputError(cause, where, "Add an assume line that settles this comparison."))
 
 
@@ -161,7 +164,7 @@ def _assume(step: Step, fields: list[Field], final: bool) -> list[Field]:
                 raise derivation.refusal(guard)
         derivation.assumed.append(guard)
         step.scope.judge.assumptions.append(assumption)
-        step.scope.reveal({})
+        step.scope.forget()
     return waiting
 
 

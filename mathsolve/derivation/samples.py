@@ -1,9 +1,8 @@
-"""Stand-in values for symbols: to draw a symbolic problem, to check its algebra, and to spot an open comparison."""
+"""Stand-in values for symbols: to draw a symbolic problem and to check its algebra."""
 
 import math
 import random
 from collections.abc import Callable
-from fractions import Fraction
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
@@ -122,26 +121,3 @@ class Samples:
             return compare(self.at(expr, start), self.at(expr, moved)) == 0
         except MathsError:
             return False
-
-    def signs(self, expr: Expr, at_means: bool) -> set[int]:
-        """The signs that an expression in the givens takes at scattered points that satisfy the assumptions."""
-        scope, draw = self._scope, random.Random(1)
-        moving = [symbol for symbol in expr.symbols if scope.written(symbol) is None]
-        moving = [symbol for symbol in moving if not (at_means and scope.random(symbol))]
-        found: set[int] = set()
-        centre = self._lookup(self.point())
-        for probe in range(_PROBES):
-            point = dict(self.point())
-            for symbol in moving:
-                either = not symbol.positive and symbol not in scope.judge.positives
-                size = (magnitude(centre(symbol)) or Fraction(1)) * math.exp(draw.gauss(0, 0.4 * probe))
-                point[symbol] = size * (draw.choice((-1, 1)) if either else 1)
-            try:
-                if all(holds(each, self._lookup(point)) for each in scope.judge.assumptions):
-                    value = self.at(expr, point)
-                    found.add((value > 0) - (value < 0))
-            except MathsError:
-                continue
-            if {-1, 1} <= found:
-                break
-        return found

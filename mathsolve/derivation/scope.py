@@ -8,8 +8,9 @@ from mathsolve.derivation.decide import Judge, Verdict, is_decision, option
 from mathsolve.derivation.definition import Definition, Guard, RandomVariable
 from mathsolve.derivation.samples import Samples
 from mathsolve.errors import InputError
+from mathsolve.maths.algebra import tidy
 from mathsolve.maths.evaluate import evaluate, holds
-from mathsolve.maths.expr import Expr, Sym
+from mathsolve.maths.expr import Expr, Sym, occurrences
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.units import Number
 
@@ -18,9 +19,9 @@ State = frozenset[tuple[Sym, Expr]]
 
 @dataclass
 class _Memo:
-    values: dict[Sym, Number] = field(default_factory=dict)
+    values: dict[Expr, Number] = field(default_factory=dict)
     formulas: dict[Sym, Expr | None] = field(default_factory=dict)
-    opens: dict[Sym, frozenset[Sym]] = field(default_factory=dict)
+    opens: dict[Expr, frozenset[Sym]] = field(default_factory=dict)
     states: dict[Sym, State] = field(default_factory=dict)
     expansions: dict[tuple[Sym, bool], Expr] = field(default_factory=dict)
     verdicts: dict[Expr, Verdict] = field(default_factory=dict)
@@ -30,7 +31,8 @@ class Scope:
     """A symbol is *open* while it has no value: it is symbolic, random, or not solved for yet.
 
     `solutions` overrides formulas: it holds what steps have solved for, or for a moment suppose.
-    `awaited` are the symbols that some step solves for, and `numerical` the names found by iteration.
+    `awaited` are the symbols that some step solves for, `asked` the answers, and `numerical`
+    the names found by iteration.
     `explain` words the values that break a guard.
     """
 
@@ -38,15 +40,49 @@ class Scope:
         self.definitions: dict[Sym, Definition] = {}
         self.solutions: dict[Sym, Expr] = {}
         self.awaited: set[Sym] = set()
+        self.asked: set[Sym] = set()
         self.numerical: set[Sym] = set()
         self.judge = Judge(self)
         self.samples = Samples(self)
         self._explain = explain
+        self.forget()
+
+    def forget(self) -> None:
+        """Drop what was worked out, after a change that bears on it."""
         self._memo = _Memo()
+        self._memos = {frozenset(self.solutions.items()): self._memo}
+
+    def define(self, definition: Definition) -> None:
+        self.definitions[definition.symbol] = definition
+        if any(definition.symbol in memo.formulas for memo in self._memos.values()):
+            self.forget()
+
+    @contextmanager
+    def afresh(self) -> Iterator[None]:
+        """For a while, neither use nor add to what was worked out."""
+        before = self._memo, self._memos
+        self.forget()
+        try:
+            yield
+        finally:
+            self._memo, self._memos = before
 
     def set_solutions(self, solutions: Mapping[Sym, Expr]) -> None:
         self.solutions = dict(solutions)
-        self._memo = _Memo()
+        key = frozenset(solutions.items())
+        self._memo = self._memos[key] = self._memos.get(key) or self._fixed_part()
+
+    def _fixed_part(self) -> _Memo:
+        """What no solution can change: the results that were known before anything was solved for."""
+        first = self._memos.get(frozenset(), _Memo())
+        fixed = [symbol for symbol in first.formulas if first.opens.get(symbol) == frozenset()]
+        if not self.solutions.keys().isdisjoint(fixed):
+            return _Memo()
+        return _Memo(
+            values={symbol: first.values[symbol] for symbol in fixed if symbol in first.values},
+            formulas={symbol: first.formulas[symbol] for symbol in fixed},
+            opens=dict.fromkeys(fixed, frozenset()),
+        )
 
     def reveal(self, formulas: Mapping[Sym, Expr]) -> None:
         """From now on, these symbols stand for these formulas."""
@@ -59,12 +95,12 @@ class Scope:
     @contextmanager
     def as_if(self, solutions: Mapping[Sym, Expr]) -> Iterator[None]:
         """For a while, let these be the only solutions."""
-        before = self.solutions, self._memo
+        before = self.solutions
         self.set_solutions(solutions)
         try:
             yield
         finally:
-            self.solutions, self._memo = before
+            self.set_solutions(before)
 
     def written(self, symbol: Sym) -> Expr | None:
         """The formula of a name as it was defined or solved for."""
@@ -75,9 +111,25 @@ class Scope:
         """The formula, with every choice taken that does not depend on chance."""
         if symbol not in self._memo.formulas:
             written = self.written(symbol)
-            keep = written is None or self.is_tried_later(symbol)
-            self._memo.formulas[symbol] = written if keep or written is None else self.resolved(written)
+            if written is not None and not self.is_tried_later(symbol):
+                written = self.resolved(written)
+                watched = symbol in self.asked or symbol in self.solutions or self.definitions[symbol].always
+                written = self._cancelled(written) if watched else written
+            self._memo.formulas[symbol] = written
         return self._memo.formulas[symbol]
+
+    def _cancelled(self, formula: Expr) -> Expr:
+        """The formula without its symbols if they all cancel, as in a ratio of two critical loads."""
+        free = self.free(formula)
+        carriers = [symbol for symbol in formula.symbols if self.open(symbol)]
+        if (
+            not free
+            or (len(carriers) == 1 and occurrences(formula, carriers[0]) == 1)
+            or not self.samples.is_constant(formula, free)
+        ):
+            return formula
+        reduced = tidy(self.expand_in(formula, free))
+        return formula if self.free(reduced) else reduced
 
     def is_tried_later(self, symbol: Sym) -> bool:
         """Whether a choice is left to the step that solves for a symbol in it."""
@@ -85,7 +137,9 @@ class Scope:
         if symbol in self.solutions or written is None or not self.definitions[symbol].telling.try_each:
             return False
         waiting = self.open(written)
-        return bool(waiting & self.awaited) and not self.randoms(written) and not self.verdict(written).cited
+        if not waiting & self.awaited or self.randoms(written):
+            return False
+        return not (self.judge.assumptions and self.verdict(written).cited)
 
     def verdict(self, choice: Expr) -> Verdict:
         """The option that a `min`, `max`, `abs` or `Cases` takes, or the truth of a condition."""
@@ -105,15 +159,18 @@ class Scope:
 
     def open(self, expr: Expr) -> frozenset[Sym]:
         """The symbols without a value on which `expr` depends."""
-        return frozenset().union(*map(self._open, expr.symbols))
+        found = self._memo.opens.get(expr)
+        if found is None:
+            found = self._memo.opens[expr] = self._open(expr)
+        return found
 
-    def _open(self, symbol: Sym) -> frozenset[Sym]:
-        if symbol not in self._memo.opens:
-            formula, random = self.formula(symbol), self.random(symbol)
-            parameters = (self.open(each) for each in random.parameters.values()) if random else ()
-            found = self.open(formula) if formula else frozenset({symbol}).union(*parameters)
-            self._memo.opens[symbol] = found
-        return self._memo.opens[symbol]
+    def _open(self, expr: Expr) -> frozenset[Sym]:
+        if not isinstance(expr, Sym):
+            return frozenset().union(*map(self.open, expr.symbols))
+        if formula := self.formula(expr):
+            return self.open(formula)
+        random = self.random(expr)
+        return frozenset({expr}).union(*map(self.open, random.parameters.values() if random else ()))
 
     def random(self, symbol: Sym) -> RandomVariable | None:
         definition = self.definitions.get(symbol)
@@ -130,7 +187,8 @@ class Scope:
 
     def free(self, expr: Expr) -> frozenset[Sym]:
         """The open symbols that are not random."""
-        return frozenset(symbol for symbol in self.open(expr) if not self.random(symbol))
+        found = self.open(expr)
+        return frozenset(symbol for symbol in found if not self.random(symbol)) if found else found
 
     def pending(self, expr: Expr) -> frozenset[Sym]:
         """The open symbols that a later step solves for."""
@@ -147,7 +205,10 @@ class Scope:
 
     def value(self, expr: Expr) -> Number:
         """The value in SI units, with random variables at their means. Nothing in it may be free."""
-        return evaluate(expr, self.lookup)
+        found = self._memo.values.get(expr)
+        if found is None:
+            found = self._memo.values[expr] = evaluate(expr, self.lookup)
+        return found
 
     def lookup(self, symbol: Sym) -> Number:
         found = self._memo.values.get(symbol)

@@ -14,7 +14,15 @@ from mathsolve.document.prose import Prose, Words, as_prose, plain_text
 from mathsolve.errors import InputError, Position
 from mathsolve.maths.dimension import dim_of, dimension
 from mathsolve.maths.evaluate import holds
-from mathsolve.maths.expr import ZERO, Add, Call, Cases, Div, Expr, Mul, Num, Pi, Pow, Sym, rel
+from mathsolve.maths.expr import (
+    ZERO,
+    Expr,
+    Mul,
+    Num,
+    Sym,
+    is_plainly_positive,
+    rel,
+)
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import PURE, SI, Dim, Unit, describe
@@ -39,9 +47,11 @@ class Entry:
 
 
 class Step:
-    """`field` is the value under the kind's name, and `keys` its entries, or for a general step those beside it.
+    """`field` is the value under the kind's name, and `keys` its entries, or for a general step those
+    beside it.
 
-    `label` is the step's `as`, `unit` its `unit`, and `mentioned` the names that later steps and answers spell.
+    `label` is the step's `as`, `unit` its `unit`, and `mentioned` the names that later steps and answers
+    spell.
     """
 
     def __init__(
@@ -84,7 +94,10 @@ class Step:
         return expr
 
     def expect(self, expr: Expr, dim: Dim, field: Field) -> None:
-        """Refuse a value of the wrong dimension. A bare number passes for as long as the problem has no units."""
+        """Refuse a value of the wrong dimension.
+
+        A bare number passes for as long as the problem has no units.
+        """
         found = dimension(expr)
         if found is None or found == dim:
             return
@@ -221,7 +234,10 @@ class Step:
         )
 
     def offer(self, name: str, meaning: Sym | Function | None) -> None:
-        """Make a symbol or a function available under an output's name. None only lists the name for hints."""
+        """Make a symbol or a function available under an output's name.
+
+        None only lists the name for hints.
+        """
         self.derivation.names.offer(self.labelled(name), Offer(meaning, self.kind.name, self.where))
         self.results += [meaning] if isinstance(meaning, Sym) else []
 
@@ -230,7 +246,10 @@ class Step:
         self.derivation.names.missing[self.labelled(name)] = cause, remedy
 
     def solved(self, formulas: Mapping[Sym, Expr], numerical: bool = False) -> None:
-        """Give symbols their values, for every earlier result too. The passage does so with `w.scope.reveal`."""
+        """Give symbols their values, for every earlier result too.
+
+        The passage does so with `w.scope.reveal`.
+        """
         self.scope.reveal(formulas)
         self.scope.numerical.update(formulas if numerical else ())
         self.results += formulas
@@ -240,7 +259,8 @@ class Step:
     def passage(
         self, write: Callable[["Writer"], None], uses: Iterable[Expr] = (), always: bool = False
     ) -> Passage:
-        """Working to print at this place: `always`, or when a needed result has it as `after` or `shown_by`."""
+        """Working to print at this place: `always`, or when a needed result has it as `after` or
+        `shown_by`."""
         passage = Passage(write, tuple(uses), self.number, always)
         self.derivation.script.append(passage)
         return passage
@@ -319,18 +339,3 @@ class Step:
     def sample(self, expr: Expr) -> float:
         """A value to draw with: the true one, or one at representative values of the symbols."""
         return float(self.scope.samples.value(expr))
-
-
-def is_plainly_positive(expr: Expr) -> bool:
-    match expr:
-        case Num(value):
-            return value > 0
-        case Sym(positive=positive):
-            return positive
-        case Add(args) | Mul(args) | Div(args) | Call(args, "min" | "max" | "sqrt"):
-            return all(map(is_plainly_positive, args))
-        case Pow((base, _)):
-            return is_plainly_positive(base)
-        case Cases(args):
-            return all(map(is_plainly_positive, args[::2]))
-    return isinstance(expr, Pi)

@@ -69,6 +69,9 @@ def define_target(step: Step, find: Find) -> Target:
         symbol = define_own(step, find.name, step.expr(find.value), find.where)
     else:
         symbol = derivation.names.symbol(find.name, find.where)
+    if scope.free(symbol):
+        scope.asked.add(symbol)
+        scope.forget()
     with scope.located(symbol):
         formula, free = scope.written(symbol), scope.free(symbol)
         if formula is None and not scope.random(symbol):
@@ -84,7 +87,10 @@ def define_target(step: Step, find: Find) -> Target:
             formula is not None and not symbol.dim and dimension(formula) is None
         )
         if not fits:
-            cause = f"{find.name} is {describe(symbol.dim)}, but the unit asked for, {find.unit_text}, is for {describe(find.unit.dim)}"
+            cause = (
+                f"{find.name} is {describe(symbol.dim)}, but the unit asked for, {find.unit_text}, "
+                f"is for {describe(find.unit.dim)}"
+            )
             raise step.lacking_unit(symbol, cause, find.where)
         if free and find.published:
             names = ", ".join(sorted(each.name for each in free))

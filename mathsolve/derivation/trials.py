@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.evaluate import as_function
-from mathsolve.maths.expr import Expr, Rel, Sym
+from mathsolve.maths.expr import Expr, Rel, Sym, size
 from mathsolve.maths.numerals import exact, rounded
 from mathsolve.maths.roots import Function
 from mathsolve.maths.units import DEGREE, RADIAN, Unit
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from mathsolve.derivation.writer import Writer
 
 _MOST_ROWS = 6
+_MOST_NAMES = 5
 _LONGEST_HEADING = 9
 
 
@@ -27,19 +28,39 @@ def write_trials(w: "Writer", equation: Rel, variable: Sym, root: float, unit: U
     trials = _trials(lambda x: left(x * scale) - right(x * scale), root / scale, digits)
     head = [w.column(w.printed(variable), unit)]
     rows: list[list[Expr]] = [[w.bare(exact(x * unit.scale, unit, digits))] for x in trials]
-    columns = zip(equation.args, sides, (left, right), ("Left side", "Right side"), strict=True)
-    for index, (side, full, function, words) in enumerate(columns):
-        if variable not in full.symbols or full == variable:
+    shown = [side for side in equation.args if variable in scope.expand_in(side, [variable]).symbols]
+    for expr in dict.fromkeys([*_on_the_way(w, equation, variable), *shown]):
+        if expr == variable:
             continue
+        function = as_function(scope.expand_in(expr, [variable], at_means=True), variable, scope.lookup)
         values = [function(float(x) * scale) for x in trials]
-        other = equation.args[1 - index]
-        own = w.lines.unit_of(other) if w.known(other) and dim_of(other) == dim_of(side) else None
-        own = own or w.display.natural(dim_of(side), max(map(abs, values)))
-        own = RADIAN if own == DEGREE and not w.lines.is_angle(side) else own
-        head.append(w.column(side if len(list(side.walk())) <= _LONGEST_HEADING else words, own))
+        own = _unit(w, expr, equation, max(map(abs, values)))
+        words = "Left side" if expr == equation.args[0] else "Right side"
+        head.append(w.column(expr if size(expr) <= _LONGEST_HEADING else words, own))
         for row, value in zip(rows, values, strict=True):
             row.append(w.bare(rounded(value, own, digits)))
     w.table(head, rows)
+
+
+def _on_the_way(w: "Writer", equation: Rel, variable: Sym) -> list[Sym]:
+    """The last few named results that a trial works out before it can compare the two sides."""
+    scope = w.scope
+    below = set(scope.below(equation))
+    names = [name for name in scope.definitions if name in below and variable in scope.open(name)]
+    return [name for name in names if name != variable and not isinstance(scope.formula(name), Sym)][
+        -_MOST_NAMES:
+    ]
+
+
+def _unit(w: "Writer", expr: Expr, equation: Rel, largest: float) -> Unit:
+    """A side is given in the unit of the known side that it must reach."""
+    target = next((side for side in equation.args if w.known(side) and dim_of(side) == dim_of(expr)), None)
+    unit = (
+        w.lines.unit_of(target)
+        if target and expr in equation.args
+        else w.display.natural(dim_of(expr), largest)
+    )
+    return RADIAN if unit == DEGREE and not w.lines.is_angle(expr) else unit
 
 
 def _trials(residual: Function, root: float, digits: int) -> list[Fraction]:

@@ -18,6 +18,7 @@ from mathsolve.maths.algebra import is_choice
 from mathsolve.maths.expr import Expr, Neg, Num, Rel, Root, Sym, eq, symbols_of
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import UnitName
+from mathsolve.maths.numerals import rounded
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import NO_UNIT, Unit, UnitSystem
 
@@ -40,7 +41,7 @@ class Writer:
         self.page = Page()
         self.draws = figures
         self.lines_checked = 0
-        self._shown: set[tuple[Sym, State]] = set()
+        self._shown: dict[Sym, set[State]] = {}
         self._short_forms: dict[Sym, Expr] = {}
         self._written: set[Passage] = set()
         self._converted: set[tuple[Sym, Num]] = set()
@@ -125,7 +126,8 @@ class Writer:
         return self._line(formula, unit).links
 
     def result(self, symbol: Sym, formula: Expr | None = None, telling: Telling | None = None) -> None:
-        """Print `symbol = formula = numbers = result`, by default from its own definition, and mark it shown."""
+        """Print `symbol = formula = numbers = result`, by default from its own definition, and
+        mark it shown."""
         definition = self.scope.definitions.get(symbol)
         telling = telling or (definition.telling if definition else Telling())
         written = formula or self.scope.written(symbol)
@@ -145,10 +147,17 @@ class Writer:
             self._short_forms[symbol] = line.links[-1]
         if self.known(formula):
             self.lines.units[symbol] = line.unit
+        elif definition and self.scope.written(symbol) and self.known(symbol):
+            line.links.extend(self._cancelled(symbol, telling))
         links = without_repeats([symbol, *telling.lead, *lead, *line.links])
         ops = ["~" if telling.approximate and link == formula else "=" for link in links[1:]]
         chain = Rel(tuple(links), tuple(ops))
         self.equation(*telling.law, chain, label=telling.label, note=self.late(telling.remark))
+
+    def _cancelled(self, symbol: Sym, telling: Telling) -> list[Expr]:
+        """The end of a line whose symbols have all cancelled."""
+        unit = self.lines.units[symbol] = telling.unit or self.unit_for(symbol, symbol)
+        return [rounded(self.scope.value(symbol), unit, self.display.digits)]
 
     def _write_root(self, symbol: Sym, root: Root, telling: Telling) -> None:
         equation, variable = root.args[0].subs({root.args[1]: symbol}), root.args[1]
@@ -223,20 +232,21 @@ class Writer:
     # Order
 
     def is_shown(self, symbol: Sym) -> bool:
-        return (symbol, self.scope.state(symbol)) in self._shown
+        return symbol in self._shown and self.scope.state(symbol) in self._shown[symbol]
 
     def was_ever_shown(self, symbol: Sym) -> bool:
-        return any(each == symbol for each, _ in self._shown)
+        return symbol in self._shown
 
     def mark_shown(self, *symbols: Sym) -> None:
         """Note that a passage has printed these results itself."""
-        self._shown.update((symbol, self.scope.state(symbol)) for symbol in symbols)
+        for symbol in symbols:
+            self._shown.setdefault(symbol, set()).add(self.scope.state(symbol))
 
     def show(self, *needs: Expr | Passage) -> None:
         """Print whichever of these results and passages have not been printed yet."""
         passages = [need for need in needs if isinstance(need, Passage)]
         symbols = symbols_of(need for need in needs if isinstance(need, Expr))
-        for symbol in sorted((each for each in symbols if each in self._order), key=self._order.__getitem__):
+        for symbol in sorted(self._with_groundwork(symbols), key=self._order.__getitem__):
             if not self.is_shown(symbol):
                 self._show_definition(symbol)
         for passage in passages:
@@ -245,6 +255,30 @@ class Writer:
                 self.show(*passage.uses)
                 self.enter(passage.step)
                 passage.write(self)
+
+    def _with_groundwork(self, symbols: Iterable[Sym]) -> set[Sym]:
+        """These results and the unprinted ones that they rest on, so that all come in the order of
+        the steps."""
+        found = {symbol for symbol in symbols if symbol in self._order and not self.is_shown(symbol)}
+        stack = list(found)
+        while stack:
+            symbol = stack.pop()
+            telling, formula = self.scope.definitions[symbol].telling, self.scope.written(symbol)
+            if formula is None or telling.shown_by or self.was_ever_shown(symbol):
+                continue
+            with self.scope.located(symbol):
+                needs = [
+                    need for need in self.derivation.needs_of(formula, telling) if isinstance(need, Expr)
+                ]
+            below = [each for each in symbols_of(needs) if each in self._order and each not in found]
+            below = [
+                each
+                for each in below
+                if self.scope.definitions[each].telling.timing != "demand" and not self.is_shown(each)
+            ]
+            found.update(below)
+            stack.extend(below)
+        return found
 
     def _show_definition(self, symbol: Sym) -> None:
         definition = self.scope.definitions[symbol]
@@ -292,6 +326,11 @@ def without_repeats(links: Sequence[Expr]) -> list[Expr]:
     return kept
 
 
+def _digits(expr: Expr) -> Expr:
+    numbers = (node for node in expr.walk() if isinstance(node, Num))
+    return expr.subs({each: Num(each.value, each.unit) for each in numbers})
+
+
 def reads_alike(one: Expr, other: Expr) -> bool:
     def signed(expr: Expr) -> object:
         if isinstance(expr, Neg) and isinstance(inner := expr.args[0], Num):
@@ -305,4 +344,6 @@ def reads_alike(one: Expr, other: Expr) -> bool:
             else expr
         )
 
-    return signed(one) == signed(other)
+    return signed(one) == signed(other) or (
+        type(one) is type(other) is not Num and _digits(one) == _digits(other)
+    )

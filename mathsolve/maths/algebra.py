@@ -18,10 +18,12 @@ from mathsolve.maths.bridge import Algebraic, Bridge
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.expr import (
     ZERO,
+    Add,
     Call,
     Cases,
     Div,
     Expr,
+    Mul,
     Neg,
     Num,
     Op,
@@ -75,8 +77,22 @@ def _expands_modestly(e: Algebraic) -> bool:
     return terms(e) <= 3000
 
 
+def _clumsiness(expr: Expr) -> int:
+    """Length, with a charge for each fraction that stands inside another."""
+    fractions = [node for node in expr.walk() if isinstance(node, Div)]
+    terms = (term for each in fractions for part in each.args for term in _terms(part))
+    return size(expr) + 6 * sum(isinstance(term, Div) and bool(term.symbols) for term in terms)
+
+
+def _terms(expr: Expr) -> list[Expr]:
+    return (
+        [each for arg in expr.args for each in _terms(arg)] if isinstance(expr, Add | Neg | Mul) else [expr]
+    )
+
+
 def shortest(e: Algebraic, bridge: Bridge) -> Expr:
-    """The shortest of a few forms of a SymPy expression: as it is, over one denominator, factored, expanded."""
+    """The shortest of a few forms of a SymPy expression: as it is, over one denominator, factored,
+    expanded."""
     if e.has(sympy.sin) and e.has(sympy.cos):
         from sympy.simplify.fu import TR5, TR2i
 
@@ -88,7 +104,7 @@ def shortest(e: Algebraic, bridge: Bridge) -> Expr:
     if size(first) <= _WORTH_FACTORING and _expands_modestly(e):
         expanded = sympy.expand(e, power_exp=False, log=False)
         forms += [sympy.factor(e), sympy.factor_terms(sympy.together(expanded)), expanded]
-    return min([first, *map(bridge.back, forms)], key=size)
+    return min([first, *map(bridge.back, forms)], key=_clumsiness)
 
 
 @remembered
@@ -116,7 +132,8 @@ def factored(expr: Expr) -> Expr:
 
 
 def _in_the_open(expr: Expr, variable: Sym) -> tuple[Bridge, Algebraic, Algebraic]:
-    """The bridge, the expression and the variable, unless the variable is hidden inside a choice or a root."""
+    """The bridge, the expression and the variable, unless the variable is hidden inside a choice
+    or a root."""
     bridge = Bridge()
     e = bridge.to(expr)
     for atom in bridge.atoms.values():
@@ -183,6 +200,8 @@ def coefficients(expr: Expr, variable: Sym, clear: bool = False) -> tuple[Expr, 
         e = sympy.fraction(sympy.together(e))[0]
     if not e.is_polynomial(x):
         return None
+    if clear and e.has(x) and e.is_Add:
+        e = sympy.factor_terms(e, clear=True).as_independent(x, as_Add=False)[1]
     groups = sympy.collect(sympy.expand(e, deep=True, power_exp=False, log=False), x, evaluate=False)
     by_degree = {int(term.as_coeff_exponent(x)[1]): each for term, each in groups.items()}
     return tuple(
@@ -199,7 +218,8 @@ def polynomial(terms: Sequence[Expr], variable: Expr, ascending: bool = False) -
 
 @remembered
 def separated(expr: Expr, unknown: frozenset[Sym]) -> tuple[Expr, tuple[tuple[Sym, Expr], ...]]:
-    """The expression with its known parts gathered into coefficients, and what each coefficient stands for."""
+    """The expression with its known parts gathered into coefficients, and what each coefficient
+    stands for."""
     bridge = Bridge()
     e = bridge.to(expr)
     variables = [symbol for symbol, atom in bridge.atoms.items() if unknown.intersection(atom.symbols)]
@@ -251,19 +271,6 @@ def python_formula(formula: Expr | None) -> str | None:
         return plain(tidy(in_si), python=True)
     except MathsError:
         return plain(formula, python=True)
-
-
-@remembered
-def linear_form(expr: Expr, variables: tuple[Sym, ...]) -> tuple[Expr, ...] | None:
-    """The coefficient of each variable and then the constant, or None if `expr` is not linear in them."""
-    slopes = []
-    for variable in variables:
-        terms = coefficients(expr, variable)
-        if terms is None or len(terms) > 2 or (len(terms) == 2 and set(terms[1].symbols) & set(variables)):
-            return None
-        slopes.append(terms[1] if len(terms) == 2 else ZERO)
-        expr = terms[0]
-    return (*slopes, expr)
 
 
 @remembered

@@ -31,7 +31,7 @@ def evaluate(expr: Expr, lookup: Lookup = no_symbols) -> Number:
     """Raises MathsError where the value is undefined or out of range."""
     try:
         value = _value(expr, lookup)
-        if not magnitude(value) <= MAX_MAGNITUDE:
+        if not math.fabs(value) <= MAX_MAGNITUDE:
             raise OverflowError
     except OverflowError:
         raise MathsError(_TOO_LARGE) from None
@@ -110,6 +110,8 @@ def _bounded(value: Number) -> Number:
 
 def raised(base: Number, exponent: Number) -> Number:
     """A real power, exact where the result is rational."""
+    if isinstance(exponent, Fraction) and exponent.denominator == 1 and 0 < exponent.numerator <= 4:
+        return _bounded(base**exponent.numerator)
     if base == 0 and exponent < 0:
         raise MathsError("division by zero: 0 is raised to a negative power")
     if isinstance(exponent, float) and exponent.is_integer():

@@ -5,38 +5,27 @@ Nodes are immutable and hashable. The operators build nodes and drop only what n
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, Self, Union
 
+from mathsolve.maths.interning import Interned
 from mathsolve.maths.units import NO_UNIT, PURE, Dim, Number, Unit
 
 Operand = Union["Expr", int, Fraction]
 
 
 @dataclass(frozen=True, eq=False)
-class Expr:
-    """A node. Attributes that start with an underscore are caches and are not part of its value."""
+class Expr(metaclass=Interned):
+    """A node. Equal trees are one object."""
 
-    def _key(self) -> tuple[Any, ...]:
-        names: tuple[str, ...] = self.__match_args__
-        return tuple([self.__dict__[name] for name in names])
+    def identity(self) -> tuple[Any, ...]:
+        """What makes a newly built node the one that it is."""
+        return type(self), *self.__dict__.values()
 
-    def __eq__(self, other: object) -> bool:
-        if self is other:
-            return True
-        if not isinstance(other, Expr) or type(self) is not type(other):
-            return False
-        return hash(self) == hash(other) and self._key() == other._key()
-
-    def __hash__(self) -> int:
-        found: int | None = self.__dict__.get("_hash")
-        if found is None:
-            found = self.__dict__["_hash"] = hash((type(self).__name__, self._key()))
-        return found
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in self.__dict__.items() if not name.startswith("_")}
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), tuple(getattr(self, each.name) for each in fields(self))
 
     @property
     def symbols(self) -> tuple["Sym", ...]:
@@ -49,26 +38,29 @@ class Expr:
 
     def walk(self) -> Iterator["Expr"]:
         """Every distinct node, parents first."""
-        seen: set[int] = set()
+        return iter((self, *self._descendants))
+
+    @cached_property
+    def _descendants(self) -> tuple["Expr", ...]:
+        seen: dict[Expr, None] = {}
         stack: list[Expr] = [self]
         while stack:
             node = stack.pop()
-            if id(node) not in seen:
-                seen.add(id(node))
-                yield node
-                if isinstance(node, Op):
-                    stack.extend(reversed(node.args))
+            if node not in seen:
+                seen[node] = None
+                stack.extend(reversed(node.args) if isinstance(node, Op) else ())
+        return tuple(seen)[1:]
 
     def subs(self, changes: Mapping[Any, "Expr"]) -> "Expr":
         """This tree with each node that is a key of `changes` replaced, and nothing tidied."""
-        done: dict[int, Expr] = {}
+        done: dict[Expr, Expr] = {}
 
         def visit(node: Expr) -> Expr:
-            if id(node) not in done:
-                done[id(node)] = changes[node] if node in changes else node.map(visit)
-            return done[id(node)]
+            if node not in done:
+                done[node] = changes[node] if node in changes else node.map(visit)
+            return done[node]
 
-        return visit(self)
+        return visit(self) if changes else self
 
     def __add__(self, other: Operand) -> "Expr":
         return add(self, other)
@@ -116,7 +108,11 @@ class Num(Expr):
     rounded: bool = False
     typed: str = ""
 
-    @property
+    def identity(self) -> tuple[Any, ...]:
+        value = self.value if isinstance(self.value, float) else self.value.as_integer_ratio()
+        return value, self.unit.factors, self.text, self.rounded, self.typed
+
+    @cached_property
     def si(self) -> Number:
         return self.value * self.unit.scale if self.unit else self.value
 
@@ -149,13 +145,10 @@ class Op(Expr):
 
     args: tuple[Expr, ...]
 
-    @property
+    @cached_property
     def symbols(self) -> tuple[Sym, ...]:
-        found: tuple[Sym, ...] | None = self.__dict__.get("_symbols")
-        if found is None:
-            names = dict.fromkeys(symbol for arg in self.args for symbol in arg.symbols)
-            found = self.__dict__["_symbols"] = tuple(name for name in names if name != self.bound)
-        return found
+        names = dict.fromkeys(symbol for arg in self.args for symbol in arg.symbols)
+        return tuple(name for name in names if name != self.bound)
 
     @property
     def bound(self) -> Expr | None:
@@ -163,9 +156,11 @@ class Op(Expr):
         return None
 
     def map(self, change: Callable[[Expr], Expr]) -> Self:
-        args = tuple(change(arg) for arg in self.args)
-        same = all(new is old for new, old in zip(args, self.args, strict=True))
-        return self if same else replace(self, args=args)
+        args = tuple(map(change, self.args))
+        if args == self.args:
+            return self
+        names: tuple[str, ...] = self.__match_args__
+        return type(self)(args, *(self.__dict__[name] for name in names[1:]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -202,7 +197,8 @@ class Call(Op):
 
 @dataclass(frozen=True, eq=False)
 class Computed(Call):
-    """The result of a numerical method, as a `function` of the SI values of symbols that are not known yet."""
+    """The result of a numerical method, as a `function` of the SI values of symbols that are not
+    known yet."""
 
     function: Callable[..., float]
 
@@ -354,3 +350,25 @@ def rebuilt(expr: Expr, changes: Mapping[Any, Expr]) -> Expr:
     build: Any = {Add: add, Neg: neg, Mul: mul, Div: div, Pow: power}[type(expr)]
     result: Expr = build(*(rebuilt(child, changes) for child in expr.args))
     return result
+
+
+def is_plainly_positive(expr: Expr) -> bool:
+    """Whether it is built from positive things by operations that keep them so."""
+    match expr:
+        case Num(value):
+            return value > 0
+        case Sym(positive=positive):
+            return positive
+        case Add(args) | Mul(args) | Div(args) | Call(args, "min" | "max" | "sqrt"):
+            return all(map(is_plainly_positive, args))
+        case Pow((base, _)):
+            return is_plainly_positive(base)
+        case Cases(args):
+            return all(map(is_plainly_positive, args[::2]))
+    return isinstance(expr, Pi)
+
+
+def occurrences(expr: Expr, part: Expr) -> int:
+    if expr == part:
+        return 1
+    return sum(occurrences(arg, part) for arg in expr.args) if isinstance(expr, Op) else 0

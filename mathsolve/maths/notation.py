@@ -42,7 +42,8 @@ class Brackets(Op):
 
 @dataclass(frozen=True, eq=False)
 class Singularity(Op):
-    """`args` is (operand,), in angle brackets and raised to `exponent`: zero where the operand is negative."""
+    """`args` is (operand,), in angle brackets and raised to `exponent`: zero where the operand is
+    negative."""
 
     exponent: int
 

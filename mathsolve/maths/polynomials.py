@@ -40,7 +40,10 @@ def _product(one: list[float], other: list[float]) -> list[float]:
 
 
 def real_roots(terms: Sequence[float]) -> list[float]:
-    """In rising order, a repeated root as often as it repeats. Each lies between two turning points or on one."""
+    """In rising order, a repeated root as often as it repeats.
+
+    Each lies between two turning points or on one.
+    """
     if len(terms) > 1 and terms[-1] == 0:
         return real_roots(terms[:-1])
     degree = len(terms) - 1

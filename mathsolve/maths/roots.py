@@ -12,12 +12,19 @@ Function = Callable[[float], float]
 _DECADES = 9
 _PER_DECADE = 24
 _EVEN_STEPS = 192
+_COARSE_STRIDE = 12
 
 
-def all_roots(function: Function, low: float, high: float, scale: float = 1.0, most: int = 8) -> list[float]:
-    """The first `most` roots strictly between the ends, in order. An infinite end is scanned about `scale`."""
+def all_roots(
+    function: Function, low: float, high: float, scale: float = 1.0, most: int = 8, coarse: bool = False
+) -> list[float]:
+    """The first `most` roots strictly between the ends, in order.
+
+    An infinite end is scanned about `scale`. A `coarse` scan is for a function that is costly.
+    """
     found: list[float] = []
-    for root in _roots(function, _grid(low, high, scale, _EVEN_STEPS)):
+    grid = _grid(low, high, scale, _EVEN_STEPS)
+    for root in _roots(function, [*grid[:-1:_COARSE_STRIDE], *grid[-1:]] if coarse else grid):
         if not found or not math.isclose(root, found[-1], rel_tol=1e-7):
             found.append(root)
         if len(found) == most:

@@ -1,12 +1,16 @@
 """Proving the sign of an expression from the signs of its symbols and from assumed inequalities."""
 
+import math
+import random
 from itertools import combinations
 
 import sympy
 
 from mathsolve.maths.algebra import remembered
 from mathsolve.maths.bridge import Algebraic, Bridge
-from mathsolve.maths.expr import Expr, size
+from mathsolve.maths.evaluate import compare, evaluate
+from mathsolve.maths.expr import Expr, size, symbols_of
+from mathsolve.maths.functions import MathsError
 
 Signs = frozenset[int]
 Fact = tuple[Expr, bool]
@@ -14,12 +18,14 @@ Fact = tuple[Expr, bool]
 
 ANY: Signs = frozenset({-1, 0, 1})
 _LARGEST = 600
+_PROBES = 24
 
 
 @remembered
 def possible_signs(expr: Expr, facts: tuple[Fact, ...] = ()) -> tuple[Signs, tuple[int, ...]]:
-    """The signs that `expr` may have, and the indices of the facts that were needed to rule out the others."""
-    if size(expr) > _LARGEST:
+    """The signs that `expr` may have, and the indices of the facts that were needed to rule out
+    the others."""
+    if size(expr) > _LARGEST or _takes_both_signs(expr, facts):
         return ANY, ()
     bridge = Bridge(numbers=True)
     e = bridge.to(expr)
@@ -38,6 +44,25 @@ def possible_signs(expr: Expr, facts: tuple[Fact, ...] = ()) -> tuple[Signs, tup
         if len(signs) < len(best[0]):
             best = signs, used
     return best
+
+
+def _takes_both_signs(expr: Expr, facts: tuple[Fact, ...]) -> bool:
+    """A quick look at scattered points, which spares most hopeless proofs."""
+    symbols = symbols_of([expr, *(fact for fact, _ in facts)])
+    draw, seen = random.Random(1), set()
+    for probe in range(_PROBES):
+        sizes = (math.exp(draw.gauss(0, 1 + probe)) for _ in symbols)
+        point = {
+            s: x if s.positive else x * draw.choice((-1, 1)) for s, x in zip(symbols, sizes, strict=True)
+        }
+        try:
+            if all(evaluate(fact, point.__getitem__) > 0 for fact, _ in facts):
+                seen.add(compare(evaluate(expr, point.__getitem__), 0))
+        except MathsError:
+            continue
+        if {-1, 1} <= seen:
+            return True
+    return False
 
 
 def _signs(e: Algebraic) -> Signs:

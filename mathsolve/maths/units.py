@@ -17,7 +17,7 @@ Exponent = int | Fraction
 
 def magnitude(value: Number) -> Number:
     """`abs`, with a type that the checker can follow."""
-    return -value if value < 0 else value
+    return value.__abs__()
 
 
 def _whole(power: Exponent) -> Exponent:

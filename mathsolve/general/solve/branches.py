@@ -1,4 +1,5 @@
-"""A choice that waits for the unknown: solve on each branch, and keep the root that lies on its own branch."""
+"""A choice that waits for the unknown: solve on each branch, and keep the root that lies on its
+own branch."""
 
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
@@ -184,4 +185,6 @@ def _say_governing(w: Writer, search: Search, tried: list[Option], screened: lis
         noun = "length" if stems["min"] == "short" else "value"
         w.say(f"The {word} {noun} governs" + (": {}." if option.branch.outcome else "."), outcome)
     with search.trying(root):
-        w.equation(eq(search.x, w.number(search.x, w.unit_for(search.x, root.value))))
+        result = eq(search.x, w.number(search.x, w.unit_for(search.x, root.value)))
+        if not w.page.has_stated(result):
+            w.equation(result)

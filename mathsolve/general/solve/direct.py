@@ -7,13 +7,13 @@ from dataclasses import replace
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.errors import InputError
-from mathsolve.general.solve.isolate import isolated, occurrences
+from mathsolve.general.solve.isolate import isolated
 from mathsolve.general.solve.numerical import by_trials
 from mathsolve.general.solve.polynomial import as_polynomial
 from mathsolve.general.solve.telling import lead_in, write_roots
 from mathsolve.general.solve.working import Candidate, Search, Working
 from mathsolve.maths.algebra import tidy
-from mathsolve.maths.expr import ZERO, Call, Expr, Rel, Root, call, eq, is_zero, lift
+from mathsolve.maths.expr import ZERO, Call, Expr, Rel, Root, call, eq, is_zero, lift, occurrences
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
 
@@ -55,7 +55,7 @@ def _by_isolating(search: Search, equation: Rel, original: Rel, restate: bool = 
     if found.periodic:
         good = search.distinct([root for root in roots if not root.rejection])
         bounded = search.x in search.selection.ranges
-        if bounded and len(good) > len(roots) // 3:
+        if bounded and not _spans_range(search, roots):
             return None
         endless = not bounded and not all(root.rejection for root in roots[-2:])
         sample = search.step.sample
@@ -67,6 +67,13 @@ def _by_isolating(search: Search, equation: Rel, original: Rel, restate: bool = 
         write_roots(w, search, replace(lead, law=(*lead.law, *steps)), shown)
 
     return Working(roots, write, search.constants(equation), endless=endless)
+
+
+def _spans_range(search: Search, roots: list[Candidate]) -> bool:
+    """Whether a few turns of a periodic function reach past both ends of the range, and so hold all roots."""
+    values = [search.step.sample(root.value) for root in roots if root.real]
+    low, high = map(search.step.sample, search.selection.ranges[search.x])
+    return not values or ((min(values) <= low or low <= 0 <= min(values)) and max(values) >= high)
 
 
 def _value_or_infinity(sample: Callable[[Expr], float], expr: Expr) -> float:

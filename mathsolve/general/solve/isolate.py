@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from mathsolve.derivation.step import is_plainly_positive
 from mathsolve.maths.algebra import remembered, tidy
 from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.expr import (
@@ -19,8 +18,10 @@ from mathsolve.maths.expr import (
     add,
     call,
     eq,
+    is_plainly_positive,
     lift,
     mul,
+    occurrences,
     power,
     size,
     sqrt,
@@ -42,17 +43,14 @@ _TURNS = (0, 1, -1, 2, -2, 3, 4)
 
 @dataclass(frozen=True)
 class Isolated:
-    """The roots, the principal one first. `halfway` has a function or a power of the symbol alone on one side."""
+    """The roots, the principal one first.
+
+    `halfway` has a function or a power of the symbol alone on one side.
+    """
 
     roots: tuple[Expr, ...]
     halfway: Rel | None
     periodic: bool
-
-
-def occurrences(expr: Expr, part: Expr) -> int:
-    if expr == part:
-        return 1
-    return sum(occurrences(arg, part) for arg in expr.args) if isinstance(expr, Op) else 0
 
 
 @remembered
@@ -61,6 +59,8 @@ def isolated(equation: Rel, x: Expr) -> Isolated | None:
     if occurrences(equation, x) != 1:
         return None
     side, other = equation.args if occurrences(equation.args[0], x) else reversed(equation.args)
+    if side == x:
+        return Isolated((other,), None, False)
     values, halfway, periodic = [other], None, False
     while side != x:
         assert isinstance(side, Op)

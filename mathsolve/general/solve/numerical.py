@@ -11,7 +11,7 @@ from mathsolve.errors import InputError
 from mathsolve.general.solve.telling import lead_in
 from mathsolve.general.solve.working import Candidate, Search, Working
 from mathsolve.maths.evaluate import as_function
-from mathsolve.maths.expr import ZERO, Call, Cases, Expr, Num, Rel, Root, Sym, call, eq
+from mathsolve.maths.expr import ZERO, Call, Cases, Computed, Expr, Num, Rel, Root, Sym, call, eq
 from mathsolve.maths.functions import TRIGONOMETRIC
 from mathsolve.maths.numerals import quantity
 from mathsolve.maths.plain import plain
@@ -47,21 +47,24 @@ def by_trials(
             w.say("This has no admissible root.")
             return
         unit = w.unit_for(x, shown.formula)
+
+        def number(root: Candidate) -> Expr:
+            return w.lines.line(root.formula, unit).links[-1]
+
         where = [Rel((low, x, high), ("<", "<"))] if x in search.selection.ranges else []
         w.say("Find {} by trial" + (", in the range {}." if where else "."), x, *where)
         write_trials(w, equation, x, float(scope.value(shown.formula)), unit)
-        w.equation(eq(x, w.lines.line(shown.formula, unit).links[-1]))
-        for root in roots:
-            if root.rejection:
-                w.say(
-                    "The root {} {} and is rejected.",
-                    w.lines.line(root.formula, unit).links[-1],
-                    root.rejection,
-                )
+        w.equation(eq(x, number(shown)))
+        others = [number(root) for root in good if root is not shown]
         if endless:
             w.say("The equation has further roots beyond this one.")
-        elif rest := [w.lines.line(root.formula, unit).links[-1] for root in good if root is not shown]:
-            w.say("Further roots lie at {}." if len(rest) > 1 else "Another root lies at {}.", listed(rest))
+        elif others:
+            w.say(
+                "Further roots lie at {}." if len(others) > 1 else "Another root lies at {}.", listed(others)
+            )
+        for reason in dict.fromkeys(root.rejection for root in roots if root.rejection):
+            for root in [root for root in roots if root.rejection == reason][:2]:
+                w.say("The root {} {} and is rejected.", number(root), reason)
 
     return Working(roots, write, search.constants(equation), endless=endless)
 
@@ -78,11 +81,12 @@ def _scan(search: Search, equation: Rel, low: Expr, high: Expr) -> list[float]:
     ]
     floor = max(float(ends[0]), 0.0) if x.positive else float(ends[0])
     function = as_function(residual, x, scope.lookup)
-    return all_roots(function, floor, float(ends[1]), scope.samples.scales[x], _MOST_ROOTS)
+    costly = any(isinstance(node, Computed) for node in residual.walk())
+    return all_roots(function, floor, float(ends[1]), scope.samples.scales[x], _MOST_ROOTS, costly)
 
 
 def _with_numbers(w: Writer, search: Search, equation: Rel) -> None:
-    if not any(isinstance(node, Root) for node in equation.walk()) and w.lines.operands(equation):
+    if search.carriers(equation) == [search.x] and w.lines.operands(equation):
         w.show(*search.constants(equation))
         numbers = w.lines.numbers(equation, w.lines.system(equation))
         if not w.page.has_stated(numbers):

@@ -1,4 +1,5 @@
-"""Equations that clear to a polynomial: collected if linear, by formula if quadratic, else factored or by trials."""
+"""Equations that clear to a polynomial: collected if linear, by formula if quadratic, else factored or by
+trials."""
 
 import math
 from collections.abc import Sequence
@@ -36,6 +37,8 @@ def as_polynomial(search: Search, equation: Rel, original: Rel) -> Working | Non
         rest = _linear(search, reduced, stride, original)
     elif len(reduced) == 3:
         rest = _quadratic(search, reduced, stride, original)
+    elif size(polynomial(terms, x)) > _SHORT and not any(map(search.scope.open, terms)):
+        return None
     else:
         rest = _factored(search, polynomial(terms, x), original) or _higher(search, terms, original)
 
@@ -81,7 +84,7 @@ def _powers(search: Search, value: Expr, stride: int, original: Rel) -> list[Can
 def _linear(search: Search, terms: Sequence[Expr], stride: int, original: Rel) -> Working:
     constant, slope = terms
     collected = eq(slope * power(search.x, stride), tidy(-constant))
-    roots = _powers(search, collected.args[1] / slope, stride, original)
+    roots = _powers(search, tidy(collected.args[1] / slope), stride, original)
 
     def write(w: Writer, _: Telling, chosen: Candidate) -> None:
         if collected.args[0] == search.x or collected == original:

@@ -1,4 +1,5 @@
-"""Working an equation down to its unknown: back through named results, and branch by branch through choices."""
+"""Working an equation down to its unknown: back through named results, and branch by branch
+through choices."""
 
 import math
 from dataclasses import replace
@@ -16,11 +17,12 @@ from mathsolve.general.solve.numerical import by_trials
 from mathsolve.general.solve.telling import lead_in, write_result
 from mathsolve.general.solve.working import Candidate, Search, Working, satisfied
 from mathsolve.maths.algebra import coefficients, tidy
-from mathsolve.maths.expr import ZERO, Expr, Num, Op, Rel, Root, Sym, eq, rel, size
+from mathsolve.maths.expr import ZERO, Expr, Num, Op, Rel, Root, Sym, eq, occurrences, rel, size
 from mathsolve.maths.functions import MathsError
 
 _MOST_BRANCHES = 32
-_WORTH_PRINTING = 90
+_WORTH_PRINTING = 60
+_HOPELESS = 400
 _SHORT = 7
 
 
@@ -179,9 +181,14 @@ def _written_out(search: Search, equation: Rel, numerically: bool = False) -> Wo
     scope = search.scope
     full = scope.expand_in(equation, [search.x])
     implicit = numerically or any(isinstance(node, Root) for node in full.walk())
-    full = equation if implicit else tidy(full)
-    assert isinstance(full, Rel)
-    rest = by_trials(search, equation) if implicit else solve_directly(search, full)
+    numeric = scope.open(equation) == {search.x}
+    tidied = equation if implicit or (numeric and size(full) > _HOPELESS) else tidy(full)
+    assert isinstance(tidied, Rel)
+    long = numeric and size(tidied) > _WORTH_PRINTING and occurrences(tidied, search.x) > 1
+    rest = None if tidied is equation or long else solve_directly(search, tidied)
+    if rest is None or any(root.numerical for root in rest.roots):
+        tidied, rest = equation, by_trials(search, equation)
+    full = tidied
     carriers = [name for name in search.carriers(equation) if name != search.x]
 
     def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
@@ -193,7 +200,7 @@ def _written_out(search: Search, equation: Rel, numerically: bool = False) -> Wo
             lead = replace(lead, say="", law=lead.law if opening else ())
             with w.page.under_one_heading():
                 w.show(*carriers)
-        short = full == equation or size(full) > _WORTH_PRINTING
+        short = full == equation or size(full) > 2 * _WORTH_PRINTING
         if opening and not short and size(equation) <= _SHORT:
             rest.write(w, Telling(say=prose("Setting {} gives", equation), law=(full,)), chosen)
             return

@@ -46,7 +46,9 @@ def in_numbers(w: Writer, terms: Sequence[Expr], x: Sym, stride: Exponent = 1, d
         w.equation(standard)
 
 
-def write_quadratic(w: Writer, terms: Sequence[Expr], x: Sym, stride: Exponent, roots: Sequence[Expr]) -> bool:
+def write_quadratic(
+    w: Writer, terms: Sequence[Expr], x: Sym, stride: Exponent, roots: Sequence[Expr]
+) -> bool:
     """Print the quadratic in numbers and its two roots, lower first. False if they are not real."""
     system, digits = _system(w, terms, x), w.display.digits
     worked: Unit = system.unit_of(x.dim**stride) or (RADIAN if w.lines.is_angle(x) else NO_UNIT)

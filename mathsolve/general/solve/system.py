@@ -9,10 +9,11 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import listed
 from mathsolve.errors import InputError
 from mathsolve.general.solve.isolate import isolated
-from mathsolve.maths.algebra import coefficients, linear_form, tidy
+from mathsolve.general.solve.linear import plain_linear_form
+from mathsolve.maths.algebra import coefficients, tidy
 from mathsolve.maths.arrange import COEFFICIENT
 from mathsolve.maths.dimension import dim_of
-from mathsolve.maths.expr import ZERO, Expr, Rel, Sym, add, eq, is_zero, size
+from mathsolve.maths.expr import ZERO, Expr, Neg, Rel, Sym, add, eq, is_zero, size, symbols_of
 from mathsolve.maths.notation import Text
 
 _LONGEST_IN_NAMES = 40
@@ -30,13 +31,14 @@ class Substitution:
 
 @dataclass(frozen=True)
 class System:
-    """What is left to solve, and the substitutions that led there."""
+    """What is left to solve, and the substitutions that led there from the `collected` equations."""
 
     equations: Sequence[Rel]
     substitutions: Sequence[Substitution]
     unknown: Sym
     equation: Rel
     uses: Sequence[Expr]
+    collected: dict[int, Rel]
 
     @property
     def others(self) -> dict[Sym, Expr]:
@@ -49,6 +51,10 @@ class System:
         w.say("The equations are")
         for number, equation in enumerate(self.equations, 1):
             w.equation(equation, label=_tag(number))
+        if any(symbol.name.startswith(COEFFICIENT) for symbol in symbols_of(self.collected.values())):
+            w.say("With the numbers put in and the terms collected, they are")
+            for number, equation in self.collected.items():
+                w.equation(equation, label=_tag(number))
         for each in self.substitutions:
             w.say("From {},", _tag(each.source))
             w.equation(eq(each.unknown, each.formula))
@@ -66,29 +72,34 @@ def _tag(number: int) -> Text:
 def eliminate(step: Step, equations: Sequence[Rel], unknowns: Sequence[Sym]) -> System | None:
     """None if at some point no equation can be rearranged for any unknown."""
     if len(unknowns) == 1:
-        return System(equations, (), unknowns[0], equations[0], ())
+        return System(equations, (), unknowns[0], equations[0], (), {})
     left = {k: _as_equation(step.scope.expand_in(each, unknowns)) for k, each in enumerate(equations, 1)}
     uses = [symbol for each in left.values() for symbol in each.symbols if symbol not in unknowns]
     remaining, substitutions = list(unknowns), []
+    if len(unknowns) > 2:
+        left = {number: _shortened(step, each, remaining, longest=0) for number, each in left.items()}
+    collected = left.copy() if len(unknowns) > 2 else {}
+    longest = 0 if collected else _LONGEST_IN_NAMES
     while len(remaining) > 1:
         easiest = _easiest(step, left, remaining)
         if easiest is None:
             return None
         source, unknown, formula = easiest
+        formula = _collected(step, formula, remaining) if collected else tidy(formula)
         del left[source]
         remaining.remove(unknown)
         results = {
-            number: _shortened(step, _as_equation(equation.subs({unknown: formula})), remaining)
+            number: _shortened(step, _as_equation(equation.subs({unknown: formula})), remaining, longest)
             for number, equation in left.items()
             if unknown in equation.symbols
         }
         left.update(results)
         substitutions.append(Substitution(source, unknown, formula, results))
     (equation,) = left.values()
-    form = linear_form(equation.args[0] - equation.args[1], tuple(remaining))
+    form = plain_linear_form(equation.args[0] - equation.args[1], remaining)
     if remaining[0] not in equation.symbols or (form and _vanishes(step, form[0])):
         raise _not_independent(step)
-    return System(equations, substitutions, remaining[0], equation, uses)
+    return System(equations, substitutions, remaining[0], equation, uses, collected)
 
 
 def _as_equation(expr: Expr) -> Rel:
@@ -97,7 +108,7 @@ def _as_equation(expr: Expr) -> Rel:
 
 
 def _vanishes(step: Step, coefficient: Expr) -> bool:
-    return is_zero(coefficient) or (not step.scope.open(coefficient) and step.scope.value(coefficient) == 0)
+    return is_zero(tidy(coefficient)) if step.scope.open(coefficient) else step.scope.value(coefficient) == 0
 
 
 def _not_independent(step: Step) -> InputError:
@@ -109,55 +120,70 @@ def _not_independent(step: Step) -> InputError:
 
 
 def _easiest(step: Step, equations: dict[int, Rel], unknowns: list[Sym]) -> tuple[int, Sym, Expr] | None:
-    """The equation and the unknown that give the simplest substitution, keeping the first unknown for last."""
+    """The equation and the unknown that give the simplest substitution, keeping the first unknown
+    for last."""
     choices = []
     for number, equation in equations.items():
         for rank, unknown in enumerate(reversed(unknowns)):
-            terms = (
-                coefficients(equation.args[0] - equation.args[1], unknown, clear=True)
-                if unknown in equation.symbols
-                else None
-            )
-            alone = isolated(equation, unknown)
-            if terms and len(terms) == 2 and not _vanishes(step, terms[1]):
-                formula = alone.roots[0] if alone else tidy(-terms[0] / terms[1])
-                awkward = any(each in unknowns for each in terms[1].symbols)
-            elif alone and len(alone.roots) == 1 and not (terms and len(terms) <= 2):
-                formula, awkward = alone.roots[0], True
-            else:
-                continue
-            held = sum(each in unknowns for each in formula.symbols)
-            choices.append(((awkward, held, size(formula), rank, number), number, unknown, formula))
+            if found := _rearranged(step, equation, unknown, unknowns):
+                formula, awkward = found
+                held = sum(each in unknowns for each in formula.symbols)
+                choices.append(((awkward, held, size(formula), rank, number), number, unknown, formula))
     if choices:
         return min(choices, key=lambda choice: choice[0])[1:]
-    if all(linear_form(each.args[0] - each.args[1], tuple(unknowns)) for each in equations.values()):
+    if all(plain_linear_form(each.args[0] - each.args[1], unknowns) for each in equations.values()):
         raise _not_independent(step)
     return None
 
 
-def _shortened(step: Step, equation: Rel, unknowns: list[Sym]) -> Rel:
-    """A long linear equation with its terms collected, and each known coefficient as one number."""
-    form = linear_form(equation.args[0] - equation.args[1], tuple(unknowns))
-    in_names = any(symbol not in unknowns for symbol in equation.symbols)
-    if form is None or (in_names and size(equation) <= _LONGEST_IN_NAMES):
+def _rearranged(step: Step, equation: Rel, unknown: Sym, unknowns: list[Sym]) -> tuple[Expr, bool] | None:
+    """The one value that an equation gives an unknown, and whether it divides by another or takes a root."""
+    if unknown not in equation.symbols:
+        return None
+    residual = equation.args[0] - equation.args[1]
+    form = plain_linear_form(residual, [unknown])
+    terms = form[::-1] if form else coefficients(residual, unknown, clear=True)
+    if terms and len(terms) <= 2:
+        if len(terms) < 2 or _vanishes(step, terms[1]):
+            return None
+        return -terms[0] / terms[1], any(each in unknowns for each in terms[1].symbols)
+    alone = isolated(equation, unknown)
+    return (alone.roots[0], True) if alone and len(alone.roots) == 1 else None
+
+
+def _shortened(step: Step, equation: Rel, unknowns: list[Sym], longest: int) -> Rel:
+    """A long equation simplified: if linear, with its terms collected and each known coefficient a number."""
+    if set(equation.symbols) - set(unknowns) and size(equation) <= longest:
         return equation
+    form = plain_linear_form(equation.args[0] - equation.args[1], unknowns)
+    if form is None:
+        return _as_equation(tidy(equation))
+    leading = next((term for term in form if not _vanishes(step, term)), ZERO)
+    sign = -1 if step.sample(leading) < 0 else 1
+    slopes = [sign * slope for slope in form[:-1]]
+    return eq(_combination(step, slopes, unknowns), _coefficient(step, -sign * form[-1]))
 
-    def short(term: Expr) -> Expr:
-        if _vanishes(step, term):
-            return ZERO
-        if step.scope.open(term) or (not in_names and size(term) <= 4):
-            return term
-        sign = -1 if step.scope.value(term) < 0 else 1
-        return sign * step.local(
-            f"{COEFFICIENT}{len(step.scope.definitions)}",
-            sign * term,
-            Telling(timing="never"),
-            positive=True,
-            dim=dim_of(term),
-        )
 
-    *slopes, constant = form
-    return eq(
-        add(*(short(slope) * unknown for slope, unknown in zip(slopes, unknowns, strict=True))),
-        short(-constant),
+def _collected(step: Step, formula: Expr, unknowns: list[Sym]) -> Expr:
+    form = plain_linear_form(formula, unknowns)
+    if form is None or any(map(step.scope.open, form)):
+        return tidy(formula)
+    parts = _coefficient(step, form[-1]), _combination(step, form[:-1], unknowns)
+    return add(*(parts[::-1] if isinstance(parts[0], Neg) else parts))
+
+
+def _combination(step: Step, slopes: Sequence[Expr], unknowns: list[Sym]) -> Expr:
+    return add(
+        *(_coefficient(step, slope) * unknown for slope, unknown in zip(slopes, unknowns, strict=True))
     )
+
+
+def _coefficient(step: Step, term: Expr) -> Expr:
+    """A known coefficient under a name that prints as its number, so that its formula is kept."""
+    if _vanishes(step, term):
+        return ZERO
+    if step.scope.open(term) or (not term.symbols and size(tidy(term)) <= 2):
+        return tidy(term)
+    sign = -1 if step.scope.value(term) < 0 else 1
+    name = f"{COEFFICIENT}{len(step.scope.definitions)}"
+    return sign * step.local(name, sign * term, Telling(timing="never"), positive=True, dim=dim_of(term))

@@ -27,6 +27,7 @@ class Candidate:
     """A root: `formula` as it is printed, and `value` without the names that were only supposed known.
 
     `rejection` finishes "the root ...". `provided` are the conditions of its branch that stay open.
+    One that is `unsupposed` is rejected only for denying what a model supposed at a trial value.
     """
 
     formula: Expr
@@ -36,6 +37,7 @@ class Candidate:
     numerical: bool = False
     provided: tuple[Expr, ...] = ()
     by_cases: bool = False
+    unsupposed: bool = False
 
 
 @dataclass(frozen=True)
@@ -73,7 +75,8 @@ def _terms(side: Expr) -> Sequence[Expr]:
 
 
 def _changes_sign(scope: Scope, equation: Rel) -> bool:
-    """For an equation such as f(x) = 0, whose terms give no scale: the residual is tiny beside that nearby."""
+    """For an equation such as f(x) = 0, whose terms give no scale: the residual is tiny beside
+    that nearby."""
     residual = equation.args[0] - equation.args[1]
     try:
         here = magnitude(scope.samples.value(residual))
@@ -128,7 +131,8 @@ class Search:
         return formula
 
     def screen(self, formula: Expr, equation: Rel, numerical: bool = False) -> Candidate:
-        """Test a root against the unknown's sign and range, the equation itself, and the models' conditions."""
+        """Test a root against the unknown's sign and range, the equation itself, and the models'
+        conditions."""
         root = Candidate(formula, self.final(formula), numerical=numerical)
         try:
             if not self.scope.free(formula):
@@ -141,7 +145,10 @@ class Search:
             if not rejection and not self.scope.free(equation) and not self._satisfies(equation):
                 rejection = "does not satisfy the original equation"
         with self.trying(root):
-            return replace(root, rejection=rejection or self._unphysical())
+            rejection = rejection or self._unphysical()
+            if not rejection and any(map(self._fails, self.step.derivation.suppositions)):
+                return replace(root, rejection="goes against what was supposed above", unsupposed=True)
+            return replace(root, rejection=rejection)
 
     def _satisfies(self, equation: Rel) -> bool:
         try:
@@ -183,6 +190,8 @@ class Search:
     def choose(self, working: Working, equation: Rel) -> Candidate:
         """The one root that is meant, or the refusal."""
         roots, pick = self.distinct(working.accepted), self.selection.pick
+        if not roots and (next_trial := next((root for root in working.roots if root.unsupposed), None)):
+            return next_trial
         if not roots:
             raise self._no_root(working, equation)
         if len(roots) > 1 and all(root.provided for root in roots) and not pick:

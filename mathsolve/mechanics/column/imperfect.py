@@ -103,7 +103,8 @@ def _perry_yield(step: Step, column: Column, ratio: Expr, euler: Expr) -> Sym:
     def explain(w: Writer) -> None:
         w.heading(heading)
         w.say(
-            "The bow grows by the factor {}. So by Perry's formula the extreme fibre yields when the mean stress {} satisfies",
+            "The bow grows by the factor {}. "
+            "So by Perry's formula the extreme fibre yields when the mean stress {} satisfies",
             1 / (1 - mean / euler),
             mean,
         )

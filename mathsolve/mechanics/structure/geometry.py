@@ -1,12 +1,13 @@
 """Exact lengths, directions and distances, in the form that a teacher writes them: 4/5, h/L_BC, b - a."""
 
+import math
 from fractions import Fraction
 
 from mathsolve.derivation.definition import Telling
-from mathsolve.derivation.step import Step, is_plainly_positive
+from mathsolve.derivation.step import Step
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.evaluate import raised
-from mathsolve.maths.expr import ZERO, Add, Call, Expr, Num, Sym, call, lift, rel, sqrt
+from mathsolve.maths.expr import ZERO, Add, Call, Expr, Num, Sym, call, is_plainly_positive, lift, rel, sqrt
 from mathsolve.maths.units import LENGTH
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.model import Direction
@@ -20,8 +21,11 @@ _SIMPLE_TRIANGLE = 100
 
 
 class Geometry:
+    """`acute` are the symbolic angles that are taken to be so."""
+
     def __init__(self, step: Step, network: Network, layouts: Layouts) -> None:
         self.step, self.network, self.layouts = step, network, layouts
+        self.acute: list[Expr] = []
         self._lengths: dict[Unknown, Sym] = {}
         self._directions: dict[Unknown, Direction] = {}
 
@@ -42,6 +46,8 @@ class Geometry:
         if run == ZERO or rise == ZERO:
             sign = self._sign(run + rise)
             return sign * (run + rise) if sign else call("abs", run + rise)
+        if inclined := self._by_tangent(run, rise):
+            return inclined[0]
         root = sqrt(run**2 + rise**2)
         if any(isinstance(node, Call) for node in root.args[0].walk()):
             simpler = tidy(root)
@@ -86,6 +92,8 @@ class Geometry:
             hypotenuse = lift(root) if isinstance(root, Fraction) else sqrt(square)
             x, y = sign * sign_x * (sides[0] / hypotenuse), sign * sign_y * (sides[1] / hypotenuse)
             return Direction(x, y, slope=(lift(sides[0]), lift(sides[1])))
+        if ZERO not in (run, rise) and (inclined := self._by_tangent(run, rise)):
+            return Direction(sign_x * inclined[1].x, sign_y * inclined[1].y)
         distance = self.distance(*link.points)
         if not isinstance(distance, Call):
             x, y = (quotient([monomial(each)], [monomial(distance)]) for each in (dx, dy))
@@ -93,6 +101,22 @@ class Geometry:
         length = self.length(link)
         named = isinstance(run, Sym) and isinstance(rise, Sym)
         return Direction(dx / length, dy / length, slope=(run, rise) if named else None)
+
+    def _by_tangent(self, run: Expr, rise: Expr) -> tuple[Expr, Direction] | None:
+        """The length and the direction of a line whose one side is the other times a tangent."""
+        slope = monomial(rise) * monomial(run) ** -1
+        match slope.powers:
+            case ((Call((angle,), "tan"), 1 | -1 as power),) if slope.scale == 1:
+                cos, sin = call("cos", angle), call("sin", angle)
+                side = run if power > 0 else rise
+            case _:
+                return None
+        if not 0 < self.step.sample(angle) < math.pi / 2 or self._sign(side) != 1:
+            return None
+        if self.step.scope.free(angle) and angle not in self.acute:
+            self.acute.append(angle)
+            self.step.require(rel(cos, ">", ZERO), "this angle must be acute, but {}", "Check the geometry.")
+        return side / cos, Direction(cos, sin) if power > 0 else Direction(sin, cos)
 
     def _sign(self, expr: Expr) -> int:
         """1 or -1, or 0 if nothing settles it."""

@@ -1,0 +1,161 @@
+import math
+import random
+
+import numpy as np
+import pytest
+from scipy.optimize import brentq
+
+from tests.support import assert_same_formula, markdown, refusal, solved, values
+
+
+def problem(equation, kind="symbol", extra="", given=""):
+    return f"given: {{x: {kind}, {given}}}\nsteps:\n- solve: {equation}\n  for: x\n  {extra}\nfind: {{x: 1}}"
+
+
+@pytest.mark.parametrize(
+    ("equation", "kind", "extra", "root"),
+    [
+        ("3*x + 2 = 5*x - 7", "symbol", "", 4.5),
+        ("2/(x + 1) = 3/(2*x)", "symbol", "", 3),
+        ("x^3 = -8", "signed", "", -2),
+        ("(x - 5)^2 = 4", "symbol", "root: largest", 7),
+        ("(x - 5)^2 = 4", "symbol", "between: [0, 5]", 3),
+        ("x^2 - x - 6 = 0", "symbol", "", 3),
+        ("x^2 - x - 6 = 0", "signed", "root: smallest", -2),
+        ("x^2 - 4*x + 4 = 0", "symbol", "", 2),
+        ("x^4 - 3*x^2 - 4 = 0", "symbol", "", 2),
+        ("x^3 - 4*x = 0", "symbol", "", 2),
+        ("x^3 - 4*x = 0", "signed", "between: [-1, 1]", 0),
+        ("x^3 - 6*x^2 + 11*x - 6 = 0", "symbol", "root: largest", 3),
+        ("x^3 - 2*x - 5 = 0", "signed", "", 2.0945514815423265),
+        ("sqrt(x + 2) = x", "signed", "", 2),
+        ("sqrt(x) + sqrt(x + 5) = 5", "symbol", "", 4),
+        ("2^x = 10", "symbol", "", math.log2(10)),
+        ("exp(-x) = x", "symbol", "", 0.5671432904097838),
+        ("log(x) + x = 0", "symbol", "", 0.5671432904097838),
+        ("sin(x) = 0.5", "symbol", "root: smallest", math.pi / 6),
+        ("sin(x) = 0.5", "symbol", "between: [2, 3]", 5 * math.pi / 6),
+        ("cos(x) = 0", "symbol", "between: [100, 103]", 32.5 * math.pi),
+        ("3*sin(x) = 4*cos(x)", "symbol", "between: [0, 2]", math.atan(4 / 3)),
+        ("tan(x) = x", "symbol", "root: smallest", 4.493409457909064),
+        ("abs(x - 3) = 2*x", "signed", "", 1),
+        ("min(2*x, x + 3) = 10", "symbol", "", 7),
+        ("max(x^2, 5*x) = 16", "symbol", "", 3.2),
+        ("Phi(-x) = 0.001", "symbol", "", 3.090232306167813),
+    ],
+)
+def test_roots(equation, kind, extra, root):
+    assert values(problem(equation, kind, extra))["x"] == pytest.approx(root, rel=1e-10)
+
+
+@pytest.mark.parametrize(
+    ("equation", "extra", "words"),
+    [
+        ("x^2 - 5*x + 6 = 0", "", "several roots for x: 2"),
+        ("sin(x) = 0.5", "", "several roots"),
+        ("tan(x) = x", "root: largest", "several roots"),
+        ("x^2 + 1 = 0", "", "no real root"),
+        ("x + 3 = 1", "", "signed"),
+        ("x = 5", "between: [0, 5]", "outside the range"),
+        ("1/(x - 2) = 0", "", "no real root"),
+        ("exp(x) + x = 0", "", "no root"),
+        ("x + 1 = x", "", "no root"),
+        ("2*x = x + x", "", "every x"),
+        ("x < 3", "", "not an equation"),
+        ("2 = 2", "", "does not depend on x"),
+        ("x = 1", "between: [3, 2]", "rising order"),
+    ],
+)
+def test_refusals(equation, extra, words):
+    assert words in refusal(problem(equation, extra=extra))
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_random_polynomials_agree_with_numpy(seed):
+    draw = random.Random(seed)
+    terms = [
+        -draw.randint(1, 40),
+        *(draw.randint(-9, 9) for _ in range(draw.randint(1, 4))),
+        draw.randint(1, 5),
+    ]
+    equation = " + ".join(f"({term})*x^{k}" if k else f"({term})" for k, term in enumerate(terms)) + " = 0"
+    largest = max(root.real for root in np.roots(terms[::-1]) if abs(root.imag) < 1e-7)
+    assert values(problem(equation, "signed", "root: largest"))["x"] == pytest.approx(largest, rel=1e-6)
+
+
+@pytest.mark.parametrize("size", [2, 3, 4, 6])
+def test_random_linear_systems_agree_with_numpy(size):
+    draw = np.random.default_rng(size)
+    matrix, loads = (
+        draw.integers(1, 9, (size, size)) + 9 * np.eye(size, dtype=int),
+        draw.integers(-20, 20, size),
+    )
+    names = [f"u_{k}" for k in range(size)]
+    givens = [f"k_{i}{j}: {matrix[i, j]} kN/m" for i in range(size) for j in range(size)]
+    rows = [" + ".join(f"k_{i}{j}*u_{j}" for j in range(size)) + f" = {loads[i]} kN" for i in range(size)]
+    text = f"""
+    given: {{{", ".join([*givens, *(f"{name}: signed(m)" for name in names)])}}}
+    steps: [{{solve: [{", ".join(rows)}], for: [{", ".join(names)}]}}]
+    find: {{{", ".join(f"{name}: m" for name in names)}}}
+    """
+    assert list(values(text).values()) == pytest.approx(np.linalg.solve(matrix, loads))
+
+
+def system(equations, extra=""):
+    step = f"{{solve: [{equations}], for: [x, y], {extra}}}"
+    return f"given: {{x: symbol, y: symbol}}\nsteps: [{step}]\nfind: {{x: 1, y: 1}}"
+
+
+def test_nonlinear_systems():
+    assert values(system("x^2 + y^2 = 25, x*y = 12", "root: largest")) == pytest.approx({"x": 4, "y": 3})
+    assert values(system("x^2 + y^2 = 25, x - y = 1")) == pytest.approx({"x": 4, "y": 3})
+    found = values(system("x + exp(x) + y^3 + y = 5, x^3 + x - y - log(y) = 1"))
+    assert found["x"] + math.exp(found["x"]) + found["y"] ** 3 + found["y"] == pytest.approx(5)
+    assert found["x"] ** 3 + found["x"] - found["y"] - math.log(found["y"]) == pytest.approx(1)
+
+
+@pytest.mark.parametrize("equations", ["x + y = 1, 2*x + 2*y = 2", "x + y = 1, x + y = 2"])
+def test_a_singular_system_is_refused(equations):
+    assert "not independent" in refusal(system(equations))
+
+
+def test_a_symbolic_quadratic_rejects_its_negative_root():
+    text = """
+    given: {W: symbol(kN), h: symbol(mm), k: symbol(kN/m), delta: symbol(mm)}
+    steps: [{solve: W*(h + delta) = k*delta^2/2, for: delta}]
+    find: {delta: symbolic}
+    """
+    assert_same_formula(solved(text).answers[0], "W/k*(1 + sqrt(1 + 2*h*k/W))")
+    assert "is negative and is rejected" in markdown(text)
+
+
+def test_a_symbolic_root_of_a_min_is_given_by_cases():
+    text = """
+    given: {a: symbol, b: symbol, x: symbol}
+    steps: [{solve: "min(a*x, b*x^2) = 1", for: x}]
+    find: {x: symbolic}
+    """
+    assert_same_formula(solved(text).answers[0], "max(1/a, 1/sqrt(b))")
+
+
+def test_a_value_holds_for_earlier_results_and_for_an_earlier_root():
+    text = """
+    given: {b: symbol(mm), h: symbol(mm)}
+    steps:
+      - let: S = b*h^2/6
+      - {solve: h = 2*b, for: h}
+      - {solve: S = 18000 mm^3, for: b}
+    find: {S: mm^3, b: mm, h: mm}
+    """
+    assert values(text) == pytest.approx({"S": 18000, "b": 30, "h": 60})
+
+
+def test_a_transcendental_root_shows_trials_and_has_no_formula():
+    text = problem("x*(1 + a*sec(pi/2*sqrt(x))) = 1", extra="between: [0, 1]", given="a: 0.3")
+    answer = solved(text).answers[0]
+    assert answer.value == pytest.approx(
+        brentq(lambda x: x * (1 + 0.3 / math.cos(math.pi / 2 * x**0.5)) - 1, 0, 0.99)
+    )
+    assert answer.formula is None
+    assert "by trial" in markdown(text)
+    assert "need a value for a" in refusal(problem("x + sin(x) = a", given="a: symbol"))

@@ -12,6 +12,11 @@ COMMANDS = {
     "solve": "Write the worked solution of one problem.",
     "manual": "Write a folder or a book of problems as one document.",
     "variants": "Write a version for every student, with sheets, solutions and a key.",
+    "check": "Run the self-checks and compare published answers.",
+    "new": "Write a starter problem for a kind of step.",
+    "examples": "List the problems of the library, or copy some.",
+    "serve": "Edit problems in the browser, with the solution beside them.",
+    "schema": "Print a JSON Schema of the problem file, for editors.",
 }
 
 

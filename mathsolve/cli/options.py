@@ -1,11 +1,13 @@
 """Options and habits that several commands share."""
 
+import os
 from collections.abc import Iterable
 from pathlib import Path
 
 import click
 
-from mathsolve.render.formats import ENGINES
+from mathsolve.errors import InputError, Position
+from mathsolve.render.formats import ENGINES, TEXT_FORMATS, format_of
 
 PATH = click.Path(path_type=Path, readable=False)
 
@@ -27,6 +29,25 @@ units_option = click.option(
     type=click.Choice(("si", "us"), case_sensitive=False),
     help="The units of the working. By default they follow the file.",
 )
+
+
+def destination(name: str, output: str | None, format: str | None) -> tuple[Path | None, str]:
+    """The file to write, or None for standard output, and the format."""
+    if output == "-" or (output is None and format in TEXT_FORMATS):
+        return None, format or "md"
+    if output and not output.endswith(("/", os.sep)) and not os.path.isdir(output):
+        path = Path(output)
+        if path.suffix.lower() in (".yaml", ".yml"):
+            cause = (
+                "the output would overwrite a problem file"
+                if path.exists()
+                else "the output is named like a problem file"
+            )
+            raise InputError(
+                cause, Position(output), f"Choose another name, such as {path.stem}.{format or 'pdf'}."
+            )
+        return path, format or format_of(path)
+    return Path(output or "output", f"{name}.{format or 'pdf'}"), format or "pdf"
 
 
 def warn(warnings: Iterable[str]) -> None:

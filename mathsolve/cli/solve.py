@@ -1,17 +1,17 @@
 """`mathsolve solve`: one problem file to one solution."""
 
-import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from mathsolve.cli.options import PATH, engine_option, templates_option, units_option, warn
+from mathsolve.cli.options import PATH, destination, engine_option, templates_option, units_option, warn
 from mathsolve.errors import InputError, Position
 from mathsolve.files import check_destination, write_files
-from mathsolve.render.formats import FORMATS, TEXT_FORMATS, Options, format_of
+from mathsolve.render.formats import FORMATS, Options
 
 if TYPE_CHECKING:
+    from mathsolve.document.book import Paper
     from mathsolve.document.solution import Solution
 
 
@@ -27,6 +27,13 @@ if TYPE_CHECKING:
     "--set", "settings", multiple=True, metavar="NAME=VALUE", help="Replace a given. May be repeated."
 )
 @units_option
+@click.option(
+    "--paper",
+    type=click.Choice(("a4", "letter"), case_sensitive=False),
+    default="a4",
+    show_default=True,
+    help="The size of the pages.",
+)
 @engine_option
 @templates_option
 def command(
@@ -35,6 +42,7 @@ def command(
     format: str | None,
     settings: tuple[str, ...],
     units: str | None,
+    paper: "Paper",
     engine: str,
     templates: Path | None,
 ) -> None:
@@ -50,18 +58,21 @@ def command(
       mathsolve solve column.yaml --format json --set 'P=6 kN'
     """
     from mathsolve.document.blocks import Image
+    from mathsolve.document.book import single
     from mathsolve.problem.reader import load_problem, with_givens
     from mathsolve.render.output import render
     from mathsolve.solver import solve
 
-    path, format = _destination(file, output, format)
+    path, format = destination(file.stem, output, format)
     if path:
         check_destination(path, [file])
     problem = load_problem(file)
     if settings:
         problem = with_givens(problem, _givens(settings, file))
     solution = solve(problem, units=units or "", figures=format != "json")
-    rendered = render(solution, format, Options(engine, templates), path)
+    rendered = render(
+        solution if format == "json" else single(solution, paper), format, Options(engine, templates), path
+    )
     warn((*solution.warnings, *rendered.warnings))
     if path is None:
         if rendered.files:
@@ -73,25 +84,6 @@ def command(
     if output is None:
         _print_answers(solution)
     click.echo(f"Wrote {path}", err=output is not None)
-
-
-def _destination(file: Path, output: str | None, format: str | None) -> tuple[Path | None, str]:
-    """The file to write, or None for standard output, and the format."""
-    if output == "-" or (output is None and format in TEXT_FORMATS):
-        return None, format or "md"
-    if output and not output.endswith(("/", os.sep)) and not os.path.isdir(output):
-        path = Path(output)
-        if path.suffix.lower() in (".yaml", ".yml"):
-            cause = (
-                "the output would overwrite a problem file"
-                if path.exists()
-                else "the output is named like a problem file"
-            )
-            raise InputError(
-                cause, Position(output), f"Choose another name, such as {path.stem}.{format or 'pdf'}."
-            )
-        return path, format or format_of(path)
-    return Path(output or "output", f"{file.stem}.{format or 'pdf'}"), format or "pdf"
 
 
 def _givens(settings: tuple[str, ...], file: Path) -> dict[str, str]:

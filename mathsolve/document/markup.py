@@ -38,6 +38,7 @@ _SPECIAL = re.compile(
     r"|\{\{\s*(?P<field>[^\s{}\\]+)\s*\}\}",
     re.S,
 )
+_ANY_VALUE = r"{1\\ \\mathrm{m}}"
 _KINDS = {"padded": "maths", "round": "maths", "square": "display"}
 _HELD = re.compile("\ue000(\\d+)\ue001")
 _MARKED_UP = re.compile(r"[*_`\[<&\\|]|  \n|^(?:[ \t>#=~+-]|\d+[.)])", re.M)
@@ -68,7 +69,7 @@ def read_markdown(source: str) -> tuple[Element, ...]:
             return match[0]
         if name != "field":
             try:
-                read_tex(FIELD.sub("{x}", match[name]))
+                read_tex(FIELD.sub(_ANY_VALUE, match[name]))
             except InputError as error:
                 line = source.count("\n", 0, match.start())
                 raise InputError(error.cause, Position("", line), error.remedy) from None

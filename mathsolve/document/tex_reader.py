@@ -8,6 +8,7 @@ from mathsolve.document.tex_tree import NOTHING, Node, group
 from mathsolve.errors import InputError, suggestion
 
 _DEEPEST = 60
+_MOST_COLUMNS = 60
 _TOKEN = re.compile(
     r"\\(?:text(?:bf|it|rm|normal)?|mbox|emph|operatorname|begin|end)\s*\{(?:[^{}\\]|\\.|\{[^{}]*\})*\}"
     r"|\\[A-Za-z]+|\\.|[0-9]+(?:\.[0-9]+)?|[^ \t\r\n]",
@@ -197,7 +198,7 @@ class _Reader:
                 rows.append([])
             rows[-1].append(group(self.row()))
         self.close(f"\\end{{{written}}}", f"a \\begin{{{written}}}")
-        if max(map(len, rows)) > {"cases": 2, "gathered": 1}.get(name, 10):
+        if max(map(len, rows)) > {"cases": 2, "gathered": 1}.get(name, _MOST_COLUMNS):
             raise self.error(f"has too many columns for {name}", "Remove an &, or end the row with \\\\.")
         if len(rows) > 1 and rows[-1] == [NOTHING]:
             rows.pop()

@@ -127,16 +127,22 @@ def core(node: Node) -> Node:
 
 
 def paired(nodes: tuple[Node, ...]) -> tuple[Node, ...]:
-    """With each pair of plain brackets made a fence, which takes over the scripts of its closing bracket."""
+    """With each outermost pair of plain brackets made a fence, which takes the closing bracket's scripts."""
     row: list[Node] = []
     opened: list[int] = []
     for node in nodes:
-        if core(node).kind == "close" and opened:
-            start = opened.pop()
-            fence = Node("fence", "", (core(row[start]), group(row[start + 1 :]), core(node)))
-            row[start:] = [node._replace(parts=(fence, *node.parts[1:])) if node.kind == "scripts" else fence]
-            continue
         if core(node).kind == "open" and node.kind != "scripts":
             opened.append(len(row))
+        elif core(node).kind == "close" and opened:
+            start = opened.pop()
+            if not opened:
+                fence = Node("fence", "", (core(row[start]), group(row[start + 1 :]), core(node)))
+                del row[start:]
+                node = node._replace(parts=(fence, *node.parts[1:])) if node.kind == "scripts" else fence
         row.append(node)
     return tuple(row)
+
+
+def afresh(tex: str) -> str:
+    """Maths that follows other maths or words, whose leading minus is a sign and not a subtraction."""
+    return "{-}" + tex[1:] if tex.startswith("-") else tex

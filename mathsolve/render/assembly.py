@@ -7,6 +7,7 @@ from importlib import import_module
 from mathsolve.document.book import Book, Edition, Fragment, Paper
 from mathsolve.document.solution import Solution
 from mathsolve.render import pictures, templating
+from mathsolve.render.engines.parts import Store
 from mathsolve.render.formats import Options
 from mathsolve.render.views import BookView, book_view
 from mathsolve.render.writers.base import Writer
@@ -30,7 +31,9 @@ def write_fragment(
         return _writer(format, options, paper).fragment(solution, edition)
 
 
-def assemble(book: Book, format: str, options: Options, folder: str) -> tuple[bytes, Files, list[str]]:
+def assemble(
+    book: Book, format: str, options: Options, folder: str, store: Store | None
+) -> tuple[bytes, Files, list[str]]:
     """The document, the files that go in `folder` beside it, and warnings."""
     by_content: Files = {}
 
@@ -50,7 +53,7 @@ def assemble(book: Book, format: str, options: Options, folder: str) -> tuple[by
 
             return word_file(source, files, view, options.templates), {}, []
     if format == "pdf":
-        return _pdf(source, files, options.engine)
+        return _pdf(source, files, options.engine, store)
     return source, files, _advice_on_tex(source) if format == "tex" else []
 
 
@@ -70,7 +73,8 @@ def _fill(
         name = match[1]
         if not folder:
             return pictures.data_uri(name, by_content[name])
-        return paths.setdefault(name, f"{folder}/figure-{len(paths) + 1}.{name.rpartition('.')[2]}")
+        numbered = f"figure-{len(paths) + 1}.{name.rpartition('.')[2]}"
+        return paths.setdefault(name, f"{folder}/{numbered if writer.numbers_pictures else name}")
 
     template = templating.template(f"{writer.folder}/document.{writer.suffix}.j2", options.templates)
     out = io.BytesIO()
@@ -79,13 +83,15 @@ def _fill(
     return out.getvalue(), {path: by_content[name] for name, path in paths.items()}
 
 
-def _pdf(source: bytes, files: Files, engine: str) -> tuple[bytes, Files, list[str]]:
+def _pdf(source: bytes, files: Files, engine: str, store: Store | None) -> tuple[bytes, Files, list[str]]:
     if engine == "latex":
-        from mathsolve.render.engines.tex import latex_pdf as typeset
-    else:
-        from mathsolve.render.engines.builtin import builtin_pdf as typeset
+        from mathsolve.render.engines.tex import latex_pdf
 
-    pdf, missing = typeset(source, files)
+        pdf, missing = latex_pdf(source, files)
+    else:
+        from mathsolve.render.engines.builtin import builtin_pdf
+
+        pdf, missing = builtin_pdf(source, files, store)
     needs = "xelatex and a font" if engine == "latex" else "a font"
     warning = f"the PDF cannot show {_listed(missing)}. Install {needs} for that script, such as one of Noto."
     return pdf, {}, [warning] if missing else []

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from mathsolve.document.solution import Answer, Solution
+from mathsolve.document.solution import Answer, GivenValue, Solution
 from mathsolve.maths.algebra import python_formula
 
 
@@ -10,11 +10,16 @@ def solution_data(solution: Solution) -> dict[str, Any]:
     return {
         "format": 1,
         "title": solution.title,
-        "given": {given.name: {"value": given.value, "unit": given.unit} for given in solution.givens},
+        "given": {given.name: _given(given) for given in solution.givens},
         "answers": {answer.name: _answer(answer) for answer in solution.answers},
         "checks": [{"what": check.what, "passed": check.passed} for check in solution.checks],
         "warnings": list(solution.warnings),
     }
+
+
+def _given(given: GivenValue) -> dict[str, Any]:
+    """A symbol or a keyword has no value, so it has its text."""
+    return {"value": given.value, "unit": given.unit} | ({"text": given.text} if given.value is None else {})
 
 
 def _answer(answer: Answer) -> dict[str, Any]:

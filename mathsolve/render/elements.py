@@ -71,6 +71,12 @@ def title_spans(title: str) -> tuple[Element, ...]:
         return (Element("text", title),)
 
 
+def curled(text: str) -> str:
+    """With typographic quotation marks."""
+    text = re.sub(r"(?:^|(?<=[\s(\[]))(['\"])(?=\S)(?!s\b)", lambda match: "‘“"[match[1] == '"'], text)
+    return text.replace('"', "”").replace("'", "’")
+
+
 def one_full_stop(spans: Sequence[Element]) -> Iterator[Element]:
     """The full stop of `in.` also ends its sentence."""
     stopped = False

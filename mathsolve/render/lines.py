@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from mathsolve.document.tex_reader import read_tex
-from mathsolve.document.tex_tree import NOTHING, Node, core, group, is_binary, paired, write
+from mathsolve.document.tex_tree import NOTHING, Node, afresh, core, group, is_binary, paired, write
 from mathsolve.render.measure import tex_width, width
 
 Nodes = tuple[Node, ...]
@@ -12,6 +12,7 @@ Nodes = tuple[Node, ...]
 _QUAD = Node("space", "\\quad")
 _TIMES = Node("bin", "\\times")
 _NARROWEST = 8.0
+_MOST_LINES = 12
 
 
 def lay_out(items: Sequence[str], room: float, label: str = "", note: str = "") -> list[str]:
@@ -25,14 +26,27 @@ def lay_out(items: Sequence[str], room: float, label: str = "", note: str = "") 
         needed = tex_width(tex)
         beside = used + (2 if "qq" in gap else 1) + needed
         if beside <= room:
-            displays[-1] += gap + tex
+            displays[-1] += gap + afresh(tex)
             used = beside
         else:
             displays.append(tex if needed <= room else _broken(tex, room))
             used = needed if needed <= room else room
         if tex is note and needed < room / 3 and len(displays) > 1 and displays[-1] == note:
             displays[-2:] = _with_note(displays[-2], note, room)
-    return displays
+    return [part for display in displays for part in _page_sized(display)]
+
+
+def _page_sized(display: str) -> list[str]:
+    """A display stays on one page, so one of very many lines is made into several."""
+    if (
+        display.count("\n") <= _MOST_LINES
+        or len(nodes := read_tex(display)) > 1
+        or nodes[0].name != "aligned"
+    ):
+        return [display]
+    rows = nodes[0].parts
+    starts = range(0, len(rows), _MOST_LINES)
+    return [write((Node("grid", "aligned", rows[start : start + _MOST_LINES]),)) for start in starts]
 
 
 def _with_note(display: str, note: str, room: float) -> list[str]:

@@ -5,7 +5,7 @@ from enum import Enum, IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from mathsolve.document.tex_tree import grid_tex, joined, words_tex
+from mathsolve.document.tex_tree import afresh, grid_tex, joined, words_tex
 from mathsolve.maths import notation
 from mathsolve.maths.expr import Add, Call, Cases, Div, Expr, Mul, Neg, Num, Pi, Pow, Rel, Root, Sym
 from mathsolve.maths.units import DEGREE
@@ -260,7 +260,9 @@ def _call(call: Call, place: _Place) -> _Printed:
             return _print(notation.Integral(args), place)
         case "and" | "or", _:
             parts = (_print(arg, place).tex for arg in args)
-            held = (_bracketed(part) if re.search(r"\\text\{ (and|or) ", part) else part for part in parts)
+            held = (
+                _bracketed(part) if re.search(r"\\text\{ (and|or) ", part) else afresh(part) for part in parts
+            )
             return _Printed(f"\\text{{ {name} }}".join(held), _Level.RELATION)
         case _, (operand,) if name in _OPERATORS:
             return _operator(_OPERATORS[name], operand, place)
@@ -291,7 +293,7 @@ def _cases(choice: Cases, place: _Place) -> _Printed:
     rows = [
         (
             _print(value, place).tex if flat else latex(value).replace("\\frac", "\\dfrac"),
-            f"\\text{{if }}{latex(when, inline=True)}" if when else "\\text{otherwise}",
+            f"\\text{{if }}{afresh(latex(when, inline=True))}" if when else "\\text{otherwise}",
         )
         for value, when in choice.cases
     ]
@@ -309,8 +311,9 @@ def _notation(expr: Expr, place: _Place) -> _Printed:
         case notation.UnitName(unit):
             return _Printed(unit_tex(unit), _Level.QUANTITY)
         case notation.Row(args, separator):
+            first, *others = (_print(arg, place).tex for arg in args)
             gap = ",\\quad " if separator and place is _Place.DISPLAY else f"{separator}\\ "
-            return _Printed(gap.join(_print(arg, place).tex for arg in args), _Level.SUM)
+            return _Printed(gap.join([first, *map(afresh, others)]), _Level.SUM)
         case notation.Brackets((inner,)):
             return _Printed(_bracketed(_print(inner, place).tex))
         case notation.Singularity((inner,), exponent):

@@ -11,6 +11,7 @@ from mathsolve.document.book import Book, Edition, Fragment, Paper, single
 from mathsolve.document.solution import Solution
 from mathsolve.errors import InputError, suggestion
 from mathsolve.files import write_files
+from mathsolve.render.engines.parts import Store
 from mathsolve.render.formats import DEFAULTS, FORMATS, Options, format_of
 
 
@@ -28,11 +29,16 @@ class Rendered:
 
 
 def render(
-    document: Book | Solution, format: str, options: Options = DEFAULTS, path: Path | None = None
+    document: Book | Solution,
+    format: str,
+    options: Options = DEFAULTS,
+    path: Path | None = None,
+    store: Store | None = None,
 ) -> Rendered:
     """`path` is where the result will be kept. Without it, Markdown embeds its figures.
 
-    JSON is one object for a solution and a list for a book.
+    `store` keeps the chapters of a built-in PDF for the next build. JSON is one object for a solution and
+    a list for a book.
     """
     _check(format)
     if format == "json":
@@ -44,7 +50,7 @@ def render(
 
     folder = re.sub(r"[^A-Za-z0-9-]+", "-", path.stem).lstrip("-") + "-figures" if path else ""
     book = document if isinstance(document, Book) else single(document)
-    data, files, warnings = assemble(book, format, options, folder.lstrip("-"))
+    data, files, warnings = assemble(book, format, options, folder.lstrip("-"), store)
     return Rendered(data, tuple(files.items()), tuple(warnings))
 
 

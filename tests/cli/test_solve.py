@@ -72,6 +72,10 @@ def test_the_units_of_the_working_can_be_chosen():
     assert "\\mathrm{in^2}" in solve("tie.yaml", "--format", "md", "--units", "us").stdout
 
 
+def test_the_paper_can_be_chosen():
+    assert "letterpaper" in solve("tie.yaml", "--format", "tex", "--paper", "letter").stdout
+
+
 def test_templates_can_be_overridden():
     Path("mine/md").mkdir(parents=True)
     Path("mine/md/document.md.j2").write_text("Ours: {{ book.name }}")

@@ -58,6 +58,7 @@ def test_maths_is_refused_with_its_cause(source, cause):
     [
         ("One line,\nthen $\\input{x}$.", r"a\.yaml:5: .*not allowed"),
         ("- $$\\frac{a$$", r"a\.yaml:4: .*never closed"),
+        ("$\\text{at {{P}}}$", "plain words"),
         ("![a](https://example.org/a.png)", "image"),
         ("[a](javascript:void(0))", "link"),
         ("[a](file:notes.txt)", "link"),

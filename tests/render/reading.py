@@ -27,7 +27,8 @@ FUNCTIONS = {
 BRACKETS = {"(": ")", "[": "]", "{": "}", "\\left(": "\\right)", "\\left[": "\\right]", "\\left|": "\\right|"}
 ENDS = {"", "+", "-", ",", "/", *BRACKETS.values()}
 TOKEN = re.compile(
-    r"\d+(?:\\,\d{3})*(?:\.\d+)?|\\ \\mathrm\{(?!e\})(?:[^{}]|\{[^{}]*\})*\}|\\mathrm\{e\}|\^\\circ|\\left.|\\right."
+    r"\d+(?:\\,\d{3})*(?:\.\d+)?"
+    r"|\\ \\mathrm\{(?!e\})(?:[^{}]|\{[^{}]*\})*\}|\\mathrm\{e\}|\^\\circ|\\left.|\\right."
     r"|\\[A-Za-z]+|\\.|\S"
 )
 

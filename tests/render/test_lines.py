@@ -21,6 +21,10 @@ def test_items_stand_side_by_side_until_they_do_not_fit():
     assert lay_out(items, 8) == items
 
 
+def test_a_minus_that_opens_an_item_is_not_spaced_as_a_subtraction():
+    assert lay_out(["a = 0", "-b = c"], 30) == ["a = 0 \\qquad {-}b = c"]
+
+
 def test_a_chain_breaks_at_its_signs_before_any_sum_does():
     (tex,) = lay_out([latex(eq(M, long_sum(2), long_sum(3), q("1.5", "kN")))], 34)
     rows = tex.splitlines()[1:-1]
@@ -44,6 +48,12 @@ def test_a_twelve_term_sum_fits_wherever_it_stands(side):
     displays = lay_out([latex(eq(M, side))], 38, "\\sum F = 0", "(\\text{tension})")
     assert max(map(tex_width, displays)) <= 38
     assert "aligned" in "".join(displays)
+
+
+def test_a_sum_longer_than_a_page_can_break_across_pages():
+    displays = lay_out([latex(eq(M, long_sum(150)))], 38)
+    assert max(display.count("\n") for display in displays) < 15
+    assert "".join(displays).count("kN") == 150
 
 
 def test_a_note_stays_on_the_last_line():

@@ -1,11 +1,13 @@
 """Both PDF engines, read back with poppler."""
 
+import io
 import os
 import re
 import sys
 from dataclasses import replace
 
 import pytest
+from pypdf import PdfReader
 
 from mathsolve.document.book import Chapter, Entry
 from mathsolve.errors import ToolError
@@ -42,6 +44,52 @@ def test_a_manual_has_its_parts_in_order(options):
     assert first.startswith("Stability of Structures Euler columns")
     assert re.search(r"2\.1 . = 657\.4 mm", answers)
     assert re.search(r"A misprinted column . 756\.4 mm 657\.4 mm", errata)
+
+
+class Shelf(dict):
+    def put(self, name, value, sources):
+        self[name] = value
+
+
+def long_manual(last_title="The end"):
+    columns = [Entry(samples.column(), f"{n}") for n in range(1, 37)]
+    last = Entry(samples.solution(title=last_title), "37")
+    groups = (columns[:12], columns[12:24], [*columns[24:], last])
+    chapters = tuple(Chapter(tuple(group), f'Part "{n}"', str(n)) for n, group in enumerate(groups, 1))
+    return replace(samples.manual(), chapters=chapters)
+
+
+def navigation(pdf):
+    """The bookmarks and the links of the contents, each with its page, and the pages' labels."""
+    reader = PdfReader(io.BytesIO(pdf))
+
+    def marks(items):
+        return [
+            marks(each) if isinstance(each, list) else (each.title, reader.get_destination_page_number(each))
+            for each in items
+        ]
+
+    links = [
+        reader.get_page_number(link.get_object()["/Dest"][0].get_object())
+        for link in reader.pages[1]["/Annots"]
+    ]
+    return marks(reader.outline), links, reader.page_labels[1:], reader.metadata.title
+
+
+def test_a_book_typeset_in_parts_is_the_book_typeset_whole():
+    shelf = Shelf()
+    whole, bound = render(long_manual(), "pdf").data, render(long_manual(), "pdf", store=shelf).data
+    assert len(shelf) > 3
+    assert pdf_text(bound, "-layout") == pdf_text(whole, "-layout")
+    assert navigation(bound) == navigation(whole)
+
+
+def test_a_rebuild_typesets_only_the_changed_chapter_and_the_contents():
+    shelf = Shelf()
+    render(long_manual(), "pdf", store=shelf)
+    before = len(shelf)
+    assert pdf_text(render(long_manual("Renamed"), "pdf", store=shelf).data).count("Renamed") == 2
+    assert len(shelf) == before + 2
 
 
 def test_each_handout_has_its_own_page_head_and_numbers(options):

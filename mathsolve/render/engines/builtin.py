@@ -10,6 +10,10 @@ from typing import Any
 import typst
 
 from mathsolve.errors import ToolError
+from mathsolve.render.engines.parts import Store, in_parts
+
+_LARGE_PART = 60_000
+_PICTURE = re.compile(r"figures/\w+\.\w+")
 
 # Latin, Greek, Cyrillic and the signs that mathsolve itself prints are all in the fonts that come with Typst.
 _UNUSUAL = re.compile(
@@ -17,12 +21,20 @@ _UNUSUAL = re.compile(
 )
 
 
-def builtin_pdf(source: bytes, files: Mapping[str, bytes]) -> tuple[bytes, str]:
+def builtin_pdf(source: bytes, files: Mapping[str, bytes], store: Store | None) -> tuple[bytes, str]:
     """The PDF, and the characters that no font could print."""
     unusual = sorted(set(_UNUSUAL.findall(source.decode())))
     foreign = _unprintable(unusual, system_fonts=False)
+
+    def typeset(part: bytes) -> bytes:
+        used = {name: files[name] for name in _PICTURE.findall(part.decode()) if name in files}
+        pdf = compile_typst(part, used, "pdf", system_fonts=bool(foreign))
+        if _LARGE_PART < len(part) < len(source):
+            _forget()
+        return pdf
+
     try:
-        pdf = compile_typst(source, files, "pdf", system_fonts=bool(foreign))
+        pdf = in_parts(source, typeset, store)
     except typst.TypstError as error:
         lines = "\n  ".join(line[:200] for line in error.diagnostic.strip().splitlines()[:8])
         raise ToolError(
@@ -42,6 +54,12 @@ def compile_typst(
         compiler = typst.Compiler(folder / "document.typ", folder, _fonts(system_fonts))
         result = compiler.compile(format=output, **{"pdf_tags": False, **options})  # type: ignore[arg-type]
     return result[0] if isinstance(result, list) else result or b""
+
+
+def _forget() -> None:
+    """Typst keeps all that it has worked out until it has gone unused for ten compilations."""
+    for _ in range(11):
+        typst.compile(b"", font_paths=_fonts(False))
 
 
 @cache

@@ -48,6 +48,8 @@ class Writer(ABC):
     suffix: ClassVar[str]
     # The kinds of picture that the format can show. Others are converted to the first.
     picture_kinds: tuple[str, ...] = ("svg", "png", "jpg", "gif", "webp")
+    # Whether picture files are named figure-1, figure-2 and so on, or by their content.
+    numbers_pictures = True
     # How far a table may shrink before it is cut, and how much wider than TeX's the format's maths is.
     smallest_type = 0.85
     stretch = 1.0

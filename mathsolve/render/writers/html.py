@@ -33,8 +33,11 @@ class PageWriter(HtmlWriter):
             if isinstance(block, Paragraph) and block.heading:
                 steps.append((self.prose(block.heading), [Paragraph(block.text)]))
             elif isinstance(block, Equation) and block.answer and not answered:
-                steps.append(("Answer", [block]))
                 answered = True
+                if steps and not any(isinstance(each, Equation) for each in steps[-1][1]):
+                    steps[-1][1].append(block)
+                else:
+                    steps.append(("Answer", [block]))
             elif not steps or not (headed or answered or _continues(steps[-1][1][-1], block)):
                 steps.append((f"Step {len(steps) + 1}", [block]))
             else:

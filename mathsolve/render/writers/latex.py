@@ -4,6 +4,7 @@ import re
 
 from mathsolve.document.scene import Scene
 from mathsolve.document.tex_symbols import GLYPHS, SUBSCRIPTS, SUPERSCRIPTS, SYNONYMS
+from mathsolve.render.elements import curled
 from mathsolve.render.pictures import Picture
 from mathsolve.render.views import BookView
 from mathsolve.render.writers.base import Drawing, Writer
@@ -44,12 +45,6 @@ _TOKEN = re.compile(f"(?P<other>{_OTHER}(?: {_OTHER})*)|[{re.escape(''.join(_ESC
 _NON_ASCII = re.compile(r"[^\x00-\x7f]+")
 _LONG_WORD = re.compile(r"[!-~]{18}(?=[!-~]{6})")
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff]")
-
-
-def curled(text: str) -> str:
-    """With typographic quotation marks."""
-    text = re.sub(r"(?:^|(?<=[\s(\[]))(['\"])(?=\S)(?!s\b)", lambda match: "‘“"[match[1] == '"'], text)
-    return text.replace('"', "”").replace("'", "’")
 
 
 def escape(text: str) -> str:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from mathsolve.document.tex_reader import read_tex
 from mathsolve.document.tex_symbols import GLYPHS, GRIDS, SIZES, SPACES
 from mathsolve.document.tex_tree import Node
+from mathsolve.render.elements import curled
 from mathsolve.render.writers.base import Writer
 
 _SPECIAL = re.compile(r"[\\#$*_`<>@\[\]~/=+]|-(?![A-Za-z])|(?<=\d)\.|(?<=\.)\.")
@@ -39,9 +40,10 @@ class TypstWriter(Writer):
     folder = "typst"
     suffix = "typ"
     picture_kinds = (*Writer.picture_kinds, "pdf")
+    numbers_pictures = False
 
     def escape(self, text: str) -> str:
-        return _SPECIAL.sub(r"\\\g<0>", _LONG_WORD.sub("\\g<0>\u200b", text))
+        return _SPECIAL.sub(r"\\\g<0>", _LONG_WORD.sub("\\g<0>\u200b", curled(text)))
 
     def maths(self, tex: str, display: bool) -> str:
         return typst_maths(tex, display)

@@ -6,9 +6,9 @@ from html import escape
 from mathsolve.document.markup import Element
 from mathsolve.document.tex_reader import read_tex
 from mathsolve.document.tex_tree import write
+from mathsolve.render.elements import curled
 from mathsolve.render.measure import width
 from mathsolve.render.writers.base import Writer
-from mathsolve.render.writers.latex import curled
 from mathsolve.render.writers.omml import omml
 
 

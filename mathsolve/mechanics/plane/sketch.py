@@ -8,6 +8,7 @@ scene = sketch.finish("A bar held by a spring.")   # loads, names and dimensions
 
 import cmath
 import math
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import Literal
@@ -25,13 +26,15 @@ from mathsolve.mechanics.plane.model import Couple, Direction, Distributed, Forc
 
 _SIDES = (-1j, 1j, -1 + 0j, 1 + 0j)
 _ARROW = 26.0
-_CROWDED = 40
+_SEGMENT = 50.0
+_CROWDED = 24
 
 
 class Sketch:
     """`places` are the points to be drawn, by default all of the model's, at representative values.
 
-    The canvas is `size` points wide and high, by default as large as the model needs to be legible.
+    The canvas is `size` points wide and high, by default as large as the model needs to be legible. Where
+    the model is too `dense` for that, only its supports are named, and equal loads are labelled once.
     """
 
     def __init__(
@@ -46,15 +49,20 @@ class Sketch:
         self.places = places or {
             name: complex(step.sample(point.x), step.sample(point.y)) for name, point in model.points.items()
         }
-        self.canvas = Canvas(map(self.at, self.places), *(size or self._size()))
+        segments = [
+            each for member in model.members for each in member.segments if self.places.keys() >= {*each}
+        ]
+        lengths = sorted(abs(self.places[a] - self.places[b]) for a, b in segments)
+        typical = lengths[len(lengths) // 3] if lengths else math.inf
+        self.canvas = Canvas(map(self.at, self.places), *(size or self._size(_SEGMENT / typical)))
+        self.dense = len(self.places) > _CROWDED and typical * self.canvas.scale < _SEGMENT / 3
         self._taken: dict[str, list[complex]] = {name: [] for name in self.places}
+        self._labels: set[Words] = set()
 
-    def _size(self) -> tuple[float, float]:
+    def _size(self, scale: float) -> tuple[float, float]:
         box = bounds(list(self.places.values()))
-        segments = [each for member in self.model.members for each in member.segments]
-        lengths = [abs(self.places[a] - self.places[b]) for a, b in segments if {a, b} <= self.places.keys()]
-        scale = 52 / min(filter(None, lengths), default=math.inf)
-        return min(max(170, scale * box.width), 300), min(max(115, scale * box.height), 210)
+        least = 1.0 if self.model.points.keys() <= self.places.keys() else 0.75
+        return min(max(170 * least, scale * box.width), 310), min(max(115 * least, scale * box.height), 170)
 
     def at(self, name: str) -> Point:
         return self.places[name].real, self.places[name].imag
@@ -103,7 +111,7 @@ class Sketch:
             shared |= seen.intersection(member.points)
             seen.update(member.points)
         for name in names:
-            if name in shared:
+            if name in shared and not self.dense:
                 self.canvas.pin(self.at(name))
 
     def _support(self, support: Support[str]) -> None:
@@ -117,7 +125,11 @@ class Sketch:
             ways = self._grounds(name)
         ground = self.room(name, ways, 80)
         self._taken[name] += [ground * cmath.rect(1, turn) for turn in (-0.6, 0.6)]
-        self.canvas.support(self.at(name), support.kind, ground)
+        canvas, at = self.canvas, self.at(name)
+        canvas.support(at, support.kind, ground)
+        if support.direction.inclined:
+            canvas.member([canvas.shifted(at, ground, 17), canvas.shifted(at, ground, 38)], "centre")
+            self.inclination(name, support.direction, ground, self.valued)
 
     def _is_on_left(self, name: str) -> bool:
         return self.places[name].real <= bounds(list(self.places.values())).centre.real
@@ -139,7 +151,11 @@ class Sketch:
         """A force at a point, on whichever side has room. It gives the direction in which it stands out."""
         outward = self.room(name, (-way, way), 40)
         by: Literal["head", "tail"] = "tail" if outward == way else "head"
-        self.canvas.force(self.at(name), way, label, style, by, length)
+        repeated = self.dense and (
+            label in self._labels or (style == "load" and len(self._labels) > _CROWDED)
+        )
+        self._labels.add(label)
+        self.canvas.force(self.at(name), way, () if repeated else label, style, by, length)
         return outward
 
     def force(self, load: Force[str], label: Callable[[Expr], Expr]) -> None:
@@ -160,11 +176,13 @@ class Sketch:
         canvas, at = self.canvas, self.at(name)
         if direction.slope:
             near, far = canvas.shifted(at, outward, 18), canvas.shifted(at, outward, 34)
-            corner = far[0], near[1]
-            canvas.member([near, corner, far], "thin")
+            level, upright = complex(math.copysign(1, outward.real)), 1j * math.copysign(1, outward.imag)
+            below = self._gap(name, outward, level) >= min(self._gap(name, outward, upright), 40)
+            (x, _), (_, y) = (far, near) if below else (near, far)
+            canvas.member([near, (x, y), far], "thin")
             run, rise = (self.w.printed(split_sign(each)[1]) for each in direction.slope)
-            canvas.label(((near[0] + far[0]) / 2, near[1]), run, -1j * outward.imag or 1j, "small")
-            canvas.label((far[0], (near[1] + far[1]) / 2), rise, outward.real + 0j, "small")
+            canvas.label(((near[0] + far[0]) / 2, y), run, -upright if below else upright, "small")
+            canvas.label((x, (near[1] + far[1]) / 2), rise, level if below else -level, "small")
             return
         cosine = split_sign(direction.x)[1]
         assert isinstance(cosine, Call)
@@ -177,6 +195,12 @@ class Sketch:
                 self.take(name, level)
             canvas.angle(at, level, outward, label(angle))
 
+    def _gap(self, name: str, way: complex, toward: complex) -> float:
+        """The angle in degrees that is free on one side of a direction."""
+        side = math.copysign(1, (toward / way).imag)
+        turns = (side * math.degrees(cmath.phase(each / way)) for each in self._taken[name])
+        return min((turn for turn in turns if turn > 1), default=180)
+
     def couple(self, name: str, ccw: bool, label: Words, style: str) -> None:
         self.canvas.couple(self.at(name), ccw, label, style, self.room(name, (1j, -1j, -1, 1), 90))
 
@@ -185,17 +209,13 @@ class Sketch:
         peak = max((abs(self.step.sample(e)) for load in spread for e in (load.first, load.last)), default=0)
         for each in spread:
             self._distributed(each, peak)
-        crowded = len(self.model.loads) > _CROWDED
+        repeats = Counter(load.size for load in self.model.loads if isinstance(load, Force))
         for load in self.model.loads:
             if isinstance(load, Force):
-                self.force(load, self.w.printed if crowded else self._valued_once)
+                self.force(load, self.w.printed if repeats[load.size] > 1 else self.valued)
             elif isinstance(load, Couple):
                 sign, size = split_sign(load.size)
                 self.couple(load.at, load.ccw == (sign > 0), self.valued(size), "load")
-
-    def _valued_once(self, expr: Expr) -> Expr:
-        repeats = sum(isinstance(load, Force) and load.size == expr for load in self.model.loads)
-        return self.valued(expr) if repeats < 2 else self.w.printed(expr)
 
     def _distributed(self, load: Distributed[str], peak: float) -> None:
         ends = (load.first,) if load.first == load.last else (load.first, load.last)
@@ -214,10 +234,11 @@ class Sketch:
     # Lettering
 
     def names(self, names: Iterable[str] | None = None) -> None:
-        for name in self.places if names is None else names:
+        supported = [support.at for support in self.model.supports]
+        for name in (supported if self.dense else self.places) if names is None else names:
             corners = [cmath.rect(1, math.pi * k / 4) for k in (3, 1, 5, 7, 2, 6, 4, 0)]
             way = max(corners, key=lambda each: round(self.clearance(name, each) / 10))
-            self.canvas.label(self.at(name), Sym(name), way, optional=len(self.places) > _CROWDED)
+            self.canvas.label(self.at(name), Sym(name), way)
 
     def dimensions(self, coordinates: Mapping[str, tuple[Expr, Expr]] | None = None) -> None:
         """Horizontal and vertical distances between points, by default all that are drawn."""

@@ -10,9 +10,11 @@ from mathsolve.mechanics.structure.free_bodies import FreeBody, free_bodies
 from mathsolve.mechanics.structure.layout import TINY, Layout, Layouts, dot
 from mathsolve.mechanics.structure.network import Network, Unknown
 
-_EFFORT = {"x": 1.0, "y": 1.0, "point": 1.05, "normal": 1.45, "crossing": 1.7}
-_DRAWING = {"whole": 0.6, "body": 0.8, "joint": 0.8, "section": 1.5}
+BY_INSPECTION = 0.2
+_EFFORT = {"x": 1.0, "y": 1.0, "point": 1.05, "normal": 1.45, "crossing": 1.5}
+_DRAWING = {"whole": 0.6, "body": 0.8, "joint": 0.8, "section": 1.2}
 _PER_TERM = 0.03
+_PER_OTHER_BAR = 0.6
 _MOST_LINES = 8
 
 
@@ -35,14 +37,17 @@ class Balance:
 
 
 def drawing_cost(body: FreeBody) -> float:
-    return _DRAWING[body.kind] + _PER_TERM * len(body.exposed)
+    """Of the two sides of a cut, the smaller is the easier."""
+    extent = 0.3 - 0.3 / body.parts.bit_count() if body.kind == "section" else 0.0
+    hinged = body.kind == "section" and any(unknown.kind == "hinge" for unknown, _ in body.exposed)
+    return _DRAWING[body.kind] + hinged + extent + _PER_TERM * len(body.exposed)
 
 
-def balances(network: Network, layouts: Layouts) -> list[Balance]:
+def balances(network: Network, layouts: Layouts, sections: bool) -> list[Balance]:
     named = {_rounded(place): name for name, place in layouts.generic.places.items()}
     loaded = Counter(part for part, _ in network.loads)
     found = []
-    for body in free_bodies(network):
+    for body in free_bodies(network, sections):
         loads = sum(count for part, count in loaded.items() if body.holds(part))
         seen = set()
         for sense in _senses(body, layouts, named):
@@ -54,7 +59,9 @@ def balances(network: Network, layouts: Layouts) -> list[Balance]:
                 actual = _row(body, sense, layouts.actual)
                 row = {unknown: actual.get(unknown, 0.0) for unknown in row}
             by_inspection = body.kind == "joint" and len(row) == 1 and not loads
-            effort = 0.2 if by_inspection else _EFFORT[sense.kind]
+            effort = BY_INSPECTION if by_inspection else _EFFORT[sense.kind]
+            if body.kind == "section":
+                effort += _PER_OTHER_BAR * max(sum(unknown.kind == "link" for unknown in row) - 1, 0)
             found.append(Balance(body, sense, row, effort + _PER_TERM * (len(row) + loads)))
     return found
 

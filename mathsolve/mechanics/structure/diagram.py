@@ -1,11 +1,13 @@
 """The free-body diagram. Every unknown is drawn in the sense that its equations take as positive."""
 
+from collections.abc import Iterable
+
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import listed, plain_text
 from mathsolve.document.scene import Scene
 from mathsolve.drawing.geometry import bounds, unit
 from mathsolve.maths.expr import Expr
-from mathsolve.mechanics.plane.model import Point, joined
+from mathsolve.mechanics.plane.model import Direction, Point, joined
 from mathsolve.mechanics.plane.sketch import Sketch
 from mathsolve.mechanics.structure.actions import Action, exposed
 from mathsolve.mechanics.structure.case import Case
@@ -28,6 +30,7 @@ class _Diagram:
         self.w, self.equations, self.case, self.body = w, equations, case, body
         geometry = equations.geometry
         self.step, self.network = geometry.step, geometry.network
+        self._slopes: list[tuple[str, Direction, complex]] = []
         self.senses = case.senses(body)
         self.loads = [action for action in case.loads if body.holds(action.part)]
         self.unknowns = [
@@ -72,18 +75,25 @@ class _Diagram:
             self._pull(action)
         for action in (*self.loads, *(each for each in self.unknowns if each not in links)):
             self._action(action)
-        for name in self.own:
-            if name in self.network.holders and any(name in each.points for each in self.network.unknowns):
-                self._pin(name)
+        for name, direction, way in self._slopes:
+            sketch.inclination(name, direction, way, self.w.printed)
+        named = [action.points[0].name for action in self.unknowns] if sketch.dense else self.own
+        self._pins(named)
         self._aids()
-        sketch.names([*self.own, *self.centres])
+        sketch.names(dict.fromkeys([*named, *self.centres]))
         if any(sense.kind in ("point", "crossing") for sense in self.senses):
-            sketch.dimensions({name: (point.x, point.y) for name, point in self.points.items()})
+            crossings = self.centres.keys() - self.network.model.points.keys()
+            sketch.dimensions(
+                {name: (point.x, point.y) for name, point in self.points.items() if name not in crossings}
+            )
         return sketch.canvas.scene(self._alt())
 
-    def _pin(self, name: str) -> None:
-        if not any(each.at == name and each.kind == "fixed" for each in self.network.model.supports):
-            self.sketch.canvas.pin(self.sketch.at(name))
+    def _pins(self, names: Iterable[str]) -> None:
+        pinned = {point for unknown in self.network.unknowns for point in unknown.points}
+        pinned -= {support.at for support in self.network.model.supports if support.kind == "fixed"}
+        for name in names:
+            if name in pinned:
+                self.sketch.canvas.pin(self.sketch.at(name))
 
     def _pull(self, action: Action) -> None:
         """A two-force member in tension: from the stub of a cut bar, or straight from the pin."""
@@ -94,14 +104,15 @@ class _Diagram:
         if self.body.kind != "joint" and sketch.clearance(near.name, way) < 3:
             sketch.arrow(near.name, way, action.size, "reaction")
             return
-        sketch.take(near.name, way)
+        sloped = bool(action.direction and action.direction.inclined and action.direction.slope)
         if self.body.kind == "section" and self.network.is_truss:
             stub = min(_STUB * abs(span) * canvas.scale, 16)
-            start, length = canvas.shifted(start, way, stub), 22
+            start, length = canvas.shifted(start, way, stub), (32 if sloped else 22)
             canvas.member([sketch.at(near.name), start])
+        sketch.take(near.name, way)
         canvas.force(start, way, action.size, "reaction", "tail", length, gap=2)
-        if action.direction and action.direction.inclined and action.direction.slope and length > 30:
-            sketch.inclination(near.name, action.direction, way, self.w.printed)
+        if action.direction and sloped:
+            self._slopes.append((near.name, action.direction, way))
 
     def _action(self, action: Action) -> None:
         sketch, name = self.sketch, action.points[0].name
@@ -124,10 +135,10 @@ class _Diagram:
                 if way and abs((toward / way).imag) < 1e-6:
                     canvas.member([sketch.at(action.points[0].name), sketch.at(name)], "guide")
         normals = [sense.lines[0] for sense in self.senses if sense.kind == "normal"]
-        for index, line in enumerate(normals):
+        for line in dict.fromkeys(normals):
             box = sketch.canvas.sheet.box
             origin = canvas.shifted(sketch.at(next(iter(self.own))), "right", 0)
-            offset = complex(box.right + 50 + 10 * index, box.centre.imag - 8) - canvas.page(origin)
+            offset = complex(box.right + 44, box.centre.imag - 8) - canvas.page(origin)
             at = canvas.shifted(origin, offset, abs(offset))
             canvas.axis(at, sketch.way(self.equations.normal(line)), self.equations.axis(self.body, line), 20)
 

@@ -45,7 +45,7 @@ def define_displacement(
             where,
             called(point),
             forward,
-            unit.forces.letter,
+            unit.letter,
         ),
         f"{where.capitalize()} under a unit force at {point}, {forward}.",
     )
@@ -58,13 +58,15 @@ def define_displacement(
             "Each member lengthens by {}. By virtual work, the work of the unit force equals that of the forces {} "
             "in these elongations, so {}.",
             _F * _L / _EA,
-            unit.forces.letter,
-            eq(Sym(step.labelled(name)), Sum((unit.forces.letter * _F * _L / _EA,))),
+            unit.letter,
+            eq(Sym(step.labelled(name)), Sum((unit.letter * _F * _L / _EA,))),
         )
 
     values = {link: stiffness.of(link) for link in unit.strained}
     shared = len(set(values.values())) == 1
-    opening = step.passage(principle, (real.symbol(link) for link in unit.strained))
+    opening = step.passage(
+        principle, (case.symbol(link) for case in (real, unit.case) for link in unit.strained)
+    )
     (work,) = WorkSums(
         loads.working.geometry, values, shared, unit.forces, [Forces(_F, real.values)], [opening]
     ).sums

@@ -38,8 +38,7 @@ def solve_redundant(
     _compatibility(loads, stiffness, real, released, units)
     for unknown in (each for each in loads.network.unknowns if each in wanted and each not in redundants):
         shares = [
-            (unit.case.values[unknown], real.symbol(each))
-            for unit, each in zip(units, redundants, strict=True)
+            (unit.share(unknown), real.symbol(each)) for unit, each in zip(units, redundants, strict=True)
         ]
         base = released.symbol(unknown)
         formula = base + add(*(share * size for share, size in shares))
@@ -80,7 +79,7 @@ def _solve_unit_case(
         "Load the released truss with only {} {}, and call the member forces {}.",
         what,
         called(*redundant.points),
-        unit.forces.letter,
+        unit.letter,
     )
     alt = f"The released truss under {what} {joined(*redundant.points)}."
     loads.solve(unit, prose("Unit value of {}", symbol), words, alt, wanted)
@@ -138,7 +137,7 @@ def _law(constant: Expr, row: list[Expr], symbols: list[Sym]) -> Expr:
 
 
 def _explain(w: Writer, loads: UnitLoads, symbols: list[Sym], units: list[UnitCase], shared: bool) -> None:
-    letters = [unit.forces.letter for unit in units]
+    letters = [unit.letter for unit in units]
     w.heading("Force and elongation")
     if len(units) <= _MOST_LISTED:
         w.say("By superposition, the force in each member and its elongation are")

@@ -32,7 +32,7 @@ class FreeBody:
         return bool(self.parts >> part & 1)
 
 
-def free_bodies(network: Network) -> list[FreeBody]:
+def free_bodies(network: Network, sections: bool) -> list[FreeBody]:
     groups: dict[object, list[Unknown]] = defaultdict(list)
     for unknown in network.unknowns:
         if not unknown.external:
@@ -41,7 +41,7 @@ def free_bodies(network: Network) -> list[FreeBody]:
     edges = tuple((first.ends[0].part, first.ends[1].part) for first, *_ in connections)
     reactions = [unknown for unknown in network.unknowns if unknown.external]
     found = []
-    for parts, cut in _sides(len(network.parts), edges):
+    for parts, cut in _sides(len(network.parts), edges, sections):
         unknowns = [*reactions, *(unknown for index in cut for unknown in connections[index])]
         exposed = tuple((each, end) for each in unknowns for end in each.ends if parts >> end.part & 1)
         if parts.bit_count() > 1:
@@ -54,7 +54,7 @@ def free_bodies(network: Network) -> list[FreeBody]:
 
 
 @lru_cache(maxsize=64)
-def _sides(count: int, edges: tuple[Edge, ...]) -> list[tuple[int, tuple[int, ...]]]:
+def _sides(count: int, edges: tuple[Edge, ...], sections: bool) -> list[tuple[int, tuple[int, ...]]]:
     """Sets of parts, each with the edges that leave it."""
     touching: list[list[int]] = [[] for _ in range(count)]
     for index, (a, b) in enumerate(edges):
@@ -62,7 +62,7 @@ def _sides(count: int, edges: tuple[Edge, ...]) -> list[tuple[int, tuple[int, ..
         touching[b].append(index)
     words, below, wholes = _labelled(edges, touching)
     sides = dict.fromkeys(wholes, ()) | {1 << part: tuple(cut) for part, cut in enumerate(touching)}
-    for cut in islice(_cuts(words), _MOST_CUTS):
+    for cut in islice(_cuts(words), _MOST_CUTS if sections else 0):
         side = reduce(xor, (below[index] for index in cut))
         for parts in (side, next(whole for whole in wholes if whole & side) ^ side):
             sides.setdefault(parts, cut)

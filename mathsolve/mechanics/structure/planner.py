@@ -8,9 +8,9 @@ import heapq
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import count
+from itertools import chain, count
 
-from mathsolve.mechanics.structure.balances import Balance, drawing_cost
+from mathsolve.mechanics.structure.balances import BY_INSPECTION, Balance, drawing_cost
 from mathsolve.mechanics.structure.free_bodies import FreeBody
 from mathsolve.mechanics.structure.network import Unknown
 from mathsolve.mechanics.structure.simultaneous import Stage, smallest_set
@@ -29,6 +29,16 @@ class Planner:
             self.costs[balance.body] = drawing_cost(balance.body)
             for unknown in balance.row:
                 self.holding[unknown].append(balance)
+
+    def suffices(self, known: Collection[Unknown]) -> bool:
+        """Whether every unknown follows from these equations one at a time."""
+        attempt = _Attempt(self, known)
+        while attempt.ready:
+            balance, _ = attempt.ready.popitem()
+            attempt.learn(
+                [each for each, entry in balance.row.items() if entry and each not in attempt.known]
+            )
+        return attempt.known >= self.holding.keys()
 
     def plan(self, wanted: Iterable[Unknown], known: Collection[Unknown] = ()) -> list[Stage]:
         """Stages in the order of writing. The nearest unknown is taken next, but each may be tried first."""
@@ -55,7 +65,7 @@ class _Attempt:
         self.cost = 0.0
         self.lacking = {balance: len(balance.row) for balance in planner.balances}
         self.ready = {balance: None for balance, lacks in self.lacking.items() if lacks == 1}
-        self._learn(known)
+        self.learn(known)
 
     def take(self, stages: list[Stage]) -> None:
         for stage in stages:
@@ -63,9 +73,9 @@ class _Attempt:
             self.cost += stage.cost + sum(map(drawing_cost, bodies))
             self.drawn |= bodies
             self.stages.append(stage)
-            self._learn(stage.unknowns)
+            self.learn(stage.unknowns)
 
-    def _learn(self, unknowns: Iterable[Unknown]) -> None:
+    def learn(self, unknowns: Iterable[Unknown]) -> None:
         for unknown in unknowns:
             self.known.add(unknown)
             for balance in self.planner.holding[unknown]:
@@ -139,19 +149,25 @@ class _Search:
 
 
 def _by_free_body(stages: list[Stage]) -> list[Stage]:
-    """The stages reordered to finish with each free body, where that can be done, before leaving it."""
+    """The stages reordered to finish with each free body in one visit, where that can be done."""
     unsolved = {unknown for stage in stages for unknown in stage.unknowns}
-    waiting, ordered = list(stages), list[Stage]()
+    waiting: dict[FreeBody, list[Stage]] = {}
+    for stage in stages:
+        waiting.setdefault(stage.balances[0].body, []).append(stage)
 
-    def is_ready(stage: Stage) -> bool:
-        return all(unsolved.intersection(each.row) <= set(stage.unknowns) for each in stage.balances)
+    def is_ready(group: Sequence[Stage]) -> bool:
+        own = {unknown for stage in group for unknown in stage.unknowns}
+        return all(unsolved.intersection(each.row) <= own for stage in group for each in stage.balances)
 
+    ordered: list[Stage] = []
     while waiting:
-        body = ordered[-1].balances[-1].body if ordered else None
-        stage = next(
-            (each for each in waiting if each.balances[0].body is body and is_ready(each)), waiting[0]
-        )
-        waiting.remove(stage)
-        ordered.append(stage)
-        unsolved.difference_update(stage.unknowns)
+        whole = (body for body, group in waiting.items() if is_ready(group))
+        partly = (body for body, group in waiting.items() if any(is_ready([stage]) for stage in group))
+        body = next(chain(whole, partly))
+        while ready := [stage for stage in waiting[body] if is_ready([stage])]:
+            ordered.append(stage := min(ready, key=lambda each: each.cost >= 2 * BY_INSPECTION))
+            waiting[body].remove(stage)
+            unsolved.difference_update(stage.unknowns)
+        if not waiting[body]:
+            del waiting[body]
     return ordered

@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.document.prose import Prose, listed, prose
+from mathsolve.maths.algebra import tidy
 from mathsolve.maths.expr import ONE, Div, Expr, Mul, Sym, add, call, eq, is_one, is_zero, mul
-from mathsolve.maths.notation import Brackets
+from mathsolve.maths.notation import Brackets, Row
+from mathsolve.maths.numerals import quantity
 from mathsolve.maths.units import LENGTH
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.labels import SUM_X, SUM_Y, sum_along, sum_moments
@@ -58,12 +60,13 @@ def _is_measured(node: Expr) -> bool:
 
 @dataclass
 class Equation:
-    """`notes` are the sentences, and `asides` the displays, that must come before it."""
+    """Before it come the sentences of `notes`, the displays of `asides`, and the sentences of `remarks`."""
 
     label: Expr
     terms: list[Term] = field(default_factory=list)
     notes: list[Prose] = field(default_factory=list)
     asides: list[Expr] = field(default_factory=list)
+    remarks: list[Prose] = field(default_factory=list)
 
     @property
     def written(self) -> Expr:
@@ -119,6 +122,7 @@ class Equations:
 
     def _moments(self, sense: Sense, actions: Iterable[Action]) -> Equation:
         centre = self.centre(sense)
+        first = self.step.derivation.once(centre)
         equation = Equation(sum_moments(centre.name))
         slid = []
         for action in actions:
@@ -129,11 +133,15 @@ class Equations:
                 slid += (
                     [] if point is action.points[0] else [prose("{} at {}", action.size, called(point.name))]
                 )
-        if sense.lines:
+        if sense.lines and first:
             lines = listed(_line_of(each) for each in sense.lines)
-            equation.notes.append(prose("The lines of {} meet at {}.", lines, Sym(centre.name)))
+            points = self.geometry.network.model.points.values()
+            origin = next((called(each.name) for each in points if is_zero(each.x) and is_zero(each.y)), None)
+            frame = prose("With the origin at {}, they are", origin) if origin else ("They are",)
+            equation.notes.append(prose("The lines of {} meet at {}. {}", lines, Sym(centre.name), frame))
+            equation.asides.append(Row(tuple(map(self._line_equation, sense.lines)), ","))
         if slid:
-            equation.notes.append(prose("A force may slide along its line, so resolve {}.", listed(slid)))
+            equation.remarks.append(prose("A force may slide along its line, so resolve {}.", listed(slid)))
         return equation
 
     def _moment(self, action: Action, at: Point, centre: Point) -> list[Term]:
@@ -158,11 +166,19 @@ class Equations:
             if is_zero(along) or is_zero(rate):
                 return own if is_zero(along) else start
             formula = start + quotient((monomial(rate) * each for each in _cross(gap, u)), _cross(v, u))
-            return self.step.local(
-                f"{axis}_{name}", formula, Telling(timing="demand"), dim=self.step.dim(LENGTH)
-            )
+            dim = self.step.dim(LENGTH)
+            worked = tidy(formula) if formula.symbols else quantity(self.step.scope.value(formula), dim)
+            return self.step.local(f"{axis}_{name}", worked, Telling(timing="demand"), dim=dim)
 
         return Point(name, coordinate("x", a.x, u.x, b.x, v.x), coordinate("y", a.y, u.y, b.y, v.y), a.field)
+
+    def _line_equation(self, line: Unknown) -> Expr:
+        point, way = self.geometry.network.model.points[line.points[0]], self._way(line)
+        x, y = Sym("x"), Sym("y")
+        if not way.inclined:
+            return eq(x, point.x) if is_zero(way.x) else eq(y, point.y)
+        sign, start = split_sign(point.x)
+        return eq(y, point.y + quotient([monomial(way.y)], [monomial(way.x)]) * (x - sign * start))
 
     def _way(self, line: Unknown) -> Direction:
         direction = self.geometry.direction(line)

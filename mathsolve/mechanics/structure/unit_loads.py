@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from functools import cached_property
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose
+from mathsolve.maths.algebra import tidy
 from mathsolve.maths.expr import ONE, ZERO, Expr, Sym
 from mathsolve.mechanics.plane.model import Direction
 from mathsolve.mechanics.structure.actions import Action
@@ -27,10 +29,23 @@ class UnitCase:
     number: str
     pulls: list[Pull]
     strained: list[Unknown]
+    symbolic: bool
 
     @property
+    def letter(self) -> Sym:
+        return Sym(f"f_{self.number}" if self.number else "f")
+
+    @cached_property
     def forces(self) -> Forces:
-        return Forces(Sym(f"f_{self.number}" if self.number else "f"), self.case.values)
+        return Forces(self.letter, {link: self.share(link) for link in self.strained})
+
+    def share(self, unknown: Unknown) -> Expr:
+        """A force by its name, or where the geometry is symbolic but the force is not, as an exact number."""
+        value = self.case.values[unknown]
+        if self.symbolic and not self.case.step.scope.open(value):
+            exact = self.case.step.scope.expand(value)
+            return value if exact.symbols else tidy(exact)
+        return value
 
 
 class UnitLoads:
@@ -72,7 +87,12 @@ class UnitLoads:
             return f"{unknown.name}_{number or 1}"
 
         strained = [link for link in self.network.links if link in touched or link in preset]
-        return UnitCase(Case(self.step, loads, name, dict(values), unit=True), number, pulls, strained)
+        symbolic = any(
+            self.step.scope.free(point.x + point.y) for point in self.network.model.points.values()
+        )
+        return UnitCase(
+            Case(self.step, loads, name, dict(values), unit=True), number, pulls, strained, symbolic
+        )
 
     def solve(
         self, unit: UnitCase, heading: Prose, words: Prose, alt: str, also: Collection[Unknown] = ()

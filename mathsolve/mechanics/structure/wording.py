@@ -35,6 +35,8 @@ def introduce(w: Writer, geometry: Geometry, case: Case, body: FreeBody) -> None
     """What a free body holds, and what is new about the forces on it."""
     network, once = geometry.network, w.derivation.once
     links = [link for link in cut_links(body) if not case.is_absent(link)]
+    for angle in filter(once, geometry.acute):
+        w.say("The angle {} is acute, as drawn.", angle)
     if body.kind == "section":
         _name_side(w, network, body)
     if not network.is_truss:
@@ -77,13 +79,17 @@ def _name_hinge(w: Writer, network: Network, case: Case, x: Unknown, y: Unknown)
     pin = x.points[0]
     guest, holder = (called(*network.parts[end.part].points) for end in x.ends)
     w.say(
-        "The pin {} exerts {} and {} on {}, and equal and opposite forces act on {}, with which the pin is kept.",
+        "The pin {} exerts {} and {} on {}, and equal and opposite forces act on {}.",
         called(pin),
         case.symbol(x),
         case.symbol(y),
         guest,
         holder,
     )
+    loaded = any(action.points[0].name == pin and action.direction for action in case.loads)
+    busy = loaded or sum(pin in unknown.points for unknown in network.unknowns) > 2
+    if busy and w.derivation.once(("pin", case, pin)):
+        w.say("The pin, with all else that acts on it, is counted as part of {}.", holder)
 
 
 def _name_zero_force_members(w: Writer, geometry: Geometry, case: Case, body: FreeBody) -> None:

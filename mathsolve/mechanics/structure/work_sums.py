@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words
+from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.expr import ONE, ZERO, Expr, Mul, Sym, add, is_zero, mul, symbols_of
 from mathsolve.maths.notation import Sum
 from mathsolve.maths.units import FORCE, LENGTH, PURE, Dim, Unit
@@ -70,13 +71,12 @@ class WorkSums:
         title = term(*(column.title for column in columns))
         dim = other.dim * LENGTH / (FORCE if len(self._members) > 1 else PURE)
         name = f"S_{self._unit.title.symbols[0].name}_{other.title.symbols[0].name}"
-        telling = Telling(shown_by=passage, shown_as=Sum((title,)))
+        telling = Telling(after=tuple(self.opening), shown_by=passage, shown_as=Sum((title,)))
         symbol = self.step.local(name, add(*cells), telling, dim=self.step.dim(dim))
         self._pairs.append((other, _Column(title, cells, dim), symbol))
         return symbol
 
     def _write(self, w: Writer) -> None:
-        w.show(*self.opening)
         w.mark_shown(*(symbol for _, _, symbol in self._pairs), *symbols_of(self._members[0].cells))
         for start in range(0, len(self._pairs), _SIDE_BY_SIDE):
             pairs = self._pairs[start : start + _SIDE_BY_SIDE]
@@ -93,7 +93,7 @@ class WorkSums:
                 head.append(w.column(column.title, unit) if known else column.title)
                 summed = [totals[index][2]] if index in totals else []
                 for row, cell in zip([*rows, foot], [*column.cells, *summed], strict=False):
-                    row.append(ZERO if is_zero(cell) else w.cell(cell, unit) if known else w.number(cell))
+                    row.append(_cell(w, cell, unit if known else None))
             w.table(head, rows, foot)
 
     def _unit_of(self, w: Writer, column: _Column) -> Unit:
@@ -102,3 +102,10 @@ class WorkSums:
         if isinstance(column.title, Sym | Mul) or not w.derivation.has_units:
             return system.unit_of(self.step.dim(column.dim))
         return replace(system, length="in" if w.display.system == "us" else "mm").unit_of(column.dim)
+
+
+def _cell(w: Writer, value: Expr, unit: Unit | None) -> Expr:
+    """A number in its column's unit, an exact pure number as it is, or a formula."""
+    if is_zero(value) or not (value.symbols or dim_of(value)):
+        return value
+    return w.number(value) if unit is None else w.cell(value, unit)

@@ -1,6 +1,7 @@
 """Carrying out a plan: a free body, its equations, and a definition for each unknown that they yield."""
 
 from collections.abc import Iterable
+from functools import cached_property
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
@@ -18,6 +19,7 @@ from mathsolve.mechanics.structure.planner import Planner
 from mathsolve.mechanics.structure.simultaneous import Stage
 from mathsolve.mechanics.structure.terms import Equation, Equations
 
+_MANY = 24
 _MOST_DIAGRAMS = 40
 
 
@@ -25,12 +27,25 @@ class Working:
     def __init__(self, geometry: Geometry) -> None:
         self.geometry, self.step, self.network = geometry, geometry.step, geometry.network
         self.equations = Equations(geometry)
-        self.planner = Planner(balances(self.network, geometry.layouts))
         self._diagrams = 0
+
+    @cached_property
+    def _joint_by_joint(self) -> Planner:
+        return Planner(balances(self.network, self.geometry.layouts, sections=False))
+
+    @cached_property
+    def _with_sections(self) -> Planner:
+        return Planner(balances(self.network, self.geometry.layouts, sections=True))
 
     def solve(self, case: Case, wanted: Iterable[Unknown]) -> None:
         """Define the wanted unknowns of a case, and those that lead to them."""
-        case.stages = self.planner.plan(wanted, case.values)
+        targets = list(dict.fromkeys(wanted))
+        if len(targets) > _MANY and self._joint_by_joint.suffices(case.values):
+            case.stages = self._joint_by_joint.plan(targets, case.values)
+        elif targets:
+            # Nearly every section needs the reactions, so a long search starts with them.
+            reactions = [each for each in self.network.unknowns if each.external and len(targets) > _MANY]
+            case.stages = self._with_sections.plan([*reactions, *targets], case.values)
         for stage in case.stages:
             (self._one if len(stage.balances) == 1 else self._together)(case, stage)
 
@@ -122,3 +137,5 @@ def _explain(w: Writer, equation: Equation) -> None:
     for aside in filter(w.derivation.once, equation.asides):
         w.equation(aside)
     w.show(*(each for term in equation.terms for each in (term.ratio, term.arm)))
+    for remark in equation.remarks:
+        w.say("{}", remark)

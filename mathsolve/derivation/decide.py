@@ -20,6 +20,7 @@ from mathsolve.maths.expr import (
     is_plainly_positive,
     is_zero,
     rel,
+    size,
 )
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.signs import Fact, possible_signs

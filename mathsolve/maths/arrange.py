@@ -171,7 +171,8 @@ class Arranger:
                 exponent, scale = -exponent, scale * int(base)
             if base.is_Add and exponent.is_Integer:
                 minus = sum(term.could_extract_minus_sign() for term in base.args)
-                if minus == len(base.args) or (minus and scale < 0 and exponent % 2):
+                flip = minus == len(base.args) or (minus and scale < 0 and exponent % 2)
+                if base.is_negative or (flip and not base.is_positive):
                     base, scale = -base, scale * (-1) ** (int(exponent) % 2)
             negative = exponent.could_extract_minus_sign()
             exponent = -exponent if negative else exponent

@@ -85,7 +85,8 @@ def _split(search: Search, choice: Expr, owner: Sym | None, equation: Rel, holde
         taken = equation if holder else equation.subs({choice: value})
         assert isinstance(taken, Rel)
         with scope.supposing(supposed):
-            working = _reduce(search, taken) if search.carriers(taken) else _NOTHING
+            within = replace(search, targets={**search.targets, **supposed})
+            working = _reduce(within, taken) if search.carriers(taken) else _NOTHING
         branch = words[index] if words else Branch()
         tried.append(Option(value, branch, conditions(choice, index), supposed, taken, working))
     return branched(search, choice, owner, tried)

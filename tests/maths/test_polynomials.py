@@ -1,0 +1,29 @@
+import numpy as np
+import pytest
+
+from mathsolve.maths.evaluate import evaluate
+from mathsolve.maths.expr import ZERO, Root, Sym, call, eq, lift
+from mathsolve.maths.polynomials import float_coefficients, real_roots
+
+x = Sym("x")
+
+
+@pytest.mark.parametrize("roots", [[2], [-1, 3], [1, 1.001, 5], [2, 2, 7], [-4, 0, 1e3, 1e6], [3, 3, 3]])
+def test_real_roots(roots):
+    assert real_roots(list(np.poly(roots))[::-1]) == pytest.approx(roots, rel=1e-9)
+
+
+def test_complex_roots_are_left_out():
+    assert real_roots([-2, 1, -2, 1]) == pytest.approx([2])
+
+
+def test_coefficients():
+    assert float_coefficients(2 * (x - 1) ** 2, x, evaluate) == [2, -4, 2]
+    assert float_coefficients(x + call("sin", x), x, evaluate) is None
+
+
+def test_a_root_is_not_lost_beside_a_close_one():
+    equation = eq((1000 * x - 1001) * (1000 * x - 1002) * (x - 50), 0)
+    first = Root((equation, x, ZERO, lift(100)))
+    assert evaluate(first) == pytest.approx(1.001)
+    assert evaluate(Root((equation, x, first, lift(100)))) == pytest.approx(1.002)

@@ -263,7 +263,11 @@ def _write_trials(w: Writer, factor: _Factor, unknown: Expr, sides: list[Expr]) 
     w.table(
         [unknown, sides[0], sides[0] - sides[1]],
         [
-            [exact(each), rounded(left(float(each))), rounded(left(float(each)) - right(float(each)), digits=2)]
+            [
+                exact(each),
+                rounded(left(float(each))),
+                rounded(left(float(each)) - right(float(each)), digits=2),
+            ]
             for each in trials
         ],
     )

@@ -10,11 +10,11 @@ from mathsolve.limits import MAX_RIGID_BARS
 from mathsolve.maths.expr import Sym
 from mathsolve.mechanics.plane.keys import LOADS, MEMBERS, POINTS, SUPPORTS
 from mathsolve.mechanics.plane.reading import read_model
-from mathsolve.mechanics.stability.conditions import analysed
+from mathsolve.mechanics.stability.conditions import analysed, givens_in
 from mathsolve.mechanics.stability.critical import define_critical_loads
 from mathsolve.mechanics.stability.energy import agrees_with_energy
-from mathsolve.mechanics.stability.springs import SPRING_KEYS, read_springs
-from mathsolve.mechanics.stability.system import build_system
+from mathsolve.mechanics.stability.springs import SPRING_KEYS, read_springs, with_letters
+from mathsolve.mechanics.stability.system import build_system, least_freedoms
 from mathsolve.mechanics.stability.view import View
 from mathsolve.mechanics.stability.working import write_equilibrium
 
@@ -26,15 +26,19 @@ def _derive(step: Step) -> None:
             f"a stability step takes at most {MAX_RIGID_BARS} members, but this one has {len(model.members)}",
             "Write parts that move as one in a single chain, such as A-B-C.",
         )
-    springs = read_springs(step, model)
+    springs, count = read_springs(step, model), least_freedoms(model)
+    springs = with_letters(step, springs) if count < 2 else springs
     system = build_system(step, model, springs, _critical(step))
-    view = View(step, model, springs, analysed(step, system))
+    view = View(step, model, springs, analysed(step, system, count))
     # A later step that solves for a stiffness or a length takes the formula, and would not ask for its working.
     asked = any(
         step.wants(f"P_cr_{n}" if n > 1 else "P_cr") for n in range(1, len(view.analysis.freedoms) + 1)
     )
     working = step.passage(lambda w: write_equilibrium(w, view), view.analysis.system.symbols, always=asked)
-    loads = [step.sample(each) for each in define_critical_loads(view, working)]
+    roots = define_critical_loads(view, working)
+    if not givens_in(step, view.analysis.system) >= givens_in(step, system):
+        step.scope.numerical.update(roots)
+    loads = [step.sample(each) for each in roots]
     in_load = system.changed(lambda expr: step.scope.expand_in(expr, [system.critical]))
     step.check(
         "the energy method gives the same critical loads", agrees_with_energy(in_load, loads, step.sample)

@@ -43,7 +43,11 @@ class Characteristic:
 
     def coefficients(self, e: Algebraic) -> list[Algebraic]:
         """From the constant up, without zeros at the top."""
-        terms = [self.exact.simple(each) for each in reversed(sympy.Poly(e, self.P).all_coeffs())]
+        groups: dict[int, list[Algebraic]] = {}
+        for term in sympy.Add.make_args(sympy.expand(e)):
+            coefficient, power = term.as_coeff_exponent(self.P)
+            groups.setdefault(int(power), []).append(coefficient)
+        terms = [self.exact.simple(sympy.Add(*groups.get(power, ()))) for power in range(max(groups) + 1)]
         while terms and terms[-1] == 0:
             terms.pop()
         return terms
@@ -82,21 +86,21 @@ class Characteristic:
 
     def determinant(self, grid: Grid) -> Algebraic:
         """By minors along the rows, each worked out once. It needs no division."""
-        minors = {(): sympy.S.One}
-        for row in grid:
-            grown: dict[tuple[int, ...], Algebraic] = {}
+        ring, entries = sympy.sring([sympy.S(entry) for row in grid for entry in row], field=True)
+        minors: dict[frozenset[int], Algebraic] = {frozenset(): ring.one}
+        for start in range(0, len(entries), len(grid)):
+            grown: dict[frozenset[int], Algebraic] = {}
             for used, minor in minors.items():
-                for column, entry in enumerate(row):
-                    if entry != 0 and column not in used:
-                        key = tuple(sorted((*used, column)))
+                for column, entry in enumerate(entries[start : start + len(grid)]):
+                    if entry and column not in used:
                         sign = (-1) ** sum(each > column for each in used)
-                        grown[key] = grown.get(key, 0) + sign * entry * minor
-            minors = {key: sympy.expand(each) for key, each in grown.items()}  # type: ignore[misc]
-        return sympy.Add(*minors.values())
+                        grown[used | {column}] = grown.get(used | {column}, ring.zero) + sign * entry * minor
+            minors = grown
+        return sympy.Add(*(each.as_expr() for each in minors.values()))
 
     def factors(self, e: Algebraic) -> list[Factor]:
         """Those with a root other than zero."""
-        split = sympy.Mul.make_args(self.exact.simple(e))
+        split = sympy.Mul.make_args(sympy.factor(e))
         powers = (each.as_base_exp() for each in split if each.has(self.P))
         return [self._factor(base, int(times)) for base, times in powers if base != self.P]
 
@@ -114,7 +118,7 @@ class Characteristic:
         )
         degree = len(monic) - 1
         order = next(power for power in range(1, degree + 1) if monic[degree - power] != 0)
-        factors = sympy.Mul.make_args(monic[degree - order])
+        factors = sympy.Mul.make_args(sympy.factor_terms(monic[degree - order]))
         scale = sympy.Mul(*(each for each in factors if not exact.is_constant(each))) ** sympy.Rational(
             1, order
         )
@@ -154,7 +158,7 @@ def _is_polynomial(e: Algebraic) -> bool:
 def sign_of(e: Algebraic) -> Algebraic:
     """A factored expression without the factors that cannot change its sign."""
     kept = sympy.S.One
-    for factor in sympy.Mul.make_args(e):
+    for factor in sympy.Mul.make_args(sympy.factor_terms(e)):
         base, exponent = factor.as_base_exp()
         if factor.is_negative:
             kept = -kept

@@ -12,11 +12,12 @@ from mathsolve.mechanics.stability.analysis import MECHANISM_REMEDY, Analysis, a
 from mathsolve.mechanics.stability.system import System, Unsolvable
 
 _SHORT = 7
+_MOST_NAMES = {1: 30, 2: 9, 3: 5}  # By degrees of freedom; 3 for any more.
 
 
-def analysed(step: Step, system: System) -> Analysis:
+def analysed(step: Step, system: System, freedoms: int) -> Analysis:
     """In the author's names if they are unrelated; else with what relates them written out."""
-    for version in _versions(step, system):
+    for version in _versions(step, system, _MOST_NAMES.get(max(freedoms, 1), 3)):
         result = analyse(version)
         if isinstance(result, Analysis) and not any(_fails(step, each) for each in result.divisors):
             break
@@ -32,7 +33,11 @@ def _fails(step: Step, divisor: Expr) -> bool:
         return True
 
 
-def _versions(step: Step, system: System) -> Iterator[System]:
+def givens_in(step: Step, system: System) -> set[Sym]:
+    return {given for name in system.symbols for given in step.scope.expand(name).symbols}
+
+
+def _versions(step: Step, system: System, most_names: int) -> Iterator[System]:
     scope, P = step.scope, system.critical
 
     def multiple(name: Sym) -> Expr:
@@ -54,7 +59,11 @@ def _versions(step: Step, system: System) -> Iterator[System]:
 
     system = system.changed(named, named)
     _check_critical(step, system)
+    if len(system.symbols) > most_names:
+        # The determinant in names would fill a page, so known values go in from the start.
+        system = system.changed(in_givens, in_givens).changed(in_numbers, in_numbers)
     yield system
+
     yield (system := system.changed(in_givens))
     yield system.changed(in_numbers)
 

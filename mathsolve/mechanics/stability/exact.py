@@ -105,15 +105,14 @@ class Exact:
 
     def _with_numbers(self, e: Algebraic) -> Expr:
         numbers: dict[Expr, Expr] = {}
-        top, bottom = map(sympy.expand, sympy.fraction(sympy.together(e)))
+        top, bottom = _fraction(e)
         scale = self.literal_part(bottom.as_ordered_terms()[0]) if bottom.is_Add else bottom
-        common, rest = sympy.factor_terms(sympy.expand(top / scale)).as_independent(sympy.Add, as_Add=False)
-        if (
-            not rest.is_Add
-            or self.has_units(rest)
-            or not all(t.as_coeff_Mul()[0].is_Integer for t in rest.args)
-        ):
-            common, rest = top / scale, sympy.S.One
+        common, rest = _multiplied_out(top / scale), sympy.S.One
+        if common.is_Add:
+            outside, inside = sympy.factor_terms(common).as_independent(sympy.Add, as_Add=False)
+            plain = inside.is_Add and all(abs(term.as_coeff_Mul()[0]) in (1, 2, 3) for term in inside.args)
+            if plain and not self.has_units(inside):
+                common, rest = outside, inside
         folded = self._folded(common, numbers) * rest / self._folded(bottom / scale, numbers)
         return rebuilt(self._bridge.back(folded), numbers)
 
@@ -122,13 +121,15 @@ class Exact:
 
     def _split(self, term: Algebraic) -> tuple[Algebraic, Algebraic]:
         """A product as its part without names, and the rest."""
-        names = [s for s in term.free_symbols if not self.has_units(s) and not self.is_constant(s)]
-        return term.as_independent(*names, as_Add=False) if names else (term, sympy.S.One)
+        names = {s for s in term.free_symbols - {self._metre, self._newton} if not self.is_constant(s)}
+        factors = sympy.Mul.make_args(term)
+        named = [each for each in factors if each.free_symbols & names]
+        return sympy.Mul(*(each for each in factors if each not in named)), sympy.Mul(*named)
 
     def _folded(self, e: Algebraic, numbers: dict[Expr, Expr]) -> Algebraic:
         """A sum with the literals of like terms gathered into one quantity each, which `numbers` holds."""
         groups: dict[Algebraic, list[Algebraic]] = {}
-        for term in sympy.Add.make_args(sympy.expand(e)):
+        for term in sympy.Add.make_args(_multiplied_out(e)):
             constant, rest = self._split(term)
             groups.setdefault(rest, []).append(constant)
         total = sympy.S.Zero
@@ -142,9 +143,8 @@ class Exact:
         if constant.is_Integer:
             return constant
         term = sympy.Add.make_args(constant)[0]
-        force, length = (
-            Fraction(str(sympy.cancel(each * term.diff(each) / term))) for each in (self._newton, self._metre)
-        )
+        powers = term.as_powers_dict()
+        force, length = (Fraction(str(powers[each])) for each in (self._newton, self._metre))
         size = sympy.S(constant.xreplace({self._metre: 1, self._newton: 1}))
         value = Fraction(str(size)) if size.is_Rational else self.number(constant).real
         power = -1 if length < 0 and not force else 1
@@ -176,13 +176,15 @@ class Exact:
         return self._simple[e]
 
     def _simplified(self, e: Algebraic) -> Algebraic:
-        top, bottom = sympy.fraction(sympy.together(e))
-        top = sympy.expand(top)
+        top, bottom = _fraction(e)
         if top.is_Add and top.atoms(sympy.Function, sympy.Pow) - _whole_powers(top):
             terms = [self.number(term) for term in top.args]
             if abs(sum(terms)) <= _NOISE * max(map(abs, terms)):
                 return sympy.S.Zero
-        e = _pythagorean(top) / _pythagorean(bottom)
+        top, bottom = _pythagorean(top), _pythagorean(bottom)
+        if self.in_decimals and not bottom.is_Add:
+            return sympy.expand_mul(top / bottom)  # Sums of decimals are printed term by term.
+        e = top / bottom
         return sympy.factor(e) if e.has(sympy.Add) else e
 
     def collected(self, e: Algebraic, variables: Sequence[Algebraic]) -> Algebraic:
@@ -194,6 +196,16 @@ class Exact:
             return self.collected(e, others)
         slope = self.collected(e.diff(first), others)
         return self.collected(e.xreplace({first: sympy.S.Zero}), others) + slope * first
+
+
+def _fraction(e: Algebraic) -> tuple[Algebraic, Algebraic]:
+    """The numerator and the denominator, multiplied out."""
+    top, bottom = map(_multiplied_out, e.as_numer_denom())
+    return top, bottom
+
+
+def _multiplied_out(e: Algebraic) -> Algebraic:
+    return e.expand(power_base=False, power_exp=False, log=False, basic=False) if e.has(sympy.Add) else e
 
 
 def _whole_powers(e: Algebraic) -> set[Algebraic]:

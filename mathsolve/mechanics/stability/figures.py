@@ -1,14 +1,14 @@
 """Drawing the system as it is given, in a displaced position, and in its modes."""
 
 import cmath
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, listed, plain_text
 from mathsolve.document.scene import Scene
 from mathsolve.drawing import Point
 from mathsolve.drawing.geometry import bounds, unit
-from mathsolve.mechanics.plane.model import Force
+from mathsolve.mechanics.plane.model import Force, Member
 from mathsolve.mechanics.plane.sketch import Sketch
 from mathsolve.mechanics.stability.motion import Freedom, pivot_of
 from mathsolve.mechanics.stability.rig import Rig
@@ -76,10 +76,15 @@ def system_scene(w: Writer, view: View) -> Scene:
     )
 
 
+def draw_ghost(sketch: Sketch, position: Position, members: Iterable[Member]) -> None:
+    """The dashed position at rest."""
+    for ends in dict.fromkeys(tuple(sorted(ends)) for member in members for ends in member.segments):
+        sketch.canvas.member((point(position.rest[name]) for name in ends), "ghost")
+
+
 def _moved(w: Writer, view: View, position: Position, factor: float = 1) -> Sketch:
     sketch = _sketch(w, view, position.moved, factor)
-    for member in view.model.members:
-        sketch.canvas.member((point(position.rest[name]) for name in member.points), "ghost")
+    draw_ghost(sketch, position, view.model.members)
     sides = Rig(_sketch(w, view, position.rest), view, position.rest, {}).draw()
     Rig(sketch, view, position.rest, sides).draw()
     return sketch

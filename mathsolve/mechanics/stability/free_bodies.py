@@ -7,7 +7,7 @@ from mathsolve.document.prose import listed, plain_text
 from mathsolve.document.scene import Scene
 from mathsolve.maths.expr import Expr
 from mathsolve.mechanics.plane.sketch import Sketch
-from mathsolve.mechanics.stability.figures import Position, canvas_size, mark_freedom, point
+from mathsolve.mechanics.stability.figures import Position, canvas_size, draw_ghost, mark_freedom
 from mathsolve.mechanics.stability.view import View
 
 _ARROW, _GAP = 26.0, 3.0
@@ -22,9 +22,9 @@ def free_body_scene(w: Writer, view: View, bodies: frozenset[int]) -> Scene:
     named = [name for name in system.named_points if name in places]
     sketch = Sketch(view.step, w, view.model, places, canvas_size(view, places))
     for body in sorted(bodies):
-        member = view.model.members[body]
-        sketch.member(member.points, "body")
-        sketch.canvas.member((point(position.rest[name]) for name in member.points), "ghost")
+        sketch.member(view.model.members[body].points, "body")
+    if any(each.at in places for each in analysis.freedoms):
+        draw_ghost(sketch, position, (view.model.members[body] for body in sorted(bodies)))
     sketch.pins(named)
     actions = [each for each in analysis.actions if each.body in bodies and each.partner not in bodies]
     reach: dict[tuple[str, complex], float] = {}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 
 import sympy
 
@@ -156,11 +157,13 @@ def _candidates(frame: Frame, pose: Pose, count: int) -> Iterator[list[tuple[Fre
         yield [(Freedom(blank, 0, body, sense), sense * pose.turns[body]) for body, sense in senses.items()]
     sprung = [(s.at, s.direction) for s in system.springs if isinstance(s, Linear) and s.other is None]
     points = [*(name for name, _, _ in system.hinges), *system.named_points]
-    lines = [
-        *((at, way if way.inclined else RIGHT if frame.unit(way)[0] != 0 else UP) for at, way in sprung),
-        *((at, way) for at in points for way in (RIGHT, UP)),
-    ]
+    lines = [*((at, _nearer_axis(frame, way)) for at, way in sprung), *product(points, (RIGHT, UP))]
     yield [(Freedom(blank, 0, at=at, along=way), dot(pose.moves[at], frame.unit(way))) for at, way in lines]
+
+
+def _nearer_axis(frame: Frame, direction: Direction) -> Direction:
+    x, y = (abs(frame.exact.number(part)) for part in frame.unit(direction))
+    return RIGHT if x >= y else UP
 
 
 def pivot_of(system: System, body: int) -> str:
@@ -186,7 +189,7 @@ def _named(frame: Frame, freedoms: list[Freedom]) -> tuple[Freedom, ...]:
         else:
             letters, dim, mark = ("delta", "Delta", "u"), LENGTH, each.at
             if sum(other.at == each.at for other in freedoms) > 1:
-                mark += {RIGHT: "_x", UP: "_y"}.get(each.along, f"_{index + 1}")
+                mark += "_x" if each.along == RIGHT else "_y"
         name = frame.fresh(*(f"{letter}_{mark}" if len(freedoms) > 1 else letter for letter in letters))
         share = _SHARES[index % len(_SHARES)]
         named.append(Freedom(Sym(name, dim), share, each.body, each.sense, each.at, each.along))

@@ -53,7 +53,11 @@ Spring = Linear | Rotational
 
 def read_springs(step: Step, model: Model) -> tuple[Spring, ...]:
     field = step.keys.get("springs")
-    springs = [_spring(step, model, item) for item in field.items()] if field else []
+    return tuple(_spring(step, model, item) for item in field.items()) if field else ()
+
+
+def with_letters(step: Step, springs: tuple[Spring, ...]) -> tuple[Spring, ...]:
+    """The springs, with a letter for each stiffness that is a number or a known formula."""
     names: dict[Expr, Expr] = {}
     for kind, letter in ((Linear, "k"), (Rotational, "K")):
         sizes = dict.fromkeys(each.stiffness for each in springs if isinstance(each, kind))

@@ -127,6 +127,13 @@ class System:
         )
 
 
+def least_freedoms(model: Model) -> int:
+    """Three for each body, less the constraints. A special geometry may have more."""
+    pins = sum(len(model.members_at(name)) - 1 for name in model.points)
+    held = sum({"roller": 1, "pin": 2, "fixed": 3}[each.kind] for each in model.supports)
+    return 3 * len(model.members) - 2 * pins - held
+
+
 def build_system(step: Step, model: Model, springs: tuple[Spring, ...], critical: Sym) -> System:
     _unfold(step, model)
     points = [(point.name, point.x, point.y) for point in model.points.values()]

@@ -76,9 +76,7 @@ def _meaning(freedom: Freedom) -> str:
     """A template that takes a plural's s, and then the points or the bodies."""
     if freedom.body is not None:
         return ("counter-clockwise" if freedom.sense > 0 else "clockwise") + " rotation{} of {}"
-    if freedom.along == UP:
-        return "upward deflection{} of {}"
-    return "deflection{} of {} " + ("to the right" if freedom.along == RIGHT else "along the spring")
+    return "upward deflection{} of {}" if freedom.along == UP else "deflection{} of {} to the right"
 
 
 def _followers(view: View) -> dict[Prose, list[Sym]]:

@@ -7,7 +7,7 @@ from mathsolve.derivation.derivation import Toolbox
 from mathsolve.derivation.run import Derived, derive
 from mathsolve.derivation.step import Step
 from mathsolve.document.solution import Solution
-from mathsolve.kinds import KINDS
+from mathsolve.kinds import kinds_for
 from mathsolve.maths.expr import Sym
 from mathsolve.problem.model import Problem
 
@@ -24,7 +24,7 @@ def derived(problem: Problem, units: str = "") -> Derived:
     """The values alone, with no working written yet."""
     # A long truss is a long chain of results, each resting on the one before.
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_DEPTH))
-    return derive(problem, Toolbox(KINDS, _moments), units)
+    return derive(problem, Toolbox(kinds_for(problem.steps), _moments), units)
 
 
 def solve(problem: Problem, *, units: str = "", figures: bool = True) -> Solution:

@@ -1,0 +1,1 @@
+"""What an author works with, apart from any interface: checking, the library, the schema and completion."""

@@ -1,0 +1,61 @@
+"""The keys of a problem file, declared as those of a step are. The schema and completion read them."""
+
+from mathsolve.derivation.entries import COMMON_KEYS
+from mathsolve.derivation.kind import Key, StepKind
+
+ANY_NAME = "*"
+"""Stands for each key of a mapping whose keys the author chooses."""
+
+_GIVEN = (
+    Key(
+        "value", "A quantity, an expression, symbol(unit), signed(unit) or a random variable.", required=True
+    ),
+    Key("tex", "How the name is printed, in TeX.", "text"),
+    Key("means", "What the name stands for, such as initial bow.", "text"),
+)
+_FIND = (
+    Key("unit", "The answer's unit, 1 for a pure number, or symbolic for a formula."),
+    Key("value", "A formula that defines the name on the spot."),
+    Key("ask", "What is asked for, such as the allowable load.", "text"),
+    Key("published", "The answer as printed elsewhere, to be compared with ours."),
+)
+_RANGE = (
+    Key("from", "The least value.", required=True),
+    Key("to", "The greatest value.", required=True),
+    Key("step", "The distance between values.", required=True),
+)
+
+
+def _named(name: str, doc: str, each: str, keys: tuple[Key, ...], required: bool = False) -> Key:
+    return Key(name, doc, "mapping", required, keys=(Key(ANY_NAME, each, "any", keys=keys),))
+
+
+FILE_KEYS: tuple[Key, ...] = (
+    Key("title", "The problem's title.", "text", required=True),
+    Key("statement", "The problem in Markdown with $maths$. {{P}} prints a given.", "any"),
+    _named("given", "Each name with its value.", "A value such as 200 GPa, or the long form.", _GIVEN),
+    Key("assume", "Inequalities between symbols, which settle comparisons.", "list"),
+    Key("steps", "The steps of the solution, in order.", "list"),
+    _named("find", "Each answer with its unit.", "A unit, 1, symbolic, or the long form.", _FIND, True),
+    Key("units", "The units of the working. By default they follow the givens.", "word", words=("si", "us")),
+    Key("digits", "The significant figures shown. Default 4."),
+    Key("id", "The problem's number in a manual.", "text"),
+    Key("source", "Credit, printed after the solution.", "text"),
+    Key("notes", "Remarks printed after the solution.", "any"),
+    Key("figure", "A PNG or JPEG file of your own, in place of the drawn figure.", "text"),
+    _named("vary", "The givens that differ between variants.", "A list of values, or a range.", _RANGE),
+    Key("keep", "Conditions that every variant must meet.", "list"),
+    Key("format", "The version of the file format. Default 1."),
+)
+
+
+def step_keys(kind: StepKind) -> tuple[Key, ...]:
+    """All that can stand in one item of `steps`, the kind's own name first."""
+    common = tuple(
+        Key(name, doc, "any" if name == "published" else "text")
+        for name, doc in COMMON_KEYS.items()
+        if kind.model or name != "as"
+    )
+    if kind.model:
+        return Key(kind.name, kind.summary, "mapping", True, keys=kind.keys), *common
+    return Key(kind.name, kind.summary, "any", True), *kind.keys, *common

@@ -74,7 +74,9 @@ class Candidate:
         telling = Telling(shown_as=response.applied(level, argument, side), timing="demand")
         if self._given:
             return response.define_as(level, self._given, telling)
-        return response.define(level, response.scaled(level, self.segment, self.at), telling)
+        segment = response.beside(level, place.index, side) if self.spot else self.segment
+        at = segment.stretch.station(place.index).at
+        return response.define(level, response.scaled(level, segment, at), telling)
 
     @property
     def where(self) -> Prose:
@@ -147,6 +149,8 @@ def _end(
     place, distance = (segment.left, 0.0) if side == "right" else (segment.right, piece.length)
     marked = {0, len(response.segments), *beam.hinges, *(support.at.index for support in beam.bearings)}
     listed = level != Level.DEFLECTION or place.index in marked or rate(distance) == 0
+    if level == Level.SHEAR and 0 < place.index < len(response.segments) and place.index not in jumps:
+        listed = _is_loaded(response.segments[place.index])
     value = piece(distance) / response.scale(level)
     return Candidate(
         response, level, segment, place, distance, value, side if place.index in jumps else "", listed

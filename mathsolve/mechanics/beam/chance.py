@@ -7,7 +7,7 @@ from mathsolve.derivation.step import Step
 from mathsolve.document.prose import prose
 from mathsolve.maths.expr import Sym
 from mathsolve.maths.numerals import quantity
-from mathsolve.mechanics.beam.candidates import Candidate
+from mathsolve.mechanics.beam.governing import Contender
 from mathsolve.mechanics.beam.response import Response
 
 _DEVIATIONS = 3.5
@@ -16,11 +16,12 @@ _SHARES = [k / 16 for k in range(17)]
 _NEVER_NEGATIVE = ("lognormal", "weibull", "gamma", "exponential")
 
 
-def warn_of_rivals(response: Response, name: Sym, best: Candidate, sense: int, peak: bool) -> None:
+def warn_of_rivals(response: Response, name: Sym, chosen: Contender, peak: bool) -> None:
     """Warn if, within a few standard deviations of the means, the quantity is more extreme somewhere else."""
-    work = response.work
+    work, best, sense = response.work, chosen.candidate, chosen.sense
     step, scope = work.step, work.scope
-    share = best.distance / response.pieces(best.level)[best.segment.index].length
+    length = response.pieces(best.level)[best.segment.index].length
+    share = (step.sample(best.at - best.segment.left.at) / length) if best.spot else 0.5
 
     def leads() -> list[float]:
         """By how much the chosen place is ahead of each other one."""

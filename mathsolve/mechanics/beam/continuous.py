@@ -13,7 +13,7 @@ from mathsolve.maths.units import FORCE, MOMENT
 from mathsolve.mechanics.beam.equations import Equation, solve
 from mathsolve.mechanics.beam.figures import free_body
 from mathsolve.mechanics.beam.indeterminate import degree_words
-from mathsolve.mechanics.beam.loads import loads_on, stretch_of, terms_of
+from mathsolve.mechanics.beam.loads import loads_on, stretch_of, terms_of, times
 from mathsolve.mechanics.beam.model import Couple, Force, Load, Place, Spread, Stretch
 from mathsolve.mechanics.beam.ratios import gap, simplest
 from mathsolve.mechanics.beam.reactions import HEADING, Reactions
@@ -166,14 +166,14 @@ def _equation(work: Work, label: Expr, sides: Sequence[tuple[Bay, bool]]) -> Equ
     for span, mirrored in sides:
         far, near = (span.right, span.left) if mirrored else (span.left, span.right)
         assert far and near
-        fars.append(add(*(term * span.length for term in terms_of(far.moment))))
+        fars.append(add(*(times(term, span.length) for term in terms_of(far.moment))))
         nears += [(term, span.length) for term in terms_of(near.moment)]
         right += [span_term(load, far.place, span.length, mirrored) for load in span.loads]
         drops = (work.beam.settlements.get(end.place.index, ZERO) for end in (near, far))
         if not is_zero(rise := gap(*drops)):
             right.append(6 * work.rigidity * rise / span.length)
     middle = [
-        2 * moment * simplest(add(*(length for term, length in nears if term == moment)))
+        times(2 * moment, simplest(add(*(length for term, length in nears if term == moment))))
         for moment in dict.fromkeys(term for term, _ in nears)
     ]
     left = add(*middle, *fars) if sides[0][1] else add(fars[0], *middle, *fars[1:])

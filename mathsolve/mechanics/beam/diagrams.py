@@ -18,7 +18,7 @@ from mathsolve.mechanics.beam.model import Level, Segment
 from mathsolve.mechanics.beam.response import Response
 
 _POINTS_PER_STEP = 4.0
-_LONGEST_LABEL = 18
+_LONGEST_LABEL = 26
 _MOST_LABELS = 14
 
 Mark = tuple[Point, Words]
@@ -60,7 +60,7 @@ class Diagrams:
         pieces, scale = response.pieces(level), response.scale(level)
         start, end = pieces[0].start, pieces[-1].start + pieces[-1].length
         points = [(x, y / scale) for piece in pieces for x, y in _outline(piece, WIDTH / (end - start))]
-        known = not work.open(work.joined_inputs, response.divisor(level))
+        known = response.in_numbers(level)
         unit = response.unit(w, level, max(abs(y) for _, y in points)) if known else NO_UNIT
         heights = Axis.around((y for _, y in points), w.column(work.letter(level.letter), unit))
         along = Axis(start, end, () if response.stretches[0].local else work.x, ticks=())
@@ -84,9 +84,13 @@ class Diagrams:
         response, digits = self._response, w.display.digits
         spots = [(piece, distance) for piece, distance, _ in self._asked(level, pieces)]
         corners = {0, len(pieces), *response.work.beam.hinges, *response.work.beam.settlements}
+        jumps = response.jumps(level)
+        flat = {each.segment.index + end for each in pieces if each.degree == 0 for end in (0, 1)}
         for piece, rate in zip(pieces, response.pieces(level.rate), strict=True):
             ends = ((0.0, piece.segment.index), (piece.length, piece.segment.index + 1))
             marked = [d for d, index in ends if level != Level.DEFLECTION or index in corners or not rate(d)]
+            if level == Level.SHEAR:
+                marked = [d for d, index in ends if index in jumps or index not in flat]
             constant = level == Level.SHEAR and piece.degree == 0
             spots += [(piece, each) for each in ([piece.length / 2] if constant else marked + rate.zeros())]
         for piece, distance in spots:

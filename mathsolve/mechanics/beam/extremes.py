@@ -1,12 +1,13 @@
 """The greatest, the least and the largest magnitude of the shear, the bending moment and the deflection."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
-from mathsolve.derivation.definition import Passage, Telling
+from mathsolve.derivation.definition import Branch, Passage, Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, listed, plain_text, prose
-from mathsolve.maths.expr import Sym, call, eq, rel
+from mathsolve.maths.expr import Expr, Sym, call, eq, is_zero
 from mathsolve.maths.notation import Derivative
 from mathsolve.maths.numerals import rounded
 from mathsolve.maths.units import LENGTH
@@ -15,18 +16,18 @@ from mathsolve.mechanics.beam.chance import warn_of_rivals
 from mathsolve.mechanics.beam.checks import check_extreme
 from mathsolve.mechanics.beam.diagrams import Diagrams
 from mathsolve.mechanics.beam.forms import Undecided
+from mathsolve.mechanics.beam.governing import Contender, governing
 from mathsolve.mechanics.beam.model import Level
 from mathsolve.mechanics.beam.response import Response
 
 LEVELS = (Level.SHEAR, Level.MOMENT, Level.DEFLECTION)
 KINDS = {"max": "greatest", "min": "least", "peak": "largest in magnitude"}
 _MOST_WORKED = 4
-_TIE = 1e-9
 
 
 def define_extremes(response: Response, diagrams: Diagrams, level: Level) -> None:
     """Those of a quantity that something asks for."""
-    work, step = response.work, response.work.step
+    step = response.work.step
     wanted = [kind for kind in KINDS if step.wants(f"{level.letter}_{kind}")]
     for kind in KINDS.keys() - wanted:
         step.offer(f"{level.letter}_{kind}", None)
@@ -34,18 +35,16 @@ def define_extremes(response: Response, diagrams: Diagrams, level: Level) -> Non
         return
     heading = f"Extreme {level.noun}"
     before = (*_derivations(response, level), diagrams.passage(level))
+    response.work.forms.take_cited()
     try:
         supposed = len(step.derivation.suppositions)
-        found = survey(response, level, heading)
-        for each in step.derivation.suppositions[supposed:]:
-            step.derivation.once(each)  # They are checked, but only the comparisons of values are told.
-        diagrams.surveys[level] = found
+        found = diagrams.surveys[level] = survey(response, level, heading)
         table = _table(response, level, found, heading)
+        before += (*table, *_own_up(response, level, step.derivation.suppositions[supposed:]))
         for kind in wanted:
-            _define(response, level, kind, found, heading, (*before, *table), supposed)
+            _define(response, found, kind, Telling(heading, after=before))
     except Undecided as undecided:
-        raise undecided.refusal(f"the place of the extreme {level.noun}", step.where) from None
-    work.forms.take_cited()
+        raise undecided.refusal(step, f"the place of the extreme {level.noun}", step.where) from None
 
 
 def _derivations(response: Response, level: Level) -> tuple[Passage, ...]:
@@ -54,90 +53,98 @@ def _derivations(response: Response, level: Level) -> tuple[Passage, ...]:
     return response.sections.all_shown(*(each for each in LEVELS if each <= level))
 
 
-def _define(
-    response: Response,
-    level: Level,
-    kind: str,
-    found: Survey,
-    heading: str,
-    after: Sequence[Passage],
-    supposed: int,
-) -> None:
+def _own_up(response: Response, level: Level, supposed: Sequence[Expr]) -> tuple[Passage, ...]:
+    """Say in words what was supposed of the turning points. The conditions themselves are only checked."""
     work, step = response.work, response.work.step
-    best, sense = _governing(found, kind)
-    sign = _prove(response, found, best, sense, kind) if response.is_free else sense
-    words = prose("the {} is {} {}", level.noun, KINDS[kind], best.where)
-    pending = sorted(work.scope.pending(work.joined_inputs), key=lambda symbol: symbol.name)
-    if len(step.derivation.suppositions) > supposed:
-        say = prose("Suppose that {}, which is checked once {} is known.", words, listed(pending))
-    elif cited := work.forms.take_cited():
-        say = prose("Since {}, {}.", listed(cited), words)
-    elif work.scope.randoms(work.joined_inputs):
-        say = prose("At the mean values {}.", words)
-    else:
-        say = prose("T{}{}.", plain_text(words[:1])[1:], words[1:])
-    told = step.passage(lambda w: w.say("{}", say))
-    value, magnitude = best.symbol, call("abs", best.symbol)
-    formula = value if kind != "peak" else magnitude if sign is None else sign * value
-    telling = Telling(heading, lead=(magnitude,) if kind == "peak" and sign else (), after=(*after, told))
+    if not supposed:
+        return ()
+    for each in supposed:
+        step.derivation.once(each)
+    pending = _pending(response)
+    words = prose("the {} changes sign only where it was taken to", level.rate.noun)
+    step.when_known(lambda w: w.say("With this value of {}, {}.", listed(pending), words), *pending)
+    ends = work.open(work.beam.stations[0].at, work.beam.stations[-1].at)
+    for symbol in work.open(*(each.at for each in work.beam.stations)).intersection(pending) - ends:
+        step.derivation.warn_at_source(
+            f"{step.where}: another {symbol.name}, which puts the extreme {level.noun} in another segment, "
+            "may be a solution too. Use between to look for it."
+        )
+    template = "Where the {} changes sign depends on {}, and is checked once that is known."
+    return (step.passage(lambda w: w.say(template, level.rate.noun, listed(pending))),)
+
+
+def _pending(response: Response) -> list[Sym]:
+    return sorted(response.work.scope.pending(response.work.joined_inputs), key=lambda symbol: symbol.name)
+
+
+def _define(response: Response, found: Survey, kind: str, telling: Telling) -> None:
+    work, step = response.work, response.work.step
+    supposed = len(step.derivation.suppositions)
+    outcome = governing(response, found, kind)
+    best, level = outcome.best, outcome.best.candidate.level
     name = f"{level.letter}_{kind}"
-    step.define(name, formula, telling, dim=response.dim(level))
-    step.derivation.branches[step.labelled(name)] = plain_text(best.where)
-    step.at_end(lambda w: check_extreme(response, level, kind, formula))
-    if work.scope.randoms(work.joined_inputs):
-        step.at_end(lambda w: warn_of_rivals(response, Sym(step.labelled(name)), best, sense, kind == "peak"))
 
+    def words(each: Contender) -> Prose:
+        return prose("{} is {} {}", level.noun, KINDS[kind], each.candidate.where)
 
-def _governing(found: Survey, kind: str) -> tuple[Candidate, int]:
-    """The candidate that governs at the representative values, and 1 if it is a maximum or -1 if a minimum."""
+    def value(each: Contender) -> Expr:
+        return (each.sense if kind == "peak" else 1) * each.candidate.symbol
 
-    def merit(each: Candidate) -> float:
-        return {"max": each.value, "min": -each.value, "peak": abs(each.value)}[kind]
-
-    top, slack = max(map(merit, found.candidates)), _TIE * max(abs(each.value) for each in found.candidates)
-    best = max(found.candidates, key=lambda each: (merit(each) >= top - slack, each.listed))
-    return best, -1 if kind == "min" or (kind == "peak" and best.value < 0) else 1
-
-
-def _prove(response: Response, found: Survey, best: Candidate, sense: int, kind: str) -> int | None:
-    """Make sure that a candidate governs for all values. Gives its sense, or None for a peak of either sign."""
-    forms = response.work.forms
-    try:
-        for way in (sense, -sense) if kind == "peak" else (sense,):
-            for other in found.summits(way):
-                _outdoes(response, best, sense, other, way)
-    except Undecided:
-        squares = (best.formula**2 - other.formula**2 for other in found.candidates)
-        if kind == "peak" and all(forms.proved_sign(each) in (0, 1) for each in squares):
-            return None
-        raise
-    return sense
-
-
-def _outdoes(response: Response, best: Candidate, sense: int, other: Candidate, way: int) -> None:
-    work = response.work
-    lead = sense * best.formula - way * other.formula
-    if (other is best and way == sense) or work.forms.proved_sign(lead) in (0, 1):
-        return
-    if work.scope.free(lead) <= work.scope.awaited:
-        work.step.decide(rel(sense * best.symbol, ">=", way * other.symbol))
+    if outcome.rivals:
+        field = (best, *outcome.rivals)
+        branches = tuple(
+            Branch(plain_text(each.candidate.where), prose("the {}", words(each))) for each in field
+        )
+        formula: Expr = call("min" if kind == "min" else "max", *map(value, field))
+        telling = replace(telling, branches=branches)
     else:
-        work.forms.sign(lead)
+        say = _verdict(response, words(best), len(step.derivation.suppositions) > supposed)
+        told = step.passage(lambda w: w.say("{}", say))
+        size = call("abs", best.candidate.symbol)
+        formula = size if outcome.either_sign else value(best)
+        lead = (size,) if kind == "peak" and formula == -best.candidate.symbol else ()
+        telling = replace(telling, lead=lead, after=(*telling.after, told))
+        step.derivation.branches[step.labelled(name)] = plain_text(best.candidate.where)
+    symbol = step.new_symbol(
+        step.derivation.names.unused(step.labelled(name)), formula, dim=response.dim(level)
+    )
+    step.add(symbol, formula, telling, always=bool(work.scope.pending(formula)))
+    step.offer(name, symbol)
+    step.at_end(lambda _: check_extreme(response, level, kind, symbol))
+    if work.scope.randoms(work.joined_inputs):
+        step.at_end(lambda _: warn_of_rivals(response, symbol, best, kind == "peak"))
+
+
+def _verdict(response: Response, words: Prose, supposed: bool) -> Prose:
+    work = response.work
+    if supposed:
+        return prose(
+            "Suppose that the {}, which is checked once {} is known.", words, listed(_pending(response))
+        )
+    if cited := work.forms.take_cited():
+        return prose("Since {}, the {}.", listed(cited), words)
+    return prose("At the mean values the {}." if work.scope.randoms(work.joined_inputs) else "The {}.", words)
 
 
 def _table(response: Response, level: Level, found: Survey, heading: str) -> tuple[Passage, ...]:
     """The passages that say where to look, work out the turning points, and list the candidates."""
     work = response.work
     turns = [each for each in found.candidates if each.is_turn]
-    known = not work.open(work.joined_inputs, response.divisor(level))
-    worked = turns if len(turns) <= _MOST_WORKED or not known else []
+    worked = turns if len(turns) <= _MOST_WORKED or not response.in_numbers(level) else []
     opening = work.step.passage(partial(_open, response, level, heading, bool(turns)))
     rows = [each for each in found.candidates if each.listed]
     uses = [each.formula for each in rows if each in worked or not each.is_turn]
 
     def write(w: Writer) -> None:
         w.heading(heading)
-        if len(rows) > 1:
+        zeros = (
+            [each for each in rows if not each.is_turn and is_zero(each.formula)]
+            if len(rows) <= _MOST_WORKED
+            else []
+        )
+        if zeros and len(zeros) >= len(rows) - 1:
+            w.say("The {} is zero {}.", level.noun, listed(each.where for each in zeros))
+        elif len(rows) > 1:
             w.say("The candidates are:" if worked else "The values there are:")
             _write_table(w, rows, worked)
 
@@ -158,14 +165,14 @@ def _open(response: Response, level: Level, heading: str, turns: bool, w: Writer
         w.say("An extreme lies at an end of a segment, or where {}.", zero)
     else:
         noun = level.rate.noun
-        w.say("The {} changes sign inside no segment, so the extremes lie at the ends of segments.", noun)
+        w.say("Within each segment the {} keeps its sign, so the extremes lie at the ends of segments.", noun)
 
 
 def _write_table(w: Writer, rows: Sequence[Candidate], worked: Sequence[Candidate]) -> None:
     response, level = rows[0].response, rows[0].level
     work = response.work
     letter = work.letter(level.letter)
-    if work.open(work.joined_inputs, response.divisor(level)):
+    if not response.in_numbers(level):
         w.table(["Place", letter], [[each.where, response.spelt(w, each.formula)] for each in rows])
         return
     unit = response.unit(w, level, max(abs(each.value) for each in rows))

@@ -1,7 +1,8 @@
 """Closed forms of a beam's results, and their signs: proved, assumed, or supposed until a symbol is known."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 
+from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Step
 from mathsolve.errors import InputError, Position
 from mathsolve.maths.evaluate import compare
@@ -17,14 +18,15 @@ class Undecided(Exception):
     def __init__(self, *conditions: Expr) -> None:
         self.conditions = conditions
 
-    def refusal(self, what: str, where: Position) -> InputError:
+    def refusal(self, step: Step, what: str, where: Position) -> InputError:
         if not self.conditions:
             return InputError(f"{what} cannot be found as a formula", where, "Give the symbols values.")
-        lines = ", ".join(map(plain, self.conditions))
+        needed = list(map(plain, self.conditions))
+        line = ", ".join([*(each.text() for each in step.derivation.problem.assume), *needed])
         return InputError(
-            f"{what} cannot be decided: it depends on whether {' and '.join(map(plain, self.conditions))}",
+            f"{what} cannot be decided: it depends on whether {' and '.join(needed)}",
             where,
-            f"Add the line assume: [{lines}], with whichever way round is meant, or give the symbols values.",
+            f"Settle it with the line assume: [{line}], or the other way round, or give the symbols values.",
         )
 
 
@@ -36,6 +38,7 @@ class Forms:
         self.held: set[Sym] = set()
         self.by_numbers = False
         self._closed: dict[Sym, Expr] = {}
+        self._means: dict[Sym, Sym] = {}
         self._cited: list[Expr] = []
 
     def closed(self, expr: Expr) -> Expr:
@@ -69,11 +72,18 @@ class Forms:
         unit = self._step.derivation.display().default.unit_of(symbol.dim)
         return Num(self._scope.value(symbol) / unit.scale, unit)
 
-    def at_means(self, expr: Expr, kept: Iterable[Sym] = ()) -> Expr:
-        """`expr` with its random variables, but for those `kept`, replaced by their means."""
-        kept = set(kept)
-        randoms = {each: self._scope.random(each) for each in expr.symbols if each not in kept}
+    def at_means(self, expr: Expr) -> Expr:
+        randoms = {each: self._scope.random(each) for each in expr.symbols}
         return expr.subs({each: random.mean for each, random in randoms.items() if random})
+
+    def at_named_means(self, expr: Expr, kept: Collection[Sym]) -> Expr:
+        """`expr` with the name of its mean for each random variable, but for those `kept`."""
+        for each in expr.symbols:
+            if (random := self._scope.random(each)) and each not in kept and each not in self._means:
+                telling = Telling(timing="never", shown_as=Sym(f"mu_{each.name}"))
+                self._means[each] = self._step.local(f"mean of {each.name}", random.mean, telling)
+                self.held.add(self._means[each])
+        return expr.subs(self._means)
 
     def sign(self, expr: Expr) -> int:
         """1 if `expr` is never negative, -1 if never positive, 0 if it is zero. Raises Undecided.

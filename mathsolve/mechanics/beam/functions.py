@@ -15,15 +15,16 @@ from mathsolve.mechanics.beam.checks import check_value
 from mathsolve.mechanics.beam.diagrams import Diagrams
 from mathsolve.mechanics.beam.model import Level, Segment, Side
 from mathsolve.mechanics.beam.response import Response
+from mathsolve.mechanics.beam.sections import end_at
 
 
 def function_of(response: Response, diagrams: Diagrams, level: Level) -> Function:
     @cache
     def value(args: tuple[Expr, ...], where: Position) -> Expr:
-        shown, at = _position(response, level, args[0], where) if args else (None, None)
         side = _side(level, args, where)
-        assert shown is not None and at is not None
-        return _Reading(response, diagrams, level, shown, at, where).define(side)
+        return _Reading(response, diagrams, level, *_position(response, level, args[0], where), where).define(
+            side
+        )
 
     return value
 
@@ -67,36 +68,37 @@ class _Reading:
     def define(self, side: Side) -> Sym:
         response, level = self._response, self._level
         segments, station = self._locate()
-        say: Prose = ()
-        if station in response.jumps(level):
-            side, say = side or "left", self._tell_jump(side)
-        else:
-            side = ""
+        jumps = station in response.jumps(level)
+        say = self._tell_jump(side) if jumps else ()
+        side = (side or "left") if jumps else ""
         if station is not None:
-            lengths = {each: len(response.sections.cuts[each.index].loads) for each in segments}
-            best = min(segments, key=lengths.__getitem__) if level <= Level.MOMENT else segments[0]
-            segments = [segments[0 if side == "left" else -1] if side else best]
-        after: tuple[Passage, ...] = tuple(p for each in segments for p in response.shown(level, each))
-        if level > Level.MOMENT or self._work.scope.free(self._at) - self._work.open(
-            self._work.joined_inputs
-        ):
-            after += (
-                self._diagrams.passage(max(level, Level.DEFLECTION) if level > Level.MOMENT else level),
-            )
+            segments = [response.beside(level, station, side)]
         shown = response.applied(level, self._shown, side)
-        telling = Telling(level.noun.capitalize(), say, shown_as=shown, after=after)
-        if len(segments) > 1:
-            return self._by_segments(segments, telling)
-        return self._in_segment(segments[0], telling)
+        telling = Telling(level.noun.capitalize(), say, shown_as=shown, after=self._working(segments))
+        return (
+            self._in_segment(segments[0], telling)
+            if len(segments) == 1
+            else self._by_segments(segments, telling)
+        )
+
+    def _working(self, segments: list[Segment]) -> tuple[Passage, ...]:
+        """What acts at the end of a beam or of a span needs no cut. A function of a symbol gets its diagram."""
+        work, level = self._work, self._level
+        ends = all(end_at(each, work.localised(each.stretch, self._at)) for each in segments)
+        if level <= Level.MOMENT and ends:
+            return ()
+        shown = tuple(passage for each in segments for passage in self._response.shown(level, each))
+        running = work.scope.free(self._at) - work.open(work.joined_inputs)
+        return (*shown, self._diagrams.passage(level)) if level > Level.MOMENT or running else shown
 
     def _locate(self) -> tuple[list[Segment], int | None]:
-        """The segments that the position may lie in, and the station that it is at, if any."""
+        """The segments that the position may lie in, or else the station that it is at."""
         work, segments = self._work, self._response.segments
         first, last = 0, len(segments)
         for station in work.beam.stations:
             sign = work.forms.proved_sign(self._at - station.at)
             if sign == 0:
-                return segments[max(station.index - 1, 0) : station.index + 1], station.index
+                return [], station.index
             if sign == -1:
                 last = station.index
                 break

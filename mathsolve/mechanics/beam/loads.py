@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from mathsolve.maths.expr import ZERO, Add, Div, Expr, Neg, add, is_zero, lift, mul
+from mathsolve.maths.expr import ZERO, Add, Div, Expr, Mul, Neg, add, is_one, is_zero, lift, mul
 from mathsolve.maths.notation import Brackets
 from mathsolve.mechanics.beam.model import Couple, Force, Load, Place, Spread, Stretch
 from mathsolve.mechanics.beam.ratios import gap, simplest
@@ -93,11 +93,15 @@ def stretch_of(stations: Sequence[Place], loads: Iterable[Load], local: bool = F
 def resultant(load: Spread) -> Resultant:
     length = length_of(load)
     share = lift(1 if load.shape == "uniform" else Fraction(1, 2))
-    return Resultant(simplest(load.start.at + _CENTROIDS[load.shape] * length), share * load.value * length)
+    return Resultant(
+        simplest(load.start.at + _CENTROIDS[load.shape] * length), times(share * load.value, length)
+    )
 
 
-def lever(force: Expr, arm: Expr) -> Expr:
-    return mul(force, Brackets((arm,)) if isinstance(arm, Div) else arm)
+def times(factor: Expr, length: Expr) -> Expr:
+    """A product that keeps a length such as 2L or L/3 together."""
+    apart = isinstance(length, Div | Mul) and not is_one(factor) and not is_one(-factor)
+    return mul(factor, Brackets((length,)) if apart else length)
 
 
 def sum_of_forces(loads: Iterable[Load | Resultant]) -> Expr:
@@ -115,6 +119,6 @@ def sum_of_moments(loads: Iterable[Load | Resultant], pivot: Expr, is_left: Call
         force = resultant(load) if isinstance(load, Spread) else load
         at = force.place.at if isinstance(force, Force) else force.at
         terms.append(
-            -lever(force.value, gap(at, pivot)) if is_left(at) else lever(force.value, gap(pivot, at))
+            -times(force.value, gap(at, pivot)) if is_left(at) else times(force.value, gap(pivot, at))
         )
     return add(*terms)

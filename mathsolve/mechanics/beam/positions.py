@@ -28,7 +28,7 @@ def arrange(
     step: Step, forms: Forms, points: Sequence[Spot], others: Sequence[Spot]
 ) -> tuple[tuple[Place, ...], dict[Spot, Place]]:
     """The stations from left to right, and the place of each spot."""
-    required = _expect_order(step, points, others)
+    _expect_order(step, points, others)
     spots = sorted([*points, *others], key=lambda spot: step.scope.samples.value(spot.at))
     groups, undecided = [[spots[0]]], []
     for left, right in pairwise(spots):
@@ -36,11 +36,11 @@ def arrange(
             groups[-1].append(right)
             continue
         groups.append([right])
-        if (left.at, right.at) not in required and not _in_order(step, forms, left.at, right.at):
+        if not _in_order(step, forms, left.at, right.at):
             undecided.append((rel(left.at, "<", right.at), right if left.name else left))
     if undecided:
         conditions = (condition for condition, _ in undecided)
-        raise Undecided(*conditions).refusal("the order of the positions", undecided[0][1].field.where)
+        raise Undecided(*conditions).refusal(step, "the order of the positions", undecided[0][1].field.where)
     stations = tuple(_station(index, group) for index, group in enumerate(groups))
     _check_on_beam(groups, stations)
     return stations, {
@@ -50,29 +50,28 @@ def arrange(
     }
 
 
-def _expect_order(step: Step, points: Sequence[Spot], others: Sequence[Spot]) -> set[tuple[Expr, Expr]]:
-    """Have open positions drawn, and tried, with the points as listed and the loads on the beam.
+def _expect_order(step: Step, points: Sequence[Spot], others: Sequence[Spot]) -> None:
+    """Have open positions drawn with the points as listed and the loads on the beam.
 
-    A symbol that is solved for later must keep them so. Gives the pairs that are thus required.
+    For a symbol that is solved for later that is an assumption, which its value must then satisfy.
     """
     scope, first, last = step.scope, points[0], points[-1]
     pairs = [(a, b, b, "<") for a, b in pairwise(points)]
     if not any(scope.verdict(rel(a.at, ">", b.at)).truth for a, b in pairwise(points)):
         pairs += [(a, b, spot, "<=") for spot in others for a, b in ((first, spot), (spot, last))]
-    required = set()
     for left, right, spot, op in pairs:
         condition = rel(left.at, op, right.at)
         if not scope.free(condition) or scope.verdict(condition).truth is not None:
             continue
-        if scope.free(condition) <= scope.awaited:
-            cause = f"the beam needs {plain(condition)}, but {{}}"
-            remedy = "List the points from left to right." if spot.name else _ON_THE_BEAM
-            step.require(condition, cause, remedy, spot.field.where)
-            step.derivation.used_trial = True
-            required.add((left.at, right.at))
-        else:
+        if not scope.free(condition) <= scope.awaited:
             scope.samples.conditions.append(condition)
-    return required
+            continue
+        remedy = "List the points from left to right." if spot.name else _ON_THE_BEAM
+        cause = f"the beam needs {plain(condition)}, but {{}}"
+        step.derivation.assumed.append(step.guard(condition, cause, remedy, spot.field.where))
+        step.derivation.used_trial = True
+        scope.judge.assumptions.append(condition)
+        scope.reveal({})
 
 
 def _coincide(step: Step, forms: Forms, left: Expr, right: Expr) -> bool:

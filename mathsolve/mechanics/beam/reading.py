@@ -8,7 +8,7 @@ from mathsolve.limits import MAX_MEMBERS
 from mathsolve.maths.expr import ZERO, Expr, is_zero, rel
 from mathsolve.maths.units import LENGTH, RIGIDITY
 from mathsolve.mechanics.beam.forms import Forms
-from mathsolve.mechanics.beam.loads import spreads
+from mathsolve.mechanics.beam.loads import spreads, times
 from mathsolve.mechanics.beam.model import Beam, Couple, Force, Load, Place
 from mathsolve.mechanics.beam.positions import Spot, arrange
 from mathsolve.mechanics.beam.ratios import gap
@@ -118,7 +118,7 @@ def _across(step: Step, load: plane.Load[Place]) -> Iterator[Load]:
 def _along(load: plane.Load[Place]) -> Expr:
     if isinstance(load, plane.Distributed):
         mean = _signed(load.first) if load.first == load.last else (load.first + load.last) / 2
-        return mean * gap(load.start.at, load.end.at) * load.direction.x
+        return times(mean, gap(load.start.at, load.end.at)) * load.direction.x
     return _signed(load.size) * load.direction.x if isinstance(load, plane.Force) else ZERO
 
 

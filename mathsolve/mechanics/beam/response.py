@@ -2,22 +2,28 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.writer import Writer
-from mathsolve.maths.expr import ONE, Expr, Sym, is_zero, size
+from mathsolve.document.prose import Words, prose
+from mathsolve.maths.dimension import dim_of
+from mathsolve.maths.evaluate import evaluate
+from mathsolve.maths.expr import ONE, Call, Div, Expr, Mul, Neg, Sym, div, is_zero, mul, size
 from mathsolve.maths.notation import Apply, Text
+from mathsolve.maths.numerals import rounded
 from mathsolve.maths.plain import plain
-from mathsolve.maths.units import LENGTH, PURE, Dim, Unit
+from mathsolve.maths.units import LENGTH, PURE, Dim, Unit, magnitude
 from mathsolve.mechanics.beam import curves
 from mathsolve.mechanics.beam.elastic import Elastic
 from mathsolve.mechanics.beam.loads import terms_of
 from mathsolve.mechanics.beam.model import Couple, Force, Level, Segment, Side, Stretch
-from mathsolve.mechanics.beam.sections import Sections
+from mathsolve.mechanics.beam.sections import Sections, cut_through, end_at
 from mathsolve.mechanics.beam.singularity import Term, load_terms, value_at
 from mathsolve.mechanics.beam.work import Work, positive_first
 
-_LONGEST_CLOSED = 400
+_SHORT = 30
+_LONGEST = 400
 
 
 class Response:
@@ -52,10 +58,19 @@ class Response:
     def scaled(self, level: Level, segment: Segment, at: Expr) -> Expr:
         """A quantity at a position of its stretch, and if it is a slope or a deflection, times EI."""
         if level in (Level.SHEAR, Level.MOMENT):
-            return positive_first(terms_of(self.sections.cuts[segment.index].value(level, at)))
+            way = end_at(segment, at)
+            cut = cut_through(segment, way) if way else self.sections.cuts[segment.index]
+            return positive_first(terms_of(cut.value(level, at)))
         return self.work.without_zeros(
             value_at(self._terms(level, segment.stretch), level, segment.index, at)
         )
+
+    def beside(self, level: Level, index: int, side: Side = "") -> Segment:
+        """The segment on one side of a station. By default, the one in which the formula is shorter."""
+        both = self.segments[max(index - 1, 0) : index + 1]
+        if side:
+            return both[0 if side == "left" else -1]
+        return min(both, key=lambda each: size(self.scaled(level, each, each.stretch.station(index).at)))
 
     def unscaled(self, level: Level, scaled: Expr) -> Expr:
         if level <= Level.MOMENT or is_zero(scaled):
@@ -78,10 +93,19 @@ class Response:
     def define(self, level: Level, scaled: Expr, telling: Telling, closed: Expr | None = None) -> Sym:
         """Name the value of a quantity. One with no number is given its closed form, after the one worked."""
         work, formula = self.work, self.unscaled(level, scaled)
-        if work.open(scaled) and size(closed := closed or self.closed(level, scaled)) <= _LONGEST_CLOSED:
+        if not work.open(formula):
+            return self.define_as(level, formula, telling)
+        closed, numbers = closed or self.closed(level, scaled), not work.open(scaled)
+        if work.forms.held.isdisjoint(closed.symbols) and size(closed) <= (_SHORT if numbers else _LONGEST):
             lead = (formula,) if formula != closed else ()
-            telling = replace(telling, lead=lead, after=(*telling.after, work.needing(formula)))
-            formula = closed
+            after = (*telling.after, work.needing(scaled))
+            telling = replace(telling, lead=lead, after=after, remark=partial(_in_decimals, closed))
+            return self.define_as(level, closed, telling)
+        if numbers and telling.shown_as:
+            name = work.step.symbol(work.numbered("K"), work.dim(level))
+            lead = (work.rigidity_letters * telling.shown_as,)
+            work.define(name, scaled, replace(telling, lead=lead, shown_as=None))
+            formula, telling = self.unscaled(level, name), Telling(shown_as=telling.shown_as)
         return self.define_as(level, formula, telling)
 
     def define_as(self, level: Level, formula: Expr, telling: Telling) -> Sym:
@@ -107,6 +131,9 @@ class Response:
         """What the pieces of a quantity are multiples of."""
         return self.work.step.sample(self.divisor(level))
 
+    def in_numbers(self, level: Level) -> bool:
+        return self.work.in_numbers and not self.work.open(self.divisor(level))
+
     def divisor(self, level: Level) -> Expr:
         return (self.work.beam.rigidity if level > Level.MOMENT else None) or ONE
 
@@ -117,6 +144,30 @@ class Response:
         return next(asked, None) or w.display.natural(self.dim(level), largest, self.work.system(w))
 
     def spelt(self, w: Writer, formula: Expr) -> Expr:
-        """A value that may have no number, for a table or a diagram."""
-        closed = self.work.forms.closed(formula) if not isinstance(formula, Sym) else formula
-        return closed if is_zero(closed) else w.number(closed)
+        """A value that may have no number, for a table or a diagram: in the givens, if that is short."""
+        forms = self.work.forms
+        closed = forms.closed(formula)
+        return (
+            closed if size(closed) <= _SHORT and forms.held.isdisjoint(closed.symbols) else w.number(formula)
+        )
+
+
+def _in_decimals(closed: Expr, w: Writer) -> Words:
+    """A formula whose coefficient holds radicals, as a handbook prints it."""
+    coefficient, rest = _apart(closed)
+    if not any(isinstance(node, Call) for node in coefficient.walk()):
+        return ""
+    value = evaluate(coefficient)
+    number = rounded(magnitude(value), digits=w.display.digits)
+    product = number * rest.args[0] / rest.args[1] if isinstance(rest, Div) else number * rest
+    return prose("about {}", product if value > 0 else -product)
+
+
+def _apart(expr: Expr) -> tuple[Expr, Expr]:
+    """The factors of a product that are pure numbers, and the others."""
+    if not isinstance(expr, Neg | Mul | Div):
+        return (ONE, expr) if expr.symbols or dim_of(expr) else (expr, ONE)
+    numbers, others = zip(*map(_apart, expr.args), strict=True)
+    if isinstance(expr, Div):
+        return div(*numbers), div(*others)
+    return (-numbers[0] if isinstance(expr, Neg) else mul(*numbers)), mul(*others)

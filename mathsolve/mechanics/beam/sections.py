@@ -7,9 +7,9 @@ from functools import partial
 from mathsolve.derivation.definition import Passage
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, prose
-from mathsolve.maths.expr import ZERO, Expr, Rel, Sym, add, eq, is_zero
+from mathsolve.maths.expr import ZERO, Expr, Rel, Sym, add, eq, is_zero, lift
 from mathsolve.mechanics.beam.figures import cut_body
-from mathsolve.mechanics.beam.loads import first_place, length_of, lever, resultant, terms_of
+from mathsolve.mechanics.beam.loads import first_place, length_of, resultant, terms_of, times
 from mathsolve.mechanics.beam.model import Couple, Force, Level, Load, Segment, Spread, Stretch
 from mathsolve.mechanics.beam.ratios import gap
 from mathsolve.mechanics.beam.work import Work, positive_first
@@ -44,7 +44,7 @@ class Cut:
         else:
             force = load if isinstance(load, Force) else resultant(load)
             at = force.place.at if isinstance(force, Force) else force.at
-            yield force.value if level == Level.SHEAR else lever(force.value, self._arm(at, x))
+            yield force.value if level == Level.SHEAR else times(force.value, self._arm(at, x))
 
     def _partial(self, load: Spread, level: Level, x: Expr) -> Iterator[Expr]:
         """A triangle that shrinks towards the cut is a rectangle less a triangle that grows."""
@@ -52,13 +52,18 @@ class Cut:
         grows = load.shape == ("rising" if self.way > 0 else "falling")
         n = level + 2
         if not grows and not is_zero(reach):
-            yield load.value * reach**n / n
+            yield times(load.value, reach**n) / n
         if load.shape != "uniform" and not is_zero(reach):
-            yield (1 if grows else -1) * load.value * reach ** (n + 1) / (n * (n + 1) * length_of(load))
+            yield (
+                (1 if grows else -1)
+                * load.value
+                * reach ** (n + 1)
+                / times(lift(n * (n + 1)), length_of(load))
+            )
 
 
-def cut_through(segment: Segment) -> Cut:
-    """On the side that gives the shorter equations."""
+def cut_through(segment: Segment, way: int = 0) -> Cut:
+    """By default, keeping the side that gives the shorter equations."""
     loads, index = segment.stretch.loads, segment.index
     left = tuple(load for load in loads if first_place(load).index <= index)
     right = tuple(
@@ -68,9 +73,17 @@ def cut_through(segment: Segment) -> Cut:
     def length(kept: Sequence[Load], shrinking: str) -> int:
         return sum(1 + (isinstance(load, Spread) and load.shape == shrinking) for load in kept)
 
-    if length(right, "rising") < length(left, "falling"):
+    if way < 0 or (way == 0 and length(right, "rising") < length(left, "falling")):
         return Cut(segment, right[::-1], -1)
     return Cut(segment, left, 1)
+
+
+def end_at(segment: Segment, at: Expr) -> int:
+    """1 if a position is the left end of the segment's stretch, -1 if it is the right end, else 0."""
+    stretch = segment.stretch
+    if segment.left == stretch.start and at == segment.left.at:
+        return 1
+    return -1 if segment.right == stretch.end and at == segment.right.at else 0
 
 
 class Sections:
@@ -105,9 +118,7 @@ class Sections:
         if w.derivation.once(("sections", work)):
             where = prose("with {} measured from the left end of each span", work.x)
             w.say("Cut the beam at {}, {}.", work.x, where if stretch.local else work.measured_from(stretch))
-            if note := not work.open(
-                *work.inputs, *(load.value for load in stretch.loads)
-            ) and work.units_note(w):
+            if work.in_numbers and (note := work.units_note(w)):
                 w.say("The numbers are{}.", note)
 
     def _open(self, cut: Cut, w: Writer) -> None:

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from math import factorial
 
-from mathsolve.maths.expr import ONE, Expr, add, is_zero, mul, power
+from mathsolve.maths.expr import ONE, Expr, add, is_zero, lift, power
 from mathsolve.maths.notation import Singularity
-from mathsolve.mechanics.beam.loads import length_of
+from mathsolve.mechanics.beam.loads import length_of, times
 from mathsolve.mechanics.beam.model import Couple, Force, Level, Load, Place, Stretch
 from mathsolve.mechanics.beam.ratios import gap
 
@@ -23,8 +23,8 @@ class Term:
     order: int
     over: Expr = ONE
 
-    def times(self, level: Level, factor: Expr) -> Expr:
-        return mul(self.value, factor) / mul(factorial(self.order + level), self.over)
+    def written(self, level: Level, factor: Expr) -> Expr:
+        return times(self.value, factor) / times(lift(factorial(self.order + level)), self.over)
 
 
 def load_terms(stretch: Stretch) -> tuple[Term, ...]:
@@ -61,7 +61,7 @@ def value_at(terms: Iterable[Term], level: Level, index: int, at: Expr) -> Expr:
         arm, exponent = gap(term.place.at, at), term.order + level
         return ONE if exponent == 0 else arm if is_zero(arm) else power(arm, exponent)
 
-    return add(*(term.times(level, factor(term)) for term in acting(terms, level, index)))
+    return add(*(term.written(level, factor(term)) for term in acting(terms, level, index)))
 
 
 def in_brackets(terms: Iterable[Term], level: Level, stretch: Stretch, x: Expr) -> Expr:
@@ -70,6 +70,6 @@ def in_brackets(terms: Iterable[Term], level: Level, stretch: Stretch, x: Expr) 
     def written(term: Term) -> Expr:
         if term.place.index == stretch.start.index:
             return value_at([term], level, term.place.index, x)
-        return term.times(level, Singularity((gap(term.place.at, x),), term.order + level))
+        return term.written(level, Singularity((gap(term.place.at, x),), term.order + level))
 
     return add(*map(written, acting(terms, level, stretch.end.index)))

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, listed, prose
-from mathsolve.maths.expr import Expr, Sym, add, eq, is_zero
+from mathsolve.maths.expr import Expr, Sym, add, eq, is_zero, lift
 from mathsolve.maths.notation import Integral
-from mathsolve.mechanics.beam.loads import length_of
+from mathsolve.mechanics.beam.loads import length_of, times
 from mathsolve.mechanics.beam.model import Couple, Force, Load, Place, Spread
 from mathsolve.mechanics.beam.ratios import gap, simplest
 from mathsolve.mechanics.beam.work import Work
@@ -23,7 +23,7 @@ def span_term(load: Load, far: Place, span: Expr, mirrored: bool) -> Expr:
 
     if isinstance(load, Force):
         a = distance(load.place)
-        return load.value * a * (span**2 - a**2) / span
+        return times(load.value, a) * (span**2 - a**2) / span
     if isinstance(load, Couple):
         return (-1 if mirrored else 1) * load.value * (span**2 - 3 * distance(load.place) ** 2) / span
     a, b = (distance(each) for each in ((load.end, load.start) if mirrored else (load.start, load.end)))
@@ -34,7 +34,7 @@ def span_term(load: Load, far: Place, span: Expr, mirrored: bool) -> Expr:
         return 2 * load.value * span**3 / 15 if rising else 7 * load.value * span**3 / 60
     if load.shape == "uniform":
         near = [] if is_zero(a) else [-(a**2)]
-        return load.value * add(b**2, *near) * add(2 * span**2, -(b**2), *near) / (4 * span)
+        return load.value * add(b**2, *near) * add(2 * span**2, -(b**2), *near) / times(lift(4), span)
     toe = a if rising else b
 
     def primitive(s: Expr) -> Expr:
@@ -80,12 +80,17 @@ def _standard_terms(work: Work, span: Sym, loads: Sequence[Load]) -> list[Prose]
     for load in loads:
         if isinstance(load, Force):
             words = prose(
-                "{} for a downward force at {} from the outer support", force * s * (span**2 - s**2) / span, s
+                "{} for a downward force {} at {} from the outer support",
+                force * s * (span**2 - s**2) / span,
+                force,
+                s,
             )
         elif isinstance(load, Couple):
             words = prose(
-                "{} in size for a couple at {} from the outer support",
+                "{} for a couple {} at {} from the outer support (clockwise in the left span, counter-clockwise "
+                "in the right)",
                 couple * (span**2 - 3 * s**2) / span,
+                couple,
                 s,
             )
         else:
@@ -96,11 +101,17 @@ def _standard_terms(work: Work, span: Sym, loads: Sequence[Load]) -> list[Prose]
 
 def _spread_words(load: Spread, whole: bool, q: Sym, s: Sym, span: Sym) -> Prose:
     if not whole:
-        return prose("{} for a load on part of a span", Integral((q * s * (span**2 - s**2) / span, s)))
+        return prose(
+            "{} for a load {} on part of a span, at {} from the outer support",
+            Integral((q * s * (span**2 - s**2) / span, s)),
+            q,
+            s,
+        )
     if load.shape == "uniform":
-        return prose("{} for a uniform load", q * span**3 / 4)
+        return prose("{} for a uniform load {}", q * span**3 / 4, q)
     return prose(
-        "{} or {} for a triangular load that peaks at the middle or at the outer support",
+        "{} or {} for a triangular load that rises to {} at the middle or at the outer support",
         2 * q * span**3 / 15,
         7 * q * span**3 / 60,
+        q,
     )

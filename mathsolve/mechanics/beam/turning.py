@@ -7,7 +7,7 @@ from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, prose
 from mathsolve.maths.algebra import polynomial, tidy
-from mathsolve.maths.expr import ONE, ZERO, Call, Expr, Rel, Root, Sym, eq, lift, size
+from mathsolve.maths.expr import Call, Expr, Rel, Root, Sym, eq, lift, size
 from mathsolve.maths.notation import Derivative
 from mathsolve.maths.units import LENGTH, PURE
 from mathsolve.mechanics.beam import roots
@@ -68,7 +68,7 @@ class Turn:
             return self._root(rate), rate
         exact = roots.vanishing_factor(work, full, near)
         lengths = work.open(*(station.at for station in work.beam.stations))
-        factor = forms.at_means(exact, kept=lengths)
+        factor = forms.at_named_means(exact, kept=lengths)
         if factor != exact:
             factor = roots.vanishing_factor(work, forms.closed(factor), near)
         terms = coefficients(factor, x)
@@ -112,7 +112,8 @@ class Turn:
         def write(w: Writer) -> None:
             w.show(opening)
             w.say("With {} this comes down to", eq(work.x, segment.left.at + roots.SHARE * length))
-            w.equation(reduced.subs({each: w.number(each) for each in terms if each not in (ZERO, ONE)}))
+            numbers = [work.bare(w, work.scope.value(each), PURE, work.system(w)) for each in terms]
+            w.equation(eq(polynomial(numbers, roots.SHARE), 0))
 
         root = Root((reduced, roots.SHARE, *map(lift, self._brackets(to_the_ends=True))))
         self._define_root(share, root, work.step.passage(write))
@@ -143,7 +144,7 @@ class Turn:
             [work.rigidity_letters * letter] if level == Level.DEFLECTION else [slope, letter][: level + 2]
         )
         span = prose(" in {}", segment.stretch.symbol) if segment.stretch.local else ()
-        note = () if work.open(rate) else work.units_note(w)
+        note = work.units_note(w) if work.in_numbers else ()
         w.heading(self.heading)
         w.say(
             "The {} changes sign between {} and {}{}.",
@@ -153,8 +154,7 @@ class Turn:
         )
         if fixed:
             w.say("The place depends on the random loads, and is taken at their means.")
-        if note:
-            w.say("There,{},", note)
+        w.say("There,{}", (*note, ",") if note else ())
         w.equation(eq(*named, work.in_powers(w, rate), 0))
 
 

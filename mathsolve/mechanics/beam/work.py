@@ -102,7 +102,7 @@ class Work:
 
     def cite_order(self, w: Writer) -> None:
         if self._ordered_by:
-            w.say("Since {}, the positions lie in the order drawn.", listed(self._ordered_by))
+            w.say("The positions lie in the order drawn, with {}.", listed(self._ordered_by))
 
     def system(self, w: Writer) -> UnitSystem:
         """The units of the beam's own loads and lengths."""
@@ -119,15 +119,21 @@ class Work:
         number = exact(magnitude(value) / system.unit_of(dim).scale, digits=digits, longest=digits)
         return -number if value < 0 else number
 
-    def in_powers(self, w: Writer, expr: Expr, variable: Sym | None = None) -> Expr:
-        """A polynomial with its terms collected: in bare numbers if it is known, else in the givens."""
-        x = variable or self.x
-        if self.open(expr):
-            terms = coefficients(self.forms.closed(expr), x)
-        else:
+    @property
+    def in_numbers(self) -> bool:
+        """Whether every load and length has a value at this point of the working."""
+        return not self.scope.open(self.joined_inputs)
+
+    def in_powers(self, w: Writer, expr: Expr) -> Expr:
+        """A polynomial with its terms collected: in bare numbers if there are numbers, else in the givens."""
+        if self.in_numbers:
             system = self.system(w)
-            terms = tuple(self.bare(w, self.scope.value(c), dim_of(c), system) for c in coefficients(expr, x))
-        return linear([(each, power(x, k) if k else None) for k, each in enumerate(terms)])
+            terms = [self.bare(w, self.scope.value(c), dim_of(c), system) for c in coefficients(expr, self.x)]
+        else:
+            terms = list(coefficients(self.forms.closed(expr), self.x))
+        powers = [_times(each, power(self.x, k)) if k else each for k, each in enumerate(terms)]
+        kept = [each for each in powers if not is_zero(each)]
+        return add(*(kept[::-1] if kept and isinstance(kept[0], Neg) else kept))
 
     def place_words(self, stretch: Stretch, place: Place) -> Prose:
         """`B`, `x = 2 m`, or in one span of several, `2 m from B`."""
@@ -151,9 +157,9 @@ class Work:
         return gap(self.origin(stretch), at)
 
 
-def linear(pairs: Iterable[tuple[Expr, Expr | None]]) -> Expr:
-    """The sum of coefficients times their variables, or alone, with each variable above the fraction bar."""
-    return add(*(each if variable is None else _times(each, variable) for each, variable in pairs))
+def linear(pairs: Iterable[tuple[Expr, Expr]]) -> Expr:
+    """The sum of coefficients times their variables, with each variable above the fraction bar."""
+    return add(*(_times(each, variable) for each, variable in pairs))
 
 
 def _times(coefficient: Expr, variable: Expr) -> Expr:

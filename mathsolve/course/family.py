@@ -86,10 +86,11 @@ class Family:
                 if failed := next((each for each in problem.keep if not _holds(worked, each)), None):
                     return Rejection("keep", failed.where, failed.text())
                 solution = with_all_givens(compose(worked, figures), worked.derivation, fields)
-                product = finish(solution)
         except (InputError, CheckError) as error:
             kind: Literal["unsolvable", "fault"] = "unsolvable" if isinstance(error, InputError) else "fault"
             return Rejection(kind, error.where or problem.where, error.cause, values)
+        with blamed_on(problem.where):
+            product = finish(solution)
         results = tuple(Result(each.name, each.value, each.unit_text, each.text) for each in solution.answers)
         return Variant(place, values, results, solution.branches, solution.warnings, product)
 
@@ -102,6 +103,7 @@ def family_of(problem: Problem, seed: int, fixed: Collection[str] = ()) -> Famil
     grid = read_grid(problem, dims, warnings.append, fixed)
     for condition in problem.keep:
         _holds(worked, condition)
+    compose(worked, figures=False)
     if grid.axes:
         problem = unpublished(problem)
     return Family(problem, grid, seed, tuple(dict.fromkeys(warnings)))

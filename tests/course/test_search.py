@@ -5,9 +5,9 @@ import pytest
 from mathsolve.course import search as searching
 from mathsolve.course import workers
 from mathsolve.course.order import shuffled
-from mathsolve.course.search import Search
 from mathsolve.course.summary import cautions, summary
 from mathsolve.course.workers import Workers
+from mathsolve.derivation.compose import compose
 from mathsolve.document.prose import plain_text
 from mathsolve.errors import CheckError, InputError
 from tests.course.samples import TIE, VARIED, family, search
@@ -79,12 +79,20 @@ def test_unsolvable_draws_are_left_out_and_told():
     assert "p.yaml:7: 1 cannot be solved. With --set 'A=0 mm^2'" in summary(drawn, variants)[-1]
 
 
-def test_a_failed_self_check_is_left_out_and_not_hidden():
-    def finish(solution):
+def test_a_slip_in_the_file_is_not_taken_for_bad_draws():
+    with pytest.raises(InputError, match=r"^p.yaml:2: \{\{Q\}\} does not name a given"):
+        family(VARIED.replace("{{P}}", "{{Q}}"))
+
+
+def test_a_failed_self_check_is_left_out_and_not_hidden(monkeypatch):
+    def faulty(worked, figures):
+        solution = compose(worked, figures)
         if solution.answers[0].value == 5:
             raise CheckError("a planted fault")
+        return solution
 
-    drawn = Search(family(TIE + "vary: {P: [1 kN, 2 kN]}"), finish)
+    monkeypatch.setattr("mathsolve.course.family.compose", faulty)
+    drawn = search(TIE + "vary: {P: [1 kN, 2 kN]}")
     variants = drawn.first(2)
     assert [numbers(each) for each in variants] == [(2,)]
     (warning,) = cautions(drawn, variants)

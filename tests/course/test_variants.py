@@ -6,11 +6,19 @@ from pathlib import Path
 import pytest
 
 from mathsolve.course import handouts
-from mathsolve.resources import PROBLEMS
 from tests.course.samples import TIE, VARIED, read_key, run, solutions, write
 from tests.support import require_tool
 
 NAMES = ["=SUM(A1)", "../x", "O'Brien & <b>", "\\input{x}", "#x $y$ *z*", "Παπαδάκη Ζωή"]
+STRUT = """
+    title: Strut
+    given: {L: 2 m, d: 48 mm, t: 5 mm, E: 210 GPa, sigma_Y: 340 MPa}
+    steps:
+      - section: {shape: tube, d: d, t: t}
+      - column: {length: L, E: E, I: I_min, A: A, yield: sigma_Y}
+    find: {P_cr: kN}
+    vary: {L: {from: 1.2 m, to: 3.4 m, step: 1.1 m}, d: [48 mm, 60 mm]}
+"""
 
 
 @pytest.fixture(autouse=True)
@@ -32,12 +40,12 @@ def files(folder):
 
 
 def test_each_variant_equals_a_fresh_solve():
-    (strut,) = PROBLEMS.glob("*/tube-strut.yaml")
-    for variant in solutions("variants", strut, "-n", 4, "--seed", 1):
+    strut = write("strut.yaml", STRUT)
+    variants = solutions("variants", strut, "-n", 6)
+    for variant in variants:
         givens = (f"--set={name}={each['value']} {each['unit']}" for name, each in variant["given"].items())
-        fresh = solutions("solve", strut, *givens)
-        for name, answer in variant["answers"].items():
-            assert answer | {"agrees": None} == fresh["answers"][name] | {"agrees": None}
+        assert variant == solutions("solve", strut, *givens)
+    assert len({variant["answers"]["P_cr"]["expression"] for variant in variants}) == 2  # Euler and Johnson.
 
 
 def test_a_folder_gets_sheets_solutions_and_a_key():

@@ -257,8 +257,10 @@ def _write_trials(w: Writer, factor: _Factor, unknown: Expr, sides: list[Expr]) 
     """Bracket the root to one more decimal place at a time."""
     left, right = (as_function(side, _u, no_symbols) for side in factor.equation.args)
     trials = dict.fromkeys(
-        Fraction(bound(factor.value * scale), scale) for scale in (10, 100, 1000) for bound in (math.floor, math.ceil)
-    )  # fmt: skip
+        Fraction(bound(factor.value * scale), scale)
+        for scale in (10, 100, 1000)
+        for bound in (math.floor, math.ceil)
+    )
     w.say("This is solved by trial, in radians.")
     w.table(
         [unknown, sides[0], sides[0] - sides[1]],

@@ -30,7 +30,7 @@ def _derive(step: Step) -> None:
     springs = with_letters(step, springs) if count < 2 else springs
     system = build_system(step, model, springs, _critical(step))
     view = View(step, model, springs, analysed(step, system, count))
-    # A later step that solves for a stiffness or a length takes the formula, and would not ask for its working.
+    # A later step that solves for a stiffness or a length takes only the formula, not its working.
     asked = any(
         step.wants(f"P_cr_{n}" if n > 1 else "P_cr") for n in range(1, len(view.analysis.freedoms) + 1)
     )

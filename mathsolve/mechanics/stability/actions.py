@@ -54,7 +54,9 @@ def load_actions(frame: Frame) -> list[Action]:
     actions = []
     for load in frame.system.loads:
         size = exact.simple(exact.to(load.size))
-        action = Action("load", load.at, load.body, size, load.direction and frame.unit(load.direction))
+        action = Action(
+            "load", load.at, load.body, size, frame.unit(load.direction) if load.direction else None
+        )
         actions.append(replace(action.opposed(), size=-size) if size.could_extract_minus_sign() else action)
     return actions
 
@@ -96,7 +98,7 @@ def unknown_actions(frame: Frame) -> list[Action]:
         name = frame.fresh(f"{name}_{joined(*system.bodies[body])}" if name in names else name)
         names.add(name)
         size = frame.exact.symbol(name, MOMENT if direction is None else FORCE)
-        return Action("unknown", at, body, size, direction and frame.unit(direction))
+        return Action("unknown", at, body, size, frame.unit(direction) if direction else None)
 
     reactions = [unknown(each.at, each.body, each.direction) for each in system.restraints]
     pins = [

@@ -208,8 +208,8 @@ def _check_loads(frame: Frame, loads: list[Action], pose: Pose, q: list[Algebrai
             raise Unsolvable(
                 "loads",
                 "the drawn position is not in equilibrium with the springs unstretched: "
-                f"the loads move {_moving(frame, pose, {each: 1})} from the start, so there is no critical load",
-                "Check the direction and the point of each load. The bars and supports alone must carry them.",
+                f"the loads move {_moving(frame, pose, {each: 1})} from the start",
+                "Check each load's point and direction. The bars and supports alone must carry the loads.",
             )
 
 

@@ -8,7 +8,7 @@ from mathsolve.maths.algebra import polynomial
 from mathsolve.maths.bridge import Algebraic
 from mathsolve.maths.expr import Add, Expr, Neg, Num, add, neg
 from mathsolve.maths.polynomials import real_roots
-from mathsolve.mechanics.stability.exact import Exact, plus_first
+from mathsolve.mechanics.stability.exact import Exact, plus_first, signed_sum
 
 Grid = list[list[Algebraic]]
 
@@ -17,7 +17,7 @@ Grid = list[list[Algebraic]]
 class Factor:
     """A factor of the determinant that does not split further, and how many `times` it occurs.
 
-    `monic` are its coefficients from the constant up, with 1 for the last. If every root is a pure number times
+    `monic` are its coefficients from the constant up, the last being 1. If every root is a number times
     one positive `scale`, then `roots` are these products in rising order, and `reduced` the coefficients of
     the polynomial that the numbers solve. `sign` has the sign of the constant in `monic`.
     """
@@ -82,7 +82,7 @@ class Characteristic:
         elif not isinstance(rest, Add) and not isinstance(loaded, Neg) and not constant.is_positive:
             rest = neg(back(-constant))
         total = add(loaded, rest)
-        return plus_first(total.args) if isinstance(total, Add) else total
+        return signed_sum(plus_first(total.args)) if isinstance(total, Add) else total
 
     def determinant(self, grid: Grid) -> Algebraic:
         """By minors along the rows, each worked out once. It needs no division."""

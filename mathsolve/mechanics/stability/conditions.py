@@ -1,4 +1,4 @@
-"""Finding the analysis that holds at this problem's values, and the conditions under which it buckles at all."""
+"""The analysis that holds at this problem's values, and the conditions under which the system buckles."""
 
 from collections.abc import Iterator
 
@@ -101,7 +101,7 @@ def never_buckles(step: Step, P: Sym) -> InputError:
 
 
 def provisos(step: Step, analysis: Analysis) -> list[Expr]:
-    """Refuse a system that is unstable from the start or never becomes so. Gives the conditions that stay open."""
+    """Refuse a system that is unstable from the start or never becomes so. Gives the open conditions."""
     scope, P = step.scope, analysis.system.critical
     where = step.keys.get("springs", step.keys["members"]).where
     fallen = (

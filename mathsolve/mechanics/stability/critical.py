@@ -9,8 +9,9 @@ from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import listed
 from mathsolve.maths.algebra import polynomial
-from mathsolve.maths.expr import Expr, Root, Sym, call, eq, mul, power, rel
+from mathsolve.maths.expr import Expr, Sym, call, eq, mul, power, rel
 from mathsolve.maths.notation import Matrix
+from mathsolve.maths.plain import plain
 from mathsolve.mechanics.stability.analysis import Analysis
 from mathsolve.mechanics.stability.conditions import never_buckles, provisos
 from mathsolve.mechanics.stability.modes import write_modes
@@ -26,7 +27,7 @@ class _Loads:
 
     view: View
     conditions: list[Expr]
-    groups: list[tuple[Roots, list[Sym]]]
+    groups: dict[Roots, list[Sym]]
     rising: list[Sym]
 
 
@@ -36,36 +37,50 @@ def define_critical_loads(view: View, working: Passage) -> list[Sym]:
     P = analysis.system.critical
     conditions = provisos(step, analysis)
     groups = [positive_roots(step, factor, P) for factor in analysis.factors]
-    found = [(group, each) for group in groups for each in group.formulas]
+    found = sorted(((g, each) for g in groups for each in g.formulas), key=lambda each: step.sample(each[1]))
     if not found:
         raise never_buckles(step, P)
-    loads = _Loads(view, conditions, [(group, []) for group in groups], [])
+    loads = _Loads(view, conditions, {group: [] for group in (*(g for g, _ in found), *groups)}, [])
     roots = step.passage(lambda w: _write(w, loads), always=working.always)
     told = Telling(after=(working,), shown_by=roots, means="critical load")
-    live = [group for group in groups if group.formulas]
-    in_order = len(live) == 1 or len({group.factor.scale or id(group) for group in live}) == 1
-    for group, formula in sorted(found, key=lambda each: step.sample(each[1])):
+    known = not any(step.scope.open(formula) for _, formula in found)
+    in_order = known or len({group.factor.scale or group for group, _ in found}) == 1
+    for index, (group, formula) in enumerate(found, 1):
         number = len(loads.rising) + 1
         if in_order:
             name = _define(step, P, number, formula, told)
-        else:
-            name = step.local(f"{P.name}_{len(set(loads.rising)) + 1}", formula, told, positive=True)
-        loads.groups[groups.index(group)][1].append(name)
-        loads.rising += [name] * group.factor.times
-        for again in range(1, group.factor.times if in_order else 0):
-            _define(step, P, number + again, name, Telling(say="A repeated root counts once for each mode."))
-    if not in_order:
-        chains = [[name for name in names for _ in range(each.factor.times)] for each, names in loads.groups]
-        for number in range(1, len(loads.rising) + 1):
-            wanted = number == 1 or step.wants(f"P_cr_{number}")
-            if wanted:
+            for again in range(1, group.factor.times):
                 _define(
-                    step, P, number, _ranked([each for each in chains if each], number), _ordering(number)
+                    step, P, number + again, name, Telling(say="A repeated root counts once for each mode.")
                 )
-            else:
-                step.offer(f"P_cr_{number}", None)
+        else:
+            name = step.local(f"{P.name}_{index}", formula, told, positive=True)
+        loads.groups[group].append(name)
+        loads.rising += [name] * group.factor.times
+    if not in_order:
+        _define_by_rank(step, P, loads)
+    if len(groups) > 1 and known:
+        step.derivation.branches[step.labelled("P_cr")] = plain(found[0][1])
+    if working.always and len(analysis.freedoms) > 1 and _is_pending(step, loads):
+        step.when_known(lambda w: write_modes(w, view, loads.rising), *loads.rising)
     _withhold(step, len(loads.rising))
     return loads.rising
+
+
+def _is_pending(step: Step, loads: _Loads) -> bool:
+    return any(map(step.scope.pending, loads.rising))
+
+
+def _define_by_rank(step: Step, P: Sym, loads: _Loads) -> None:
+    """For roots whose order depends on symbols."""
+    chains = [[n for n in names for _ in range(g.factor.times)] for g, names in loads.groups.items() if names]
+    lowest = Telling("Critical load", "The system buckles at the lowest root.", means="critical load")
+    _define(step, P, 1, _ranked(chains, 1), lowest)
+    for number in range(2, len(loads.rising) + 1):
+        if step.wants(f"P_cr_{number}"):
+            _define(step, P, number, _ranked(chains, number), Telling("Higher critical loads"))
+        else:
+            step.offer(f"P_cr_{number}", None)
 
 
 def _define(step: Step, P: Sym, number: int, formula: Expr, telling: Telling) -> Sym:
@@ -77,15 +92,9 @@ def _define(step: Step, P: Sym, number: int, formula: Expr, telling: Telling) ->
     return step.define(f"P_{mark}", formula, telling, positive=True, dim=P.dim)
 
 
-def _ordering(number: int) -> Telling:
-    if number == 1:
-        return Telling("Critical load", "The system buckles at the lowest root.", means="critical load")
-    return Telling("Higher critical loads")
-
-
 def _ranked(chains: list[list[Sym]], rank: int) -> Expr:
-    """The formula for the root of this rank among several rising chains: the least, over all ways to take that
-    many from their starts, of the greatest taken."""
+    """The formula for the root of this rank among several rising chains: the least, over all ways to take
+    that many from their starts, of the greatest taken."""
 
     def extreme(name: str, parts: Iterator[Expr]) -> Expr:
         distinct = list(dict.fromkeys(parts))
@@ -118,12 +127,13 @@ def _write(w: Writer, loads: _Loads) -> None:
         w.say("A displaced position ({}) is in equilibrium only if the bracket vanishes.", nonzero)
     if loads.conditions:
         w.say("What follows holds provided that {}.", listed(loads.conditions))
-    for roots, names in sorted(loads.groups, key=lambda each: not each[1]):
+    for roots, names in loads.groups.items():
         if several:
             _introduce(w, roots, analysis)
-        for name in names:
-            _write_root(w, name)
-    if several:
+        _write_roots(w, roots, names)
+    if len(set(loads.rising)) > 1 and all(map(w.known, loads.rising)):
+        w.say("The system buckles at the lowest of these, {}.", loads.rising[0])
+    if several and not _is_pending(loads.view.step, loads):
         write_modes(w, loads.view, loads.rising)
 
 
@@ -131,7 +141,7 @@ def _write_determinant(w: Writer, analysis: Analysis) -> None:
     P, count = analysis.system.critical, len(analysis.freedoms)
     w.heading("Characteristic equation")
     w.say(
-        "These equations allow a displaced position, with {} not {} zero, only if their determinant vanishes.",
+        "These equations have a solution with {} not {} zero only if their determinant vanishes.",
         listed(each.symbol for each in analysis.freedoms),
         "both" if count == 2 else "all",
     )
@@ -175,13 +185,13 @@ def _introduce(w: Writer, roots: Roots, analysis: Analysis) -> None:
     w.say("{} gives", method)
 
 
-def _write_root(w: Writer, name: Sym) -> None:
-    formula = w.scope.written(name)
-    if isinstance(formula, Root) and w.known(name):
-        w.mark_shown(name)
-        w.equation(eq(name, w.number(name)))
-    elif isinstance(formula, Root):
-        w.mark_shown(name)
-        w.say("{}, which can be found once the coefficients are known.", name)
+def _write_roots(w: Writer, roots: Roots, names: list[Sym]) -> None:
+    if not roots.numerical:
+        for name in names:
+            w.result(name)
+        return
+    w.mark_shown(*names)
+    if all(map(w.known, names)):
+        w.equation(*(eq(name, w.number(name)) for name in names))
     else:
-        w.result(name)
+        w.say("{}, in rising order, once the coefficients are known.", listed(names))

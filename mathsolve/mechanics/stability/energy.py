@@ -1,4 +1,4 @@
-"""The self-check by the energy method. It shares nothing with the free bodies but the description of the system.
+"""The self-check by the energy method. It takes nothing from the free bodies or their equations.
 
 Each body slides by (u, v) and turns by ω. To second order the potential energy is ½ zᵀ(K − P G) z, and the
 number of negative pivots of K − P G is the number of critical loads below P.
@@ -47,7 +47,7 @@ def _matrices(system: System, value: Callable[[Expr], float]) -> tuple[Matrix, M
     size = max(abs(each - origin) for each in places.values())
 
     def travel(at: str, body: int, direction: Direction | None) -> list[float]:
-        """A displacement over `size`, or a rotation: its terms in (u, v, ω) of each body, then in each ½ω²."""
+        """A displacement over `size`, or a rotation: its terms in each (u, v, ω), then in each ½ω²."""
         row = [0.0] * (4 * count)
         if direction is None:
             row[3 * body + 2] = 1

@@ -20,7 +20,7 @@ Term = tuple[Algebraic, Algebraic]
 
 @dataclass(frozen=True)
 class Line:
-    """`total` is zero for the free body made of `bodies`. `substituted` has the forces found so far put in."""
+    """`total` is zero for the free body made of `bodies`. `substituted` has the known forces put in."""
 
     bodies: frozenset[int]
     label: Expr

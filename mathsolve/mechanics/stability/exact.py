@@ -12,7 +12,7 @@ from mathsolve.maths.bridge import Algebraic, Bridge
 from mathsolve.maths.evaluate import Lookup, evaluate
 from mathsolve.maths.expr import PI, Add, Expr, Neg, Num, Sym, add, lift, neg, rebuilt
 from mathsolve.maths.numerals import exact, quantity
-from mathsolve.maths.units import DEGREE, FORCE, LENGTH, Dim
+from mathsolve.maths.units import DEGREE, FORCE, LENGTH, Dim, Number, magnitude
 
 Vector = tuple[Algebraic, Algebraic]
 
@@ -38,10 +38,17 @@ def plus_first(terms: Sequence[Expr]) -> Expr:
     return add(*terms[first : first + 1], *terms[:first], *terms[first + 1 :])
 
 
+def signed_sum(expr: Expr) -> Expr:
+    """A sum of negative terms with its sign in front, and anything else as it is."""
+    if isinstance(expr, Add) and all(isinstance(term, Neg) for term in expr.args):
+        return neg(add(*map(neg, expr.args)))
+    return expr
+
+
 class Exact:
     """A literal such as 3 m is a rational times a symbol for its SI unit, so that literals combine.
 
-    Names take values with no relation among them, which tell an identity from an accident. `divisors` collects
+    Names take unrelated values, which tell an identity from an accident. `divisors` collects
     what the algebra has taken to be other than zero. With `in_decimals`, fractions are printed as decimals.
     """
 
@@ -90,14 +97,12 @@ class Exact:
         return not any(self._bridge.atoms[each].symbols for each in e.free_symbols)
 
     def back(self, e: Algebraic) -> Expr:
-        """As a textbook writes it. A sum of negative terms has its sign in front."""
+        """As a textbook writes it."""
         e = sympy.sympify(e, strict=True)
         if e.has(sympy.sin) and e.has(sympy.cos):
             e = min(e, TR2i(e), key=sympy.count_ops)
         shown = self._with_numbers(e) if self.in_decimals or self.has_units(e) else self._bridge.back(e)
-        if isinstance(shown, Add) and all(isinstance(term, Neg) for term in shown.args):
-            return neg(add(*map(neg, shown.args)))
-        return shown
+        return signed_sum(shown)
 
     def signed(self, e: Algebraic) -> Expr:
         """Like `back`, but what is negative where the names are unrelated is written as minus something."""
@@ -146,11 +151,11 @@ class Exact:
         powers = term.as_powers_dict()
         force, length = (Fraction(str(powers[each])) for each in (self._newton, self._metre))
         size = sympy.S(constant.xreplace({self._metre: 1, self._newton: 1}))
-        value = Fraction(str(size)) if size.is_Rational else self.number(constant).real
+        value: Number = Fraction(str(size)) if size.is_Rational else self.number(constant).real
         power = -1 if length < 0 and not force else 1
         self._lumps += 1
         symbol = Sym(f"{COEFFICIENT}{self._lumps}", (FORCE**force * LENGTH**length) ** power, True)
-        numbers[symbol] = quantity(abs(value) ** power, symbol.dim)
+        numbers[symbol] = quantity(magnitude(value) ** power, symbol.dim)
         return self._bridge.to(symbol) ** power * (1 if value > 0 else -1)
 
     def symbol(self, name: str, dim: Dim, value: float | None = None) -> Algebraic:

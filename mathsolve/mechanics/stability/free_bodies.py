@@ -46,7 +46,7 @@ def free_body_scene(w: Writer, view: View, bodies: frozenset[int]) -> Scene:
 def _force(
     sketch: Sketch, at: str, way: complex, label: Expr, style: str, reach: dict[tuple[str, complex], float]
 ) -> None:
-    """On a free side of its point, or else in line behind an earlier arrow. `reach` is how far those stand out."""
+    """On a free side of its point, or else behind an earlier arrow. `reach` is how far those stand out."""
     behind = [side for side in (-way, way) if (at, side) in reach]
     if behind and max(sketch.clearance(at, side) for side in (way, -way)) < 25:
         side = behind[0]

@@ -60,13 +60,11 @@ def write_modes(w: Writer, view: View, loads: Sequence[Sym]) -> None:
     freedoms = [each.symbol for each in analysis.freedoms]
     w.heading("Mode shapes" if len(modes) > 1 else "Mode shape")
     if fixed or len(freedoms) == 2:
-        w.say(
-            "Put back into the equations, a root fixes the proportions of the displacements, but not their size."
-        )
+        w.say("Put into the equations, a root gives the ratios of the displacements, but not their size.")
         cells = (
             _numbers(w, shape) if fixed else _ratio(w, analysis, load, shape, here) for load, shape in modes
         )
-        rows = ([str(n), load, *row] for n, ((load, _), row) in enumerate(zip(modes, cells, strict=True), 1))
+        rows = ((str(n), load, *row) for n, ((load, _), row) in enumerate(zip(modes, cells, strict=True), 1))
         w.table(["Mode", "Load", *freedoms], rows)
     if not fixed:
         w.say("The proportions depend on the values, so the sketches show a typical case.")

@@ -1,5 +1,5 @@
-"""Choosing the free bodies and moment points: the least work that leaves one equation, free of unknown forces,
-for each degree of freedom.
+"""Choosing the free bodies and moment points: the least work that leaves one equation, free of unknown
+forces, for each degree of freedom.
 
 An equation of equilibrium is the virtual work of one rigid motion of its free body. Eliminating the unknown
 forces combines these motions, and two equations are independent if their combined motions are.

@@ -31,7 +31,7 @@ def redundants(frame: Frame, unknowns: list[Action], pose: Pose, q: list[Algebra
         if abs(sum(t * a * b for t, a, b in zip(tensions, one, other, strict=True))) > 100 * TINY:
             raise Unsolvable(
                 "supports",
-                "the system cannot move without stretching its bars, and statics cannot find the forces in them",
+                "the system cannot move without stretching its bars, whose forces statics cannot find",
                 "Let one end slide along the bars: make its pin a roller or a wall-roller.",
             )
     return [name for column, name in enumerate(names) if column not in statics.rows]

@@ -43,7 +43,7 @@ class Roots:
 
 
 def positive_roots(step: Step, factor: Factor, P: Sym) -> Roots:
-    """All roots are real, since the stiffness matrix is symmetric. Their signs are taken at the stand-in values."""
+    """All roots are real, as the stiffness is symmetric. Their signs are taken at the stand-in values."""
     values = [each for each in real_roots([step.sample(each) for each in factor.monic]) if each > 0]
     skipped = factor.degree - len(values)
     if not values:
@@ -68,7 +68,7 @@ def positive_roots(step: Step, factor: Factor, P: Sym) -> Roots:
         raise step.keys["critical"].error(
             f"the critical loads are the roots of a polynomial of degree {factor.degree}, "
             f"which have no formula in {names}",
-            "Give these symbols values, or make the lengths multiples of one symbol and the stiffnesses of another.",
+            "Give these symbols values, or write all lengths in one symbol and all stiffnesses in another.",
         )
     return Roots(factor, _numerical(step, terms, values, P), standard, named, numerical=True)
 
@@ -99,7 +99,7 @@ def _cubic(step: Step, c: Expr, b: Expr, a: Expr) -> tuple[tuple[Expr, ...], tup
 
 
 def _numerical(step: Step, terms: list[Expr], values: list[float], P: Sym) -> tuple[Expr, ...]:
-    """Each is the least root above the one before, and below twice the root of the sum of all their squares."""
+    """Each is the least root above the one before, and less than twice their root sum of squares."""
     unknown = step.symbol("p", P.dim)
     equation = eq(polynomial([*terms, ONE], unknown), 0)
     high = 2 * sqrt(_unsigned(terms[-1]) ** 2 - 2 * terms[-2])

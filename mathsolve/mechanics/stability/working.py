@@ -58,7 +58,7 @@ def _write_freedoms(w: Writer, view: View) -> None:
     groups: dict[str, list[Freedom]] = {}
     for each in freedoms:
         groups.setdefault(_meaning(each), []).append(each)
-    parts = []
+    parts: list[Prose] = []
     for meaning, alike in groups.items():
         whats = (Sym(each.at) if each.body is None else view.symbol(frozenset({each.body})) for each in alike)
         named = prose(meaning, "s" if len(alike) > 1 else "", listed(whats))
@@ -159,9 +159,7 @@ def _write_before(w: Writer, view: View) -> None:
             w.equation(eq(line.total, 0), *(solved.results if _says_more(solved) else ()), label=line.label)
         _write_together(w, solved)
     if analysis.before:
-        w.say(
-            "A small displacement hardly changes these forces, so their values serve wherever the arm is small."
-        )
+        w.say("A small displacement hardly changes these forces, so these values serve with small arms.")
     if analysis.slack:
         verb = ("is", "its") if len(analysis.slack) == 1 else ("are", "their")
         w.say(

@@ -92,9 +92,11 @@ class Rig:
             return self._energies(z)
 
         steps = 5e-4 * np.eye(motions.shape[1])
-        hessian = np.array(
-            [[energies(a + b) - energies(a - b) - energies(b - a) + energies(-a - b) for a in steps] for b in steps]
-        )  # fmt: skip
+
+        def bend(a, b):
+            return energies(a + b) - energies(a - b) - energies(b - a) + energies(-a - b)
+
+        hessian = np.array([[bend(a, b) for a in steps] for b in steps])
         unloaded, per_load = hessian[..., 0] / 1e-6, hessian[..., 1] / 1e-6
         if np.linalg.eigvalsh(unloaded)[0] < 1e-4:
             return []

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from mathsolve.errors import CheckError
+from mathsolve.maths.evaluate import evaluate
 from mathsolve.mechanics import stability
 from mathsolve.mechanics.stability import critical
 from tests.mechanics.stability.models import PORTAL, SYMBOLS, THREE_BARS, TWO_BARS, lateral, problem
@@ -130,8 +131,6 @@ def test_a_cubic_is_solved_numerically_and_has_no_expression():
 
 
 def test_a_symbolic_cubic_has_a_closed_form():
-    from mathsolve.maths.evaluate import evaluate
-
     given = "L: symbol, k_1: symbol, k_2: symbol, k_3: symbol, P: symbol"
     find = "P_cr: symbolic, P_cr_2: symbolic, P_cr_3: symbolic"
     answers = solved(problem(THREE_BARS, given, find, springs=SPRINGS), figures=False).answers

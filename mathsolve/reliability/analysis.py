@@ -73,8 +73,10 @@ def _by_moments(question: Question, moments: SecondMoments) -> None:
             lambda w: w.figure(lambda: moment_densities(w, moments)), moments.deviation, moments.mean
         )
     heading = "Probability of failure" if step.wants("p_f") else "Reliability index"
-    step.add(beta, moments.mean / moments.deviation, Telling(heading, means="reliability index"))
-    step.add(p_f, call("Phi", -beta), Telling(means="probability of failure"))
+    step.add(
+        beta, moments.mean / moments.deviation, Telling(heading, timing="known", means="reliability index")
+    )
+    step.add(p_f, call("Phi", -beta), Telling(timing="known", means="probability of failure"))
     step.offer("beta", beta)
     step.offer("p_f", p_f)
     if moments.kind == "normal":

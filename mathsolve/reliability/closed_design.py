@@ -11,7 +11,7 @@ from mathsolve.document.prose import prose
 from mathsolve.general.solve.standard_form import write_quadratic
 from mathsolve.general.solve.telling import say_rejections, write_result
 from mathsolve.general.solve.working import Candidate, satisfied
-from mathsolve.maths.algebra import factored, polynomial, tidy
+from mathsolve.maths.algebra import factored, is_choice, polynomial, tidy
 from mathsolve.maths.evaluate import as_function
 from mathsolve.maths.expr import ZERO, Call, Expr, Rel, call, eq, power, rel, size, sqrt
 from mathsolve.maths.functions import MathsError
@@ -73,7 +73,11 @@ def design_by_moments(question: Question, moments: SecondMoments) -> None:
         else:
             w.say("This cannot be rearranged for {}, so find the limit by trial.", x)
             design.write_trials(w, ratio, chosen)
+        choices = [node for node in scope.expand_in(ratio, [x]).walk() if is_choice(node)]
         design.adopt(w, roots, chosen)
+        if choices:
+            w.say("With {},", eq(x, w.number(x)))
+            w.show(*question.margins)
         if moments.kind == "fosm":
             from mathsolve.reliability.cross_check import cross_check_fosm
 

@@ -68,7 +68,7 @@ def say_undefined(w: Writer, question: Question, found: Estimate) -> None:
     ranges = [condition for condition in dict.fromkeys(guards) if scope.randoms(condition)]
     words = prose(
         "With a probability of about {} the variables lie where the margin's formula does not hold{}. "
-        "Such a sample has failed if the margin is negative at the edge of that range, and is otherwise safe.",
+        "Such a sample has failed if the margin is negative at the edge of that range, and else is safe.",
         rounded(found.undefined, digits=2),
         prose(", since it needs {}", listed(ranges)) if ranges else (),
     )

@@ -112,7 +112,8 @@ class Design:
             formula = target if self.goal.is_index else -call("Phi_inv", target)
             required = w.chain(formula) if self.goal.is_index else [self.required, *w.chain(formula)]
             w.mark_shown(*self.required.symbols)
-        demand = Rel((index, *required), (">=", *["="] * (len(required) - 1)))
+        named = [question.beta, index] if self.goal.is_index and index != question.beta else [index]
+        demand = Rel((*named, *required), (*["="] * (len(named) - 1), ">=", *["="] * (len(required) - 1)))
         probability = Rel((question.p_f, call("Phi", -index), target), ("=", "<="))
         w.equation(*([] if self.goal.is_index else [probability]), demand)
 

@@ -1,6 +1,7 @@
 """The result of each numerical method for a limit state."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +16,7 @@ from mathsolve.reliability.question import Question
 
 NAMES = {"form": "FORM", "sorm": "SORM", "monte-carlo": "Monte Carlo simulation", "sampling": "sampling"}
 PRECISION = 0.01
+_ROUGH_PRECISION = 0.1
 _WORST_PRECISION = 0.05
 
 
@@ -36,6 +38,9 @@ class Outcome:
     is_bound: bool = False
 
 
+Solver = Callable[..., Outcome]
+
+
 def method_of(question: Question) -> str:
     """For a margin that is no exact case."""
     if question.method == "auto":
@@ -43,14 +48,23 @@ def method_of(question: Question) -> str:
     return question.method
 
 
-def outcome(question: Question, state: LimitState) -> Outcome:
+def is_sampled(question: Question) -> bool:
+    return method_of(question) in ("monte-carlo", "sampling")
+
+
+def outcome(question: Question, state: LimitState, rough: bool = False) -> Outcome:
+    """A `rough` result may be sampled less closely."""
     method = method_of(question)
     if method == "form":
         beta = nearest_point(state).beta
         return Outcome(beta, Phi(-beta))
     if method == "sorm":
         return breitung(state)
-    found = estimate(question, state)
+    found = (
+        sampled(state, _ROUGH_PRECISION, question.seed)
+        if rough and method == "sampling"
+        else estimate(question, state)
+    )
     return Outcome(found.beta, found.p_f, is_bound=not found.hits)
 
 

@@ -12,7 +12,7 @@ from mathsolve.maths.numerals import quantity
 from mathsolve.reliability.powers import linear_terms, power_terms, product
 from mathsolve.reliability.question import Correlation
 from mathsolve.reliability.slopes import partial
-from mathsolve.reliability.spread import write_deviation, write_mean
+from mathsolve.reliability.spread import write_moments
 from mathsolve.reliability.statistics import Statistics, indexed, root_of_sum, variance_terms
 from mathsolve.reliability.telling import count, percentage, variables_named
 
@@ -58,8 +58,7 @@ def define_moments(step: Step, symbol: Sym) -> tuple[Sym, Sym]:
         w.heading(prose("Mean and standard deviation of {}", symbol))
         w.say("{}", way.why)
         if way.terms:
-            write_mean(w, mean)
-            write_deviation(w, deviation, way.terms)
+            write_moments(w, mean, deviation, way.terms)
         else:
             w.mark_shown(mean, deviation)
             w.equation(*(eq(each, w.number(each)) for each in (mean, deviation)))

@@ -79,15 +79,15 @@ def crossings(index: Index, target: float, tried: dict[float, float], tolerance:
 
 
 def _refine(excess: Index, a: float, b: float, tolerance: float) -> float | None:
-    """The Illinois method, with bisection while an end is infinite."""
+    """The Illinois method. It bisects while an end is infinite, and extrapolates if both lie on one side."""
     fa, fb = excess(a), excess(b)
     best = min((abs(fa), a), (abs(fb), b))
     for _ in range(_MOST_REFINEMENTS):
         if best[0] <= tolerance or abs(b - a) <= 1e-2 * tolerance * max(abs(a), abs(b)):
             break
-        x = b - fb * (b - a) / (fb - fa) if math.isfinite(fa - fb) else (a + b) / 2
+        x = b - fb * (b - a) / (fb - fa) if math.isfinite(fa - fb) and fa != fb else (a + b) / 2
         fx = excess(x)
         best = min(best, (abs(fx), x))
-        a, fa = (b, fb) if (fx < 0) != (fb < 0) else (a, fa / 2)
+        a, fa = (b, fb) if (fx < 0) != (fb < 0) or (fa < 0) == (fb < 0) else (a, fa / 2)
         b, fb = x, fx
     return best[1] if best[0] <= max(30 * tolerance, 1e-4) else None

@@ -11,11 +11,9 @@ from mathsolve.maths.notation import Derivative
 from mathsolve.reliability.powers import linear_terms, power_terms, product
 from mathsolve.reliability.question import Question, no_random_variable
 from mathsolve.reliability.slopes import partial
-from mathsolve.reliability.spread import write_deviation, write_mean
+from mathsolve.reliability.spread import write_moments
 from mathsolve.reliability.statistics import Statistics, indexed, root_of_sum, variance_terms
 from mathsolve.reliability.telling import variables_named, write_briefly, write_limit_state
-
-_MOST_WORKED_SINGLY = 2
 
 
 @dataclass(frozen=True)
@@ -61,8 +59,7 @@ def _define(
     def write(w: Writer) -> None:
         write_limit_state(w, question)
         introduce(w)
-        write_mean(w, mu)
-        write_deviation(w, sigma, terms)
+        write_moments(w, mu, sigma, terms)
 
     passage: Passage = step.passage(write, question.subjects)
     telling = Telling(shown_by=passage)
@@ -143,7 +140,7 @@ def _lognormal_ratio(question: Question, margin: Expr) -> SecondMoments | None:
         )
         w.equation(eq(letter, call("log", product(quotient, variables, exponents))))
         _write_logarithms(w, statistics, list(slopes))
-        w.say("{} is linear in these logarithms, so it is normal, with", letter)
+        w.say("{} is linear in the logarithms of the variables, so it is normal, with", letter)
 
     mean = call("log", product(quotient, medians, exponents))
     mu, sigma = _define(question, letter, mean, terms(slopes), introduce)
@@ -161,7 +158,7 @@ def _write_logarithms(w: Writer, statistics: Statistics, variables: list[Sym]) -
     )
     rows = [(statistics.cov(x), statistics.median(x), statistics.log_deviation(x)) for x in variables]
     cells = [cell for row in rows for cell in row]
-    if len(variables) <= _MOST_WORKED_SINGLY or not all(map(w.known, cells)):
+    if not all(map(w.known, cells)):
         for cell in cells:
             w.show(cell)
         return

@@ -3,61 +3,63 @@
 from collections.abc import Sequence
 
 from mathsolve.derivation.writer import Writer, without_repeats
-from mathsolve.maths.expr import Expr, Pow, Sym, add, eq, size, sqrt
+from mathsolve.maths.expr import Add, Expr, Neg, Pow, Sym, add, eq, size, sqrt
 from mathsolve.maths.numerals import rounded
-from mathsolve.reliability.telling import LONG, SHORT, figure, write_briefly
+from mathsolve.reliability.telling import LONG, figure, write_briefly
 
 _MOST_TERMS_ON_A_LINE = 4
+_SHORT_ROOT = 26
+_GROWTH_ALLOWED = 8
 
 
-def write_mean(w: Writer, mean: Sym) -> None:
-    formula = w.scope.written(mean)
-    assert formula is not None
+def write_moments(w: Writer, mean: Sym, deviation: Sym, terms: Sequence[Expr]) -> None:
+    """`terms` add up to the variance."""
+    centre, spread = w.scope.written(mean), w.scope.written(deviation)
+    assert centre is not None and spread is not None
+    w.show(centre, spread)
     if w.known(mean):
         write_briefly(w, mean)
     else:
-        w.show(formula)
-        _write_open(w, mean, formula, w.lines.reduced(formula))
-
-
-def write_deviation(w: Writer, deviation: Sym, terms: Sequence[Expr]) -> None:
-    """`terms` add up to the variance."""
-    formula = w.scope.written(deviation)
-    assert formula is not None
-    w.show(formula)
-    if not w.known(deviation):
-        _write_open(
-            w, deviation, formula, w.lines.reduced(formula) if len(terms) == 1 else _termwise(w, terms)
-        )
+        parts = centre.args if isinstance(centre, Add) else (centre,)
+        _write_reduced(w, mean, centre, add(*(_reduced(w, part) for part in parts)))
+    if len(terms) == 1 and w.known(deviation):
+        write_briefly(w, deviation)
+    elif not w.known(deviation):
+        _write_reduced(w, deviation, spread, _reduced(w, spread) if len(terms) == 1 else _termwise(w, terms))
     elif len(terms) > _MOST_TERMS_ON_A_LINE:
         _write_table(w, deviation, terms)
-    elif size(formula) <= SHORT * 2 // 3:
+    elif size(spread) <= _SHORT_ROOT:
         w.result(deviation)
     else:
-        _write_open(w, deviation, formula, _termwise(w, terms), w.number(deviation))
+        _write_reduced(w, deviation, spread, _termwise(w, terms), w.number(deviation))
+
+
+def _reduced(w: Writer, term: Expr) -> Expr:
+    """A term with its known parts worked out. Named results stay if writing them out would be long."""
+    full = w.lines.reduced(term)
+    return full if size(full) <= size(term) + _GROWTH_ALLOWED else w.lines.gathered(term)
 
 
 def _termwise(w: Writer, terms: Sequence[Expr]) -> Expr:
     """The root with each variable's part worked out but not yet squared."""
-    reduced = w.lines.reduced
-    return sqrt(add(*(reduced(t.args[0]) ** t.args[1] if isinstance(t, Pow) else reduced(t) for t in terms)))
+
+    def worked(term: Expr) -> Expr:
+        if not isinstance(term, Pow):
+            return _reduced(w, term)
+        part = _reduced(w, term.args[0])
+        return (part.args[0] if isinstance(part, Neg) else part) ** term.args[1]
+
+    return sqrt(add(*map(worked, terms)))
 
 
-def _write_open(w: Writer, symbol: Sym, formula: Expr, reduced: Expr, *result: Expr) -> None:
-    scope = w.scope
-    system = w.lines.system(scope.expand_in(formula, scope.open(formula)))
-    numbers = (
-        [w.lines.numbers(reduced, system)] if w.lines.operands(reduced) or w.lines.operands(formula) else []
-    )
+def _write_reduced(w: Writer, symbol: Sym, formula: Expr, reduced: Expr, *result: Expr) -> None:
+    system = w.lines.system(w.scope.expand_in(formula, w.scope.open(formula)))
+    has_numbers = w.lines.operands(reduced) or w.lines.operands(formula)
+    numbers = [w.lines.numbers(reduced, system)] if has_numbers else []
     w.check([formula, *numbers, *result], symbol)
     w.mark_shown(symbol)
-    w.equation(
-        eq(
-            *without_repeats(
-                [symbol, *([formula] if size(formula) <= LONG or not numbers else []), *numbers, *result]
-            )
-        )
-    )
+    shown = [formula] if size(formula) <= LONG or not numbers else []
+    w.equation(eq(*without_repeats([symbol, *shown, *numbers, *result])))
 
 
 def _write_table(w: Writer, deviation: Sym, terms: Sequence[Expr]) -> None:

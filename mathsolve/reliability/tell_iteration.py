@@ -87,7 +87,7 @@ def _write_table(
             *[exact(each.share, digits=2, longest=3) if number else ""] * shortened,
             *(decimals(each.u[k]) for k in coordinates),
             *(figure(w, float(value), own) for value, own in zip(values, units.values(), strict=False)),
-            figure(w, each.margin, unit) if abs(each.margin) > _SETTLED * slope / 10 else ZERO,
+            figure(w, each.margin, unit) if abs(each.margin) > _SETTLED * slope else ZERO,
             decimals(sign * float(norm(each.u)), 4),
         ]
 

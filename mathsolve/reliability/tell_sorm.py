@@ -14,7 +14,7 @@ _MOST_FACTORS = 3
 
 
 def write_breitung(w: Writer, question: Question, point: DesignPoint) -> None:
-    index = Sym("beta_FORM")
+    index = Sym("beta_form")
     curvatures = sorted(point.curvatures or (), key=abs, reverse=True)
     names = [coordinate("kappa", k) for k in range(len(curvatures))]
     w.heading("Second-order correction (SORM)")

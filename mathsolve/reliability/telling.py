@@ -77,6 +77,11 @@ def write_limit_state(w: Writer, question: Question) -> None:
         w.say(f"Failure occurs when {{}}{ending}", tests[0])
     for chain in chains:
         w.equation(eq(*chain))
+    choices = (
+        node for each in question.margins for node in question.written_out(each).walk() if is_choice(node)
+    )
+    if question.method != "fosm" and any(map(w.scope.randoms, choices)):
+        w.say("Which option holds is decided anew for every value of the random variables.")
 
 
 def _margin_chain(w: Writer, question: Question, letter: Sym, margin: Expr) -> list[Expr]:

@@ -38,7 +38,7 @@ _SPECIAL = re.compile(
     r"|\{\{\s*(?P<field>[^\s{}\\]+)\s*\}\}",
     re.S,
 )
-_ANY_VALUE = r"{1\\ \\mathrm{m}}"
+_ANY_VALUE = r"{\\cdots}"
 _KINDS = {"padded": "maths", "round": "maths", "square": "display"}
 _HELD = re.compile("\ue000(\\d+)\ue001")
 _MARKED_UP = re.compile(r"[*_`\[<&\\|]|  \n|^(?:[ \t>#=~+-]|\d+[.)])", re.M)

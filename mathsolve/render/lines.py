@@ -17,6 +17,9 @@ _MOST_LINES = 12
 
 def lay_out(items: Sequence[str], room: float, label: str = "", note: str = "") -> list[str]:
     """The displays, one below another, that hold `label: item item note` within `room` ems."""
+    if note and items and tex_width(note) < room / 3:
+        # A short note stays on the last line of its equation.
+        items, note = [*items[:-1], f"{items[-1]} \\quad {note}"], ""
     cells = [(f"{label}{{:}}", "")] if label else []
     cells += [(item, "\\quad " if label and not index else " \\qquad ") for index, item in enumerate(items)]
     cells += [(note, " \\quad ")] if note else []
@@ -31,8 +34,6 @@ def lay_out(items: Sequence[str], room: float, label: str = "", note: str = "") 
         else:
             displays.append(tex if needed <= room else _broken(tex, room))
             used = needed if needed <= room else room
-        if tex is note and needed < room / 3 and len(displays) > 1 and displays[-1] == note:
-            displays[-2:] = _with_note(displays[-2], note, room)
     return [part for display in displays for part in _page_sized(display)]
 
 
@@ -47,13 +48,6 @@ def _page_sized(display: str) -> list[str]:
     rows = nodes[0].parts
     starts = range(0, len(rows), _MOST_LINES)
     return [write((Node("grid", "aligned", rows[start : start + _MOST_LINES]),)) for start in starts]
-
-
-def _with_note(display: str, note: str, room: float) -> list[str]:
-    """A short note belongs on the last line of its equation, even if the equation must break for it."""
-    before, end, after = display.rpartition("\n\\end{aligned}")
-    noted = f"{before} \\quad {note}{end}" if end and not after else _broken(f"{display} \\quad {note}", room)
-    return [noted] if tex_width(noted) <= room else [display, note]
 
 
 @lru_cache(maxsize=1024)

@@ -98,10 +98,8 @@ def _print(expr: Expr, place: _Place) -> _Printed:
             return _sum(terms, place)
         case Neg((operand,)):
             return _Printed("-" + _held(operand, place, _Level.SLASH), _Level.SUM)
-        case Rel(sides, ops):
-            signs = ("", *(f" {_RELATIONS[op]} " for op in ops))
-            links = (sign + _held(side, place, _Level.SUM) for sign, side in zip(signs, sides, strict=True))
-            return _Printed("".join(links), _Level.RELATION)
+        case Rel():
+            return _chain(expr, place)
         case Pi():
             return _Printed("\\pi")
         case Call():
@@ -139,6 +137,12 @@ def _symbol(symbol: Sym) -> _Printed:
         if re.search(pattern, outside.replace("_", " ")):
             return _Printed(tex, level)
     return _Printed(tex)
+
+
+def _chain(chain: Rel, place: _Place) -> _Printed:
+    signs = ["", *[f" {_RELATIONS[op]} " for op in chain.ops]]
+    links = [sign + _held(side, place, _Level.SUM) for sign, side in zip(signs, chain.args, strict=True)]
+    return _Printed("".join(links), _Level.RELATION)
 
 
 def _sum(terms: tuple[Expr, ...], place: _Place) -> _Printed:

@@ -1,7 +1,7 @@
 """What the `document` templates are given. Every string is already escaped for the format."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, is_dataclass
 
 from mathsolve.document.book import Book, Chapter, Entry, Fragment
 from mathsolve.document.solution import Solution
@@ -79,3 +79,12 @@ def book_view(
         chapters=chapters,
         errata=[each for each in problems if each.errata and book.manual],
     )
+
+
+def texts(view: object) -> Iterator[str]:
+    """Every string of a view."""
+    if isinstance(view, str):
+        yield view
+    elif isinstance(view, list | tuple) or is_dataclass(view):
+        for part in view if isinstance(view, list | tuple) else vars(view).values():
+            yield from texts(part)

@@ -56,6 +56,13 @@ def test_a_sum_longer_than_a_page_can_break_across_pages():
     assert "".join(displays).count("kN") == 150
 
 
+def test_a_note_moves_to_a_new_line_with_its_item():
+    assert lay_out(["a + b = c", "d + e = f"], 12, note="(\\text{up})") == [
+        "a + b = c",
+        "d + e = f \\quad (\\text{up})",
+    ]
+
+
 def test_a_note_stays_on_the_last_line():
     (tex,) = lay_out([latex(eq(M, long_sum(), q("1.5", "kN")))], 38, note="(\\text{tension})")
     assert "tension" in tex.splitlines()[-2]

@@ -34,6 +34,13 @@ def test_a_built_in_file_can_be_extended(tmp_path):
     assert overridden(tmp_path, "md/document.md.j2", text).endswith("A textbook\n\nMarks: 10")
 
 
+def test_the_font_of_the_pdf_can_be_changed(tmp_path):
+    (tmp_path / "typst").mkdir()
+    style = '<% include "builtin/typst/style.typ.j2" %>\n#set text(font: "Libertinus Serif")'
+    (tmp_path / "typst/style.typ.j2").write_text(style)
+    assert b"Libertinus" in render(samples.column(), "pdf", Options(templates=tmp_path)).data
+
+
 @pytest.mark.parametrize(
     ("name", "text", "cause"),
     [

@@ -28,11 +28,11 @@ class Store(Protocol):
 
 
 class _Heading(NamedTuple):
-    """`index` counts the pages of the body from 0, and `label` is the number printed on that page."""
+    """`page` counts the pages of the body from 0, and `label` is the number printed on that page."""
 
     level: int
     title: str
-    index: int
+    page: int
     label: str
     top: float
 
@@ -104,7 +104,7 @@ def _stand_ins(headings: list[_Heading]) -> bytes:
     pages = []
     for heading in headings:
         title = heading.title.replace("\\", "\\\\").replace('"', '\\"')
-        number = int(heading.label) if heading.label.isdigit() else heading.index + 1
+        number = int(heading.label) if heading.label.isdigit() else heading.page + 1
         pages.append(f'#page[#counter(page).update({number})#heading(level: {heading.level}, "{title}")]')
     return "\n".join(["", *pages]).encode()
 
@@ -122,7 +122,7 @@ def _add_front(book: Any, reader: Any, headings: list[_Heading]) -> int:
         for link in (each.get_object() for each in page.get("/Annots", ())):
             if "/Dest" in link and (heading := stand_ins.get(link["/Dest"][0].idnum)):
                 place = NameObject("/XYZ"), NullObject(), FloatObject(heading.top), NullObject()
-                link[NameObject("/Dest")] = ArrayObject([body[heading.index].indirect_reference, *place])
+                link[NameObject("/Dest")] = ArrayObject([body[heading.page].indirect_reference, *place])
         book.insert_page(page, index)
     return count
 

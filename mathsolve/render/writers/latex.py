@@ -6,7 +6,7 @@ from mathsolve.document.scene import Scene
 from mathsolve.document.tex_symbols import GLYPHS, SUBSCRIPTS, SUPERSCRIPTS, SYNONYMS
 from mathsolve.render.elements import curled
 from mathsolve.render.pictures import Picture
-from mathsolve.render.views import BookView
+from mathsolve.render.views import BookView, texts
 from mathsolve.render.writers.base import Drawing, Writer
 
 _ESCAPES = {
@@ -74,7 +74,10 @@ class LatexWriter(Writer):
     def variables(self, book: BookView) -> dict[str, object]:
         from mathsolve.render.figures.tikz import TIKZ_LIBRARIES
 
-        return {"tikz_libraries": TIKZ_LIBRARIES, "other_scripts": "\\otherscript" in repr(book)}
+        return {
+            "tikz_libraries": TIKZ_LIBRARIES,
+            "other_scripts": any("\\otherscript" in text for text in texts(book)),
+        }
 
     def scene(self, scene: Scene) -> Drawing:
         from mathsolve.render.figures.tikz import tikz

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 from mathsolve.derivation.calculus import CALCULUS, work_out
 from mathsolve.errors import InputError, Position, suggestion
 from mathsolve.maths.dimension import DimensionError, dimension
-from mathsolve.maths.expr import ZERO, Call, Expr, Num, Sym
+from mathsolve.maths.expr import ZERO, Call, Expr, Num, Pow, Sym
 from mathsolve.maths.functions import FUNCTIONS, MathsError
+from mathsolve.maths.numerals import exact
 from mathsolve.maths.plain import plain
 from mathsolve.problem.fields import Field
 from mathsolve.problem.parser import parse_expression
@@ -32,6 +33,8 @@ def bound(step: "Step", parsed: Expr, where: Position, inner: dict[str, Sym] | N
             return (inner or {}).get(node.name) or derivation.names.symbol(node.name, where)
         if isinstance(node, Num) and node.unit:
             derivation.seen.append(node.unit)
+        if isinstance(node, Pow):
+            return _with_plain_exponent(step, node.map(visit))
         if not isinstance(node, Call) or node.name in _BUILT_IN:
             return node.map(visit)
         if node.name in CALCULUS:
@@ -57,6 +60,14 @@ def bound(step: "Step", parsed: Expr, where: Position, inner: dict[str, Sym] | N
     if derivation.bare and derivation.has_units:
         raise derivation.bare
     return expr
+
+
+def _with_plain_exponent(step: "Step", node: Pow) -> Expr:
+    """A quantity's exponent decides its dimension, so a named one is replaced by its value."""
+    base, exponent = node.args
+    if not (exponent.symbols and dimension(base)) or dimension(exponent) or step.scope.open(exponent):
+        return node
+    return Pow((base, exact(step.scope.value(exponent), longest=15)))
 
 
 def _applied(step: "Step", node: Call, where: Position) -> Expr:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from mathsolve.derivation.decide import is_decision
 from mathsolve.derivation.definition import Telling
 from mathsolve.document.prose import prose
 from mathsolve.errors import InputError, Position
@@ -43,11 +44,24 @@ def work_out(step: "Step", node: Call, bind: Bind, where: Position) -> Sym:
         variable = bind(named, {})
     assert isinstance(variable, Sym)
     subject = bind(function, {named.name: variable})
+    if node.name != "diff":
+        _refuse_settled_choice(step, subject, variable)
     full = step.scope.expand_in(subject, [variable], at_means=True)
     if node.name == "integrate":
         return _integral(step, subject, full, variable, rest)
     order = _order(rest[0], node.name, where) if rest else 1
     return (_derivative if node.name == "diff" else _series)(step, subject, full, variable, order)
+
+
+def _refuse_settled_choice(step: "Step", subject: Expr, variable: Sym) -> None:
+    """A choice made at the variable's one value does not hold over a range of it."""
+    scope = step.scope
+    formulas = [subject, *filter(None, map(scope.written, scope.below(subject)))]
+    choices = (node for formula in formulas for node in formula.walk() if is_decision(node))
+    if scope.written(variable) and any(variable in scope.below(choice) for choice in choices):
+        raise MathsError(
+            f"{variable.name} has a value, so it cannot also run over a choice: use another symbol"
+        )
 
 
 def _order(expr: Expr, name: str, where: Position) -> int:
@@ -63,17 +77,26 @@ def _order(expr: Expr, name: str, where: Position) -> int:
 def _result(step: "Step", formula: Expr, subject: Expr, telling: Telling, dim: Dim) -> Sym:
     """The name is never printed: `shown_as` stands for it."""
     assert telling.shown_as is not None
+    for earlier in step.scope.definitions.values():
+        if earlier.telling.shown_as == telling.shown_as and earlier.formula == formula:
+            return earlier.symbol
     before = step.passage(lambda _: None, uses=[subject])
     return step.local(
-        f"[{plain(telling.shown_as)}]", formula, replace(telling, after=(before,), timing="demand"), dim=dim
+        f"({plain(telling.shown_as)})", formula, replace(telling, after=(before,), timing="demand"), dim=dim
     )
 
 
 def _derivative(step: "Step", subject: Expr, full: Expr, variable: Sym, order: int) -> Sym:
     lead = (Derivative((full, variable), order),) if full != subject and size(full) < 60 else ()
-    telling = Telling(shown_as=Derivative((subject, variable), order), lead=lead)
+    shown = Derivative((subject, variable), order)
+    inner = step.scope.definitions[subject].telling.shown_as if subject in step.scope.definitions else None
+    if isinstance(inner, Derivative) and inner.args[1] == variable:
+        shown = Derivative(inner.args, inner.order + order)
+    telling = Telling(shown_as=shown, lead=lead)
     formula = algebra.derivative(full, variable, order)
-    return _result(step, formula, subject, telling, dim_of(subject) / variable.dim**order)
+    return _result(
+        step, formula, subject, telling, dimension(formula) or dim_of(subject) / variable.dim**order
+    )
 
 
 def _series(step: "Step", subject: Expr, full: Expr, variable: Sym, order: int) -> Sym:

@@ -130,7 +130,10 @@ def _line_system(
     temperature = next(iter(_names(native, TEMPERATURE)), habit.temperature)
     if not any(each.dim.force for each in operands):
         counts = Counter(lengths)
-        commonest = min(counts, key=lambda name: (-counts[name], UNITS[name].scale), default=habit.length)
+        long, short = _LENGTHS[system]
+        foreign = [UNITS[name].scale for name in _names(operands, LENGTH)]
+        alike = (short if min(foreign) < 0.1 else long) if foreign else habit.length
+        commonest = min(counts, key=lambda name: (-counts[name], UNITS[name].scale), default=alike)
         return UnitSystem(habit.force, "in" if "in" in counts else commonest, temperature)
     for length in dict.fromkeys([*lengths, habit.length, *_LENGTHS[system]]):
         for force in dict.fromkeys([*forces, *_FORCES[system]]):

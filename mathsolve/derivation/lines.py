@@ -201,7 +201,8 @@ class Lines:
             if scope.definitions[symbol].step or not self.operands_with_units(full)
         }  # fmt: skip
         tidied = tidy(full.subs(simple))
-        return expr if full == expr and not simple and size(tidied) > 0.75 * size(expr) else tidied
+        gain = 0.75 if any(isinstance(node, Add) for node in tidied.walk()) else 0.99
+        return expr if full == expr and not simple and size(tidied) > gain * size(expr) else tidied
 
     def operands_with_units(self, expr: Expr) -> bool:
         return any(map(dim_of, self.operands(expr)))
@@ -212,9 +213,7 @@ class Lines:
 
     def gathered(self, expr: Expr) -> Expr:
         """An expression in open symbols and known names, with the known parts worked out."""
-        if not self.operands(expr) and not any(
-            isinstance(n, Num) and (n.rounded or is_raw(n)) for n in expr.walk()
-        ):
+        if not self.operands(expr) and not any(map(_wants_decimals, expr.walk())):
             return expr
         if is_choice(expr) or is_condition(expr):
             return expr.map(self.gathered)
@@ -335,6 +334,14 @@ class Lines:
                 for node in raw
             }
         )
+
+
+def _wants_decimals(node: Expr) -> bool:
+    """An inexact number, or the root of a sum of numbers."""
+    if isinstance(node, Num):
+        return node.rounded or is_raw(node)
+    is_root = isinstance(node, Call) and node.name == "sqrt"
+    return is_root and not node.symbols and any(isinstance(each, Add) for each in node.walk())
 
 
 def _is_coefficient(expr: Expr) -> bool:

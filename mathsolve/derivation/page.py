@@ -84,7 +84,12 @@ class Page:
     def has_stated(self, equation: Expr) -> bool:
         """Whether the last display was this one."""
         last = self.blocks[-1] if self.blocks else None
-        return isinstance(last, Equation) and plain(equation) in map(plain, last.items)
+        chains = last.items if isinstance(last, Equation) else ()
+        ends = (
+            eq(each.args[0], each.args[-1]) if isinstance(each, Rel) and set(each.ops) == {"="} else each
+            for each in chains
+        )
+        return plain(equation) in map(plain, ends)
 
     def extend(self, name: Expr, link: Expr) -> bool:
         """Continue the latest chain that starts with `name`. False if there is none."""

@@ -216,7 +216,8 @@ class Step:
         return symbol
 
     def new_symbol(self, name: str, formula: Expr, positive: bool = False, dim: Dim | None = None) -> Sym:
-        return Sym(name, dim_of(formula) if dim is None else dim, positive or is_plainly_positive(formula))
+        zero = dim is None and dimension(formula) is None
+        return Sym(name, dim or dim_of(formula), positive or is_plainly_positive(formula), zero=zero)
 
     def add(
         self,

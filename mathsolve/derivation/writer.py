@@ -47,10 +47,10 @@ class Writer:
         self._converted: set[tuple[Sym, Num]] = set()
         self._prefaces = dict(derivation.prefaces)
         self._order = {symbol: index for index, symbol in enumerate(self.scope.definitions)}
-        definitions = self.scope.definitions.items()
-        self._aliases = {
-            symbol: each.telling.shown_as for symbol, each in definitions if each.telling.shown_as
-        }
+        self._aliases: dict[Sym, Expr] = {}
+        for symbol, definition in self.scope.definitions.items():
+            if definition.telling.shown_as:
+                self._aliases[symbol] = definition.telling.shown_as.subs(self._aliases)
 
     # Plain output
 
@@ -132,7 +132,7 @@ class Writer:
         telling = telling or (definition.telling if definition else Telling())
         written = formula or self.scope.written(symbol)
         assert written is not None
-        self.show(*self.derivation.needs_of(written, telling))
+        self._show_needs(symbol, self.derivation.needs_of(written, telling), telling)
         self.mark_shown(symbol)
         self.introduce(symbol, telling)
         lead, formula = tell_choices(self, symbol, written, telling)
@@ -153,6 +153,26 @@ class Writer:
         ops = ["~" if telling.approximate and link == formula else "=" for link in links[1:]]
         chain = Rel(tuple(links), tuple(ops))
         self.equation(*telling.law, chain, label=telling.label, note=self.late(telling.remark))
+
+    def _show_needs(self, symbol: Sym, needs: list[Expr | Passage], telling: Telling) -> None:
+        """A small input with no heading of its own goes under the heading of the line that uses it."""
+        definitions = self.scope.definitions
+        names = [each for each in symbols_of(n for n in needs if isinstance(n, Expr)) if each in definitions]
+        small = [
+            each
+            for each in names
+            if definitions[each].telling == Telling(timing="demand") and not self.is_shown(each)
+        ]
+        if small and telling.heading:
+            inner = symbols_of(self.scope.written(each) or each for each in small)
+            self.show(
+                *inner,
+                *(each for each in names if each not in small),
+                *(n for n in needs if isinstance(n, Passage)),
+            )
+            self.enter(definitions[symbol].step if symbol in definitions else 0)
+            self.heading(telling.heading)
+        self.show(*needs)
 
     def _cancelled(self, symbol: Sym, telling: Telling) -> list[Expr]:
         """The end of a line whose symbols have all cancelled."""

@@ -27,6 +27,7 @@ from mathsolve.maths.expr import (
     Neg,
     Num,
     Op,
+    Pow,
     Rel,
     Root,
     Sym,
@@ -200,7 +201,7 @@ def coefficients(expr: Expr, variable: Sym, clear: bool = False) -> tuple[Expr, 
         e = sympy.fraction(sympy.together(e))[0]
     if not e.is_polynomial(x):
         return None
-    if clear and e.has(x) and e.is_Add:
+    if clear and e.has(x) and e.has(sympy.Add):
         e = sympy.factor_terms(e, clear=True).as_independent(x, as_Add=False)[1]
     groups = sympy.collect(sympy.expand(e, deep=True, power_exp=False, log=False), x, evaluate=False)
     by_degree = {int(term.as_coeff_exponent(x)[1]): each for term, each in groups.items()}
@@ -212,7 +213,14 @@ def coefficients(expr: Expr, variable: Sym, clear: bool = False) -> tuple[Expr, 
 
 def polynomial(terms: Sequence[Expr], variable: Expr, ascending: bool = False) -> Expr:
     """The polynomial with these coefficients, given from the constant up."""
-    parts = [mul(each, power(variable, k)) if k else each for k, each in enumerate(terms)]
+    base, stride = variable, 1
+    if (
+        isinstance(variable, Pow)
+        and isinstance(exponent := variable.args[1], Num)
+        and exponent.value % 1 == 0
+    ):
+        base, stride = variable.args[0], int(exponent.value)
+    parts = [mul(each, power(base, k * stride)) if k else each for k, each in enumerate(terms)]
     return add(*(parts if ascending else reversed(parts)))
 
 
@@ -226,7 +234,7 @@ def separated(expr: Expr, unknown: frozenset[Sym]) -> tuple[Expr, tuple[tuple[Sy
     lumps: dict[Sym, Expr] = {}
 
     def lump(constant: Algebraic) -> Algebraic:
-        if not constant.free_symbols:
+        if not constant.free_symbols and not _is_unwieldy(constant):
             return constant
         formula = bridge.back(constant)
         symbol = Sym(f"{COEFFICIENT}c{len(lumps)}", dim_of(formula), positive=True)
@@ -252,6 +260,11 @@ def separated(expr: Expr, unknown: frozenset[Sym]) -> tuple[Expr, tuple[tuple[Sy
 
     template = bridge.back(gather(e))
     return template, tuple(lumps.items())
+
+
+def _is_unwieldy(number: Algebraic) -> bool:
+    """Whether a number has a sum under a root, and so says more as a decimal."""
+    return any(each.base.has(sympy.Add) and not each.exp.is_Integer for each in number.atoms(sympy.Pow))
 
 
 def _distributed(e: Algebraic, variables: list[Algebraic]) -> list[Algebraic]:
@@ -287,3 +300,11 @@ def real_roots(terms: tuple[Fraction, ...]) -> tuple[float, ...]:
             low, high = poly.refine_root(low, high, eps=(high - low) / 10**12)
         roots.append(float((low + high) / 2))
     return tuple(roots)
+
+
+@remembered
+def essential_factor(expr: Expr, variable: Sym) -> Expr:
+    """The factors of an expression that hold the variable."""
+    bridge = Bridge()
+    product = sympy.factor_terms(sympy.together(bridge.to(expr)))
+    return bridge.back(product.as_independent(bridge.to(variable), as_Add=False)[1])

@@ -42,7 +42,7 @@ def dimension(expr: Expr) -> Dim | None:
         case Num(unit=unit):
             return None if is_zero(expr) and not unit else unit.dim
         case Sym(dim=dim):
-            return dim
+            return None if expr.zero else dim
         case Neg((inner,)) | Brackets((inner,)) | Root((_, inner, _, _)):
             return dimension(inner)
         case Add(terms):

@@ -121,13 +121,15 @@ class Num(Expr):
 class Sym(Expr):
     """A name. It prints by its spelling (`sigma_Y`, `P_cr_AB`, `x_bar`, `A'`) unless `tex` is set.
 
-    `tex` is for an author's own `tex:` alone. The parser leaves every field but `name` at its default.
+    `tex` is for an author's own `tex:` alone. A `zero` stands for a bare 0, and fits any dimension.
+    The parser leaves every field but `name` at its default.
     """
 
     name: str
     dim: Dim = PURE
     positive: bool = False
     tex: str = ""
+    zero: bool = False
 
     @property
     def symbols(self) -> tuple["Sym", ...]:

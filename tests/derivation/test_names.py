@@ -107,3 +107,16 @@ def test_intermediate_results_are_compared_in_order():
     first, second = solved(text).published
     assert (first.symbol.name, first.agrees, second.agrees) == ("A", False, False)
     assert first.ratio == pytest.approx(4, rel=1e-3)
+
+
+def test_a_name_for_a_bare_zero_fits_any_dimension():
+    text = """
+    given: {P: 3 kN, Q: 0, R: 2 m, theta: 0}
+    steps: [let: F = P + Q, let: s = R*sin(theta) + R*theta, let: slope = diff(s, theta)]
+    find: {F: kN, slope: m, Q: kN}
+    """
+    assert values(text) == {"F": 3, "slope": 4, "Q": 0}
+
+
+def test_a_given_may_be_the_exponent_of_a_quantity():
+    assert values("given: {a: 2 m, n: 3}\nfind: {V: {value: a^n, unit: m^3}}") == {"V": 8}

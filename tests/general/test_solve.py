@@ -159,3 +159,18 @@ def test_a_transcendental_root_shows_trials_and_has_no_formula():
     assert answer.formula is None
     assert "by trial" in markdown(text)
     assert "need a value for a" in refusal(problem("x + sin(x) = a", given="a: symbol"))
+
+
+@pytest.mark.parametrize(
+    ("equation", "extra", "formula"),
+    [
+        ("tan(x*L) = x*L", "between: [pi/L, 1.5*pi/L]", "4.493409457909064/L"),
+        ("tan(L*sqrt(x)) = L*sqrt(x)", "root: smallest", "4.493409457909064**2/L**2"),
+        ("x^3 + L*x^2 = L^3", "", "0.7548776662466927*L"),
+        ("sin(x*L) = 0", "root: smallest", "pi/L"),
+        ("7*L^4 - 30*L^2*x^2 + 15*x^4 = 0", "between: [0, L]", "L*sqrt(1 - sqrt(8/15))"),
+    ],
+)
+def test_symbolic_equations_that_scale_to_numbers(equation, extra, formula):
+    text = problem(equation, extra=extra, given="L: symbol").replace("{x: 1}", "{x: symbolic}")
+    assert_same_formula(solved(text).answers[0], formula)

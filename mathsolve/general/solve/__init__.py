@@ -96,7 +96,7 @@ def _by_substitution(step: Step, system: System, selection: Selection) -> None:
         w.mark_shown(x, *working.required)
         if w.known(x):
             w.lines.units[x] = w.unit_for(x, x)
-        if chosen.by_cases:
+        if chosen.by_cases and x not in scope.asked:
             w.result(x, telling=Telling(say="Putting the cases together,"))
         if system.others:
             w.say("Substituting back,")

@@ -136,7 +136,10 @@ def _write_check(w: Writer, search: Search, option: Option, screened: list[Candi
             failed = [each for each in option.conditions if w.scope.verdict(each).truth is False]
             facts = [opposite(failed[0])] if failed else option.conditions
             if not all(map(w.is_shown, symbols_of(facts))):
-                w.say("To check the supposition,")
+                several = len(option.working.accepted) > 1
+                w.say(
+                    "With {}," if several else "To check the supposition,", eq(search.x, w.number(search.x))
+                )
             w.show(*facts)
             verdict = "against the supposition, so this root is rejected" if root.rejection else "as supposed"
             w.say("Here {}, {}.", show_grounds(w, facts), verdict)

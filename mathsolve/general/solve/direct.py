@@ -59,6 +59,7 @@ def _by_isolating(search: Search, equation: Rel, original: Rel, restate: bool = 
             return None
         endless = not bounded and not all(root.rejection for root in roots[-2:])
         sample = search.step.sample
+        good = [replace(root, formula=_evaluated(root.formula)) for root in good]
         roots = sorted(good, key=lambda root: _value_or_infinity(sample, root.value)) or roots[:1]
 
     def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
@@ -67,6 +68,12 @@ def _by_isolating(search: Search, equation: Rel, original: Rel, restate: bool = 
         write_roots(w, search, replace(lead, law=(*lead.law, *steps)), shown)
 
     return Working(roots, write, search.constants(equation), endless=endless)
+
+
+def _evaluated(root: Expr) -> Expr:
+    """With asin(0) and its like written as multiples of π."""
+    special = any(isinstance(node, Call) and is_zero(node.args[0]) for node in root.walk())
+    return tidy(root) if special else root
 
 
 def _spans_range(search: Search, roots: list[Candidate]) -> bool:

@@ -8,6 +8,7 @@ from mathsolve.derivation.trials import write_trials
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import listed
 from mathsolve.errors import InputError
+from mathsolve.general.solve.scaling import by_scaling
 from mathsolve.general.solve.telling import lead_in
 from mathsolve.general.solve.working import Candidate, Search, Working
 from mathsolve.maths.evaluate import as_function
@@ -29,7 +30,7 @@ def by_trials(
         x, (ZERO if x.positive else quantity(-math.inf, x.dim), quantity(math.inf, x.dim))
     )
     if others := (scope.open(equation) | scope.open(low) | scope.open(high)) - {x}:
-        return _left_open(search, equation, low, high, others)
+        return by_scaling(search, equation) or _left_open(search, equation, low, high, others)
     found = _scan(search, equation, low, high) if values is None else values
     roots = [search.screen(quantity(value, x.dim), original or equation, numerical=True) for value in found]
     waves = (node for node in scope.expand_in(equation, [x]).walk() if isinstance(node, Call))

@@ -240,7 +240,9 @@ class Search:
             ]
             return tests[0] if len(tests) == 1 else call("and", *tests)
 
-        formula = cases(*((root.value, condition(root) if root is not roots[-1] else None) for root in roots))
+        formula = cases(
+            *((tidy(root.value), condition(root) if root is not roots[-1] else None) for root in roots)
+        )
         return Candidate(formula, formula, by_cases=True)
 
     def _spelt(self, root: Candidate) -> str:

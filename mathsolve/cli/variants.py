@@ -159,8 +159,7 @@ def _write_documents(request: _Request, exam: "Exam", format: str, delivery: "De
     with working(request.jobs) as workers:
         readers = (roster.students, ledger) if roster and ledger else request.count or 0
         drawn = exam.draw(readers, handouts.sheets, workers, any(each.draws for each in handouts.styles))
-        if ledger:
-            ledger.save(warnings.append)
+        recorded = ledger.save(warnings.append) if ledger else []
         if delivery:
             write_files(delivery.files(handouts, drawn.papers, workers, warnings.append), sources)
     if delivery is None:
@@ -168,6 +167,8 @@ def _write_documents(request: _Request, exam: "Exam", format: str, delivery: "De
         warnings += [*rendered.warnings, *(["figures are not written without -o"] if rendered.files else [])]
         click.echo(rendered.data, nl=False)
     _report(drawn, warnings, delivery.paths if delivery else ())
+    for path in recorded:
+        click.echo(f"Wrote {path}. Keep it beside the roster for late enrolments.", err=True)
 
 
 def _announce(request: _Request, roster: "Roster") -> None:

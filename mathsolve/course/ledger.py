@@ -34,18 +34,20 @@ class Ledger:
         if merged != self.places(family) and family.grid.axes:
             self._places[_key(family)], self._changed = merged, True
 
-    def save(self, warn: Callable[[str], None]) -> None:
+    def save(self, warn: Callable[[str], None]) -> list[Path]:
+        """Gives the file if it was written."""
         if not self._changed:
-            return
+            return []
         text = json.dumps({"format": 1, "places": self._places}, indent=1, ensure_ascii=False)
         if self._roster.is_file() and self.path.parent != Path("/dev"):
             with suppress(InputError):
                 write_file(self.path, f"{text}\n".encode(), [self._roster])
-                return
+                return [self.path]
         warn(
             f"{self.path} cannot be written, so a late enrolment may change another student's variant. "
             "Copy the roster to a folder of your own."
         )
+        return []
 
     def _read(self) -> dict[str, dict[str, int]]:
         try:

@@ -42,7 +42,7 @@ def _span(start: Mark, end: Mark) -> Span:
 
 
 def _simplest(levels: Sequence[Mark]) -> list[Span]:
-    """Each level is measured from its neighbour nearer to the origin, or from further off if that is simpler."""
+    """Measure each level from its neighbour on the origin's side, or from further off if that is simpler."""
     origin = next((index for index, level in enumerate(levels) if is_zero(level[2])), 0)
     found = []
     for index, level in enumerate(levels):

@@ -42,7 +42,7 @@ LEFT, DOWN = Direction(-ONE, ZERO), Direction(ZERO, -ONE)
 
 @dataclass(frozen=True)
 class Member:
-    """One rigid body through a chain of points. A closed ring repeats its first point at the end."""
+    """One rigid body through a chain of points. A ring or a branch repeats points, as in L-O-R-O-T."""
 
     points: tuple[str, ...]
     field: Field

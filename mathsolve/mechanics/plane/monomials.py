@@ -1,4 +1,4 @@
-"""The little algebra that statics needs, without SymPy: it keeps `3 m` a number and is quick on large models."""
+"""The little algebra that statics needs. Unlike SymPy, it keeps `3 m` a number and is quick."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -120,7 +120,7 @@ def quotient(tops: Iterable[Monomial], bottoms: Iterable[Monomial]) -> Expr:
 
 
 def _factored(terms: list[Monomial]) -> tuple[Monomial, list[Monomial]]:
-    """What all terms have in common, and the sum that is left, which is empty if there is one term or none."""
+    """What all terms have in common, and the sum that is left, if there are several."""
     if len(terms) < 2:
         return (terms[0] if terms else Monomial(Fraction(0))), []
     others = [dict(term.powers) for term in terms]
@@ -137,7 +137,7 @@ def _factored(terms: list[Monomial]) -> tuple[Monomial, list[Monomial]]:
 
 @lru_cache(maxsize=8192)
 def combined(*weighted: tuple[Fraction | int, Expr]) -> Expr:
-    """A sum of multiples of lengths, as it would be written on a drawing: 3a - a is 2a, 7 ft - 3 ft is 4 ft."""
+    """A sum of multiples of lengths, as a drawing gives it: 3a - a is 2a, and 7 ft - 3 ft is 4 ft."""
     named: list[Monomial] = []
     numbers: dict[Unit, Fraction] = {}
     stack = [monomial(expr) * Monomial(Fraction(weight)) for weight, expr in reversed(weighted)]

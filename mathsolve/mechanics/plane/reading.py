@@ -81,12 +81,13 @@ def find_member(field: Field, model: Model) -> Member:
 
 def carrier(model: Model, load: Distributed[str]) -> tuple[Member, tuple[str, ...]]:
     """The member under a distributed load, and its points from the start of the load to the end."""
-    found = []
-    for member in model.members:
-        for points in (member.points, member.points[::-1]):
-            if load.start in points and load.end in points[points.index(load.start) :]:
-                first = points.index(load.start)
-                found.append((member, points[first : points.index(load.end, first) + 1]))
+    found = [
+        (member, points[first : points.index(load.end, first) + 1])
+        for member in model.members
+        for points in (member.points, member.points[::-1])
+        for first, name in enumerate(points)
+        if name == load.start and load.end in points[first:]
+    ]
     if not found:
         raise load.field.error(
             f"this load is off the structure: no one member runs from {load.start} to {load.end}",
@@ -113,8 +114,8 @@ def _members(step: Step, field: Field, points: Mapping[str, Point]) -> tuple[Mem
             "List the members as in [A-B, B-C].",
         )
     members = tuple(Member(chain(item, points), item) for item in field.items())
-    seen: set[frozenset[str]] = set()
-    for member in members:
+    owners: dict[frozenset[str], int] = {}
+    for index, member in enumerate(members):
         for start, end in member.segments:
             a, b = points[start], points[end]
             if vanishes(step, b.x - a.x) and vanishes(step, b.y - a.y):
@@ -122,9 +123,8 @@ def _members(step: Step, field: Field, points: Mapping[str, Point]) -> tuple[Mem
                     f"the member {start}-{end} has zero length",
                     "Check the coordinates of its ends. Members that meet use the same point.",
                 )
-            if frozenset((start, end)) in seen:
+            if owners.setdefault(frozenset((start, end)), index) != index:
                 raise member.field.error(f"the member {start}-{end} appears twice", "Keep one of the two.")
-            seen.add(frozenset((start, end)))
         _keep_in_order(step, [points[name] for name in member.points])
     return members
 
@@ -132,7 +132,11 @@ def _members(step: Step, field: Field, points: Mapping[str, Point]) -> tuple[Mem
 def _keep_in_order(step: Step, points: list[Point]) -> None:
     """Have symbolic points on a straight member drawn in the order of its chain."""
     for a, b, c in zip(points, points[1:], points[2:], strict=False):
-        if step.scope.free(a.x + a.y + b.x + b.y + c.x + c.y) and vanishes(step, _turn(a, b, c)):
+        if (
+            a is not c
+            and step.scope.free(a.x + a.y + b.x + b.y + c.x + c.y)
+            and vanishes(step, _turn(a, b, c))
+        ):
             whole = (c.x - a.x) ** 2 + (c.y - a.y) ** 2
             for p, q in pairwise((a, b, c)):
                 step.scope.samples.conditions.append(rel((q.x - p.x) ** 2 + (q.y - p.y) ** 2, "<", whole))
@@ -161,7 +165,7 @@ def _check_load(step: Step, model: Model, load: Load[str]) -> None:
 
 
 def turned_member(model: Model, point: str, field: Field, what: str) -> Member:
-    """The member that takes a couple at a point. Where bars are pinned to one longer body, it is that body."""
+    """The member that takes a couple at a point: where bars are pinned to one longer body, that body."""
     members = model.members_at(point)
     found = members if len(members) == 1 else [member for member in members if len(member.points) > 2]
     if len(found) != 1:

@@ -6,7 +6,9 @@ from mathsolve.mechanics.structure.analysis import analyse
 
 _STARTER = """\
 title: Beam propped by a strut
-statement: Beam $AB$ carries {{P}} and is propped by the strut $BC$. Find the force in the strut and the reaction at $A$.
+statement: |
+  Beam $AB$ carries {{P}} and is propped by the strut $BC$.
+  Find the force in the strut and the reaction at $A$.
 given:
   P: 7 kN
   a: 1 m
@@ -43,7 +45,7 @@ KIND = StepKind(
     defines={
         "A_x, A_y": "The reaction at the support A. At a pin that joins two bodies and has no support, "
         "the pin's force on the body that is listed later.",
-        "A_x_AB, A_y_AB": "At any other shared pin, its force on the body AB, for each body but the first listed.",
+        "A_x_AB, A_y_AB": "At any other shared pin, its force on each body AB but the first listed.",
         "M_A": "The reaction couple at the fixed support A, counter-clockwise.",
         "R_A": "The reaction of the inclined roller at A, along its direction.",
         "F_BC": "The force in the two-force member BC, with tension positive.",

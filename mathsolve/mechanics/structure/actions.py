@@ -77,7 +77,8 @@ def _shares(load: Distributed[str]) -> Iterator[_Share]:
     elif is_zero(load.first) or is_zero(load.last):
         rising = is_zero(load.first)
         words = prose(
-            "The triangular load on {} is replaced by its resultant, which acts a third of the way from {} to {}.",
+            "The triangular load on {} is replaced by its resultant, "
+            "which acts a third of the way from {} to {}.",
             name,
             *((end, start) if rising else (start, end)),
         )

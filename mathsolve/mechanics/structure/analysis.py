@@ -1,4 +1,4 @@
-"""The way through a `structure` step: classify it, find the forces, then the displacements, and check them."""
+"""A `structure` step: classify the model, find the forces, then the displacements, and check them."""
 
 from functools import partial
 

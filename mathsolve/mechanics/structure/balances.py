@@ -1,4 +1,4 @@
-"""The equations of equilibrium that a teacher might write for a free body, and the unknowns that each holds."""
+"""The equations that a teacher might write for a free body, and the unknowns that each holds."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -19,7 +19,7 @@ _MOST_LINES = 8
 
 
 class Sense(NamedTuple):
-    """Forces along `x` or `y`, or `normal` to one line; moments about a `point`, or the `crossing` of two lines."""
+    """Forces along `x`, `y` or the `normal` to a line; moments about a `point` or two lines' `crossing`."""
 
     kind: Literal["x", "y", "normal", "point", "crossing"]
     point: str = ""
@@ -28,7 +28,7 @@ class Sense(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Balance:
-    """One equation. `row` holds the coefficient of each unknown in it, and `cost` is the effort of reading it."""
+    """One equation. `row` holds each unknown's coefficient, and `cost` is the effort of reading it."""
 
     body: FreeBody
     sense: Sense
@@ -55,13 +55,14 @@ def balances(network: Network, layouts: Layouts, sections: bool) -> list[Balance
             if not row or (sense.lines and frozenset(row) in seen):
                 continue
             seen.add(frozenset(row))
-            if layouts.actual is not layouts.generic:
+            if layouts.differ:
                 actual = _row(body, sense, layouts.actual)
                 row = {unknown: actual.get(unknown, 0.0) for unknown in row}
             by_inspection = body.kind == "joint" and len(row) == 1 and not loads
             effort = BY_INSPECTION if by_inspection else _EFFORT[sense.kind]
             if body.kind == "section":
                 effort += _PER_OTHER_BAR * max(sum(unknown.kind == "link" for unknown in row) - 1, 0)
+                effort += any(line.external for line in sense.lines)
             found.append(Balance(body, sense, row, effort + _PER_TERM * (len(row) + loads)))
     return found
 
@@ -90,7 +91,7 @@ def _senses(body: FreeBody, layouts: Layouts, named: dict[tuple[float, float], s
 
 
 def _row(body: FreeBody, sense: Sense, layout: Layout) -> dict[Unknown, float]:
-    """The work of each unknown in the motion that the equation stands for: a shift, and a turn about the origin."""
+    """The work of each unknown in the shift, and the turn about the origin, that the equation stands for."""
     if sense.kind in ("point", "crossing"):
         centre = layout.places[sense.point] if sense.point else layout.crossing(*sense.lines)
         assert centre is not None

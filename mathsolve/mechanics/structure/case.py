@@ -1,6 +1,6 @@
 """One loading of a structure, and the names of the forces under it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from mathsolve.derivation.definition import Passage, Telling
@@ -40,6 +40,10 @@ class Case:
     def define(self, unknown: Unknown, formula: Expr, telling: Telling) -> None:
         self.step.add(self.symbol(unknown), formula, telling)
         self.values[unknown] = ZERO if is_zero(formula) else self.symbol(unknown)
+
+    def found(self, unknowns: Iterable[Unknown]) -> list[Sym]:
+        """The names of those that have been worked out so far, even if they came to zero."""
+        return [self.symbols[each] for each in unknowns if each in self.values and each in self.symbols]
 
     def is_absent(self, unknown: Unknown) -> bool:
         """Whether an unknown is zero from the start, as a released restraint is."""

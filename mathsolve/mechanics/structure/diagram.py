@@ -44,8 +44,10 @@ class _Diagram:
             for link in self.network.links
             if link.member and body.holds(link.ends[0].part) and link not in cut and not case.is_absent(link)
         ]
-        names = [name for each in (*parts_of(self.network, body), *self.members) for name in each.points]
-        self.own = {name: self.network.model.points[name] for name in names}
+        chains = [part.points for part in parts_of(self.network, body)] + [
+            each.points for each in self.members
+        ]
+        self.own = {name: self.network.model.points[name] for chain in chains for name in chain}
         self.centres = self._centres()
         resultants = {action.points[0].name: action.points[0] for action in self.loads}
         self.points = {**self.own, **resultants, **self.centres}

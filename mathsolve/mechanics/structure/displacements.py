@@ -55,8 +55,8 @@ def define_displacement(
         if bodies := [called(*part.points) for part in loads.network.parts if part.member]:
             w.say("Take {} as rigid.", listed(bodies))
         w.say(
-            "Each member lengthens by {}. By virtual work, the work of the unit force equals that of the forces {} "
-            "in these elongations, so {}.",
+            "Each member lengthens by {}. By virtual work, the work of the unit force equals that of "
+            "the forces {} in these elongations, so {}.",
             _F * _L / _EA,
             unit.letter,
             eq(Sym(step.labelled(name)), Sum((unit.letter * _F * _L / _EA,))),
@@ -64,11 +64,9 @@ def define_displacement(
 
     values = {link: stiffness.of(link) for link in unit.strained}
     shared = len(set(values.values())) == 1
-    opening = step.passage(
-        principle, (case.symbol(link) for case in (real, unit.case) for link in unit.strained)
-    )
+    opening = step.passage(principle, [*real.found(unit.strained), *unit.case.found(unit.strained)])
     (work,) = WorkSums(
-        loads.working.geometry, values, shared, unit.forces, [Forces(_F, real.values)], [opening]
+        loads.working.geometry, values, shared, unit.forces, [Forces(_F, real.values)], opening
     ).sums
     formula = work / values[unit.strained[0]] if shared else work
 

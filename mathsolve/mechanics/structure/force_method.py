@@ -1,15 +1,16 @@
 """An indeterminate truss by the force method: equilibrium, force and elongation, and compatibility."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from mathsolve.derivation.definition import Passage, Telling
+from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, listed, prose
 from mathsolve.maths.expr import ZERO, Expr, Mul, Sym, add, eq, is_zero
 from mathsolve.maths.notation import Sum
 from mathsolve.maths.units import FORCE
 from mathsolve.mechanics.plane.model import joined
-from mathsolve.mechanics.plane.monomials import monomial
+from mathsolve.mechanics.plane.monomials import collected, monomial
 from mathsolve.mechanics.structure.case import Case
 from mathsolve.mechanics.structure.cramer import solution, write_solution
 from mathsolve.mechanics.structure.figures import unit_sketch
@@ -27,7 +28,7 @@ _MOST_LISTED = 6
 def solve_redundant(
     loads: UnitLoads, stiffness: Stiffness, real: Case, wanted: Sequence[Unknown], numbered: bool
 ) -> None:
-    """Define the redundants and the wanted forces of `real`. With `numbered`, even one unit case has a number."""
+    """Define the redundants and the wanted forces. With `numbered`, even one unit case has a number."""
     redundants = loads.released
     units = [loads.as_redundant(each, str(k) if numbered else "") for k, each in enumerate(redundants, 1)]
     released = _released_case(loads, real)
@@ -56,13 +57,13 @@ def _released_case(loads: UnitLoads, real: Case) -> Case:
         links, joints = len(network.links), len(network.parts)
         w.heading("Equilibrium")
         w.say(
-            "There are {} member forces and {} reactions, but the {} joints give only {} equations, so the truss "
-            "is statically indeterminate to degree {}.",
+            "There are {} member forces and {} reactions, but the {} joints give only {} equations, "
+            "so the truss is statically indeterminate to degree {}.",
             *map(str, (links, len(network.unknowns) - links, joints, 2 * joints, len(redundants))),
         )
         w.say(
-            "Take {} as redundant, and release {}. The forces that the loads cause in the released truss have the "
-            "subscript 0.",
+            "Take {} as redundant, and release {}. The forces that the loads cause in the released truss "
+            "have the subscript 0.",
             listed(real.symbol(each) for each in redundants),
             "it" if len(redundants) == 1 else "them",
         )
@@ -90,45 +91,41 @@ def _compatibility(
 ) -> None:
     """One equation for each redundant: its unit forces do no work in the real elongations."""
     step, symbols = loads.step, [real.symbol(each) for each in loads.released]
-    values = [{link: stiffness.of(link) for link in unit.strained} for unit in units]
-    shared = len({each for own in values for each in own.values()}) == 1
-    opening = step.passage(
-        lambda w: _explain(w, loads, symbols, units, shared),
-        [
-            case.symbols[link]
-            for case in (released, *(u.case for u in units))
-            for link in case.symbols
-            if link in case.values
-        ],
-    )
-    sums = []
-    for index, unit in enumerate(units):
-        others = [Forces(_F0, released.values), *(each.forces for each in units[: index + 1])]
-        sums.append(
-            WorkSums(loads.working.geometry, values[index], shared, unit.forces, others, [opening]).sums
-        )
+    sums = _sums(loads, stiffness, released, units, symbols)
     count = range(len(units))
     rows = [[sums[max(i, j)][1 + min(i, j)] for j in count] for i in count]
-    matrix = [[[] if is_zero(entry) else [monomial(entry)] for entry in row] for row in rows]
-    rights = [[] if is_zero(own[0]) else [-monomial(own[0])] for own in sums]
+    matrix = [[collected([monomial(entry)]) for entry in row] for row in rows]
+    rights = [collected([-monomial(own[0])]) for own in sums]
     laws = [_law(own[0], row, symbols) for own, row in zip(sums, rows, strict=True)]
-    formulas = solution(step, symbols, matrix, rights)
 
     def write(w: Writer) -> None:
         for law in laws:
             w.equation(law)
         write_solution(w, symbols, matrix, rights)
 
-    used = [each for own in sums for each in own]
-    passage: Passage = step.passage(write if len(units) > 1 else lambda _: None, used)
-    for redundant, formula in zip(loads.released, formulas, strict=True):
-        words = remark(real, redundant)
-        telling = Telling(shown_by=passage, remark=words)
-        real.define(
-            redundant,
-            formula,
-            telling if len(units) > 1 else Telling(law=(laws[0],), remark=words, after=(passage,)),
-        )
+    if len(units) == 1:
+        telling = Telling(law=(laws[0],), after=(step.passage(lambda _: None, sums[0]),))
+    else:
+        telling = Telling(shown_by=step.passage(write, (each for own in sums for each in own)))
+    for redundant, formula in zip(loads.released, solution(step, symbols, matrix, rights), strict=True):
+        real.define(redundant, formula, replace(telling, remark=remark(real, redundant)))
+
+
+def _sums(
+    loads: UnitLoads, stiffness: Stiffness, released: Case, units: list[UnitCase], symbols: list[Sym]
+) -> list[list[Expr]]:
+    """For each unit case, its sums with the loads, with the earlier unit cases, and with itself."""
+    values = [{link: stiffness.of(link) for link in unit.strained} for unit in units]
+    shared = len({each for own in values for each in own.values()}) == 1
+    found = [
+        symbol for unit in units for case in (released, unit.case) for symbol in case.found(unit.strained)
+    ]
+    opening = loads.step.passage(lambda w: _explain(w, loads, symbols, units, shared), found)
+    others = [Forces(_F0, released.values), *(unit.forces for unit in units)]
+    return [
+        WorkSums(loads.working.geometry, own, shared, unit.forces, others[: index + 2], opening).sums
+        for index, (unit, own) in enumerate(zip(units, values, strict=True))
+    ]
 
 
 def _law(constant: Expr, row: list[Expr], symbols: list[Sym]) -> Expr:

@@ -1,4 +1,4 @@
-"""The free bodies worth drawing: each part, the whole, and either side of every cut through a few connections.
+"""The free bodies worth drawing: each part, the whole, and each side of a cut through few connections.
 
 Cuts are found by labelling: each edge outside a spanning tree gets a random word, and each tree edge the XOR
 of the words that cross it. A set of edges is then a cut exactly when its words XOR to zero.
@@ -44,6 +44,8 @@ def free_bodies(network: Network, sections: bool) -> list[FreeBody]:
     for parts, cut in _sides(len(network.parts), edges, sections):
         unknowns = [*reactions, *(unknown for index in cut for unknown in connections[index])]
         exposed = tuple((each, end) for each in unknowns for end in each.ends if parts >> end.part & 1)
+        if len(cut) > 1 and parts.bit_count() > 1 and _lacks_one_joint(network, parts):
+            continue
         if parts.bit_count() > 1:
             found.append(FreeBody("section" if cut else "whole", parts, exposed))
         else:
@@ -51,6 +53,11 @@ def free_bodies(network: Network, sections: bool) -> list[FreeBody]:
                 FreeBody("body" if network.parts[parts.bit_length() - 1].member else "joint", parts, exposed)
             )
     return found
+
+
+def _lacks_one_joint(network: Network, parts: int) -> bool:
+    """No one cuts a single joint off a truss and keeps the rest: that is the whole, and then the joint."""
+    return network.is_truss and parts.bit_count() == len(network.parts) - 1
 
 
 @lru_cache(maxsize=64)

@@ -70,7 +70,7 @@ class Layout:
 
 
 class Layouts:
-    """The `actual` geometry, with stand-ins for symbols, and a `generic` one in which the givens are shifted too.
+    """The `actual` geometry, with stand-ins for symbols, and a `generic` one with the givens shifted too.
 
     A term is left out only if it vanishes in both, so that a formula does not rest on two givens being equal.
     """
@@ -84,6 +84,7 @@ class Layouts:
         if numbers:
             with suppress(MathsError):
                 self.generic = Layout(network, _shifted(step, [*unvalued, *numbers]))
+        self.differ = self.actual.wrenches != self.generic.wrenches
 
     @property
     def both(self) -> tuple[Layout, ...]:

@@ -42,8 +42,8 @@ class End(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Unknown:
-    """A `link` is a two-force member, and points from its first end to its second. A `hinge` force acts from a
-    pin on `member`. A `reaction` is one component at a pin or a fixed end.
+    """A `link` is a two-force member, and points from its first end to its second. A `hinge` force acts
+    from a pin on `member`. A `reaction` is one component at a pin or a fixed end.
     """
 
     kind: Literal["link", "hinge", "reaction", "roller", "couple"]

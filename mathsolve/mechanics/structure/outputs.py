@@ -66,7 +66,7 @@ def _explain_absences(geometry: Geometry) -> None:
     for member in (part.member for part in network.parts if part.member):
         pairs = {*member.segments, (member.points[0], member.points[-1]), member.points}
         for name in (subscript(*order) for points in pairs for order in (points, points[::-1])):
-            cause = f"{member.name} is not a two-force member, so it has no single force F_{name} or length L_{name}"
+            cause = f"{member.name} is not a two-force member, so F_{name} and L_{name} are not defined"
             for letter in "FL":
                 step.withhold(f"{letter}_{name}", cause, "Ask for the reactions or the forces at its pins.")
     for support in network.model.supports:

@@ -13,11 +13,12 @@ from itertools import chain, count
 from mathsolve.mechanics.structure.balances import BY_INSPECTION, Balance, drawing_cost
 from mathsolve.mechanics.structure.free_bodies import FreeBody
 from mathsolve.mechanics.structure.network import Unknown
-from mathsolve.mechanics.structure.simultaneous import Stage, smallest_set
+from mathsolve.mechanics.structure.simultaneous import Stage, effort, smallest_set
 
 Way = frozenset[Stage | FreeBody]
 
 _MOST_ORDERS = 6
+_MOST_SECTIONS = 4
 
 
 class Planner:
@@ -41,17 +42,32 @@ class Planner:
         return attempt.known >= self.holding.keys()
 
     def plan(self, wanted: Iterable[Unknown], known: Collection[Unknown] = ()) -> list[Stage]:
-        """Stages in the order of writing. The nearest unknown is taken next, but each may be tried first."""
+        """Stages in the order of writing.
+
+        The nearest unknown is taken next. A few are each tried first, and so is each section through several.
+        """
         targets = [unknown for unknown in dict.fromkeys(wanted) if unknown not in known]
-        firsts = [[each] for each in targets] if 1 < len(targets) <= _MOST_ORDERS else [targets]
-        attempts = []
-        for first in firsts:
-            attempt = _Attempt(self, known)
-            for group in (first, targets):
-                while left := {unknown for unknown in group if unknown not in attempt.known}:
-                    attempt.take(_Search(attempt).nearest(left))
-            attempts.append(attempt)
-        return _by_free_body(min(attempts, key=lambda attempt: round(attempt.cost, 6)).stages)
+        if not 1 < len(targets) <= _MOST_ORDERS:
+            return _by_free_body(self._attempt(known, [targets]))
+        attempts = [self._attempt(known, [[first], targets]) for first in targets]
+        attempts += [self._attempt(known, [targets], section) for section in self._sections(targets)]
+        return _by_free_body(min(attempts, key=effort))
+
+    def _attempt(
+        self, known: Collection[Unknown], groups: list[list[Unknown]], *drawn: FreeBody
+    ) -> list[Stage]:
+        attempt = _Attempt(self, known)
+        attempt.drawn.update(drawn)
+        for group in groups:
+            while left := {unknown for unknown in group if unknown not in attempt.known}:
+                attempt.take(_Search(attempt).nearest(left))
+        return attempt.stages
+
+    def _sections(self, targets: list[Unknown]) -> list[FreeBody]:
+        bodies = (dict.fromkeys(each.body for each in self.holding[target]) for target in targets)
+        cutting = Counter(body for own in bodies for body in own if body.kind == "section")
+        ranked = sorted(cutting, key=lambda body: (-cutting[body], drawing_cost(body)))
+        return [body for body in ranked[:_MOST_SECTIONS] if cutting[body] > 1]
 
 
 class _Attempt:
@@ -62,16 +78,13 @@ class _Attempt:
         self.known: set[Unknown] = set()
         self.stages: list[Stage] = []
         self.drawn: set[FreeBody] = set()
-        self.cost = 0.0
         self.lacking = {balance: len(balance.row) for balance in planner.balances}
         self.ready = {balance: None for balance, lacks in self.lacking.items() if lacks == 1}
         self.learn(known)
 
     def take(self, stages: list[Stage]) -> None:
         for stage in stages:
-            bodies = {balance.body for balance in stage.balances} - self.drawn
-            self.cost += stage.cost + sum(map(drawing_cost, bodies))
-            self.drawn |= bodies
+            self.drawn.update(balance.body for balance in stage.balances)
             self.stages.append(stage)
             self.learn(stage.unknowns)
 
@@ -132,7 +145,7 @@ class _Search:
     def _reach(self, stage: Stage, before: Way) -> Way:
         attempt, costs = self.attempt, self.attempt.planner.costs
         costs[stage] = stage.cost
-        way = before.union((stage,), {balance.body for balance in stage.balances} - attempt.drawn)
+        way = before | {stage, *(each.body for each in stage.balances if each.body not in attempt.drawn)}
         self.order.append(stage)
         for unknown in stage.unknowns:
             self.ways[unknown] = way

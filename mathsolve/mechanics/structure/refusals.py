@@ -1,4 +1,4 @@
-"""Refusing a structure that statics cannot solve: a mechanism, saying what can move, or an indeterminate one."""
+"""Refusing what statics cannot solve: a mechanism, saying what can move, or an indeterminate structure."""
 
 import cmath
 import math
@@ -21,8 +21,8 @@ def check_solvable(step: Step, statics: Statics) -> None:
     if degree and not network.is_truss:
         raise step.keys["supports"].error(
             f"this frame is statically indeterminate to degree {degree}, which is not supported",
-            f"Release {_count(degree, 'restraint')}: change a fixed end to a pin or a pin to a roller, or add a "
-            "hinge. A straight member under transverse loads can be solved as a beam.",
+            f"Release {_count(degree, 'restraint')}: change a fixed end to a pin or a pin to a roller, "
+            "or add a hinge. A straight member under transverse loads can be solved as a beam.",
         )
     if degree and "EA" not in step.keys:
         raise InputError(

@@ -28,6 +28,12 @@ class Stage:
         return sum(balance.cost for balance in self.balances) + len(self.balances) - 1
 
 
+def effort(stages: Sequence[Stage]) -> float:
+    """The cost of some equations and of the free bodies that they need."""
+    bodies = {balance.body for stage in stages for balance in stage.balances}
+    return round(sum(stage.cost for stage in stages) + sum(map(drawing_cost, bodies)), 6)
+
+
 def smallest_set(
     holding: Mapping[Unknown, Sequence[Balance]], known: Set[Unknown], targets: Set[Unknown]
 ) -> Stage:
@@ -35,16 +41,15 @@ def smallest_set(
     balances = dict.fromkeys(each for unknown in holding if unknown not in known for each in holding[unknown])
     rows = {each: {u: entry for u, entry in each.row.items() if u not in known} for each in balances}
 
-    def effort(stage: Stage) -> tuple[int, float]:
-        drawing = sum(map(drawing_cost, {balance.body for balance in stage.balances}))
+    def rank(stage: Stage) -> tuple[int, float]:
         bonus = _WANTED_BONUS * sum(unknown in targets for unknown in stage.unknowns)
-        return len(stage.unknowns), round(stage.cost + drawing - bonus, 6)
+        return len(stage.unknowns), effort([stage]) - bonus
 
     seeds = sorted(rows, key=lambda each: (len(rows[each]), targets.isdisjoint(rows[each]), each.cost))
     best: Stage | None = None
     for seed in seeds[: min(_MOST_SEEDS, max(_SEARCH_BUDGET // len(rows), 3))]:
         stage = _grown(seed, rows, holding, 2 * len(best.unknowns) - 2 if best else len(holding))
-        if stage and (best is None or effort(stage) < effort(best)):
+        if stage and (best is None or rank(stage) < rank(best)):
             best = stage
     if best is None:
         raise MathsError("the structure is too close to being a mechanism for its forces to be found")
@@ -54,7 +59,7 @@ def smallest_set(
 def _grown(
     seed: Balance, rows: Rows, holding: Mapping[Unknown, Sequence[Balance]], most: int
 ) -> Stage | None:
-    """Add the equation that brings in the fewest new unknowns, until there are as many equations as unknowns."""
+    """Add the equation with the fewest new unknowns, until there are as many equations as unknowns."""
     unknowns: dict[Unknown, None] = {}
     span: Span[Balance, Unknown] = Span()
     chosen: list[Balance] = []

@@ -79,7 +79,7 @@ class Statics:
 
 
 def _kept_first(network: Network) -> list[Unknown]:
-    """The unknowns, ending with those that a teacher would release: reactions, or the bar of a lone anchor."""
+    """The unknowns, ending with those that a teacher releases: reactions, or the bar of a lone anchor."""
     bars = Counter(end.part for link in network.links for end in link.ends)
 
     def rank(unknown: Unknown) -> int:

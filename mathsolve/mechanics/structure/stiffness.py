@@ -54,6 +54,7 @@ class Stiffness:
         if bodies and self.field.entries is None:
             example = "-".join(network.links[0].points) if network.links else "A-B"
             raise self.field.error(
-                f"the displacements of this frame depend on the bending of {', '.join(bodies)}, which is not supported",
-                f"To take that as rigid, give EA for the two-force members alone, as in EA: {{{example}: E*A}}.",
+                f"the displacements of this frame depend on the bending of {', '.join(bodies)}, "
+                "which is not supported",
+                f"To take that as rigid, give EA for the two-force members alone: {{{example}: E*A}}.",
             )

@@ -153,7 +153,7 @@ class Equations:
         )
 
     def _crossing(self, *lines: Unknown) -> Point:
-        """The second line, followed from its own point until it meets the first, which is level if either is."""
+        """Follow one line from its own point until it meets the other."""
         points = self.geometry.network.model.points
         (a, u), (b, v) = sorted(
             ((points[line.points[0]], self._way(line)) for line in lines), key=lambda each: each[1].inclined
@@ -216,7 +216,7 @@ class Equations:
         return equation
 
     def _cosine(self, action: Action, parts: Parts) -> _Cosine:
-        """The cosine of the angle between an inclined force and the axis: the dot product of their directions."""
+        """The cosine of the angle between an inclined force and the axis, as a dot product."""
         layouts = self.geometry.layouts
         exact = quotient([product(map(monomial, pair)) for pair in parts], [Monomial()])
         sign = 1 if layouts.actual.value(exact) > 0 else -1

@@ -23,7 +23,7 @@ _MOST_SKETCHES = 12
 
 @dataclass(frozen=True)
 class UnitCase:
-    """`strained` are the members in which the unit load causes a force. `number` tells it from other cases."""
+    """`strained` are the members that carry the unit load, and `number` tells it from other cases."""
 
     case: Case
     number: str
@@ -52,7 +52,8 @@ class UnitLoads:
     def __init__(self, working: Working, statics: Statics) -> None:
         self.working, self.step, self.network = working, working.step, working.network
         self.released = statics.redundant
-        others = working.geometry.layouts.both[1:]
+        layouts = working.geometry.layouts
+        others = [layouts.generic] if layouts.differ else []
         self._statics = [statics, *(Statics(self.network, each, statics.primary) for each in others)]
         self._sketches = 0
 

@@ -43,7 +43,7 @@ class WorkSums:
         shared: bool,
         unit: Forces,
         others: Sequence[Forces],
-        opening: Sequence[Passage],
+        opening: Passage,
     ) -> None:
         self.step, self.links, self.opening = geometry.step, list(stiffness), opening
         lengths: list[Expr] = [geometry.length(link) for link in self.links]
@@ -71,7 +71,7 @@ class WorkSums:
         title = term(*(column.title for column in columns))
         dim = other.dim * LENGTH / (FORCE if len(self._members) > 1 else PURE)
         name = f"S_{self._unit.title.symbols[0].name}_{other.title.symbols[0].name}"
-        telling = Telling(after=tuple(self.opening), shown_by=passage, shown_as=Sum((title,)))
+        telling = Telling(after=(self.opening,), shown_by=passage, shown_as=Sum((title,)))
         symbol = self.step.local(name, add(*cells), telling, dim=self.step.dim(dim))
         self._pairs.append((other, _Column(title, cells, dim), symbol))
         return symbol

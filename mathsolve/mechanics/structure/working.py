@@ -1,6 +1,6 @@
 """Carrying out a plan: a free body, its equations, and a definition for each unknown that they yield."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cached_property
 
 from mathsolve.derivation.definition import Telling
@@ -16,9 +16,10 @@ from mathsolve.mechanics.structure.free_bodies import FreeBody
 from mathsolve.mechanics.structure.geometry import Geometry
 from mathsolve.mechanics.structure.network import Unknown
 from mathsolve.mechanics.structure.planner import Planner
-from mathsolve.mechanics.structure.simultaneous import Stage
+from mathsolve.mechanics.structure.simultaneous import Stage, effort
 from mathsolve.mechanics.structure.terms import Equation, Equations
 
+_FEW = 3
 _MANY = 24
 _MOST_DIAGRAMS = 40
 
@@ -39,15 +40,20 @@ class Working:
 
     def solve(self, case: Case, wanted: Iterable[Unknown]) -> None:
         """Define the wanted unknowns of a case, and those that lead to them."""
-        targets = list(dict.fromkeys(wanted))
-        if len(targets) > _MANY and self._joint_by_joint.suffices(case.values):
-            case.stages = self._joint_by_joint.plan(targets, case.values)
-        elif targets:
-            # Nearly every section needs the reactions, so a long search starts with them.
-            reactions = [each for each in self.network.unknowns if each.external and len(targets) > _MANY]
-            case.stages = self._with_sections.plan([*reactions, *targets], case.values)
+        case.stages = self._plan(list(dict.fromkeys(wanted)), case.values)
         for stage in case.stages:
             (self._one if len(stage.balances) == 1 else self._together)(case, stage)
+
+    def _plan(self, targets: list[Unknown], known: Collection[Unknown]) -> list[Stage]:
+        """Sections are for a few unknowns. For more, joint by joint may be shorter, and for many it is."""
+        plans = []
+        if len(targets) > _FEW and self._joint_by_joint.suffices(known):
+            plans.append(self._joint_by_joint.plan(targets, known))
+        if targets and (len(targets) <= _MANY or not plans):
+            # Nearly every section needs the reactions, so a long search starts with them.
+            reactions = [each for each in self.network.unknowns if each.external and len(targets) > _MANY]
+            plans.append(self._with_sections.plan([*reactions, *targets], known))
+        return min(plans, key=effort, default=[])
 
     def _free_body(self, w: Writer, case: Case, body: FreeBody) -> None:
         """The heading, and at the first visit the words and the diagram."""
@@ -110,9 +116,7 @@ class Working:
 
 
 def _earlier(case: Case, stage: Stage) -> list[Sym]:
-    """The results that these equations rest on, including any that drop out because they are zero."""
-    unknowns = (unknown for balance in stage.balances for unknown in balance.row)
-    return [case.symbols[each] for each in unknowns if each in case.values and each in case.symbols]
+    return case.found(unknown for balance in stage.balances for unknown in balance.row)
 
 
 def _system(stage: Stage, equations: list[Equation]) -> tuple[list[list[Terms]], list[Terms]]:

@@ -5,6 +5,7 @@ import os
 import random
 import re
 import shutil
+from statistics import NormalDist
 from textwrap import dedent
 
 import pytest
@@ -54,7 +55,7 @@ def refusal(text):
 def assert_same_formula(answer, expected):
     """Compare an answer's formula with one in Python's syntax, at a few random positive values."""
     formulas = [python_formula(answer.formula), expected]
-    functions = {**vars(math), "abs": abs, "min": min, "max": max}
+    functions = {**vars(math), "abs": abs, "min": min, "max": max, "Phi": NormalDist().cdf}
     names = sorted(
         set(re.findall(_NAME, " ".join(formulas))) - {*functions, "if", "else", "and", "or"} | {"e", "gamma"}
     )

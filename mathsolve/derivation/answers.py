@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from mathsolve.derivation.decide import conditions, options
+from mathsolve.derivation.repeats import reads_alike
 from mathsolve.derivation.targets import Target
-from mathsolve.derivation.writer import Writer, reads_alike
+from mathsolve.derivation.writer import Writer
 from mathsolve.document.blocks import Equation
 from mathsolve.document.prose import Markdown, Prose
 from mathsolve.document.solution import Answer, Published

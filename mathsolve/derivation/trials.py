@@ -2,24 +2,35 @@
 
 import math
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
+from mathsolve.derivation.pen import Pen
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.evaluate import as_function
-from mathsolve.maths.expr import Expr, Rel, Sym, size
+from mathsolve.maths.expr import Expr, Rel, Root, Sym, eq, size
 from mathsolve.maths.numerals import exact, rounded
 from mathsolve.maths.roots import Function
 from mathsolve.maths.units import DEGREE, RADIAN, Unit
-
-if TYPE_CHECKING:
-    from mathsolve.derivation.writer import Writer
 
 _MOST_ROWS = 6
 _MOST_NAMES = 5
 _LONGEST_HEADING = 9
 
 
-def write_trials(w: "Writer", equation: Rel, variable: Sym, root: float, unit: Unit) -> None:
+def write_root(w: Pen, symbol: Sym, root: Root) -> None:
+    """A result that is defined as the root of an equation."""
+    equation, variable = root.args[:2]
+    assert isinstance(equation, Rel) and isinstance(variable, Sym)
+    w.aliases[variable] = symbol
+    w.equation(equation)
+    if w.known(root):
+        unit = w.lines.units[symbol] = w.unit_for(symbol, symbol)
+        w.equation(w.lines.numbers(equation, w.lines.system(equation)))
+        w.say("Find {} by trial.", symbol)
+        write_trials(w, equation, variable, float(w.scope.value(symbol)), unit)
+        w.equation(eq(symbol, w.number(symbol)))
+
+
+def write_trials(w: Pen, equation: Rel, variable: Sym, root: float, unit: Unit) -> None:
     """Tabulate the sides of an equation, in which `variable` is the only open symbol, near a root."""
     scope, digits = w.scope, w.display.digits
     sides = [scope.expand_in(side, [variable], at_means=True) for side in equation.args]
@@ -42,7 +53,7 @@ def write_trials(w: "Writer", equation: Rel, variable: Sym, root: float, unit: U
     w.table(head, rows)
 
 
-def _on_the_way(w: "Writer", equation: Rel, variable: Sym) -> list[Sym]:
+def _on_the_way(w: Pen, equation: Rel, variable: Sym) -> list[Sym]:
     """The last few named results that a trial works out before it can compare the two sides."""
     scope = w.scope
     below = set(scope.below(equation))
@@ -52,7 +63,7 @@ def _on_the_way(w: "Writer", equation: Rel, variable: Sym) -> list[Sym]:
     ]
 
 
-def _unit(w: "Writer", expr: Expr, equation: Rel, largest: float) -> Unit:
+def _unit(w: Pen, expr: Expr, equation: Rel, largest: float) -> Unit:
     """A side is given in the unit of the known side that it must reach."""
     target = next((side for side in equation.args if w.known(side) and dim_of(side) == dim_of(expr)), None)
     unit = (

@@ -1,8 +1,10 @@
 """The value of an expression in SI units: a fraction while the arithmetic allows it, else a float."""
 
 import math
+import operator
 from collections.abc import Callable
 from fractions import Fraction
+from functools import reduce
 from itertools import pairwise
 from typing import Any
 
@@ -111,7 +113,7 @@ def _bounded(value: Number) -> Number:
 def raised(base: Number, exponent: Number) -> Number:
     """A real power, exact where the result is rational."""
     if isinstance(exponent, Fraction) and exponent.denominator == 1 and 0 < exponent.numerator <= 4:
-        return _bounded(math.prod([base] * exponent.numerator))
+        return _bounded(reduce(operator.mul, [base] * exponent.numerator))
     if base == 0 and exponent < 0:
         raise MathsError("division by zero: 0 is raised to a negative power")
     if isinstance(exponent, float) and exponent.is_integer():

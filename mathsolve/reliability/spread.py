@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from mathsolve.derivation.writer import Writer, without_repeats
-from mathsolve.maths.expr import Add, Expr, Neg, Pow, Sym, add, eq, size, sqrt
+from mathsolve.derivation.repeats import without_repeats
+from mathsolve.derivation.writer import Writer
+from mathsolve.maths.expr import Add, Expr, Mul, Neg, Num, Pow, Sym, add, eq, size, sqrt
 from mathsolve.maths.numerals import rounded
-from mathsolve.reliability.telling import LONG, figure, write_briefly
+from mathsolve.reliability.telling import LONG, figure, reduced, write_briefly
 
 _MOST_TERMS_ON_A_LINE = 4
 _SHORT_ROOT = 26
-_GROWTH_ALLOWED = 8
 
 
 def write_moments(w: Writer, mean: Sym, deviation: Sym, terms: Sequence[Expr]) -> None:
@@ -21,41 +21,30 @@ def write_moments(w: Writer, mean: Sym, deviation: Sym, terms: Sequence[Expr]) -
         write_briefly(w, mean)
     else:
         parts = centre.args if isinstance(centre, Add) else (centre,)
-        _write_reduced(w, mean, centre, add(*(_reduced(w, part) for part in parts)))
-    if len(terms) == 1 and w.known(deviation):
-        write_briefly(w, deviation)
-    elif not w.known(deviation):
-        _write_reduced(w, deviation, spread, _reduced(w, spread) if len(terms) == 1 else _termwise(w, terms))
-    elif len(terms) > _MOST_TERMS_ON_A_LINE:
+        _write_reduced(w, mean, centre, add(*(reduced(w, part) for part in parts)))
+    if w.known(deviation) and len(terms) > _MOST_TERMS_ON_A_LINE:
         _write_table(w, deviation, terms)
-    elif size(spread) <= _SHORT_ROOT:
-        w.result(deviation)
+    elif w.known(deviation) and (len(terms) == 1 or size(spread) <= _SHORT_ROOT):
+        write_briefly(w, deviation)
     else:
-        _write_reduced(w, deviation, spread, _termwise(w, terms), w.number(deviation))
+        worked = reduced(w, spread) if len(terms) == 1 else sqrt(add(*(_worked(w, each) for each in terms)))
+        _write_reduced(w, deviation, spread, worked, *([w.number(deviation)] if w.known(deviation) else []))
 
 
-def _reduced(w: Writer, term: Expr) -> Expr:
-    """A term with its known parts worked out. Named results stay if writing them out would be long."""
-    full = w.lines.reduced(term)
-    return full if size(full) <= size(term) + _GROWTH_ALLOWED else w.lines.gathered(term)
-
-
-def _termwise(w: Writer, terms: Sequence[Expr]) -> Expr:
-    """The root with each variable's part worked out but not yet squared."""
-
-    def worked(term: Expr) -> Expr:
-        if not isinstance(term, Pow):
-            return _reduced(w, term)
-        part = _reduced(w, term.args[0])
+def _worked(w: Writer, term: Expr) -> Expr:
+    """A term of the variance, with each variable's part worked out but not yet squared or multiplied."""
+    if isinstance(term, Neg | Mul):
+        return term.map(lambda factor: _worked(w, factor))
+    if isinstance(term, Pow):
+        part = reduced(w, term.args[0])
         return (part.args[0] if isinstance(part, Neg) else part) ** term.args[1]
+    return term if isinstance(term, Num | Sym) else reduced(w, term)
 
-    return sqrt(add(*map(worked, terms)))
 
-
-def _write_reduced(w: Writer, symbol: Sym, formula: Expr, reduced: Expr, *result: Expr) -> None:
+def _write_reduced(w: Writer, symbol: Sym, formula: Expr, worked: Expr, *result: Expr) -> None:
     system = w.lines.system(w.scope.expand_in(formula, w.scope.open(formula)))
-    has_numbers = w.lines.operands(reduced) or w.lines.operands(formula)
-    numbers = [w.lines.numbers(reduced, system)] if has_numbers else []
+    differs = w.lines.operands(formula) or set(worked.symbols) != set(formula.symbols)
+    numbers = [w.lines.numbers(worked, system)] if differs else []
     w.check([formula, *numbers, *result], symbol)
     w.mark_shown(symbol)
     shown = [formula] if size(formula) <= LONG or not numbers else []

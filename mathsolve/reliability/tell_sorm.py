@@ -1,6 +1,7 @@
 """The working of Breitung's second-order correction."""
 
-from mathsolve.derivation.writer import Writer, without_repeats
+from mathsolve.derivation.repeats import without_repeats
+from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import listed
 from mathsolve.maths.expr import ONE, Expr, Sym, call, eq, mul, sqrt
 from mathsolve.maths.notation import Mark

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from mathsolve.derivation import lines, trials
+from mathsolve.derivation import lines, operands, trials
 from mathsolve.errors import CheckError
 from mathsolve.general.solve import working
 from mathsolve.maths import algebra
@@ -24,8 +24,8 @@ def test_the_checks_are_listed():
 
 
 def plant(monkeypatch, change):
-    true = lines.Lines.number
-    monkeypatch.setattr(lines.Lines, "number", lambda *args, **more: change(true(*args, **more)))
+    true = operands.Operands.number
+    monkeypatch.setattr(operands.Operands, "number", lambda *args, **more: change(true(*args, **more)))
 
 
 def test_a_misprinted_operand_is_caught(monkeypatch):

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from mathsolve.derivation.lines import comes_close
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import listed
 from mathsolve.maths.algebra import polynomial
 from mathsolve.maths.dimension import dim_of
-from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.expr import ZERO, Add, Div, Expr, Mul, Num, Pow, Sym, eq, is_zero, lift, power, sqrt
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import PlusMinus, Row, Text, UnitName
@@ -63,7 +63,7 @@ def write_quadratic(
         radical = sqrt(Add((Pow((b, lift(2))), -Mul((lift(4), a, c)))))
         below = Mul((lift(2), a))
         worked_out = [(-b + sign * radical) / below for sign in (-1, 1)]
-        if all(_close(each, value, digits) for each, value in zip(worked_out, values, strict=True)):
+        if all(comes_close(each, value, digits) for each, value in zip(worked_out, values, strict=True)):
             break
     in_numbers(w, terms, x, stride, digits + extra)
     results = [rounded(value * worked.scale, worked, digits) for value in values]
@@ -72,10 +72,3 @@ def write_quadratic(
     either = results[0] if results[0] == results[1] else Row((results[0], Text("or"), results[1]))
     w.equation(eq(power(x, stride), Div((PlusMinus((-b, radical)), below)), either))
     return True
-
-
-def _close(expr: Expr, value: Number, digits: int) -> bool:
-    try:
-        return magnitude(evaluate(expr) - value) <= 1.5 * 10.0 ** (1 - digits) * magnitude(value)
-    except MathsError:
-        return False

@@ -112,10 +112,10 @@ def _print(expr: Expr, place: _Place) -> _Printed:
     return _notation(expr, place)
 
 
-def _bracketed(tex: str, pair: str | tuple[str, str] = "") -> str:
+def _bracketed(tex: str, pair: str = "") -> str:
     """In round brackets, or in square ones around round ones, as tall as they need to be."""
-    left, right = pair or ("[]" if "(" in tex and "[" not in tex else "()")
-    return f"\\left{left}{tex}\\right{right}" if _TALL.search(tex) else left + tex + right
+    pair = pair or ("[]" if "(" in tex and "[" not in tex else "()")
+    return f"\\left{pair[0]}{tex}\\right{pair[1]}" if _TALL.search(tex) else pair[0] + tex + pair[1]
 
 
 def _held(expr: Expr, place: _Place, least: _Level) -> str:

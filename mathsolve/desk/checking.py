@@ -37,7 +37,8 @@ class Comparison:
     def explanation(self) -> str:
         if self.follows:
             return f"It rests on {self.follows}, which is already wrong."
-        return f"Likely cause: {'; or '.join(self.slips)}." if self.slips else ""
+        leads = ("Likely cause:", "Or else")
+        return "\n".join(f"{lead} {slip}." for lead, slip in zip(leads, self.slips, strict=False))
 
 
 @dataclass(frozen=True)

@@ -10,10 +10,12 @@ from mathsolve.desk.cursor import Cursor, locate
 from mathsolve.desk.layout import ANY_NAME, FILE_KEYS, step_keys
 from mathsolve.kinds import KINDS
 from mathsolve.maths.units import UNITS, describe
+from mathsolve.mechanics.plane.keys import SUPPORT_WORDS
 from mathsolve.problem.calls import BUILT_IN
 from mathsolve.problem.distributions import DISTRIBUTIONS
 from mathsolve.problem.yaml_quoting import PROSE_KEYS
 
+_DIRECTIONS = ("down", "up", "left", "right", "cw", "ccw", "x", "y")
 _NAME = r"[^\W\d]\w*"
 _GIVENS = re.compile(r"(?m)^given *:(.*(?:\n(?:[ \t#].*)?)*)")
 _DEFINED = re.compile(rf"\b(?:let *: *\[? *|choose *: *)({_NAME})|^ *- +({_NAME}) *=", re.MULTILINE)
@@ -83,6 +85,10 @@ def _values(cursor: Cursor, key: Key | None, lead: str, before: str, after: str)
         yield from _givens(before + after) if re.search(r"\{\{ *$", lead) else ()
     elif key and (key.words or key.shape == "flag"):
         yield from (Option(word, "word", "", word) for word in key.words or ("true", "false"))
+    elif top == "steps" and cursor.path[-2:-1] == ("supports",):
+        yield from (Option(word, "word", "", word) for word in SUPPORT_WORDS)
+    elif key and key.name == "direction":
+        yield from (Option(word, "word", "", word) for word in _DIRECTIONS)
     elif last == "unit" or (top == "find" and len(cursor.path) == 2):
         yield from _units()
         yield from [Option("symbolic", "word", "The answer as a formula.", "symbolic")] * (top == "find")

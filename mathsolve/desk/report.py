@@ -53,8 +53,7 @@ def findings(report: Report) -> Iterator[str]:
                 else ""
             )
             yield f"  This is the first line that goes wrong.{right}"
-        if each.explanation:
-            yield f"  {each.explanation}"
+        yield from (f"  {line}" for line in each.explanation.splitlines())
 
 
 def summary(reports: Sequence[Report], unread: int) -> str:

@@ -64,14 +64,14 @@ def _buckling(column: bool) -> Iterator[Slip]:
     for high, low in pairs:
         ways.setdefault(high / low, []).append(f"{high} and {low}")
     for factor, names in ways.items():
-        mixed = f"the end conditions were mixed up (K = {', or '.join(names)})"
-        yield factor**2, f"{mixed}: a factor of K²"
-        yield factor, f"{mixed}, or K was not squared"
+        yield factor**2, f"the end conditions were mixed up, a factor of K² (K = {', or '.join(names)})"
+    for factor in _END_FACTORS[1:3] if column else ():
+        yield factor, "K was not squared, or was left out of a length or a slenderness"
 
 
 def _constants() -> Iterator[Slip]:
-    for power, mark in _POWERS.items():
-        yield 2**power, f"a factor of 2{mark} was lost or gained, as when a diameter is taken for a radius"
+    for power in _POWERS:
+        yield 2**power, f"a factor of {2**power} was lost or gained, as by taking a diameter for a radius"
     yield math.pi, "a factor of π was lost or gained"
     yield math.pi**2, "a factor of π² was lost or gained"
     yield 9.81, "a mass was taken for a weight or the reverse (a factor of 9.81)"

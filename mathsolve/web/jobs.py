@@ -14,13 +14,13 @@ from mathsolve.course.faults import blamed_on
 from mathsolve.course.search import Search
 from mathsolve.derivation.compose import compose
 from mathsolve.desk.checking import comparisons
+from mathsolve.document.blocks import Figure
 from mathsolve.document.solution import Solution
 from mathsolve.errors import InputError, MathsolveError, Position
 from mathsolve.kinds import KINDS
 from mathsolve.problem.model import Problem
 from mathsolve.problem.reader import load_problem, read_problem
 from mathsolve.render.figures.svg import svg
-from mathsolve.document.blocks import Figure
 from mathsolve.render.output import render
 from mathsolve.render.pieces import html_solution
 from mathsolve.solver import derived, solve

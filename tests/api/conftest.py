@@ -1,0 +1,3 @@
+from tests.desk.samples import folder
+
+__all__ = ["folder"]

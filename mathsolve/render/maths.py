@@ -112,7 +112,7 @@ def _print(expr: Expr, place: _Place) -> _Printed:
     return _notation(expr, place)
 
 
-def _bracketed(tex: str, pair: str = "") -> str:
+def _bracketed(tex: str, pair: str | tuple[str, str] = "") -> str:
     """In round brackets, or in square ones around round ones, as tall as they need to be."""
     pair = pair or ("[]" if "(" in tex and "[" not in tex else "()")
     return f"\\left{pair[0]}{tex}\\right{pair[1]}" if _TALL.search(tex) else pair[0] + tex + pair[1]

@@ -96,6 +96,7 @@ def test_each_handout_has_its_own_page_head_and_numbers(options):
     first, second = pages(samples.handouts("Zoë Müller", "Łukasz Ångström"), options)
     assert first.startswith("Homework 3 Zo")
     assert "Variant 2" in second
+    assert second.count("Homework 3") == 2
     assert second.endswith(" 1")
     assert "657.4" not in first + second
 

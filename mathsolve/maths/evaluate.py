@@ -121,7 +121,7 @@ def raised(base: Number, exponent: Number) -> Number:
     if base < 0:
         if isinstance(exponent, float) or exponent.denominator % 2 == 0:
             raise MathsError(f"a root of the negative number {float(base):.4g} is not real")
-        return (-1) ** (exponent.numerator % 2) * raised(-base, exponent)
+        return -raised(-base, exponent) if exponent.numerator % 2 else raised(-base, exponent)
     exact = isinstance(base, Fraction) and isinstance(exponent, Fraction)
     if exact and _bits(Fraction(base)) * magnitude(Fraction(exponent).numerator) <= _EXACT_BITS:
         numerator, degree = exponent.as_integer_ratio()

@@ -10,7 +10,7 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import listed
 from mathsolve.errors import InputError
 from mathsolve.general.solve.working import Candidate, Search, Working
-from mathsolve.maths.expr import Expr, Num, Rel, Sym, call, eq, rel
+from mathsolve.maths.expr import Expr, Rel, Sym, call, eq, rel
 from mathsolve.maths.numerals import quantity, rounded
 from mathsolve.maths.plain import plain
 from mathsolve.reliability.normal import Phi
@@ -73,33 +73,31 @@ class Design:
 
     def unreachable(self, tried: Mapping[float, float]) -> InputError:
         """The refusal when β crosses its target nowhere. `tried` maps values of the symbol to β."""
-        step, name, span = self.question.step, self.x.name, self.span
-        where = step.keys.get("target", step.keys.get("target_beta", step.field)).where
-        ends = self.goal.selection.ranges.get(self.x)
-        within = " between {} and {}".format(*map(plain, ends)) if ends else ""
-        wanted = f"p_f = {Phi(-self.target):.4g} (beta = {self.target:.4g})"
+        keys, best = self.question.step.keys, max(tried.values())
+        field, ends = keys.get("target") or keys["target_beta"], self.goal.selection.ranges.get(self.x)
+        values = f"value of {self.x.name}" + (" between {} and {}".format(*map(plain, ends)) if ends else "")
+        target = f"the target {_both(self.target)}"
         if min(tried.values()) > self.target:
-            cause = f"every value of {name}{within} meets the target {wanted}, so no value is the limit"
-            return InputError(cause, where, "Check the margin, the target and the range.")
-        best = max(tried.values())
-        cause = f"no value of {name}{within} can reach the target {wanted}"
+            cause = f"every {values} meets {target}, so no value is the limit"
+            return field.error(cause, "Check the margin, the target and the range.")
         if best > self.target:
-            cause = f"no value of {name}{within} gives exactly the target {wanted}: beta jumps past it"
-        elif math.isfinite(best):
-            level = [x for x, beta in tried.items() if beta >= best - 1e-4 * abs(best)]
-            if max(level) == max(tried) and min(level) > min(tried):
-                place = f"as {name} " + (
-                    "grows without limit" if math.isinf(span.high) else "nears its upper end"
+            cause = f"no {values} can give exactly {target}: beta jumps past it, or another step forbids it"
+            return field.error(cause, "Check the margin and the range.")
+        reached = f": the best that can be reached is {_both(best)}, {self._place_of_best(tried)}"
+        cause = f"no {values} can reach {target}{reached if math.isfinite(best) else ''}"
+        return field.error(cause, "Ease the target, or reduce the scatter of the variables.")
+
+    def _place_of_best(self, tried: Mapping[float, float]) -> str:
+        name, best = self.x.name, max(tried, key=tried.__getitem__)
+        for end, limit, verb, side in (
+            (max(tried), self.span.high, "grows", "upper"),
+            (min(tried), self.span.low, "falls", "lower"),
+        ):
+            if math.isclose(tried[end], tried[best], rel_tol=1e-4):
+                return f"as {name} " + (
+                    f"{verb} without limit" if math.isinf(limit) else f"nears its {side} end"
                 )
-            elif min(level) == min(tried):
-                place = f"as {name} " + (
-                    "falls without limit" if math.isinf(span.low) else "nears its lower end"
-                )
-            else:
-                unit = step.derivation.units[self.x]
-                place = f"at {name} = {plain(rounded(max(tried, key=tried.__getitem__), unit, 3))}"
-            cause += f": the best that can be reached is p_f = {Phi(-best):.4g} (beta = {best:.4g}), {place}"
-        return InputError(cause, where, "Ease the target, or reduce the scatter of the variables.")
+        return f"at {name} = {plain(rounded(best, self.question.step.derivation.units[self.x], 3))}"
 
     def write_requirement(self, w: Writer, index: Expr) -> None:
         """`index` is what stands for β."""
@@ -107,15 +105,12 @@ class Design:
         w.show(target)
         w.heading("Design")
         w.say("The requirement is")
-        required = [self.required] if self.goal.is_index and isinstance(self.required, Num) else []
-        if not required:
-            formula = target if self.goal.is_index else -call("Phi_inv", target)
-            required = w.chain(formula) if self.goal.is_index else [self.required, *w.chain(formula)]
-            w.mark_shown(*self.required.symbols)
-        named = [question.beta, index] if self.goal.is_index and index != question.beta else [index]
-        demand = Rel((*named, *required), (*["="] * (len(named) - 1), ">=", *["="] * (len(required) - 1)))
+        if self.goal.is_index:
+            w.equation(_at_least(list(dict.fromkeys((question.beta, index))), w.chain(target)))
+            return
+        w.mark_shown(*self.required.symbols)
         probability = Rel((question.p_f, call("Phi", -index), target), ("=", "<="))
-        w.equation(*([] if self.goal.is_index else [probability]), demand)
+        w.equation(probability, _at_least([index], [self.required, *w.chain(-call("Phi_inv", target))]))
 
     def write_trials(self, w: Writer, index: Expr, chosen: Candidate) -> None:
         value = float(w.scope.value(chosen.value))
@@ -161,6 +156,15 @@ def is_rising(index: Index, value: float, scale: float, share: float = 1e-4) -> 
 def guarded(function: Callable[[float], float]) -> Index:
     """Where the margin is undefined, the design counts as failing."""
     return lambda x: -math.inf if math.isnan(beta := function(x)) else beta
+
+
+def _both(beta: float) -> str:
+    return f"p_f = {Phi(-beta):.4g} (beta = {beta:.4g})"
+
+
+def _at_least(left: Sequence[Expr], right: Sequence[Expr]) -> Rel:
+    """a = b ≥ c = d."""
+    return Rel((*left, *right), (*["="] * (len(left) - 1), ">=", *["="] * (len(right) - 1)))
 
 
 def _working(roots: Sequence[Candidate]) -> Working:

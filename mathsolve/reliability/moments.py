@@ -10,10 +10,10 @@ from mathsolve.maths.algebra import tidy
 from mathsolve.maths.expr import Expr, Neg, Sym, add, call, eq, mul, sqrt
 from mathsolve.maths.numerals import quantity
 from mathsolve.reliability.powers import linear_terms, power_terms, product
-from mathsolve.reliability.question import Correlation
+from mathsolve.reliability.question import Correlation, among
 from mathsolve.reliability.slopes import partial
 from mathsolve.reliability.spread import write_moments
-from mathsolve.reliability.statistics import Statistics, indexed, root_of_sum, variance_terms
+from mathsolve.reliability.statistics import Statistics, indexed, root_of_sum
 from mathsolve.reliability.telling import count, percentage, variables_named
 
 
@@ -50,7 +50,7 @@ def define_moments(step: Step, symbol: Sym) -> tuple[Sym, Sym]:
     formula = scope.expand_in(symbol, scope.randoms(symbol), at_means=True)
     variables = tuple(scope.randoms(formula))
     declared: tuple[Correlation, ...] = step.derivation.models.get("correlations", ())
-    correlations = tuple(pair for pair in declared if pair.one in variables and pair.other in variables)
+    correlations = among(declared, variables)
     result = _Result(step, symbol, formula, variables, correlations)
     way = _linear(result) or _product(result) or (_first_order if scope.free(symbol) else _numerical)(result)
 
@@ -90,9 +90,7 @@ def _linear(result: _Result) -> _Way | None:
         why = prose("At the means {} does not depend on chance.", result.symbol)
         return _Way(why, mean, [], quantity(0.0, result.symbol.dim))
     why = prose("{} is linear in {}, so", result.symbol, result.named)
-    return _Way(
-        why, mean, variance_terms(slopes, statistics.deviation, result.correlations, statistics.covariance)
-    )
+    return _Way(why, mean, statistics.variance_terms(slopes, result.correlations))
 
 
 def _product(result: _Result) -> _Way | None:
@@ -138,7 +136,7 @@ def _first_order(result: _Result) -> _Way:
             result.named,
         ),
         statistics.at_means(result.formula, result.variables),
-        variance_terms(slopes, statistics.deviation, result.correlations, statistics.covariance),
+        statistics.variance_terms(slopes, result.correlations),
     )
 
 

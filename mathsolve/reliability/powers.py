@@ -7,6 +7,7 @@ from functools import lru_cache
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.expr import ONE, ZERO, Add, Call, Div, Expr, Mul, Neg, Pow, Sym, is_zero, lift
+from mathsolve.maths.notation import Brackets
 
 Exponents = tuple[Fraction, ...]
 Terms = dict[Exponents, Expr]
@@ -55,6 +56,8 @@ def _terms(expr: Expr, variables: tuple[Sym, ...]) -> Terms:
             return _collected([term for part in parts for term in of(part).items()])
         case Neg((operand,)):
             return {exponents: -coefficient for exponents, coefficient in of(operand).items()}
+        case Brackets((operand,)):
+            return of(operand)
         case Mul((first, *others)):
             terms = of(first)
             for other in others:

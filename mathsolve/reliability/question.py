@@ -1,5 +1,6 @@
 """What a reliability step asks, read from its keys and checked."""
 
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from mathsolve.derivation.step import Step
@@ -23,6 +24,10 @@ class Correlation:
     other: Sym
     rho: Expr
     field: Field
+
+
+def among(correlations: Iterable[Correlation], variables: Collection[Sym]) -> tuple[Correlation, ...]:
+    return tuple(pair for pair in correlations if pair.one in variables and pair.other in variables)
 
 
 @dataclass(frozen=True)

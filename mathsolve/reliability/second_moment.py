@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.maths.algebra import tidy
-from mathsolve.maths.expr import ONE, ZERO, Expr, Num, Pow, Sym, add, call, eq, is_zero, lift, rel, sqrt
+from mathsolve.maths.expr import ONE, ZERO, Expr, Num, Pow, Sym, add, call, eq, is_zero, rel, sqrt
 from mathsolve.maths.notation import Derivative
-from mathsolve.reliability.powers import linear_terms, power_terms, product
+from mathsolve.reliability.powers import Exponents, linear_terms, power_terms, product
 from mathsolve.reliability.question import Question, no_random_variable
 from mathsolve.reliability.slopes import partial
 from mathsolve.reliability.spread import write_moments
-from mathsolve.reliability.statistics import Statistics, indexed, root_of_sum, variance_terms
+from mathsolve.reliability.statistics import Statistics, indexed, root_of_sum
 from mathsolve.reliability.telling import variables_named, write_briefly, write_limit_state
 
 
@@ -86,7 +86,7 @@ def _linear_normal(question: Question, margin: Expr) -> SecondMoments | None:
 
     def terms(part: dict[Sym | None, Expr]) -> list[Expr]:
         own = {x: slope for x, slope in part.items() if x}
-        return variance_terms(own, statistics.deviation, question.correlations, statistics.covariance)
+        return statistics.variance_terms(own, question.correlations)
 
     def introduce(w: Writer) -> None:
         named = variables_named(list(slopes), question.correlations, "normal ")
@@ -114,37 +114,36 @@ def _lognormal_ratio(question: Question, margin: Expr) -> SecondMoments | None:
     above, below = signs[True], signs[False]
     exponents = tuple(a - b for a, b in zip(above, below, strict=True))
     quotient = found[above] / -found[below]
-    slopes = {x: lift(n) for x, n in zip(variables, exponents, strict=True) if n}
+    remaining = [x for x, n in zip(variables, exponents, strict=True) if n]
     medians = [statistics.median(x) for x in variables]
 
-    def terms(powers: dict[Sym, Expr]) -> list[Expr]:
-        return variance_terms(
-            powers, statistics.log_deviation, question.correlations, statistics.log_covariance
-        )
+    def terms(exponents: Exponents) -> list[Expr]:
+        powers = {x: n for x, n in zip(variables, exponents, strict=True) if n}
+        return statistics.log_variance_terms(powers, question.correlations)
 
     sides = tuple(
         Side(
             product(c, variables, each),
             product(c, medians, each),
-            sqrt(add(*terms({x: lift(n) for x, n in zip(variables, each, strict=True) if n}))),
+            sqrt(add(*terms(each))),
         )
         for c, each in ((found[above], above), (-found[below], below))
     )
     letter = step.symbol(step.labelled("Z"))
 
     def introduce(w: Writer) -> None:
-        named = variables_named(list(slopes), question.correlations, "lognormal ")
+        named = variables_named(remaining, question.correlations, "lognormal ")
         w.say(
             "The margin compares two products of powers of {}, so it has the sign of their log ratio,",
             named,
         )
         w.equation(eq(letter, call("log", product(quotient, variables, exponents))))
-        _write_logarithms(w, statistics, list(slopes))
+        _write_logarithms(w, statistics, remaining)
         w.say("{} is linear in the logarithms of the variables, so it is normal, with", letter)
 
     mean = call("log", product(quotient, medians, exponents))
-    mu, sigma = _define(question, letter, mean, terms(slopes), introduce)
-    return SecondMoments("lognormal", mu, sigma, add(*terms(slopes)), sides)
+    mu, sigma = _define(question, letter, mean, terms(exponents), introduce)
+    return SecondMoments("lognormal", mu, sigma, add(*terms(exponents)), sides)
 
 
 def _write_logarithms(w: Writer, statistics: Statistics, variables: list[Sym]) -> None:
@@ -183,7 +182,7 @@ def first_order(question: Question) -> SecondMoments:
         for x, slope in formulas.items()
     }
     _require_scatter(question, slopes)
-    terms = variance_terms(slopes, statistics.deviation, question.correlations, statistics.covariance, False)
+    terms = statistics.variance_terms(slopes, question.correlations)
 
     def introduce(w: Writer) -> None:
         w.heading("Mean-value first-order method (FOSM)")

@@ -1,17 +1,18 @@
 """The named statistics of random variables, such as μ_P and σ_P. Each is defined once, when first needed."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from fractions import Fraction
 
 from mathsolve.derivation.definition import RandomVariable, Telling
 from mathsolve.derivation.step import Step
 from mathsolve.maths.algebra import tidy
-from mathsolve.maths.expr import ONE, PI, ZERO, Expr, Neg, Num, Sym, add, call, mul, rel, sqrt
-from mathsolve.maths.notation import Row, Subscript
+from mathsolve.maths.expr import PI, ZERO, Expr, Neg, Num, Sym, add, call, mul, rel, sqrt
+from mathsolve.maths.notation import Brackets, Row, Subscript
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import Dim
-from mathsolve.reliability.question import Correlation
+from mathsolve.reliability.question import Correlation, among
 
 _EULER_GAMMA = Num(0.5772156649015329)
 
@@ -86,11 +87,29 @@ class Statistics:
     def rho(self, pair: Correlation) -> Expr:
         return self._named("rho", Row((pair.one, pair.other), ","), pair.rho, positive=False)
 
-    def covariance(self, pair: Correlation) -> Expr:
-        return self.rho(pair) * self.deviation(pair.one) * self.deviation(pair.other)
+    def variance_terms(self, slopes: Mapping[Sym, Expr], correlations: Iterable[Correlation]) -> list[Expr]:
+        """The terms of Σ (aᵢσᵢ)² + Σ 2ρᵢⱼ(aᵢσᵢ)(aⱼσⱼ)."""
+        signs, parts = {}, {}
+        for x, slope in slopes.items():
+            part = slope * self.deviation(x) if isinstance(slope, Sym) else tidy(slope * self.deviation(x))
+            signs[x], parts[x] = (-1, part.args[0]) if isinstance(part, Neg) else (1, part)
+        held = {x: part if isinstance(part, Sym) else Brackets((part,)) for x, part in parts.items()}
+        return [part**2 for part in parts.values()] + [
+            mul(2 * signs[pair.one] * signs[pair.other], self.rho(pair), held[pair.one], held[pair.other])
+            for pair in among(correlations, slopes)
+        ]
 
-    def log_covariance(self, pair: Correlation) -> Expr:
-        return call("log", ONE + self.rho(pair) * self.cov(pair.one) * self.cov(pair.other))
+    def log_variance_terms(
+        self, powers: Mapping[Sym, Fraction], correlations: Iterable[Correlation]
+    ) -> list[Expr]:
+        """The same for the logarithm of a product of powers of lognormal variables."""
+        return [(abs(n) * self.log_deviation(x)) ** 2 for x, n in powers.items()] + [
+            2
+            * powers[pair.one]
+            * powers[pair.other]
+            * call("log", 1 + self.rho(pair) * self.cov(pair.one) * self.cov(pair.other))
+            for pair in among(correlations, powers)
+        ]
 
     def at_means(self, expr: Expr, variables: Iterable[Sym]) -> Expr:
         return expr.subs({x: self.mean(x) for x in variables})
@@ -116,23 +135,6 @@ class Statistics:
                 self._step, letter, index, formula, telling, positive
             )
         return self._made[letter, index, formula]
-
-
-def variance_terms(
-    slopes: Mapping[Sym, Expr],
-    deviation: Callable[[Sym], Expr],
-    correlations: Iterable[Correlation],
-    covariance: Callable[[Correlation], Expr],
-    tidied: bool = True,
-) -> list[Expr]:
-    """The terms of Σ (aᵢσᵢ)² + 2 Σ aᵢaⱼ Cov(i, j)."""
-    neat: Callable[[Expr], Expr] = tidy if tidied else lambda each: each
-    parts = (neat(slope * deviation(x)) for x, slope in slopes.items())
-    squares = [(part.args[0] if isinstance(part, Neg) else part) ** 2 for part in parts]
-    pairs = [pair for pair in correlations if pair.one in slopes and pair.other in slopes]
-    return squares + [
-        mul(neat(2 * slopes[pair.one] * slopes[pair.other]), covariance(pair)) for pair in pairs
-    ]
 
 
 def root_of_sum(terms: list[Expr]) -> Expr:

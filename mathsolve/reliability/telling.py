@@ -6,13 +6,14 @@ from fractions import Fraction
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, listed, prose
 from mathsolve.maths.algebra import is_choice
-from mathsolve.maths.expr import ZERO, Expr, Num, Sym, eq, rel, size
+from mathsolve.maths.expr import ZERO, Add, Expr, Neg, Num, Sym, add, eq, rel, size
 from mathsolve.maths.notation import Row, Subscript
 from mathsolve.maths.numerals import exact, rounded
 from mathsolve.maths.units import NO_UNIT, PERCENT, Unit
-from mathsolve.reliability.question import Correlation, Question, topic
+from mathsolve.reliability.question import Correlation, Question, among, topic
 from mathsolve.reliability.slopes import roots_in
 
+_GROWTH_ALLOWED = 12
 SHORT = 40
 """The size of a formula that still fits a line with its numbers put in."""
 LONG = 130
@@ -46,16 +47,13 @@ def sub(letter: str, index: Expr) -> Subscript:
 
 def variables_named(variables: Sequence[Sym], correlations: Sequence[Correlation], kind: str = "") -> Prose:
     """`the independent normal variables E and P`, or the same with their correlations."""
-    pairs = [pair for pair in correlations if pair.one in variables and pair.other in variables]
+    pairs = among(correlations, variables)
     if len(variables) == 1:
-        return prose(f"the {kind}variable {{}}", variables[0])
+        return prose("the {}variable {}", kind, variables[0])
     if not pairs:
-        return prose(f"the independent {kind}variables {{}}", listed(variables))
-    rhos = (
-        pair.rho if isinstance(pair.rho, Sym) else eq(sub("rho", Row((pair.one, pair.other), ",")), pair.rho)
-        for pair in pairs
-    )
-    return prose(f"the {kind}variables {{}} (correlated, with {{}})", listed(variables), listed(rhos))
+        return prose("the independent {}variables {}", kind, listed(variables))
+    rhos = (eq(sub("rho", Row((pair.one, pair.other), ",")), pair.rho) for pair in pairs)
+    return prose("the {}variables {} (correlated, with {})", kind, listed(variables), listed(rhos))
 
 
 def write_limit_state(w: Writer, question: Question) -> None:
@@ -85,7 +83,7 @@ def write_limit_state(w: Writer, question: Question) -> None:
 
 
 def _margin_chain(w: Writer, question: Question, letter: Sym, margin: Expr) -> list[Expr]:
-    links = [letter] if letter == margin else [letter, margin]
+    links: list[Expr] = [letter] if letter == margin else [letter, margin]
     full = question.written_out(margin)
     if roots_in(full) or size(full) > LONG:
         return links
@@ -93,9 +91,19 @@ def _margin_chain(w: Writer, question: Question, letter: Sym, margin: Expr) -> l
         return [*links, full] if full != margin else links
     if letter == margin or (full == margin and not w.lines.operands(margin)):
         return links
-    final = w.lines.line(margin, in_full=True).links[-1]
+    terms = margin.args if isinstance(margin, Add) else (margin,)
+    worked = add(
+        *(-reduced(w, each.args[0]) if isinstance(each, Neg) else reduced(w, each) for each in terms)
+    )
+    final = w.lines.numbers(worked, w.lines.system(full))
     w.check([margin, final])
     return links if w.printed(final) == w.printed(margin) else [*links, final]
+
+
+def reduced(w: Writer, term: Expr) -> Expr:
+    """A term in its open symbols, with its known parts worked out. Names stay if that would be long."""
+    full = w.lines.reduced(term)
+    return full if size(full) <= size(term) + _GROWTH_ALLOWED else w.lines.gathered(term)
 
 
 def write_briefly(w: Writer, symbol: Sym) -> None:

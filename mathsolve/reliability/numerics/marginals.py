@@ -59,7 +59,7 @@ class Uniform(Marginal):
         from scipy.special import ndtr
 
         inset = (self.high - self.low) * ndtr(-abs(z))
-        return np.where(z < 0, self.low + inset, self.high - inset)
+        return np.asarray(np.where(z < 0, self.low + inset, self.high - inset))
 
     def draw(self, rng: Generator, count: int) -> Array:
         return self.low + (self.high - self.low) * rng.random(count)

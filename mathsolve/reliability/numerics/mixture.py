@@ -7,6 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from mathsolve.reliability.numerics.marginals import Array
+from mathsolve.reliability.numerics.state import dot
 
 _FITS = 3
 _LEAST_SHARE = 1e-3
@@ -23,8 +24,8 @@ class Kernel:
     def log_ratio(self, u: Array) -> Array:
         """The logarithm of this part of the mixture over the standard normal density."""
         if self.spread is None:
-            return np.asarray(np.log(self.share) + self.centre @ u - self.centre @ self.centre / 2)
-        z = np.linalg.inv(self.spread) @ (u - self.centre[:, None])
+            return np.asarray(np.log(self.share) + dot(self.centre, u) - self.centre @ self.centre / 2)
+        z = dot(np.linalg.inv(self.spread), u - self.centre[:, None])
         return np.asarray(
             np.log(self.share) - np.log(np.diag(self.spread)).sum() + (u * u - z * z).sum(axis=0) / 2
         )
@@ -45,7 +46,7 @@ def draw(kernels: Sequence[Kernel], rng: Generator, count: int) -> Array:
     parts = []
     for kernel, size in zip(kernels, rng.multinomial(count, [each.share for each in kernels]), strict=True):
         z = rng.standard_normal((kernel.centre.size, size))
-        parts.append(kernel.centre[:, None] + (z if kernel.spread is None else kernel.spread @ z))
+        parts.append(kernel.centre[:, None] + (z if kernel.spread is None else dot(kernel.spread, z)))
     return np.hstack(parts)
 
 
@@ -68,11 +69,11 @@ def fitted(centres: Sequence[Array], u: Array, weights: Array) -> list[Kernel]:
         claims = np.exp(ratios - ratios.max(axis=0))
         claims *= weights / weights.sum() / claims.sum(axis=0)
         claims = claims[claims.sum(axis=1) > _LEAST_SHARE]
-        kernels = [Kernel(float(claim.sum()), u @ claim / claim.sum()) for claim in claims]
+        kernels = [Kernel(float(claim.sum()), dot(u, claim) / claim.sum()) for claim in claims]
     for index, (kernel, claim) in enumerate(zip(kernels, claims, strict=True)):
-        if claim.sum() ** 2 / (claim @ claim) > 10 * n:
+        if claim.sum() ** 2 / dot(claim, claim) > 10 * n:
             offsets = u - kernel.centre[:, None]
-            covariance = (1 + 1 / n) * (offsets * claim) @ offsets.T / claim.sum()
+            covariance = (1 + 1 / n) * dot(offsets * claim, offsets.T) / claim.sum()
             kernels[index] = replace(kernel, spread=np.linalg.cholesky(covariance + 1e-12 * np.eye(n)))
     return kernels
 

@@ -9,7 +9,7 @@ import numpy as np
 from mathsolve.maths.functions import MathsError
 from mathsolve.reliability.numerics.marginals import Array
 from mathsolve.reliability.numerics.nataf import gauss_hermite
-from mathsolve.reliability.numerics.state import LimitState, generator
+from mathsolve.reliability.numerics.state import LimitState, dot, generator
 
 _ORDERS = (3, 4, 5, 7, 9, 13, 19, 27, 39)
 _MOST_NODES = 600_000
@@ -65,8 +65,8 @@ def _by_quadrature(state: LimitState, orders: list[int]) -> Moments:
 
 def _weighted(values: Array, weights: Array) -> tuple[float, float]:
     with np.errstate(all="ignore"):
-        mean = float(weights @ values)
-        return mean, float(np.sqrt(weights @ (values - mean) ** 2))
+        mean = float(dot(weights, values))
+        return mean, float(np.sqrt(dot(weights, (values - mean) ** 2)))
 
 
 def _by_sampling(state: LimitState) -> Moments:

@@ -97,7 +97,7 @@ def _run(state: LimitState, kernels: list[Kernel], rng: Generator, block: int, c
             continue
         unit = float(logs.max()) if unit is None else unit
         weights = np.exp(logs - unit)
-        hits, total, squares = hits + logs.size, total + weights.sum(), squares + weights @ weights
+        hits, total, squares = hits + logs.size, total + weights.sum(), squares + (weights**2).sum()
         reached = math.sqrt(max(squares / total**2 - 1 / samples, 0))
         tail = max(math.exp(unit) * float(total) / samples, SMALLEST_PROBABILITY / 1e8)
         estimate = Estimate(tail, reached, samples, hits, undefined / samples)

@@ -22,6 +22,12 @@ def generator(seed: int, *stream: int) -> Generator:
     return Generator(SFC64(SeedSequence(seed, spawn_key=stream)))
 
 
+def dot(left: Array, right: Array) -> Array:
+    """`left @ right` without BLAS, whose threads would make the last digits depend on the number of cores."""
+    rows, columns = "i"[: left.ndim - 1], "..." if right.ndim > 1 else ""
+    return np.asarray(np.einsum(f"{rows}j,j{columns}->{rows}{columns}", left, right))
+
+
 @dataclass(frozen=True)
 class LimitState:
     """`margins` hold no names but `variables`. Failure is any margin below zero, or with `parallel` all.
@@ -64,7 +70,7 @@ class LimitState:
         return replace(self, margins=tuple(-margin for margin in self.margins), parallel=parallel)
 
     def physical(self, u: Array) -> Array:
-        z = np.einsum("ij,j...->i...", self.cholesky, u) if self.correlation else u
+        z = dot(self.cholesky, u) if self.correlation else u
         with np.errstate(all="ignore"):
             return np.array([each.from_normal(row) for each, row in zip(self.marginals, z, strict=True)])
 

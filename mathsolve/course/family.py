@@ -23,11 +23,10 @@ Product = TypeVar("Product")
 
 @dataclass(frozen=True)
 class Result:
-    """One answer of a variant. `value` is in `unit`, or None for a formula; `text` is as printed."""
+    """One answer: its value in the unit asked for, or None for a formula, and its text as printed."""
 
     name: str
     value: float | None
-    unit: str
     text: str
 
 
@@ -91,7 +90,7 @@ class Family:
             return Rejection(kind, error.where or problem.where, error.cause, values)
         with blamed_on(problem.where):
             product = finish(solution)
-        results = tuple(Result(each.name, each.value, each.unit_text, each.text) for each in solution.answers)
+        results = tuple(Result(each.name, each.value, each.text) for each in solution.answers)
         return Variant(place, values, results, solution.branches, solution.warnings, product)
 
 

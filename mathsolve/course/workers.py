@@ -1,5 +1,6 @@
 """Sharing work among the cores, once there proves to be enough of it to pay for starting processes."""
 
+import gc
 import os
 import signal
 import threading
@@ -64,7 +65,7 @@ class Workers:
 
         if self._pool is None:
             context = get_context("fork" if _has_one_thread() else "spawn")
-            self._pool = ProcessPoolExecutor(self.count, context, _follow_parent)
+            self._pool = ProcessPoolExecutor(self.count, context, _start_worker)
         try:
             yield from self._pool.map(function, items, chunksize=batch)
         except BrokenExecutor:
@@ -80,8 +81,8 @@ def _has_one_thread() -> bool:
         return False
 
 
-def _follow_parent() -> None:
-    """End silently on Ctrl-C, and also when the parent is killed."""
+def _start_worker() -> None:
+    """It ends silently on Ctrl-C, and also when its parent is killed."""
     from multiprocessing import parent_process
 
     def wait() -> None:
@@ -89,5 +90,6 @@ def _follow_parent() -> None:
             parent.join()
             os._exit(1)
 
+    gc.set_threshold(20_000)  # Solving makes many small objects and little cyclic garbage.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     threading.Thread(target=wait, daemon=True).start()

@@ -3,10 +3,11 @@
 from mathsolve.derivation.definition import Branch, Telling
 from mathsolve.document.prose import prose
 from mathsolve.maths.expr import ZERO, Expr, Sym, call, rel
-from mathsolve.mechanics.section.parts import AXES
+from mathsolve.mechanics.section.parts import AXES, Part
 from mathsolve.mechanics.section.regions import Region, regions_of, stretches
 from mathsolve.mechanics.section.working import Section, neat
 
+_IRREGULAR = ("polygon", "triangle")
 _SIDES = (("left", "right"), ("bottom", "top"))
 
 
@@ -31,13 +32,26 @@ def farthest_fibre(section: Section, axis: int) -> Expr:
 
 def _edges(section: Section, axis: int) -> tuple[Expr, Expr]:
     """The least and the greatest coordinate of the material."""
-    levels: list[Expr] = []
-    for ring in (ring for part in section.parts for ring in part.rings):
-        reach = (ZERO,) if ring.d is None else (ring.d / 2, -(ring.d / 2))
-        levels += [corner[axis] + each for corner in ring.corners for each in reach]
-    if any(part.hole for part in section.parts):
-        levels = _uncut(section, levels, axis)
-    return _extreme(section, levels, "min"), _extreme(section, levels, "max")
+    value = section.drawn
+    solids = [part for part in section.parts if not part.hole]
+    lows = highs = [level for part in solids for level in _levels(part, axis)]
+    # A plain block has a positive size, so it reaches beyond any level that is in line with its near side.
+    for part in (each for each in solids if each.angle is None and each.noun not in _IRREGULAR):
+        own = sorted(_levels(part, axis), key=value)
+        lows = [each for each in lows if not section.coincide(each, own[-1])]
+        highs = [each for each in highs if not section.coincide(each, own[0])]
+    if cuts := [level for part in section.parts if part.hole for level in _levels(part, axis)]:
+        left = _uncut(section, [*lows, *highs, *cuts], axis)
+        lows = lows if min(lows, key=value) in left else left
+        highs = highs if max(highs, key=value) in left else left
+    return _extreme(section, lows, "min"), _extreme(section, highs, "max")
+
+
+def _levels(part: Part, axis: int) -> list[Expr]:
+    """The coordinates of a part's outer corners, or of the ends of its diameter."""
+    ring = part.rings[0]
+    reach = (ZERO,) if ring.d is None else (ring.d / 2, -(ring.d / 2))
+    return [corner[axis] + each for corner in ring.corners for each in reach]
 
 
 def _uncut(section: Section, levels: list[Expr], axis: int) -> list[Expr]:

@@ -147,7 +147,9 @@ class _Reader:
         )
         if not self.alone:
             return outside - 2 * t
-        return self.step.local(name, outside - 2 * t, Telling(heading_of(self.step)), positive=True)
+        return self.step.local(
+            name, outside - 2 * t, Telling(heading_of(self.step), timing="known"), positive=True
+        )
 
     def _tube(self) -> Part:
         if ("t" in self.keys) == ("d_i" in self.keys):

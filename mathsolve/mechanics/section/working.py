@@ -19,6 +19,14 @@ if TYPE_CHECKING:
 
 _PLAIN = Telling()
 _POWERS = {"A": 2, "I": 4, "S": 3, "J": 4, "t": 0}
+_MEANINGS = {
+    "A": "area",
+    "I": "second moment",
+    "I_xy": "product of inertia",
+    "J": "polar second moment",
+    "r": "radius of gyration",
+    "S": "section modulus",
+}
 _WORTH_TIDYING = 60
 
 
@@ -58,9 +66,7 @@ class Section:
     def define(self, name: str, formula: Expr, telling: Telling = _PLAIN) -> Sym:
         """An output, unless an earlier stage had a better way to it."""
         if name not in self.outputs:
-            # A long sum in a symbol that is solved for later is printed only by the step that uses it.
-            if len(self.parts) > 1 and name != "A":
-                telling = replace(telling, timing="known")
+            telling = replace(telling, means=_MEANINGS.get(name, _MEANINGS.get(name[0], "")))
             self.outputs[name] = self.local(name, formula, telling)
             self.step.offer(name, self.outputs[name])
         return self.outputs[name]
@@ -73,7 +79,10 @@ class Section:
         return self.step.local(name, formula, self.told(telling), positive=not signed, dim=dim)
 
     def told(self, telling: Telling) -> Telling:
-        return replace(telling, heading=heading_of(self.step), after=(*self.opening, *telling.after))
+        """Under the section's heading. A result in a symbol that is solved for is left to that step."""
+        timing = "known" if telling.timing == "place" else telling.timing
+        after = (*self.opening, *telling.after)
+        return replace(telling, heading=heading_of(self.step), after=after, timing=timing)
 
     def begin(self, w: Writer, words: Words = "") -> None:
         """Open a passage under the section's heading."""

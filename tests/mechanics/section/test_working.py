@@ -86,5 +86,21 @@ def test_a_spacing_is_solved_for_once_and_after_its_law():
     text = markdown(
         problem("s: symbol(in)", SAMPLES["channels"][1], "s", "  - solve: I_y = I_x\n    for: s\n")
     )
-    assert text.count(r"s = 2\sqrt") == 1
-    assert text.index("parallel-axis") < text.index(r"s = 2\sqrt")
+    assert text.count("\ns = ") == 1
+    assert text.index("parallel-axis") < text.index("\ns = ")
+
+
+@pytest.mark.parametrize(
+    "section",
+    [
+        "{shape: tube, d: b, d_i: t}",
+        "{shape: box, b: b, h: b, t: t}",
+        "{parts: [{shape: rectangle, b: b, h: b}, {shape: circle, d: t, hole: true}]}",
+        "{shape: polygon, vertices: [[0, 0], [b, 0], [b, t], [t, t], [t, b], [0, b]]}",
+    ],
+)
+def test_an_inner_edge_is_never_a_candidate_for_the_farthest_fibre(section):
+    text = markdown(problem("b: symbol(mm), t: symbol(mm)", section, "S_x"))
+    fibres = [line for line in text.splitlines() if line.startswith("c_") and "c_y = \\max(c_" not in line]
+    assert fibres
+    assert not any("\\max" in line or "\\min" in line for line in fibres)

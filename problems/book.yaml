@@ -8,3 +8,4 @@ chapters:
   - 06-intermediate-and-imperfect-columns
   - 07-column-design
   - 08-reliability
+  - {title: "Axial load, torsion and stress", problems: 09-axial-load-torsion-and-stress}

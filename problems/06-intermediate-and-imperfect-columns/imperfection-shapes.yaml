@@ -3,6 +3,7 @@ statement: |
   A column with a yield stress of {{sigma_Y}} and an Euler stress of {{sigma_c}} has an imperfection ratio $\eta$ = {{eta}}.
   Find the mean stress at first yield if the imperfection is (1) an eccentric load, (2) a parabolic bow and (3) a sine bow.
   Repeat for $\eta = 1$, and compare the three amplification factors as series in $\psi = \sigma/\sigma_c$.
+figure: imperfection-shapes.png
 given:
   sigma_Y: 200 MPa
   sigma_c: 150 MPa

@@ -31,7 +31,7 @@ steps:
 find: {A_y: kN, B_y: kN, C_y: kN, M_peak: kN*m, v_peak: mm}
 """
 
-# Each script prints the seconds of its work after its imports, and then the peak moment and deflection.
+# Each script prints the processor seconds of its work after its imports, and then the two peaks.
 _OURS = """\
 import sys, time
 import mathsolve.mechanics.beam
@@ -39,23 +39,27 @@ from mathsolve.problem.reader import read_problem
 from mathsolve.render.output import render
 from mathsolve.solver import solve
 render(solve(read_problem(sys.argv[1], "small.yaml")), "md")
-start = time.perf_counter()
+start = time.process_time()
 solution = solve(read_problem(sys.argv[2], "beam.yaml"))
 render(solution, "md")
-print(time.perf_counter() - start, *(answer.value for answer in solution.answers[-2:]))
+print(time.process_time() - start, *(answer.value for answer in solution.answers[-2:]))
 """
 
+# Beam.max_deflection does not finish here in minutes, so SymPy is told roughly where the slope vanishes.
 _SYMPY = """\
 import time
+from sympy import Piecewise, nsolve
 from sympy.physics.continuum_mechanics.beam import Beam
-start = time.perf_counter()
+start = time.process_time()
 beam = Beam(10, 16000, 1)
 reactions = [beam.apply_support(at, kind) for at, kind in ((0, "pin"), (6, "roller"), (10, "roller"))]
 beam.apply_load(-10, 0, 0, end=10)
 beam.apply_load(-30, 2, -1)
 beam.solve_for_reaction_loads(*reactions)
-moment, deflection = beam.max_bmoment()[1], beam.max_deflection()[1]
-print(time.perf_counter() - start, abs(float(moment)), 1000 * abs(complex(deflection)))
+moment = beam.max_bmoment()[1]
+slope = beam.slope().rewrite(Piecewise)
+deflection = beam.deflection().subs(beam.variable, nsolve(slope, beam.variable, 2.7))
+print(time.process_time() - start, abs(float(moment)), 1000 * abs(float(deflection)))
 """
 
 
@@ -81,7 +85,10 @@ find: {{P0_y: kN, P1_y: kN, M_peak: kN*m, v_peak: mm}}
 def _timed(script: str, *arguments: str) -> tuple[float, list[float]]:
     """The least time of the work in three new processes, so that no cache is warm, and its results."""
     command = [sys.executable, "-c", script, *arguments]
-    outputs = (subprocess.run(command, capture_output=True, text=True, check=True).stdout for _ in range(3))
+    outputs = (
+        subprocess.run(command, capture_output=True, text=True, check=True, timeout=120).stdout
+        for _ in range(3)
+    )
     seconds, *results = min([float(word) for word in output.split()] for output in outputs)
     return seconds, results
 

@@ -135,8 +135,8 @@ def _open(work: Work, w: Writer) -> None:
     w.heading("Method")
     work.cite_order(w)
     w.say(
-        "The beam is statically indeterminate {}. Cut it at the supports, and take the bending moments there, "
-        "positive when sagging, as the unknowns.",
+        "The beam is statically indeterminate {}. Cut it at the supports, and take the bending moments "
+        "there, positive when sagging, as the unknowns.",
         degree_words(work.beam.degree),
     )
 
@@ -209,7 +209,8 @@ def _solve_supports(work: Work, bays: Sequence[Bay], reactions: Reactions) -> No
         index, (symbol,) = load.place.index, load.value.symbols
         sides = [(end, sign) for end, sign in ((lefts.get(index), 1), (rights.get(index), -1)) if end]
         if isinstance(load, Force):
-            label, passed = SUM_Y, [sign * end.shear for end, sign in sides]
+            label: Expr = SUM_Y
+            passed = [sign * end.shear for end, sign in sides]
         else:
             label, passed = sum_moments(load.place.name), [-sign * end.moment for end, sign in sides]
         total = add(symbol, *passed, _applied_at(work, type(load), index))

@@ -1,4 +1,4 @@
-"""A quantity along a beam in plain numbers: to find its turning points, to draw it, and to check the working."""
+"""A quantity along a beam in plain numbers: for its turning points, its diagram and the checks."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass

@@ -25,7 +25,7 @@ Mark = tuple[Point, Words]
 
 
 class Diagrams:
-    """`surveys` and `asked` are the values that the working finds, which label a diagram that has no numbers."""
+    """`surveys` and `asked` are the values that the working finds, with which a diagram is labelled."""
 
     def __init__(self, response: Response) -> None:
         self._response = response

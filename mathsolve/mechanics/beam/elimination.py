@@ -1,4 +1,4 @@
-"""Simultaneous linear equations: finding the smallest set that can be solved, and solving it by elimination."""
+"""Simultaneous linear equations: the smallest set that can be solved, and its elimination."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -45,7 +45,8 @@ def smallest_set(unknowns_in: Sequence[Sequence[Sym]]) -> list[int]:
 
     if not all(assign(index, set()) for index in range(len(unknowns_in))):
         raise MathsError("the equations of the beam have no single solution")
-    return sorted(min(map(closure, range(len(unknowns_in))), key=len))
+    smallest = min(map(closure, range(len(unknowns_in))), key=len)
+    return sorted(smallest)
 
 
 @remembered

@@ -159,8 +159,7 @@ def _collected(work: Work, w: Writer, row: Row, unknowns: Unknowns, known: bool)
     """Unknowns on the left and the constant on the right."""
     values = dict(row)
     if known:
-        system = work.system(w)
-        values = {key: work.bare(w, w.scope.value(each), dim_of(each), system) for key, each in row}
+        values = {key: work.bare(w, w.scope.value(each), dim_of(each)) for key, each in row}
     pairs = [(values[key], key) for key in unknowns if key in values]
     sign = -1 if isinstance(pairs[0][0], Neg) else 1
     constant = add(*terms_of(-sign * values.get(None, ZERO)))

@@ -6,7 +6,7 @@ from functools import partial
 
 from mathsolve.derivation.definition import Branch, Passage, Telling
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Prose, listed, plain_text, prose
+from mathsolve.document.prose import Prose, Words, listed, plain_text, prose
 from mathsolve.maths.expr import Expr, Sym, call, eq, is_zero
 from mathsolve.maths.notation import Derivative
 from mathsolve.maths.numerals import rounded
@@ -176,7 +176,9 @@ def _write_table(w: Writer, rows: Sequence[Candidate], worked: Sequence[Candidat
         w.table(["Place", letter], [[each.where, response.spelt(w, each.formula)] for each in rows])
         return
     unit = response.unit(w, level, max(abs(each.value) for each in rows))
-    cells = [[_where(w, each, worked), w.bare(rounded(each.value, unit, w.display.digits))] for each in rows]
+    cells: list[list[Words]] = [
+        [_where(w, each, worked), w.bare(rounded(each.value, unit, w.display.digits))] for each in rows
+    ]
     w.table(["Place", w.column(letter, unit)], cells)
 
 

@@ -1,4 +1,4 @@
-"""Drawings of a beam: the problem's sketch, and free bodies of the whole, of a part and of one side of a cut."""
+"""Drawings of a beam: the problem's sketch, and free bodies of its parts."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
@@ -39,7 +39,7 @@ class Picture(Sketch):
         return self.valued(size) if first else self.w.printed(size)
 
     def spread(self, origin: float, label: Callable[[Expr], Expr]) -> None:
-        """The author's distributed loads, as far as they lie on this length. Those that overlap are stacked."""
+        """The author's distributed loads on this length. Those that overlap are stacked."""
         sample = self.step.sample
         low, high = (extreme(place.real for place in self.places.values()) for extreme in (min, max))
         loads = [load for load in self.work.beam.applied if isinstance(load, plane.Distributed)]
@@ -50,10 +50,15 @@ class Picture(Sketch):
             if right - left <= 1e-9 * (high - low) or not (first or last):
                 continue
             sizes = [first + (last - first) * (at + origin - a) / (b - a) for at in (left, right)]
-            ends = ((load.first, left + origin - a), (load.last, b - right - origin))
-            labels: list[Words] = [
-                () if is_zero(size) or cut > 1e-9 * (b - a) else label(split_sign(size)[1]) for size, cut in ends
-            ] if load.first != load.last else [label(split_sign(load.first)[1])]  # fmt: skip
+            uncut = (left + origin - a < 1e-9 * (b - a), b - right - origin < 1e-9 * (b - a))
+            ends = (
+                [(load.first, True)]
+                if load.first == load.last
+                else zip((load.first, load.last), uncut, strict=True)
+            )
+            labels = [
+                label(split_sign(size)[1]) if shown and not is_zero(size) else () for size, shown in ends
+            ]
             way = self.way(load.direction)
             layer = self._layer(left, right, -1 if way.imag * sum(sizes) > 0 else 1)
             own = min(peak, 2 * max(abs(first), abs(last)))
@@ -206,14 +211,14 @@ def _along(picture: Picture, along: Mapping[int, Sym]) -> None:
             sign, size = split_sign(value)
             inside = max(picture.clearance(key, way) for way in (1, -1)) < 40
             at = picture.canvas.shifted(picture.at(key), "down", 7 * inside)
-            by = "head" if picture.clearance(key, -sign) >= 40 or inside else "tail"
+            pushes_on = picture.clearance(key, -sign) >= 40 or inside
             picture.canvas.force(
-                at, complex(sign), picture.w.printed(size), style, "head" if by == "head" else "tail"
+                at, complex(sign), picture.w.printed(size), style, "head" if pushes_on else "tail"
             )
 
 
 def cut_body(work: Work, w: Writer, segment: Segment, loads: Sequence[Load], way: int) -> Scene:
-    """The part on the left of a cut if `way` is 1, else that on the right, with V and M in their positive senses."""
+    """The part left of a cut if `way` is 1, else that right of it, with V and M in their positive senses."""
     stretch, sample = segment.stretch, work.step.sample
     kept = [each for each in stretch.stations if (each.index <= segment.index) == (way > 0)]
     marks = _marks(work, {_key(each): each.at for each in kept})

@@ -42,7 +42,7 @@ def _side(level: Level, args: tuple[Expr, ...], where: Position) -> Side:
 
 
 def _position(response: Response, level: Level, argument: Expr, where: Position) -> tuple[Expr, Expr]:
-    """The argument as it is printed, and its position. A value's name wins over a point's if it is a length."""
+    """The argument as it is printed, and its position. A length's name wins over a point's."""
     step = response.work.step
     length, names = step.dim(LENGTH), step.derivation.names
     if isinstance(argument, Sym) and (argument.name not in names or argument.dim != length):
@@ -82,7 +82,7 @@ class _Reading:
         )
 
     def _working(self, segments: list[Segment]) -> tuple[Passage, ...]:
-        """What acts at the end of a beam or of a span needs no cut. A function of a symbol gets its diagram."""
+        """What acts at the end of a beam or of a span needs no cut. A function of x gets its diagram."""
         work, level = self._work, self._level
         ends = all(end_at(each, work.localised(each.stretch, self._at)) for each in segments)
         if level <= Level.MOMENT and ends:
@@ -120,8 +120,8 @@ class _Reading:
         if not side:
             asked = f"{level.letter}({plain(shown)}"
             self._work.step.derivation.warn_at_source(
-                f"{self._where}: the {level.noun} jumps at {plain(shown)}, and the value just left of it is taken. "
-                f"Write {asked}, left) or {asked}, right) to choose."
+                f"{self._where}: the {level.noun} jumps at {plain(shown)}, and the value just left of it "
+                f"is taken. Write {asked}, left) or {asked}, right) to choose."
             )
         return prose("The {} jumps at {}. Just to the {} of it,", level.noun, shown, side or "left")
 

@@ -36,7 +36,7 @@ class Level(IntEnum):
 
 @dataclass(frozen=True)
 class Place:
-    """A position. `index` counts the distinct positions from the left, and `name` is that of a point there."""
+    """A position. `index` counts the distinct positions from the left, and `name` is a point's there."""
 
     index: int
     at: Expr

@@ -1,4 +1,4 @@
-"""Exact algebra on ratios of polynomials, which is all that a beam needs, and far quicker than general algebra.
+"""Exact algebra on ratios of polynomials, which is all that a beam needs, and quick.
 
 Names, and whatever is not rational, are the variables. Numbers with units are multiples of two more
 variables, a unit of force and a unit of length, so that 10 ft - 6 ft is 4 ft.
@@ -110,12 +110,13 @@ class Ratios:
         return [self.field.new(top.coeff_wrt(index, k), value.denom) for k in range(top.degree(index) + 1)]
 
     def back(self, value: Ratio) -> Expr:
-        """The shorter of a sum of terms and a product of factors."""
+        """The shorter of a sum of terms and a product of factors. Numbers with units are not factored."""
         if not value:
             return ZERO
         top, bottom = value.numer, value.denom
         forms = [self.sum(top, bottom)] if len(bottom) == 1 else []
-        if len(top) > 1 or len(bottom) > 1:
+        measured = any(any(monomial[-2:]) for monomial in top)
+        if len(bottom) > 1 or (len(top) > 1 and not measured):
             forms.append(self._product(top, bottom))
         return min(forms, key=size)
 

@@ -116,7 +116,7 @@ class Response:
     # Numbers
 
     def pieces(self, level: Level, stretches: Sequence[Stretch] = ()) -> list[curves.Piece]:
-        """As things stand: at representative values of the symbols, and with slope and deflection times EI."""
+        """At representative values of the symbols, and with slope and deflection times EI."""
         work = self.work
         sample = work.step.sample
         return [

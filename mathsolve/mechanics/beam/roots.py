@@ -18,7 +18,7 @@ _MOST_HALVINGS = 2
 
 
 def closed_root(work: Work, terms: Sequence[Expr], near: float) -> Expr | None:
-    """The formula of the root at a value, if the polynomial is linear, quadratic, or quadratic in a square."""
+    """The formula of the root at a value, for a linear, quadratic or biquadratic polynomial."""
 
     def miss(root: Expr) -> float:
         try:

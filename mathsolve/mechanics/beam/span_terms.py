@@ -87,8 +87,8 @@ def _standard_terms(work: Work, span: Sym, loads: Sequence[Load]) -> list[Prose]
             )
         elif isinstance(load, Couple):
             words = prose(
-                "{} for a couple {} at {} from the outer support (clockwise in the left span, counter-clockwise "
-                "in the right)",
+                "{} for a couple {} at {} from the outer support (clockwise in the left span, "
+                "counter-clockwise in the right)",
                 couple * (span**2 - 3 * s**2) / span,
                 couple,
                 s,

@@ -112,7 +112,7 @@ class Turn:
         def write(w: Writer) -> None:
             w.show(opening)
             w.say("With {} this comes down to", eq(work.x, segment.left.at + roots.SHARE * length))
-            numbers = [work.bare(w, work.scope.value(each), PURE, work.system(w)) for each in terms]
+            numbers = [work.bare(w, work.scope.value(each), PURE) for each in terms]
             w.equation(eq(polynomial(numbers, roots.SHARE), 0))
 
         root = Root((reduced, roots.SHARE, *map(lift, self._brackets(to_the_ends=True))))

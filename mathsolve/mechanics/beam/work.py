@@ -1,4 +1,4 @@
-"""What the parts of a beam's derivation share: its letters, its units, and how it names and spells results."""
+"""What the parts of a beam's derivation share: its letters, its units, and the spelling of results."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -13,6 +13,7 @@ from mathsolve.maths.expr import ZERO, Div, Expr, Neg, Sym, add, eq, is_zero, po
 from mathsolve.maths.notation import Row, UnitName
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import FORCE, LENGTH, MOMENT, PURE, RIGIDITY, Dim, Number, UnitSystem, magnitude
+from mathsolve.mechanics.beam.expansion import multiplied_out
 from mathsolve.mechanics.beam.forms import Forms
 from mathsolve.mechanics.beam.model import Beam, Level, Place, Stretch
 from mathsolve.mechanics.beam.ratios import coefficients, gap
@@ -28,6 +29,7 @@ class Work:
         self.joined_inputs = Row((*self.inputs, *sunk))
         self._zeros: dict[Sym, Expr] = {}
         self._ordered_by = forms.take_cited()
+        self._systems: dict[int, UnitSystem] = {}
         self._counts: dict[str, int] = {}
         own = step.derivation.names.authors.get("x")
         spare = own and own.dim == step.dim(LENGTH) and own in self.scope.open(own) - self.open(*self.inputs)
@@ -106,17 +108,20 @@ class Work:
 
     def system(self, w: Writer) -> UnitSystem:
         """The units of the beam's own loads and lengths."""
-        return w.lines.system(*self.inputs)
+        state = len(self.scope.solutions)
+        if state not in self._systems:
+            self._systems[state] = w.lines.system(*self.inputs)
+        return self._systems[state]
 
     def units_note(self, w: Writer) -> Prose:
         """The words " in kN and m", or none in a problem without units."""
         units = (UnitName(self.system(w).unit_of(dim)) for dim in (FORCE, LENGTH))
         return prose(" in {} and {}", *units) if self.step.derivation.has_units else ()
 
-    def bare(self, w: Writer, value: Number, dim: Dim, system: UnitSystem) -> Expr:
+    def bare(self, w: Writer, value: Number, dim: Dim) -> Expr:
         """A number for a line whose units are given in words."""
         digits = w.display.digits
-        number = exact(magnitude(value) / system.unit_of(dim).scale, digits=digits, longest=digits)
+        number = exact(magnitude(value) / self.system(w).unit_of(dim).scale, digits=digits, longest=digits)
         return -number if value < 0 else number
 
     @property
@@ -127,8 +132,8 @@ class Work:
     def in_powers(self, w: Writer, expr: Expr) -> Expr:
         """A polynomial with its terms collected: in bare numbers if there are numbers, else in the givens."""
         if self.in_numbers:
-            system = self.system(w)
-            terms = [self.bare(w, self.scope.value(c), dim_of(c), system) for c in coefficients(expr, self.x)]
+            values = enumerate(multiplied_out(expr, self.x, self.scope.value))
+            terms = [self.bare(w, value, dim_of(expr) / self.x.dim**k) for k, value in values]
         else:
             terms = list(coefficients(self.forms.closed(expr), self.x))
         powers = [_times(each, power(self.x, k)) if k else each for k, each in enumerate(terms)]

@@ -158,7 +158,7 @@ def _is_polynomial(e: Algebraic) -> bool:
 def sign_of(e: Algebraic) -> Algebraic:
     """A factored expression without the factors that cannot change its sign."""
     kept = sympy.S.One
-    for factor in sympy.Mul.make_args(sympy.factor_terms(e)):
+    for factor in sympy.Mul.make_args(sympy.factor_terms(sympy.together(e), clear=True)):
         base, exponent = factor.as_base_exp()
         if factor.is_negative:
             kept = -kept

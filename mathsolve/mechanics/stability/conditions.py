@@ -113,7 +113,7 @@ def provisos(step: Step, analysis: Analysis) -> list[Expr]:
             "Make the springs stiffer or the constant loads smaller.",
         )
     )
-    wanted = {rel(each, ">", ZERO): fallen for each in analysis.stable}
+    wanted = {_positive(each): fallen for each in analysis.stable}
     if [each.degree for each in analysis.factors] == [1]:
         wanted.setdefault(_positive(-analysis.factors[0].sign), never_buckles(step, P))
     for condition, error in wanted.items():

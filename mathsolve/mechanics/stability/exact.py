@@ -145,7 +145,9 @@ class Exact:
 
     def _lump(self, constant: Algebraic, numbers: dict[Expr, Expr]) -> Algebraic:
         """A symbol for one quantity. One that is per length is written as a division."""
-        if constant.is_Integer:
+        if constant.is_Integer or (
+            constant.is_Rational and constant.q in (3, 6, 7, 9) and abs(constant.p) < 10
+        ):
             return constant
         term = sympy.Add.make_args(constant)[0]
         powers = term.as_powers_dict()

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import prose
+from mathsolve.document.prose import Words, prose
 from mathsolve.document.scene import Scene
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.expr import ONE, Expr, Sym, eq
@@ -64,7 +64,9 @@ def write_modes(w: Writer, view: View, loads: Sequence[Sym]) -> None:
         cells = (
             _numbers(w, shape) if fixed else _ratio(w, analysis, load, shape, here) for load, shape in modes
         )
-        rows = ((str(n), load, *row) for n, ((load, _), row) in enumerate(zip(modes, cells, strict=True), 1))
+        rows: list[list[Words]] = [
+            [str(n), load, *row] for n, ((load, _), row) in enumerate(zip(modes, cells, strict=True), 1)
+        ]
         w.table(["Mode", "Load", *freedoms], rows)
     if not fixed:
         w.say("The proportions depend on the values, so the sketches show a typical case.")

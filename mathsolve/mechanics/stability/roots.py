@@ -52,7 +52,7 @@ def positive_roots(step: Step, factor: Factor, P: Sym) -> Roots:
         return Roots(factor, (_negative(factor.monic[0]),))
     if factor.roots:
         return Roots(factor, factor.roots[skipped:])
-    terms = [_coefficient(step, power, each) for power, each in enumerate(factor.monic[:-1])]
+    terms = [_coefficient(step, power, factor.monic[power]) for power in reversed(range(factor.degree))][::-1]
     named = tuple(each.symbols[0] for each in reversed(terms) if not is_zero(each))
     standard = polynomial([*terms, factor.monic[-1]], P)
     symbolic = any(step.scope.free(each) - step.scope.awaited for each in named)

@@ -66,10 +66,12 @@ def _write_freedoms(w: Writer, view: View) -> None:
             prose("{} {}the {}{}", listed(e.symbol for e in alike), "" if parts else "be ", small, named)
         )
     w.say("Let {}.", listed(parts))
-    if len(view.model.members) > 1:
-        for index, (motion, names) in enumerate(_followers(view).items()):
-            opening = "Likewise," if index else "Since the bars are rigid,"
-            w.say("{} {} {} {}.", opening, listed(names), "move" if len(names) > 1 else "moves", motion)
+    clauses: Prose = ()
+    for motion, names in _followers(view).items():
+        verb = "move" if len(names) > 1 else "moves"
+        clauses += prose("{}{} {} {}", "; " if clauses else "", listed(names), verb, motion)
+    if clauses and len(view.model.members) > 1:
+        w.say("Since the bars are rigid, {}.", clauses)
 
 
 def _meaning(freedom: Freedom) -> str:
@@ -159,7 +161,7 @@ def _write_before(w: Writer, view: View) -> None:
             w.equation(eq(line.total, 0), *(solved.results if _says_more(solved) else ()), label=line.label)
         _write_together(w, solved)
     if analysis.before:
-        w.say("A small displacement hardly changes these forces, so these values serve with small arms.")
+        w.say("Buckling hardly changes these forces, so these values are used wherever the arm is small.")
     if analysis.slack:
         verb = ("is", "its") if len(analysis.slack) == 1 else ("are", "their")
         w.say(

@@ -41,7 +41,7 @@ FORMULAS = {
     "inverted T": (
         problem(
             points="A: [0, 0], B: [0, L], C: [-a, 0], D: [a, 0]",
-            members="C-D-A-B",
+            members="C-A-D-A-B",
             springs="{at: C, k: k, direction: y}, {at: D, k: k, direction: y}",
         ),
         ["2*k*a**2/L"],

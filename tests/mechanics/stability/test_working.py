@@ -45,7 +45,9 @@ def test_a_design_problem_shows_the_equilibrium_before_it_solves():
     assert in_order(text, "Forces before buckling", "bracket vanishes", r"9.000\ \mathrm{kN/m}")
 
 
-def test_an_open_condition_is_stated():
+def test_an_open_condition_is_stated_once():
+    weight = "{force: P, at: B}, {distributed: W/L, from: A, to: B}"
+    assert markdown(problem(springs="{at: A, rotational: K}", loads=weight)).count("> 0") == 1
     assert "provided that $kL - W > 0$" in markdown(problem(loads="{force: P + W, at: B}"))
 
 

@@ -21,7 +21,7 @@ def read_finds(field: Field, warn: Warn) -> tuple[Find, ...]:
 def _find(name: str, key: Field, entry: Field, warn: Warn) -> Find:
     parts = entry.record(["unit", "value", "ask", "published"]) if entry.entries else {"unit": entry}
     published = parse_quantity(parts["published"], warn) if "published" in parts else None
-    if "unit" not in parts and published is not None and published.unit:
+    if "unit" not in parts and published is not None:
         parts["unit"] = Field(key.where, "unit", str(published.unit))
     if "unit" not in parts or parts["unit"].scalar == "":
         raise key.error(f"{name} has no unit to be given in", f"Ask for it {_UNITS}.")

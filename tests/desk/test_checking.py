@@ -81,6 +81,11 @@ def test_the_first_wrong_line_follows_the_working_and_not_the_order_of_find():
     assert "  It rests on sigma, which is already wrong." in lines[first:]
 
 
+def test_a_published_pure_number_needs_no_unit():
+    text = TIE.replace("sigma: MPa", "n: {value: (90 MPa)/sigma, published: 3.01}")
+    assert "1 of 1 published value agrees" in run("check", write("a.yaml", text)).stdout
+
+
 def test_the_manual_shows_what_is_printed():
     write("post.yaml", code_blocks("checking.md", "yaml")[0])
     command, _, printed = code_blocks("checking.md", "console")[0].partition("\n")

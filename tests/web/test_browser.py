@@ -112,6 +112,15 @@ def test_a_unit_is_completed(page):
     expect(paper(page)).to_contain_text("4.351")
 
 
+@pytest.mark.parametrize(("key", "line"), [("Tab", "sigma: psf"), ("Enter", "sigma: ps")])
+def test_tab_takes_an_offer_and_enter_does_not(page, key, line):
+    retype(page, 8, "sigma: ps")
+    expect(page.get_by_role("option", name="psi")).to_be_visible()
+    page.wait_for_timeout(200)  # CodeMirror ignores keys just after its list opens.
+    page.keyboard.press(key)
+    expect(page.locator(".cm-line").nth(7)).to_have_text(line)
+
+
 def test_a_change_on_disk_is_never_overwritten(page, file):
     retype(page, 3, "P: 9 kN")
     file.write_text(theirs := TIE.replace("6 kN", "1 kN"))
@@ -143,7 +152,7 @@ def test_a_variant_is_shown_and_downloaded(page):
 
 def test_the_gallery_starts_a_new_file(page, file):
     page.click("#open-gallery")
-    page.get_by_label("Search the gallery").fill("longest braced")
+    page.get_by_label("Search the gallery").press_sequentially("longest braced\n")
     page.locator("#gallery .group button:visible").click()
     expect(paper(page)).to_contain_text("657.4")
     expect(paper(page).locator("img").first).to_be_visible()

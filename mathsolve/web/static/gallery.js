@@ -34,7 +34,7 @@ async function fill(chosen) {
   }
   $("#gallery .groups").replaceChildren(...groups.values());
   $("#gallery input").oninput = filter;
-  $("#gallery input").onkeydown = (event) => event.key === "Enter" && event.preventDefault();
+  filter();
 }
 
 /** Each picture costs a solution, so they come one at a time, and only while the gallery is open. */
@@ -49,7 +49,12 @@ async function addPictures() {
 
 /** `chosen` is called with the name and the text of the problem that is picked. */
 export async function showGallery(chosen) {
-  if (!$("#gallery .group")) await fill(chosen);
   $("#gallery").showModal();
+  try {
+    if (!$("#gallery .group")) await fill(chosen);
+  } catch (error) {
+    $("#gallery").close();
+    throw error;
+  }
   addPictures();
 }

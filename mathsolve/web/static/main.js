@@ -32,6 +32,7 @@ $("#files").onchange = noticing(() => files.open($("#files").value));
 $("#save").onclick = save;
 $("#save-as").onclick = noticing(() => files.saveAs());
 $("#open-gallery").onclick = noticing(gallery);
+$("#gallery .head button").onclick = () => $("#gallery").close();
 $("#new-variant").onclick = noticing(() => preview.nextVariant());
 $("#variant button").onclick = () => preview.solve();
 $("#stop").onclick = noticing(() => post("/cancel"));

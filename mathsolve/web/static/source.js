@@ -10,7 +10,6 @@ async function completions({ state, pos, explicit }) {
   const { typed, options } = await post("/complete", around).catch(() => ({ typed: "", options: [] }));
   if (!explicit && !typed && !around.before.endsWith("{{")) return null;
   const starts = (option) => option.label.toLowerCase().startsWith(typed.toLowerCase());
-  // A finished word opens no list, so that Enter after it starts a new line.
   if (!explicit && options.some((option) => option.insert === typed)) return null;
   return {
     from: pos - typed.length,
@@ -19,6 +18,9 @@ async function completions({ state, pos, explicit }) {
     )),
   };
 }
+
+const acceptSelectedOrFirst = (view) =>
+  cm.acceptCompletion(view) || (cm.moveCompletionSelection(true)(view) && cm.acceptCompletion(view));
 
 export class Source {
   #view;
@@ -39,9 +41,10 @@ export class Source {
       cm.bracketMatching(),
       cm.yaml(),
       cm.syntaxHighlighting(cm.classHighlighter),
-      cm.autocompletion({ override: [completions], icons: false }),
+      // Nothing is selected at first, so that Enter after a name of the author's own starts a new line.
+      cm.autocompletion({ override: [completions], icons: false, selectOnOpen: false }),
       cm.keymap.of([
-        { key: "Tab", run: cm.acceptCompletion },
+        { key: "Tab", run: acceptSelectedOrFirst },
         cm.indentWithTab,
         ...cm.defaultKeymap,
         ...cm.historyKeymap,

@@ -84,7 +84,7 @@ def _by_moments(question: Question, moments: SecondMoments) -> None:
     elif moments.kind == "fosm" and question.is_wanted and not question.goal:
         from mathsolve.reliability.cross_check import cross_check_fosm
 
-        step.when_known(lambda w: cross_check_fosm(w, question), p_f)
+        step.when_known(lambda w: cross_check_fosm(w, question), p_f, shows=False)
 
 
 def _check_moments(w: Writer, question: Question, moments: SecondMoments) -> None:

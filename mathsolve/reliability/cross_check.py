@@ -22,6 +22,7 @@ _NEGLIGIBLE = 0.01
 
 def cross_check_fosm(w: Writer, question: Question) -> None:
     if not question.free:
+        w.show(*([] if question.goal else [question.p_f]))
         cross_check(w, question, state_of(question), "The mean-value first-order method (FOSM)")
 
 

@@ -6,6 +6,7 @@ from functools import cache
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import listed
 from mathsolve.errors import InputError
 from mathsolve.maths.expr import Computed, Expr, Num, Sym
 from mathsolve.maths.functions import MathsError
@@ -13,7 +14,7 @@ from mathsolve.reliability.iterated_design import design_by_numbers
 from mathsolve.reliability.methods import NAMES, NoResult, Outcome, Solver, method_of, outcome
 from mathsolve.reliability.model import model_of
 from mathsolve.reliability.normal import Phi
-from mathsolve.reliability.question import Question
+from mathsolve.reliability.question import Question, topic
 from mathsolve.reliability.tell_numerical import write_working
 from mathsolve.reliability.telling import write_limit_state
 
@@ -34,9 +35,8 @@ def by_numbers(question: Question) -> None:
         if not question.free:
             write_working(w, question)
         elif not question.goal:
-            w.say(
-                f"For each value tried below, {{}} is found by {NAMES[method_of(question)]}.", question.beta
-            )
+            method = NAMES[method_of(question)]
+            w.say("For any value of {}, {} follows by {}.", listed(question.free), question.beta, method)
 
     opening = step.passage(introduce, question.subjects)
     for name, symbol in (("beta", question.beta), ("p_f", question.p_f)):
@@ -46,7 +46,14 @@ def by_numbers(question: Question) -> None:
     if question.goal:
         design_by_numbers(question, solver, opening)
     elif free and question.is_wanted:
-        step.when_known(lambda w: write_working(w, question), *free, question.beta, shows=False)
+        step.when_known(lambda w: _resume(w, question, free), question.beta, shows=False)
+
+
+def _resume(w: Writer, question: Question, solved: Sequence[Sym]) -> None:
+    """The working that waited for a later step."""
+    w.heading(f"Limit state {topic(question.step)}".strip())
+    w.say("With {} known, {} can be worked out in full.", listed(solved), question.beta)
+    write_working(w, question)
 
 
 def _solver(question: Question, free: Sequence[Sym]) -> Solver:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mathsolve.derivation.repeats import without_repeats
 from mathsolve.derivation.writer import Writer
-from mathsolve.maths.expr import Add, Expr, Mul, Neg, Num, Pow, Sym, add, eq, size, sqrt
+from mathsolve.maths.expr import Expr, Mul, Neg, Num, Pow, Sym, add, eq, size, sqrt
 from mathsolve.maths.numerals import rounded
 from mathsolve.reliability.telling import LONG, figure, reduced, write_briefly
 
@@ -20,8 +20,7 @@ def write_moments(w: Writer, mean: Sym, deviation: Sym, terms: Sequence[Expr]) -
     if w.known(mean):
         write_briefly(w, mean)
     else:
-        parts = centre.args if isinstance(centre, Add) else (centre,)
-        _write_reduced(w, mean, centre, add(*(reduced(w, part) for part in parts)))
+        _write_reduced(w, mean, centre, reduced(w, centre))
     if w.known(deviation) and len(terms) > _MOST_TERMS_ON_A_LINE:
         _write_table(w, deviation, terms)
     elif w.known(deviation) and (len(terms) == 1 or size(spread) <= _SHORT_ROOT):

@@ -91,17 +91,18 @@ def _margin_chain(w: Writer, question: Question, letter: Sym, margin: Expr) -> l
         return [*links, full] if full != margin else links
     if letter == margin or (full == margin and not w.lines.operands(margin)):
         return links
-    terms = margin.args if isinstance(margin, Add) else (margin,)
-    worked = add(
-        *(-reduced(w, each.args[0]) if isinstance(each, Neg) else reduced(w, each) for each in terms)
-    )
-    final = w.lines.numbers(worked, w.lines.system(full))
+    final = w.lines.numbers(reduced(w, margin), w.lines.system(full))
     w.check([margin, final])
     return links if w.printed(final) == w.printed(margin) else [*links, final]
 
 
 def reduced(w: Writer, term: Expr) -> Expr:
-    """A term in its open symbols, with its known parts worked out. Names stay if that would be long."""
+    """In the open symbols, term by term, with the known parts worked out. Names stay if that is long."""
+    if isinstance(term, Add):
+        return add(*(reduced(w, each) for each in term.args))
+    if isinstance(term, Neg):
+        inner = reduced(w, term.args[0])
+        return add(*(-each for each in inner.args)) if isinstance(inner, Add) else -inner
     full = w.lines.reduced(term)
     return full if size(full) <= size(term) + _GROWTH_ALLOWED else w.lines.gathered(term)
 

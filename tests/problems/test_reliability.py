@@ -33,7 +33,8 @@ def nearest(last, others, limit):
     """The least distance to the surface on which the variable `last` equals `limit` of the others."""
 
     def point(u):
-        return [*u, index(last.sf(limit(*(each.ppf(tail(-v)) for each, v in zip(others, u, strict=True)))))]
+        x = limit(*(each.ppf(tail(-v)) for each, v in zip(others, u, strict=True)))
+        return [*u, index(last.sf(x)) if x > last.median() else -index(last.cdf(x))]
 
     found = optimize.minimize(lambda u: np.linalg.norm(point(u)), np.zeros(len(others)))
     return found.fun, np.array(point(found.x))

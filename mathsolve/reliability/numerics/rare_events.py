@@ -25,6 +25,7 @@ _COMMON = 0.02
 _SEEDS = 8
 _BLOCK_AT_ONE_PERCENT = 40_000
 _MOST_BLOCKS = 100
+_MOST_WORK = 600
 _WITHOUT_FAILURES = 1_000_000
 _BEYOND_SUBSETS = 9.0
 
@@ -53,11 +54,13 @@ def _counted(state: LimitState, estimate: Estimate, cov: float, seed: int) -> Es
 
 
 def _importance_sampled(state: LimitState, cov: float, rng: Generator) -> Estimate | None:
-    points = design_points(state).significant
+    points = [point for point in design_points(state).significant if point.beta >= 0]
     anchors = [Kernel(math.exp((points[0].beta ** 2 - each.beta**2) / 2) + 0.02, each.u) for each in points]
     remote = bool(points) and points[0].beta > _BEYOND_SUBSETS
     found = np.empty((state.size, 0)) if remote else failing_points(state, rng)
-    centres = [kernel.centre for kernel in anchors] + (far_apart(found, _SEEDS) if found.size else [])
+    centres = [kernel.centre for kernel in anchors] + (
+        far_apart(found, min(_SEEDS, _SEEDS**2 // state.size)) if found.size else []
+    )
     if not centres:
         return None
     fits = fitted(centres, found, np.ones(found.shape[1])) if found.size else []
@@ -78,8 +81,8 @@ def _importance_sampled(state: LimitState, cov: float, rng: Generator) -> Estima
 def _mixture(anchors: list[Kernel], fits: list[Kernel]) -> list[Kernel]:
     nearest = min((each.centre for each in anchors + fits), key=np.linalg.norm)
     width = math.sqrt(1 + nearest @ nearest / nearest.size)
-    wide = Kernel(1.0, 0 * nearest, width * np.eye(nearest.size))
-    round_fits = [replace(each, spread=None) for each in fits]
+    wide = Kernel(1.0, 0 * nearest, width)
+    round_fits = [replace(each, spread=1.0) for each in fits]
     return blended((0.25, anchors), (0.3, round_fits), (0.35, fits), (0.1, [wide]))
 
 
@@ -88,7 +91,7 @@ def _run(state: LimitState, kernels: list[Kernel], rng: Generator, block: int, c
     unit: float | None = None
     total = squares = undefined = 0.0
     hits, estimate = 0, None
-    for samples in range(block, block * _MOST_BLOCKS + 1, block):
+    for samples in range(block, block * min(_MOST_BLOCKS, 5 + _MOST_WORK // state.size) + 1, block):
         u = draw(kernels, rng, block)
         margin, outside = state.judged(state.physical(u))
         undefined += float(np.exp(log_weights(kernels, u[:, outside])).sum())

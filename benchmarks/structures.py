@@ -17,7 +17,7 @@ def pratt_truss(panels: int, find: str) -> str:
         members += [f"L{k}-L{k + 1}", f"U{k}-U{k + 1}", diagonal]
     loads = [f"{{force: P, at: L{k}}}" for k in range(1, panels)]
     answers = {
-        "one panel": [f"F_{member.replace('-', '')}: kN" for member in members[5 * panels // 2 :][:3]],
+        "one panel": [f"F_{member.replace('-', '')}: kN" for member in members[1 + 5 * panels // 2 :][:3]],
         "every bar": [f"F_{member.replace('-', '')}: kN" for member in members],
         "its deflection": [f"v_L{panels // 2}: mm"],
     }

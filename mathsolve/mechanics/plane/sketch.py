@@ -123,7 +123,7 @@ class Sketch:
             ways = [-self._taken[name][0], *_SIDES]
         else:
             ways = self._grounds(name)
-        ground = self.room(name, ways, 80)
+        ground = self.room(name, ways, 40 if support.kind == "roller" else 55)
         self._taken[name] += [ground * cmath.rect(1, turn) for turn in (-0.6, 0.6)]
         canvas, at = self.canvas, self.at(name)
         canvas.support(at, support.kind, ground)
@@ -141,7 +141,7 @@ class Sketch:
         wall = -1 + 0j if self._is_on_left(name) else 1 + 0j
         if held.width < 0.2 * held.height and box.width > 1e-6 * box.height:
             return [wall, -1j, 1j, -wall]
-        if held.bottom > box.centre.imag:
+        if held.bottom > box.top - box.height / 4:
             return [1j, wall, -1j, -wall]
         return [-1j, wall, 1j, -wall]
 

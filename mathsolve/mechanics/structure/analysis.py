@@ -42,10 +42,9 @@ def analyse(step: Step) -> None:
     else:
         working.solve(real, wanted)
         check_forces(step, statics, real)
-    # Equilibrium is written out here, even where a later step solves for a load or a dimension in it.
-    waiting = [symbol for symbol in map(real.symbol, wanted) if step.scope.pending(symbol)]
-    step.passage(lambda _: None, waiting, always=True)
     offer_outputs(geometry, real)
+    # The working is written out here, even where a later step solves for a load or a dimension in it.
+    step.passage(lambda _: None, filter(step.scope.pending, step.results), always=True)
 
 
 def _name(step: Step, unknown: Unknown) -> str:

@@ -15,6 +15,7 @@ _EFFORT = {"x": 1.0, "y": 1.0, "point": 1.05, "normal": 1.45, "crossing": 1.5}
 _DRAWING = {"whole": 0.6, "body": 0.8, "joint": 0.8, "section": 1.2}
 _PER_TERM = 0.03
 _PER_OTHER_BAR = 0.6
+_PER_OBLIQUE = 0.8
 _MOST_LINES = 8
 
 
@@ -58,13 +59,21 @@ def balances(network: Network, layouts: Layouts, sections: bool) -> list[Balance
             if layouts.differ:
                 actual = _row(body, sense, layouts.actual)
                 row = {unknown: actual.get(unknown, 0.0) for unknown in row}
-            by_inspection = body.kind == "joint" and len(row) == 1 and not loads
-            effort = BY_INSPECTION if by_inspection else _EFFORT[sense.kind]
-            if body.kind == "section":
-                effort += _PER_OTHER_BAR * max(sum(unknown.kind == "link" for unknown in row) - 1, 0)
-                effort += any(line.external for line in sense.lines)
-            found.append(Balance(body, sense, row, effort + _PER_TERM * (len(row) + loads)))
+            found.append(Balance(body, sense, row, _cost(body, sense, list(row), loads, layouts.generic)))
     return found
+
+
+def _cost(body: FreeBody, sense: Sense, unknowns: list[Unknown], loads: int, layout: Layout) -> float:
+    if body.kind == "joint" and len(unknowns) == 1 and not loads:
+        return BY_INSPECTION
+    cost = _EFFORT[sense.kind] + _PER_TERM * (len(unknowns) + loads)
+    if sense.kind == "normal":
+        cost += _PER_OBLIQUE * sum(_is_inclined(unknown, layout) for unknown in unknowns)
+    if body.kind == "section":
+        # The point of a section is that each bar comes from an equation of its own.
+        cost += _PER_OTHER_BAR * max(sum(unknown.kind == "link" for unknown in unknowns) - 1, 0)
+        cost += any(line.external for line in sense.lines)
+    return cost
 
 
 def _rounded(place: complex) -> tuple[float, float]:
@@ -84,10 +93,12 @@ def _senses(body: FreeBody, layouts: Layouts, named: dict[tuple[float, float], s
                 point = named.get(_rounded(place))
                 if point not in points:
                     yield Sense("point", point) if point else Sense("crossing", lines=pair)
-    for line in lines:
-        way = layouts.generic.wrenches[line].force
-        if abs(way.real * way.imag) > TINY:
-            yield Sense("normal", lines=(line,))
+    yield from (Sense("normal", lines=(line,)) for line in lines if _is_inclined(line, layouts.generic))
+
+
+def _is_inclined(unknown: Unknown, layout: Layout) -> bool:
+    way = layout.wrenches[unknown].force
+    return abs(way.real * way.imag) > TINY
 
 
 def _row(body: FreeBody, sense: Sense, layout: Layout) -> dict[Unknown, float]:

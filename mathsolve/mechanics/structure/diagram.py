@@ -11,9 +11,9 @@ from mathsolve.mechanics.plane.model import Direction, Point, joined
 from mathsolve.mechanics.plane.sketch import Sketch
 from mathsolve.mechanics.structure.actions import Action, exposed
 from mathsolve.mechanics.structure.case import Case
+from mathsolve.mechanics.structure.equations import Equations
 from mathsolve.mechanics.structure.figures import member_styles
 from mathsolve.mechanics.structure.free_bodies import FreeBody
-from mathsolve.mechanics.structure.terms import Equations
 from mathsolve.mechanics.structure.wording import cut_links, parts_of
 
 _JOINT_ARROW = 42.0

@@ -178,7 +178,7 @@ def _by_free_body(stages: list[Stage]) -> list[Stage]:
         partly = (body for body, group in waiting.items() if any(is_ready([stage]) for stage in group))
         body = next(chain(whole, partly))
         while ready := [stage for stage in waiting[body] if is_ready([stage])]:
-            ordered.append(stage := min(ready, key=lambda each: each.cost >= 2 * BY_INSPECTION))
+            ordered.append(stage := min(ready, key=lambda each: each.cost > BY_INSPECTION))
             waiting[body].remove(stage)
             unsolved.difference_update(stage.unknowns)
         if not waiting[body]:

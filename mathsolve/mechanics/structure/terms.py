@@ -1,42 +1,33 @@
-"""Writing out one equation of equilibrium: a term for each force, or for each component with its arm."""
+"""The terms of an equation of equilibrium: one for each force, or for each component with its arm."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
 
-from mathsolve.derivation.definition import Telling
-from mathsolve.document.prose import Prose, listed, prose
-from mathsolve.maths.algebra import tidy
-from mathsolve.maths.expr import ONE, Div, Expr, Mul, Sym, add, call, eq, is_one, is_zero, mul
-from mathsolve.maths.notation import Brackets, Row
-from mathsolve.maths.numerals import quantity
-from mathsolve.maths.units import LENGTH
+from mathsolve.document.prose import Prose
+from mathsolve.maths.expr import ONE, Div, Expr, Mul, add, eq, is_one, lift
 from mathsolve.mechanics.plane.directions import split_sign
-from mathsolve.mechanics.plane.labels import SUM_X, SUM_Y, sum_along, sum_moments
-from mathsolve.mechanics.plane.model import Direction, Point
-from mathsolve.mechanics.plane.monomials import Monomial, difference, monomial, product, quotient
+from mathsolve.mechanics.plane.monomials import Monomial, combined, monomial
 from mathsolve.mechanics.structure.actions import Action
-from mathsolve.mechanics.structure.balances import Balance, Sense
-from mathsolve.mechanics.structure.free_bodies import FreeBody
-from mathsolve.mechanics.structure.geometry import Geometry
-from mathsolve.mechanics.structure.naming import called
-from mathsolve.mechanics.structure.network import Unknown
 
-Parts = tuple[tuple[Expr, Expr], ...]
-"""The matching components of two directions."""
+_MOST_ARMS = 10
 
 
 @dataclass(frozen=True)
 class Term:
-    """An action's size times `ratio`, a direction cosine, and `arm`. Both carry their signs."""
+    """An action's size times `ratio`, a direction cosine, and `arm`. Both carry their signs.
+
+    A `summed` arm is those of several equal loads.
+    """
 
     action: Action
     ratio: Expr = ONE
     arm: Expr = ONE
+    summed: bool = False
 
     @property
     def coefficient(self) -> Monomial:
-        return monomial(self.action.sign * self.ratio) * monomial(self.arm)
+        return monomial(self.action.sign * self.ratio) * monomial(
+            combined((1, self.arm)) if self.summed else self.arm
+        )
 
     @property
     def value(self) -> Monomial:
@@ -46,7 +37,7 @@ class Term:
     def written(self) -> tuple[int, Expr]:
         (one, ratio), (other, arm) = split_sign(self.ratio), split_sign(self.arm)
         size = self.action.size
-        leading = isinstance(ratio, Div) and not ratio.symbols and not any(map(_is_measured, ratio.walk()))
+        leading = isinstance(ratio, Div) and not ratio.symbols and not any(map(is_measured, ratio.walk()))
         factors = [each for each in ((ratio, size) if leading else (size, ratio)) if not is_one(each)] or [
             ONE
         ]
@@ -54,7 +45,26 @@ class Term:
         return self.action.sign * one * other, Mul(tuple(factors)) if len(factors) > 1 else factors[0]
 
 
-def _is_measured(node: Expr) -> bool:
+def gathered(terms: list[Term]) -> list[Term]:
+    """With each run of equal loads as one term: 5P, or P(3 m + 6 m + 9 m)."""
+    groups: dict[object, list[Term]] = {}
+    for index, term in enumerate(terms):
+        action, (sign, _) = term.action, split_sign(term.arm)
+        alike = action.size, action.sign, term.ratio, sign, term.arm is ONE
+        groups.setdefault(index if action.unknown else alike, []).append(term)
+    return [each for group in groups.values() for each in (group if len(group) < 3 else [_merged(group)])]
+
+
+def _merged(terms: list[Term]) -> Term:
+    first = terms[0]
+    if first.arm is ONE:
+        return replace(first, action=replace(first.action, size=Mul((lift(len(terms)), first.action.size))))
+    arms = add(*(split_sign(term.arm)[1] for term in terms))
+    arms = arms if len(terms) <= _MOST_ARMS else combined((1, arms))
+    return replace(first, arm=split_sign(first.arm)[0] * arms, summed=True)
+
+
+def is_measured(node: Expr) -> bool:
     return bool(getattr(node, "unit", None))
 
 
@@ -70,173 +80,12 @@ class Equation:
 
     @property
     def written(self) -> Expr:
-        return eq(_sum([term.written for term in self.terms]), 0)
+        return eq(signed_sum([term.written for term in self.terms]), 0)
 
 
-def _sum(signed: list[tuple[int, Expr]]) -> Expr:
+def signed_sum(signed: list[tuple[int, Expr]]) -> Expr:
     """Terms with their signs, starting with a positive one."""
     lead = next((each for each in signed if each[0] > 0), None)
     return add(
         *(term if sign > 0 else -term for sign, term in sorted(signed, key=lambda each: each is not lead))
     )
-
-
-class _Cosine(NamedTuple):
-    value: Expr
-    notes: tuple[Prose, ...] = ()
-    asides: tuple[Expr, ...] = ()
-
-
-class Equations:
-    """Writes the equations of one structure, and remembers the points, axes and angles that it has named."""
-
-    def __init__(self, geometry: Geometry) -> None:
-        self.geometry, self.step = geometry, geometry.step
-        self._crossings: dict[frozenset[Unknown], Point] = {}
-        self._axes: dict[FreeBody, dict[Unknown, Sym]] = {}
-        self._cosines: dict[Parts, _Cosine] = {}
-
-    def write(self, balance: Balance, actions: Iterable[Action]) -> Equation:
-        sense = balance.sense
-        if sense.kind in ("point", "crossing"):
-            return self._moments(sense, actions)
-        forces = [(action, action.direction) for action in actions if action.direction]
-        if sense.kind == "normal":
-            return self._across(balance.body, sense.lines[0], forces)
-        terms = (Term(action, way.x if sense.kind == "x" else way.y) for action, way in forces)
-        return Equation(SUM_X if sense.kind == "x" else SUM_Y, self._without_zeros(terms))
-
-    def _without_zeros(self, terms: Iterable[Term]) -> list[Term]:
-        return [
-            term for term in terms if not is_zero(term.arm) and not self.geometry.layouts.vanishes(term.ratio)
-        ]
-
-    # Moments
-
-    def centre(self, sense: Sense) -> Point:
-        if sense.point:
-            return self.geometry.network.model.points[sense.point]
-        if (key := frozenset(sense.lines)) not in self._crossings:
-            self._crossings[key] = self._crossing(*sense.lines)
-        return self._crossings[key]
-
-    def _moments(self, sense: Sense, actions: Iterable[Action]) -> Equation:
-        centre = self.centre(sense)
-        first = self.step.derivation.once(centre)
-        equation = Equation(sum_moments(centre.name))
-        slid = []
-        for action in actions:
-            options = {point: self._moment(action, point, centre) for point in action.points}
-            point = min(options, key=lambda each: len(options[each]))
-            if not self.geometry.layouts.vanishes(add(*(term.ratio * term.arm for term in options[point]))):
-                equation.terms += options[point]
-                slid += (
-                    [] if point is action.points[0] else [prose("{} at {}", action.size, called(point.name))]
-                )
-        if sense.lines and first:
-            lines = listed(_line_of(each) for each in sense.lines)
-            points = self.geometry.network.model.points.values()
-            origin = next((called(each.name) for each in points if is_zero(each.x) and is_zero(each.y)), None)
-            frame = prose("With the origin at {}, they are", origin) if origin else ("They are",)
-            equation.notes.append(prose("The lines of {} meet at {}. {}", lines, Sym(centre.name), frame))
-            equation.asides.append(Row(tuple(map(self._line_equation, sense.lines)), ","))
-        if slid:
-            equation.remarks.append(prose("A force may slide along its line, so resolve {}.", listed(slid)))
-        return equation
-
-    def _moment(self, action: Action, at: Point, centre: Point) -> list[Term]:
-        if action.direction is None:
-            return [Term(action)]
-        across, up = self.geometry.offset(at.x, centre.x), self.geometry.offset(at.y, centre.y)
-        return self._without_zeros(
-            (Term(action, action.direction.y, across), Term(action, action.direction.x, -up))
-        )
-
-    def _crossing(self, *lines: Unknown) -> Point:
-        """Follow one line from its own point until it meets the other."""
-        points = self.geometry.network.model.points
-        (a, u), (b, v) = sorted(
-            ((points[line.points[0]], self._way(line)) for line in lines), key=lambda each: each[1].inclined
-        )
-        taken = {*points, *(point.name for point in self._crossings.values())}
-        name = next(each for k in range(len(taken) + 1) if (each := f"O{k or ''}") not in taken)
-        gap = Direction(difference(a.x, b.x), difference(a.y, b.y))
-
-        def coordinate(axis: str, own: Expr, along: Expr, start: Expr, rate: Expr) -> Expr:
-            if is_zero(along) or is_zero(rate):
-                return own if is_zero(along) else start
-            formula = start + quotient((monomial(rate) * each for each in _cross(gap, u)), _cross(v, u))
-            dim = self.step.dim(LENGTH)
-            worked = tidy(formula) if formula.symbols else quantity(self.step.scope.value(formula), dim)
-            return self.step.local(f"{axis}_{name}", worked, Telling(timing="demand"), dim=dim)
-
-        return Point(name, coordinate("x", a.x, u.x, b.x, v.x), coordinate("y", a.y, u.y, b.y, v.y), a.field)
-
-    def _line_equation(self, line: Unknown) -> Expr:
-        point, way = self.geometry.network.model.points[line.points[0]], self._way(line)
-        x, y = Sym("x"), Sym("y")
-        if not way.inclined:
-            return eq(x, point.x) if is_zero(way.x) else eq(y, point.y)
-        sign, start = split_sign(point.x)
-        return eq(y, point.y + quotient([monomial(way.y)], [monomial(way.x)]) * (x - sign * start))
-
-    def _way(self, line: Unknown) -> Direction:
-        direction = self.geometry.direction(line)
-        assert direction is not None
-        return direction
-
-    # Forces along an inclined axis
-
-    def normal(self, line: Unknown) -> Direction:
-        """The axis at right angles to a line, pointing upward."""
-        way = self._way(line)
-        sign = 1 if self.geometry.layouts.actual.value(way.x) > 0 else -1
-        return Direction(-sign * way.y, sign * way.x)
-
-    def axis(self, body: FreeBody, line: Unknown) -> Sym:
-        """The name of that axis: n, with primes for any further ones on the same free body."""
-        lines = self._axes.setdefault(body, {})
-        return lines.setdefault(line, Sym("n" + "'" * len(lines)))
-
-    def _across(self, body: FreeBody, line: Unknown, forces: list[tuple[Action, Direction]]) -> Equation:
-        axis, name = self.normal(line), self.axis(body, line)
-        note = prose("Sum the forces along the axis {}, at right angles to {}.", name, _line_of(line))
-        equation = Equation(sum_along(name.name), notes=[note])
-        for action, way in forces:
-            parts = tuple((a, b) for a, b in ((way.x, axis.x), (way.y, axis.y)) if not is_zero(a))
-            if self.geometry.layouts.vanishes(add(*(a * b for a, b in parts))):
-                continue
-            if len(parts) > 1 and parts not in self._cosines:
-                self._cosines[parts] = self._cosine(action, parts)
-            if len(parts) > 1:
-                cosine = self._cosines[parts]
-                equation.notes += cosine.notes
-                equation.asides += cosine.asides
-            equation.terms.append(Term(action, cosine.value if len(parts) > 1 else mul(*parts[0])))
-        return equation
-
-    def _cosine(self, action: Action, parts: Parts) -> _Cosine:
-        """The cosine of the angle between an inclined force and the axis, as a dot product."""
-        layouts = self.geometry.layouts
-        exact = quotient([product(map(monomial, pair)) for pair in parts], [Monomial()])
-        sign = 1 if layouts.actual.value(exact) > 0 else -1
-        if layouts.vanishes(sign * exact - 1):
-            return _Cosine(sign * ONE)
-        signed = [(split_sign(a), split_sign(b)) for a, b in parts]
-        formula = _sum([(sign * i * j, Mul((Brackets((a,)), Brackets((b,))))) for (i, a), (j, b) in signed])
-        angle = Sym(f"phi_{1 + sum(bool(each.notes) for each in self._cosines.values())}")
-        line = _line_of(action.unknown) if action.unknown else action.size
-        notes = (prose("The angle between that axis and {} is {}.", line, angle),)
-        if exact.symbols or any(map(_is_measured, exact.walk())):
-            telling = Telling(timing="demand", shown_as=call("cos", angle))
-            return _Cosine(sign * self.step.local(f"cos_{angle.name}", formula, telling), notes)
-        return _Cosine(exact, notes, (eq(call("cos", angle), formula, sign * exact),))
-
-
-def _cross(a: Direction, b: Direction) -> list[Monomial]:
-    return [monomial(a.x) * monomial(b.y), -monomial(a.y) * monomial(b.x)]
-
-
-def _line_of(unknown: Unknown) -> Prose:
-    name = called(*unknown.points)
-    return (name,) if unknown.kind == "link" else prose("the reaction at {}", name)

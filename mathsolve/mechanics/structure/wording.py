@@ -1,5 +1,7 @@
 """The words that go with free bodies and their results."""
 
+import cmath
+
 from mathsolve.derivation.definition import LateWords
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, Words, listed, prose
@@ -10,6 +12,8 @@ from mathsolve.mechanics.structure.geometry import Geometry
 from mathsolve.mechanics.structure.layout import TINY, cross
 from mathsolve.mechanics.structure.naming import called
 from mathsolve.mechanics.structure.network import Network, Part, Unknown
+
+_MOST_LISTED = 6
 
 
 def parts_of(network: Network, body: FreeBody) -> list[Part]:
@@ -38,9 +42,9 @@ def introduce(w: Writer, geometry: Geometry, case: Case, body: FreeBody) -> None
     for angle in filter(once, geometry.acute):
         w.say("The angle {} is acute, as drawn.", angle)
     if body.kind == "section":
-        _name_side(w, network, body)
-    if not network.is_truss:
-        _name_two_force_members(w, geometry, [link for link in links if once(("two-force", link))])
+        _name_side(w, geometry, body)
+    notable = (link for link in links if not network.is_truss or not geometry.is_straight(link))
+    _name_two_force_members(w, geometry, [link for link in notable if once(("two-force", link))])
     if links and once(("tension", geometry.step.number)):
         w.say("Take tension as positive, so that each member is drawn pulling on the free body.")
     hinges = [unknown for unknown, _ in body.exposed if unknown.kind == "hinge"]
@@ -51,10 +55,16 @@ def introduce(w: Writer, geometry: Geometry, case: Case, body: FreeBody) -> None
         _name_zero_force_members(w, geometry, case, body)
 
 
-def _name_side(w: Writer, network: Network, body: FreeBody) -> None:
-    joints = [called(*part.points) for part in parts_of(network, body) if not part.member]
-    if len(joints) > 6:
-        w.say("Keep the part that holds the joints {} to {}.", joints[0], joints[-1])
+def _name_side(w: Writer, geometry: Geometry, body: FreeBody) -> None:
+    parts, places = parts_of(geometry.network, body), geometry.layouts.actual.places
+    joints = [called(*part.points) for part in parts if not part.member]
+    if len(joints) > _MOST_LISTED:
+        kept = sum(places[part.points[0]] for part in parts) / len(parts)
+        cut = [
+            places[point] for unknown, _ in body.exposed if not unknown.external for point in unknown.points
+        ]
+        quadrant = round(cmath.phase(kept - sum(cut) / len(cut)) / (cmath.pi / 2))
+        w.say("Keep the part {} the cut.", ("to the right of", "above", "to the left of", "below")[quadrant])
     elif joints:
         noun = "joints" if len(joints) > 1 else "joint"
         w.say("Keep the part that holds the {} {}.", noun, listed(joints))

@@ -1,6 +1,6 @@
 """Carrying out a plan: a free body, its equations, and a definition for each unknown that they yield."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from functools import cached_property
 
 from mathsolve.derivation.definition import Telling
@@ -12,12 +12,13 @@ from mathsolve.mechanics.structure.balances import Balance, balances
 from mathsolve.mechanics.structure.case import Case
 from mathsolve.mechanics.structure.cramer import Terms, solution, write_solution
 from mathsolve.mechanics.structure.diagram import diagram
+from mathsolve.mechanics.structure.equations import Equations
 from mathsolve.mechanics.structure.free_bodies import FreeBody
 from mathsolve.mechanics.structure.geometry import Geometry
 from mathsolve.mechanics.structure.network import Unknown
 from mathsolve.mechanics.structure.planner import Planner
 from mathsolve.mechanics.structure.simultaneous import Stage, effort
-from mathsolve.mechanics.structure.terms import Equation, Equations
+from mathsolve.mechanics.structure.terms import Equation
 
 _FEW = 3
 _MANY = 24
@@ -40,26 +41,26 @@ class Working:
 
     def solve(self, case: Case, wanted: Iterable[Unknown]) -> None:
         """Define the wanted unknowns of a case, and those that lead to them."""
-        case.stages = self._plan(list(dict.fromkeys(wanted)), case.values)
+        case.stages = self._plan(case, list(dict.fromkeys(wanted)))
         for stage in case.stages:
             (self._one if len(stage.balances) == 1 else self._together)(case, stage)
 
-    def _plan(self, targets: list[Unknown], known: Collection[Unknown]) -> list[Stage]:
-        """Sections are for a few unknowns. For more, joint by joint may be shorter, and for many it is."""
-        plans = []
-        if len(targets) > _FEW and self._joint_by_joint.suffices(known):
+    def _plan(self, case: Case, targets: list[Unknown]) -> list[Stage]:
+        """Sections are for a few unknowns. Many, or all those of a unit case, are found joint by joint."""
+        plans, known, many = [], case.values, len(targets) > _MANY
+        if (case.unit or len(targets) > _FEW) and self._joint_by_joint.suffices(known):
             plans.append(self._joint_by_joint.plan(targets, known))
-        if targets and (len(targets) <= _MANY or not plans):
+        if targets and not (plans and (many or case.unit)):
             # Nearly every section needs the reactions, so a long search starts with them.
-            reactions = [each for each in self.network.unknowns if each.external and len(targets) > _MANY]
+            reactions = [each for each in self.network.unknowns if each.external and many]
             plans.append(self._with_sections.plan([*reactions, *targets], known))
         return min(plans, key=effort, default=[])
 
     def _free_body(self, w: Writer, case: Case, body: FreeBody) -> None:
-        """The heading, and at the first visit the words and the diagram."""
+        """The heading; at the first visit the words and the diagram. A unit case has its own sketch."""
         w.show(*case.opening)
         w.heading(wording.heading(self.network, body))
-        if case.unit or not w.derivation.once((case, body)):
+        if (case.unit and body.kind != "section") or not w.derivation.once((case, body)):
             return
         wording.introduce(w, self.geometry, case, body)
         w.show(*(action.size for action in case.loads if action.spread and body.holds(action.part)))
@@ -140,6 +141,7 @@ def _explain(w: Writer, equation: Equation) -> None:
         w.say("{}", note)
     for aside in filter(w.derivation.once, equation.asides):
         w.equation(aside)
-    w.show(*(each for term in equation.terms for each in (term.ratio, term.arm)))
+    w.show(*(term.arm for term in equation.terms))
+    w.show(*(term.ratio for term in equation.terms))
     for remark in equation.remarks:
         w.say("{}", remark)

@@ -121,7 +121,7 @@ def random_truss(seed, redundants=0, elastic=False):
     supports = {first: "pin", second: draw.choice((89, 65, 91))}
     for extra in range(redundants):
         if extra == 0 and draw.random() < 0.5:
-            supports |= draw.choice(({second: "pin"}, {third: 90}))
+            supports |= draw.choice(({second: "pin"}, {third: 88}))
         else:
             bars.append(draw.choice([pair for pair in combinations(build.points, 2) if pair not in bars]))
     forces = [build.force(at) for at in draw.sample(list(build.points), 3)]

@@ -50,7 +50,7 @@ def _add_members(model, structure):
 
 
 def _add_support(model, structure, at, kind):
-    """A roller is a stiff link to a fixed anchor."""
+    """A roller is a stiff link to a fixed anchor, which must not lie on a member: PyNite would join them."""
     anchor = at
     if not isinstance(kind, str):
         anchor, z = f"under {at}", structure.points[at] - cmath.rect(0.9, math.radians(kind))

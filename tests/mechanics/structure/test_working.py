@@ -108,16 +108,16 @@ def test_a_zero_force_member_is_found_by_inspection():
     assert "are collinear, so $BF$ is a zero-force member" in markdown(ROOF.format("F_BF"))
 
 
-def test_forces_are_summed_across_a_sloping_bar():
+def test_forces_are_summed_across_a_sloping_chord():
     text = problem(
-        "A: [0, 0], B: [3 m, 4 m], C: [15 m, -1 m]",
-        "A-B, B-C",
-        "A: pin, C: pin",
-        "{force: 63 kN, at: B}",
-        "F_AB: kN",
+        "A: [0, 0], F: [4 m, 3 m], G: [8 m, 6 m], B: [4 m, 0]",
+        "A-F, F-G, G-B, A-B, F-B",
+        "A: pin, B: roller",
+        "{force: 8 kN, at: F, direction: right}, {force: 5 kN, at: G}",
+        "F_FB: kN",
     )
-    assert outline(text) == ["Joint B", "F_n"]
-    assert values(text)["F_AB"] == pytest.approx(-63 * (12 / 13) / (3 / 5 * 5 / 13 + 4 / 5 * 12 / 13))
+    assert outline(text) == ["Joint F", "F_n"]
+    assert values(text)["F_FB"] == pytest.approx(-8 * 3 / 4)
 
 
 @pytest.mark.parametrize(("level", "together"), [(0, False), (2, True)])
@@ -268,3 +268,9 @@ def test_the_working_is_checked_by_other_routes():
     checks = " ".join(check.what for check in solved(propped("F_BC: kN")).checks)
     assert "a point that the working does not use" in checks
     assert "all its equations of equilibrium at once" in checks
+
+
+def test_equal_loads_are_gathered():
+    text = warren_truss(6).text({"L0_y": "kN"})
+    assert values(text)["L0_y"] == pytest.approx(25)
+    assert r"(15\ \mathrm{m} + 12\ \mathrm{m} + 9" in markdown(text)

@@ -1,0 +1,194 @@
+"""Writing out one equation of equilibrium, with the points, axes and angles that it needs."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.document.prose import Prose, listed, prose
+from mathsolve.maths.algebra import tidy
+from mathsolve.maths.expr import ONE, Expr, Mul, Sym, add, call, eq, is_zero, mul
+from mathsolve.maths.notation import Brackets, Row
+from mathsolve.maths.numerals import quantity
+from mathsolve.maths.units import LENGTH
+from mathsolve.mechanics.plane.directions import split_sign
+from mathsolve.mechanics.plane.labels import SUM_X, SUM_Y, sum_along, sum_moments
+from mathsolve.mechanics.plane.model import Direction, Point
+from mathsolve.mechanics.plane.monomials import Monomial, difference, monomial, product, quotient
+from mathsolve.mechanics.structure.actions import Action
+from mathsolve.mechanics.structure.balances import Balance, Sense
+from mathsolve.mechanics.structure.free_bodies import FreeBody
+from mathsolve.mechanics.structure.geometry import Geometry
+from mathsolve.mechanics.structure.naming import called
+from mathsolve.mechanics.structure.network import Unknown
+from mathsolve.mechanics.structure.terms import Equation, Term, gathered, is_measured, signed_sum
+
+Parts = tuple[tuple[Expr, Expr], ...]
+"""The matching components of two directions."""
+
+
+class _Cosine(NamedTuple):
+    value: Expr
+    notes: tuple[Prose, ...] = ()
+    asides: tuple[Expr, ...] = ()
+
+
+class Equations:
+    """Writes the equations of one structure, and remembers the points, axes and angles that it has named."""
+
+    def __init__(self, geometry: Geometry) -> None:
+        self.geometry, self.step = geometry, geometry.step
+        self._crossings: dict[frozenset[Unknown], Point] = {}
+        self._axes: dict[FreeBody, dict[Unknown, Sym]] = {}
+        self._cosines: dict[Parts, _Cosine] = {}
+
+    def write(self, balance: Balance, actions: Iterable[Action]) -> Equation:
+        equation = self._term_by_term(balance, actions)
+        equation.terms = gathered(equation.terms)
+        return equation
+
+    def _term_by_term(self, balance: Balance, actions: Iterable[Action]) -> Equation:
+        sense = balance.sense
+        if sense.kind in ("point", "crossing"):
+            return self._moments(sense, actions)
+        forces = [(action, action.direction) for action in actions if action.direction]
+        if sense.kind == "normal":
+            return self._across(balance.body, sense.lines[0], forces)
+        terms = (Term(action, way.x if sense.kind == "x" else way.y) for action, way in forces)
+        return Equation(SUM_X if sense.kind == "x" else SUM_Y, self._without_zeros(terms))
+
+    def _without_zeros(self, terms: Iterable[Term]) -> list[Term]:
+        return [
+            term for term in terms if not is_zero(term.arm) and not self.geometry.layouts.vanishes(term.ratio)
+        ]
+
+    # Moments
+
+    def centre(self, sense: Sense) -> Point:
+        if sense.point:
+            return self.geometry.network.model.points[sense.point]
+        if (key := frozenset(sense.lines)) not in self._crossings:
+            self._crossings[key] = self._crossing(*sense.lines)
+        return self._crossings[key]
+
+    def _moments(self, sense: Sense, actions: Iterable[Action]) -> Equation:
+        centre = self.centre(sense)
+        first = self.step.derivation.once(centre)
+        equation = Equation(sum_moments(centre.name))
+        slid = []
+        for action in actions:
+            options = {point: self._moment(action, point, centre) for point in action.points}
+            point = min(options, key=lambda each: len(options[each]))
+            if not self.geometry.layouts.vanishes(add(*(term.ratio * term.arm for term in options[point]))):
+                equation.terms += options[point]
+                slid += (
+                    [] if point is action.points[0] else [prose("{} at {}", action.size, called(point.name))]
+                )
+        if sense.lines and first:
+            lines = listed(_line_of(each) for each in sense.lines)
+            points = self.geometry.network.model.points.values()
+            origin = next((called(each.name) for each in points if is_zero(each.x) and is_zero(each.y)), None)
+            frame = prose("With the origin at {}, they are", origin) if origin else ("They are",)
+            equation.notes.append(prose("The lines of {} meet at {}. {}", lines, Sym(centre.name), frame))
+            equation.asides.append(Row(tuple(map(self._line_equation, sense.lines)), ","))
+        if slid:
+            equation.remarks.append(prose("A force may slide along its line, so resolve {}.", listed(slid)))
+        return equation
+
+    def _moment(self, action: Action, at: Point, centre: Point) -> list[Term]:
+        if action.direction is None:
+            return [Term(action)]
+        across, up = self.geometry.offset(at.x, centre.x), self.geometry.offset(at.y, centre.y)
+        return self._without_zeros(
+            (Term(action, action.direction.y, across), Term(action, action.direction.x, -up))
+        )
+
+    def _crossing(self, *lines: Unknown) -> Point:
+        """Follow one line from its own point until it meets the other."""
+        points = self.geometry.network.model.points
+        (a, u), (b, v) = sorted(
+            ((points[line.points[0]], self._way(line)) for line in lines), key=lambda each: each[1].inclined
+        )
+        taken = {*points, *(point.name for point in self._crossings.values())}
+        name = next(each for k in range(len(taken) + 1) if (each := f"O{k or ''}") not in taken)
+        gap = Direction(difference(a.x, b.x), difference(a.y, b.y))
+
+        def coordinate(axis: str, own: Expr, along: Expr, start: Expr, rate: Expr) -> Expr:
+            if is_zero(along) or is_zero(rate):
+                return own if is_zero(along) else start
+            formula = start + quotient((monomial(rate) * each for each in _cross(gap, u)), _cross(v, u))
+            dim = self.step.dim(LENGTH)
+            worked = tidy(formula) if formula.symbols else quantity(self.step.scope.value(formula), dim)
+            return self.step.local(f"{axis}_{name}", worked, Telling(timing="demand"), dim=dim)
+
+        return Point(name, coordinate("x", a.x, u.x, b.x, v.x), coordinate("y", a.y, u.y, b.y, v.y), a.field)
+
+    def _line_equation(self, line: Unknown) -> Expr:
+        point, way = self.geometry.network.model.points[line.points[0]], self._way(line)
+        x, y = Sym("x"), Sym("y")
+        if not way.inclined:
+            return eq(x, point.x) if is_zero(way.x) else eq(y, point.y)
+        sign, start = split_sign(point.x)
+        return eq(y, point.y + quotient([monomial(way.y)], [monomial(way.x)]) * (x - sign * start))
+
+    def _way(self, line: Unknown) -> Direction:
+        direction = self.geometry.direction(line)
+        assert direction is not None
+        return direction
+
+    # Forces along an inclined axis
+
+    def normal(self, line: Unknown) -> Direction:
+        """The axis at right angles to a line, pointing upward."""
+        way = self._way(line)
+        sign = 1 if self.geometry.layouts.actual.value(way.x) > 0 else -1
+        return Direction(-sign * way.y, sign * way.x)
+
+    def axis(self, body: FreeBody, line: Unknown) -> Sym:
+        """The name of that axis: n, with primes for any further ones on the same free body."""
+        lines = self._axes.setdefault(body, {})
+        return lines.setdefault(line, Sym("n" + "'" * len(lines)))
+
+    def _across(self, body: FreeBody, line: Unknown, forces: list[tuple[Action, Direction]]) -> Equation:
+        axis, name = self.normal(line), self.axis(body, line)
+        note = prose("Sum the forces along the axis {}, at right angles to {}.", name, _line_of(line))
+        equation = Equation(sum_along(name.name), notes=[note])
+        for action, way in forces:
+            parts = tuple((a, b) for a, b in ((way.x, axis.x), (way.y, axis.y)) if not is_zero(a))
+            if self.geometry.layouts.vanishes(add(*(a * b for a, b in parts))):
+                continue
+            if len(parts) > 1 and parts not in self._cosines:
+                self._cosines[parts] = self._cosine(action, parts)
+            if len(parts) > 1:
+                cosine = self._cosines[parts]
+                equation.notes += cosine.notes
+                equation.asides += cosine.asides
+            equation.terms.append(Term(action, cosine.value if len(parts) > 1 else mul(*parts[0])))
+        return equation
+
+    def _cosine(self, action: Action, parts: Parts) -> _Cosine:
+        """The cosine of the angle between an inclined force and the axis, as a dot product."""
+        layouts = self.geometry.layouts
+        exact = quotient([product(map(monomial, pair)) for pair in parts], [Monomial()])
+        sign = 1 if layouts.actual.value(exact) > 0 else -1
+        if layouts.vanishes(sign * exact - 1):
+            return _Cosine(sign * ONE)
+        signed = [(split_sign(a), split_sign(b)) for a, b in parts]
+        formula = signed_sum(
+            [(sign * i * j, Mul((Brackets((a,)), Brackets((b,))))) for (i, a), (j, b) in signed]
+        )
+        angle = Sym(f"phi_{1 + sum(bool(each.notes) for each in self._cosines.values())}")
+        line = _line_of(action.unknown) if action.unknown else action.size
+        notes = (prose("The angle between that axis and {} is {}.", line, angle),)
+        if exact.symbols or any(map(is_measured, exact.walk())):
+            telling = Telling(timing="demand", shown_as=call("cos", angle))
+            return _Cosine(sign * self.step.local(f"cos_{angle.name}", formula, telling), notes)
+        return _Cosine(exact, notes, (eq(call("cos", angle), formula, sign * exact),))
+
+
+def _cross(a: Direction, b: Direction) -> list[Monomial]:
+    return [monomial(a.x) * monomial(b.y), -monomial(a.y) * monomial(b.x)]
+
+
+def _line_of(unknown: Unknown) -> Prose:
+    name = called(*unknown.points)
+    return (name,) if unknown.kind == "link" else prose("the reaction at {}", name)

@@ -11,7 +11,7 @@ from mathsolve.document.prose import Markdown, Prose
 from mathsolve.document.solution import Answer, Published
 from mathsolve.errors import InputError, Position
 from mathsolve.maths.algebra import is_choice, tidy
-from mathsolve.maths.expr import Expr, Num, Rel, Root, Sym, call, cases, eq, rel
+from mathsolve.maths.expr import Expr, Num, Rel, Root, Sym, call, cases, eq, rel, size
 from mathsolve.maths.notation import Row
 from mathsolve.maths.numerals import last_place, rounded
 from mathsolve.maths.plain import plain
@@ -19,6 +19,7 @@ from mathsolve.maths.units import describe, magnitude
 
 _AGREEMENT = 0.005
 _MOST_CASES = 8
+_LONGEST_CONDITION = 32
 
 
 def answer(w: Writer, target: Target) -> Answer:
@@ -83,7 +84,15 @@ def _cases(w: Writer, expr: Expr, tests: list[Expr]) -> list[tuple[Expr, list[Ex
                         else []
                     )
             return found
-    return [(w.number(expr), tests)]
+    return [(w.number(expr), [_in_givens(w, test) for test in tests])]
+
+
+def _in_givens(w: Writer, test: Expr) -> Expr:
+    """A comparison with its named results written out, if it stays short, so that the answer stands alone."""
+    if not isinstance(test, Rel):
+        return test
+    written = test.map(lambda side: w.number(side) if w.scope.open(side) else side)
+    return written if size(written) <= _LONGEST_CONDITION else test
 
 
 def mark_answers(w: Writer, answers: list[Answer]) -> None:

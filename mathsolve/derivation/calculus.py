@@ -12,7 +12,8 @@ from mathsolve.errors import InputError, Position
 from mathsolve.maths import algebra
 from mathsolve.maths.dimension import dim_of, dimension
 from mathsolve.maths.evaluate import as_function
-from mathsolve.maths.expr import Call, Expr, Num, Sym, power, rebuilt, rel, size
+from mathsolve.maths.expr import Add, Call, Expr, Num, Pow, Sym, occurrences, power, rebuilt, rel, size
+from mathsolve.maths.flatten import flattened
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import Between, Derivative, Integral
 from mathsolve.maths.numerals import quantity
@@ -87,7 +88,7 @@ def _result(step: "Step", formula: Expr, subject: Expr, telling: Telling, dim: D
 
 
 def _derivative(step: "Step", subject: Expr, full: Expr, variable: Sym, order: int) -> Sym:
-    lead = (Derivative((full, variable), order),) if full != subject and size(full) < 60 else ()
+    lead = (Derivative((flattened(full), variable), order),) if full != subject and size(full) < 60 else ()
     shown = Derivative((subject, variable), order)
     inner = step.scope.definitions[subject].telling.shown_as if subject in step.scope.definitions else None
     if isinstance(inner, Derivative) and inner.args[1] == variable:
@@ -107,7 +108,7 @@ def _series(step: "Step", subject: Expr, full: Expr, variable: Sym, order: int) 
 
 def _integral(step: "Step", subject: Expr, full: Expr, variable: Sym, limits: list[Expr]) -> Sym:
     shown = Integral((subject, variable, *limits))
-    lead: tuple[Expr, ...] = (Integral((full, variable, *limits)),) if full != subject else ()
+    lead: tuple[Expr, ...] = (Integral((flattened(full), variable, *limits)),) if full != subject else ()
     dim = dim_of(subject) * variable.dim
     if not limits:
         return _result(
@@ -117,7 +118,7 @@ def _integral(step: "Step", subject: Expr, full: Expr, variable: Sym, limits: li
         dimension(rel(variable, "<", limit))
     area = _quadrature(step, full, variable, limits)
     try:
-        primitive = algebra.antiderivative(full, variable)
+        primitive = _primitive(full, variable)
         low, high = (rebuilt(primitive, {variable: limit}) for limit in limits)
         formula = algebra.tidy(high - low)
         found = step.sample(formula)
@@ -138,6 +139,17 @@ def _integral(step: "Step", subject: Expr, full: Expr, variable: Sym, limits: li
     symbol = _result(step, quantity(area[0], dim), subject, telling, dim)
     step.scope.numerical.add(symbol)
     return symbol
+
+
+def _primitive(integrand: Expr, variable: Sym) -> Expr:
+    """An antiderivative. If the variable stands only in one linear bracket, that bracket stays whole."""
+    inner = (node.args[0] for node in integrand.walk() if isinstance(node, Pow | Call))
+    bracket = next((each for each in inner if isinstance(each, Add) and variable in each.symbols), None)
+    terms = bracket and occurrences(integrand, variable) == 1 and algebra.coefficients(bracket, variable)
+    if not bracket or not terms or len(terms) != 2:
+        return algebra.antiderivative(integrand, variable)
+    u = Sym(f"x_({plain(bracket)})", dim_of(bracket))
+    return algebra.tidy(algebra.antiderivative(integrand.subs({bracket: u}), u) / terms[1]).subs({u: bracket})
 
 
 def _quadrature(step: "Step", full: Expr, variable: Sym, limits: list[Expr]) -> tuple[float, float] | None:

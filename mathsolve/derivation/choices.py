@@ -43,8 +43,8 @@ def _take(w: "Writer", symbol: Sym, expr: Expr, branches: tuple[Branch, ...]) ->
     branch = branches[index] if branches else Branch()
     w.derivation.branches[symbol.name] = branch.name or plain(winner)
     if isinstance(expr, Cases):
-        say_since(w, conditions(expr, index), verdict, branch.outcome or _which_case(index))
-        w.say("{}", branch.remark)
+        say_since(w, conditions(expr, index), verdict, branch.outcome)
+        w.say("{}", branch.remark or ("" if branch.outcome else "Hence"))
     else:
         _show_candidates(w, options(expr))
         tie = w.known(expr) and all(
@@ -55,10 +55,6 @@ def _take(w: "Writer", symbol: Sym, expr: Expr, branches: tuple[Branch, ...]) ->
         else:
             say_since(w, conditions(expr, index), verdict, _governing(winner, branch))
     return _take(w, symbol, winner, ())
-
-
-def _which_case(index: int) -> str:
-    return f"the {ORDINALS[index]} case applies" if index < len(ORDINALS) else f"case {index + 1} applies"
 
 
 def _governing(winner: Expr, branch: Branch) -> Words:
@@ -84,17 +80,18 @@ def _show_candidates(w: "Writer", candidates: tuple[Expr, ...]) -> None:
 
 
 def say_since(w: "Writer", reasons: list[Expr], verdict: Verdict, outcome: Words) -> None:
-    """The sentence "Since a < b, outcome.", with the values or the grounds of the comparison."""
-    if verdict.cited:
-        w.say("Since {}, {}.", listed(verdict.cited), outcome)
-        return
-    grounds = show_grounds(w, reasons)
-    if verdict.basis == "means":
-        w.say("At the mean values {}, so {}.", grounds, outcome)
-    elif verdict.basis == "trial":
-        w.say("Suppose that {}, which is checked below. Then {}.", grounds, outcome)
+    """The sentence "Since a < b, outcome.", with the values or the grounds of the comparison.
+
+    With no outcome, it only states them.
+    """
+    grounds = listed(verdict.cited) if verdict.cited else show_grounds(w, reasons)
+    if verdict.basis == "means" and not verdict.cited:
+        opening, ending = "At the mean values {}", ", so {}."
+    elif verdict.basis == "trial" and not verdict.cited:
+        opening, ending = "Suppose that {}, which is checked below", ". Then {}."
     else:
-        w.say("Since {}, {}.", grounds, outcome)
+        opening, ending = "Since {}" if outcome else "Here {}", ", {}."
+    w.say(opening + (ending if outcome else "."), grounds, outcome)
 
 
 def show_grounds(w: "Writer", reasons: list[Expr]) -> Prose:

@@ -1,5 +1,6 @@
 """The blocks of the working as they are written, with headings and sentences gathered into paragraphs."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -9,13 +10,27 @@ from mathsolve.document.prose import Markdown, Prose, Words, as_prose
 from mathsolve.maths.expr import Expr, Rel, eq
 from mathsolve.maths.plain import plain
 
+_TITLE = re.compile(r"\*\*([^*\n]+?)(?:[.:]\*\*|\*\*[.:])(?:\s+|$)")
+
+
+def split_title(words: Prose) -> tuple[Prose, Prose]:
+    """The `**Heading.**` that opens an author's prose, if any, and the rest."""
+    first = words[0] if words else None
+    if not isinstance(first, Markdown) or not (title := _TITLE.match(first.source)):
+        return (), words
+    rest = first.source[title.end() :]
+    return (replace(first, source=title[1]),), (*([replace(first, source=rest)] if rest else ()), *words[1:])
+
 
 def is_complete(sentence: Prose) -> bool:
     return bool(sentence) and isinstance(sentence[-1], str) and sentence[-1].endswith(".")
 
 
 class Page:
-    """A heading is printed when something follows it, and only if it differs from the one in force."""
+    """A heading is printed when something follows it, and only if it differs from the one in force.
+
+    The author's own heading takes its place, unless it names something, as `Free body AB` does.
+    """
 
     def __init__(self) -> None:
         self.blocks: list[Block] = []
@@ -37,7 +52,8 @@ class Page:
     def heading(self, words: Words) -> None:
         heading = as_prose(words)
         if heading and heading != self._heading_in_force and not self._held:
-            if self._sentences:
+            names_something = any(isinstance(part, Expr) for part in heading)
+            if self._sentences or (names_something and split_title(self._preface)[0]):
                 self.end_paragraph()
             self._heading = self._heading_in_force = heading
 
@@ -46,6 +62,16 @@ class Page:
         if self._preface or self._sentences:
             self.end_paragraph()
         self._preface = as_prose(words)
+
+    @contextmanager
+    def before_preface(self) -> Iterator[None]:
+        """Let what is written meanwhile go before a preface that nothing has followed yet."""
+        waiting: Prose = ()
+        if not (self._heading or self._sentences):
+            waiting, self._preface = self._preface, ()
+        yield
+        if waiting:
+            self.preface(waiting)
 
     def say(self, words: Words) -> None:
         if sentence := as_prose(words):
@@ -58,7 +84,10 @@ class Page:
 
     def end_paragraph(self) -> None:
         text: Prose = ()
-        for sentence in filter(None, [self._preface, *self._sentences]):
+        title, preface = split_title(self._preface)
+        if title:
+            self._heading_in_force, self._heading = self._heading, title
+        for sentence in filter(None, [preface, *self._sentences]):
             if text and any(isinstance(part, Markdown) and "\n\n" in part.source.strip() for part in text):
                 self.blocks.append(Paragraph(text, self._heading))
                 text = self._heading = ()

@@ -16,6 +16,7 @@ from mathsolve.problem.names import normal_name
 
 _PLACEHOLDER = re.compile(r"\{\{\s*([^\W\d][^{}\s]*)\s*\}\}")
 _MATHS = re.compile(r"\$[^$]*\$")
+_BY = re.compile(r"(?<=\d) ?[xX] ?(?=\d)")
 _PARAMETERS = {"mean": Sym("mu"), "sd": Sym("sigma"), "cov": Text("c.o.v.")}
 
 
@@ -29,7 +30,10 @@ def authored(derivation: Derivation, field: Field) -> Prose:
     def tie(match: re.Match[str]) -> str:
         name = normal_name(match[1])
         if name in givens:
-            values[name] = given_value(derivation, name)
+            values[name] = tuple(
+                _BY.sub("×", part) if isinstance(part, str) else part
+                for part in given_value(derivation, name)
+            )
             return "{{" + name + "}}"
         if any(start < match.start() < end for start, end in formulas):
             return match[0]

@@ -132,8 +132,12 @@ class Step:
         dim: Dim | None = None,
         telling: Telling | None = None,
         or_zero: bool = False,
+        say: str = "",
     ) -> Expr:
-        """A positive input, fit to stand in a law: the author's name or a short multiple, or else `name`."""
+        """A positive input, fit to stand in a law: the author's name or a short multiple, or else `name`.
+
+        `say` leads in to the line that works it out, if it needs one.
+        """
         expr = self.expr(field, dim)
         cause = f"{field.key} must {'not be negative' if or_zero else 'be positive'}, but it is {{}}"
         self.require(
@@ -146,7 +150,7 @@ class Step:
         if bare and len(parts) <= 2 and len(expr.symbols) == 1:
             return expr
         literal = isinstance(expr, Num) and telling is None
-        telling = telling or Telling(timing="never" if literal else "demand")
+        telling = telling or Telling(say=say, timing="never" if literal else "demand")
         symbol = self.local(name, expr, telling, positive=not or_zero, dim=dim and self.dim(dim))
         self.derivation.literals += [symbol] if literal else []
         return symbol

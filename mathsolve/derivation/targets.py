@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.page import split_title
 from mathsolve.derivation.step import Step
 from mathsolve.document.safe_tex import check_markdown
 from mathsolve.errors import InputError, Position
@@ -23,7 +24,12 @@ class Target:
 
 
 def asked_heading(step: Step, name: str) -> str:
-    """`Allowable load` for a name that is asked for as `the allowable load`. Empty if that is long."""
+    """`Allowable load` for a name that is asked for as `the allowable load`.
+
+    Empty if that is long, or if the author has given the step a heading.
+    """
+    if split_title(step.derivation.prefaces.get(step.number, ()))[0]:
+        return ""
     ask = next((find.ask for find in step.derivation.problem.find if find.name == name), "")
     short = re.fullmatch(r"(?:[Tt]he |[Ii]ts |[Aa]n? )?([^\W\d_][\w' -]{2,40}?)\.?", ask.strip())
     return short[1][0].upper() + short[1][1:] if short else ""

@@ -1,6 +1,8 @@
 """Writing the working in order. A result is printed once, before the first line that uses it."""
 
 from collections.abc import Iterable
+from contextlib import nullcontext
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from mathsolve.derivation.choices import tell_choices
@@ -19,7 +21,9 @@ from mathsolve.maths.numerals import rounded
 if TYPE_CHECKING:
     from mathsolve.derivation.derivation import Derivation
 
-_SMALL_INPUT = Telling(timing="demand")
+
+def _is_small_input(telling: Telling) -> bool:
+    return telling.timing == "demand" and replace(telling, say="") == Telling(timing="demand")
 
 
 class Writer(Pen):
@@ -31,6 +35,7 @@ class Writer(Pen):
         self._short_forms: dict[Sym, Expr] = {}
         self._written: set[Passage] = set()
         self._prefaces = dict(derivation.prefaces)
+        self._prefaced = 0
         self._order = {symbol: index for index, symbol in enumerate(self.scope.definitions)}
 
     # One result
@@ -67,7 +72,7 @@ class Writer(Pen):
         definitions = self.scope.definitions
         step = definitions[symbol].step if symbol in definitions else 0
         names = self._needed_names(formula, telling)
-        small = [each for each in names if definitions[each].telling == _SMALL_INPUT and telling.heading]
+        small = [each for each in names if telling.heading and _is_small_input(definitions[each].telling)]
         beneath = symbols_of(self.scope.written(each) or each for each in small)
         self.show(*beneath, *(each for each in names if each not in small), *telling.after)
         self.mark_shown(symbol)
@@ -93,6 +98,7 @@ class Writer(Pen):
     def enter(self, step: int) -> None:
         """Print the author's `say` of a step, before the first thing that the step prints."""
         if step in self._prefaces:
+            self._prefaced = max(step, self._prefaced)
             self.page.preface(self._prefaces.pop(step))
 
     # Order
@@ -114,7 +120,9 @@ class Writer(Pen):
         symbols = symbols_of(need for need in needs if isinstance(need, Expr))
         for symbol in sorted(self._with_groundwork(symbols), key=self._order.__getitem__):
             if not self.is_shown(symbol):
-                self._show_definition(symbol)
+                earlier = self.scope.definitions[symbol].step < self._prefaced
+                with self.page.before_preface() if earlier else nullcontext():
+                    self._show_definition(symbol)
         for passage in passages:
             if passage not in self._written:
                 self._written.add(passage)

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
+from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.kind import StepKind
 from mathsolve.derivation.step import Step
-from mathsolve.derivation.targets import define_own
+from mathsolve.derivation.targets import asked_heading, define_own
 from mathsolve.problem.fields import Field
 from mathsolve.problem.names import defined_name
 
@@ -35,9 +36,11 @@ def _split(field: Field) -> tuple[str, Field]:
 
 
 def _derive(step: Step) -> None:
-    for field in step.field.items():
-        name, formula = _split(field)
-        define_own(step, name, step.expr(formula), field.where)
+    lines = [(*_split(field), field.where) for field in step.field.items()]
+    headings = [asked_heading(step, name) for name, _, _ in lines]
+    for index, (name, formula, where) in enumerate(lines):
+        leads_to = next(filter(None, headings[index:]), "")
+        define_own(step, name, step.expr(formula), where, Telling(leads_to))
 
 
 KIND = StepKind(

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from decimal import Decimal
 from itertools import product
 
 from mathsolve.derivation.kind import Key, StepKind
@@ -10,13 +11,14 @@ from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, listed
 from mathsolve.errors import InputError, suggestion
-from mathsolve.maths.expr import Expr, Sym
+from mathsolve.maths.expr import Expr, Num, Sym
 from mathsolve.maths.units import NO_UNIT, Unit
 from mathsolve.problem.fields import Field
 from mathsolve.problem.names import normal_name
 from mathsolve.problem.reader import with_givens
 
 _MOST_ROWS = 200
+_LONGEST_NUMBER = 10
 
 _STARTER = """\
 title: Stress in rods of several sizes
@@ -88,7 +90,9 @@ def _write(w: Writer, step: Step, columns: list[Sym], rows: list[dict[str, Field
             symbols = [other.names.symbol(name, step.where) for other in others]
             unit = _column_unit(w, symbol, writers, symbols)
             heads.append(w.column(symbol, unit or NO_UNIT))
-            values = [_cell(each, own, unit) for each, own in zip(writers, symbols, strict=True)]
+            values = _in_one_notation(
+                [_cell(each, own, unit) for each, own in zip(writers, symbols, strict=True)]
+            )
         for row, value in zip(cells, values, strict=True):
             row.append(value)
     w.say(
@@ -106,6 +110,17 @@ def _column_unit(w: Writer, symbol: Sym, writers: list[Writer], symbols: list[Sy
 
 def _cell(w: Writer, symbol: Sym, unit: Unit | None) -> Expr:
     return w.number(symbol) if unit is None else w.cell(symbol, unit)
+
+
+def _in_one_notation(cells: list[Expr]) -> list[Words]:
+    """A column without powers of ten, if some of its numbers have none and the others stay short."""
+    numbers = [each for each in cells if isinstance(each, Num) and each.value and each.text]
+    texts = {each: f"{Decimal(each.text):f}" for each in numbers if "e" in each.text and each.rounded}
+    if len(texts) == len(set(numbers)) or any(len(text) > _LONGEST_NUMBER for text in texts.values()):
+        return list(cells)
+    return [
+        replace(each, text=texts[each]) if isinstance(each, Num) and each in texts else each for each in cells
+    ]
 
 
 KIND = StepKind(

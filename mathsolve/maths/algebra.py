@@ -79,10 +79,17 @@ def _expands_modestly(e: Algebraic) -> bool:
 
 
 def _clumsiness(expr: Expr) -> int:
-    """Length, with a charge for each fraction that stands inside another."""
+    """Length, with a charge for each fraction that stands inside another, and for a² − b² in factors."""
     fractions = [node for node in expr.walk() if isinstance(node, Div)]
     terms = (term for each in fractions for part in each.args for term in _terms(part))
-    return size(expr) + 6 * sum(isinstance(term, Div) and bool(term.symbols) for term in terms)
+    nested = sum(isinstance(term, Div) and bool(term.symbols) for term in terms)
+    return size(expr) + 6 * nested + 2 * sum(map(_splits_squares, expr.walk()))
+
+
+def _splits_squares(expr: Expr) -> bool:
+    """Whether it is a product with the factors a + b and a − b."""
+    sums = [each for each in expr.args if isinstance(each, Add)] if isinstance(expr, Mul) else []
+    return len({frozenset(_terms(each)) for each in sums}) < len(sums)
 
 
 def _terms(expr: Expr) -> list[Expr]:

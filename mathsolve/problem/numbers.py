@@ -6,7 +6,9 @@ from fractions import Fraction
 
 from mathsolve.limits import MAX_EXPONENT, MAX_MAGNITUDE, MAX_TYPED_DIGITS
 from mathsolve.maths.expr import Num
+from mathsolve.maths.units import UNITS
 from mathsolve.problem.tokens import Cursor, Token, Unreadable
+from mathsolve.problem.unit_names import spelling
 
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?")
 _CONTINENTAL = re.compile(
@@ -20,7 +22,7 @@ def read_decimal(cursor: Cursor) -> Num:
     token = cursor.take()
     digits, e, exponent = token.text.replace(" ", "").partition("e")
     if _THOUSANDS.fullmatch(digits) and " " not in token.text:
-        if digits.count(",") == 1 and "." not in digits:
+        if digits.count(",") == 1 and "." not in digits and not _us_unit_follows(cursor):
             whole, part = digits.replace(",", ""), digits.replace(",", ".")
             cursor.warnings.append(f"{digits} is read as {whole}; write {whole} or {part} to leave no doubt")
         digits = digits.replace(",", "")
@@ -29,6 +31,12 @@ def read_decimal(cursor: Cursor) -> Num:
         if "," in token.text and any(each.text == "," for each in cursor.tokens):
             cursor.warnings.append(f"{token.typed} is read as the one number {digits}, with a decimal comma")
     return _number(digits + e + exponent, token.typed)
+
+
+def _us_unit_follows(cursor: Cursor) -> bool:
+    """Those who write in US units do not write a decimal comma."""
+    found = spelling(cursor.peek())
+    return found is not None and UNITS[found.units[0]].system == "us"
 
 
 def _number(text: str, typed: str) -> Num:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from mathsolve.document.tex_tree import afresh, grid_tex, joined, words_tex
 from mathsolve.maths import notation
-from mathsolve.maths.expr import Add, Call, Cases, Div, Expr, Mul, Neg, Num, Pi, Pow, Rel, Root, Sym
-from mathsolve.maths.units import DEGREE
+from mathsolve.maths.expr import Add, Call, Cases, Div, Expr, Mul, Neg, Num, Pi, Pow, Rel, Root, Sym, mul
+from mathsolve.maths.units import DEGREE, TEMPERATURE
 from mathsolve.render.quantities import number_tex, script, unit_tex
 from mathsolve.render.symbols import is_word, name_tex, own_tex
 
@@ -125,7 +125,8 @@ def _held(expr: Expr, place: _Place, least: _Level) -> str:
 
 def _symbol(symbol: Sym) -> _Printed:
     if not symbol.tex:
-        tex = name_tex(symbol.name)
+        is_change = symbol.dim == TEMPERATURE
+        tex = name_tex(re.sub(r"^Delta_(?=[Tt](_|\d|$))", "Delta", symbol.name) if is_change else symbol.name)
         return _Printed(tex, _Level.POWER if re.match(r"[A-Za-z]{2}|.*'$", tex) else _Level.ATOM)
     tex = own_tex(symbol.tex)
     outside = re.sub(r"\{[^{}]*\}|\([^()]*\)", "", tex)
@@ -213,9 +214,8 @@ def _needs_space(previous: Expr, before: str, tex: str) -> bool:
     if isinstance(previous, Num):
         return not _is_whole(previous) or is_word(tex)
     stacked = before.startswith(("\\frac", "\\dfrac")) and not tex.startswith("\\sqrt")
-    return (
-        stacked or is_word(tex) or is_word(before) or before.startswith("\\sqrt") or tex.startswith("\\Delta")
-    )
+    increment = any(each.startswith("\\Delta") for each in (before, tex))
+    return stacked or increment or is_word(tex) or is_word(before) or before.startswith("\\sqrt")
 
 
 def _fraction(top: Expr, bottom: Expr, place: _Place) -> _Printed:
@@ -229,9 +229,20 @@ def _fraction(top: Expr, bottom: Expr, place: _Place) -> _Printed:
         if place is not _Place.FRACTION or (simple and len(over + under) <= _LONGEST_SLASHED):
             return _Printed(f"{over}/{under}", _Level.SLASH)
     over, under = _print(top, _Place.FRACTION).tex, _print(bottom, _Place.FRACTION).tex
+    if place is _Place.DISPLAY and "\\dfrac" in over and (beside := _coefficient_first(top, bottom)):
+        return _print(beside, place)
     return _Printed(
         f"\\{'frac' if place is _Place.DISPLAY else 'dfrac'}{{{over}}}{{{under}}}", _Level.STACKED
     )
+
+
+def _coefficient_first(top: Expr, bottom: Expr) -> Expr | None:
+    """(π/4)[…]² for π[…]²/4, so that a tall bracket or function does not stand over a small number."""
+    *leading, last = _factors(top) if isinstance(top, Mul) else (top,)
+    short = all(isinstance(each, Sym | Pi) or _is_whole(each) for each in leading)
+    if not (short and _is_whole(bottom) and isinstance(last, Call | Pow)):
+        return None
+    return Mul((Div((mul(*leading), bottom)), last))
 
 
 def _power(base: Expr, exponent: Expr, place: _Place) -> _Printed:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from mathsolve.maths.algebra import remembered, tidy
+from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.expr import (
     PI,
@@ -15,6 +16,7 @@ from mathsolve.maths.expr import (
     Op,
     Pow,
     Rel,
+    Sym,
     add,
     call,
     eq,
@@ -27,6 +29,7 @@ from mathsolve.maths.expr import (
     sqrt,
 )
 from mathsolve.maths.functions import MathsError
+from mathsolve.maths.plain import plain
 
 _INVERSES = {
     "exp": "log",
@@ -52,12 +55,20 @@ class Isolated:
     halfway: Rel | None
     periodic: bool
 
+    def with_value(self, name: Sym, value: Expr) -> "Isolated":
+        halfway = self.halfway and self.halfway.map(lambda side: side.subs({name: value}))
+        return Isolated(tuple(root.subs({name: value}) for root in self.roots), halfway, self.periodic)
+
 
 @remembered
 def isolated(equation: Rel, x: Expr) -> Isolated | None:
     """None unless `x` occurs once, inside operations that can be undone."""
     if occurrences(equation, x) != 1:
         return None
+    if group := _bracketed_product(equation, x):
+        name = Sym(f"x_({plain(group)})", dim_of(group), positive=True)
+        found = isolated(equation.subs({group: name}), x)
+        return found and found.with_value(name, group)
     side, other = equation.args if occurrences(equation.args[0], x) else reversed(equation.args)
     if side == x:
         return Isolated((other,), None, False)
@@ -80,6 +91,18 @@ def isolated(equation: Rel, x: Expr) -> Isolated | None:
         except MathsError:
             roots.append(value)
     return Isolated(tuple(roots), halfway, periodic)
+
+
+def _bracketed_product(equation: Rel, x: Expr) -> Expr | None:
+    """A product such as the KL of (KL)², which can stay whole since none of its factors stands elsewhere."""
+    bases = (node.args[0] for node in equation.walk() if isinstance(node, Pow))
+    for base in bases:
+        if isinstance(base, Mul) and all(
+            isinstance(each, Sym) and each.positive and each != x and occurrences(equation, each) == 1
+            for each in base.args
+        ):
+            return base
+    return None
 
 
 def _neat(expr: Expr) -> Expr:

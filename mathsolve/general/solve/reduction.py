@@ -142,7 +142,9 @@ def _peel(search: Search, equation: Rel, name: Sym) -> Working | None:
         if alias or isinstance(target, Num):
             setting = prose("Set {}.", eq(name, target)) if opening else lead.say
             w.enter(step)
-            onward = _joined(replace(lead, say=setting), _onward(w, name, law, told))
+            own = _onward(w, name, law, told)
+            title = own.heading if opening and own.heading else lead.heading
+            onward = _joined(replace(lead, heading=title, say=setting), own)
         else:
             heading = f"Required {telling.means}" if telling.means and opening else lead.heading
             write_result(w, name, target, replace(lead, heading=heading, say="" if opening else lead.say))

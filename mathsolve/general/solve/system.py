@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Step
@@ -13,7 +14,21 @@ from mathsolve.general.solve.linear import plain_linear_form
 from mathsolve.maths.algebra import coefficients, tidy
 from mathsolve.maths.arrange import COEFFICIENT
 from mathsolve.maths.dimension import dim_of
-from mathsolve.maths.expr import ZERO, Expr, Neg, Rel, Sym, add, eq, is_zero, size, symbols_of
+from mathsolve.maths.expr import (
+    ZERO,
+    Expr,
+    Neg,
+    Rel,
+    Sym,
+    add,
+    eq,
+    is_plainly_positive,
+    is_zero,
+    power,
+    size,
+    symbols_of,
+)
+from mathsolve.maths.flatten import flattened
 from mathsolve.maths.notation import Text
 
 _LONGEST_IN_NAMES = 40
@@ -48,9 +63,10 @@ class System:
         if not self.substitutions:
             return
         w.show(*self.equations)
+        w.heading("Simultaneous equations")
         w.say("The equations are")
         for number, equation in enumerate(self.equations, 1):
-            w.equation(equation, label=_tag(number))
+            w.equation(equation, *self._written_out(w, equation), label=_tag(number))
         if any(symbol.name.startswith(COEFFICIENT) for symbol in symbols_of(self.collected.values())):
             w.say("With the numbers put in and the terms collected, they are")
             for number, equation in self.collected.items():
@@ -64,6 +80,11 @@ class System:
                 if equation != self.equation or each is not self.substitutions[-1]:
                     w.equation(equation, label=_tag(number))
 
+    def _written_out(self, w: Writer, equation: Rel) -> list[Expr]:
+        """The equation in the unknowns themselves, if it holds them through named results."""
+        full = w.scope.expand_in(equation, [self.unknown, *self.others])
+        return [tidy(full)] if full != equation and size(full) <= 2 * _LONGEST_IN_NAMES else []
+
 
 def _tag(number: int) -> Text:
     return Text(f"({number})")
@@ -73,7 +94,7 @@ def eliminate(step: Step, equations: Sequence[Rel], unknowns: Sequence[Sym]) -> 
     """None if at some point no equation can be rearranged for any unknown."""
     if len(unknowns) == 1:
         return System(equations, (), unknowns[0], equations[0], (), {})
-    left = {k: _as_equation(step.scope.expand_in(each, unknowns)) for k, each in enumerate(equations, 1)}
+    left = {k: _in_unknowns(step, each, unknowns) for k, each in enumerate(equations, 1)}
     uses = [symbol for each in left.values() for symbol in each.symbols if symbol not in unknowns]
     remaining, substitutions = list(unknowns), []
     if len(unknowns) > 2:
@@ -100,6 +121,11 @@ def eliminate(step: Step, equations: Sequence[Rel], unknowns: Sequence[Sym]) -> 
     if remaining[0] not in equation.symbols or (form and _vanishes(step, form[0])):
         raise _not_independent(step)
     return System(equations, substitutions, remaining[0], equation, uses, collected)
+
+
+def _in_unknowns(step: Step, equation: Rel, unknowns: Sequence[Sym]) -> Rel:
+    full = step.scope.expand_in(equation, unknowns)
+    return equation if full == equation else _as_equation(flattened(full))
 
 
 def _as_equation(expr: Expr) -> Rel:
@@ -147,8 +173,20 @@ def _rearranged(step: Step, equation: Rel, unknown: Sym, unknowns: list[Sym]) ->
         if len(terms) < 2 or _vanishes(step, terms[1]):
             return None
         return -terms[0] / terms[1], any(each in unknowns for each in terms[1].symbols)
+    if terms and unknown.positive and (root := _binomial_root(terms)):
+        return root, plain_linear_form(root, unknowns) is None
     alone = isolated(equation, unknown)
     return (alone.roots[0], True) if alone and len(alone.roots) == 1 else None
+
+
+def _binomial_root(terms: Sequence[Expr]) -> Expr | None:
+    """The positive root of a polynomial of two terms, such as h = 2b from bh³ − 4b³h."""
+    degrees = [degree for degree, term in enumerate(terms) if not is_zero(term)]
+    if len(degrees) != 2:
+        return None
+    low, high = degrees
+    ratio = tidy(-terms[low] / terms[high])
+    return tidy(power(ratio, Fraction(1, high - low))) if is_plainly_positive(ratio) else None
 
 
 def _shortened(step: Step, equation: Rel, unknowns: list[Sym], longest: int) -> Rel:

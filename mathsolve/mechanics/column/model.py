@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.kind import Keys, read_keys
 from mathsolve.derivation.step import Step
-from mathsolve.document.prose import Prose, prose
+from mathsolve.document.prose import Prose, Words, prose
 from mathsolve.maths.expr import ONE, ZERO, Expr, Sym, decimal, eq, is_one, rel
 from mathsolve.maths.units import AREA, FORCE, LENGTH, PURE, SECOND_MOMENT, STRESS, Dim
 from mathsolve.mechanics.column.differential import derived_factor
@@ -13,6 +13,10 @@ from mathsolve.mechanics.column.keys import ENDS, IMPERFECTIONS, PLANE_KEYS, End
 from mathsolve.problem.fields import Field
 
 _SYMBOLS = {"eccentricity": "e", "bow": "delta_0", "eta": "eta"}
+_LEAD_INS = {
+    "length": "The length between supports is",
+    "c": "The distance from the centroid to the extreme fibre is",
+}
 
 
 @dataclass(frozen=True)
@@ -51,7 +55,7 @@ class Column:
     yield_stress: Expr | None
     keeps_euler: bool
     derived: bool
-    name: str
+    name: Words
     is_member: bool
 
     @property
@@ -81,7 +85,9 @@ class _Reader:
         field = keys.get(key)
         if field is not None and field not in self._read:
             own = axis and field is not self._step.keys.get(key)
-            self._read[field] = self._step.input(field, f"{name}_{axis}" if own else name, dim)
+            self._read[field] = self._step.input(
+                field, f"{name}_{axis}" if own else name, dim, say=_LEAD_INS.get(key, "")
+            )
         return self._read[field] if field else None
 
 
@@ -106,7 +112,9 @@ def read_column(step: Step) -> Column:
     return Column(E, A, planes, load, yield_stress, keeps_euler, derived, name, "member" in keys)
 
 
-def _member(step: Step, field: Field) -> tuple[Expr, Expr, str]:
+def _member(step: Step, field: Field) -> tuple[Expr, Expr, Words]:
+    from mathsolve.mechanics.structure.naming import called
+
     structure = step.derivation.models.get("structure")
     if structure is None:
         raise field.error(
@@ -119,8 +127,9 @@ def _member(step: Step, field: Field) -> tuple[Expr, Expr, str]:
         "Check the directions of the loads, or name a member that is in compression.",
         field.where,
     )
-    say = prose("The compression in {} is", Sym(name))
-    return step.local(f"P_{name}", -force, Telling(say=say, timing="demand"), positive=True), length, name
+    shown = called(*(point.strip() for point in field.text().split("-")))
+    say = prose("The compression in {} is", shown)
+    return step.local(f"P_{name}", -force, Telling(say=say, timing="demand"), positive=True), length, shown
 
 
 def _plane_keys(step: Step) -> dict[str, Keys]:

@@ -32,14 +32,11 @@ def analyse(step: Step) -> None:
 
 
 def _check_correlations(question: Question) -> None:
-    from mathsolve.reliability.model import state_of
+    """Now, and again once the distributions have all their parameters."""
+    from mathsolve.reliability.model import check_correlations
 
-    def check(_: Writer | None = None) -> None:
-        if not question.free:
-            state_of(question)
-
-    check()
-    question.step.at_end(check)
+    check_correlations(question)
+    question.step.at_end(lambda _: check_correlations(question))
 
 
 def _offer_moments(step: Step, moments: SecondMoments | None) -> None:

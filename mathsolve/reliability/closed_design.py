@@ -83,7 +83,7 @@ def design_by_moments(question: Question, moments: SecondMoments) -> None:
 
             cross_check_fosm(w, question)
         if index:
-            w.figure(lambda: [*moment_densities(w, moments), design_curve(w, design, index, 40)])
+            w.figure(lambda: [*moment_densities(w, moments), design_curve(w, design, index, 14)])
         design.write_bound(w)
 
     step.passage(write, [moments.mean, moments.deviation], always=True)

@@ -19,7 +19,7 @@ from mathsolve.reliability.second_moment import SecondMoments, Side
 
 Point = tuple[float, float]
 
-LEVELS = tuple(k / 8 for k in range(-32, 33))
+LEVELS = tuple(k / 6 for k in range(-24, 25))
 """The values of a standard normal variable at which a density is drawn."""
 
 _BETA_SPAN = 1.3

@@ -113,5 +113,5 @@ def _balances(design: Design) -> list[float]:
     found: list[float] = []
     for margin in question.margins:
         at_means = as_function(closed(scope, margin).subs(means), design.x, no_symbols)
-        found += all_roots(at_means, span.low, span.high, span.scale, most=3)
+        found += all_roots(at_means, span.low, span.high, span.scale, most=3, coarse=True)
     return sorted({min(found), max(found)}) if question.system and found else found

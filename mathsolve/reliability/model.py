@@ -9,7 +9,7 @@ from mathsolve.derivation.scope import Scope
 from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.expr import Cases, Expr, Num, Sym, call
 from mathsolve.maths.functions import MathsError
-from mathsolve.reliability.numerics.marginals import Marginal, marginal
+from mathsolve.reliability.numerics.marginals import Array, Marginal, Normal, marginal
 from mathsolve.reliability.numerics.nataf import (
     is_correlation_matrix,
     normal_correlation,
@@ -79,6 +79,18 @@ def state_of(question: Question) -> LimitState:
     ).at({})
 
 
+def check_correlations(question: Question) -> None:
+    """While a distribution is symbolic, the coefficients can be checked only against one another."""
+    scope, pairs = question.step.scope, question.correlations
+    variables = [x for pair in pairs for x in (pair.one, pair.other)]
+    if any(scope.free(pair.rho) for pair in pairs):
+        return
+    if any(map(scope.free, variables)):
+        _nataf(dict.fromkeys(variables, Normal(0, 1)), {pair: float(scope.value(pair.rho)) for pair in pairs})
+    else:
+        model_of(scope, variables[:1], pairs).at({})
+
+
 def closed(scope: Scope, expr: Expr) -> Expr:
     """`expr` in its open symbols and numbers. A formula has no value where its own conditions fail."""
     done: dict[Sym, Expr] = {}
@@ -105,7 +117,7 @@ def closed(scope: Scope, expr: Expr) -> Expr:
     return written_out(expr)
 
 
-def _nataf(marginals: Mapping[Sym, Marginal], rhos: Mapping[Correlation, float]) -> np.ndarray:
+def _nataf(marginals: Mapping[Sym, Marginal], rhos: Mapping[Correlation, float]) -> Array:
     """The correlation matrix of the standard normals."""
     order = list(marginals)
     given, normal = np.eye(len(order)), np.eye(len(order))

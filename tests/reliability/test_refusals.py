@@ -54,5 +54,11 @@ def test_an_impossible_distribution_is_refused(variable, cause):
     assert cause in refusal(problem(f"X: {variable}", "margin: 3 - X"))
 
 
+def test_an_impossible_matrix_is_refused_in_a_symbolic_problem_too():
+    given = "m: symbol; a: normal(m, 1); b: normal(1, 1); c: normal(1, 1)"
+    keys = "margin: a - b; correlation: [[a, b, 0.9], [a, c, 0.9], [b, c, -0.9]]"
+    assert "not positive definite" in refusal(problem(given, keys, "beta: symbolic"))
+
+
 def test_the_moments_of_the_margin_are_explained_where_there_are_none():
     assert "exact normal case" in refusal(problem(GIVEN, "margin: R - Q", "mu_margin: 1"))

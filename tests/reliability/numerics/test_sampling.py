@@ -49,7 +49,8 @@ def product_tail(level):
         (STANDARD, "max(3 - x, 4 - y)", tail(3) * tail(4)),
         (STANDARD, "min(4 - x, 4100 + 1000*x + 0*y)", tail(4) + tail(4.1)),
         (STANDARD, "50 - x - y", tail(50 / math.sqrt(2))),
-        (standard(8), "45 - " + " - ".join(f"x{k}^2" for k in range(8)), stats.chi2.sf(45, 8)),
+        (standard(5), "35 - " + " - ".join(f"x{k}^2" for k in range(5)), stats.chi2.sf(35, 5)),
+        (standard(60), " + ".join(f"x{k}^2" for k in range(60)) + " - 28", stats.chi2.cdf(28, 60)),
         (standard(25), "25 - " + " - ".join(f"x{k}" for k in range(25)), tail(5)),
     ],
 )

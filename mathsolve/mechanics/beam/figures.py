@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Words
+from mathsolve.document.prose import Words, listed, plain_text
 from mathsolve.document.scene import Scene
-from mathsolve.maths.expr import ZERO, Expr, Sym, is_zero
+from mathsolve.maths.expr import ZERO, Expr, Num, Sym, eq, is_zero
+from mathsolve.maths.numerals import is_raw
 from mathsolve.maths.plain import plain
 from mathsolve.mechanics.beam.loads import Resultant
 from mathsolve.mechanics.beam.model import Couple, Force, Load, Place, Segment, Spread, Stretch
@@ -31,6 +32,12 @@ class Picture(Sketch):
         self._covered: list[tuple[float, float, int]] = []
         self._labelled: set[Expr] = set()
         self.member(sorted(marks, key=marks.__getitem__), "body")
+
+    def valued(self, expr: Expr) -> Expr:
+        """Also a length that has been worked out, in the unit of the beam's other lengths."""
+        if isinstance(expr, Num) and is_raw(expr) and expr.unit:
+            return self.w.number(expr, self.work.system(self.w).unit_of(expr.unit.dim))
+        return super().valued(expr)
 
     def once(self, size: Expr) -> Expr:
         """A given with its value the first time, and after that by its name."""
@@ -155,9 +162,16 @@ def _support(picture: Picture, support: plane.Support[Place], last: int) -> None
 
 def problem_sketch(work: Work, w: Writer) -> Scene:
     beam, picture = work.beam, loaded_beam(work, w)
-    picture.lengths({_key(each): each.at for each in beam.stations})
+    for index, amount in beam.settlements.items():
+        below = picture.canvas.shifted(picture.at(str(index)), "down", 18)
+        picture.canvas.label(
+            below, w.printed(eq(Sym(f"v_{beam.stations[index].name}"), amount)), (1, -1), "load"
+        )
+    crowded = len(beam.stations) > _CROWDED
+    picture.lengths({_key(each): each.at for each in beam.stations if each.name or not crowded})
     words = {"pin": "a pin", "roller": "a roller", "fixed": "a fixed support"}
-    held = ", ".join(f"{words[each.kind]} at {each.at.name}" for each in beam.supports[:_CROWDED])
+    held = plain_text(listed(f"{words[each.kind]} at {each.at.name}" for each in beam.supports))
+    held = held if len(beam.supports) <= _CROWDED else f"{len(beam.supports)} supports"
     first, last = beam.stations[0].name, beam.stations[-1].name
     return picture.canvas.scene(
         f"A beam from {first} to {last} with its loads and dimensions, held by {held}."

@@ -60,15 +60,21 @@ def clipped(load: Spread, start: Place, end: Place) -> Iterator[Spread]:
 
 
 def loads_on(loads: Iterable[Load], start: Place, end: Place, ends: tuple[bool, bool]) -> list[Load]:
-    """The loads between two places. `ends` says whether those at the very start and end are among them."""
+    """The loads between two places, with distributed ones of the same shape and extent added.
+
+    `ends` says whether those at the very start and end are among them.
+    """
     inside = range(start.index + (not ends[0]), end.index + ends[1])
     found: list[Load] = []
+    alike: dict[Spread, list[Expr]] = {}
     for load in loads:
         if isinstance(load, Spread):
-            found += clipped(load, start, end)
+            for part in clipped(load, start, end):
+                alike.setdefault(replace(part, value=ZERO), []).append(part.value)
         elif load.place.index in inside:
             found.append(load)
-    return found
+    totals = {shape: each[0] if len(each) == 1 else simplest(add(*each)) for shape, each in alike.items()}
+    return [*found, *(replace(shape, value=each) for shape, each in totals.items() if not is_zero(each))]
 
 
 def first_place(load: Load) -> Place:

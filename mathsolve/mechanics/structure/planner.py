@@ -145,7 +145,8 @@ class _Search:
     def _reach(self, stage: Stage, before: Way) -> Way:
         attempt, costs = self.attempt, self.attempt.planner.costs
         costs[stage] = stage.cost
-        way = before | {stage, *(each.body for each in stage.balances if each.body not in attempt.drawn)}
+        bodies = (each.body for each in stage.balances if each.body not in attempt.drawn)
+        way: Way = frozenset([*before, stage, *bodies])
         self.order.append(stage)
         for unknown in stage.unknowns:
             self.ways[unknown] = way

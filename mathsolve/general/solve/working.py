@@ -190,9 +190,10 @@ class Search:
     def choose(self, working: Working, equation: Rel) -> Candidate:
         """The one root that is meant, or the refusal."""
         roots, pick = self.distinct(working.accepted), self.selection.pick
-        if not roots and (next_trial := next((root for root in working.roots if root.unsupposed), None)):
-            return next_trial
         if not roots:
+            for root in reversed(working.roots):
+                if root.unsupposed and not self.scope.free(root.value):
+                    self.step.derivation.next_trial[self.x.name] = self.scope.value(root.value)
             raise self._no_root(working, equation)
         if len(roots) > 1 and all(root.provided for root in roots) and not pick:
             return self._by_cases(roots)

@@ -20,6 +20,7 @@ from mathsolve.mechanics.beam.response import Response
 _POINTS_PER_STEP = 4.0
 _LONGEST_LABEL = 26
 _MOST_LABELS = 14
+_WORTH_A_LABEL = 0.02
 
 Mark = tuple[Point, Words]
 
@@ -93,8 +94,10 @@ class Diagrams:
                 marked = [d for d, index in ends if index in jumps or index not in flat]
             constant = level == Level.SHEAR and piece.degree == 0
             spots += [(piece, each) for each in ([piece.length / 2] if constant else marked + rate.zeros())]
+        least = _WORTH_A_LABEL * max((abs(piece(distance)) for piece, distance in spots), default=0)
         for piece, distance in spots:
-            if value := piece(distance) / response.scale(level):
+            value = piece(distance) / response.scale(level)
+            if abs(piece(distance)) > (least if level == Level.DEFLECTION else 0):
                 yield (piece.start + distance, value), w.bare(exact(value, unit, digits, digits))
 
     def _formulas(self, w: Writer, level: Level, pieces: Sequence[Piece]) -> Iterator[Mark]:

@@ -1,6 +1,5 @@
 """What the commands that solve many problems share: their options, the workers and a progress bar."""
 
-import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -22,10 +21,6 @@ paper_option = click.option(
 jobs_option = click.option(
     "-j", "--jobs", type=click.IntRange(1, 61), metavar="N", help="How many cores to use. By default, all."
 )
-
-
-def names_folder(output: str) -> bool:
-    return output.endswith(("/", os.sep)) or os.path.isdir(output)
 
 
 @contextmanager

@@ -35,7 +35,7 @@ def destination(name: str, output: str | None, format: str | None) -> tuple[Path
     """The file to write, or None for standard output, and the format."""
     if output == "-" or (output is None and format in TEXT_FORMATS):
         return None, format or "md"
-    if output and not output.endswith(("/", os.sep)) and not os.path.isdir(output):
+    if output and not names_folder(output):
         path = Path(output)
         if path.suffix.lower() in (".yaml", ".yml"):
             cause = (
@@ -48,6 +48,10 @@ def destination(name: str, output: str | None, format: str | None) -> tuple[Path
             )
         return path, format or format_of(path)
     return Path(output or "output", f"{name}.{format or 'pdf'}"), format or "pdf"
+
+
+def names_folder(output: str) -> bool:
+    return output.endswith(("/", os.sep)) or os.path.isdir(output)
 
 
 def warn(warnings: Iterable[str]) -> None:

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from mathsolve.cli.batches import edition_option, jobs_option, names_folder, paper_option, working
-from mathsolve.cli.options import PATH, engine_option, templates_option, warn
+from mathsolve.cli.batches import edition_option, jobs_option, paper_option, working
+from mathsolve.cli.options import PATH, engine_option, names_folder, templates_option, warn
 from mathsolve.errors import InputError, Position
 from mathsolve.files import check_destination, write_file, write_files
 from mathsolve.limits import MAX_VARIANTS

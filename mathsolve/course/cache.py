@@ -15,7 +15,6 @@ from typing import Any
 
 from platformdirs import user_cache_path
 
-import mathsolve
 from mathsolve.errors import InputError
 from mathsolve.files import write_file
 from mathsolve.resources import TEMPLATES
@@ -36,7 +35,7 @@ class Cache:
 
     def __init__(self, templates: Path | None = None) -> None:
         self._folder = user_cache_path("mathsolve", appauthor=False) / "problems"
-        package = Path(mathsolve.__file__).parent
+        package = Path(__file__).parents[1]
         folders = [package, TEMPLATES, *([templates] if templates else [])]
         contents = [(str(path), digest(path)) for folder in folders for path in _files(folder)]
         self._program = repr((sys.version, _installed(), contents)).encode()

@@ -65,7 +65,7 @@ class Workers:
 
         if self._pool is None:
             context = get_context("fork" if _has_one_thread() else "spawn")
-            self._pool = ProcessPoolExecutor(self.count, context, _start_worker)
+            self._pool = ProcessPoolExecutor(self.count, context, start_worker)
         try:
             yield from self._pool.map(function, items, chunksize=batch)
         except BrokenExecutor:
@@ -81,7 +81,7 @@ def _has_one_thread() -> bool:
         return False
 
 
-def _start_worker() -> None:
+def start_worker() -> None:
     """It ends silently on Ctrl-C, and also when its parent is killed."""
     from multiprocessing import parent_process
 

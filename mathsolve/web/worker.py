@@ -1,15 +1,14 @@
 """A warm process that does one job at a time, and is replaced if a job must be given up."""
 
-import os
-import signal
 import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from multiprocessing import get_context, parent_process
+from multiprocessing import get_context
 from multiprocessing.connection import Connection
 from typing import Any, Self, TypeVar
 
+from mathsolve.course.workers import start_worker
 from mathsolve.errors import InputError, MathsolveError, ToolError
 from mathsolve.limits import EDITOR_SECONDS
 
@@ -115,8 +114,7 @@ class _Process:
 
 
 def _work(pipe: Connection, warm_up: Callable[[], None]) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    start_worker()
     warm_up()
     with suppress(EOFError, ConnectionError):
         pipe.send(True)
@@ -126,9 +124,3 @@ def _work(pipe: Connection, warm_up: Callable[[], None]) -> None:
                 pipe.send((job(), None))
             except MathsolveError as error:
                 pipe.send((None, error))
-
-
-def _end_with_parent() -> None:
-    if parent := parent_process():
-        parent.join()
-        os._exit(1)

@@ -1,5 +1,6 @@
 """The command line. A command's module is imported only when that command is run."""
 
+import gc
 from importlib import import_module
 
 import click
@@ -50,6 +51,8 @@ class _LazyGroup(click.Group):
         return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> object:
+        # Imports and derivations make many objects and little garbage, so collecting often is waste.
+        gc.set_threshold(50_000, 20, 20)
         with reported():
             return super().invoke(ctx)
 

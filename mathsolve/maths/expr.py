@@ -110,7 +110,7 @@ class Num(Expr):
 
     def identity(self) -> tuple[Any, ...]:
         value = self.value if isinstance(self.value, float) else self.value.as_integer_ratio()
-        return value, self.unit.factors, self.text, self.rounded, self.typed
+        return value, self.unit, self.text, self.rounded, self.typed
 
     @cached_property
     def si(self) -> Number:

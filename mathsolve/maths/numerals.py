@@ -2,6 +2,7 @@
 
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from mathsolve.maths.expr import Num
 from mathsolve.maths.units import NO_UNIT, SI, Dim, Number, Unit
@@ -18,6 +19,7 @@ def is_raw(number: Num) -> bool:
     return not number.text and not number.typed and (bool(number.unit) or not whole)
 
 
+@lru_cache(maxsize=4096, typed=True)
 def rounded(si_value: Number, unit: Unit = NO_UNIT, digits: int = 4) -> Num:
     """A result in `unit`, to `digits` significant figures: 2.000, 0.6574, 5404, 10.65e3."""
     value = si_value / unit.scale if unit else si_value
@@ -27,6 +29,7 @@ def rounded(si_value: Number, unit: Unit = NO_UNIT, digits: int = 4) -> Num:
     return Num(Fraction(figures), unit, _spell(figures, digits, digits), rounded=True)
 
 
+@lru_cache(maxsize=4096, typed=True)
 def exact(si_value: Number, unit: Unit = NO_UNIT, digits: int = 4, longest: int = 7) -> Num:
     """A value with no padding (96, 0.012, 200e9) if `longest` figures spell it exactly, else rounded."""
     value = si_value / unit.scale if unit else si_value

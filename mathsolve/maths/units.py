@@ -8,8 +8,10 @@ import math
 import re
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
+
+from mathsolve.maths.interning import Interned
 
 Number = Fraction | float
 Exponent = int | Fraction
@@ -24,8 +26,8 @@ def _whole(power: Exponent) -> Exponent:
     return int(power) if power.denominator == 1 else power
 
 
-@dataclass(frozen=True, slots=True)
-class Dim:
+@dataclass(frozen=True, eq=False)
+class Dim(metaclass=Interned):
     """The powers of the base dimensions. It is false for a pure number."""
 
     force: Exponent = 0
@@ -33,7 +35,13 @@ class Dim:
     time: Exponent = 0
     temperature: Exponent = 0
 
-    @property
+    def identity(self) -> tuple[object, ...]:
+        return Dim, self.powers
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Dim, self.powers
+
+    @cached_property
     def powers(self) -> tuple[Exponent, Exponent, Exponent, Exponent]:
         return self.force, self.length, self.time, self.temperature
 
@@ -47,7 +55,7 @@ class Dim:
         return Dim(*(_whole(each * _whole(power)) for each in self.powers))
 
     def __bool__(self) -> bool:
-        return any(self.powers)
+        return self is not PURE
 
 
 PURE = Dim()
@@ -113,22 +121,28 @@ UNITS: dict[str, Named] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Unit:
+@dataclass(frozen=True, eq=False)
+class Unit(metaclass=Interned):
     """A product of powers of the table's units, in the order written. It is false if empty."""
 
     factors: tuple[tuple[str, Exponent], ...] = ()
 
-    @property
+    def identity(self) -> tuple[object, ...]:
+        return Unit, self.factors
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Unit, (self.factors,)
+
+    @cached_property
     def dim(self) -> Dim:
         return _measure(self.factors)[0]
 
-    @property
+    @cached_property
     def scale(self) -> Number:
         """The size of this unit in coherent SI units."""
         return _measure(self.factors)[1]
 
-    @property
+    @cached_property
     def system(self) -> str:
         """`si`, `us`, or empty for a unit that belongs to both."""
         return next((UNITS[name].system for name, _ in self.factors if UNITS[name].system), "")
@@ -161,7 +175,6 @@ class Unit:
         return (above or "1") + below
 
 
-@cache
 def _measure(factors: tuple[tuple[str, Exponent], ...]) -> tuple[Dim, Number]:
     dim = PURE
     scale: Number = Fraction(1)

@@ -107,8 +107,10 @@ def _quadratic(search: Search, terms: Sequence[Expr], stride: int, original: Rel
     def write(w: Writer, _: Telling, chosen: Candidate) -> None:
         standard = eq(polynomial(terms, u), ZERO)
         numeric = all(map(w.known, terms))
-        w.say("This is a quadratic in {}." + (" In standard form," if standard != original else ""), u)
-        if standard != original and (not numeric or (size(standard) <= _SHORT and len(standard.symbols) > 1)):
+        in_names = not numeric or (size(standard) <= _SHORT and len(standard.symbols) > 1)
+        w.say("This is a quadratic in {}.", u)
+        if in_names and standard != original:
+            w.say("In standard form,")
             w.equation(standard)
         if not numeric:
             write_roots(w, search, Telling(say="Its roots are"), real)

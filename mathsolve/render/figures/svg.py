@@ -1,5 +1,6 @@
 """A scene as stand-alone SVG. It has no ids, so any number of them can stand in one page."""
 
+from functools import lru_cache
 from html import escape
 
 from mathsolve.document.scene import (
@@ -36,6 +37,7 @@ def _paint(style: Style) -> str:
 _PAINTS = {name: _paint(style) for name, style in STYLES.items()}
 
 
+@lru_cache(maxsize=256)
 def svg(scene: Scene) -> str:
     """The picture on white paper, so that it can be read on a dark page too."""
     origin = scene.corner + 1j * scene.height

@@ -3,14 +3,13 @@
 from pathlib import Path
 
 from mathsolve.errors import suggestion
+from mathsolve.images import HEAD_BYTES, REMEDY, image_kind
 from mathsolve.limits import MAX_FIGURE_BYTES
 from mathsolve.problem.fields import Field
 
-_SIGNATURES = (b"\x89PNG\r\n\x1a\n", b"\xff\xd8\xff")
-
 
 def figure_path(field: Field, folder: Path | None, root: Path | None) -> Path:
-    """The real path of a PNG or JPEG file named from `folder`. It lies in `folder` or in `root`."""
+    """The real path of an image named from `folder`. It lies in `folder` or in `root`."""
     name = field.text()
     if folder is None:
         remedy = "Save the problem as a file, with the image beside it."
@@ -25,11 +24,11 @@ def figure_path(field: Field, folder: Path | None, root: Path | None) -> Path:
             remedy = suggestion(path.name, beside, "Name it from the folder that holds the problem.")
             raise field.error(f"the figure {name} does not exist", remedy)
         with path.open("rb") as stream:
-            head, size = stream.read(8), path.stat().st_size
+            head, size = stream.read(HEAD_BYTES), path.stat().st_size
     except (OSError, RuntimeError, ValueError):
         raise field.error(f"the figure {name} cannot be read", "Check its path and permissions.") from None
-    if not head.startswith(_SIGNATURES):
-        raise field.error(f"the figure {name} is not a PNG or JPEG image", "Export it as PNG or JPEG.")
+    if image_kind(head) is None:
+        raise field.error(f"the figure {name} is not an image", REMEDY)
     if size > MAX_FIGURE_BYTES:
         cause = f"the figure {name} is larger than the limit of {MAX_FIGURE_BYTES // 10**6} MB"
         raise field.error(cause, "Export it at a lower resolution.")

@@ -8,19 +8,12 @@ from functools import lru_cache
 from pathlib import Path
 
 from mathsolve.errors import InputError, Position
+from mathsolve.images import REMEDY, image_kind
 
 # A fragment names a file between two of these characters, which no escaped text can hold.
 _MARK = "\x1a"
 REFERENCE = re.compile(f"{_MARK}([0-9a-f]+\\.[a-z]+){_MARK}")
 
-_SIGNATURES = {
-    "png": rb"\x89PNG",
-    "jpg": rb"\xff\xd8\xff",
-    "gif": rb"GIF8",
-    "webp": rb"(?s)RIFF....WEBP",
-    "pdf": rb"%PDF",
-    "svg": rb"(?s).{0,4000}?<svg[\s>]",
-}
 _MEDIA_TYPES = {"svg": "image/svg+xml", "jpg": "image/jpeg", "pdf": "application/pdf"}
 _LARGEST = (340, 230)
 _PIXELS_PER_INCH = 250
@@ -51,18 +44,18 @@ def data_uri(name: str, data: bytes) -> str:
 
 def read_picture(path: Path) -> Picture:
     """An author's image, known by its content, at its own size or as large as a figure should be."""
-    where, remedy = Position(str(path)), "Save it as PNG, JPEG, SVG or PDF."
+    where = Position(str(path))
     try:
         data = path.read_bytes()
     except OSError as error:
         raise InputError(f"the figure cannot be read: {error.strerror}", where) from None
-    kind = next((kind for kind, signature in _SIGNATURES.items() if re.match(signature, data)), None)
+    kind = image_kind(data)
     if kind is None:
-        raise InputError("this figure is not an image", where, remedy)
+        raise InputError("this figure is not an image", where, REMEDY)
     try:
         page = _typeset(data, kind, "auto", "svg")
     except RuntimeError as error:
-        raise InputError(f"the figure cannot be read: {error}", where, remedy) from None
+        raise InputError(f"the figure cannot be read: {error}", where, REMEDY) from None
     box = re.findall(rb'viewBox="0 0 ([\d.]+) ([\d.]+)"', page)[0]
     width, height = map(float, box)
     scale = min(1, _LARGEST[0] / width, _LARGEST[1] / height)

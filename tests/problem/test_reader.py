@@ -196,7 +196,7 @@ def test_other_figures_are_refused(with_figure, tmp_path):
     )
     for name, message in {
         **outside,
-        "text.png": "not a PNG or JPEG",
+        "text.png": "not an image",
         "owm.png": "Did you mean own.png",
     }.items():
         with pytest.raises(InputError, match=message) as caught:

@@ -112,6 +112,6 @@ class Names:
         fallback = (
             f"Did you mean {labelled[0]}?"
             if labelled
-            else f"Add {name} to given, or define it in an earlier step."
+            else f"Add {name} to given, with its value or as symbol(unit), or define it in an earlier step."
         )
         return InputError(f"unknown name '{name}'", where, suggestion(name, self, fallback))

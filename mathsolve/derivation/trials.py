@@ -75,7 +75,10 @@ def _unit(w: Pen, expr: Expr, equation: Rel, largest: float) -> Unit:
 
 
 def _trials(residual: Function, root: float, digits: int) -> list[Fraction]:
-    """Round values on either side of the root, then interpolations between them, and last the root."""
+    """Round values on either side of the root, then interpolations between them, and last the root.
+
+    If all the interpolations fall on one side, a trial just beyond the root pins it down.
+    """
 
     def figures(x: float, count: int) -> Fraction:
         return Fraction(f"{x:.{count - 1}e}")
@@ -99,4 +102,9 @@ def _trials(residual: Function, root: float, digits: int) -> list[Fraction]:
             break
         trials.append(guess)
         ends[guess > root] = guess
+    place = Fraction(10) ** (math.floor(math.log10(abs(root))) + 1 - digits)
+    beyond = last + place if root > last else last - place
+    is_loose = abs(ends[root > last] - last) > 2 * place and not math.isclose(last, root, rel_tol=1e-9)
+    if is_loose and residual(float(beyond)) * residual(float(last)) < 0:
+        trials = [*trials[: _MOST_ROWS - 2], beyond]
     return [*trials, last]

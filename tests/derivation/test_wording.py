@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from tests.support import assert_same_formula, markdown, solved, values
+from tests.support import assert_same_formula, markdown, refusal, solved, values
 
 ROD = """
 given: {{d: 20 mm, P: 40 kN}}
@@ -172,3 +172,30 @@ def test_delta_T_is_an_increment_only_of_temperature():
 def test_a_comma_before_a_us_unit_groups_thousands_beyond_doubt(modulus, warnings):
     solution = solved(f"given:\n  E: {modulus}\nfind: {{G: {{value: E/2, unit: MPa}}}}")
     assert len(solution.warnings) == warnings
+
+
+def test_trials_end_on_both_sides_of_the_root():
+    page = markdown("""
+        given: {P: 50 kN, L: 2 m, E: 200 GPa, d: symbol(mm)}
+        steps:
+          - section: {shape: circle, d: d}
+          - column: {E: E, I: I_x, A: A, length: L, load: P, eccentricity: 10 mm, c: d/2}
+          - {solve: sigma_max = 120 MPa, for: d}
+        find: {d: mm}
+    """)
+    before, last = map(float, re.findall(r"\$([\d.]+)\$ \|\n", page)[-2:])
+    assert 119.8 <= min(before, last) <= 120 <= max(before, last) <= 120.2
+    assert [float(each) for each in re.findall(r"\n\| \$([\d.]+)\$", page)[-2:]] == [47.2, 47.21]
+
+
+def test_one_end_is_not_taken_for_a_misspelling_of_unlike_ends():
+    message = refusal("""
+        given: {E: 200 GPa, I: 1e6 mm^4, L: 4 m}
+        steps: [{column: {E: E, I: I, length: L, ends: pinned}}]
+        find: {P_cr: kN}
+    """)
+    assert "write pinned-pinned" in message
+
+
+def test_an_undeclared_unknown_is_told_how_to_be_declared():
+    assert "symbol(unit)" in refusal("steps: [{solve: 2*width = 3, for: width}]\nfind: {width: 1}")

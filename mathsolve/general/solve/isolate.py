@@ -67,7 +67,7 @@ def isolated(equation: Rel, x: Expr) -> Isolated | None:
         return None
     if group := _bracketed_product(equation, x):
         name = Sym(f"x_({plain(group)})", dim_of(group), positive=True)
-        found = isolated(equation.subs({group: name}), x)
+        found = isolated(equation.map(lambda side: side.subs({group: name})), x)
         return found and found.with_value(name, group)
     side, other = equation.args if occurrences(equation.args[0], x) else reversed(equation.args)
     if side == x:

@@ -129,7 +129,16 @@ def _member(step: Step, field: Field) -> tuple[Expr, Expr, Words]:
     )
     shown = called(*(point.strip() for point in field.text().split("-")))
     say = prose("The compression in {} is", shown)
-    return step.local("P" if step.label == name else f"P_{name}", -force, Telling(say=say, timing="demand"), positive=True), length, shown
+    return (
+        step.local(
+            "P" if step.label == name else f"P_{name}",
+            -force,
+            Telling(say=say, timing="demand"),
+            positive=True,
+        ),
+        length,
+        shown,
+    )
 
 
 def _plane_keys(step: Step) -> dict[str, Keys]:
@@ -171,11 +180,7 @@ def _plane(
         raise keys["K"].error(f"K and {other} both fix the effective length", "Keep one of the two.")
     name = f"K_{axis}" if axis else "K"
     over = prose(" over the length {}", length) if axis else ()
-    ends = (
-        None
-        if "K" in keys
-        else ENDS[step.word(keys["ends"]).word(ENDS) if "ends" in keys else "pinned-pinned"]
-    )
+    ends = None if "K" in keys else _ends(step, keys)
     if ends is None:
         K = step.input(keys["K"], name, PURE, Telling(timing="never"))
         value = step.scope.written(K) if isinstance(K, Sym) else None
@@ -187,6 +192,15 @@ def _plane(
         K = ONE if is_one(factor) else step.local(name, factor, Telling(timing="never"))
         restraint = prose("{}, so {}{}.", ends.words, eq(Sym("K") if is_one(K) else K, factor), over)
     return Plane(axis, I, length, K, ends, restraint, _imperfection(step, reader, keys, axis))
+
+
+def _ends(step: Step, keys: Keys) -> Ends:
+    if "ends" not in keys:
+        return ENDS["pinned-pinned"]
+    field = step.word(keys["ends"])
+    if (both := f"{field.text()}-{field.text()}".lower()) in ENDS:
+        raise field.error(f"'{field.text()}' names only one end", f"If both are alike, write {both}.")
+    return ENDS[field.word(ENDS)]
 
 
 def _imperfection(step: Step, reader: _Reader, keys: Keys, axis: str) -> Imperfection | None:

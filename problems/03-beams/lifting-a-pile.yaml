@@ -13,8 +13,9 @@ steps:
       supports: {B: pin, C: roller}
       loads:
         - {distributed: w, from: A, to: D}
+  - let: M_sling = M(B)
   - let: M_mid = M(L/2)
-  - solve: M_mid = -M(B)
+  - solve: M_mid = -M_sling
     for: a
 find:
   a: {unit: m, ask: the distance of each sling from its end}

@@ -29,7 +29,7 @@ def define_extremes(response: Response, diagrams: Diagrams, level: Level) -> Non
     """Those of a quantity that something asks for."""
     step = response.work.step
     wanted = [kind for kind in KINDS if step.wants(f"{level.letter}_{kind}")]
-    for kind in KINDS.keys() - wanted:
+    for kind in (each for each in KINDS if each not in wanted):
         step.offer(f"{level.letter}_{kind}", None)
     if not wanted:
         return
@@ -64,7 +64,8 @@ def _own_up(response: Response, level: Level, supposed: Sequence[Expr]) -> tuple
     words = prose("the {} changes sign only where it was taken to", level.rate.noun)
     step.when_known(lambda w: w.say("With this value of {}, {}.", listed(pending), words), *pending)
     ends = work.open(work.beam.stations[0].at, work.beam.stations[-1].at)
-    for symbol in work.open(*(each.at for each in work.beam.stations)).intersection(pending) - ends:
+    inside = work.open(*(each.at for each in work.beam.stations)) - ends
+    for symbol in filter(inside.__contains__, pending):
         step.derivation.warn_at_source(
             f"{step.where}: another {symbol.name}, which puts the extreme {level.noun} in another segment, "
             "may be a solution too. Use between to look for it."

@@ -1,6 +1,7 @@
 """Closed forms of a beam's results, and their signs: proved, assumed, or supposed until a symbol is known."""
 
 from collections.abc import Collection
+from functools import cached_property
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Step
@@ -8,7 +9,7 @@ from mathsolve.errors import InputError, Position
 from mathsolve.maths.evaluate import compare
 from mathsolve.maths.expr import ZERO, Add, Expr, Neg, Num, Rel, Root, Sym, add, is_zero, rel
 from mathsolve.maths.plain import plain
-from mathsolve.maths.units import LENGTH
+from mathsolve.maths.units import LENGTH, UnitSystem
 from mathsolve.mechanics.beam.ratios import factors, simplest
 
 
@@ -68,9 +69,21 @@ class Forms:
         related = number == 0 or symbol.dim == self._step.dim(LENGTH) or bool(scope.randoms(symbol))
         return number == self._step.number or (related and bool(formula.symbols))
 
+    @cached_property
+    def _units(self) -> UnitSystem:
+        return self._step.derivation.display().default
+
     def _number(self, symbol: Sym) -> Num:
-        unit = self._step.derivation.display().default.unit_of(symbol.dim)
+        unit = self._units.unit_of(symbol.dim)
         return Num(self._scope.value(symbol) / unit.scale, unit)
+
+    def for_trial(self, expr: Expr) -> Expr:
+        """With numbers for the known names, which is far quicker, if all the others are solved for later."""
+        scope = self._scope
+        names = [each for each in expr.symbols if each in scope.definitions]
+        if any(not scope.free(each) <= scope.awaited for each in names):
+            return expr
+        return expr.subs({each: self._number(each) for each in names if not scope.open(each)})
 
     def at_means(self, expr: Expr) -> Expr:
         randoms = {each: self._scope.random(each) for each in expr.symbols}

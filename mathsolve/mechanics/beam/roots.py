@@ -61,7 +61,7 @@ def vanishing_factor(work: Work, rate: Expr, near: float) -> Expr:
 def in_shares(work: Work, factor: Expr, segment: Segment) -> tuple[Expr, ...]:
     """The coefficients of a polynomial in the share of the segment that lies to the left of x."""
     left, length = map(work.forms.closed, (segment.left.at, gap(segment.left.at, segment.right.at)))
-    return coefficients(factor.subs({work.x: left + SHARE * length}), SHARE)
+    return coefficients(work.forms.for_trial(factor.subs({work.x: left + SHARE * length})), SHARE)
 
 
 def in_proportion(terms: Sequence[Expr]) -> tuple[Expr, ...]:
@@ -74,7 +74,7 @@ def certify(work: Work, rate: Expr, segment: Segment) -> bool:
     Gives whether its sign between them is certain too. Raises Undecided.
     """
     forms, certain = work.forms, True
-    for factor, _ in factors(forms.at_means(forms.closed(rate)))[1]:
+    for factor, _ in factors(forms.for_trial(forms.at_means(forms.closed(rate))))[1]:
         if work.x not in factor.symbols:
             certain &= forms.proved_sign(factor) is not None
             continue

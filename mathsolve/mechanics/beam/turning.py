@@ -19,6 +19,7 @@ from mathsolve.mechanics.beam.response import Response
 
 _LARGEST_FACTORED = 1500
 _SHORT_FORMULA = 30
+_LONGEST_WRITTEN_OUT = 70
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class Turn:
         opening = work.step.passage(lambda w: self._open(w, rate, fixed), rate.symbols)
         self._define_root(position, self._in_shares(formula, opening), opening)
         closed = None
-        if fixed:
+        if fixed or (size(formula) > _LONGEST_WRITTEN_OUT and work.scope.pending(formula)):
             work.forms.held.add(position)
         elif factor and work.open(value) and _has_radical(formula):
             rest = remainder(response.closed(level, value), factor, work.x)
@@ -77,7 +78,8 @@ class Turn:
         if formula := roots.closed_root(work, terms, near):
             if len(terms) > 2 and work.open(factor):
                 forms.sign(terms[-1])  # Its sign decides which root is the one in the segment.
-            formula = tidy(formula) if _has_radical(formula) else formula
+            worth_tidying = _has_radical(formula) and size(formula) <= _LONGEST_WRITTEN_OUT
+            formula = tidy(formula) if worth_tidying else formula
         return formula or self._root(factor), factor if factor == exact else None
 
     def _brackets(self, to_the_ends: bool) -> tuple[Fraction, Fraction]:

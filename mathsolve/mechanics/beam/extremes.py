@@ -144,7 +144,7 @@ def _table(response: Response, level: Level, found: Survey, heading: str) -> tup
             else []
         )
         if zeros and len(zeros) >= len(rows) - 1:
-            w.say("The {} is zero {}.", level.noun, listed(each.where for each in zeros))
+            w.say("The value is zero {}.", listed(each.where for each in zeros))
         elif len(rows) > 1:
             w.say("The candidates are:" if worked else "The values there are:")
             _write_table(w, rows, worked)

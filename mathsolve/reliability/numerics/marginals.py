@@ -20,8 +20,16 @@ class Marginal(ABC):
     @abstractmethod
     def from_normal(self, z: Array) -> Array: ...
 
-    def draw(self, rng: Generator, count: int) -> Array:
-        return self.from_normal(rng.standard_normal(count))
+    @abstractmethod
+    def draw(self, rng: Generator, count: int) -> Array: ...
+
+
+def _stretched(fresh: Array, scale: float, shift: float = 0.0) -> Array:
+    """shift + scale * fresh, in place, since new arrays cost more than the arithmetic."""
+    fresh *= scale
+    if shift:
+        fresh += shift
+    return fresh
 
 
 def _log_phi(z: Array) -> Array:
@@ -38,6 +46,9 @@ class Normal(Marginal):
     def from_normal(self, z: Array) -> Array:
         return self.mean + self.sd * z
 
+    def draw(self, rng: Generator, count: int) -> Array:
+        return _stretched(rng.standard_normal(count), self.sd, self.mean)
+
 
 @dataclass(frozen=True)
 class Lognormal(Marginal):
@@ -48,6 +59,10 @@ class Lognormal(Marginal):
 
     def from_normal(self, z: Array) -> Array:
         return np.asarray(self.median * np.exp(self.zeta * z))
+
+    def draw(self, rng: Generator, count: int) -> Array:
+        logs = _stretched(rng.standard_normal(count), self.zeta)
+        return _stretched(np.exp(logs, out=logs), self.median)
 
 
 @dataclass(frozen=True)
@@ -62,7 +77,7 @@ class Uniform(Marginal):
         return np.asarray(np.where(z < 0, self.low + inset, self.high - inset))
 
     def draw(self, rng: Generator, count: int) -> Array:
-        return self.low + (self.high - self.low) * rng.random(count)
+        return _stretched(rng.random(count), self.high - self.low, self.low)
 
 
 @dataclass(frozen=True)
@@ -76,7 +91,7 @@ class Gumbel(Marginal):
         return np.asarray(self.location - self.scale * np.log(-_log_phi(z)))
 
     def draw(self, rng: Generator, count: int) -> Array:
-        return np.asarray(self.location - self.scale * np.log(rng.standard_exponential(count)))
+        return _stretched(np.log(rng.standard_exponential(count)), -self.scale, self.location)
 
 
 @dataclass(frozen=True)

@@ -2,10 +2,12 @@
 
 import math
 import os
+from collections import deque
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from threading import Event
 
 import numpy as np
 
@@ -66,13 +68,11 @@ def cores() -> int:
 def monte_carlo(state: LimitState, samples: int, seed: int, threads: int = 0) -> Estimate:
     blocks = -(-samples // _BLOCK)
     threads = min(threads or cores(), blocks)
-    interrupted = Event()
+    waiting = deque(range(blocks))
 
-    def count(thread: int) -> tuple[int, int]:
+    def count(_: int) -> tuple[int, int]:
         failures = undefined = 0
-        for block in range(thread, blocks, threads):
-            if interrupted.is_set():
-                break
+        for block in _taken(waiting):
             x = state.draw(generator(seed, 0, block), min(_BLOCK, samples - block * _BLOCK))
             margin, outside = state.judged(x)
             failures += int(np.count_nonzero(margin < 0))
@@ -83,9 +83,16 @@ def monte_carlo(state: LimitState, samples: int, seed: int, threads: int = 0) ->
         try:
             failures, undefined = map(sum, zip(*pool.map(count, range(threads)), strict=True))
         finally:
-            interrupted.set()
+            waiting.clear()  # After an interrupt the threads stop at once.
     hits = min(failures, samples - failures)
     return replace(_counted(hits, samples), undefined=undefined / samples, of_survival=hits < failures)
+
+
+def _taken(waiting: deque[int]) -> Iterator[int]:
+    """The blocks that fall to one thread, so that a slow core holds up no other."""
+    with suppress(IndexError):
+        while True:
+            yield waiting.popleft()
 
 
 def _counted(hits: int, samples: int) -> Estimate:

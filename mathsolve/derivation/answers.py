@@ -111,7 +111,14 @@ def mark_answers(w: Writer, answers: list[Answer]) -> None:
         w.heading("Answers")
     for index, each in enumerate(answers):
         letter = "" if len(answers) == 1 else _letter(index)
-        w.page.add(Equation((each.shown,), note=each.ask, answer=True, letter=letter))
+        w.page.add(Equation((each.shown,), note=_note(w, each), answer=True, letter=letter))
+
+
+def _note(w: Writer, answer: Answer) -> Prose:
+    """What was asked for, and the sense of the result, such as tension."""
+    telling = w.scope.definitions[answer.symbol].telling
+    sense = w.printable(w.late(telling.remark)) if telling.remarks_answer else ()
+    return (*answer.ask, "; ", *sense) if answer.ask and sense else answer.ask or sense
 
 
 def _letter(index: int) -> str:

@@ -61,7 +61,8 @@ class Telling:
 
     `branches` goes with a formula that is a choice. With `try_each`, a design problem works every option
     through, even if the comparison could be settled beforehand. `means` is a noun such as
-    `critical load`. An `approximate` formula follows ≈.
+    `critical load`. An `approximate` formula follows ≈. With `remarks_answer`, the remark also stands
+    beside the result in the list of answers.
     """
 
     heading: Words = ""
@@ -79,6 +80,7 @@ class Telling:
     try_each: bool = False
     means: str = ""
     approximate: bool = False
+    remarks_answer: bool = False
 
 
 @dataclass(frozen=True)

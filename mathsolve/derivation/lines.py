@@ -9,7 +9,7 @@ from mathsolve.derivation.repeats import reads_alike
 from mathsolve.maths.algebra import is_choice, separated, tidy
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.evaluate import evaluate
-from mathsolve.maths.expr import Add, Call, Expr, Neg, Num, Root, Sym, lift, neg, rebuilt, size
+from mathsolve.maths.expr import Add, Call, Div, Expr, Neg, Num, Pow, Root, Sym, lift, neg, rebuilt, size
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.numerals import exact, is_raw, quantity, rounded
 from mathsolve.maths.units import DEGREE, NO_UNIT, RADIAN, Number, Unit, UnitSystem, magnitude
@@ -110,6 +110,7 @@ class Lines(Operands):
         simple = self._simple_factors(full)
         tidied = tidy(full.subs(simple))
         worth_it = size(tidied) < (0.75 if _has_sum(tidied) else 1) * size(expr)
+        worth_it = worth_it or (size(tidied) < size(expr) and any(map(_is_powered_fraction, expr.walk())))
         return tidied if worth_it or simple or full != expr else expr
 
     def _simple_factors(self, expr: Expr) -> dict[Sym, Expr]:
@@ -152,6 +153,11 @@ def comes_close(printed: Expr, value: Number, digits: int) -> bool:
         return magnitude(evaluate(printed) - value) <= 1.5 * 10.0 ** (1 - digits) * magnitude(value)
     except MathsError:
         return False
+
+
+def _is_powered_fraction(node: Expr) -> bool:
+    """Such as (a/2)⁴, which is not left standing in a result."""
+    return isinstance(node, Pow) and isinstance(base := node.args[0], Div) and not base.args[1].symbols
 
 
 def _has_sum(expr: Expr) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import fields
 from functools import lru_cache
 
-from mathsolve.maths.expr import Add, Expr, Mul, Neg, Num, Op
+from mathsolve.maths.expr import Add, Div, Expr, Mul, Neg, Num, Op
 
 
 def reads_alike(one: Expr, other: Expr, in_any_order: bool = False) -> bool:
@@ -20,6 +20,8 @@ def _reading(expr: Expr, in_any_order: bool) -> Hashable:
             return value, unit
         case Neg((Num(value, unit),)):
             return -value, unit
+        case Div((Neg((top,)), bottom)) if in_any_order:
+            return _reading(Neg((Div((top, bottom)),)), True)
         case Add(args) | Mul(args) if in_any_order:
             return type(expr), frozenset(Counter(_reading(arg, True) for arg in args).items())
         case Op(args):

@@ -55,6 +55,7 @@ STYLES = {
     "deflected": Style("blue", 1.0, dash=(4, 2), layer=4),
     "line": Style("ink", 0.7),
     "thin": Style("ink", 0.4, head=4.5),
+    "extension": Style("grey", 0.35),
     "guide": Style("grey", 0.4, dash=(2, 2), layer=1),
     "centre": Style("ink", 0.4, dash=(7, 1.8, 1, 1.8), layer=4),
     "axis": Style("ink", 0.5, layer=4),

@@ -112,7 +112,19 @@ def shortest(e: Algebraic, bridge: Bridge) -> Expr:
     if size(first) <= _WORTH_FACTORING and _expands_modestly(e):
         expanded = sympy.expand(e, power_exp=False, log=False)
         forms += [sympy.factor(e), sympy.factor_terms(sympy.together(expanded)), expanded]
+        forms += _rationalised(e)
     return min([first, *map(bridge.back, forms)], key=_clumsiness)
+
+
+def _rationalised(e: Algebraic) -> list[Algebraic]:
+    """The form without sums of surds below the line, if it has any: 1/(1 + √2) is √2 − 1."""
+    e = sympy.factor_terms(sympy.together(e))
+    surds = {
+        each: sympy.radsimp(each)
+        for each in e.atoms(sympy.Pow)
+        if each.exp == -1 and each.base.is_Add and each.base.is_number and each.base.is_algebraic
+    }
+    return [sympy.factor_terms(sympy.expand(e.xreplace(surds)))] if surds else []
 
 
 @remembered

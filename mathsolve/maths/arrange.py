@@ -63,6 +63,12 @@ def factor_order(factor: Expr) -> tuple[Any, ...]:
     return 4, rank, degree, base.name.lower(), base.name
 
 
+def _is_inner_size(e: Any) -> bool:
+    """Whether a sum is a size less a multiple of another, as d − 2t is. No one writes that as 2t − d."""
+    scales = sorted(term.as_coeff_Mul()[0] for term in e.args if term.as_coeff_Mul()[1].is_Symbol)
+    return len(e.args) == 2 and scales == [-2, 1]
+
+
 class Arranger:
     """`atoms` says what each SymPy symbol stands for; with `decimals`, 7/10 is written 0.7."""
 
@@ -172,7 +178,7 @@ class Arranger:
             if base.is_Add and exponent.is_Integer:
                 minus = sum(term.could_extract_minus_sign() for term in base.args)
                 flip = minus == len(base.args) or (minus and scale < 0 and exponent % 2)
-                if base.is_negative or (flip and not base.is_positive):
+                if base.is_negative or _is_inner_size(-base) or (flip and not base.is_positive and not _is_inner_size(base)):
                     base, scale = -base, scale * (-1) ** (int(exponent) % 2)
             negative = exponent.could_extract_minus_sign()
             exponent = -exponent if negative else exponent

@@ -129,16 +129,8 @@ def _member(step: Step, field: Field) -> tuple[Expr, Expr, Words]:
     )
     shown = called(*(point.strip() for point in field.text().split("-")))
     say = prose("The compression in {} is", shown)
-    return (
-        step.local(
-            "P" if step.label == name else f"P_{name}",
-            -force,
-            Telling(say=say, timing="demand"),
-            positive=True,
-        ),
-        length,
-        shown,
-    )
+    load = "P" if step.label == name else f"P_{name}"
+    return step.local(load, -force, Telling(say=say, timing="demand"), positive=True), length, shown
 
 
 def _plane_keys(step: Step) -> dict[str, Keys]:

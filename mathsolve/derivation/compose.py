@@ -84,10 +84,15 @@ def _needed(derivation: Derivation, wanted: list[Sym]) -> set[Sym | Passage]:
 def _write_script(w: Writer, needed: set[Sym | Passage]) -> None:
     scope = w.scope
     postponed: list[Sym | Passage] = []
+    waiting_steps: dict[int, Sym] = {}
 
     def ready(item: Sym | Passage) -> bool:
         if isinstance(item, Sym):
-            return not _waits(w, item)
+            definition = scope.definitions[item]
+            follows = definition.step in waiting_steps and definition.telling.timing == "known"
+            return not _waits(w, item) and not (
+                follows and scope.pending(waiting_steps[definition.step]) and scope.open(item)
+            )
         if item.awaits:
             return not any(map(scope.pending, item.awaits))
         return item.always or not any(_waits(w, each) for each in item.uses)
@@ -103,6 +108,8 @@ def _write_script(w: Writer, needed: set[Sym | Passage]) -> None:
             w.show(item)
         elif entry.always:
             postponed.append(item)
+        elif item in needed and isinstance(item, Sym):
+            waiting_steps[entry.step] = item
         if len(scope.solutions) > solved_before:
             _confirm_suppositions(w)
             for each in postponed:

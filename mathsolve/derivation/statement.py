@@ -17,6 +17,7 @@ from mathsolve.problem.names import normal_name
 _PLACEHOLDER = re.compile(r"\{\{\s*([^\W\d][^{}\s]*)\s*\}\}")
 _MATHS = re.compile(r"\$[^$]*\$")
 _BY = re.compile(r"(?<=\d) ?[xX] ?(?=\d)")
+_EPONYMS = {"gumbel": "Gumbel", "weibull": "Weibull"}
 _PARAMETERS = {"mean": Sym("mu"), "sd": Sym("sigma"), "cov": Text("c.o.v.")}
 
 
@@ -66,11 +67,12 @@ def given_value(derivation: Derivation, name: str) -> Prose:
 
     if definition.random is None:
         return (shown(definition.formula or symbol),)
+    family = definition.random.distribution
     parameters = [
         eq(_PARAMETERS.get(key, Text(key)), shown(value))
         for key, value in definition.random.parameters.items()
     ]
-    return (Apply((Text(definition.random.distribution), *parameters)),)
+    return (Apply((Text(_EPONYMS.get(family, family)), *parameters)),)
 
 
 def list_of_givens(derivation: Derivation, used: set[Sym]) -> Prose:

@@ -43,7 +43,10 @@ def exact(si_value: Number, unit: Unit = NO_UNIT, digits: int = 4, longest: int 
 
 def last_place(number: Num) -> Fraction:
     """The worth of the last printed digit, in the number's own unit."""
-    exponent = Decimal(number.text or "1").as_tuple().exponent
+    printed = Decimal(number.text or "1")
+    # To two figures, 328 is 330: a short whole number may end in zeros that only pad it.
+    padded = number.rounded and "." not in number.text and len(printed.as_tuple().digits) <= 3
+    exponent = (printed.normalize() if padded else printed).as_tuple().exponent
     return Fraction(10) ** int(exponent)
 
 

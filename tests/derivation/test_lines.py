@@ -93,6 +93,12 @@ def test_digits():
     assert solved("digits: 6\nfind: {a: {value: 2/3, unit: 1}}").answers[0].text == "0.666667"
 
 
+@pytest.mark.parametrize(("digits", "text"), [(1, "300 mm^2"), (2, "310 mm^2"), (3, "314 mm^2")])
+def test_few_digits_pass_the_line_check(digits, text):
+    problem = f"digits: {digits}\ngiven: {{r: 10 mm}}\nfind: {{A: {{value: pi*r^2, unit: mm^2}}}}"
+    assert solved(problem).answers[0].text == text
+
+
 def test_symbols_that_cancel_leave_a_number():
     text = (
         "given: {d: symbol(mm)}\nsteps: [let: A = d^2, let: B = pi*d^2/4]\nfind: {q: {value: B/A, unit: 1}}"

@@ -82,8 +82,9 @@ def design_by_moments(question: Question, moments: SecondMoments) -> None:
             from mathsolve.reliability.cross_check import cross_check_fosm
 
             cross_check_fosm(w, question)
-        if index:
-            w.figure(lambda: [*moment_densities(w, moments), design_curve(w, design, index, 14)])
+        w.figure(
+            lambda: moment_densities(w, moments) + ([design_curve(w, design, index, 14)] if index else [])
+        )
         design.write_bound(w)
 
     step.passage(write, [moments.mean, moments.deviation], always=True)
@@ -192,7 +193,7 @@ def _write_closed(w: Writer, design: Design, closed: Polynomial, roots: list[Can
         standard = eq(polynomial(closed.terms, unknown), ZERO)
         w.equation(standard if size(standard) <= 3 * SHORT else closed.equation)
         w.say(
-            "Its other root gives the index the opposite sign and is rejected. Provided that {},",
+            "One root gives the index the wrong sign and is rejected. Provided that {}, the other is",
             rel(closed.terms[2], ">", ZERO),
         )
         write_result(w, x, roots[0].formula, Telling())

@@ -6,57 +6,73 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Prose, prose
+from mathsolve.document.prose import Prose, Words, prose
 from mathsolve.document.scene import Scene
 from mathsolve.maths.dimension import dim_of
-from mathsolve.maths.expr import Expr, Sym, lift
+from mathsolve.maths.expr import Expr, Sym, lift, size
 from mathsolve.maths.notation import Row, UnitName
 from mathsolve.maths.units import Dim, Unit
 from mathsolve.reliability.goal import Design
 from mathsolve.reliability.normal import SMALLEST_PROBABILITY, Phi, density
 from mathsolve.reliability.search import Index
-from mathsolve.reliability.second_moment import SecondMoments, Side
+from mathsolve.reliability.second_moment import SecondMoments
 
 Point = tuple[float, float]
 
 LEVELS = tuple(k / 6 for k in range(-24, 25))
 """The values of a standard normal variable at which a density is drawn."""
 
+_MIDDLE = len(LEVELS) // 2
+_SKETCHED_CENTRES = (1.5, 1.0)
+_SKETCHED_SPREAD = 0.14
+_LONGEST_TICK = 7
 _BETA_SPAN = 1.3
 _CURVE_POINTS = 40
 
 
 def moment_densities(w: Writer, moments: SecondMoments) -> list[Scene]:
-    parts = [part for side in moments.sides for part in (side.centre, side.spread)]
-    if not parts or not all(map(w.known, parts)):
+    """With symbols for values the drawing is a sketch, not to scale, that names the two centres."""
+    sides = moments.sides
+    if not sides:
         return []
 
-    def quantiles(side: Side) -> list[float]:
-        centre, spread = float(w.scope.value(side.centre)), float(w.scope.value(side.spread))
-        return [
-            centre * math.exp(spread * z) if moments.kind == "lognormal" else centre + spread * z
-            for z in LEVELS
-        ]
+    def quantiles(centre: float, spread: float) -> list[float]:
+        if moments.kind == "lognormal":
+            return [centre * math.exp(spread * z) for z in LEVELS]
+        return [centre + spread * z for z in LEVELS]
 
-    resistance, load = map(quantiles, moments.sides)
-    return [densities(w, resistance, load, dim_of(moments.sides[0].centre))]
+    if all(w.known(side.centre) and w.known(side.spread) for side in sides):
+        numbers = ((float(w.scope.value(side.centre)), float(w.scope.value(side.spread))) for side in sides)
+        resistance, load = (quantiles(*each) for each in numbers)
+        return [densities(w, resistance, load, dim_of(sides[0].centre))]
+    placed = list(zip(_SKETCHED_CENTRES, sides, strict=True))
+    shapes = [quantiles(at, _SKETCHED_SPREAD if side.spread.symbols else 0.0) for at, side in placed]
+    ticks = [(at, w.printed(side.centre)) for at, side in placed if size(side.centre) <= _LONGEST_TICK]
+    return [_overlapping(shapes, "Load and resistance", ticks)]
 
 
 def densities(w: Writer, resistance: Sequence[float], load: Sequence[float], dim: Dim) -> Scene:
     """Each side is given by its rising values at `LEVELS`. One that does not vary is a vertical line."""
+    unit = w.display.natural(dim, max(abs(resistance[_MIDDLE]), abs(load[_MIDDLE])))
+    sides = [[value / float(unit.scale) for value in side] for side in (resistance, load)]
+    return _overlapping(sides, w.column("Load and resistance", unit))
+
+
+def _overlapping(
+    sides: list[list[float]], label: Words, ticks: Sequence[tuple[float, Words]] | None = None
+) -> Scene:
     from mathsolve.drawing import Axis, Plot
 
-    middle = len(LEVELS) // 2
-    unit = w.display.natural(dim, max(abs(resistance[middle]), abs(load[middle])))
-    sides = [[value / float(unit.scale) for value in side] for side in (resistance, load)]
     curves = [_density_curve(side) for side in sides]
     top = max(y for curve in curves for _, y in curve)
     seen = [x for curve in curves for x, y in curve if y > 0.002 * max(y for _, y in curve)]
-    seen += [side[middle] for side in sides]
+    seen += [side[_MIDDLE] for side in sides]
     margin = 0.06 * (max(seen) - min(seen))
-    label = w.column("Load and resistance", unit)
     plot = Plot(
-        Axis(min(seen) - margin, max(seen) + margin, label), Axis(0, 1.2 * top, "Density", ticks=()), 170, 85
+        Axis(min(seen) - margin, max(seen) + margin, label, ticks),
+        Axis(0, 1.2 * top, "Density", ticks=()),
+        170,
+        85,
     )
     plot.area(_overlap(curves, sides), "second area")
     for side, curve, name, style in zip(

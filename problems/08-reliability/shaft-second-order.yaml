@@ -6,7 +6,8 @@ statement: |
 given:
   d: 40 mm
   M: normal(700 N*m, 180 N*m)
-  T: normal(900 N*m, 200 N*m)
+  mu_T: 900 N*m
+  T: normal(mu_T, 200 N*m)
   S_Y: lognormal(300 MPa, 24 MPa)
 steps:
   - let: sigma_e = 32*sqrt(M^2 + T^2)/(pi*d^3)
@@ -19,4 +20,5 @@ find:
   p_f_sorm: {unit: 1, ask: second-order}
   p_f_mc: {unit: 1, ask: simulation}
 vary:
-  d: {from: 37 mm, to: 42 mm, step: 0.5 mm}
+  d: {from: 37 mm, to: 41 mm, step: 0.5 mm}
+  mu_T: {from: 800 N*m, to: 1000 N*m, step: 50 N*m}

@@ -9,7 +9,7 @@ from mathsolve.derivation.repeats import reads_alike
 from mathsolve.maths.algebra import is_choice, separated, tidy
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.evaluate import evaluate
-from mathsolve.maths.expr import Add, Call, Div, Expr, Neg, Num, Pow, Root, Sym, lift, neg, rebuilt, size
+from mathsolve.maths.expr import Add, Call, Div, Expr, Mul, Neg, Num, Pow, Root, Sym, lift, neg, rebuilt, size
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.numerals import exact, is_raw, quantity, rounded
 from mathsolve.maths.units import DEGREE, NO_UNIT, RADIAN, Number, Unit, UnitSystem, magnitude
@@ -76,7 +76,7 @@ class Lines(Operands):
         full = scope.expand_in(formula, scope.open(formula), at_means=True)
         if any(is_choice(node) or isinstance(node, Root) for node in full.walk()):
             return line
-        in_names = in_names and self._has_quantities(full)
+        in_names = in_names and self._has_quantities(full) and not scope.mixes_lengths(full)
         reduce = self.in_open_symbols if in_names else self.reduced
         named = [symbol for symbol in formula.symbols if scope.open(symbol) and scope.formula(symbol)]
         result = reduce(formula)
@@ -88,9 +88,10 @@ class Lines(Operands):
         else:
             system = self.system(full)
             substituted, final = self.numbers(filled, system, 0, line.converted), self.numbers(result, system)
-        evident = isinstance(formula, Sym) or (
+        evident = isinstance(formula.args[0] if isinstance(formula, Neg) else formula, Sym) or (
             len(named) == 1 and substituted == filled and not _has_sum(filled)
         )
+        evident = evident or any(map(_repeats_a_name, substituted.walk()))
         if not evident and not any(reads_alike(substituted, each, True) for each in (final, formula)):
             line.links.append(substituted)
         if not reads_alike(final, line.links[-1], True):
@@ -158,6 +159,12 @@ def comes_close(printed: Expr, value: Number, digits: int) -> bool:
 def _is_powered_fraction(node: Expr) -> bool:
     """Such as (a/2)⁴, which is not left standing in a result."""
     return isinstance(node, Pow) and isinstance(base := node.args[0], Div) and not base.args[1].symbols
+
+
+def _repeats_a_name(node: Expr) -> bool:
+    """Whether it is a product such as 2waa."""
+    names = [each for each in node.args if isinstance(each, Sym)] if isinstance(node, Mul) else []
+    return len(set(names)) < len(names)
 
 
 def _has_sum(expr: Expr) -> bool:

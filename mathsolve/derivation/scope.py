@@ -10,9 +10,9 @@ from mathsolve.derivation.samples import Samples
 from mathsolve.errors import InputError
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.evaluate import evaluate, holds
-from mathsolve.maths.expr import Expr, Sym, occurrences
+from mathsolve.maths.expr import Expr, Num, Sym, occurrences
 from mathsolve.maths.functions import MathsError
-from mathsolve.maths.units import Number
+from mathsolve.maths.units import LENGTH, Number
 
 State = frozenset[tuple[Sym, Expr]]
 
@@ -249,6 +249,12 @@ class Scope:
                 symbol if stays or not formula else self.expand(formula, at_means)
             )
         return self._memo.expansions[symbol, at_means]
+
+    def mixes_lengths(self, expr: Expr) -> bool:
+        """Whether it has both typed lengths and known ones by name, and so reads better in numbers."""
+        typed = (node.unit.dim for node in expr.walk() if isinstance(node, Num) and node.unit)
+        named = (each.dim for each in expr.symbols if not self.open(each))
+        return any(dim.length and not dim.force for dim in typed) and LENGTH in named
 
     def is_given_number(self, symbol: Sym) -> bool:
         definition = self.definitions[symbol]

@@ -4,7 +4,7 @@ import math
 import operator
 from collections.abc import Callable
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import pairwise
 from typing import Any
 
@@ -13,7 +13,7 @@ from mathsolve.maths.expr import Add, Call, Cases, Computed, Div, Expr, Mul, Neg
 from mathsolve.maths.functions import FUNCTIONS, MathsError
 from mathsolve.maths.notation import Brackets
 from mathsolve.maths.plain import plain
-from mathsolve.maths.polynomials import float_coefficients, real_roots
+from mathsolve.maths.polynomials import multiplied_out, real_roots
 from mathsolve.maths.roots import first_root
 from mathsolve.maths.units import Number, magnitude
 
@@ -159,12 +159,20 @@ def _case(expr: Cases, lookup: Lookup) -> Number:
 
 
 def _root(expr: Root, lookup: Lookup) -> Number:
+    return _root_at(expr, tuple((symbol, lookup(symbol)) for symbol in expr.symbols))
+
+
+@lru_cache(maxsize=256)
+def _root_at(expr: Root, values: tuple[tuple[Sym, Number], ...]) -> Number:
+    """Remembered, since a formula that is written out holds the same root many times."""
+    lookup = dict(values).__getitem__
     equation, variable, low, high = expr.args
     assert isinstance(equation, Rel) and isinstance(variable, Sym)
     difference = equation.args[0] - equation.args[1]
     start, end = float(_value(low, lookup)), float(_value(high, lookup))
-    if terms := float_coefficients(difference, variable, lambda part: float(_value(part, lookup))):
-        root = next((x for x in real_roots(terms) if compare(start, x) < 0 < compare(end, x)), None)
+    if terms := multiplied_out(difference, variable, lambda part: float(_value(part, lookup))):
+        roots = real_roots([float(each) for each in terms])
+        root = next((x for x in roots if compare(start, x) < 0 < compare(end, x)), None)
     else:
         root = first_root(as_function(difference, variable, lookup), start, end)
     if root is None:

@@ -1,42 +1,53 @@
-"""Polynomials as lists of floats, from the constant up: reading one from a tree, and all its real roots."""
+"""Polynomials as lists of numbers, from the constant up: reading one from a tree, and all its real roots."""
 
 from collections.abc import Callable, Sequence
 from functools import reduce
 from itertools import pairwise, zip_longest
 
-from mathsolve.maths.expr import Add, Expr, Mul, Neg, Num, Pow, Sym
+from mathsolve.maths.expr import Add, Div, Expr, Mul, Neg, Num, Pow, Sym
+from mathsolve.maths.notation import Brackets
+from mathsolve.maths.units import Number
 
 _NOISE = 1e-13
 _HIGHEST_POWER = 40
 
 
-def float_coefficients(expr: Expr, variable: Sym, value: Callable[[Expr], float]) -> list[float] | None:
-    """None unless `expr` is written as sums, products and whole powers of `variable`."""
+def multiplied_out(expr: Expr, variable: Sym, value: Callable[[Expr], Number]) -> list[Number] | None:
+    """The coefficients, exact if the values are. None unless `expr` is written as a polynomial."""
     if variable not in expr.symbols:
         return [value(expr)]
+    scale: Number = -1 if isinstance(expr, Neg) else 1
     match expr:
         case Sym():
-            return [0.0, 1.0]
+            return [0, 1]
         case Pow((base, Num(count))) if count == int(count) and 0 < count <= _HIGHEST_POWER:
             children = (base,) * int(count)
-        case Add(args) | Mul(args) | Neg(args):
+        case Div((top, bottom)) if variable not in bottom.symbols and (divisor := value(bottom)):
+            children, scale = (top,), 1 / divisor
+        case Add(args) | Mul(args) | Neg(args) | Brackets(args):
             children = args
         case _:
             return None
-    parts = [part for child in children if (part := float_coefficients(child, variable, value))]
+    parts = [part for child in children if (part := multiplied_out(child, variable, value))]
     if len(parts) < len(children):
         return None
     if isinstance(expr, Add):
-        return [sum(column) for column in zip_longest(*parts, fillvalue=0.0)]
-    return reduce(_product, parts, [-1.0 if isinstance(expr, Neg) else 1.0])
+        return [_total(column) for column in zip_longest(*parts, fillvalue=0)]
+    return reduce(_product, parts, [scale])
 
 
-def _product(one: list[float], other: list[float]) -> list[float]:
-    terms = [0.0] * (len(one) + len(other) - 1)
-    for i, a in enumerate(one):
-        for j, b in enumerate(other):
-            terms[i + j] += a * b
-    return terms
+def _total(terms: Sequence[Number]) -> Number:
+    """A sum in which terms that cancel leave no rounding error."""
+    total = sum(terms[1:], terms[0])
+    cancels = isinstance(total, float) and abs(total) <= _NOISE * max(abs(float(each)) for each in terms)
+    return 0 if cancels else total
+
+
+def _product(one: list[Number], other: list[Number]) -> list[Number]:
+    return [
+        _total([each * other[k - i] for i, each in enumerate(one) if 0 <= k - i < len(other)])
+        for k in range(len(one) + len(other) - 1)
+    ]
 
 
 def real_roots(terms: Sequence[float]) -> list[float]:
@@ -53,11 +64,11 @@ def real_roots(terms: Sequence[float]) -> list[float]:
     reach = 2.5 * max(abs(term / terms[-1]) ** (1 / (degree - k)) for k, term in enumerate(terms[:-1]))
     signs = {x: _sign(terms, x) for x in (-reach, *turns, reach)}
     roots = [x for x, sign in signs.items() if not sign for _ in range(turns.count(x) + 1)]
-    roots += [_bisect(terms, a, b) for a, b in pairwise(signs) if signs[a] * signs[b] < 0]
+    roots += [bisect(terms, a, b) for a, b in pairwise(signs) if signs[a] * signs[b] < 0]
     return sorted(roots)
 
 
-def _at(terms: Sequence[float], x: float) -> float:
+def horner(terms: Sequence[float], x: float) -> float:
     total = 0.0
     for term in reversed(terms):
         total = total * x + term
@@ -65,14 +76,17 @@ def _at(terms: Sequence[float], x: float) -> float:
 
 
 def _sign(terms: Sequence[float], x: float) -> int:
-    value = _at(terms, x)
-    return 0 if abs(value) <= _NOISE * _at([abs(term) for term in terms], abs(x)) else 1 if value > 0 else -1
+    value = horner(terms, x)
+    return (
+        0 if abs(value) <= _NOISE * horner([abs(term) for term in terms], abs(x)) else 1 if value > 0 else -1
+    )
 
 
-def _bisect(terms: Sequence[float], low: float, high: float) -> float:
+def bisect(terms: Sequence[float], low: float, high: float) -> float:
+    """The root between two values at which the signs differ."""
     if low < 0 < high and terms[0] == 0:
         return 0.0
-    rising = _at(terms, low) < 0
+    rising = horner(terms, low) < 0
     while low < (middle := (low + high) / 2) < high:
-        low, high = (middle, high) if (_at(terms, middle) < 0) == rising else (low, middle)
+        low, high = (middle, high) if (horner(terms, middle) < 0) == rising else (low, middle)
     return middle

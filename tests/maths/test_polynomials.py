@@ -3,7 +3,7 @@ import pytest
 
 from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.expr import ZERO, Root, Sym, call, eq, lift
-from mathsolve.maths.polynomials import float_coefficients, real_roots
+from mathsolve.maths.polynomials import multiplied_out, real_roots
 
 x = Sym("x")
 
@@ -18,8 +18,9 @@ def test_complex_roots_are_left_out():
 
 
 def test_coefficients():
-    assert float_coefficients(2 * (x - 1) ** 2, x, evaluate) == [2, -4, 2]
-    assert float_coefficients(x + call("sin", x), x, evaluate) is None
+    assert multiplied_out(2 * (x - 1) ** 2, x, evaluate) == [2, -4, 2]
+    assert multiplied_out((x - 1) / 4, x, evaluate) == [-0.25, 0.25]
+    assert multiplied_out(x + call("sin", x), x, evaluate) is None
 
 
 def test_a_root_is_not_lost_beside_a_close_one():

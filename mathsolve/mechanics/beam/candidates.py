@@ -12,6 +12,7 @@ from mathsolve.mechanics.beam.model import Level, Place, Segment, Side, Spread
 from mathsolve.mechanics.beam.response import Response
 from mathsolve.mechanics.beam.roots import certify
 from mathsolve.mechanics.beam.turning import Turn
+from mathsolve.mechanics.beam.work import span_words
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,20 +84,23 @@ class Candidate:
         """`at B`, `just left of x = 2 m`, `from A to B`."""
         work, stretch = self.response.work, self.segment.stretch
         if isinstance(self.spot, Turn):
-            return prose("at {}{}", self.at, prose(" in {}", stretch.symbol) if stretch.local else ())
+            return prose("at {}{}", self.at, span_words(stretch))
         if self.spot is None:
-            ends = (work.place_words(stretch, end) for end in (self.segment.left, self.segment.right))
-            return prose("between {} and {}", *ends)
+            return work.segment_words(self.segment)
         opening = f"just {self.side} of" if self.side else "at"
         return prose("{} {}", opening, work.place_words(stretch, self.spot))
 
 
 @dataclass(frozen=True)
 class Survey:
-    """The candidates from left to right. `slopes` pairs each with a neighbour that is certainly higher."""
+    """The candidates from left to right. `slopes` pairs each with a neighbour that is certainly higher.
+
+    With `ends_only`, turning points were not looked for.
+    """
 
     candidates: tuple[Candidate, ...]
     slopes: tuple[tuple[Candidate, Candidate], ...]
+    ends_only: bool = False
 
     def summits(self, sense: int) -> list[Candidate]:
         """Those that may be the greatest, or with a sense of -1 the least."""
@@ -104,20 +108,20 @@ class Survey:
         return [each for each in self.candidates if each not in passed]
 
 
-def survey(response: Response, level: Level, heading: Words) -> Survey:
+def survey(response: Response, level: Level, heading: Words, ends_only: bool = False) -> Survey:
     """Raises Undecided if the turning points are not the same for all values of the symbols."""
     jumps, scale = response.jumps(level), response.scale(level)
     found: list[Candidate] = []
     slopes = []
     for piece, rate in zip(response.pieces(level), response.pieces(level.rate), strict=True):
         segment = piece.segment
-        certain = _certified(response, level, segment)
+        certain = not ends_only and _certified(response, level, segment)
         if level == Level.SHEAR and not _is_loaded(segment):
             found.append(Candidate(response, level, segment, None, piece.length / 2, piece(0)))
             continue
         joined = bool(found) and segment.index not in jumps
         run = [found.pop() if joined else _end(response, level, piece, rate, "right", jumps)]
-        for distance in rate.zeros():
+        for distance in () if ends_only else rate.zeros():
             turn = Turn(response, level, rate, distance, heading)
             run.append(Candidate(response, level, segment, turn, distance, piece(distance) / scale))
         run.append(_end(response, level, piece, rate, "left", jumps))
@@ -125,7 +129,13 @@ def survey(response: Response, level: Level, heading: Words) -> Survey:
         if certain:
             rises = ((a, b) if a.value < b.value else (b, a) for a, b in pairwise(run))
             slopes += [(a, b) for a, b in rises if (b.value - a.value) * scale > piece.noise]
-    return Survey(tuple(found), tuple(slopes))
+    return Survey(tuple(found), tuple(slopes), ends_only)
+
+
+def is_loaded_one_way(response: Response, sense: int) -> bool:
+    """Whether every distributed load is certainly upward, or with a sense of -1 downward."""
+    spread = (load for load in response.work.beam.loads if isinstance(load, Spread))
+    return all(response.work.forms.proved_sign(load.value) in (0, sense) for load in spread)
 
 
 def _is_loaded(segment: Segment) -> bool:
@@ -147,8 +157,7 @@ def _end(
     """The end of a segment that lies on this side of its station."""
     beam, segment = response.work.beam, piece.segment
     place, distance = (segment.left, 0.0) if side == "right" else (segment.right, piece.length)
-    marked = {0, len(response.segments), *beam.hinges, *(support.at.index for support in beam.bearings)}
-    listed = level != Level.DEFLECTION or place.index in marked or rate(distance) == 0
+    listed = level != Level.DEFLECTION or place.index in beam.landmarks or rate(distance) == 0
     if level == Level.SHEAR and 0 < place.index < len(response.segments) and place.index not in jumps:
         listed = _is_loaded(response.segments[place.index])
     value = piece(distance) / response.scale(level)

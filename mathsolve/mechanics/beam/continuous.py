@@ -63,7 +63,7 @@ def solve_continuous(work: Work, reactions: Reactions) -> tuple[tuple[Stretch, .
     bays, unknown = _bays(work)
     stretches = tuple(bay.stretch() for bay in bays)
     spans = [bay for bay in bays if bay.left and bay.right]
-    opening = work.step.passage(lambda w: _open(work, w))
+    opening = work.step.passage(lambda w: _open(work, w), [work.rigidity] if work.beam.settlements else [])
     for bay, stretch in zip(bays, stretches, strict=True):
         if end := (None if bay.left and bay.right else bay.left or bay.right):
             found = [end.shear, *(s for s in end.moment.symbols if s in unknown)]
@@ -202,7 +202,7 @@ def _solve_supports(work: Work, bays: Sequence[Bay], reactions: Reactions) -> No
 
     def write(w: Writer) -> None:
         w.heading(HEADING)
-        w.say("A short length of the beam over each support balances what the spans beside it pass on.")
+        w.say("Each support balances the ends of the spans that rest on it.")
 
     after = (work.step.passage(write),)
     for load in reactions.loads:
@@ -214,4 +214,5 @@ def _solve_supports(work: Work, bays: Sequence[Bay], reactions: Reactions) -> No
         else:
             label, passed = sum_moments(load.place.name), [-sign * end.moment for end, sign in sides]
         total = add(symbol, *passed, _applied_at(work, type(load), index))
+        label = Row((Row((Text("at"), Sym(load.place.name))), label), ",")
         solve(work, [Equation(label, total, ZERO, HEADING, after)], {symbol: reactions.remarks[symbol]})

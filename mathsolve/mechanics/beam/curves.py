@@ -6,6 +6,7 @@ from itertools import pairwise
 from math import factorial
 
 from mathsolve.maths.expr import Expr
+from mathsolve.maths.polynomials import bisect, horner
 from mathsolve.mechanics.beam.model import Level, Segment, Stretch
 from mathsolve.mechanics.beam.singularity import Term, acting
 
@@ -27,7 +28,7 @@ class Piece:
     noise: float
 
     def __call__(self, distance: float) -> float:
-        value = _horner(self.coefficients, distance)
+        value = horner(self.coefficients, distance)
         return value if abs(value) > self.noise else 0.0
 
     @property
@@ -62,26 +63,11 @@ def pieces(
     return found
 
 
-def _horner(coefficients: Sequence[float], t: float) -> float:
-    total = 0.0
-    for each in reversed(coefficients):
-        total = total * t + each
-    return total
-
-
 def _crossings(coefficients: Sequence[float], length: float, noise: float) -> list[float]:
     """Between two turning points a polynomial crosses zero at most once."""
     if len(coefficients) < 2:
         return []
     rate = [k * each for k, each in enumerate(coefficients)][1:]
-    marks = ((t, _horner(coefficients, t)) for t in (0.0, *_crossings(rate, length, 0.0), length))
+    marks = ((t, horner(coefficients, t)) for t in (0.0, *_crossings(rate, length, 0.0), length))
     signed = [(t, value > 0) for t, value in marks if abs(value) > noise]
-    return [_bisect(coefficients, a, b) for (a, up), (b, down) in pairwise(signed) if up != down]
-
-
-def _bisect(coefficients: Sequence[float], low: float, high: float) -> float:
-    positive = _horner(coefficients, low) > 0
-    for _ in range(56):
-        middle = (low + high) / 2
-        low, high = (middle, high) if (_horner(coefficients, middle) > 0) == positive else (low, middle)
-    return (low + high) / 2
+    return [bisect(coefficients, a, b) for (a, up), (b, down) in pairwise(signed) if up != down]

@@ -8,9 +8,9 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, listed, plain_text
 from mathsolve.document.scene import Scene
 from mathsolve.drawing import Axis, Canvas, Plot, Point
-from mathsolve.maths.expr import Expr, Sym, size
+from mathsolve.maths.expr import Expr, Sym, eq, size
 from mathsolve.maths.numerals import exact
-from mathsolve.maths.units import NO_UNIT, Unit
+from mathsolve.maths.units import LENGTH, NO_UNIT, Unit
 from mathsolve.mechanics.beam.candidates import Survey
 from mathsolve.mechanics.beam.curves import Piece
 from mathsolve.mechanics.beam.figures import WIDTH, loaded_beam
@@ -42,11 +42,15 @@ class Diagrams:
         if deflected not in self._passages:
             for stretch in self._response.stretches if deflected else ():
                 self._response.elastic.curve(stretch)
-            self._passages[deflected] = self._response.work.step.passage(partial(self._write, deflected))
+            work = self._response.work
+            uses = [work.rigidity] if deflected else []
+            self._passages[deflected] = work.step.passage(partial(self._write, deflected), uses)
         return self._passages[deflected]
 
     def _write(self, deflected: bool, w: Writer) -> None:
         levels = sorted(level for level in self._levels if (level > Level.MOMENT) == deflected)
+        if w.draws:
+            w.heading("Deflected shape" if deflected else "Diagrams")
         w.figure(lambda: [self._scene(w, levels)])
 
     def _scene(self, w: Writer, levels: Sequence[Level]) -> Scene:
@@ -73,7 +77,24 @@ class Diagrams:
         marks = self._numbers(w, level, pieces, unit) if known else self._formulas(w, level, pieces)
         for point, label in _thinned(list(marks), end - start):
             plot.mark(point, label)
+        if (
+            level == Level.SHEAR
+            and known
+            and Level.MOMENT in self._levels
+            and not response.stretches[0].local
+        ):
+            self._mark_crossings(w, plot, pieces)
         return plot
+
+    def _mark_crossings(self, w: Writer, plot: Plot, pieces: Sequence[Piece]) -> None:
+        """Where the shear passes through zero, and so the bending moment turns."""
+        work, digits = self._response.work, w.display.digits
+        unit = work.system(w).unit_of(work.step.dim(LENGTH))
+        for piece in pieces:
+            for distance in piece.zeros():
+                at = piece.start + distance
+                side = 1 + 1j if piece(piece.length) < 0 else -1 + 1j
+                plot.mark((at, 0), eq(work.x, exact(at, unit, digits, digits)), side)
 
     def _asked(self, level: Level, pieces: Sequence[Piece]) -> Iterator[tuple[Piece, float, Sym]]:
         work = self._response.work

@@ -47,7 +47,7 @@ class Elastic:
             for place, order in [(start, -1), (start, -2), *kinks]
         ]
         names = [symbol for term in constants for symbol in term.value.symbols]
-        terms = (*load_terms(stretch), *constants)
+        terms = (*(t for t in load_terms(stretch) if not is_zero(work.without_zeros(t.value))), *constants)
         heading = prose("Elastic curve of {}", stretch.symbol) if stretch.local else "Elastic curve"
         known = [s for term in load_terms(stretch) for s in term.value.symbols if s not in unknowns]
         shown = work.step.passage(lambda w: self._write(w, stretch, terms, heading), known)
@@ -111,7 +111,7 @@ class Elastic:
             w.say("Integrate again, {}.", work.measured_from(stretch))
         bracket = next((node for node in deflection.walk() if isinstance(node, Singularity)), None)
         if bracket and w.derivation.once("singularity functions"):
-            w.say("A term in angle brackets counts only where what is inside them is positive.")
+            w.say("A term in angle brackets is zero wherever the length inside them is negative.")
         for term in terms:
             if term.order < 0 and term.place.index in work.beam.hinges:
                 w.say(

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import reduce
 
 from mathsolve.maths.algebra import remembered
-from mathsolve.maths.expr import Expr, Sym
+from mathsolve.maths.expr import Expr, Num, Sym
 from mathsolve.maths.functions import MathsError
 from mathsolve.mechanics.beam.ratios import Ratio, Ratios
 
@@ -72,6 +73,20 @@ def eliminate(rows: tuple[Row, ...], unknowns: tuple[Sym, ...]) -> tuple[tuple[S
         rest = sum((each * found[key] for key, each in pivot.items() if key != unknown), ratios.field.zero)
         found[unknown] = -rest / pivot[unknown]
     return tuple(stages), {unknown: ratios.back(found[unknown]) for unknown in reversed(unknowns)}
+
+
+@remembered
+def cleared(row: Row) -> Row:
+    """The equation without fractions or a common factor. One with typed numbers is left as it is."""
+    if any(isinstance(node, Num) and node.unit for _, each in row for node in each.walk()):
+        return row
+    ratios = Ratios(each for _, each in row)
+    values = [ratios.to(each) for _, each in row]
+    common = reduce(lambda a, b: a.gcd(b), (each.numer for each in values))
+    divisor = reduce(lambda a, b: a.lcm(b), (each.denom for each in values))
+    return tuple(
+        (key, ratios.back(each * divisor / common)) for (key, _), each in zip(row, values, strict=True)
+    )
 
 
 def _subtract(row: dict[Sym | None, Ratio], pivot: dict[Sym | None, Ratio], share: Ratio) -> None:

@@ -1,19 +1,37 @@
 """Solving labelled equations as a teacher does: one unknown at a time, and else the fewest together."""
 
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 
 from mathsolve.derivation.definition import LateWords, Passage, Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, listed
 from mathsolve.maths.dimension import dim_of
-from mathsolve.maths.expr import ONE, ZERO, Div, Expr, Neg, Sym, add, eq, is_zero, rebuilt, size, symbols_of
+from mathsolve.maths.expr import (
+    ONE,
+    ZERO,
+    Add,
+    Div,
+    Expr,
+    Neg,
+    Num,
+    Sym,
+    eq,
+    is_zero,
+    occurrences,
+    rebuilt,
+    size,
+    symbols_of,
+)
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import Brackets
 from mathsolve.maths.units import LENGTH
-from mathsolve.mechanics.beam.elimination import Row, Stage, eliminate, smallest_set
+from mathsolve.mechanics.beam.elimination import Row, cleared, eliminate, smallest_set
 from mathsolve.mechanics.beam.loads import terms_of
+from mathsolve.mechanics.beam.ratios import simplest
 from mathsolve.mechanics.beam.work import Work, linear, positive_first
 
 Unknowns = Mapping[Sym, LateWords]
@@ -82,6 +100,8 @@ def _quotient(constant: Expr, coefficient: Expr) -> Expr:
     terms = terms_of(constant if isinstance(coefficient, Neg) else -constant)
     divisor = coefficient.args[0] if isinstance(coefficient, Neg) else coefficient
     divisor = divisor.args[0] if isinstance(divisor, Brackets) else divisor
+    if (shorter := _term_by_term(terms, divisor)) is not None:
+        return shorter
     sign = -1 if divisor != ONE and all(isinstance(term, Neg) for term in terms) else 1
     top = positive_first([sign * term for term in terms])
     if is_zero(top) or divisor == ONE:
@@ -90,6 +110,23 @@ def _quotient(constant: Expr, coefficient: Expr) -> Expr:
         return sign * (divisor.args[1] / divisor.args[0]) * top
     stacked = any(isinstance(term.args[0] if isinstance(term, Neg) else term, Div) for term in terms)
     return sign * ((1 / divisor) * top if stacked else top / divisor)
+
+
+def _term_by_term(terms: Sequence[Expr], divisor: Expr) -> Expr | None:
+    """The quotient with equal terms added and the divisor cancelled, if most of its terms allow that."""
+    if any(isinstance(node, Num) and node.unit for each in (*terms, divisor) for node in each.walk()):
+        return None
+    counts = Counter(terms)
+    parts = [_shortened(count * term / divisor, count > 1) for term, count in counts.items()]
+    cancelled = sum(size(part) <= size(term) for part, term in zip(parts, counts, strict=True))
+    worth_it = len(counts) < len(terms) or 2 * cancelled >= len(parts)
+    return positive_first(parts) if worth_it and (divisor == ONE or not isinstance(divisor, Add)) else None
+
+
+def _shortened(term: Expr, always: bool) -> Expr:
+    """Simplified if a letter stands in it twice. W(L/2) keeps its lever arm."""
+    repeats = any(occurrences(term, symbol) > 1 for symbol in term.symbols)
+    return simplest(term) if always or repeats else term
 
 
 def _solve_together(work: Work, equations: Sequence[Equation], unknowns: Unknowns) -> None:
@@ -104,12 +141,20 @@ def _solve_together(work: Work, equations: Sequence[Equation], unknowns: Unknown
     def write(w: Writer) -> None:
         w.show(*(passage for equation in equations for passage in equation.after))
         w.heading(equations[0].heading)
-        _write_equations(work, w, equations, rows, unknowns)
+        short = all(_is_short(work, each) for each in formulas.values())
+        in_numbers = not short and not work.open(*(each for row in rows for _, each in row))
+        collected = partial(_collected, work, w, unknowns, in_numbers)
+        _write_equations(work, w, equations, unknowns, in_numbers)
+        for each, row in zip(equations, rows, strict=True):
+            w.equation(collected(row), label=each.label if len(equations) > _MOST_SPELT_OUT else None)
         with suppress(MathsError):  # A pivot may vanish at these very values.
-            _write_stages(work, w, stages, unknowns)
+            for stage, lines in [(stage, list(map(collected, stage.rows))) for stage in stages]:
+                w.say("Eliminating {} gives", stage.unknown)
+                for line in lines:
+                    w.equation(line)
         w.say("Solving and substituting back," if stages else "Eliminating the unknowns in turn gives")
         for symbol in formulas if stages else unknowns:
-            _write_result(work, w, symbol, formulas[symbol], unknowns[symbol])
+            _write_result(w, symbol, unknowns[symbol], in_numbers)
 
     uses = [s for s in symbols_of(term for each in equations for term in each.terms) if s not in unknowns]
     passage = work.step.passage(write, uses)
@@ -118,57 +163,39 @@ def _solve_together(work: Work, equations: Sequence[Equation], unknowns: Unknown
         work.define(symbol, formula, Telling(remark=unknowns[symbol], after=after, shown_by=passage))
 
 
+def _is_short(work: Work, formula: Expr) -> bool:
+    """Whether a result is worth deriving as a formula, even if it has a number."""
+    typed = any(isinstance(node, Num) and node.unit for node in formula.walk())
+    return size(formula) <= _SHORT_FORMULA and not typed and not work.forms.by_numbers
+
+
 def _write_equations(
-    work: Work, w: Writer, equations: Sequence[Equation], rows: Sequence[Row], unknowns: Unknowns
+    work: Work, w: Writer, equations: Sequence[Equation], unknowns: Unknowns, in_numbers: bool
 ) -> None:
-    known = _is_known(work, rows)
-    note = work.units_note(w) if known else ()
+    note = work.units_note(w) if in_numbers else ()
     if len(equations) > _MOST_SPELT_OUT:
         w.say("With their terms collected{}, the equations are", note)
-    else:
-        w.say("These equations must be solved together for {}.", listed(unknowns))
-        for each in equations:
-            sides = map(work.without_zeros, (each.left, each.right))
-            w.equation(eq(*sides), label=each.label, note=each.note)
-        if not known and not any(work.scope.definitions[s].step for s in _names_in(equations, unknowns)):
-            return
-        w.say("With their terms collected{}, they read", note)
-    for each, row in zip(equations, rows, strict=True):
-        label = each.label if len(equations) > _MOST_SPELT_OUT else None
-        w.equation(_collected(work, w, row, unknowns, known), label=label)
+        return
+    w.say("The following must be solved together for {}.", listed(unknowns))
+    for each in equations:
+        w.equation(eq(*map(work.without_zeros, (each.left, each.right))), label=each.label, note=each.note)
+    w.say("With their terms collected{}, they read", note)
 
 
-def _names_in(equations: Sequence[Equation], unknowns: Unknowns) -> list[Sym]:
-    return [s for s in symbols_of(term for each in equations for term in each.terms) if s not in unknowns]
-
-
-def _write_stages(work: Work, w: Writer, stages: Sequence[Stage], unknowns: Unknowns) -> None:
-    known = _is_known(work, [row for stage in stages for row in stage.rows])
-    lines = [[_collected(work, w, row, unknowns, known) for row in stage.rows] for stage in stages]
-    for stage, changed in zip(stages, lines, strict=True):
-        w.say("Eliminating {} gives", stage.unknown)
-        for line in changed:
-            w.equation(line)
-
-
-def _is_known(work: Work, rows: Sequence[Row]) -> bool:
-    return not work.open(*(each for row in rows for _, each in row))
-
-
-def _collected(work: Work, w: Writer, row: Row, unknowns: Unknowns, known: bool) -> Expr:
+def _collected(work: Work, w: Writer, unknowns: Unknowns, in_numbers: bool, row: Row) -> Expr:
     """Unknowns on the left and the constant on the right."""
-    values = dict(row)
-    if known:
+    if in_numbers:
         values = {key: work.bare(w, w.scope.value(each), dim_of(each)) for key, each in row}
+    else:
+        values = dict(cleared(row))
     pairs = [(values[key], key) for key in unknowns if key in values]
     sign = -1 if isinstance(pairs[0][0], Neg) else 1
-    constant = add(*terms_of(-sign * values.get(None, ZERO)))
+    constant = positive_first(terms_of(-sign * values.get(None, ZERO)))
     return eq(linear((sign * each, key) for each, key in pairs), constant)
 
 
-def _write_result(work: Work, w: Writer, symbol: Sym, formula: Expr, remark: LateWords) -> None:
-    worth_showing = formula.symbols and size(formula) <= _SHORT_FORMULA and not work.forms.by_numbers
-    if worth_showing or not w.known(symbol):
+def _write_result(w: Writer, symbol: Sym, remark: LateWords, in_numbers: bool) -> None:
+    if not in_numbers:
         w.result(symbol, telling=Telling(remark=remark))
         return
     w.mark_shown(symbol)

@@ -2,27 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 
 from mathsolve.derivation.definition import Branch, Passage, Telling
-from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Prose, Words, listed, plain_text, prose
-from mathsolve.maths.expr import Expr, Sym, call, eq, is_zero
-from mathsolve.maths.notation import Derivative
-from mathsolve.maths.numerals import rounded
-from mathsolve.maths.units import LENGTH
-from mathsolve.mechanics.beam.candidates import Candidate, Survey, survey
+from mathsolve.document.prose import Prose, listed, plain_text, prose
+from mathsolve.maths.expr import Expr, Sym, call
+from mathsolve.mechanics.beam.candidates import Survey, is_loaded_one_way, survey
 from mathsolve.mechanics.beam.chance import warn_of_rivals
 from mathsolve.mechanics.beam.checks import check_extreme
 from mathsolve.mechanics.beam.diagrams import Diagrams
 from mathsolve.mechanics.beam.forms import Undecided
-from mathsolve.mechanics.beam.governing import Contender, governing
+from mathsolve.mechanics.beam.governing import Contender, Outcome, governing
+from mathsolve.mechanics.beam.listing import show_candidates
 from mathsolve.mechanics.beam.model import Level
 from mathsolve.mechanics.beam.response import Response
 
 LEVELS = (Level.SHEAR, Level.MOMENT, Level.DEFLECTION)
 KINDS = {"max": "greatest", "min": "least", "peak": "largest in magnitude"}
-_MOST_WORKED = 4
 
 
 def define_extremes(response: Response, diagrams: Diagrams, level: Level) -> None:
@@ -38,13 +33,24 @@ def define_extremes(response: Response, diagrams: Diagrams, level: Level) -> Non
     response.work.forms.take_cited()
     try:
         supposed = len(step.derivation.suppositions)
-        found = diagrams.surveys[level] = survey(response, level, heading)
-        table = _table(response, level, found, heading)
+        found = diagrams.surveys[level] = _survey(response, level, wanted, heading)
+        table = show_candidates(response, level, found, heading)
         before += (*table, *_own_up(response, level, step.derivation.suppositions[supposed:]))
         for kind in wanted:
             _define(response, found, kind, Telling(heading, after=before))
     except Undecided as undecided:
         raise undecided.refusal(step, f"the place of the extreme {level.noun}", step.where) from None
+
+
+def _survey(response: Response, level: Level, wanted: Sequence[str], heading: str) -> Survey:
+    """Under downward loads every turning point of the moment is a maximum, which M_min has no need of."""
+    try:
+        return survey(response, level, heading)
+    except Undecided:
+        sense = {"max": 1, "min": -1}.get(wanted[0]) if len(wanted) == 1 else None
+        if level == Level.MOMENT and sense and is_loaded_one_way(response, sense):
+            return survey(response, level, heading, ends_only=True)
+        raise
 
 
 def _derivations(response: Response, level: Level) -> tuple[Passage, ...]:
@@ -101,19 +107,35 @@ def _define(response: Response, found: Survey, kind: str, telling: Telling) -> N
     else:
         say = _verdict(response, words(best), len(step.derivation.suppositions) > supposed)
         told = step.passage(lambda w: w.say("{}", say))
-        size = call("abs", best.candidate.symbol)
-        formula = size if outcome.either_sign else value(best)
-        lead = (size,) if kind == "peak" and formula == -best.candidate.symbol else ()
-        telling = replace(telling, lead=lead, after=(*telling.after, told))
+        formula, telling = _line(response, outcome, kind, replace(telling, after=(*telling.after, told)))
         step.derivation.branches[step.labelled(name)] = plain_text(best.candidate.where)
     symbol = step.new_symbol(
         step.derivation.names.unused(step.labelled(name)), formula, dim=response.dim(level)
     )
-    step.add(symbol, formula, telling, always=bool(work.scope.pending(formula)))
+    work.define(symbol, formula, telling, always=bool(work.scope.pending(formula)))
     step.offer(name, symbol)
     step.at_end(lambda _: check_extreme(response, level, kind, symbol))
     if work.scope.randoms(work.joined_inputs):
         step.at_end(lambda _: warn_of_rivals(response, symbol, best, kind == "peak"))
+
+
+def _line(response: Response, outcome: Outcome, kind: str, telling: Telling) -> tuple[Expr, Telling]:
+    """The formula of an extreme whose place is settled. A value not yet printed is worked there too."""
+    work, candidate = response.work, outcome.best.candidate
+    value = work.scope.definitions[candidate.symbol]
+    assert value.formula and value.telling.shown_as
+    if kind == "peak" and (outcome.either_sign or outcome.best.sense < 0):
+        size = call("abs", value.symbol)
+        if outcome.either_sign or not work.open(size):
+            return size, telling
+        after = (*telling.after, work.needing(size))
+        return -(value.formula if value.telling.lead else value.symbol), replace(
+            telling, lead=(size,), after=after
+        )
+    if candidate.is_turn:
+        return value.symbol, telling
+    lead, after = (value.telling.shown_as, *value.telling.lead), (*telling.after, *value.telling.after)
+    return value.formula, replace(telling, lead=lead, after=after)
 
 
 def _verdict(response: Response, words: Prose, supposed: bool) -> Prose:
@@ -125,69 +147,3 @@ def _verdict(response: Response, words: Prose, supposed: bool) -> Prose:
     if cited := work.forms.take_cited():
         return prose("Since {}, the {}.", listed(cited), words)
     return prose("At the mean values the {}." if work.scope.randoms(work.joined_inputs) else "The {}.", words)
-
-
-def _table(response: Response, level: Level, found: Survey, heading: str) -> tuple[Passage, ...]:
-    """The passages that say where to look, work out the turning points, and list the candidates."""
-    work = response.work
-    turns = [each for each in found.candidates if each.is_turn]
-    worked = turns if len(turns) <= _MOST_WORKED or not response.in_numbers(level) else []
-    opening = work.step.passage(partial(_open, response, level, heading, bool(turns)))
-    rows = [each for each in found.candidates if each.listed]
-    uses = [each.formula for each in rows if each in worked or not each.is_turn]
-
-    def write(w: Writer) -> None:
-        w.heading(heading)
-        zeros = (
-            [each for each in rows if not each.is_turn and is_zero(each.formula)]
-            if len(rows) <= _MOST_WORKED
-            else []
-        )
-        if zeros and len(zeros) >= len(rows) - 1:
-            w.say("The value is zero {}.", listed(each.where for each in zeros))
-        elif len(rows) > 1:
-            w.say("The candidates are:" if worked else "The values there are:")
-            _write_table(w, rows, worked)
-
-    return opening, work.step.passage(write, uses)
-
-
-def _open(response: Response, level: Level, heading: str, turns: bool, w: Writer) -> None:
-    work = response.work
-    rate = Derivative((work.letter(level.letter), work.x))
-    w.heading(heading)
-    if level == Level.DEFLECTION:
-        where = (
-            "at a support, at a hinge or at a free end" if work.beam.hinges else "at a support or a free end"
-        )
-        w.say("An extreme lies where the slope is zero, or {}.", where)
-    elif turns:
-        zero = eq(rate, work.letter("V"), 0) if level == Level.MOMENT else eq(rate, 0)
-        w.say("An extreme lies at an end of a segment, or where {}.", zero)
-    else:
-        noun = level.rate.noun
-        w.say("Within each segment the {} keeps its sign, so the extremes lie at the ends of segments.", noun)
-
-
-def _write_table(w: Writer, rows: Sequence[Candidate], worked: Sequence[Candidate]) -> None:
-    response, level = rows[0].response, rows[0].level
-    work = response.work
-    letter = work.letter(level.letter)
-    if not response.in_numbers(level):
-        w.table(["Place", letter], [[each.where, response.spelt(w, each.formula)] for each in rows])
-        return
-    unit = response.unit(w, level, max(abs(each.value) for each in rows))
-    cells: list[list[Words]] = [
-        [_where(w, each, worked), w.bare(rounded(each.value, unit, w.display.digits))] for each in rows
-    ]
-    w.table(["Place", w.column(letter, unit)], cells)
-
-
-def _where(w: Writer, candidate: Candidate, worked: Sequence[Candidate]) -> Prose:
-    """A turning point that is not worked out has no name, only its position."""
-    if not candidate.is_turn or candidate in worked:
-        return candidate.where
-    work, segment = candidate.response.work, candidate.segment
-    unit = work.system(w).unit_of(work.step.dim(LENGTH))
-    at = rounded(work.step.sample(segment.left.at) + candidate.distance, unit, w.display.digits)
-    return prose("at {}", work.position_words(segment.stretch, at))

@@ -10,7 +10,7 @@ from mathsolve.maths.numerals import is_raw
 from mathsolve.maths.plain import plain
 from mathsolve.mechanics.beam.loads import Resultant
 from mathsolve.mechanics.beam.model import Couple, Force, Load, Place, Segment, Spread, Stretch
-from mathsolve.mechanics.beam.ratios import gap
+from mathsolve.mechanics.beam.ratios import gap, simplest
 from mathsolve.mechanics.beam.restraint import parts_of
 from mathsolve.mechanics.beam.work import Work
 from mathsolve.mechanics.plane import model as plane
@@ -20,6 +20,7 @@ from mathsolve.mechanics.plane.sketch import Sketch
 WIDTH = 290.0
 _LAYER = 32.0
 _CROWDED = 12
+_LONGEST_LABEL = 12
 
 
 class Picture(Sketch):
@@ -45,8 +46,11 @@ class Picture(Sketch):
         self._labelled.add(size)
         return self.valued(size) if first else self.w.printed(size)
 
-    def spread(self, origin: float, label: Callable[[Expr], Expr]) -> None:
-        """The author's distributed loads on this length. Those that overlap are stacked."""
+    def spread(self, origin: float, label: Callable[[Expr], Expr], cut: Expr | None = None) -> None:
+        """The author's distributed loads on this length, which may end at the position `cut`.
+
+        Those that overlap are stacked.
+        """
         sample = self.step.sample
         low, high = (extreme(place.real for place in self.places.values()) for extreme in (min, max))
         loads = [load for load in self.work.beam.applied if isinstance(load, plane.Distributed)]
@@ -58,13 +62,13 @@ class Picture(Sketch):
                 continue
             sizes = [first + (last - first) * (at + origin - a) / (b - a) for at in (left, right)]
             uncut = (left + origin - a < 1e-9 * (b - a), b - right - origin < 1e-9 * (b - a))
-            ends = (
-                [(load.first, True)]
-                if load.first == load.last
-                else zip((load.first, load.last), uncut, strict=True)
-            )
+            ends = [
+                end if whole else _intensity(load, cut)
+                for end, whole in zip((load.first, load.last), uncut, strict=True)
+            ]
             labels = [
-                label(split_sign(size)[1]) if shown and not is_zero(size) else () for size, shown in ends
+                () if is_zero(each) else label(split_sign(each)[1])
+                for each in ([load.first] if load.first == load.last else ends)
             ]
             way = self.way(load.direction)
             layer = self._layer(left, right, -1 if way.imag * sum(sizes) > 0 else 1)
@@ -103,7 +107,8 @@ class Picture(Sketch):
 
     def turn(self, key: str, ccw: bool, label: Words, style: str) -> None:
         """A couple, beyond the end of the beam if it is at one."""
-        side = self.room(key, (-1, 1, 1j, -1j), 90)
+        clear = -1j if self._height(key, 1) else 1j
+        side = self.room(key, (-1, 1, clear, -clear), 90)
         self.canvas.couple(self.at(key), ccw, label, style, side)
 
     def points(self, stations: Iterable[Place]) -> None:
@@ -118,6 +123,15 @@ class Picture(Sketch):
 
     def lengths(self, positions: Mapping[str, Expr]) -> None:
         self.dimensions({key: (at, ZERO) for key, at in positions.items()})
+
+
+def _intensity(load: plane.Distributed[Place], at: Expr | None) -> Expr:
+    """That of a varying load at a position, or zero if it is too long for a label."""
+    if at is None or load.first == load.last:
+        return ZERO
+    share = (at - load.start.at) / (load.end.at - load.start.at)
+    intensity = simplest(load.first + (load.last - load.first) * share)
+    return intensity if sum(1 for _ in intensity.walk()) <= _LONGEST_LABEL else ZERO
 
 
 def _key(place: Place) -> str:
@@ -240,7 +254,7 @@ def cut_body(work: Work, w: Writer, segment: Segment, loads: Sequence[Load], way
     marks["cut"] = near + (far - near) * (0.5 + 0.25 * way)
     picture = Picture(work, w, marks, min(70.0 + 40 * len(kept), WIDTH))
     canvas, end = picture.canvas, kept[0 if way > 0 else -1]
-    picture.spread(sample(work.origin(stretch)), w.printed)
+    picture.spread(sample(work.origin(stretch)), w.printed, None if stretch.local else work.x)
     _act(picture, ((_key(load.place), load) for load in loads if not isinstance(load, Spread)))
     beyond = canvas.shifted(picture.at("cut"), complex(way), 7)
     start = canvas.shifted(beyond, way * 1j, 11)

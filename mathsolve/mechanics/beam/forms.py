@@ -10,7 +10,7 @@ from mathsolve.maths.evaluate import compare
 from mathsolve.maths.expr import ZERO, Add, Expr, Neg, Num, Rel, Root, Sym, add, is_zero, rel
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import LENGTH, UnitSystem
-from mathsolve.mechanics.beam.ratios import factors, simplest
+from mathsolve.mechanics.beam.ratios import definite_sign, factors, simplest
 
 
 class Undecided(Exception):
@@ -114,7 +114,8 @@ class Forms:
     def _sign(self, expr: Expr, suppose: bool) -> int:
         if not self._scope.free(expr):
             return compare(self._scope.value(expr), 0)
-        full = self.at_means(self.closed(expr))
+        full = expr.subs({symbol: self._written_out(symbol) for symbol in expr.symbols})
+        full = self.at_means(simplest(full if suppose else self.for_trial(full)))
         sign, parts = factors(full)
         try:
             for factor, count in parts:
@@ -130,7 +131,7 @@ class Forms:
         terms = factor.args if isinstance(factor, Add) else (factor,)
         more = add(*(term for term in terms if not isinstance(term, Neg)))
         less = add(*(-term for term in terms if isinstance(term, Neg)))
-        if sign := self._by_verdict(more, less):
+        if sign := self._by_verdict(more, less) or definite_sign(factor):
             return sign
         sign = 1 if self._step.sample(factor) >= 0 else -1
         small, large = (less, more) if sign > 0 else (more, less)

@@ -16,6 +16,7 @@ from mathsolve.mechanics.beam.diagrams import Diagrams
 from mathsolve.mechanics.beam.model import Level, Segment, Side
 from mathsolve.mechanics.beam.response import Response
 from mathsolve.mechanics.beam.sections import end_at
+from mathsolve.mechanics.beam.work import span_words
 
 
 def function_of(response: Response, diagrams: Diagrams, level: Level) -> Function:
@@ -132,8 +133,7 @@ class _Reading:
         work, response, level = self._work, self._response, self._level
         local = work.localised(segment.stretch, self._at)
         if not telling.say and (local != self._shown or segment.stretch.local):
-            span = prose(" in {}", segment.stretch.symbol) if segment.stretch.local else ()
-            telling = replace(telling, say=prose("At {}{},", eq(work.x, local), span))
+            telling = replace(telling, say=prose("At {}{},", eq(work.x, local), span_words(segment.stretch)))
         symbol = response.define(level, self._scaled(segment), telling)
         check_value(response, level, segment, local, symbol)
         self._diagrams.asked.append((level, segment, local, symbol))

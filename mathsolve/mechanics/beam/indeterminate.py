@@ -29,11 +29,11 @@ def solve_by_integration(work: Work, whole: Stretch, reactions: Reactions, elast
         w.heading(HEADING)
         work.cite_order(w)
         w.say(
-            "The beam is statically indeterminate {}: {} alone cannot give {}, so the conditions on its "
-            "elastic curve are needed too.",
+            "The beam is statically indeterminate {}: equilibrium alone cannot give {}{}, so the "
+            "conditions on its elastic curve are needed too.",
             degree_words(beam.degree),
-            "equilibrium, with no moment at a hinge," if beam.hinges else "equilibrium",
             listed(reactions.remarks),
+            ", even with no moment at a hinge" if beam.hinges else "",
         )
         w.figure(lambda: [free_body(work, w, whole, whole.loads, reactions.along)])
 

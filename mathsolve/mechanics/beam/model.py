@@ -92,6 +92,11 @@ class Beam:
         return frozenset(each.at.index for each in self.supports if each.kind == "fixed")
 
     @property
+    def landmarks(self) -> frozenset[int]:
+        """The stations at its ends, its hinges and its bearings."""
+        return self.hinges | {0, len(self.stations) - 1, *(each.at.index for each in self.bearings)}
+
+    @property
     def degree(self) -> int:
         """Of static indeterminacy, in bending."""
         return len(self.bearings) + len(self.clamps) - 2 - len(self.hinges)

@@ -16,6 +16,7 @@ from sympy.polys.fields import FracField
 
 from mathsolve.maths.algebra import remembered
 from mathsolve.maths.arrange import factor_order
+from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.expr import ZERO, Add, Div, Expr, Mul, Neg, Num, Pow, Sym, add, div, is_zero, mul, size
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import Brackets
@@ -26,6 +27,7 @@ Ratio = Any
 """An element of a SymPy field of fractions, or of its ring. SymPy ships no types."""
 
 _MOST_TERMS_FACTORED = 60
+_MOST_POLYA_FACTORS = 8
 _LONG_NUMBER = 10**6
 
 
@@ -68,13 +70,19 @@ def _system(numbers: Sequence[Num]) -> UnitSystem:
     return UnitSystem(force, length)
 
 
+def _term_order(atom: Expr) -> tuple[Any, ...]:
+    """The same in every line: L - a, a + b, L - x."""
+    return (*factor_order(atom)[:2], atom.dim.length, atom.name) if isinstance(atom, Sym) else (-1,)
+
+
 class Ratios:
     """Converts the expressions of one manipulation, and its results back."""
 
     def __init__(self, exprs: Iterable[Expr]) -> None:
         leaves = dict.fromkeys(leaf for expr in exprs for leaf in _leaves(expr))
         numbers = [leaf for leaf in leaves if isinstance(leaf, Num) and _is_rational(leaf)]
-        self._atoms = [leaf for leaf in leaves if not (isinstance(leaf, Num) and _is_rational(leaf))]
+        atoms = (leaf for leaf in leaves if not (isinstance(leaf, Num) and _is_rational(leaf)))
+        self._atoms = sorted(atoms, key=_term_order)
         self._system = _system(numbers)
         self.field = _field(len(self._atoms) + 2)
         self._variables = dict(zip(self._atoms, self.field.gens, strict=False))
@@ -139,11 +147,16 @@ class Ratios:
                 powers = [sum_ + count * each for sum_, each in zip(powers, factor.LM, strict=True)]
                 continue
             lead = int(factor.LC) if any(any(monomial[-2:]) for monomial in factor) else 1
-            if scale < 0 and count % 2 and min(factor.values()) < 0:
+            if scale < 0 and count % 2 and min(factor.values()) < 0 and self._holds_loads(factor):
                 lead = -lead
             scale *= Fraction(lead) ** count
             brackets.append((self.sum(factor, self.field.ring(lead)), count))
         return self._term(scale, powers, brackets)
+
+    def _holds_loads(self, factor: Ratio) -> bool:
+        """A bracket of lengths alone is left as it is, since it is most often positive: -w(3L - x)."""
+        present = (atom for atom, degree in zip(self._atoms, factor.degrees(), strict=False) if degree)
+        return any(dim_of(atom).force for atom in present)
 
     def _term(
         self, scale: Fraction, powers: Sequence[int], brackets: Sequence[tuple[Expr, int]] = ()
@@ -190,6 +203,8 @@ def simplest(expr: Expr) -> Expr:
 
 def gap(left: Expr, right: Expr) -> Expr:
     """The distance from one position to another."""
+    if isinstance(right, Sym) and isinstance(left, Add) and right not in left.symbols:
+        return add(right, *(-term for term in left.args))
     return ZERO if left == right else right if is_zero(left) else simplest(right - left)
 
 
@@ -210,6 +225,27 @@ def factors(expr: Expr) -> tuple[int, tuple[tuple[Expr, int], ...]]:
     (over, upper), (under, lower) = factored(value.numer, True), factored(value.denom, True)
     parts = [(ratios.sum(factor, ratios.field.ring.one), count) for factor, count in upper + lower]
     return (1 if over * under > 0 else -1), tuple(parts)
+
+
+@remembered
+def definite_sign(polynomial: Expr) -> int | None:
+    """The sign of a polynomial in positive symbols, if Pólya's test shows that it has only one.
+
+    (a² - ab + b²)(a + b) has no negative term, so a² - ab + b² is positive.
+    """
+    if not all(
+        isinstance(leaf, Num) or (isinstance(leaf, Sym) and leaf.positive) for leaf in _leaves(polynomial)
+    ):
+        return None
+    value = Ratios([polynomial]).to(polynomial).numer
+    total = sum(each for each, degree in zip(value.ring.gens, value.degrees(), strict=True) if degree)
+    for _ in range(_MOST_POLYA_FACTORS):
+        if len(signs := {1 if each > 0 else -1 for each in value.values()}) == 1:
+            return signs.pop()
+        if len(value) > _MOST_TERMS_FACTORED:
+            break
+        value *= total
+    return None
 
 
 @remembered

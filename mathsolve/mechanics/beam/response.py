@@ -9,7 +9,7 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, prose
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.evaluate import evaluate
-from mathsolve.maths.expr import ONE, Call, Div, Expr, Mul, Neg, Sym, div, is_zero, mul, size
+from mathsolve.maths.expr import ONE, Add, Call, Div, Expr, Mul, Neg, Sym, div, is_zero, mul, size
 from mathsolve.maths.notation import Apply, Text
 from mathsolve.maths.numerals import rounded
 from mathsolve.maths.plain import plain
@@ -75,7 +75,12 @@ class Response:
     def unscaled(self, level: Level, scaled: Expr) -> Expr:
         if level <= Level.MOMENT or is_zero(scaled):
             return scaled
-        return scaled / self.work.rigidity if isinstance(scaled, Sym) else (ONE / self.work.rigidity) * scaled
+        rigidity = self.work.rigidity
+        if isinstance(scaled, Neg):
+            return -self.unscaled(level, scaled.args[0])
+        if isinstance(scaled, Div):
+            return scaled.args[0] / (scaled.args[1] * rigidity)
+        return (ONE / rigidity) * scaled if isinstance(scaled, Add) else scaled / rigidity
 
     def closed(self, level: Level, scaled: Expr) -> Expr:
         return self.work.forms.closed(self.unscaled(level, scaled))
@@ -96,7 +101,7 @@ class Response:
         if not work.open(formula):
             return self.define_as(level, formula, telling)
         closed, numbers = closed or self.closed(level, scaled), not work.open(scaled)
-        if work.forms.held.isdisjoint(closed.symbols) and size(closed) <= (_SHORT if numbers else _LONGEST):
+        if self._reads_well(closed, _SHORT if numbers else _LONGEST):
             lead = (formula,) if formula != closed else ()
             after = (*telling.after, work.needing(scaled))
             telling = replace(telling, lead=lead, after=after, remark=partial(_in_decimals, closed))
@@ -107,6 +112,14 @@ class Response:
             work.define(name, scaled, replace(telling, lead=lead, shown_as=None))
             formula, telling = self.unscaled(level, name), Telling(shown_as=telling.shown_as)
         return self.define_as(level, formula, telling)
+
+    def _reads_well(self, closed: Expr, longest: int) -> bool:
+        work = self.work
+        return (
+            size(closed) <= longest
+            and work.forms.held.isdisjoint(closed.symbols)
+            and not work.scope.mixes_lengths(closed)
+        )
 
     def define_as(self, level: Level, formula: Expr, telling: Telling) -> Sym:
         assert telling.shown_as is not None
@@ -145,17 +158,14 @@ class Response:
 
     def spelt(self, w: Writer, formula: Expr) -> Expr:
         """A value that may have no number, for a table or a diagram: in the givens, if that is short."""
-        forms = self.work.forms
-        closed = forms.closed(formula)
-        return (
-            closed if size(closed) <= _SHORT and forms.held.isdisjoint(closed.symbols) else w.number(formula)
-        )
+        closed = self.work.forms.closed(formula)
+        return closed if self._reads_well(closed, _SHORT) else w.number(formula)
 
 
 def _in_decimals(closed: Expr, w: Writer) -> Words:
     """A formula whose coefficient holds radicals, as a handbook prints it."""
     coefficient, rest = _apart(closed)
-    if not any(isinstance(node, Call) for node in coefficient.walk()):
+    if not any(isinstance(node, Call) for node in coefficient.walk()) or w.lines.gathered(closed) != closed:
         return ""
     value = evaluate(coefficient)
     number = rounded(magnitude(value), digits=w.display.digits)

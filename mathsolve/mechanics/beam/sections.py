@@ -6,8 +6,8 @@ from functools import partial
 
 from mathsolve.derivation.definition import Passage
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Words, prose
-from mathsolve.maths.expr import ZERO, Expr, Rel, Sym, add, eq, is_zero, lift
+from mathsolve.document.prose import Words
+from mathsolve.maths.expr import ZERO, Expr, Sym, add, eq, is_zero, lift
 from mathsolve.mechanics.beam.figures import cut_body
 from mathsolve.mechanics.beam.loads import first_place, length_of, resultant, terms_of, times
 from mathsolve.mechanics.beam.model import Couple, Force, Level, Load, Segment, Spread, Stretch
@@ -109,27 +109,26 @@ class Sections:
             return (self._table,)
         return tuple(each for cut in self.cuts for level in levels for each in self.shown(level, cut.segment))
 
-    def _range(self, segment: Segment) -> Expr:
-        return Rel((segment.left.at, self._work.x, segment.right.at), ("<", "<"))
-
     def _introduce(self, w: Writer, stretch: Stretch) -> None:
         work = self._work
         w.heading(HEADING)
         if w.derivation.once(("sections", work)):
-            where = prose("with {} measured from the left end of each span", work.x)
-            w.say("Cut the beam at {}, {}.", work.x, where if stretch.local else work.measured_from(stretch))
+            if is_zero(stretch.start.at):
+                origin = "the left end of a span" if stretch.local else Sym(stretch.start.name)
+                w.say("Cut the beam at a distance {} from {}.", work.x, origin)
+            else:
+                w.say("Cut the beam at {}, {}.", work.x, work.measured_from(stretch))
             if work.in_numbers and (note := work.units_note(w)):
                 w.say("The numbers are{}.", note)
 
     def _open(self, cut: Cut, w: Writer) -> None:
         work, segment = self._work, cut.segment
         self._introduce(w, segment.stretch)
-        span = prose(" in {}", segment.stretch.symbol) if segment.stretch.local else ()
         side = "left" if cut.way > 0 else "right"
         if len(self.cuts) == 1:
             w.say("Take the part to the {}.", side)
         else:
-            w.say("For {}{}, take the part to the {}.", self._range(segment), span, side)
+            w.say("For {}, take the part to the {}.", work.range_words(segment), side)
         if len(self.cuts) <= _MOST_DRAWN:
             w.figure(lambda: [cut_body(work, w, segment, cut.loads, cut.way)])
 
@@ -152,7 +151,7 @@ class Sections:
         rows = [
             [
                 *([cut.segment.stretch.symbol] if stretch.local else []),
-                self._range(cut.segment),
+                work.range_of(cut.segment),
                 *(work.in_powers(w, cut.value(level, work.x)) for level in levels),
             ]
             for cut in self.cuts

@@ -1,7 +1,7 @@
 """The load, shear, moment, slope and deflection of a stretch as sums of singularity functions."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import factorial
 
 from mathsolve.maths.expr import ONE, Expr, add, is_zero, lift, power
@@ -57,11 +57,13 @@ def acting(terms: Iterable[Term], level: Level, index: int) -> list[Term]:
 def value_at(terms: Iterable[Term], level: Level, index: int, at: Expr) -> Expr:
     """A quantity at a position in the segment that starts at the station `index`."""
 
-    def factor(term: Term) -> Expr:
+    def written(term: Term) -> Expr:
         arm, exponent = gap(term.place.at, at), term.order + level
-        return ONE if exponent == 0 else arm if is_zero(arm) else power(arm, exponent)
+        if arm == term.over and exponent > 0:
+            term, exponent = replace(term, over=ONE), exponent - 1
+        return term.written(level, ONE if exponent == 0 else arm if is_zero(arm) else power(arm, exponent))
 
-    return add(*(term.written(level, factor(term)) for term in acting(terms, level, index)))
+    return add(*map(written, acting(terms, level, index)))
 
 
 def in_brackets(terms: Iterable[Term], level: Level, stretch: Stretch, x: Expr) -> Expr:

@@ -19,7 +19,7 @@ from mathsolve.mechanics.beam.loads import (
     sum_of_moments,
 )
 from mathsolve.mechanics.beam.model import Couple, Force, Load, Place, Spread, Stretch
-from mathsolve.mechanics.beam.ratios import gap
+from mathsolve.mechanics.beam.ratios import gap, simplest
 from mathsolve.mechanics.beam.reactions import HEADING, Reactions
 from mathsolve.mechanics.beam.restraint import parts_of
 from mathsolve.mechanics.beam.work import Work
@@ -104,13 +104,17 @@ def _solve_part(
 def _with_resultants(
     work: Work, part: Stretch, heading: Words, opening: Passage
 ) -> Iterator[Load | Resultant]:
-    alone = sum(isinstance(load, Spread) for load in work.beam.loads) == 1 and not work.beam.hinges
+    spreads = [load for load in work.beam.loads if isinstance(load, Spread)]
+    alone = len(spreads) == 1 and not any(
+        spreads[0].start.index < i < spreads[0].end.index for i in work.beam.hinges
+    )
     for load in part.loads:
         if not isinstance(load, Spread):
             yield load
             continue
         force = resultant(load)
         sign, size = split_sign(force.value)
+        size = simplest(size) if all(map(work.open, size.symbols)) and len(size.symbols) > 1 else size
         plain = alone and "W" not in work.step.derivation.names.reserved
         symbol = work.unknown("W" if plain else work.numbered("W"), FORCE)
         telling = Telling(heading, _resultant_words(work, part, load, force.at), after=(opening,))

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Words, prose
+from mathsolve.document.prose import Words
 from mathsolve.maths.algebra import polynomial, tidy
 from mathsolve.maths.expr import Call, Expr, Rel, Root, Sym, eq, lift, size
 from mathsolve.maths.notation import Derivative
@@ -44,7 +44,7 @@ class Turn:
         position = work.unknown(work.numbered("x"), LENGTH)
         formula, factor = self._located(rate, known=not work.open(value))
         fixed = factor is None and bool(work.scope.randoms(rate))
-        opening = work.step.passage(lambda w: self._open(w, rate, fixed), rate.symbols)
+        opening = work.step.passage(lambda w: self._open(w, rate, factor, fixed), rate.symbols)
         self._define_root(position, self._in_shares(formula, opening), opening)
         closed = None
         if fixed or (size(formula) > _LONGEST_WRITTEN_OUT and work.scope.pending(formula)):
@@ -138,26 +138,27 @@ class Turn:
             telling = replace(telling, shown_by=work.step.passage(write))
         work.define(symbol, formula, telling)
 
-    def _open(self, w: Writer, rate: Expr, fixed: bool) -> None:
+    def _open(self, w: Writer, rate: Expr, factor: Expr | None, fixed: bool) -> None:
         work, segment, level = self.response.work, self.segment, self.level
         slope = Derivative((work.letter(level.letter), work.x))
         letter = work.letter(level.rate.letter)
         named = (
             [work.rigidity_letters * letter] if level == Level.DEFLECTION else [slope, letter][: level + 2]
         )
-        span = prose(" in {}", segment.stretch.symbol) if segment.stretch.local else ()
         note = work.units_note(w) if work.in_numbers else ()
         w.heading(self.heading)
-        w.say(
-            "The {} changes sign between {} and {}{}.",
-            level.rate.noun,
-            *(Sym(end.name) if end.name else eq(work.x, end.at) for end in (segment.left, segment.right)),
-            span,
-        )
+        w.say("The {} passes through zero {}.", level.rate.noun, work.segment_words(segment))
         if fixed:
             w.say("The place depends on the random loads, and is taken at their means.")
         w.say("There,{}", (*note, ",") if note else ())
         w.equation(eq(*named, work.in_powers(w, rate), 0))
+        if (
+            factor
+            and 1 < len(terms := coefficients(factor, work.x)) - 1 < self.rate.degree
+            and size(factor) <= _SHORT_FORMULA
+        ):
+            w.say("The root in this segment comes from its factor")
+            w.equation(eq(polynomial(terms, work.x), 0))
 
 
 def _has_radical(expr: Expr) -> bool:

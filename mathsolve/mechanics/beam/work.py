@@ -9,13 +9,26 @@ from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, listed, prose
 from mathsolve.maths.dimension import dim_of
-from mathsolve.maths.expr import ZERO, Div, Expr, Neg, Sym, add, eq, is_zero, power, rebuilt, symbols_of
+from mathsolve.maths.expr import (
+    ZERO,
+    Div,
+    Expr,
+    Neg,
+    Rel,
+    Sym,
+    add,
+    eq,
+    is_zero,
+    power,
+    rebuilt,
+    symbols_of,
+)
 from mathsolve.maths.notation import Row, UnitName
 from mathsolve.maths.numerals import exact
+from mathsolve.maths.polynomials import multiplied_out
 from mathsolve.maths.units import FORCE, LENGTH, MOMENT, PURE, RIGIDITY, Dim, Number, UnitSystem, magnitude
-from mathsolve.mechanics.beam.expansion import multiplied_out
 from mathsolve.mechanics.beam.forms import Forms
-from mathsolve.mechanics.beam.model import Beam, Level, Place, Stretch
+from mathsolve.mechanics.beam.model import Beam, Level, Place, Segment, Stretch
 from mathsolve.mechanics.beam.ratios import coefficients, gap
 
 
@@ -62,8 +75,8 @@ class Work:
             if (name := f"{letter}_{self._counts[letter]}") not in self.step.derivation.names.reserved:
                 return name
 
-    def define(self, symbol: Sym, formula: Expr, telling: Telling) -> Sym:
-        self.step.add(symbol, formula, telling)
+    def define(self, symbol: Sym, formula: Expr, telling: Telling, always: bool = False) -> Sym:
+        self.step.add(symbol, formula, telling, always=always)
         if is_zero(formula):
             self._zeros[symbol] = ZERO
         if self.forms.by_numbers:
@@ -94,7 +107,7 @@ class Work:
 
         def write(w: Writer) -> None:
             w.lines.units[symbol] = unit = self.system(w).unit_of(symbol.dim)
-            w.say("The flexural rigidity is")
+            w.heading("Flexural rigidity")
             w.equation(eq(*([] if given.symbols else [symbol]), *w.chain(given, unit)))
 
         telling = Telling(shown_by=self.step.passage(write, [given]), shown_as=self.rigidity_letters)
@@ -132,19 +145,35 @@ class Work:
     def in_powers(self, w: Writer, expr: Expr) -> Expr:
         """A polynomial with its terms collected: in bare numbers if there are numbers, else in the givens."""
         if self.in_numbers:
-            values = enumerate(multiplied_out(expr, self.x, self.scope.value))
+            values = enumerate(multiplied_out(expr, self.x, self.scope.value) or ())
             terms = [self.bare(w, value, dim_of(expr) / self.x.dim**k) for k, value in values]
         else:
-            terms = list(coefficients(self.forms.closed(expr), self.x))
+            closed = self.forms.closed(expr)
+            terms = list(coefficients(closed, self.x))
+            if self.scope.mixes_lengths(closed):
+                terms = [-w.number(-each) if isinstance(each, Neg) else w.number(each) for each in terms]
         powers = [_times(each, power(self.x, k)) if k else each for k, each in enumerate(terms)]
         kept = [each for each in powers if not is_zero(each)]
-        return add(*(kept[::-1] if kept and isinstance(kept[0], Neg) else kept))
+        turned = len(kept) == 2 and isinstance(kept[0], Neg) and not isinstance(kept[1], Neg)
+        return add(*(kept[::-1] if turned else kept))
 
     def place_words(self, stretch: Stretch, place: Place) -> Prose:
         """`B`, `x = 2 m`, or in one span of several, `2 m from B`."""
         if place.name:
             return (Sym(place.name),)
         return self.position_words(stretch, place.at)
+
+    def segment_words(self, segment: Segment) -> Prose:
+        """`between B and C`, or if an end has no name, `in the segment 0 < x < 2 m`."""
+        if segment.left.name and segment.right.name:
+            return prose("between {} and {}", Sym(segment.left.name), Sym(segment.right.name))
+        return prose("in the segment {}", self.range_words(segment))
+
+    def range_of(self, segment: Segment) -> Expr:
+        return Rel((segment.left.at, self.x, segment.right.at), ("<", "<"))
+
+    def range_words(self, segment: Segment) -> Prose:
+        return prose("{}{}", self.range_of(segment), span_words(segment.stretch))
 
     def position_words(self, stretch: Stretch, at: Expr) -> Prose:
         return prose("{} from {}", at, Sym(stretch.start.name)) if stretch.local else (eq(self.x, at),)
@@ -160,6 +189,11 @@ class Work:
 
     def localised(self, stretch: Stretch, at: Expr) -> Expr:
         return gap(self.origin(stretch), at)
+
+
+def span_words(stretch: Stretch) -> Prose:
+    """The words " in AB" for one span of several."""
+    return prose(" in {}", stretch.symbol) if stretch.local else ()
 
 
 def linear(pairs: Iterable[tuple[Expr, Expr]]) -> Expr:

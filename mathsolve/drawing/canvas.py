@@ -114,8 +114,9 @@ class Canvas:
         self.sheet.add(Path(((*turns, centre + 17 * outer) if grounded else turns,), "line"))
         if grounded:
             self.sheet.add(*symbols.ground(centre + 17 * outer, outer, 5))
-        ways = (-outer, 1j * outer, -1j * outer) if grounded else (1j * outer, -1j * outer)
-        self.sheet.write(label, *((centre + 10 * way, way) for way in ways))
+        side = _upper(1j * outer)
+        spots = [(centre + 10 * way, way) for way in (side, -side)]
+        self.sheet.write(label, *([(centre + 22 * outer, outer)] if grounded else []), *spots)
 
     def force(
         self,

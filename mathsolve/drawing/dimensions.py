@@ -76,7 +76,7 @@ def extension_lines(dimension: Dimension, level: float) -> list[Item]:
         for end in dimension.ends
         if level - end.imag > 2
     )
-    return [Path(lines, "thin")] if lines else []
+    return [Path(lines, "extension")] if lines else []
 
 
 def measure(
@@ -136,7 +136,7 @@ def stack(dimensions: Sequence[Dimension], drawn: Sequence[Obstacle]) -> tuple[l
         level += max(each.half.imag if each in broken else 2 * each.half.imag + 5 for each in row)
     starts = {x: max(start, _skyline(outlines, x - 1, x + 1)) + 2.5 for x, (start, _) in reach.items()}
     lines = tuple((complex(x, starts[x]) * frame, complex(x, end) * frame) for x, (_, end) in reach.items())
-    return [*items, Path(lines, "thin")], requests
+    return [*items, Path(lines, "extension")], requests
 
 
 def _centre(dimension: Dimension) -> float:

@@ -102,9 +102,11 @@ def shortest(e: Algebraic, bridge: Bridge) -> Expr:
     """The shortest of a few forms of a SymPy expression: as it is, over one denominator, factored,
     expanded."""
     if e.has(sympy.sin) and e.has(sympy.cos):
-        from sympy.simplify.fu import TR5, TR2i
+        from sympy.simplify.fu import TR5, TR2i, TR10i
 
-        e = min(e, TR2i(e), sympy.expand(TR5(e)) if _expands_modestly(e) else e, key=sympy.count_ops)
+        e = min(
+            e, TR2i(e), TR10i(e), sympy.expand(TR5(e)) if _expands_modestly(e) else e, key=sympy.count_ops
+        )
     first = bridge.back(e)
     if not e.has(sympy.Add) or size(first) > _WORTH_TIDYING:
         return first
@@ -112,13 +114,18 @@ def shortest(e: Algebraic, bridge: Bridge) -> Expr:
     if size(first) <= _WORTH_FACTORING and _expands_modestly(e):
         expanded = sympy.expand(e, power_exp=False, log=False)
         forms += [sympy.factor(e), sympy.factor_terms(sympy.together(expanded)), expanded]
-        forms += _rationalised(e)
+        forms += _rationalised(forms[0])
+        forms += [sympy.factor(e, deep=True)] if _has_fraction_under_root(e) else []
     return min([first, *map(bridge.back, forms)], key=_clumsiness)
+
+
+def _has_fraction_under_root(e: Algebraic) -> bool:
+    roots = (each.base for each in e.atoms(sympy.Pow) if not each.exp.is_Integer)
+    return any(base.is_Mul and all(part.is_Add for part in sympy.fraction(base)) for base in roots)
 
 
 def _rationalised(e: Algebraic) -> list[Algebraic]:
     """The form without sums of surds below the line, if it has any: 1/(1 + √2) is √2 − 1."""
-    e = sympy.factor_terms(sympy.together(e))
     surds = {
         each: sympy.radsimp(each)
         for each in e.atoms(sympy.Pow)

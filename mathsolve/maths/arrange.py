@@ -1,7 +1,7 @@
 """Giving a SymPy expression a textbook's order: 5wL⁴/(384EI), (π/2)√(EI/P), D² − b²."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -63,16 +63,14 @@ def factor_order(factor: Expr) -> tuple[Any, ...]:
     return 4, rank, degree, base.name.lower(), base.name
 
 
-def _is_inner_size(e: Any) -> bool:
-    """Whether a sum is a size less a multiple of another, as d − 2t is. No one writes that as 2t − d."""
-    scales = sorted(term.as_coeff_Mul()[0] for term in e.args if term.as_coeff_Mul()[1].is_Symbol)
-    return len(e.args) == 2 and scales == [-2, 1]
-
-
 class Arranger:
-    """`atoms` says what each SymPy symbol stands for; with `decimals`, 7/10 is written 0.7."""
+    """`atoms` says what each SymPy symbol stands for; with `decimals`, 7/10 is written 0.7.
 
-    def __init__(self, atoms: Mapping[Any, Expr], decimals: bool) -> None:
+    Under a power or beside another sum, a sum that was `written` keeps its sense: (b − 2t)(h − 2t)³.
+    """
+
+    def __init__(self, atoms: Mapping[Any, Expr], decimals: bool, written: Container[Any] = ()) -> None:
+        self._written = written
         self._atoms = atoms
         self._decimals = decimals
 
@@ -172,13 +170,16 @@ class Arranger:
     def _fraction(self, scale: Fraction, powers: list[tuple[Any, Any]]) -> Expr:
         above: list[Expr] = []
         below: list[Expr] = []
+        sums = sum(base.is_Add and exponent.is_positive is True for base, exponent in powers)
         for base, exponent in powers:
             if base.is_Integer and exponent == sympy.S.Half and scale.denominator % int(base) == 0:
                 exponent, scale = -exponent, scale * int(base)
             if base.is_Add and exponent.is_Integer:
                 minus = sum(term.could_extract_minus_sign() for term in base.args)
                 flip = minus == len(base.args) or (minus and scale < 0 and exponent % 2)
-                if base.is_negative or _is_inner_size(-base) or (flip and not base.is_positive and not _is_inner_size(base)):
+                if (abs(exponent) > 1 or sums > 1) and (base in self._written) != (-base in self._written):
+                    flip = -base in self._written
+                if base.is_negative or (flip and not base.is_positive):
                     base, scale = -base, scale * (-1) ** (int(exponent) % 2)
             negative = exponent.could_extract_minus_sign()
             exponent = -exponent if negative else exponent

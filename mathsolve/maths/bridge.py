@@ -52,6 +52,7 @@ class Bridge:
         self.atoms: dict[Algebraic, Expr] = {}
         self._numbers = numbers
         self._decimals = False
+        self._sums: set[Algebraic] = set()
         self._done: dict[Expr, Algebraic] = {}
 
     def to(self, expr: Expr) -> Algebraic:
@@ -61,7 +62,8 @@ class Bridge:
 
     def back(self, algebraic: Algebraic) -> Expr:
         """A SymPy expression in the order and shape that a textbook gives it."""
-        return Arranger(self.atoms, self._decimals).arrange(sympy.sympify(algebraic, strict=True))
+        arranger = Arranger(self.atoms, self._decimals, self._sums)
+        return arranger.arrange(sympy.sympify(algebraic, strict=True))
 
     def _convert(self, expr: Expr) -> Algebraic:
         match expr:
@@ -72,7 +74,8 @@ class Bridge:
             case Pi():
                 return sympy.pi
             case Add(terms):
-                return sympy.Add(*map(self.to, terms))
+                self._sums.add(total := sympy.Add(*map(self.to, terms)))
+                return total
             case Neg((operand,)):
                 return -self.to(operand)
             case Brackets((operand,)):

@@ -12,5 +12,5 @@ steps:
         - {force: P, at: C}
       EA: E*A
 find:
-  v_C: {unit: symbolic, ask: upward positive}
+  v_C: symbolic
   F_DE: symbolic

@@ -17,7 +17,7 @@ find:
   F_BD: kip
   F_AD: kip
   sigma_s: {unit: ksi, ask: the stress in the steel}
-  v_D: {unit: in, ask: upward positive}
+  v_D: in
 vary:
   P: {from: 10 kip, to: 22 kip, step: 1 kip}
   b: {from: 24 in, to: 60 in, step: 6 in}

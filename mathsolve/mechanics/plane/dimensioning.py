@@ -42,13 +42,19 @@ def _span(start: Mark, end: Mark) -> Span:
 
 
 def _simplest(levels: Sequence[Mark]) -> list[Span]:
-    """Measure each level from its neighbour on the origin's side, or from further off if that is simpler."""
+    """Just enough spans to fix every level: between neighbours, or from further off if that avoids a sum."""
     origin = next((index for index, level in enumerate(levels) if is_zero(level[2])), 0)
-    found = []
-    for index, level in enumerate(levels):
-        if index != origin:
-            inward = 1 if index < origin else -1
-            others = dict.fromkeys([index + inward, *range(origin, index, -inward)[:3]])
-            options = (_span(*sorted((levels[other], level), key=lambda mark: mark[0])) for other in others)
-            found.append(min(options, key=lambda span: isinstance(span.length, Add)))
-    return found
+    count = len(levels)
+    pairs = [
+        *pairwise(range(count)),
+        *((min(origin, k), max(origin, k)) for k in range(count)),
+        *((k, k + 2) for k in range(count - 2)),
+    ]
+    options = {(a, b): _span(levels[a], levels[b]) for a, b in pairs if a != b}
+    groups = list(range(count))
+    chosen = []
+    for a, b in sorted(options, key=lambda pair: isinstance(options[pair].length, Add)):
+        if groups[a] != groups[b]:
+            chosen.append((a, b))
+            groups = [groups[a] if each == groups[b] else each for each in groups]
+    return [options[pair] for pair in sorted(chosen)]

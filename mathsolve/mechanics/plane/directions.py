@@ -5,7 +5,7 @@ from fractions import Fraction
 from mathsolve.derivation.step import Step
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.evaluate import evaluate
-from mathsolve.maths.expr import Expr, Neg, Num, call, is_zero, lift, sqrt
+from mathsolve.maths.expr import Call, Expr, Neg, Num, call, is_zero, lift, sqrt
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import DEGREE, PURE
 from mathsolve.mechanics.plane.model import DOWN, LEFT, RIGHT, UP, Direction
@@ -41,6 +41,14 @@ def split_sign(expr: Expr) -> tuple[int, Expr]:
     if isinstance(expr, Num) and expr.value < 0:
         return -1, Num(-expr.value, expr.unit, expr.text.lstrip("-"), expr.rounded, expr.typed.lstrip("-"))
     return 1, expr
+
+
+def angle_of(direction: Direction) -> tuple[Expr, complex] | None:
+    """The angle that a direction is written in, and the axis, 1 or 1j, that it is measured from."""
+    match split_sign(direction.x)[1]:
+        case Call((angle,), "cos" | "sin" as name):
+            return angle, 1 + 0j if name == "cos" else 1j
+    return None
 
 
 def _in_degrees(degrees: Fraction, angle: Expr) -> Direction:

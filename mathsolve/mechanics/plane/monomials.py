@@ -39,6 +39,10 @@ class Monomial:
     def written(self, *extra: Expr, decimals: bool = False) -> Expr:
         """As one fraction, with `extra` factors at the end of its numerator."""
         size = abs(self.scale)
+        for base, each in self.powers:
+            if each == -1 and (square := _square_of_surd(base)) and size.numerator % square == 0:
+                powers = tuple((one, 1 if one == base else other) for one, other in self.powers)
+                return Monomial(self.scale / square, powers).written(*extra, decimals=decimals)
         top, bottom = lift(size.numerator), lift(size.denominator)
         if (decimals or size.denominator > 999) and size.denominator > 1 and not exact(size).rounded:
             top, bottom = exact(size), lift(1)

@@ -2,16 +2,18 @@
 
 import re
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 from itertools import pairwise
 
 from mathsolve.derivation.step import Step
 from mathsolve.errors import suggestion
 from mathsolve.limits import MAX_MEMBERS
-from mathsolve.maths.expr import Expr, rel
+from mathsolve.maths.expr import rel
 from mathsolve.maths.units import LENGTH
 from mathsolve.mechanics.plane.loading import read_loads, read_supports
-from mathsolve.mechanics.plane.model import Couple, Distributed, Load, Member, Model, Point, joined
-from mathsolve.mechanics.plane.vanishing import vanishes
+from mathsolve.mechanics.plane.model import Couple, Distributed, Load, Member, Model, Point
+from mathsolve.mechanics.plane.spreading import by_member
+from mathsolve.mechanics.plane.vanishing import in_line, vanishes
 from mathsolve.problem.fields import Field
 
 _NAME = re.compile(r"[^\W_]+'*")
@@ -34,10 +36,13 @@ def read_model(step: Step) -> Model:
         return name
 
     supports = read_supports(step, step.keys["supports"], place) if "supports" in step.keys else ()
-    model = Model(points, members, supports, read_loads(step, step.keys.get("loads"), place))
-    for load in model.loads:
-        _check_load(step, model, load)
-    return model
+    model = Model(points, members, supports, ())
+    loads: list[Load[str]] = []
+    for load in read_loads(step, step.keys.get("loads"), place):
+        if isinstance(load, Couple):
+            turned_member(model, load.at, load.field, "a couple")
+        loads += by_member(step, model, load) if isinstance(load, Distributed) else [load]
+    return replace(model, loads=tuple(loads))
 
 
 def new_point_name(key: Field) -> str:
@@ -79,23 +84,6 @@ def find_member(field: Field, model: Model) -> Member:
     return min(found, key=lambda member: len(member.points))
 
 
-def carrier(model: Model, load: Distributed[str]) -> tuple[Member, tuple[str, ...]]:
-    """The member under a distributed load, and its points from the start of the load to the end."""
-    found = [
-        (member, points[first : points.index(load.end, first) + 1])
-        for member in model.members
-        for points in (member.points, member.points[::-1])
-        for first, name in enumerate(points)
-        if name == load.start and load.end in points[first:]
-    ]
-    if not found:
-        raise load.field.error(
-            f"this load is off the structure: no one member runs from {load.start} to {load.end}",
-            "Give a distributed load for each member that it lies on.",
-        )
-    return min(found, key=lambda each: len(each[1]))
-
-
 def _points(step: Step, field: Field) -> dict[str, Point]:
     points = {}
     for key, value in field.pairs():
@@ -132,36 +120,10 @@ def _members(step: Step, field: Field, points: Mapping[str, Point]) -> tuple[Mem
 def _keep_in_order(step: Step, points: list[Point]) -> None:
     """Have symbolic points on a straight member drawn in the order of its chain."""
     for a, b, c in zip(points, points[1:], points[2:], strict=False):
-        if (
-            a is not c
-            and step.scope.free(a.x + a.y + b.x + b.y + c.x + c.y)
-            and vanishes(step, _turn(a, b, c))
-        ):
+        if a is not c and step.scope.free(a.x + a.y + b.x + b.y + c.x + c.y) and in_line(step, a, b, c):
             whole = (c.x - a.x) ** 2 + (c.y - a.y) ** 2
             for p, q in pairwise((a, b, c)):
                 step.scope.samples.conditions.append(rel((q.x - p.x) ** 2 + (q.y - p.y) ** 2, "<", whole))
-
-
-def _turn(a: Point, b: Point, c: Point) -> Expr:
-    return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)
-
-
-def _check_load(step: Step, model: Model, load: Load[str]) -> None:
-    if isinstance(load, Distributed):
-        if load.start == load.end:
-            raise load.field.error(
-                f"this load starts and ends at {load.start}", "Give two different points, or use a force."
-            )
-        _, names = carrier(model, load)
-        start, *between, end = (model.points[name] for name in names)
-        for point in between:
-            if not vanishes(step, _turn(start, point, end)):
-                raise load.field.error(
-                    f"the member {joined(*names)} bends at {point.name}, under this load",
-                    "Give a distributed load for each straight part.",
-                )
-    elif isinstance(load, Couple):
-        turned_member(model, load.at, load.field, "a couple")
 
 
 def turned_member(model: Model, point: str, field: Field, what: str) -> Member:

@@ -8,9 +8,9 @@ scene = sketch.finish("A bar held by a spring.")   # loads, names and dimensions
 
 import cmath
 import math
-from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from itertools import pairwise
+from dataclasses import replace
+from itertools import groupby, pairwise
 from typing import Literal
 
 from mathsolve.derivation.step import Step
@@ -19,13 +19,14 @@ from mathsolve.document.prose import Words, prose
 from mathsolve.document.scene import Scene
 from mathsolve.drawing import Canvas, Point
 from mathsolve.drawing.geometry import bounds, unit
-from mathsolve.maths.expr import Call, Expr, Sym, eq, is_zero
+from mathsolve.maths.expr import ZERO, Expr, Sym, eq, is_zero
 from mathsolve.mechanics.plane.dimensioning import spans
-from mathsolve.mechanics.plane.directions import split_sign
+from mathsolve.mechanics.plane.directions import angle_of, split_sign
 from mathsolve.mechanics.plane.model import Couple, Direction, Distributed, Force, Member, Model, Support
 
 _SIDES = (-1j, 1j, -1 + 0j, 1 + 0j)
 _ARROW = 26.0
+_ASIDE = 8.0
 _SEGMENT = 50.0
 _CROWDED = 24
 
@@ -57,6 +58,7 @@ class Sketch:
         self.canvas = Canvas(map(self.at, self.places), *(size or self._size(_SEGMENT / typical)))
         self.dense = len(self.places) > _CROWDED and typical * self.canvas.scale < _SEGMENT / 3
         self._taken: dict[str, list[complex]] = {name: [] for name in self.places}
+        self._bars: dict[str, list[complex]] = {name: [] for name in self.places}
         self._labels: set[Words] = set()
 
     def _size(self, scale: float) -> tuple[float, float]:
@@ -73,6 +75,9 @@ class Sketch:
     def clearance(self, name: str, way: complex) -> float:
         """The angle in degrees from a direction to the nearest thing that leaves a point."""
         return min((abs(math.degrees(cmath.phase(way / each))) for each in self._taken[name]), default=180)
+
+    def _is_along_bar(self, name: str, way: complex) -> bool:
+        return any(abs(cmath.phase(way / each)) < 0.25 for each in self._bars[name])
 
     def take(self, name: str, way: complex) -> None:
         self._taken[name].append(unit(way))
@@ -100,8 +105,9 @@ class Sketch:
     def member(self, points: Sequence[str], style: str) -> None:
         self.canvas.member(map(self.at, points), style)
         for a, b in pairwise(points):
-            self.take(a, self.places[b] - self.places[a])
-            self.take(b, self.places[a] - self.places[b])
+            for near, far in ((a, b), (b, a)):
+                self.take(near, self.places[far] - self.places[near])
+                self._bars[near].append(self.places[far] - self.places[near])
 
     def pins(self, names: Iterable[str]) -> None:
         """A pin at each of these points that members share."""
@@ -149,14 +155,25 @@ class Sketch:
 
     def arrow(self, name: str, way: complex, label: Words, style: str, length: float = _ARROW) -> complex:
         """A force at a point, on whichever side has room. It gives the direction in which it stands out."""
-        outward = self.room(name, (-way, way), 40)
+        hidden = length == _ARROW and all(self._is_along_bar(name, side) for side in (-way, way))
+        outward = -way if hidden else self.room(name, (-way, way), 40)
         by: Literal["head", "tail"] = "tail" if outward == way else "head"
         repeated = self.dense and (
             label in self._labels or (style == "load" and len(self._labels) > _CROWDED)
         )
         self._labels.add(label)
-        self.canvas.force(self.at(name), way, () if repeated else label, style, by, length)
+        at = self._beside_bar(name, way) if hidden else self.at(name)
+        self.canvas.force(at, way, () if repeated else label, style, by, length, 0 if hidden else 3)
         return outward
+
+    def _beside_bar(self, name: str, way: complex) -> Point:
+        """A place just clear of a point, for a force that would otherwise be lost on its bar."""
+        ways = sorted((1j * way, -1j * way), key=lambda each: -each.real - each.imag)
+        at = self.canvas.shifted(self.at(name), self.room(name, ways), _ASIDE)
+        self.canvas.member([self.at(name), at], "extension")
+        if len(self.model.members_at(name)) == 1:
+            self.canvas.dot(self.at(name))
+        return at
 
     def force(self, load: Force[str], label: Callable[[Expr], Expr]) -> None:
         sign, size = split_sign(load.size)
@@ -184,12 +201,10 @@ class Sketch:
             canvas.label(((near[0] + far[0]) / 2, y), run, -upright if below else upright, "small")
             canvas.label((x, (near[1] + far[1]) / 2), rise, level if below else -level, "small")
             return
-        cosine = split_sign(direction.x)[1]
-        assert isinstance(cosine, Call)
-        angle = cosine.args[0]
+        angle, axis = angle_of(direction) or (ZERO, 1)
         if 0.02 < abs(self.step.sample(angle)) < math.pi:
             acute = math.cos(self.step.sample(angle)) > 0
-            level = complex(math.copysign(1, outward.real) * (1 if acute else -1))
+            level = axis * math.copysign(1, (outward / axis).real) * (1 if acute else -1)
             if self.clearance(name, level) > 5:
                 canvas.member([canvas.shifted(at, level, 3), canvas.shifted(at, level, 30)], "thin")
                 self.take(name, level)
@@ -205,14 +220,17 @@ class Sketch:
         self.canvas.couple(self.at(name), ccw, label, style, self.room(name, (1j, -1j, -1, 1), 90))
 
     def loads(self) -> None:
-        spread = [load for load in self.model.loads if isinstance(load, Distributed)]
+        pieces = (load for load in self.model.loads if isinstance(load, Distributed))
+        runs = (list(run) for _, run in groupby(pieces, key=lambda load: id(load.field)))
+        spread = [replace(run[0], end=run[-1].end, last=run[-1].last) for run in runs]
         peak = max((abs(self.step.sample(e)) for load in spread for e in (load.first, load.last)), default=0)
         for each in spread:
             self._distributed(each, peak)
-        repeats = Counter(load.size for load in self.model.loads if isinstance(load, Force))
+        valued: set[Expr] = set()
         for load in self.model.loads:
             if isinstance(load, Force):
-                self.force(load, self.w.printed if repeats[load.size] > 1 else self.valued)
+                self.force(load, self.w.printed if load.size in valued else self.valued)
+                valued.add(load.size)
             elif isinstance(load, Couple):
                 sign, size = split_sign(load.size)
                 self.couple(load.at, load.ccw == (sign > 0), self.valued(size), "load")
@@ -222,6 +240,11 @@ class Sketch:
         labels = [() if is_zero(each) else self.valued(split_sign(each)[1]) for each in ends]
         sizes = self.step.sample(load.first), self.step.sample(load.last)
         own = max(map(abs, sizes))
+        start, end = self.places[load.start], self.places[load.end]
+        for name, place in self.places.items():
+            share = (place - start) / (end - start)
+            if abs(share.imag) < 1e-6 and -1e-6 < share.real < 1 + 1e-6:
+                self.take(name, -self.way(load.direction) * math.copysign(1, sum(sizes)))
         self.canvas.distributed(
             self.at(load.start),
             self.at(load.end),

@@ -7,6 +7,7 @@ from mathsolve.derivation.step import Step
 from mathsolve.maths.expr import Expr, Sym, is_zero
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.units import Number
+from mathsolve.mechanics.plane.model import Point
 
 
 def generic(step: Step, *exprs: Expr) -> Callable[[Expr], Number]:
@@ -26,3 +27,7 @@ def vanishes(step: Step, expr: Expr) -> bool:
         return is_zero(expr) or generic(step, expr)(expr) == 0
     except MathsError:
         return False
+
+
+def in_line(step: Step, a: Point, b: Point, c: Point) -> bool:
+    return vanishes(step, (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x))

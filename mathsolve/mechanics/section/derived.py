@@ -56,14 +56,23 @@ def _upright_axes(section: Section) -> None:
         branches = tuple(
             Branch(axis.name, prose("the {} axis is the {} one", axis, adjective)) for axis in (_X, _Y)
         )
-        section.define(
-            name, call(choice, i_x, i_y), Telling(say=words if name == first else "", branches=branches)
-        )
+        telling = Telling(say=words if name == first else "", branches=branches)
+        section.define(name, _extreme_moment(section, choice), telling)
     branches = tuple(
         Branch(axis.name, prose("{} is about the {} axis", Sym("I_max"), axis)) for axis in (_X, _Y)
     )
     angle = cases((_degrees(0), rel(i_x, ">=", i_y)), (_degrees(90), None))
     section.define("theta_p", angle, Telling(say=words if first == "theta_p" else "", branches=branches))
+
+
+def _extreme_moment(section: Section, choice: str) -> Expr:
+    """Of a symbolic box, the sides tell which axis is the weak one, where its moments are hard to compare."""
+    i_x, i_y, scope = section["I_x"], section["I_y"], section.step.scope
+    part, *others = section.parts
+    if others or part.noun != "box" or part.sideways or not scope.free(i_x + i_y) - scope.awaited:
+        return call(choice, i_x, i_y)
+    width, depth = (each.value for each in part.sizes[:2])
+    return cases((i_x, rel(depth, "<=" if choice == "min" else ">=", width)), (i_y, None))
 
 
 def _first_wanted(section: Section) -> str:

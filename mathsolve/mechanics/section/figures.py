@@ -22,11 +22,11 @@ def section_sketch(w: Writer, section: Section) -> list[Scene]:
     if not section.sound or not (section.parts[1:] or section.parts[0].rings):
         return []
     drawing = _Drawing(section)
-    drawing.axes()
+    drawing.axes(named=len(section.parts) > 1 or None in section.symmetry.centre)
     drawing.numbers()
     dimension(w, section, drawing.canvas, drawing.regions, drawing.box)
     nouns = list(dict.fromkeys(part.noun + " hole" * part.hole for part in section.parts))
-    alt = f"The cross-section ({', '.join(nouns)}) with its dimensions, its centroid C and the x and y axes."
+    alt = f"The cross-section ({', '.join(nouns)}) with its dimensions, its centroid and the x and y axes."
     names = list(dict.fromkeys(part.catalog for part in section.parts if part.catalog))
     names = names if drawing.regions else ["Centroids of the parts"]
     title = [heading_of(section.step)] if section.step.label else []
@@ -47,7 +47,9 @@ def centroid_figure(w: Writer, section: Section) -> list[Scene]:
             label = section[name] if centroid[axis] > 0 else -section[name]
             canvas.dimension((0, 0), centroid, label, "left" if axis else "down")
             if abs(centroid[axis]) * canvas.scale > 0.05:
-                canvas.member([(0, 0), (drawing.box.left, 0) if axis else (0, drawing.box.bottom)], "thin")
+                canvas.member(
+                    [(0, 0), (drawing.box.left, 0) if axis else (0, drawing.box.bottom)], "extension"
+                )
     return [
         canvas.scene("The numbered parts of the section, with its centroid C measured from the origin O.")
     ]
@@ -133,10 +135,11 @@ class _Drawing:
         canvas.member([start, end], style)
         canvas.axis(end, way, label, 13)
 
-    def axes(self) -> None:
+    def axes(self, named: bool = True) -> None:
+        """A plain shape's centroid goes without a name, which could pass for a point of a frame."""
         self.axis(0, Sym("x"))
         self.axis(90, Sym("y"))
-        self.canvas.centroid(xy(self.centroid), Sym("C"))
+        self.canvas.centroid(xy(self.centroid), Sym("C") if named else ())
 
     def numbers(self) -> None:
         """Each part's number, on the part where there is room."""

@@ -80,6 +80,7 @@ class _BuiltUp:
         inputs = [each for part in self.parts for each in (*part.own, *part.centre)]
         alike = all(map(section.generic.same, self.parts[0].own[:3], self.parts[1].own[:3]))
         self.tabular = section.is_known(inputs) and (len(self.parts) > 2 or not alike)
+        self._origin = section.step.passage(self._show_origin)
         self._summed: set[int] = set()
         self.first = Tally(section, "Part", self._introduce_first)
 
@@ -115,8 +116,10 @@ class _BuiltUp:
                 beside = [self.areas, Column(_PLACES[axis], places, 1)]
                 section.define(name, self.first.total(Column(head, cells, 3), beside) / section["A"])
             else:
-                telling = Telling(lead=(Sum((head,)) / section["A"],))
-                section.define(name, self._gathered(cells) / section["A"], telling)
+                total = Sum((head,))
+                telling = Telling(after=(self._origin,), shown_as=total)
+                moment = section.local("Q", self._gathered(cells), telling)
+                section.define(name, moment / section["A"])
         if line is not None:
             return Column(_OFFSETS[axis], tuple(section.gap(each, line) for each in places), 1)
         return Column(_OFFSETS[axis], tuple(each - section[name] for each in places), 1)
@@ -172,8 +175,11 @@ class _BuiltUp:
 
     def _introduce_first(self, w: Writer, columns: list[Column]) -> None:
         if len(columns) > 1:
-            w.say("The centroid of each part is measured from the origin {}.", Sym("O"))
-            w.figure(lambda: centroid_figure(w, self.section))
+            w.show(self._origin)
+
+    def _show_origin(self, w: Writer) -> None:
+        self.section.begin(w, prose("The centroid of each part is measured from the origin {}.", Sym("O")))
+        w.figure(lambda: centroid_figure(w, self.section) if self.section.sound else [])
 
     def _second_words(self, name: str, moved: bool) -> Prose:
         """The parts' own laws, and whether they are `moved` to the centroid of the whole."""

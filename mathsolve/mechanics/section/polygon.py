@@ -7,6 +7,7 @@ from itertools import pairwise
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import prose
+from mathsolve.maths.algebra import tidy
 from mathsolve.maths.expr import ZERO, Expr, Sym, add, eq, is_zero, neg, rel
 from mathsolve.maths.notation import Sum
 from mathsolve.mechanics.section.parts import AXES, Moments, Part, Vertex, letters
@@ -107,7 +108,9 @@ class _Sums:
             cells = (side(i, j) * cross for (i, j), cross in zip(self._sides, column.cells, strict=True))
             column = Column(side((_X_I, _Y_I), (_X_J, _Y_J)) * _C, tuple(cells), power)
         if self._tally is None:
-            return law(add(*column.cells)), Telling(lead=(law(Sum((column.head,))),), after=(self._opening,))
+            return law(add(*map(tidy, column.cells))), Telling(
+                lead=(law(Sum((column.head,))),), after=(self._opening,)
+            )
         if side is None:
             return law(self._tally.total(column, self._beside)), Telling()
         return law(self._tally.total(column, [*self._beside, self._crosses])), Telling()

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words
-from mathsolve.maths.expr import Expr, Neg, Num, Sym, add, eq
+from mathsolve.maths.dimension import dim_of
+from mathsolve.maths.expr import Add, Expr, Neg, Num, Sym, add, eq
 from mathsolve.maths.notation import Sum
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import LENGTH, Dim, UnitSystem
@@ -78,6 +79,12 @@ def _cell(w: Writer, column: Column, cell: Expr, system: UnitSystem, length: Dim
     value = w.bare(replace(number, typed=""))
     if not column.worked or isinstance(cell.args[0] if isinstance(cell, Neg) else cell, Sym | Num):
         return value
-    numbers = w.lines.numbers(cell, system)
+    sides = (node for node in cell.walk() if isinstance(node, Add) and not node.symbols)
+    worked = {
+        side: exact(w.scope.value(side), system.unit_of(length)) for side in sides if dim_of(side) == length
+    }
+    numbers = w.lines.numbers(
+        cell.subs({side: each for side, each in worked.items() if not each.rounded}), system
+    )
     w.check([numbers, number])
     return eq(w.bare(numbers), value)

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from mathsolve.mechanics.section.proportions import Values
 
 _PLAIN = Telling()
-_POWERS = {"A": 2, "I": 4, "S": 3, "J": 4, "t": 0}
+_POWERS = {"A": 2, "I": 4, "Q": 3, "S": 3, "J": 4, "t": 0}
 _MEANINGS = {
     "A": "area",
     "I": "second moment",
@@ -73,7 +73,7 @@ class Section:
 
     def local(self, name: str, formula: Expr, telling: Telling = _PLAIN) -> Sym:
         """A named result. Its first letter gives its dimension, and it is positive unless it has a sign."""
-        signed = name.startswith(("x", "y", "I_xy", "I_bar_xy", "I_uv", "theta"))
+        signed = name.startswith(("x", "y", "Q", "I_xy", "I_bar_xy", "I_uv", "theta"))
         dim = self.step.dim(LENGTH) ** _POWERS.get(name[0], 1)
         formula = quantity(ZERO.value, dim) if formula == ZERO and dim else formula
         return self.step.local(name, formula, self.told(telling), positive=not signed, dim=dim)

@@ -102,7 +102,7 @@ def _analyse(frame: Frame) -> Analysis:
     planner = Planner(frame, actions)
     route = planner.plan(len(q))
     statics = Statics(frame, actions, route, pose, q)
-    balances = [stage.balances[0] for stage in route.finals]
+    balances = sorted((stage.balances[0] for stage in route.finals), key=lambda each: len(each.bodies))
     algebra = Characteristic(exact, frame.load)
     grid = [algebra.cleared([total.diff(each) for each in q]) for total in map(statics.total, balances)]
     determinant = algebra.coefficients(algebra.determinant(grid))
@@ -112,6 +112,9 @@ def _analyse(frame: Frame) -> Analysis:
     factors = algebra.factors(polynomial)
     dead = any(each.size.subs(frame.load, 0) != 0 for each in loads)
     stable = _stability(frame, statics, algebra, q) if dead or loose else []
+    cells = tuple(tuple(map(algebra.written, row)) for row in grid)
+    if len(q) == 1:
+        cells = ((algebra.bracket(statics.total(balances[0]).diff(q[0])) or cells[0][0],),)
     whole = None
     if pivot := _pivot(frame, freedoms, balances[0], statics):
         springs = [spring_actions(frame, each, pivot) for each in system.springs]
@@ -137,7 +140,7 @@ def _analyse(frame: Frame) -> Analysis:
         tuple(map(statics.final, balances)),
         whole,
         tuple(tuple(_pair(algebra, entry) for entry in row) for row in grid),
-        tuple(tuple(map(algebra.written, row)) for row in grid),
+        cells,
         algebra.written(polynomial),
         next(power for power, each in enumerate(determinant) if each != 0),
         tuple(factors),

@@ -6,11 +6,13 @@ import sympy
 
 from mathsolve.maths.algebra import polynomial
 from mathsolve.maths.bridge import Algebraic
-from mathsolve.maths.expr import Add, Expr, Neg, Num, add, neg
+from mathsolve.maths.expr import Add, Div, Expr, Neg, Num, add, neg, size
 from mathsolve.maths.polynomials import real_roots
 from mathsolve.mechanics.stability.exact import Exact, plus_first, signed_sum
 
 Grid = list[list[Algebraic]]
+
+_MOST_TERMS, _FEW_MORE = 3, 8
 
 
 @dataclass(frozen=True)
@@ -84,6 +86,15 @@ class Characteristic:
         total = add(loaded, rest)
         return signed_sum(plus_first(total.args)) if isinstance(total, Add) else total
 
+    def bracket(self, e: Algebraic) -> Expr | None:
+        """The factor of a lone freedom, term by term as it stands in its equation, if that is short."""
+        terms = [sympy.Add.make_args(sympy.expand(each)) for each in self.coefficients(e)]
+        if self.exact.has_units(e) or len(terms) != 2 or len(terms[1]) > 1 or len(terms[0]) > _MOST_TERMS:
+            return None
+        parts = [self.exact.signed(each) for each in (terms[1][0] * self.P, *terms[0])]
+        found = plus_first(parts)
+        return found if size(found) <= size(self.written(*self.cleared([e]))) + _FEW_MORE else None
+
     def determinant(self, grid: Grid) -> Algebraic:
         """By minors along the rows, each worked out once. It needs no division."""
         ring, entries = sympy.sring([sympy.S(entry) for row in grid for entry in row], field=True)
@@ -129,7 +140,7 @@ class Characteristic:
             values = real_roots([exact.number(each).real for each in numbers])
             roots = (exact.back(sympy.Rational(each) * scale) for each in values)
             return Factor(*plain, exact.back(scale), tuple(roots))
-        roots = (each * exact.back(scale) for each in self._ratios(numbers))
+        roots = (_multiple(each, exact.back(scale)) for each in self._ratios(numbers))
         return Factor(*plain, exact.back(scale), tuple(roots), tuple(map(self._number, numbers)))
 
     def _number(self, e: Algebraic) -> Expr:
@@ -165,3 +176,10 @@ def sign_of(e: Algebraic) -> Algebraic:
         elif not factor.is_positive and not exponent.is_even:
             kept *= base if exponent.is_odd else factor
     return kept
+
+
+def _multiple(number: Expr, scale: Expr) -> Expr:
+    """A decimal goes above the line, as in 0.1981K/L."""
+    if isinstance(number, Num) and isinstance(scale, Div):
+        return number * scale.args[0] / scale.args[1]
+    return number * scale

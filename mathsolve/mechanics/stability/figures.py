@@ -1,45 +1,17 @@
 """Drawing the system as it is given, in a displaced position, and in its modes."""
 
-import cmath
 from collections.abc import Iterable, Sequence
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, listed, plain_text
 from mathsolve.document.scene import Scene
-from mathsolve.drawing import Point
-from mathsolve.drawing.geometry import bounds, unit
+from mathsolve.drawing.geometry import bounds
 from mathsolve.mechanics.plane.model import Force, Member
 from mathsolve.mechanics.plane.sketch import Sketch
-from mathsolve.mechanics.stability.motion import Freedom, pivot_of
+from mathsolve.mechanics.stability.marks import mark_freedom
+from mathsolve.mechanics.stability.position import Position, point
 from mathsolve.mechanics.stability.rig import Rig
 from mathsolve.mechanics.stability.view import View
-
-_LARGEST_TURN = 0.32
-
-
-def point(place: complex) -> Point:
-    return place.real, place.imag
-
-
-class Position:
-    """Where the points are at `rest`, and `moved` in these proportions of the freedoms, far enough to see."""
-
-    def __init__(self, view: View, shape: Sequence[float] | None = None) -> None:
-        analysis, sample = view.analysis, view.step.sample
-        shape = shape or [each.share for each in analysis.freedoms]
-        self.rest = {name: complex(sample(x), sample(y)) for name, x, y in analysis.system.points}
-        moves = {
-            name: sum((a * complex(sample(x), sample(y)) for a, (x, y) in zip(shape, parts, strict=True)), 0j)
-            for name, parts in analysis.moves.items()
-        }
-        turns = (
-            abs((moves[a] - moves[b]) / (self.rest[a] - self.rest[b]))
-            for member in view.model.members
-            for a, b in member.segments
-        )
-        box = bounds(list(self.rest.values()))
-        gain = _LARGEST_TURN / max(*turns, max(map(abs, moves.values())) / max(box.width, box.height))
-        self.moved = {name: place + gain * moves[name] for name, place in self.rest.items()}
 
 
 def canvas_size(view: View, places: dict[str, complex], factor: float = 1) -> tuple[float, float]:
@@ -113,31 +85,3 @@ def mode_scene(w: Writer, view: View, shape: Sequence[float], caption: Prose) ->
         f"{each.symbol.name} = {part:.3g}" for each, part in zip(view.analysis.freedoms, shape, strict=True)
     )
     return sketch.canvas.scene(f"The {_bars(view)} buckled in the proportions {', '.join(parts)}.", caption)
-
-
-def mark_freedom(sketch: Sketch, view: View, position: Position, freedom: Freedom) -> None:
-    """An arc for a rotation, or a dimension for a deflection."""
-    canvas, system = sketch.canvas, view.analysis.system
-    rest, moved = position.rest, position.moved
-    if freedom.body is not None:
-        pivot = pivot_of(system, freedom.body)
-        chain = system.bodies[freedom.body]
-        index = chain.index(pivot)
-        near = max(chain[max(index - 1, 0) : index + 2], key=lambda name: abs(rest[name] - rest[pivot]))
-        before, after = unit(rest[near] - rest[pivot]), unit(moved[near] - moved[pivot])
-        line = [
-            name for name in chain if name != pivot and abs(unit(rest[name] - rest[pivot]) - before) < 1e-6
-        ]
-        radius = min(0.62 * canvas.scale * max(abs(rest[name] - rest[pivot]) for name in line), 58)
-        at = point(moved[pivot])
-        canvas.member([at, canvas.shifted(at, before, radius + 8)], "guide")
-        turn = cmath.phase(after / before)
-        # A thick bar would hide a small angle, so its label stands on the open side.
-        canvas.angle(at, before, after, (), radius)
-        canvas.label(canvas.shifted(at, before, radius), freedom.symbol, before * (-1j if turn > 0 else 1j))
-        return
-    way = sketch.way(freedom.along)
-    end = moved[freedom.at]
-    start = end - way * ((end - rest[freedom.at]) / way).real
-    side = sketch.room(freedom.at, (1j * way, -1j * way), 50)
-    canvas.dimension(point(start), point(end), freedom.symbol, side, offset=12)

@@ -7,7 +7,9 @@ from mathsolve.document.prose import listed, plain_text
 from mathsolve.document.scene import Scene
 from mathsolve.maths.expr import Expr
 from mathsolve.mechanics.plane.sketch import Sketch
-from mathsolve.mechanics.stability.figures import Position, canvas_size, draw_ghost, mark_freedom
+from mathsolve.mechanics.stability.figures import canvas_size, draw_ghost
+from mathsolve.mechanics.stability.marks import dimension_arms, mark_freedom
+from mathsolve.mechanics.stability.position import Position
 from mathsolve.mechanics.stability.view import View
 
 _ARROW, _GAP = 26.0, 3.0
@@ -38,9 +40,10 @@ def free_body_scene(w: Writer, view: View, bodies: frozenset[int]) -> Scene:
         if freedom.at in places or freedom.body in bodies:
             mark_freedom(sketch, view, position, freedom)
     sketch.names(named)
+    dimension_arms(sketch, view, position)
     title = view.title(bodies)
     forces = plain_text(listed(w.printed(each.size) for each in actions))
-    return sketch.canvas.scene(f"{title} in the displaced position, under {forces}.", title)
+    return sketch.canvas.scene(f"{plain_text(title)} in the displaced position, under {forces}.", title)
 
 
 def _force(

@@ -60,7 +60,7 @@ def write_modes(w: Writer, view: View, loads: Sequence[Sym]) -> None:
     freedoms = [each.symbol for each in analysis.freedoms]
     w.heading("Mode shapes" if len(modes) > 1 else "Mode shape")
     if fixed or len(freedoms) == 2:
-        w.say("Put into the equations, a root gives the ratios of the displacements, but not their size.")
+        w.say("For each root, the equations give the ratios of the displacements but not their size.")
         cells = (
             _numbers(w, shape) if fixed else _ratio(w, analysis, load, shape, here) for load, shape in modes
         )

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from mathsolve.document.prose import Words
 from mathsolve.drawing.geometry import bounds, unit
-from mathsolve.mechanics.plane.model import Support
+from mathsolve.mechanics.plane.model import Force, Support
 from mathsolve.mechanics.plane.sketch import Sketch
 from mathsolve.mechanics.stability.springs import Linear, Rotational
 from mathsolve.mechanics.stability.view import View
@@ -93,7 +93,16 @@ class Rig:
             return sketch.places[next(ends)] - sketch.places[at]
 
         if spring.other is None:
-            wall = self._side(spring, at, (_RIGHT, _LEFT, _DOWN, _UP), 50)
+            forces = (each for each in self.view.model.loads if isinstance(each, Force) and each.at == at)
+            pushed = [-sketch.way(each.direction) for each in forces]
+            free = [way for way in (_RIGHT, _LEFT, _DOWN, _UP) if way not in pushed]
+            wall = self._side(spring, at, free or [_RIGHT], 50)
             sketch.canvas.coil(sketch.at(at), arm(spring.body), wall, label, grounded=True)
         else:
             sketch.canvas.coil(sketch.at(at), arm(spring.body), arm(spring.other), label)
+            if label:
+                sketch.room(at, sorted((1j * arm(spring.other) * s for s in (1, -1)), key=_lower_left), 0)
+
+
+def _lower_left(way: complex) -> float:
+    return -way.real - way.imag

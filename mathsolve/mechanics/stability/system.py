@@ -10,7 +10,8 @@ from mathsolve.maths.evaluate import compare
 from mathsolve.maths.expr import ONE, Expr, Sym, is_zero, rel, sqrt, symbols_of
 from mathsolve.maths.units import Number
 from mathsolve.mechanics.plane.model import RIGHT, UP, Couple, Direction, Distributed, Force, Model
-from mathsolve.mechanics.plane.reading import carrier, turned_member
+from mathsolve.mechanics.plane.reading import turned_member
+from mathsolve.mechanics.plane.spreading import carrier
 from mathsolve.mechanics.plane.vanishing import vanishes
 from mathsolve.mechanics.stability.springs import Linear, Spring
 
@@ -146,7 +147,7 @@ def build_system(step: Step, model: Model, springs: tuple[Spring, ...], critical
             body = model.members.index(turned_member(model, load.at, load.field, "a couple"))
             loads.append(Applied(load.at, body, load.size if load.ccw else -load.size, None))
         else:
-            body = model.members.index(carrier(model, load)[0])
+            body = model.members.index(carrier(model, load))
             for size, x, y in _resultants(step, model, load):
                 points.append((f"#{len(points)}", x, y))
                 loads.append(Applied(points[-1][0], body, size, load.direction, load.start + load.end))

@@ -1,9 +1,10 @@
 """What the working and the figures of one step are made from."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mathsolve.derivation.step import Step
+from mathsolve.document.prose import Prose, prose
 from mathsolve.document.scene import Scene
 from mathsolve.maths.expr import Sym
 from mathsolve.mechanics.plane.model import Model, joined
@@ -25,8 +26,8 @@ class View:
     def is_whole(self, bodies: frozenset[int]) -> bool:
         return len(bodies) == len(self.model.members) > 1
 
-    def title(self, bodies: frozenset[int]) -> str:
-        return "Whole system" if self.is_whole(bodies) else f"Free body {self.name(bodies)}"
+    def title(self, bodies: frozenset[int]) -> Prose:
+        return ("Whole system",) if self.is_whole(bodies) else prose("Free body {}", self.symbol(bodies))
 
     def symbol(self, bodies: frozenset[int]) -> Sym:
         """The name for a sentence, in the italics of its points."""
@@ -48,10 +49,13 @@ class View:
 
 
 def in_rows(scenes: Iterable[Scene]) -> list[list[Scene]]:
-    """As many side by side as a page takes, so that the page can break between the rows."""
+    """As many side by side as a page takes, so that the page can break between the rows.
+
+    Those of a row have one height, which puts their captions in line.
+    """
     rows: list[list[Scene]] = []
     for scene in scenes:
         if not rows or sum(each.width + _GAP for each in rows[-1]) + scene.width > _PAGE:
             rows.append([])
         rows[-1].append(scene)
-    return rows
+    return [[replace(scene, height=max(each.height for each in row)) for scene in row] for row in rows]

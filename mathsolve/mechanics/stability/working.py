@@ -23,8 +23,7 @@ def write_equilibrium(w: Writer, view: View) -> None:
     _write_freedoms(w, view)
     _write_springs(w, view)
     _write_resultants(w, view)
-    if analysis.after or analysis.before:
-        w.say("Each force is taken in the sense drawn.")
+    _name_unknowns(w, view)
     for row in in_rows(_scenes(w, view) if w.draws else []):
         w.figure(row.copy)
     if analysis.redundants:
@@ -52,7 +51,7 @@ def _scenes(w: Writer, view: View) -> list[Scene]:
 
 def _write_freedoms(w: Writer, view: View) -> None:
     freedoms = view.analysis.freedoms
-    count = _COUNTS[len(freedoms)] if len(freedoms) < len(_COUNTS) else str(len(freedoms))
+    count = _in_words(len(freedoms))
     w.say("The system has {} {} of freedom.", count, "degree" if len(freedoms) == 1 else "degrees")
     small = "" if view.analysis.exact else "small "
     groups: dict[str, list[Freedom]] = {}
@@ -72,6 +71,10 @@ def _write_freedoms(w: Writer, view: View) -> None:
         clauses += prose("{}{} {} {}", "; " if clauses else "", listed(names), verb, motion)
     if clauses and len(view.model.members) > 1:
         w.say("Since the bars are rigid, {}.", clauses)
+
+
+def _in_words(count: int) -> str:
+    return _COUNTS[count] if count < len(_COUNTS) else str(count)
 
 
 def _meaning(freedom: Freedom) -> str:
@@ -130,6 +133,19 @@ def _write_springs(w: Writer, view: View) -> None:
         w.say("A spring's force keeps its direction as the bar turns.")
 
 
+def _name_unknowns(w: Writer, view: View) -> None:
+    """The reactions and the forces in the pins that the equations go on to find."""
+    analysis = view.analysis
+    found = {result.args[0] for each in (*analysis.before, *analysis.after) for result in each.results}
+    for noun, inner in (("reaction", False), ("pin force", True)):
+        actions = (each for each in analysis.actions if (each.partner is not None) == inner)
+        names = list(dict.fromkeys(each.size for each in actions if each.size in found))
+        if len(names) > 1:
+            w.say("The {}s {} are taken in the senses drawn.", noun, listed(names))
+        elif names:
+            w.say("The {} {} is taken in the sense drawn.", noun, names[0])
+
+
 def _write_resultants(w: Writer, view: View) -> None:
     spread: dict[str, list[Expr]] = {}
     for action in view.analysis.actions:
@@ -149,7 +165,7 @@ def _write_before(w: Writer, view: View) -> None:
     analysis = view.analysis
     if analysis.before:
         w.heading("Forces before buckling")
-        w.say("The springs are slack in the drawn position.")
+        w.say("No spring is strained yet.")
     last = None
     for solved in analysis.before:
         for line in solved.lines:
@@ -161,7 +177,7 @@ def _write_before(w: Writer, view: View) -> None:
             w.equation(eq(line.total, 0), *(solved.results if _says_more(solved) else ()), label=line.label)
         _write_together(w, solved)
     if analysis.before:
-        w.say("Buckling hardly changes these forces, so these values are used wherever the arm is small.")
+        w.say("These forces hardly change, so they keep these values in any term with a small arm.")
     if analysis.slack:
         verb = ("is", "its") if len(analysis.slack) == 1 else ("are", "their")
         w.say(
@@ -178,10 +194,7 @@ def _says_more(solved: Solved) -> bool:
 
 def _write_together(w: Writer, solved: Solved) -> None:
     if len(solved.lines) > 1:
-        w.say(
-            "Solved together, these {} equations give",
-            _COUNTS[len(solved.lines)] if len(solved.lines) < 10 else "",
-        )
+        w.say("Solved together, these {} equations give", _in_words(len(solved.lines)))
         w.equation(*solved.results)
 
 

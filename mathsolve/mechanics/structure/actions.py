@@ -6,10 +6,10 @@ from fractions import Fraction
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.document.prose import Words, prose
-from mathsolve.maths.expr import Call, Expr, Mul, is_zero
+from mathsolve.maths.expr import Call, Div, Expr, Mul, is_zero
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.model import Couple, Direction, Distributed, Force, Point
-from mathsolve.mechanics.plane.monomials import combined
+from mathsolve.mechanics.plane.monomials import combined, monomial
 from mathsolve.mechanics.structure.geometry import Geometry
 from mathsolve.mechanics.structure.naming import called
 from mathsolve.mechanics.structure.network import End, Unknown, subscript
@@ -105,6 +105,8 @@ def _resultant(
     sign, intensity = split_sign(share.intensity)
     area = Mul((intensity, length))
     formula = area if share.along == Fraction(1, 2) else area / 2
+    if formula is area and isinstance(length, Div):
+        formula = monomial(area).written()
     size = step.local(name, formula, Telling(say=share.words, timing="demand"))
     start, end = points[load.start], points[load.end]
     x, y = (combined((1 - share.along, a), (share.along, b)) for a, b in ((start.x, end.x), (start.y, end.y)))

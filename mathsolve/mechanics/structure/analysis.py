@@ -12,7 +12,7 @@ from mathsolve.mechanics.structure.displacements import AXES, define_displacemen
 from mathsolve.mechanics.structure.figures import problem_sketch
 from mathsolve.mechanics.structure.force_method import solve_redundant
 from mathsolve.mechanics.structure.geometry import Geometry
-from mathsolve.mechanics.structure.layout import Layouts
+from mathsolve.mechanics.structure.layout import Layouts, draw_between_supports
 from mathsolve.mechanics.structure.naming import spelling
 from mathsolve.mechanics.structure.network import Network, Unknown, network
 from mathsolve.mechanics.structure.outputs import offer_outputs, wanted_unknowns
@@ -26,11 +26,12 @@ from mathsolve.problem.names import normal_name
 
 def analyse(step: Step) -> None:
     structure = network(read_model(step))
+    draw_between_supports(step, structure.model)
     geometry = Geometry(step, structure, Layouts(step, structure))
     statics = Statics(structure, geometry.layouts.actual)
     check_solvable(step, statics)
     stiffness = Stiffness(geometry, step.keys["EA"]) if "EA" in step.keys else None
-    step.sketch(partial(problem_sketch, step, structure))
+    step.sketch(partial(problem_sketch, geometry))
     real = Case(step, applied(geometry), partial(_name, step))
     working, wanted, moves = (
         Working(geometry),

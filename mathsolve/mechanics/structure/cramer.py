@@ -5,8 +5,10 @@ from fractions import Fraction
 
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import listed, prose
+from mathsolve.maths.algebra import tidy
 from mathsolve.maths.dimension import dim_of
-from mathsolve.maths.expr import Expr, Sym, add, eq, is_zero
+from mathsolve.maths.expr import Add, Expr, Sym, add, eq, is_zero, size
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import UnitName
 from mathsolve.maths.numerals import quantity
@@ -36,6 +38,8 @@ def solution(
         ]
     except _TooLong:
         return _by_numbers(step, unknowns, [[total(terms) for terms in row] for row in matrix], rights)
+    if len(matrix) == 2 and any(isinstance(base, Add) for term in bottom for base, _ in term.powers):
+        bottom = [monomial(min(total(bottom), tidy(total(bottom)), key=size))]
     return [quotient(top, bottom) for top in tops]
 
 
@@ -87,8 +91,10 @@ def write_solution(
     rows = [[*map(total, row), total(right)] for row, right in zip(matrix, rights, strict=True)]
     if all(w.known(entry) for row in rows for entry in row):
         system = w.display.default
-        units = (UnitName(system.unit_of(dim)) for dim in (FORCE, LENGTH))
-        w.say("In {} and {}, these equations are" if w.derivation.has_units else "That is,", *units)
+        dims = [dim_of(entry) for row in rows for entry in row]
+        used = (FORCE, any(dim.force for dim in dims)), (LENGTH, any(dim.length for dim in dims))
+        units = listed(UnitName(system.unit_of(dim)) for dim, is_used in used if is_used)
+        w.say("{} these equations are", prose("In {},", units) if units else "In numbers,")
         for *coefficients, right in rows:
             pairs = [
                 (each, unknown)

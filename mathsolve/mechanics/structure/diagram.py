@@ -7,6 +7,7 @@ from mathsolve.document.prose import listed, plain_text
 from mathsolve.document.scene import Scene
 from mathsolve.drawing.geometry import bounds, unit
 from mathsolve.maths.expr import Expr
+from mathsolve.mechanics.plane.directions import angle_of
 from mathsolve.mechanics.plane.model import Direction, Point, joined
 from mathsolve.mechanics.plane.sketch import Sketch
 from mathsolve.mechanics.structure.actions import Action, exposed
@@ -58,11 +59,10 @@ class _Diagram:
         return complex(self.step.sample(point.x), self.step.sample(point.y))
 
     def _centres(self) -> dict[str, Point]:
-        """The moment points off the free body, unless they are so far off that it would shrink to nothing."""
+        """The points off the free body that its moment equations use, unless they are very far off."""
         box = bounds([self._place(point) for point in self.own.values()])
-        points = (
-            self.equations.centre(sense) for sense in self.senses if sense.kind in ("point", "crossing")
-        )
+        centres = (self.equations.centre(each) for each in self.senses if each.kind in ("point", "crossing"))
+        points = (*centres, *self.equations.slid_to.get(self.body, ()))
         reach = _FURTHEST * max(box.width, box.height)
         return {
             p.name: p for p in points if p.name not in self.own and abs(self._place(p) - box.centre) < reach
@@ -84,10 +84,8 @@ class _Diagram:
         self._aids()
         sketch.names(dict.fromkeys([*named, *self.centres]))
         if any(sense.kind in ("point", "crossing") for sense in self.senses):
-            crossings = self.centres.keys() - self.network.model.points.keys()
-            sketch.dimensions(
-                {name: (point.x, point.y) for name, point in self.points.items() if name not in crossings}
-            )
+            placed = (point for point in self.points.values() if not self.equations.is_named(point))
+            sketch.dimensions({point.name: (point.x, point.y) for point in placed})
         return sketch.canvas.scene(self._alt())
 
     def _pins(self, names: Iterable[str]) -> None:
@@ -113,7 +111,7 @@ class _Diagram:
             canvas.member([sketch.at(near.name), start])
         sketch.take(near.name, way)
         canvas.force(start, way, action.size, "reaction", "tail", length, gap=2)
-        if action.direction and sloped:
+        if action.direction and (sloped or angle_of(action.direction)):
             self._slopes.append((near.name, action.direction, way))
 
     def _action(self, action: Action) -> None:
@@ -139,7 +137,7 @@ class _Diagram:
         normals = [sense.lines[0] for sense in self.senses if sense.kind == "normal"]
         for line in dict.fromkeys(normals):
             box = sketch.canvas.sheet.box
-            origin = canvas.shifted(sketch.at(next(iter(self.own))), "right", 0)
+            origin = sketch.at(next(iter(self.own)))
             offset = complex(box.right + 44, box.centre.imag - 8) - canvas.page(origin)
             at = canvas.shifted(origin, offset, abs(offset))
             canvas.axis(at, sketch.way(self.equations.normal(line)), self.equations.axis(self.body, line), 20)

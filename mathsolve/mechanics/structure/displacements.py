@@ -2,7 +2,7 @@
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Words, listed, prose
+from mathsolve.document.prose import Prose, Words, listed, prose
 from mathsolve.maths.expr import ZERO, Sym, eq, is_zero
 from mathsolve.maths.notation import Sum
 from mathsolve.maths.units import FORCE, LENGTH
@@ -36,26 +36,17 @@ def define_displacement(
     if unit is None or not unit.strained:
         why = "The support prevents it." if unit is None else "A load there would strain no member."
         return step.define(name, ZERO, Telling(heading, why), dim=dim)
-    where = "the released truss" if loads.released else f"the {loads.network.noun}"
-    loads.solve(
-        unit,
-        prose("Unit load for {}", Sym(step.labelled(name))),
-        prose(
-            "Load {} with only a unit force at {}, {}, and call the member forces {}.",
-            where,
-            called(point),
-            forward,
-            unit.letter,
-        ),
-        f"{where.capitalize()} under a unit force at {point}, {forward}.",
-    )
+    scaling = _find_unit_forces(loads, real, name, point, unit)
 
     def principle(w: Writer) -> None:
         w.heading(heading)
+        w.say("{}", scaling)
         if bodies := [called(*part.points) for part in loads.network.parts if part.member]:
             w.say("Take {} as rigid.", listed(bodies))
+        if not w.derivation.once(("virtual work", step.number)):
+            return
         w.say(
-            "Each member lengthens by {}. By virtual work, the work of the unit force equals that of "
+            "Each member lengthens by {}. The work of the unit force equals the virtual work of "
             "the forces {} in these elongations, so {}.",
             _F * _L / _EA,
             unit.letter,
@@ -74,4 +65,25 @@ def define_displacement(
         return {1: forward, -1: backward}.get(sign_of(w, formula) or 0, "")
 
     why = "None of the members that the unit force strains carries a real force." if is_zero(work) else ""
-    return step.define(name, formula, Telling(heading, why, remark=remark, after=(opening,)), dim=dim)
+    return step.define(
+        name, formula, Telling(heading, why, remark=remark, remarks_answer=True, after=(opening,)), dim=dim
+    )
+
+
+def _find_unit_forces(loads: UnitLoads, real: Case, name: str, point: str, unit: UnitCase) -> Prose:
+    """Work them out from equilibrium, or else scale the real forces and give the words that say so."""
+    forward = _WORDS[AXES[name[0]]][1]
+    where = "the released truss" if loads.released else f"the {loads.network.noun}"
+    words = prose(
+        "Load {} with only a unit force at {}, {}, and call the member forces {}.",
+        where,
+        called(point),
+        forward,
+        unit.letter,
+    )
+    if size := loads.scale(unit, real):
+        law = eq(unit.letter, _F / size)
+        return prose("{} The real load acts along the same line, so by proportion {}.", words, law)
+    heading = prose("Unit load for {}", Sym(loads.step.labelled(name)))
+    loads.solve(unit, heading, words, f"{where.capitalize()} under a unit force at {point}, {forward}.")
+    return ()

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from mathsolve.derivation.definition import Telling
 from mathsolve.document.prose import Prose, listed, prose
 from mathsolve.maths.algebra import tidy
-from mathsolve.maths.expr import ONE, Expr, Mul, Sym, add, call, eq, is_zero, mul
+from mathsolve.maths.expr import ONE, Expr, Mul, Num, Sym, add, call, eq, is_zero, mul
 from mathsolve.maths.notation import Brackets, Row
-from mathsolve.maths.numerals import quantity
-from mathsolve.maths.units import LENGTH
+from mathsolve.maths.numerals import exact, quantity
+from mathsolve.maths.units import LENGTH, NO_UNIT
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.labels import SUM_X, SUM_Y, sum_along, sum_moments
 from mathsolve.mechanics.plane.model import Direction, Point
@@ -37,7 +37,9 @@ class Equations:
 
     def __init__(self, geometry: Geometry) -> None:
         self.geometry, self.step = geometry, geometry.step
+        self.slid_to: dict[FreeBody, list[Point]] = {}
         self._crossings: dict[frozenset[Unknown], Point] = {}
+        self._places: dict[str, list[Expr]] = {}
         self._axes: dict[FreeBody, dict[Unknown, Sym]] = {}
         self._cosines: dict[Parts, _Cosine] = {}
 
@@ -49,7 +51,7 @@ class Equations:
     def _term_by_term(self, balance: Balance, actions: Iterable[Action]) -> Equation:
         sense = balance.sense
         if sense.kind in ("point", "crossing"):
-            return self._moments(sense, actions)
+            return self._moments(balance, actions)
         forces = [(action, action.direction) for action in actions if action.direction]
         if sense.kind == "normal":
             return self._across(balance.body, sense.lines[0], forces)
@@ -70,8 +72,13 @@ class Equations:
             self._crossings[key] = self._crossing(*sense.lines)
         return self._crossings[key]
 
-    def _moments(self, sense: Sense, actions: Iterable[Action]) -> Equation:
-        centre = self.centre(sense)
+    def is_named(self, point: Point) -> bool:
+        """Whether a point is a crossing whose coordinates have names of their own."""
+        definitions = self.step.scope.definitions
+        return any(definitions[each].step == self.step.number for each in (point.x + point.y).symbols)
+
+    def _moments(self, balance: Balance, actions: Iterable[Action]) -> Equation:
+        sense, centre = balance.sense, self.centre(balance.sense)
         first = self.step.derivation.once(centre)
         equation = Equation(sum_moments(centre.name))
         slid = []
@@ -80,9 +87,9 @@ class Equations:
             point = min(options, key=lambda each: len(options[each]))
             if not self.geometry.layouts.vanishes(add(*(term.ratio * term.arm for term in options[point]))):
                 equation.terms += options[point]
-                slid += (
-                    [] if point is action.points[0] else [prose("{} at {}", action.size, called(point.name))]
-                )
+                if point is not action.points[0]:
+                    slid.append(prose("{} at {}", action.size, called(point.name)))
+                    self.slid_to.setdefault(balance.body, []).append(point)
         if sense.lines and first:
             lines = listed(_line_of(each) for each in sense.lines)
             points = self.geometry.network.model.points.values()
@@ -90,6 +97,7 @@ class Equations:
             frame = prose("With the origin at {}, they are", origin) if origin else ("They are",)
             equation.notes.append(prose("The lines of {} meet at {}. {}", lines, Sym(centre.name), frame))
             equation.asides.append(Row(tuple(map(self._line_equation, sense.lines)), ","))
+            equation.asides += self._places.get(centre.name, ())
         if slid:
             equation.remarks.append(prose("A force may slide along its line, so resolve {}.", listed(slid)))
         return equation
@@ -118,6 +126,9 @@ class Equations:
             formula = start + quotient((monomial(rate) * each for each in _cross(gap, u)), _cross(v, u))
             dim = self.step.dim(LENGTH)
             worked = tidy(formula) if formula.symbols else quantity(self.step.scope.value(formula), dim)
+            if short := _short(worked, (a.x, a.y, b.x, b.y)):
+                self._places.setdefault(name, []).append(eq(Sym(f"{axis}_{name}"), short))
+                return short
             return self.step.local(f"{axis}_{name}", worked, Telling(timing="demand"), dim=dim)
 
         return Point(name, coordinate("x", a.x, u.x, b.x, v.x), coordinate("y", a.y, u.y, b.y, v.y), a.field)
@@ -168,9 +179,9 @@ class Equations:
     def _cosine(self, action: Action, parts: Parts) -> _Cosine:
         """The cosine of the angle between an inclined force and the axis, as a dot product."""
         layouts = self.geometry.layouts
-        exact = quotient([product(map(monomial, pair)) for pair in parts], [Monomial()])
-        sign = 1 if layouts.actual.value(exact) > 0 else -1
-        if layouts.vanishes(sign * exact - 1):
+        cosine = quotient([product(map(monomial, pair)) for pair in parts], [Monomial()])
+        sign = 1 if layouts.actual.value(cosine) > 0 else -1
+        if layouts.vanishes(sign * cosine - 1):
             return _Cosine(sign * ONE)
         signed = [(split_sign(a), split_sign(b)) for a, b in parts]
         formula = signed_sum(
@@ -179,10 +190,22 @@ class Equations:
         angle = Sym(f"phi_{1 + sum(bool(each.notes) for each in self._cosines.values())}")
         line = _line_of(action.unknown) if action.unknown else action.size
         notes = (prose("The angle between that axis and {} is {}.", line, angle),)
-        if exact.symbols or any(map(is_measured, exact.walk())):
+        if cosine.symbols or any(map(is_measured, cosine.walk())):
             telling = Telling(timing="demand", shown_as=call("cos", angle))
             return _Cosine(sign * self.step.local(f"cos_{angle.name}", formula, telling), notes)
-        return _Cosine(exact, notes, (eq(call("cos", angle), formula, sign * exact),))
+        return _Cosine(cosine, notes, (eq(call("cos", angle), formula, sign * cosine),))
+
+
+def _short(coordinate: Expr, given: Iterable[Expr]) -> Expr | None:
+    """A coordinate that needs no name: an exact number in the unit of the others, or a multiple of one."""
+    sign, size = split_sign(coordinate)
+    if not isinstance(size, Num):
+        return coordinate if len(monomial(size).powers) == 1 and len(size.symbols) == 1 else None
+    unit = next(
+        (node.unit for each in given for node in each.walk() if isinstance(node, Num) and node.unit), None
+    )
+    number = exact(size.si, unit or NO_UNIT)
+    return None if number.rounded else sign * number
 
 
 def _cross(a: Direction, b: Direction) -> list[Monomial]:

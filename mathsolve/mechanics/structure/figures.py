@@ -7,13 +7,20 @@ from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import listed, plain_text
 from mathsolve.document.scene import Scene
+from mathsolve.drawing.geometry import unit
 from mathsolve.maths.expr import ONE
+from mathsolve.mechanics.plane.directions import angle_of
 from mathsolve.mechanics.plane.model import Direction, Member, Model, Support
 from mathsolve.mechanics.plane.sketch import Sketch
+from mathsolve.mechanics.structure.geometry import Geometry
 from mathsolve.mechanics.structure.network import Network, Unknown
 
 Pull = tuple[str, complex]
 """A unit force: its point and its direction."""
+
+
+_FEW = 6
+_SMALL = 150.0, 70.0
 
 
 def member_styles(network: Network) -> dict[Member, str]:
@@ -22,10 +29,11 @@ def member_styles(network: Network) -> dict[Member, str]:
     return {member: "body" if member in bodies else slender for member in network.model.members}
 
 
-def problem_sketch(step: Step, network: Network, w: Writer) -> list[Scene]:
-    model = network.model
-    sketch = Sketch(step, w, model)
+def problem_sketch(geometry: Geometry, w: Writer) -> list[Scene]:
+    network, model = geometry.network, geometry.network.model
+    sketch = Sketch(geometry.step, w, model)
     sketch.frame(member_styles(network).__getitem__)
+    _mark_angles(sketch, geometry)
     names = [member.name for member in model.members]
     members = f"the members {plain_text(listed(names))}" if 1 < len(names) < 13 else f"{len(names)} members"
     members = f"the one member {names[0]}" if len(names) == 1 else members
@@ -34,11 +42,20 @@ def problem_sketch(step: Step, network: Network, w: Writer) -> list[Scene]:
     return [sketch.finish(alt)]
 
 
+def _mark_angles(sketch: Sketch, geometry: Geometry) -> None:
+    """Each angle in which the working gives a member's direction, once, at that member's lower end."""
+    links = {angle: link for link, way in reversed(geometry.directions.items()) if (angle := angle_of(way))}
+    for link in links.values():
+        low, high = sorted(link.points, key=lambda name: sketch.places[name].imag)
+        way = unit(sketch.places[high] - sketch.places[low])
+        sketch.inclination(low, geometry.directions[link], way, sketch.valued)
+
+
 def unit_sketch(
     step: Step, network: Network, w: Writer, released: Collection[Unknown], pulls: list[Pull], alt: str
 ) -> list[Scene]:
     """The structure without its redundants, under unit forces or, if there are none, under its own loads."""
-    sketch = Sketch(step, w, _without(network, released))
+    sketch = Sketch(step, w, _without(network, released), size=None if len(network.parts) > _FEW else _SMALL)
     sketch.frame(member_styles(network).__getitem__)
     for point, way in pulls:
         if len(pulls) > 1:

@@ -1,7 +1,6 @@
 """An indeterminate truss by the force method: equilibrium, force and elongation, and compatibility."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
@@ -18,7 +17,7 @@ from mathsolve.mechanics.structure.naming import called
 from mathsolve.mechanics.structure.network import Unknown
 from mathsolve.mechanics.structure.stiffness import Stiffness
 from mathsolve.mechanics.structure.unit_loads import UnitCase, UnitLoads
-from mathsolve.mechanics.structure.wording import remark
+from mathsolve.mechanics.structure.wording import with_sense
 from mathsolve.mechanics.structure.work_sums import Forces, WorkSums
 
 _F, _F0, _L, _EA, _DELTA = Sym("F"), Sym("F_0", FORCE), Sym("L"), Sym("EA"), Sym("delta")
@@ -44,7 +43,7 @@ def solve_redundant(
         base = released.symbol(unknown)
         formula = base + add(*(share * size for share, size in shares))
         why = prose("The redundants do not affect {}.", real.symbol(unknown)) if formula == base else ""
-        real.define(unknown, formula, Telling("Superposition", why, remark=remark(real, unknown)))
+        real.define(unknown, formula, with_sense(Telling("Superposition", why), real, unknown))
 
 
 def _released_case(loads: UnitLoads, real: Case) -> Case:
@@ -108,7 +107,7 @@ def _compatibility(
     else:
         telling = Telling(shown_by=step.passage(write, (each for own in sums for each in own)))
     for redundant, formula in zip(loads.released, solution(step, symbols, matrix, rights), strict=True):
-        real.define(redundant, formula, replace(telling, remark=remark(real, redundant)))
+        real.define(redundant, formula, with_sense(telling, real, redundant))
 
 
 def _sums(

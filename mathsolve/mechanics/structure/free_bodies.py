@@ -44,7 +44,7 @@ def free_bodies(network: Network, sections: bool) -> list[FreeBody]:
     for parts, cut in _sides(len(network.parts), edges, sections):
         unknowns = [*reactions, *(unknown for index in cut for unknown in connections[index])]
         exposed = tuple((each, end) for each in unknowns for end in each.ends if parts >> end.part & 1)
-        if len(cut) > 1 and parts.bit_count() > 1 and _lacks_one_joint(network, parts):
+        if parts.bit_count() > 1 and _is_pointless(network, parts, len(cut)):
             continue
         if parts.bit_count() > 1:
             found.append(FreeBody("section" if cut else "whole", parts, exposed))
@@ -55,9 +55,11 @@ def free_bodies(network: Network, sections: bool) -> list[FreeBody]:
     return found
 
 
-def _lacks_one_joint(network: Network, parts: int) -> bool:
-    """No one cuts a single joint off a truss and keeps the rest: that is the whole, and then the joint."""
-    return network.is_truss and parts.bit_count() == len(network.parts) - 1
+def _is_pointless(network: Network, parts: int, cut: int) -> bool:
+    """No one cuts a joint of several bars off a truss and keeps the rest: that is the whole, and then the
+    joint. Nor does one cut a single bar and keep just one other."""
+    count = parts.bit_count()
+    return network.is_truss and (count == 2 if cut == 1 else cut > 1 and count == len(network.parts) - 1)
 
 
 @lru_cache(maxsize=64)

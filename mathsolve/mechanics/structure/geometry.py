@@ -7,11 +7,24 @@ from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Step
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.evaluate import raised
-from mathsolve.maths.expr import ZERO, Add, Call, Expr, Num, Sym, call, is_plainly_positive, lift, rel, sqrt
+from mathsolve.maths.expr import (
+    ZERO,
+    Add,
+    Call,
+    Expr,
+    Num,
+    Sym,
+    call,
+    is_plainly_positive,
+    lift,
+    rel,
+    size,
+    sqrt,
+)
 from mathsolve.maths.units import LENGTH
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.model import Direction
-from mathsolve.mechanics.plane.monomials import difference, monomial, quotient
+from mathsolve.mechanics.plane.monomials import Monomial, difference, monomial, product, quotient
 from mathsolve.mechanics.structure.layout import TINY, Layouts, cross
 from mathsolve.mechanics.structure.naming import spelling
 from mathsolve.mechanics.structure.network import Network, Unknown
@@ -21,13 +34,15 @@ _SIMPLE_TRIANGLE = 100
 
 
 class Geometry:
-    """`acute` are the symbolic angles that are taken to be so."""
+    """`acute` are the symbolic angles that are taken to be so, and `directions` those worked out."""
 
     def __init__(self, step: Step, network: Network, layouts: Layouts) -> None:
         self.step, self.network, self.layouts = step, network, layouts
         self.acute: list[Expr] = []
         self._lengths: dict[Unknown, Sym] = {}
-        self._directions: dict[Unknown, Direction] = {}
+        self._first_of: dict[Expr, Sym] = {}
+        self._twins: dict[Expr, Sym] = {}
+        self.directions: dict[Unknown, Direction] = {}
 
     def offset(self, end: Expr, start: Expr) -> Expr:
         """`end - start`, with its sign in front of it."""
@@ -48,6 +63,8 @@ class Geometry:
             return sign * (run + rise) if sign else call("abs", run + rise)
         if inclined := self._by_tangent(run, rise):
             return inclined[0]
+        if run == rise and run.symbols and self._sign(run) == 1:
+            return sqrt(2) * run
         root = sqrt(run**2 + rise**2)
         if any(isinstance(node, Call) for node in root.args[0].walk()):
             simpler = tidy(root)
@@ -57,22 +74,30 @@ class Geometry:
     def length(self, link: Unknown) -> Sym:
         """The distance between the pins of a two-force member."""
         if link not in self._lengths:
-            self._lengths[link] = self.step.local(
+            distance = self.distance(*link.points)
+            twin = self._first_of.get(distance) if isinstance(distance, Call) else None
+            self._lengths[link] = length = self.step.local(
                 spelling(self.step, "L", link),
-                self.distance(*link.points),
+                twin or distance,
                 Telling(timing="demand"),
                 positive=True,
                 dim=self.step.dim(LENGTH),
             )
+            self._twins[length] = self._first_of.setdefault(distance, length)
         return self._lengths[link]
+
+    def with_equal_lengths(self, term: Monomial) -> Monomial:
+        """A term with each length under the name of the first that has the same formula."""
+        factors = (Monomial(powers=((self._twins.get(base, base), power),)) for base, power in term.powers)
+        return Monomial(term.scale) * product(factors)
 
     def direction(self, unknown: Unknown) -> Direction | None:
         """The unit vector of an unknown, or None for a couple."""
         if unknown.kind != "link":
             return unknown.direction
-        if unknown not in self._directions:
-            self._directions[unknown] = self._along(unknown)
-        return self._directions[unknown]
+        if unknown not in self.directions:
+            self.directions[unknown] = self._along(unknown)
+        return self.directions[unknown]
 
     def is_straight(self, link: Unknown) -> bool:
         assert link.member
@@ -99,7 +124,7 @@ class Geometry:
             x, y = (quotient([monomial(each)], [monomial(distance)]) for each in (dx, dy))
             return Direction(x, y)
         length = self.length(link)
-        named = isinstance(run, Sym) and isinstance(rise, Sym)
+        named = isinstance(run, Sym | Num) and isinstance(rise, Sym | Num)
         return Direction(dx / length, dy / length, slope=(run, rise) if named else None)
 
     def _by_tangent(self, run: Expr, rise: Expr) -> tuple[Expr, Direction] | None:
@@ -111,16 +136,33 @@ class Geometry:
                 side = run if power > 0 else rise
             case _:
                 return None
-        if not 0 < self.step.sample(angle) < math.pi / 2 or self._sign(side) != 1:
+        if self._sign(side) != 1 or not self._take_as_acute(angle):
             return None
+        length = min(side / cos, (rise if power > 0 else run) / sin, key=size)
+        return length, Direction(cos, sin) if power > 0 else Direction(sin, cos)
+
+    def _take_as_acute(self, angle: Expr) -> bool:
+        """Whether an angle is acute in the drawing. A symbolic one is then held to that."""
+        if not 0 < self.step.sample(angle) < math.pi / 2:
+            return False
         if self.step.scope.free(angle) and angle not in self.acute:
             self.acute.append(angle)
-            self.step.require(rel(cos, ">", ZERO), "this angle must be acute, but {}", "Check the geometry.")
-        return side / cos, Direction(cos, sin) if power > 0 else Direction(sin, cos)
+            condition = rel(call("cos", angle), ">", ZERO)
+            self.step.require(condition, "this angle must be acute, but {}", "Check the geometry.")
+        return True
+
+    def _is_positive_as_drawn(self, factor: Expr) -> bool:
+        match factor:
+            case Call((angle,), "sin" | "cos" | "tan"):
+                return self._take_as_acute(angle)
+        return is_plainly_positive(factor)
 
     def _sign(self, expr: Expr) -> int:
         """1 or -1, or 0 if nothing settles it."""
         if is_plainly_positive(expr):
+            return 1
+        term = monomial(expr)
+        if term.scale > 0 and all(self._is_positive_as_drawn(base) for base, _ in term.powers):
             return 1
         truth = self.step.decide(rel(expr, ">", ZERO)).truth
         return 0 if truth is None else 1 if truth else -1

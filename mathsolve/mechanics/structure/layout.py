@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from mathsolve.derivation.step import Step
 from mathsolve.drawing.geometry import bounds
-from mathsolve.maths.expr import Expr, Sym, is_zero
+from mathsolve.maths.expr import Expr, Sym, is_zero, rel
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.units import Number
-from mathsolve.mechanics.plane.model import Direction
+from mathsolve.mechanics.plane.model import Direction, Model
 from mathsolve.mechanics.structure.network import Network, Unknown
 
 TINY = 1e-9
@@ -101,3 +101,17 @@ def _shifted(step: Step, symbols: list[Sym]) -> Callable[[Expr], Number]:
     for symbol in symbols:
         point[symbol] = (step.sample(symbol) or 1.0) * draw.uniform(1.001, 1.02)
     return samples.evaluator(point)
+
+
+def draw_between_supports(step: Step, model: Model) -> None:
+    """Where symbols leave it open, have the joints of a truss drawn short of its farthest support."""
+    scope, places = step.scope, [point.x for point in model.points.values()]
+    held = [model.points[support.at].x for support in model.supports]
+    if any(len(member.points) > 2 for member in model.members) or any(map(scope.pending, places)):
+        return
+    if not (far := max(filter(scope.free, held), key=step.sample, default=None)):
+        return
+    for place in dict.fromkeys(places):
+        if scope.free(place) and scope.free(place).isdisjoint(scope.free(far)):
+            short = rel(place, "<", far)
+            scope.samples.conditions += [short] if scope.verdict(short).truth is None else []

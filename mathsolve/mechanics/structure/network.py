@@ -22,7 +22,8 @@ from mathsolve.mechanics.plane.model import (
     Support,
     joined,
 )
-from mathsolve.mechanics.plane.reading import carrier, turned_member
+from mathsolve.mechanics.plane.reading import turned_member
+from mathsolve.mechanics.plane.spreading import carrier
 
 
 class Part(NamedTuple):
@@ -123,7 +124,7 @@ def component(point: str, axis: str) -> str:
 
 def _bent_by(model: Model, load: Distributed[str] | Couple[str]) -> Member:
     if isinstance(load, Distributed):
-        return carrier(model, load)[0]
+        return carrier(model, load)
     return turned_member(model, load.at, load.field, "a couple")
 
 

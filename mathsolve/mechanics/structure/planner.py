@@ -12,6 +12,7 @@ from itertools import chain, count
 
 from mathsolve.mechanics.structure.balances import BY_INSPECTION, Balance, drawing_cost
 from mathsolve.mechanics.structure.free_bodies import FreeBody
+from mathsolve.mechanics.structure.joints import along_x_and_y
 from mathsolve.mechanics.structure.network import Unknown
 from mathsolve.mechanics.structure.simultaneous import Stage, effort, smallest_set
 
@@ -48,10 +49,11 @@ class Planner:
         """
         targets = [unknown for unknown in dict.fromkeys(wanted) if unknown not in known]
         if not 1 < len(targets) <= _MOST_ORDERS:
-            return _by_free_body(self._attempt(known, [targets]))
-        attempts = [self._attempt(known, [[first], targets]) for first in targets]
-        attempts += [self._attempt(known, [targets], section) for section in self._sections(targets)]
-        return _by_free_body(min(attempts, key=effort))
+            attempts = [self._attempt(known, [targets])]
+        else:
+            attempts = [self._attempt(known, [[first], targets]) for first in targets]
+            attempts += [self._attempt(known, [targets], section) for section in self._sections(targets)]
+        return _by_free_body(along_x_and_y(min(attempts, key=effort), self.holding, known))
 
     def _attempt(
         self, known: Collection[Unknown], groups: list[list[Unknown]], *drawn: FreeBody

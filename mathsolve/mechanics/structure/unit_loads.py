@@ -7,8 +7,10 @@ from functools import cached_property
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose
 from mathsolve.maths.algebra import tidy
-from mathsolve.maths.expr import ONE, ZERO, Expr, Sym
-from mathsolve.mechanics.plane.model import Direction
+from mathsolve.maths.expr import ONE, ZERO, Expr, Sym, is_zero
+from mathsolve.mechanics.plane.directions import split_sign
+from mathsolve.mechanics.plane.model import RIGHT, Direction
+from mathsolve.mechanics.plane.vanishing import vanishes
 from mathsolve.mechanics.structure.actions import Action
 from mathsolve.mechanics.structure.case import Case
 from mathsolve.mechanics.structure.figures import Pull, unit_sketch
@@ -94,6 +96,22 @@ class UnitLoads:
         return UnitCase(
             Case(self.step, loads, name, dict(values), unit=True), number, pulls, strained, symbolic
         )
+
+    def scale(self, unit: UnitCase, real: Case) -> Expr | None:
+        """If the only load lies along a unit load, divide the real forces by it, and give its signed size."""
+        if self.released or len(real.loads) != 1:
+            return None
+        (load,), (one,), scope = real.loads, unit.case.loads, self.step.scope
+        if load.points != one.points or not load.direction or not one.direction or load.direction.inclined:
+            return None
+        along = load.direction.x if one.direction == RIGHT else load.direction.y
+        if is_zero(along) or vanishes(self.step, load.size):
+            return None
+        size = load.sign * split_sign(along)[0] * load.size
+        for link in unit.strained:
+            share = real.values[link] / size
+            unit.case.values[link] = tidy(scope.expand(share)) if scope.open(share) else share
+        return size
 
     def solve(
         self, unit: UnitCase, heading: Prose, words: Prose, alt: str, also: Collection[Unknown] = ()

@@ -1,8 +1,9 @@
 """The words that go with free bodies and their results."""
 
 import cmath
+from dataclasses import replace
 
-from mathsolve.derivation.definition import LateWords
+from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, Words, listed, prose
 from mathsolve.maths.expr import ZERO, Expr, is_zero, rel
@@ -39,8 +40,9 @@ def introduce(w: Writer, geometry: Geometry, case: Case, body: FreeBody) -> None
     """What a free body holds, and what is new about the forces on it."""
     network, once = geometry.network, w.derivation.once
     links = [link for link in cut_links(body) if not case.is_absent(link)]
-    for angle in filter(once, geometry.acute):
-        w.say("The angle {} is acute, as drawn.", angle)
+    if angles := list(filter(once, geometry.acute)):
+        noun, verb = ("angles", "are") if len(angles) > 1 else ("angle", "is")
+        w.say("The {} {} {} acute, as drawn.", noun, listed(angles), verb)
     if body.kind == "section":
         _name_side(w, geometry, body)
     notable = (link for link in links if not network.is_truss or not geometry.is_straight(link))
@@ -118,11 +120,11 @@ def _name_zero_force_members(w: Writer, geometry: Geometry, case: Case, body: Fr
         w.say("The joint carries no load, so {}.", outcome)
 
 
-def remark(case: Case, unknown: Unknown) -> LateWords:
-    """Tension or compression, or for a negative reaction the way that it really acts."""
+def with_sense(telling: Telling, case: Case, unknown: Unknown) -> Telling:
+    """Marked tension or compression, or for a negative reaction with the way that it really acts."""
     symbol = case.symbol(unknown)
     if case.unit or (unknown.kind != "link" and not unknown.external):
-        return ""
+        return telling
 
     def words(w: Writer) -> Words:
         sign = sign_of(w, symbol)
@@ -137,7 +139,7 @@ def remark(case: Case, unknown: Unknown) -> LateWords:
             "opposite to the arrow" if unknown.direction.inclined else "to the left" if level else "downward"
         )
 
-    return words
+    return replace(telling, remark=words, remarks_answer=True)
 
 
 def sign_of(w: Writer, expr: Expr) -> int | None:

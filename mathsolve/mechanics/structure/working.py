@@ -5,7 +5,9 @@ from functools import cached_property
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import prose
 from mathsolve.maths.expr import Expr, Sym, eq, is_zero
+from mathsolve.mechanics.plane.monomials import Monomial, monomial, quotient
 from mathsolve.mechanics.structure import wording
 from mathsolve.mechanics.structure.actions import Action, exposed
 from mathsolve.mechanics.structure.balances import Balance, balances
@@ -19,6 +21,9 @@ from mathsolve.mechanics.structure.network import Unknown
 from mathsolve.mechanics.structure.planner import Planner
 from mathsolve.mechanics.structure.simultaneous import Stage, effort
 from mathsolve.mechanics.structure.terms import Equation
+
+System = tuple[list[list[Terms]], list[Terms]]
+"""The coefficients of a stage's unknowns in each equation, and what stands on its other side."""
 
 _FEW = 3
 _MANY = 24
@@ -79,14 +84,29 @@ class Working:
         reactions = [action for action in outside if action.unknown and action.unknown.external]
         return self.equations.write(balance, [*reactions, *loads, *outside[len(reactions) :]])
 
-    def _formulas(self, case: Case, stage: Stage, equations: list[Equation]) -> list[Expr]:
-        matrix, rights = _system(stage, equations)
-        return solution(self.step, [case.symbol(each) for each in stage.unknowns], matrix, rights)
+    def _system(self, stage: Stage, equations: list[Equation]) -> System:
+        """Equal lengths go under one name, so that they cancel."""
+        alike = self.geometry.with_equal_lengths
+        matrix = [
+            [
+                [alike(term.coefficient) for term in each.terms if term.action.unknown is unknown]
+                for unknown in stage.unknowns
+            ]
+            for each in equations
+        ]
+        rights = [
+            [-alike(term.value) for term in each.terms if term.action.unknown not in stage.unknowns]
+            for each in equations
+        ]
+        return matrix, rights
+
+    def _formulas(self, case: Case, stage: Stage, system: System) -> list[Expr]:
+        return solution(self.step, [case.symbol(each) for each in stage.unknowns], *system)
 
     def _one(self, case: Case, stage: Stage) -> None:
         (balance,), (unknown,) = stage.balances, stage.unknowns
-        equation = self._equation(case, balance)
-        (formula,), symbol = self._formulas(case, stage, [equation]), case.symbol(unknown)
+        equation, symbol = self._equation(case, balance), case.symbol(unknown)
+        (formula,) = self._formulas(case, stage, self._system(stage, [equation]))
 
         def lead_in(w: Writer) -> None:
             self._free_body(w, case, balance.body)
@@ -96,44 +116,54 @@ class Working:
         telling = Telling(
             label=equation.label,
             law=() if law in (eq(symbol, 0), eq(-symbol, 0)) else (law,),
-            remark=wording.remark(case, unknown),
             after=(self.step.passage(lead_in, _earlier(case, stage)),),
         )
-        case.define(unknown, formula, telling)
+        case.define(unknown, formula, wording.with_sense(telling, case, unknown))
 
     def _together(self, case: Case, stage: Stage) -> None:
         equations = [self._equation(case, balance) for balance in stage.balances]
+        system = self._system(stage, equations)
+        symbols, formulas = (
+            [case.symbol(each) for each in stage.unknowns],
+            self._formulas(case, stage, system),
+        )
+        lines = list(zip(stage.balances, equations, strict=True))
+        proportion = _proportion(stage, system)
+        if proportion:
+            lines.insert(0, lines.pop(proportion[0]))
+            formulas[1] = (proportion[1] * monomial(symbols[0])).written()
 
         def write(w: Writer) -> None:
-            for balance, equation in zip(stage.balances, equations, strict=True):
+            for index, (balance, equation) in enumerate(lines):
                 self._free_body(w, case, balance.body)
                 _explain(w, equation)
-                w.equation(equation.written, label=equation.label)
-            write_solution(w, [case.symbol(each) for each in stage.unknowns], *_system(stage, equations))
+                beside = [eq(symbols[1], formulas[1])] if proportion and not index else []
+                w.equation(equation.written, *beside, label=equation.label)
+            if not proportion:
+                write_solution(w, symbols, *system)
 
         passage = self.step.passage(write, _earlier(case, stage))
-        for unknown, formula in zip(stage.unknowns, self._formulas(case, stage, equations), strict=True):
-            case.define(unknown, formula, Telling(shown_by=passage, remark=wording.remark(case, unknown)))
+        tellings = [Telling(shown_by=passage)] * len(symbols)
+        if proportion:
+            tellings = [
+                Telling(say=prose("Substituting for {} gives", symbols[1]), after=(passage,)),
+                Telling(),
+            ]
+        for unknown, formula, telling in zip(stage.unknowns, formulas, tellings, strict=True):
+            case.define(unknown, formula, wording.with_sense(telling, case, unknown))
 
 
 def _earlier(case: Case, stage: Stage) -> list[Sym]:
     return case.found(unknown for balance in stage.balances for unknown in balance.row)
 
 
-def _system(stage: Stage, equations: list[Equation]) -> tuple[list[list[Terms]], list[Terms]]:
-    """The coefficients of the stage's unknowns in each equation, and what stands on its other side."""
-    matrix = [
-        [
-            [term.coefficient for term in each.terms if term.action.unknown is unknown]
-            for unknown in stage.unknowns
-        ]
-        for each in equations
-    ]
-    rights = [
-        [-term.value for term in each.terms if term.action.unknown not in stage.unknowns]
-        for each in equations
-    ]
-    return matrix, rights
+def _proportion(stage: Stage, system: System) -> tuple[int, Monomial] | None:
+    """Of two equations, one that makes the second unknown a multiple of the first, and that multiple."""
+    for index, (row, right) in enumerate(zip(*system, strict=True)):
+        holds_both = all(stage.balances[index].row.get(each) for each in stage.unknowns)
+        if len(row) == 2 and holds_both and not right:
+            return index, -monomial(quotient(*row))
+    return None
 
 
 def _explain(w: Writer, equation: Equation) -> None:

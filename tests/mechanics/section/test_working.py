@@ -104,3 +104,22 @@ def test_an_inner_edge_is_never_a_candidate_for_the_farthest_fibre(section):
     fibres = [line for line in text.splitlines() if line.startswith("c_") and "c_y = \\max(c_" not in line]
     assert fibres
     assert not any("\\max" in line or "\\min" in line for line in fibres)
+
+
+def symbolic(section, find, assume=""):
+    given = "given: {b: symbol(mm), h: symbol(mm), t: symbol(mm)}"
+    return markdown(
+        f"{given}\nassume: [{assume}]\nsteps:\n  - section: {section}\nfind: {{{find}: symbolic}}"
+    )
+
+
+def test_the_sides_of_a_symbolic_box_tell_its_weak_axis():
+    text = symbolic("{shape: box, b: b, h: h, t: t}", "I_min", "b < h")
+    assert "the $y$ axis is the weak one" in text
+    assert "2t - " not in text
+
+
+def test_a_symbolic_result_is_left_simplified():
+    bored = "{parts: [{shape: rectangle, b: b, h: b}, {shape: circle, d: b/2, hole: true}]}"
+    assert r"\frac{(256 - 3\pi)b^4}{3072}" in symbolic(bored, "I_y")
+    assert r"\frac{\sqrt{b^2 + h^2}}{4}" in symbolic("{shape: tube, d: b, d_i: h}", "r_x")

@@ -24,12 +24,15 @@ def scenes(solution):
 
 def test_a_single_bar_has_its_exact_equation_first():
     text = markdown(problem())
-    assert in_order(text, r"\sum M_A", r"L\cos\theta", r"\sin\theta \approx \theta", r"(P - kL)\theta = 0")
+    assert in_order(text, r"\sum M_A", r"L\cos\theta", r"\sin\theta \approx \theta", r"(kL^2 - PL)\theta = 0")
 
 
 def test_hinged_bars_find_one_unknown_at_a_time():
     text = markdown(HINGED)
-    assert in_order(text, "Free body BC", r"C_x = \frac{P\delta}{L}", "Whole system", r"(2P - kL)\delta = 0")
+    assert in_order(
+        text, "Free body $BC$", r"C_x = \frac{P\delta}{L}", "Whole system", r"(kL - 2P)\delta = 0"
+    )
+    assert "The reaction $C_x$ is taken in the sense drawn." in text
     assert text.count(r"\sum") == 2
 
 
@@ -89,3 +92,14 @@ def test_figures_are_legible(name):
     drawn = scenes(solved(FORMULAS[name][0]))
     assert len(drawn) >= 3
     assert [(scene.alt, collisions(scene)) for scene in drawn if collisions(scene) or not scene.alt] == []
+
+
+def free_body_labels(text):
+    figures = (block for block in solved(text).working if isinstance(block, Figure))
+    scenes = [scene for figure in figures for scene in figure.scenes][1:]
+    return [{plain_text(each.text) for each in scene.items if isinstance(each, Label)} for scene in scenes]
+
+
+def test_a_free_body_shows_the_arms_of_its_moments():
+    assert {"L*cos(theta)", "L*sin(theta)"} <= free_body_labels(problem())[0]
+    assert all({"L", "delta"} <= each for each in free_body_labels(HINGED))

@@ -61,7 +61,7 @@ def problem(find="B_y: kN", then="", **changes):
         (
             {"members": "[A-B, B-C]", "loads": "[{distributed: 1 kN/m, from: A, to: C}]"},
             "loads",
-            "no one member",
+            "no members run straight",
         ),
         ({"EA": "-5 kN"}, "EA", "must be positive"),
         ({"EA": "{A-C: 5 kN}", "find": "u_C: mm"}, "EA", "lacks the member B-C"),

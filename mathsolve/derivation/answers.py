@@ -6,7 +6,7 @@ from mathsolve.derivation.decide import conditions, options
 from mathsolve.derivation.repeats import reads_alike
 from mathsolve.derivation.targets import Target
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.blocks import Equation
+from mathsolve.document.blocks import Equation, Figure
 from mathsolve.document.prose import Markdown, Prose
 from mathsolve.document.solution import Answer, Published
 from mathsolve.errors import InputError, Position
@@ -99,7 +99,7 @@ def mark_answers(w: Writer, answers: list[Answer]) -> None:
     """End the working with the answers. A lone answer that the last line has just reached is marked there."""
     w.page.end_paragraph()
     blocks, only = w.page.blocks, answers[0].shown
-    index = max((k for k, block in enumerate(blocks) if isinstance(block, Equation)), default=None)
+    index = max((k for k, block in enumerate(blocks) if not isinstance(block, Figure)), default=None)
     last = blocks[index] if index is not None else None
     if len(answers) == 1 and index is not None and isinstance(last, Equation) and _ends_with(last, only):
         chain = last.items[-1]

@@ -52,9 +52,25 @@ def _take(w: "Writer", symbol: Sym, expr: Expr, branches: tuple[Branch, ...]) ->
         )
         if tie:
             w.say("The candidates are equal: {}.", eq(*options(expr)))
+        elif verdict.basis == "numbers" and _are_on_the_page(w, options(expr)):
+            compared = (
+                comparison(w, link) for reason in conditions(expr, index) for link in _parts(w, reason)
+            )
+            brief = listed(rel(each.args[0], each.ops[1], each.args[2]) for each in compared)
+            w.say("Since {}, {}.", brief, _governing(winner, branch))
         else:
             say_since(w, conditions(expr, index), verdict, _governing(winner, branch))
     return _take(w, symbol, winner, ())
+
+
+def _are_on_the_page(w: "Writer", candidates: tuple[Expr, ...]) -> bool:
+    """Whether the reader has just seen these results, in one unit and with figures that tell them apart."""
+    results = all(
+        isinstance(each, Sym) and each in w.lines.units and w.scope.definitions[each].step
+        for each in candidates
+    )
+    numbers = {w.lines.number(each) for each in candidates} if results else set()
+    return len(numbers) == len(candidates) and len({each.unit for each in numbers}) == 1
 
 
 def _governing(winner: Expr, branch: Branch) -> Words:

@@ -115,7 +115,7 @@ class Derivation:
         lines.units.update(self.units)
         return lines
 
-    def values_in(self, condition: Expr) -> str:
+    def values_in(self, condition: Expr, joint: str = "and") -> str:
         """The sides of a condition with their values in one unit, for a message."""
         lines, scope = self.lines(), self.scope
         words: dict[str, None] = {}
@@ -127,7 +127,7 @@ class Derivation:
                 if side.symbols and not scope.free(side):
                     text += f" = {plain(lines.number(side, unit))}"
                 words[text] = None
-        return " and ".join(words) or plain(condition)
+        return f" {joint} ".join(words) or plain(condition)
 
     def enforce(self) -> None:
         """Refuse the problem if a guard is now known to fail, and forget those that are known to hold."""

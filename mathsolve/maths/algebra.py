@@ -307,7 +307,8 @@ def python_formula(formula: Expr | None) -> str | None:
         return None
     in_si = formula.subs({n: Num(n.si) for n in formula.walk() if isinstance(n, Num) and n.unit.dim})
     try:
-        return plain(tidy(in_si), python=True)
+        quick = size(in_si) <= _WORTH_FACTORING or not in_si.symbols
+        return plain(tidy(in_si) if quick else in_si, python=True)
     except MathsError:
         return plain(formula, python=True)
 

@@ -37,6 +37,19 @@ def first_root(function: Function, low: float, high: float) -> float | None:
     return next(_roots(function, _grid(low, high, 1.0, 8)), None)
 
 
+def nearest_miss(function: Function, low: float, high: float, scale: float) -> float | None:
+    """Where a function that keeps one sign comes closest to zero.
+
+    None if it is nowhere defined or does not.
+    """
+    samples = [
+        (y, x) for x, y in _samples(function, _grid(low, high, scale, _EVEN_STEPS)) if not math.isnan(y)
+    ]
+    if not samples or min(samples)[0] * max(samples)[0] <= 0:
+        return None
+    return min(samples, key=lambda sample: abs(sample[0]))[1]
+
+
 def _grid(low: float, high: float, scale: float, steps: int) -> list[float]:
     if math.isfinite(low) and math.isfinite(high):
         edge = [10.0 ** (-power) / steps for power in ((1, 2, 3, 4, 6, 8) if steps > 8 else (3, 9))]

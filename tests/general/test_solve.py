@@ -174,3 +174,21 @@ def test_a_transcendental_root_shows_trials_and_has_no_formula():
 def test_symbolic_equations_that_scale_to_numbers(equation, extra, formula):
     text = problem(equation, extra=extra, given="L: symbol").replace("{x: 1}", "{x: symbolic}")
     assert_same_formula(solved(text).answers[0], formula)
+
+
+def test_a_tiny_root_beside_a_huge_one_keeps_its_figures():
+    found = values(problem("x^2 - 1e12*x + 3e3 = 0", extra="root: smallest"))
+    assert found["x"] == pytest.approx(3e-9, rel=1e-12, abs=0)
+
+
+def test_a_demand_out_of_reach_is_refused_with_the_best_that_can_be_had():
+    text = """
+    given: {t: symbol(mm)}
+    steps:
+      - section: {shape: tube, d: 40 mm, t: t}
+      - column: {E: 200 GPa, I: I_min, length: 2 m}
+      - {solve: P_cr = 100 kN, for: t}
+    find: {t: mm}
+    """
+    solid = math.pi**3 * 200 * 40**4 / 64 / 2000**2
+    assert f"at best, P_cr = {solid:.2f} kN" in refusal(text)

@@ -11,7 +11,7 @@ from mathsolve.general.solve.reduction import reduce
 from mathsolve.general.solve.selection import SELECTION_KEYS, Selection, read_selection
 from mathsolve.general.solve.system import System, eliminate
 from mathsolve.general.solve.working import Search, satisfied
-from mathsolve.maths.expr import Expr, Rel, Sym
+from mathsolve.maths.expr import Expr, Rel, Sym, symbols_of
 from mathsolve.maths.plain import plain
 from mathsolve.problem.fields import Field
 
@@ -103,7 +103,10 @@ def _by_substitution(step: Step, system: System, selection: Selection) -> None:
         for other in reversed(system.others):
             w.result(other)
 
-    step.passage(write, uses=[*working.uses, *system.uses], always=True)
+    uses = symbols_of([*working.uses, *system.uses])
+    step.passage(
+        write, [each for each in uses if scope.definitions[each].telling.timing != "demand"], always=True
+    )
 
 
 KIND = StepKind(

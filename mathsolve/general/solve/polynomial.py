@@ -17,6 +17,7 @@ from mathsolve.general.solve.working import Candidate, Search, Working
 from mathsolve.maths.algebra import coefficients, factored, polynomial, real_roots, tidy
 from mathsolve.maths.expr import ZERO, Div, Expr, Mul, Neg, Pow, Rel, eq, is_zero, power, size, sqrt
 from mathsolve.maths.functions import MathsError
+from mathsolve.maths.units import magnitude
 
 _SHORT = 45
 
@@ -99,7 +100,7 @@ def _linear(search: Search, terms: Sequence[Expr], stride: int, original: Rel) -
 def _quadratic(search: Search, terms: Sequence[Expr], stride: int, original: Rel) -> Working:
     c, b, a = terms
     x, u = search.x, power(search.x, stride)
-    values = [_formula(a, b, c, sign) for sign in (-1, 1)]
+    values = [_without_cancellation(search, terms, sign) or _formula(a, b, c, sign) for sign in (-1, 1)]
     groups = [_powers(search, value, stride, original) for value in values]
     roots = [root for group in groups for root in group]
     real = search.distinct([root for root in roots if root.real])
@@ -133,6 +134,17 @@ def _quadratic(search: Search, terms: Sequence[Expr], stride: int, original: Rel
                 w.equation(eq(x, w.number(good[0].formula, w.unit_for(x, good[0].formula))))
 
     return Working(roots, write)
+
+
+def _without_cancellation(search: Search, terms: Sequence[Expr], sign: int) -> Expr | None:
+    """A root that the usual formula would find as the difference of two nearly equal numbers."""
+    if any(map(search.scope.open, terms)):
+        return None
+    c, b, a = terms
+    lead, product = search.scope.value(b), search.scope.value(a * c)
+    if sign * lead <= 0 or magnitude(product) > 1e-6 * lead**2:
+        return None
+    return 2 * c / (-b - sign * sqrt(b**2 - 4 * a * c))
 
 
 def _formula(a: Expr, b: Expr, c: Expr, sign: int) -> Expr:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from mathsolve.derivation.lines import comes_close
+from mathsolve.derivation.repeats import without_repeats
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import listed
 from mathsolve.maths.algebra import polynomial
@@ -65,10 +66,26 @@ def write_quadratic(
         worked_out = [(-b + sign * radical) / below for sign in (-1, 1)]
         if all(comes_close(each, value, digits) for each, value in zip(worked_out, values, strict=True)):
             break
-    in_numbers(w, terms, x, stride, digits + extra)
     results = [rounded(value * worked.scale, worked, digits) for value in values]
+    small, large = sorted(map(magnitude, values))
+    if small < large / 10 ** (digits + 1):
+        return _write_far_apart(w, terms, x, stride, results)
+    in_numbers(w, terms, x, stride, digits + extra)
     for each, result in zip(worked_out, results, strict=True):
-        w.check([each, Num(result.value, NO_UNIT, result.text, result.rounded)], x)
+        w.check([each, w.bare(result)], x)
     either = results[0] if results[0] == results[1] else Row((results[0], Text("or"), results[1]))
     w.equation(eq(power(x, stride), Div((PlusMinus((-b, radical)), below)), either))
+    return True
+
+
+def _write_far_apart(w: Writer, terms: Sequence[Expr], x: Sym, stride: int, roots: list[Num]) -> bool:
+    """Roots of which the usual formula would lose the smaller in a difference of near numbers."""
+    in_numbers(w, terms, x, stride)
+    c, b, a = _bare(w, terms, _system(w, terms, x), w.display.digits)
+    w.say("One root is so much larger than the other that each follows from two of the terms:")
+    for root in roots:
+        large = root == max(roots, key=lambda each: magnitude(each.value))
+        formula = -b / a if large else -c / b
+        w.check([formula, w.bare(root)], x)
+        w.equation(eq(*without_repeats([power(x, stride), formula, root])))
     return True

@@ -7,7 +7,7 @@ from mathsolve.derivation.choices import ORDINALS
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.general.solve.working import Candidate, Search
-from mathsolve.maths.expr import Expr, Sym, eq
+from mathsolve.maths.expr import Expr, Sym, eq, symbols_of
 from mathsolve.maths.plain import plain
 
 
@@ -15,6 +15,7 @@ def lead_in(w: Writer, lead: Telling) -> None:
     """Print the words and the laws that lead to a step, on their own."""
     w.show(*lead.after)
     w.heading(lead.heading)
+    w.show(*filter(w.known, symbols_of(lead.law)))
     w.say("{}", w.late(lead.say))
     if laws := fresh(w, lead.law):
         w.equation(*laws)
@@ -31,6 +32,7 @@ def write_result(w: Writer, symbol: Sym, formula: Expr, lead: Telling) -> None:
     """`law    symbol = formula = numbers = result`, without a law that says the same as the formula."""
     same = (eq(symbol, formula), eq(formula, symbol))
     laws = [law for law in lead.law if law not in same]
+    w.show(*(each for each in symbols_of(laws) if each not in formula.symbols and w.known(each)))
     with w.scope.supposing({symbol: formula}):
         w.result(
             symbol, formula, replace(lead, law=tuple(laws) if lead.heading or lead.say else fresh(w, laws))

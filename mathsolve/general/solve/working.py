@@ -12,6 +12,7 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, plain_text, prose
 from mathsolve.errors import InputError
 from mathsolve.general.solve.selection import Selection
+from mathsolve.general.solve.shortfall import shortfall
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.evaluate import compare
 from mathsolve.maths.expr import ZERO, Add, Expr, Rel, Sym, call, cases, eq, rel
@@ -258,10 +259,21 @@ class Search:
         rejected = [
             f"{self._spelt(root)} {plain_text(root.rejection)}" for root in working.roots if root.real
         ]
+        negative = any(root.rejection == "is negative" for root in working.roots)
+        own_branch = all("own branch" in each for each in rejected)
+        reach = (
+            shortfall(self, equation) if equation.args[0].symbols and self.x not in equation.symbols else ""
+        )
+        if reach and own_branch:
+            return InputError(
+                f"{cause}: {reach}", self.step.where, "Lower the demand, or change the other givens."
+            )
         if rejected:
-            negative = any(root.rejection == "is negative" for root in working.roots)
-            remedy = _SIGN_REMEDY if negative else "Check the equation, the givens and the range."
-            return InputError(f"{cause} that can be used: {'; '.join(rejected[:4])}", self.step.where, remedy)
+            remedy = (
+                _SIGN_REMEDY if negative and not reach else "Check the equation, the givens and the range."
+            )
+            reasons = "; ".join([*rejected[:4], *filter(None, [reach])])
+            return InputError(f"{cause} that can be used: {reasons}", self.step.where, remedy)
         if self.x in self.selection.ranges:
             cause += " between {} and {}".format(*map(plain, self.selection.ranges[self.x]))
         elif working.roots:

@@ -6,7 +6,7 @@ from mathsolve.mechanics.column.buckling import define_buckling
 from mathsolve.mechanics.column.imperfect import define_imperfect
 from mathsolve.mechanics.column.keys import KEYS
 from mathsolve.mechanics.column.model import read_column
-from mathsolve.mechanics.column.remarks import add_remarks
+from mathsolve.mechanics.column.remarks import add_remarks, add_sketch
 from mathsolve.mechanics.column.safety import define_safety
 
 _STARTER = """\
@@ -39,6 +39,7 @@ find:
 
 def _derive(step: Step) -> None:
     column = read_column(step)
+    add_sketch(step, column)
     buckling = define_buckling(step, column)
     yield_load = define_imperfect(step, column, buckling)
     define_safety(step, column, buckling, yield_load)

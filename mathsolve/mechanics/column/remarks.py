@@ -5,7 +5,7 @@ from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, prose
 from mathsolve.document.scene import Scene
-from mathsolve.maths.expr import Expr, Rel, Sym, decimal, rel
+from mathsolve.maths.expr import Expr, Rel, Sym, decimal, eq, rel, symbols_of
 from mathsolve.maths.units import unit
 from mathsolve.mechanics.column.buckling import Buckling
 from mathsolve.mechanics.column.figures import column_curve, column_sketch
@@ -15,9 +15,21 @@ _STIFFEST, _SOFTEST = decimal("1300", unit("GPa")), decimal("1", unit("MPa"))
 _CAPACITIES = ("P_cr", "P_cr_x", "P_cr_y", "sigma_cr", "FS")
 
 
-def add_remarks(step: Step, column: Column, buckling: Buckling, yield_load: Sym | None) -> None:
+def add_sketch(step: Step, column: Column) -> None:
+    """In the statement; but a member is drawn in the working, since the statement shows its structure."""
+
+    def write(w: Writer) -> None:
+        w.heading(column.heading("Buckling"))
+        w.show(*symbols_of(filter(None, (column.load, *(plane.length for plane in column.planes)))))
+        w.figure(lambda: _sketches(step, w, column))
+
     if not column.is_member:
         step.sketch(lambda w: _sketches(step, w, column))
+    elif any(map(step.wants, ("FS", "sigma_max", "y_max"))):
+        step.passage(write, always=True)
+
+
+def add_remarks(step: Step, column: Column, buckling: Buckling, yield_load: Sym | None) -> None:
     _warn_of_inputs(step, column)
     if column.imperfect:
         _warn_of_imperfect(step, column, column.imperfect, buckling, yield_load)
@@ -104,28 +116,19 @@ def _warn_of_imperfect(
 
 def _conclude(step: Step, column: Column, buckling: Buckling) -> None:
     """The check against yield where Euler was kept, and the figures that show the result."""
-    strength, stress, slenderness, transition = (
-        column.yield_stress,
-        buckling.stress,
-        buckling.slenderness,
-        buckling.transition,
-    )
-    values: tuple[Expr, ...] = (
-        (strength, stress, slenderness, transition)
-        if strength and stress and slenderness and transition
-        else ()
-    )
+    strength, stress = column.yield_stress, buckling.stress
+    slenderness, transition = buckling.slenderness, buckling.transition
+    if not (strength and stress and slenderness and transition):
+        return
+    values = strength, stress, slenderness, transition
 
     def write(w: Writer) -> None:
-        scenes = _sketches(step, w, column) if column.is_member and w.draws else []
-        if values and not any(map(w.scope.free, values)):
+        if not any(map(w.scope.free, values)):
             if column.keeps_euler:
-                _check_euler(step, w, values[1], values[0])
-            if w.draws:
-                scenes.append(_curve(w, column, *values))
-        w.figure(lambda: scenes)
+                _check_euler(step, w, stress, strength)
+            w.figure(lambda: [_curve(w, column, *values)])
 
-    step.when_known(write, *values, buckling.load, shows=False)
+    step.when_known(write, *values, shows=False)
 
 
 def _check_euler(step: Step, w: Writer, stress: Expr, strength: Expr) -> None:
@@ -157,7 +160,7 @@ def _curve(
         float(value(stress) / value(strength)),
         johnson=column.uses_johnson,
         slenderness_label=w.lines.number(slenderness),
-        transition_label=w.lines.number(transition),
+        transition_label=eq(w.printed(transition), w.lines.number(transition)),
         stress_label=w.lines.number(stress, shared),
-        yield_label=w.lines.number(strength, shared),
+        yield_label=eq(w.printed(strength), w.lines.number(strength, shared)),
     )

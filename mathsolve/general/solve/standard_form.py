@@ -68,7 +68,7 @@ def write_quadratic(
             break
     results = [rounded(value * worked.scale, worked, digits) for value in values]
     small, large = sorted(map(magnitude, values))
-    if small < large / 10 ** (digits + 1):
+    if small < large / 10 ** (digits + 3):
         return _write_far_apart(w, terms, x, stride, results)
     in_numbers(w, terms, x, stride, digits + extra)
     for each, result in zip(worked_out, results, strict=True):

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from mathsolve.derivation.decide import is_decision
@@ -12,7 +13,22 @@ from mathsolve.errors import InputError, Position
 from mathsolve.maths import algebra
 from mathsolve.maths.dimension import dim_of, dimension
 from mathsolve.maths.evaluate import as_function
-from mathsolve.maths.expr import Add, Call, Expr, Num, Pow, Sym, occurrences, power, rebuilt, rel, size
+from mathsolve.maths.expr import (
+    Add,
+    Call,
+    Cases,
+    Expr,
+    Num,
+    Pow,
+    Rel,
+    Sym,
+    add,
+    occurrences,
+    power,
+    rebuilt,
+    rel,
+    size,
+)
 from mathsolve.maths.flatten import flattened
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import Between, Derivative, Integral
@@ -48,6 +64,10 @@ def work_out(step: "Step", node: Call, bind: Bind, where: Position) -> Sym:
     if node.name != "diff":
         _refuse_settled_choice(step, subject, variable)
     full = step.scope.expand_in(subject, [variable], at_means=True)
+    if node.name == "integrate" and (pieces := _pieces(step, full, variable, rest)):
+        parts = [_integral(step, each, each, variable, limits) for each, limits in pieces]
+        telling = Telling(shown_as=Integral((subject, variable, *rest)))
+        return _result(step, add(*parts), subject, telling, dim_of(subject) * variable.dim)
     if node.name == "integrate":
         return _integral(step, subject, full, variable, rest)
     order = _order(rest[0], node.name, where) if rest else 1
@@ -139,6 +159,49 @@ def _integral(step: "Step", subject: Expr, full: Expr, variable: Sym, limits: li
     symbol = _result(step, quantity(area[0], dim), subject, telling, dim)
     step.scope.numerical.add(symbol)
     return symbol
+
+
+def _pieces(step: "Step", full: Expr, variable: Sym, limits: list[Expr]) -> list[tuple[Expr, list[Expr]]]:
+    """An integrand by cases of the form x <= a, such as a beam's M(x), as one formula for each range.
+
+    There are none for another integrand, or if the order of the ranges is not certain.
+    """
+    choices = [node for node in full.walk() if isinstance(node, Cases) and variable in node.symbols]
+    bounds = {test: _upper_bound(test, variable) for each in choices for _, test in each.cases if test}
+    if not limits or not bounds or not all(bounds.values()):
+        return []
+    low, high = limits
+
+    def holds(left: Expr, right: Expr) -> bool:
+        return bool(step.scope.verdict(rel(left, "<=", right)).truth)
+
+    inside = (each for each in bounds.values() if each and not holds(each, low) and not holds(high, each))
+    marks = [low, *sorted(dict.fromkeys(inside), key=step.sample), high]
+    if not all(holds(a, b) for a, b in pairwise(marks)):
+        return []
+
+    def up_to(end: Expr) -> Expr:
+        return full.subs(
+            {
+                each: next(value for value, test in each.cases if not test or holds(end, bounds[test] or end))
+                for each in choices
+            }
+        )
+
+    return (
+        [(up_to(b), [a, b]) for a, b in pairwise(marks)]
+        if all(each.cases[-1][1] is None for each in choices)
+        else []
+    )
+
+
+def _upper_bound(test: Expr, variable: Sym) -> Expr | None:
+    plain_limit = isinstance(test, Rel) and test.ops in (("<",), ("<=",)) and test.args[0] == variable
+    return (
+        test.args[1]
+        if isinstance(test, Rel) and plain_limit and variable not in test.args[1].symbols
+        else None
+    )
 
 
 def _primitive(integrand: Expr, variable: Sym) -> Expr:

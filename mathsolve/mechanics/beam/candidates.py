@@ -95,12 +95,12 @@ class Candidate:
 class Survey:
     """The candidates from left to right. `slopes` pairs each with a neighbour that is certainly higher.
 
-    With `ends_only`, turning points were not looked for.
+    If the loads all act one `way`, up or down, turning points were not looked for.
     """
 
     candidates: tuple[Candidate, ...]
     slopes: tuple[tuple[Candidate, Candidate], ...]
-    ends_only: bool = False
+    way: int = 0
 
     def summits(self, sense: int) -> list[Candidate]:
         """Those that may be the greatest, or with a sense of -1 the least."""
@@ -108,20 +108,20 @@ class Survey:
         return [each for each in self.candidates if each not in passed]
 
 
-def survey(response: Response, level: Level, heading: Words, ends_only: bool = False) -> Survey:
+def survey(response: Response, level: Level, heading: Words, way: int = 0) -> Survey:
     """Raises Undecided if the turning points are not the same for all values of the symbols."""
     jumps, scale = response.jumps(level), response.scale(level)
     found: list[Candidate] = []
     slopes = []
     for piece, rate in zip(response.pieces(level), response.pieces(level.rate), strict=True):
         segment = piece.segment
-        certain = not ends_only and _certified(response, level, segment)
+        certain = not way and _certified(response, level, segment)
         if level == Level.SHEAR and not _is_loaded(segment):
             found.append(Candidate(response, level, segment, None, piece.length / 2, piece(0)))
             continue
         joined = bool(found) and segment.index not in jumps
         run = [found.pop() if joined else _end(response, level, piece, rate, "right", jumps)]
-        for distance in () if ends_only else rate.zeros():
+        for distance in () if way else rate.zeros():
             turn = Turn(response, level, rate, distance, heading)
             run.append(Candidate(response, level, segment, turn, distance, piece(distance) / scale))
         run.append(_end(response, level, piece, rate, "left", jumps))
@@ -129,7 +129,7 @@ def survey(response: Response, level: Level, heading: Words, ends_only: bool = F
         if certain:
             rises = ((a, b) if a.value < b.value else (b, a) for a, b in pairwise(run))
             slopes += [(a, b) for a, b in rises if (b.value - a.value) * scale > piece.noise]
-    return Survey(tuple(found), tuple(slopes), ends_only)
+    return Survey(tuple(found), tuple(slopes), way)
 
 
 def is_loaded_one_way(response: Response, sense: int) -> bool:

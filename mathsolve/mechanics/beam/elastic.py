@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from mathsolve.derivation.definition import Passage
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Words, prose
+from mathsolve.document.prose import Words, listed, prose
 from mathsolve.maths.expr import ZERO, Expr, Sym, eq, is_zero
 from mathsolve.maths.notation import Apply, Derivative, Singularity
 from mathsolve.mechanics.beam.equations import Equation, Unknowns, solve
@@ -112,11 +112,11 @@ class Elastic:
         bracket = next((node for node in deflection.walk() if isinstance(node, Singularity)), None)
         if bracket and w.derivation.once("singularity functions"):
             w.say("A term in angle brackets is zero wherever the length inside them is negative.")
-        for term in terms:
-            if term.order < 0 and term.place.index in work.beam.hinges:
-                w.say(
-                    "The constant {} lets the slope jump at the hinge {}.", term.value, Sym(term.place.name)
-                )
+        if kinks := [term for term in terms if term.order < 0 and term.place.index in work.beam.hinges]:
+            w.say(
+                "The slope may jump at a hinge, hence the term in {}.",
+                listed(prose("{} at {}", each.value, Sym(each.place.name)) for each in kinks),
+            )
         rigidity, (bending, angle, v) = work.rigidity_letters, map(work.letter, ("M", "theta", "v"))
         w.equation(eq(rigidity * Derivative((v, x), 2), bending, moment))
         w.equation(eq(rigidity * angle, rigidity * Derivative((v, x)), slope))

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import reduce
 
 from mathsolve.maths.algebra import remembered
-from mathsolve.maths.expr import Expr, Num, Sym
+from mathsolve.maths.expr import Expr, Sym
 from mathsolve.maths.functions import MathsError
-from mathsolve.mechanics.beam.ratios import Ratio, Ratios
+from mathsolve.mechanics.beam.ratios import Ratio, Ratios, has_quantities
 
 Row = tuple[tuple[Sym | None, Expr], ...]
 """An equation as the coefficient of each unknown, and under None the constant, which sum to zero."""
@@ -78,7 +78,7 @@ def eliminate(rows: tuple[Row, ...], unknowns: tuple[Sym, ...]) -> tuple[tuple[S
 @remembered
 def cleared(row: Row) -> Row:
     """The equation without fractions or a common factor. One with typed numbers is left as it is."""
-    if any(isinstance(node, Num) and node.unit for _, each in row for node in each.walk()):
+    if has_quantities(*(each for _, each in row)):
         return row
     ratios = Ratios(each for _, each in row)
     values = [ratios.to(each) for _, each in row]

@@ -17,7 +17,6 @@ from mathsolve.maths.expr import (
     Div,
     Expr,
     Neg,
-    Num,
     Sym,
     eq,
     is_zero,
@@ -31,8 +30,8 @@ from mathsolve.maths.notation import Brackets
 from mathsolve.maths.units import LENGTH
 from mathsolve.mechanics.beam.elimination import Row, cleared, eliminate, smallest_set
 from mathsolve.mechanics.beam.loads import terms_of
-from mathsolve.mechanics.beam.ratios import simplest
-from mathsolve.mechanics.beam.work import Work, linear, positive_first
+from mathsolve.mechanics.beam.ratios import has_quantities, positive_first, simplest
+from mathsolve.mechanics.beam.work import Work, linear
 
 Unknowns = Mapping[Sym, LateWords]
 """Each unknown, with the remark that follows its value."""
@@ -114,7 +113,7 @@ def _quotient(constant: Expr, coefficient: Expr) -> Expr:
 
 def _term_by_term(terms: Sequence[Expr], divisor: Expr) -> Expr | None:
     """The quotient with equal terms added and the divisor cancelled, if most of its terms allow that."""
-    if any(isinstance(node, Num) and node.unit for each in (*terms, divisor) for node in each.walk()):
+    if has_quantities(*terms, divisor):
         return None
     counts = Counter(terms)
     parts = [_shortened(count * term / divisor, count > 1) for term, count in counts.items()]
@@ -126,7 +125,8 @@ def _term_by_term(terms: Sequence[Expr], divisor: Expr) -> Expr | None:
 def _shortened(term: Expr, always: bool) -> Expr:
     """Simplified if a letter stands in it twice. W(L/2) keeps its lever arm."""
     repeats = any(occurrences(term, symbol) > 1 for symbol in term.symbols)
-    return simplest(term) if always or repeats else term
+    short = simplest(term) if always or repeats else term
+    return term if isinstance(short, Add) else short
 
 
 def _solve_together(work: Work, equations: Sequence[Equation], unknowns: Unknowns) -> None:
@@ -165,8 +165,7 @@ def _solve_together(work: Work, equations: Sequence[Equation], unknowns: Unknown
 
 def _is_short(work: Work, formula: Expr) -> bool:
     """Whether a result is worth deriving as a formula, even if it has a number."""
-    typed = any(isinstance(node, Num) and node.unit for node in formula.walk())
-    return size(formula) <= _SHORT_FORMULA and not typed and not work.forms.by_numbers
+    return size(formula) <= _SHORT_FORMULA and not has_quantities(formula) and not work.forms.by_numbers
 
 
 def _write_equations(

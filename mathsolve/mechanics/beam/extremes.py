@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from mathsolve.derivation.definition import Branch, Passage, Telling
 from mathsolve.document.prose import Prose, listed, plain_text, prose
-from mathsolve.maths.expr import Expr, Sym, call
+from mathsolve.maths.expr import Expr, Sym, add, call
 from mathsolve.mechanics.beam.candidates import Survey, is_loaded_one_way, survey
 from mathsolve.mechanics.beam.chance import warn_of_rivals
 from mathsolve.mechanics.beam.checks import check_extreme
@@ -13,6 +13,7 @@ from mathsolve.mechanics.beam.diagrams import Diagrams
 from mathsolve.mechanics.beam.forms import Undecided
 from mathsolve.mechanics.beam.governing import Contender, Outcome, governing
 from mathsolve.mechanics.beam.listing import show_candidates
+from mathsolve.mechanics.beam.loads import terms_of
 from mathsolve.mechanics.beam.model import Level
 from mathsolve.mechanics.beam.response import Response
 
@@ -49,7 +50,7 @@ def _survey(response: Response, level: Level, wanted: Sequence[str], heading: st
     except Undecided:
         sense = {"max": 1, "min": -1}.get(wanted[0]) if len(wanted) == 1 else None
         if level == Level.MOMENT and sense and is_loaded_one_way(response, sense):
-            return survey(response, level, heading, ends_only=True)
+            return survey(response, level, heading, sense)
         raise
 
 
@@ -129,9 +130,8 @@ def _line(response: Response, outcome: Outcome, kind: str, telling: Telling) -> 
         if outcome.either_sign or not work.open(size):
             return size, telling
         after = (*telling.after, work.needing(size))
-        return -(value.formula if value.telling.lead else value.symbol), replace(
-            telling, lead=(size,), after=after
-        )
+        formula = add(*terms_of(-value.formula)) if value.telling.lead else -value.symbol
+        return formula, replace(telling, lead=(size,), after=after)
     if candidate.is_turn:
         return value.symbol, telling
     lead, after = (value.telling.shown_as, *value.telling.lead), (*telling.after, *value.telling.after)

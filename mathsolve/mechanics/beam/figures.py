@@ -248,7 +248,11 @@ def _along(picture: Picture, along: Mapping[int, Sym]) -> None:
 def cut_body(work: Work, w: Writer, segment: Segment, loads: Sequence[Load], way: int) -> Scene:
     """The part left of a cut if `way` is 1, else that right of it, with V and M in their positive senses."""
     stretch, sample = segment.stretch, work.step.sample
-    kept = [each for each in stretch.stations if (each.index <= segment.index) == (way > 0)]
+    kept = [
+        each
+        for each in stretch.stations
+        if (each.index <= segment.index if way > 0 else each.index >= segment.right.index)
+    ]
     marks = _marks(work, {_key(each): each.at for each in kept})
     near, far = sample(segment.left.at), sample(segment.right.at)
     marks["cut"] = near + (far - near) * (0.5 + 0.25 * way)

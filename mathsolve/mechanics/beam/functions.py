@@ -50,7 +50,8 @@ def _position(response: Response, level: Level, argument: Expr, where: Position)
         for station in response.work.beam.stations:
             if station.name == argument.name:
                 return Sym(station.name), station.at
-        names.symbol(argument.name, where)
+        if argument.dim != length or not length:  # Else it is the variable of an integral.
+            names.symbol(argument.name, where)
     if (dim := dimension(argument)) is not None and dim != length:
         cause = f"{level.letter} takes a position, but {plain(argument)} is {describe(dim)}"
         raise InputError(cause, where, f"Give a length or a point, as in {level.letter}(2 m).")
@@ -141,6 +142,9 @@ class _Reading:
 
     def _by_segments(self, segments: list[Segment], telling: Telling) -> Sym:
         response, stations = self._response, self._work.beam.stations
+        if self._work.scope.pending(self._at):  # Derive the segments before a later step tries each.
+            uses = [use for passage in telling.after for use in passage.uses]
+            self._work.step.passage(lambda w: w.show(*telling.after), uses, always=True)
         options = [
             (
                 response.unscaled(self._level, self._scaled(each)),

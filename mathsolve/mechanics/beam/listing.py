@@ -46,11 +46,9 @@ def _open(response: Response, level: Level, found: Survey, heading: str, w: Writ
     if level == Level.DEFLECTION:
         hinge = ", at a hinge," if work.beam.hinges else ""
         w.say("An extreme lies where the slope is zero{} or at an end of the beam.", hinge)
-    elif found.ends_only:
-        w.say(
-            "The distributed loads all act one way, so inside a segment the bending moment can only turn "
-            "the other way from the extreme sought, which therefore lies at an end of one."
-        )
+    elif found.way:
+        words = ("upward", "greatest") if found.way > 0 else ("downward", "least")
+        w.say("Under {} loads the bending moment of each segment is {} at one of its ends.", *words)
     elif any(each.is_turn for each in found.candidates):
         rate = Derivative((work.letter(level.letter), work.x))
         zero = eq(rate, work.letter("V"), 0) if level == Level.MOMENT else eq(rate, 0)

@@ -27,6 +27,7 @@ Ratio = Any
 """An element of a SymPy field of fractions, or of its ring. SymPy ships no types."""
 
 _MOST_TERMS_FACTORED = 60
+_MOST_TERMS_SUPERPOSED = 16
 _MOST_POLYA_FACTORS = 8
 _LONG_NUMBER = 10**6
 
@@ -56,6 +57,11 @@ def _leaves(expr: Expr) -> Iterator[Expr]:
         yield from _leaves(expr.args[0])
     else:
         yield expr
+
+
+def has_quantities(*exprs: Expr) -> bool:
+    """Whether a number with a unit stands in any of them."""
+    return any(isinstance(node, Num) and node.unit for expr in exprs for node in expr.walk())
 
 
 def _system(numbers: Sequence[Num]) -> UnitSystem:
@@ -118,7 +124,7 @@ class Ratios:
         return [self.field.new(top.coeff_wrt(index, k), value.denom) for k in range(top.degree(index) + 1)]
 
     def back(self, value: Ratio) -> Expr:
-        """The shorter of a sum of terms and a product of factors. Numbers with units are not factored."""
+        """The shortest of a sum, a product and a superposition. Numbers with units are not factored."""
         if not value:
             return ZERO
         top, bottom = value.numer, value.denom
@@ -126,7 +132,21 @@ class Ratios:
         measured = any(any(monomial[-2:]) for monomial in top)
         if len(bottom) > 1 or (len(top) > 1 and not measured):
             forms.append(self._product(top, bottom))
+        if (
+            not measured
+            and len(top) <= _MOST_TERMS_SUPERPOSED
+            and 1 < len(parts := self._by_load(top)) < len(top)
+        ):
+            forms.append(positive_first([self.back(self.field.new(each, bottom)) for each in parts]))
         return min(forms, key=size)
+
+    def _by_load(self, polynomial: Ratio) -> list[Ratio]:
+        """Its terms in each load, so that a result can be written as their superposition."""
+        loads = [index for index, atom in enumerate(self._atoms) if dim_of(atom).force]
+        parts: dict[tuple[int, ...], dict[Any, Any]] = {}
+        for powers, count in polynomial.terms():
+            parts.setdefault(tuple(powers[index] for index in loads), {})[powers] = count
+        return [self.field.ring(each) for each in parts.values()]
 
     def sum(self, top: Ratio, bottom: Ratio) -> Expr:
         """A polynomial over a single term, term by term, with a positive one first."""
@@ -135,8 +155,7 @@ class Ratios:
             self._term(Fraction(int(count), int(divisor)), [a - b for a, b in zip(over, under, strict=True)])
             for over, count in top.terms()
         ]
-        lead = next((index for index, term in enumerate(terms) if not isinstance(term, Neg)), 0)
-        return add(terms.pop(lead), *terms)
+        return positive_first(terms)
 
     def _product(self, top: Ratio, bottom: Ratio) -> Expr:
         (over, upper), (under, lower) = factored(top), factored(bottom)
@@ -171,6 +190,12 @@ class Ratios:
         else:
             term = div(mul(_whole(amount.numerator), *above), mul(_whole(amount.denominator), *below))
         return term if scale > 0 else -term
+
+
+def positive_first(terms: Sequence[Expr]) -> Expr:
+    """Their sum, opening with a positive term if there is one."""
+    lead = next((index for index, term in enumerate(terms) if not isinstance(term, Neg)), 0)
+    return add(*terms[lead : lead + 1], *terms[:lead], *terms[lead + 1 :])
 
 
 def _whole(number: int) -> Num:

@@ -18,9 +18,10 @@ from mathsolve.mechanics.beam import curves
 from mathsolve.mechanics.beam.elastic import Elastic
 from mathsolve.mechanics.beam.loads import terms_of
 from mathsolve.mechanics.beam.model import Couple, Force, Level, Segment, Side, Stretch
+from mathsolve.mechanics.beam.ratios import positive_first
 from mathsolve.mechanics.beam.sections import Sections, cut_through, end_at
 from mathsolve.mechanics.beam.singularity import Term, load_terms, value_at
-from mathsolve.mechanics.beam.work import Work, positive_first
+from mathsolve.mechanics.beam.work import Work
 
 _SHORT = 30
 _LONGEST = 400

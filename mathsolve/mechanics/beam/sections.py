@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import pairwise
 
 from mathsolve.derivation.definition import Passage
 from mathsolve.derivation.writer import Writer
@@ -11,8 +12,8 @@ from mathsolve.maths.expr import ZERO, Expr, Sym, add, eq, is_zero, lift
 from mathsolve.mechanics.beam.figures import cut_body
 from mathsolve.mechanics.beam.loads import first_place, length_of, resultant, terms_of, times
 from mathsolve.mechanics.beam.model import Couple, Force, Level, Load, Segment, Spread, Stretch
-from mathsolve.mechanics.beam.ratios import gap
-from mathsolve.mechanics.beam.work import Work, positive_first
+from mathsolve.mechanics.beam.ratios import gap, positive_first
+from mathsolve.mechanics.beam.work import Work
 from mathsolve.mechanics.plane.labels import SUM_Y, sum_moments
 
 HEADING = "Shear and bending moment"
@@ -93,21 +94,25 @@ class Sections:
         self._tabulated: set[Level] = set()
         self._passages: dict[tuple[int, Level], tuple[Passage, ...]] = {}
         passage = work.step.passage
-        for cut in self.cuts:
+        self._worked = [cut_through(run) for stretch in stretches for run in _runs(stretch)]
+        for cut in self._worked:
             opening = passage(partial(self._open, cut))
             for level in (Level.SHEAR, Level.MOMENT):
                 working = passage(partial(self._balance, cut, level), _uses(cut, level))
-                self._passages[cut.segment.index, level] = opening, working
+                for index in range(cut.segment.index, cut.segment.right.index):
+                    self._passages[index, level] = opening, working
         self._table = passage(self._tabulate, [use for cut in self.cuts for use in _uses(cut, Level.MOMENT)])
 
     def shown(self, level: Level, segment: Segment) -> tuple[Passage, ...]:
         return self._passages[segment.index, level]
 
     def all_shown(self, *levels: Level) -> tuple[Passage, ...]:
-        if len(self.cuts) > _MOST_WORKED:
+        if len(self._worked) > _MOST_WORKED:
             self._tabulated.update(levels)
             return (self._table,)
-        return tuple(each for cut in self.cuts for level in levels for each in self.shown(level, cut.segment))
+        return tuple(
+            each for cut in self._worked for level in levels for each in self.shown(level, cut.segment)
+        )
 
     def _introduce(self, w: Writer, stretch: Stretch) -> None:
         work = self._work
@@ -125,11 +130,11 @@ class Sections:
         work, segment = self._work, cut.segment
         self._introduce(w, segment.stretch)
         side = "left" if cut.way > 0 else "right"
-        if len(self.cuts) == 1:
+        if len(self._worked) == 1:
             w.say("Take the part to the {}.", side)
         else:
             w.say("For {}, take the part to the {}.", work.range_words(segment), side)
-        if len(self.cuts) <= _MOST_DRAWN:
+        if len(self._worked) <= _MOST_DRAWN:
             w.figure(lambda: [cut_body(work, w, segment, cut.loads, cut.way)])
 
     def _balance(self, cut: Cut, level: Level, w: Writer) -> None:
@@ -154,9 +159,20 @@ class Sections:
                 work.range_of(cut.segment),
                 *(work.in_powers(w, cut.value(level, work.x)) for level in levels),
             ]
-            for cut in self.cuts
+            for cut in self._worked
         ]
         w.table([*head, *(work.letter(level.letter) for level in levels)], rows)
+
+
+def _runs(stretch: Stretch) -> list[Segment]:
+    """Its segments, joined across the stations at which nothing acts. One cut serves for each run."""
+    places = (
+        place
+        for load in stretch.loads
+        for place in ((load.start, load.end) if isinstance(load, Spread) else (load.place,))
+    )
+    breaks = sorted({stretch.start.index, stretch.end.index, *(place.index for place in places)})
+    return [Segment(stretch, left, right) for left, right in pairwise(map(stretch.station, breaks))]
 
 
 def _uses(cut: Cut, level: Level) -> list[Sym]:

@@ -14,7 +14,7 @@ from mathsolve.mechanics.beam import roots
 from mathsolve.mechanics.beam.curves import Piece
 from mathsolve.mechanics.beam.forms import Undecided
 from mathsolve.mechanics.beam.model import Level, Segment
-from mathsolve.mechanics.beam.ratios import coefficients, gap, remainder, simplest
+from mathsolve.mechanics.beam.ratios import coefficients, gap, has_quantities, remainder, simplest
 from mathsolve.mechanics.beam.response import Response
 
 _LARGEST_FACTORED = 1500
@@ -129,12 +129,14 @@ class Turn:
             if not w.known(symbol):
                 w.say("Call its root in this segment {}. It is found numerically.", symbol)
                 return
-            w.say("Its root in this segment{} is", ", found numerically," * isinstance(formula, Root))
+            how = ", found numerically," if isinstance(formula, Root) else ""
+            w.say("Its root in this segment{} is" if self.rate.degree > 1 else "Hence", how)
             w.equation(eq(symbol, w.number(symbol)))
 
         if isinstance(formula, Root):
             work.forms.held.add(symbol)
-        if isinstance(formula, Root) or (size(formula) > _SHORT_FORMULA and not work.open(formula)):
+        unwieldy = size(formula) > _SHORT_FORMULA or (bool(formula.symbols) and has_quantities(formula))
+        if isinstance(formula, Root) or (unwieldy and not work.open(formula)):
             telling = replace(telling, shown_by=work.step.passage(write))
         work.define(symbol, formula, telling)
 

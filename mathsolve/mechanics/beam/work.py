@@ -1,6 +1,6 @@
 """What the parts of a beam's derivation share: its letters, its units, and the spelling of results."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
@@ -207,8 +207,3 @@ def _times(coefficient: Expr, variable: Expr) -> Expr:
     if isinstance(coefficient, Div):
         return coefficient.args[0] * variable / coefficient.args[1]
     return coefficient * variable
-
-
-def positive_first(terms: Sequence[Expr]) -> Expr:
-    lead = next((index for index, term in enumerate(terms) if not isinstance(term, Neg)), 0)
-    return add(*terms[lead : lead + 1], *terms[:lead], *terms[lead + 1 :])

@@ -15,6 +15,7 @@ _RISING, _FALLING = "{distributed: [0, w], from: A, to: B}", "{distributed: [w, 
 _XI = "sqrt(1 - sqrt(8/15))"
 _TRIANGLE = f"w*L**4*{_XI}*(7 - 10*{_XI}**2 + 3*{_XI}**4)/(360*E*I)"
 _ALL = "{distributed: w, from: A, to: D}"
+_UNEQUAL_SPANS = "points: {A: 0, B: L, D: L + a}, supports: {A: pin, B: roller, D: roller}"
 
 TABLE = [
     (p.SIMPLE, p.UNIFORM, "M_max", "w*L**2/8"),
@@ -61,6 +62,10 @@ def test_standard_cases(beam, loads, value, expected, given):
         (p.SIMPLE, _MIDDLE, "V(x)", "P/2 if x <= L/2 else -P/2"),
         (p.SIMPLE, "{couple: C, at: A, direction: cw}", "v_peak", "C*L**2/(9*sqrt(3)*E*I)"),
         (p.CANTILEVER, "{force: F, at: B}", "M_peak", "abs(F)*L"),
+        (p.OVERHANG, _ALL, "M_min", "-w*a**2/2"),
+        (_UNEQUAL_SPANS, _ALL, "M_min", "-w*(L**3 + a**3)/(8*(L + a))"),
+        (p.SIMPLE, _MIDDLE, "integrate(M(x)^2/(2*E*I), x, 0, L)", "P**2*L**3/(96*E*I)"),
+        (p.SIMPLE, _MIDDLE, "integrate(V(s), s, L/4, L)", "-P*L/8"),
         (f"{p.PROPPED}, settlements: {{B: -d}}", "", "M_A", "3*E*I*d/L**2"),
         (f"{p.TWO_SPANS}, settlements: {{B: -d}}", "", "B_y", "-6*E*I*d/L**3"),
     ],
@@ -73,6 +78,11 @@ def test_a_numerical_root_still_gives_a_coefficient_but_no_expression():
     answer = _answer(p.SIMPLE, "{distributed: w, from: A, to: L/2}", "v_peak")
     assert answer.text.startswith("0.006563*w*L^4")
     assert answer.formula is None
+
+
+def test_a_result_of_several_loads_reads_as_their_superposition():
+    text = _answer(p.BUILT_IN, f"{p.UNIFORM}, {p.AT_A}", "M_A", assume="a < L").text
+    assert text == "w*L^2/12 + P*a*(L - a)^2/L^2"
 
 
 def test_many_named_spans_are_solved_in_numbers():

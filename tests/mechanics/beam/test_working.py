@@ -48,6 +48,21 @@ def test_an_extreme_shows_its_candidates_and_says_which_governs():
     )
 
 
+def test_one_cut_serves_both_sides_of_a_point_where_nothing_acts():
+    page = markdown(p.problem(_HINGED, _AT_C, "M_peak: kN*m"))
+    assert page.count("take the part") == 2
+
+
+def test_a_lever_arm_is_cancelled_and_a_root_has_no_inverted_units():
+    assert r"A_y = \frac{W}{2}" in markdown(p.problem(p.SIMPLE, p.UNIFORM, "A_y: kN"))
+    assert "m/kN" not in markdown(p.problem(p.SIMPLE, "{distributed: 4 kN/m, from: A, to: a}", "M_max: kN*m"))
+
+
+def test_equations_that_give_formulas_are_solved_in_letters():
+    page = markdown(p.problem(p.PROPPED, p.UNIFORM, "M_A: kN*m")).replace(" ", "")
+    assert "4LA_y-12M_A=wL^" in page
+
+
 @pytest.mark.parametrize(
     ("value", "unit", "expected"),
     [

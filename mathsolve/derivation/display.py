@@ -58,10 +58,6 @@ class Display:
         self._seen = tuple(seen)
         self.default = _habit(self._seen, self.system)
 
-    def is_native(self, candidate: Unit) -> bool:
-        """Whether a unit belongs to the problem's own system."""
-        return bool(_native([candidate], self.system))
-
     def line_system(self, operands: Iterable[Unit], result: Dim = PURE) -> UnitSystem:
         """The units in which a line with these operands is worked: their own, if those fit together."""
         dimensional = tuple(each for each in operands if each.dim)

@@ -10,6 +10,7 @@ from mathsolve.derivation.definition import Definition, Guard, Passage, Telling
 from mathsolve.derivation.derivation import Derivation, Sketch
 from mathsolve.derivation.kind import Keys, StepKind
 from mathsolve.derivation.names import Function, Offer
+from mathsolve.derivation.statement import authored
 from mathsolve.document.prose import Prose, Words, as_prose, plain_text
 from mathsolve.errors import InputError, Position
 from mathsolve.maths.dimension import dim_of, dimension
@@ -297,8 +298,6 @@ class Step:
 
     def prose(self, field: Field) -> Prose:
         """An author's Markdown, with its `{{givens}}`."""
-        from mathsolve.derivation.statement import authored
-
         return authored(self.derivation, field)
 
     # Deciding

@@ -167,6 +167,7 @@ def test_a_transcendental_root_shows_trials_and_has_no_formula():
         ("tan(x*L) = x*L", "between: [pi/L, 1.5*pi/L]", "4.493409457909064/L"),
         ("tan(L*sqrt(x)) = L*sqrt(x)", "root: smallest", "4.493409457909064**2/L**2"),
         ("x^3 + L*x^2 = L^3", "", "0.7548776662466927*L"),
+        ("sqrt(2*L*x) = 4*L - x", "", "2*L"),
         ("sin(x*L) = 0", "root: smallest", "pi/L"),
         ("7*L^4 - 30*L^2*x^2 + 15*x^4 = 0", "between: [0, L]", "L*sqrt(1 - sqrt(8/15))"),
     ],

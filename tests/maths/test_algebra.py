@@ -7,6 +7,7 @@ from mathsolve.maths import algebra
 from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.expr import PI, Sym, call, lift, sqrt
 from mathsolve.maths.functions import MathsError
+from mathsolve.maths.gathering import separated
 from mathsolve.maths.plain import plain
 from mathsolve.maths.signs import possible_signs
 from mathsolve.maths.timelimit import time_limit
@@ -38,7 +39,7 @@ def test_tidying_keeps_the_value(seed):
 
 def test_gathering_the_known_parts_keeps_the_value():
     for tree, point, value in defined_trees(11):
-        template, lumps = algebra.separated(tree, frozenset({x}))
+        template, lumps = separated(tree, frozenset({x}))
         assert not {a, b} & set(template.symbols)
         assert evaluate(template.subs(dict(lumps)), point.__getitem__) == pytest.approx(value, abs=1e-9)
 

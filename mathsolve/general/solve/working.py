@@ -143,7 +143,7 @@ class Search:
         with self.trying(root):
             rejection = self._out_of_range()
         with self.scope.supposing({self.x: formula}):
-            if not rejection and not self.scope.free(equation) and not self._satisfies(equation):
+            if not rejection and not self._satisfies(equation):
                 rejection = "does not satisfy the original equation"
         with self.trying(root):
             rejection = rejection or self._unphysical()
@@ -153,7 +153,7 @@ class Search:
 
     def _satisfies(self, equation: Rel) -> bool:
         try:
-            return bool(satisfied(self.scope, equation))
+            return satisfied(self.scope, equation) is not False
         except InputError:
             return False
 

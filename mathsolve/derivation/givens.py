@@ -1,6 +1,7 @@
 """Defining the givens: numbers, expressions, symbols and random variables."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 
 from mathsolve.derivation.binding import bound
@@ -43,7 +44,7 @@ def define_given(step: Step, given: Given) -> None:
         )
         symbol = Sym(given.name, dim_of(variable.mean), positive, given.tex)
         definition = Definition(symbol, None, given.where, random=variable)
-        parts = (node for each in variable.parameters.values() for node in each.walk())
+        parts = (node for each in _sized(variable.parameters) for node in each.walk())
         typed = (
             node.unit
             if isinstance(node, Num)
@@ -66,6 +67,11 @@ def define_given(step: Step, given: Given) -> None:
         step.scope.lookup(symbol)
 
 
+def _sized(parameters: Mapping[str, Expr]) -> list[Expr]:
+    """The parameters that have the variable's own dimension."""
+    return [value for key, value in parameters.items() if key not in _PURE_PARAMETERS]
+
+
 def _random_variable(step: Step, given: Given, random: Random) -> RandomVariable:
     parameters = {name: bound(step, value, given.where) for name, value in random.parameters}
     name = given.name
@@ -76,7 +82,7 @@ def _random_variable(step: Step, given: Given, random: Random) -> RandomVariable
             )
         if key in _PURE_PARAMETERS and dim_of(value) != PURE:
             raise InputError(f"the {key} of {name} must be a pure number", given.where, "Leave out its unit.")
-    sized = [value for key, value in parameters.items() if key not in _PURE_PARAMETERS]
+    sized = _sized(parameters)
     try:
         dimension(rel(sized[0], "<", sized[-1]))
     except DimensionError as error:

@@ -200,9 +200,10 @@ class Call(Op):
 @dataclass(frozen=True, eq=False)
 class Computed(Call):
     """The result of a numerical method, as a `function` of the SI values of symbols that are not
-    known yet."""
+    known yet. If it is `sampled` it scatters, so that no root of it can be narrowed down."""
 
     function: Callable[..., float]
+    sampled: bool
 
 
 @dataclass(frozen=True, eq=False)

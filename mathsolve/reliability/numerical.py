@@ -11,7 +11,7 @@ from mathsolve.errors import InputError
 from mathsolve.maths.expr import Computed, Expr, Num, Sym
 from mathsolve.maths.functions import MathsError
 from mathsolve.reliability.iterated_design import design_by_numbers
-from mathsolve.reliability.methods import NAMES, NoResult, Outcome, Solver, method_of, outcome
+from mathsolve.reliability.methods import NAMES, NoResult, Outcome, Solver, is_sampled, method_of, outcome
 from mathsolve.reliability.model import model_of
 from mathsolve.reliability.normal import Phi
 from mathsolve.reliability.question import Question, topic
@@ -84,7 +84,7 @@ def _formula(question: Question, solver: Solver, name: str, free: Sequence[Sym])
             raise MathsError(error.cause) from None
 
     if free:
-        return Computed(tuple(free), name, function)
+        return Computed(tuple(free), name, function, is_sampled(question))
     try:
         return Num(getattr(solver(), name))
     except NoResult as error:

@@ -82,8 +82,14 @@ def _scan(search: Search, equation: Rel, low: Expr, high: Expr) -> list[float]:
     ]
     floor = max(float(ends[0]), 0.0) if x.positive else float(ends[0])
     function = as_function(residual, x, scope.lookup)
-    costly = any(isinstance(node, Computed) for node in residual.walk())
-    return all_roots(function, floor, float(ends[1]), scope.samples.scales[x], _MOST_ROOTS, costly)
+    costly = [node for node in residual.walk() if isinstance(node, Computed)]
+    if any(node.sampled for node in costly):
+        raise InputError(
+            f"{plain(equation)} rests on sampling, whose scatter keeps solve from settling on a root",
+            search.step.where,
+            f"Put design: {x.name} and a target in the reliability step, or use method: form there.",
+        )
+    return all_roots(function, floor, float(ends[1]), scope.samples.scales[x], _MOST_ROOTS, bool(costly))
 
 
 def _with_numbers(w: Writer, search: Search, equation: Rel) -> None:

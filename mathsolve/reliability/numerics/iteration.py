@@ -35,8 +35,11 @@ class Path:
         return self.iterates[-1].u
 
 
-def iterate(state: LimitState, starts: Array) -> list[Path]:
-    """A path has converged when the next step is negligible and its point lies on the surface."""
+def iterate(state: LimitState, starts: Array, full_steps: bool = False) -> list[Path]:
+    """A path has converged when the next step is negligible and its point lies on the surface.
+
+    With `full_steps` there is no line search, as when the iteration is done with a calculator.
+    """
     count = starts.shape[1]
     iterates: list[list[Iterate]] = [[] for _ in range(count)]
     converged = np.zeros(count, bool)
@@ -52,7 +55,7 @@ def iterate(state: LimitState, starts: Array) -> list[Path]:
                 abs(g) < _SURFACE_TOLERANCE * (1 + radius) * slope
             )
             converged[active[done]] = True
-            shares = _line_search(state, u, step, g, slope)
+            shares = 1.0 * np.isfinite(step).all(axis=0) if full_steps else _line_search(state, u, step, g, slope)
             going = ~done & (shares > 0) & (radius < _FARTHEST)
             active, u, shares = active[going], (u + shares * step)[:, going], shares[going]
             if not active.size:

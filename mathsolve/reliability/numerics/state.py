@@ -122,11 +122,16 @@ class LimitState:
         return g, rise / _GRADIENT_STEP
 
     def hessian(self, u: Array) -> Array:
-        steps = _HESSIAN_STEP * np.eye(self.size)
+        """Extrapolated from two steps, so that a fourth power does not pass for a curvature."""
+        fine, coarse = (self._second_differences(u, step) for step in (_HESSIAN_STEP, 2 * _HESSIAN_STEP))
+        return np.asarray((4 * fine - coarse) / 3)
+
+    def _second_differences(self, u: Array, step: float) -> Array:
+        steps = step * np.eye(self.size)
         centre, one, other = u[:, None, None], steps[:, :, None], steps[:, None, :]
         with np.errstate(all="ignore"):
             total = sum(a * b * self.margin(centre + a * one + b * other) for a in (1, -1) for b in (1, -1))
-        return np.asarray(total / (4 * _HESSIAN_STEP**2))
+        return np.asarray(total / (4 * step**2))
 
     @cached_property
     def _functions(self) -> list[Vectorised]:

@@ -43,7 +43,7 @@ class Diagrams:
             for stretch in self._response.stretches if deflected else ():
                 self._response.elastic.curve(stretch)
             work = self._response.work
-            uses = [work.rigidity] if deflected else []
+            uses = [work.rigidity] if deflected and work.in_numbers else []
             self._passages[deflected] = work.step.passage(partial(self._write, deflected), uses)
         return self._passages[deflected]
 

@@ -101,11 +101,15 @@ class Elastic:
         moment, slope, deflection = (
             in_brackets(terms, level, stretch, x) for level in (Level.MOMENT, Level.SLOPE, Level.DEFLECTION)
         )
+        rigidity, (bending, angle, v) = work.rigidity_letters, map(work.letter, ("M", "theta", "v"))
         w.heading(heading)
         if w.derivation.once(("integration", work)):
             w.say(
-                "Write the bending moment from the part to the left of a cut, {}, and integrate twice.",
+                "Write the bending moment from the part to the left of a cut, {}, and integrate twice "
+                "for the slope {} and the upward deflection {}.",
                 work.measured_from(stretch),
+                angle,
+                v,
             )
         else:
             w.say("Integrate again, {}.", work.measured_from(stretch))
@@ -117,7 +121,6 @@ class Elastic:
                 "The slope may jump at a hinge, hence the term in {}.",
                 listed(prose("{} at {}", each.value, Sym(each.place.name)) for each in kinks),
             )
-        rigidity, (bending, angle, v) = work.rigidity_letters, map(work.letter, ("M", "theta", "v"))
         w.equation(eq(rigidity * Derivative((v, x), 2), bending, moment))
         w.equation(eq(rigidity * angle, rigidity * Derivative((v, x)), slope))
         w.equation(eq(rigidity * v, deflection))

@@ -118,8 +118,9 @@ def _term_by_term(terms: Sequence[Expr], divisor: Expr) -> Expr | None:
     counts = Counter(terms)
     parts = [_shortened(count * term / divisor, count > 1) for term, count in counts.items()]
     cancelled = sum(size(part) <= size(term) for part, term in zip(parts, counts, strict=True))
-    worth_it = len(counts) < len(terms) or 2 * cancelled >= len(parts)
-    return positive_first(parts) if worth_it and (divisor == ONE or not isinstance(divisor, Add)) else None
+    if isinstance(divisor, Add):
+        return positive_first(parts) if cancelled == len(parts) else None
+    return positive_first(parts) if len(counts) < len(terms) or 2 * cancelled >= len(parts) else None
 
 
 def _shortened(term: Expr, always: bool) -> Expr:

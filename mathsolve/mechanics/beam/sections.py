@@ -123,6 +123,7 @@ class Sections:
                 w.say("Cut the beam at a distance {} from {}.", work.x, origin)
             else:
                 w.say("Cut the beam at {}, {}.", work.x, work.measured_from(stretch))
+            w.say("A sagging moment is positive.")
             if work.in_numbers and (note := work.units_note(w)):
                 w.say("The numbers are{}.", note)
 

@@ -67,6 +67,8 @@ def state_equation(work: Work, w: Writer, loads: Sequence[Load]) -> None:
         area,
         arm,
     )
+    if beam.settlements:
+        w.say("Each {} is the upward movement of a support.", letter("v"))
     if kinds := _standard_terms(work, span, loads):
         w.say("The term {} is {}.", 6 * area * arm / span, listed(kinds))
     if beam.clamps:

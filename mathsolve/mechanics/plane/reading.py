@@ -13,7 +13,7 @@ from mathsolve.maths.units import LENGTH
 from mathsolve.mechanics.plane.loading import read_loads, read_supports
 from mathsolve.mechanics.plane.model import Couple, Distributed, Load, Member, Model, Point
 from mathsolve.mechanics.plane.spreading import by_member
-from mathsolve.mechanics.plane.vanishing import in_line, vanishes
+from mathsolve.mechanics.plane.vanishing import coincide, in_line
 from mathsolve.problem.fields import Field
 
 _NAME = re.compile(r"[^\W_]+'*")
@@ -105,8 +105,7 @@ def _members(step: Step, field: Field, points: Mapping[str, Point]) -> tuple[Mem
     owners: dict[frozenset[str], int] = {}
     for index, member in enumerate(members):
         for start, end in member.segments:
-            a, b = points[start], points[end]
-            if vanishes(step, b.x - a.x) and vanishes(step, b.y - a.y):
+            if coincide(step, points[start], points[end]):
                 raise member.field.error(
                     f"the member {start}-{end} has zero length",
                     "Check the coordinates of its ends. Members that meet use the same point.",

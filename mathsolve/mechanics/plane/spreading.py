@@ -9,7 +9,7 @@ from mathsolve.maths.numerals import exact
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.model import Distributed, Member, Model, Point, joined
 from mathsolve.mechanics.plane.monomials import difference, monomial, quotient
-from mathsolve.mechanics.plane.vanishing import in_line, vanishes
+from mathsolve.mechanics.plane.vanishing import coincide, in_line, vanishes
 
 
 def carrier(model: Model, load: Distributed[str]) -> Member:
@@ -19,7 +19,8 @@ def carrier(model: Model, load: Distributed[str]) -> Member:
 
 def by_member(step: Step, model: Model, load: Distributed[str]) -> list[Distributed[str]]:
     """A load as it is, or cut at each hinge that it runs over."""
-    if load.start == load.end:
+    start, end = model.points[load.start], model.points[load.end]
+    if coincide(step, start, end):
         raise load.field.error(
             f"this load starts and ends at {load.start}", "Give two different points, or use a force."
         )
@@ -27,7 +28,6 @@ def by_member(step: Step, model: Model, load: Distributed[str]) -> list[Distribu
         _check_straight(step, model, load, stretches[0][1])
         return [load]
     hinges = [model.points[name] for name in _hinges(step, model, load)]
-    start, end = model.points[load.start], model.points[load.end]
     levels = [load.first, *(_intensity(step, load, start, each, end) for each in hinges), load.last]
     return [
         replace(load, start=a.name, end=b.name, first=first, last=last)

@@ -29,5 +29,9 @@ def vanishes(step: Step, expr: Expr) -> bool:
         return False
 
 
+def coincide(step: Step, a: Point, b: Point) -> bool:
+    return vanishes(step, b.x - a.x) and vanishes(step, b.y - a.y)
+
+
 def in_line(step: Step, a: Point, b: Point, c: Point) -> bool:
     return vanishes(step, (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x))

@@ -10,7 +10,7 @@ from mathsolve.limits import MAX_RIGID_BARS
 from mathsolve.maths.expr import Sym
 from mathsolve.mechanics.plane.keys import LOADS, MEMBERS, POINTS, SUPPORTS
 from mathsolve.mechanics.plane.reading import read_model
-from mathsolve.mechanics.stability.conditions import analysed, givens_in
+from mathsolve.mechanics.stability.conditions import analysed, check_lengths, check_spread, givens_in
 from mathsolve.mechanics.stability.critical import define_critical_loads
 from mathsolve.mechanics.stability.energy import agrees_with_energy
 from mathsolve.mechanics.stability.springs import SPRING_KEYS, read_springs, with_letters
@@ -26,6 +26,7 @@ def _derive(step: Step) -> None:
             f"a stability step takes at most {MAX_RIGID_BARS} members, but this one has {len(model.members)}",
             "Write parts that move as one in a single chain, such as A-B-C.",
         )
+    check_lengths(step, model)
     springs, count = read_springs(step, model), least_freedoms(model)
     springs = with_letters(step, springs) if count < 2 else springs
     system = build_system(step, model, springs, _critical(step))
@@ -40,9 +41,9 @@ def _derive(step: Step) -> None:
         step.scope.numerical.update(roots)
     loads = [step.sample(each) for each in roots]
     in_load = system.changed(lambda expr: step.scope.expand_in(expr, [system.critical]))
-    step.check(
-        "the energy method gives the same critical loads", agrees_with_energy(in_load, loads, step.sample)
-    )
+    if not (agrees := agrees_with_energy(in_load, loads, step.sample)):
+        check_spread(step, loads)
+    step.check("the energy method gives the same critical loads", agrees)
     step.sketch(lambda w: _sketch(w, view))
 
 

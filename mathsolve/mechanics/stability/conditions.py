@@ -1,17 +1,19 @@
 """The analysis that holds at this problem's values, and the conditions under which the system buckles."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from mathsolve.derivation.step import Step
 from mathsolve.errors import InputError
 from mathsolve.maths.algebra import coefficients, tidy
 from mathsolve.maths.expr import ZERO, Div, Expr, Mul, Num, Rel, Sym, rel, size
 from mathsolve.maths.functions import MathsError
+from mathsolve.mechanics.plane.model import Model
 from mathsolve.mechanics.plane.vanishing import vanishes
 from mathsolve.mechanics.stability.analysis import MECHANISM_REMEDY, Analysis, analyse
 from mathsolve.mechanics.stability.system import System, Unsolvable
 
 _SHORT = 7
+_LEAST_SHARE = 1e-6
 _MOST_NAMES = {1: 30, 2: 9, 3: 5}  # By degrees of freedom; 3 for any more.
 
 
@@ -89,6 +91,27 @@ def _check_critical(step: Step, system: System) -> None:
         raise step.keys["loads"].error(
             f"a load is not proportional to {P.name}",
             f"Write each load as a multiple of {P.name}, a constant, or the sum of the two.",
+        )
+
+
+def check_lengths(step: Step, model: Model) -> None:
+    """Refuse a bar so short beside the others that rounding would hide it."""
+    places = {name: complex(step.sample(each.x), step.sample(each.y)) for name, each in model.points.items()}
+    bars = [(abs(places[a] - places[b]), a, b, each) for each in model.members for a, b in each.segments]
+    length, a, b, member = min(bars, key=lambda bar: bar[0])
+    if 0 < length < _LEAST_SHARE * max(bar[0] for bar in bars):
+        raise member.field.error(
+            f"the bar {a}-{b} is under a millionth as long as another, which is too short to work with",
+            "Check the coordinates and their units.",
+        )
+
+
+def check_spread(step: Step, loads: Sequence[float]) -> None:
+    """For critical loads that fail their check: refuse them if their own spread explains that."""
+    if loads[0] < _LEAST_SHARE * loads[-1]:
+        raise step.keys.get("springs", step.keys["members"]).error(
+            "the critical loads differ more than a millionfold, so rounding would spoil them",
+            "Write a very stiff spring as a support or a rigid joint, and leave out a very soft one.",
         )
 
 

@@ -69,12 +69,15 @@ def check_deformation(
 ) -> None:
     """Fit the joints to the members' new lengths, and compare that motion with virtual work."""
     step, layout, network = geometry.step, statics.layout, statics.network
-    elongations = {}
+    flexibilities = {}
     for link, value in stiffness.values.items():
         start, end = (layout.places[point] for point in link.points)
-        elongations[link] = forces[link] * abs(end - start) * layout.size / float(layout.value(value))
+        flexibilities[link] = abs(end - start) * layout.size / float(layout.value(value))
+    elongations = {link: forces[link] * each for link, each in flexibilities.items()}
     motion = statics.motion(elongations)
-    slack = 10 * _TOLERANCE * max(map(abs, (*motion.values(), *elongations.values())))
+    # Where the supports take all the load, the elongations are only rounding errors.
+    typical = max(map(abs, forces.values()), default=0) * min(flexibilities.values(), default=0)
+    slack = 10 * _TOLERANCE * max(map(abs, (typical, *motion.values(), *elongations.values())))
     if statics.redundant:
         gaps = (
             elongations.get(each, 0.0)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, Words, listed, prose
-from mathsolve.maths.expr import ZERO, Expr, is_zero, rel
+from mathsolve.maths.expr import ZERO, Expr, is_zero, rel, size
 from mathsolve.mechanics.structure.case import Case
 from mathsolve.mechanics.structure.free_bodies import FreeBody
 from mathsolve.mechanics.structure.geometry import Geometry
@@ -15,6 +15,7 @@ from mathsolve.mechanics.structure.naming import called
 from mathsolve.mechanics.structure.network import Network, Part, Unknown
 
 _MOST_LISTED = 6
+_WORTH_PROVING = 80
 
 
 def parts_of(network: Network, body: FreeBody) -> list[Part]:
@@ -151,5 +152,7 @@ def sign_of(w: Writer, expr: Expr) -> int | None:
     reduced = w.lines.reduced(expr)
     if is_zero(reduced):
         return 0
+    if size(reduced) > _WORTH_PROVING:
+        return None
     truth = scope.verdict(rel(reduced, ">", ZERO)).truth
     return None if truth is None else 1 if truth else -1

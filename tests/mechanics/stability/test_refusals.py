@@ -16,6 +16,8 @@ CASES = [
     (problem(springs="{at: B, k: k, direction: y}"), "springs", "mechanism: B can move"),
     (problem(TWO_BARS), "springs", "mechanism: C can move"),
     (problem(supports="A: roller"), "springs", "mechanism: A can move"),
+    (problem(TWO_BARS, points="A: [0, 0], B: [0, 1e-9*L], C: [0, L]"), "members", "too short"),
+    (problem(TWO_BARS, NUMBERS, springs=lateral(("B", "k"), ("C", "1e-13*W/L"))), "springs", "millionfold"),
     (problem(supports="A: fixed"), "supports", "cannot move"),
     (problem(supports="A: pin, B: wall-roller"), "supports", "cannot move"),
     (problem(TWO_BARS, supports="A: pin, C: pin"), "supports", "without stretching its bars"),

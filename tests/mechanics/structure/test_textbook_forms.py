@@ -107,3 +107,10 @@ def test_a_height_is_dimensioned_as_it_was_given():
     points = "A: [0, 0], B: [0, h], C: [L, h], D: [L, h - a]"
     text = problem(points, "A-B-C-D", "A: pin, D: roller", "{force: P, at: C}", "A_y: symbolic")
     assert {"h", "a", "L"} <= {*labels(solved(text).statement)[0]}
+
+
+def test_an_indeterminate_truss_may_be_loaded_straight_into_a_support():
+    points, members = "A: [0, h], B: [a, 0], C: [2a, h], D: [a, h]", "A-B, B-C, A-C, C-D, A-D, B-D"
+    given, find = "a: 2 m, h: 1.5 m, P: 10 kN", "F_BD: kN, B_y: kN"
+    text = problem(points, members, "A: pin, B: roller", "{force: P, at: B}", find, given, "EA: 1000 kN")
+    assert values(text) == pytest.approx({"F_BD": 0, "B_y": 10}, abs=1e-9)

@@ -1,14 +1,20 @@
 """The whole way from a problem to its solution."""
 
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from mathsolve.derivation.compose import compose
 from mathsolve.derivation.derivation import Toolbox
 from mathsolve.derivation.run import Derived, derive
 from mathsolve.derivation.step import Step
 from mathsolve.document.solution import Solution
+from mathsolve.errors import InputError
 from mathsolve.kinds import kinds_for
+from mathsolve.limits import SOLVE_SECONDS
 from mathsolve.maths.expr import Sym
+from mathsolve.maths.functions import MathsError
+from mathsolve.maths.timelimit import time_limit
 from mathsolve.problem.model import Problem
 
 _RECURSION_DEPTH = 20_000
@@ -20,13 +26,30 @@ def _moments(step: Step, symbol: Sym) -> tuple[Sym, Sym]:
     return define_moments(step, symbol)
 
 
+@contextmanager
+def _in_time(problem: Problem) -> Iterator[None]:
+    try:
+        with time_limit(SOLVE_SECONDS, "the solution"):
+            yield
+    except MathsError as error:
+        remedy = "Split the problem, give its symbols values, or ask for fewer samples."
+        raise InputError(str(error), problem.where, remedy) from None
+
+
 def derived(problem: Problem, units: str = "") -> Derived:
     """The values alone, with no working written yet."""
     # A long truss is a long chain of results, each resting on the one before.
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_DEPTH))
-    return derive(problem, Toolbox(kinds_for(problem.steps), _moments), units)
+    with _in_time(problem):
+        return derive(problem, Toolbox(kinds_for(problem.steps), _moments), units)
+
+
+def composed(worked: Derived, figures: bool = True) -> Solution:
+    """The working of a finished derivation, written out and checked."""
+    with _in_time(worked.derivation.problem):
+        return compose(worked, figures)
 
 
 def solve(problem: Problem, *, units: str = "", figures: bool = True) -> Solution:
     """Derive, evaluate and check a problem. `units` is `si` or `us`, or empty to follow the file."""
-    return compose(derived(problem, units), figures)
+    return composed(derived(problem, units), figures)

@@ -9,14 +9,13 @@ from mathsolve.course.faults import blamed_on
 from mathsolve.course.grid import Grid, read_grid
 from mathsolve.course.order import shuffled
 from mathsolve.course.sheet import with_all_givens
-from mathsolve.derivation.compose import compose
 from mathsolve.derivation.run import Derived, reported
 from mathsolve.document.solution import Solution
 from mathsolve.errors import CheckError, InputError, Position
 from mathsolve.problem.fields import Field
 from mathsolve.problem.model import Problem
 from mathsolve.problem.reader import unpublished, with_givens
-from mathsolve.solver import derived
+from mathsolve.solver import composed, derived
 
 Product = TypeVar("Product")
 
@@ -84,7 +83,7 @@ class Family:
                 worked = derived(with_givens(problem, fields))
                 if failed := next((each for each in problem.keep if not _holds(worked, each)), None):
                     return Rejection("keep", failed.where, failed.text())
-                solution = with_all_givens(compose(worked, figures), worked.derivation, fields)
+                solution = with_all_givens(composed(worked, figures), worked.derivation, fields)
         except (InputError, CheckError) as error:
             kind: Literal["unsolvable", "fault"] = "unsolvable" if isinstance(error, InputError) else "fault"
             return Rejection(kind, error.where or problem.where, error.cause, values)
@@ -102,7 +101,7 @@ def family_of(problem: Problem, seed: int, fixed: Collection[str] = ()) -> Famil
     grid = read_grid(problem, dims, warnings.append, fixed)
     for condition in problem.keep:
         _holds(worked, condition)
-    compose(worked, figures=False)
+    composed(worked, figures=False)
     if grid.axes:
         problem = unpublished(problem)
     return Family(problem, grid, seed, tuple(dict.fromkeys(warnings)))

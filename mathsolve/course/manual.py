@@ -92,11 +92,10 @@ def _write(style: Style, item: Item) -> _Written | MathsolveError:
 def _solution(problem: Problem, style: Style) -> Solution:
     """The engine is imported here, since a rebuild with nothing to solve does without it."""
     from mathsolve.course.sheet import with_all_givens
-    from mathsolve.derivation.compose import compose
-    from mathsolve.solver import derived
+    from mathsolve.solver import composed, derived
 
     worked = derived(problem)
-    solution = compose(worked, style.draws)
+    solution = composed(worked, style.draws)
     return with_all_givens(solution, worked.derivation) if style.edition == "problems" else solution
 
 

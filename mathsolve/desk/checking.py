@@ -5,14 +5,13 @@ from dataclasses import dataclass
 from mathsolve.course.contents import Item
 from mathsolve.course.family import family_of
 from mathsolve.course.faults import blamed_on
-from mathsolve.derivation.compose import compose
 from mathsolve.derivation.derivation import Derivation
 from mathsolve.desk.slips import likely_slips
 from mathsolve.document.solution import Check, Published, Solution
 from mathsolve.errors import MathsolveError, Position
 from mathsolve.maths.expr import Sym
 from mathsolve.maths.plain import plain
-from mathsolve.solver import derived
+from mathsolve.solver import composed, derived
 
 
 @dataclass(frozen=True)
@@ -67,7 +66,7 @@ def check(item: Item) -> Report:
         with blamed_on(Position(file)):
             problem = item.load()
             worked = derived(problem)
-            solution = compose(worked, figures=False)
+            solution = composed(worked, figures=False)
             compared = comparisons(solution, worked.derivation)
             varying = family_of(problem, 0).warnings if problem.vary or problem.keep else ()
     except MathsolveError as error:

@@ -1,7 +1,8 @@
-"""Stopping a manipulation that does not end."""
+"""Stopping work that does not end."""
 
 import signal
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -14,17 +15,25 @@ class _Expired(BaseException):
 
 @contextmanager
 def time_limit(seconds: float, what: str) -> Iterator[None]:
-    """Raise MathsError after `seconds`. It needs the main thread and POSIX timers, and else does nothing."""
+    """Raise MathsError after `seconds` of work. A busy machine or a suspended job does not use them up.
+
+    Limits may nest. It needs the main thread and POSIX timers, and else does nothing.
+    """
     usable = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
-    if not usable or signal.getitimer(signal.ITIMER_REAL)[0]:
+    outer = signal.getitimer(signal.ITIMER_REAL)[0] if usable else 0
+    if not usable or 0 < outer <= seconds:
         yield
         return
+    started, worked = time.monotonic(), time.process_time()
 
     def expire(*_: object) -> None:
-        raise _Expired
+        left = seconds - (time.process_time() - worked)
+        if left <= 0:
+            raise _Expired
+        _ring_in(left)
 
     previous = signal.signal(signal.SIGALRM, expire)
-    signal.setitimer(signal.ITIMER_REAL, seconds)
+    _ring_in(seconds)
     try:
         yield
     except _Expired:
@@ -32,3 +41,9 @@ def time_limit(seconds: float, what: str) -> Iterator[None]:
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
         signal.signal(signal.SIGALRM, previous)
+        if outer:
+            _ring_in(outer - (time.monotonic() - started))
+
+
+def _ring_in(seconds: float) -> None:
+    signal.setitimer(signal.ITIMER_REAL, max(seconds, 0.001))

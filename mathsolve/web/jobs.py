@@ -12,7 +12,6 @@ from typing import Any
 from mathsolve.course.family import Variant, family_of
 from mathsolve.course.faults import blamed_on
 from mathsolve.course.search import Search
-from mathsolve.derivation.compose import compose
 from mathsolve.desk.checking import comparisons
 from mathsolve.document.blocks import Figure
 from mathsolve.document.solution import Solution
@@ -23,7 +22,7 @@ from mathsolve.problem.reader import load_problem, read_problem
 from mathsolve.render.figures.svg import svg
 from mathsolve.render.output import render
 from mathsolve.render.pieces import html_solution
-from mathsolve.solver import derived, solve
+from mathsolve.solver import composed, derived, solve
 
 
 @dataclass(frozen=True)
@@ -45,7 +44,7 @@ def preview(draft: Draft) -> dict[str, Any]:
         problem = draft.problem()
         if draft.variant is None:
             worked = derived(problem)
-            solution, variant = compose(worked), None
+            solution, variant = composed(worked), None
             wrong = [each for each in comparisons(solution, worked.derivation) if not each.agrees]
         else:
             drawn = _variant(problem, draft.variant)

@@ -127,10 +127,14 @@ Item = Path | Arrow | Circle | Label
 
 @dataclass(frozen=True)
 class Scene:
-    """`items` are in the order of painting, and `corner` is the lower left corner of the picture."""
+    """`items` are in the order of painting, and `corner` is the lower left corner of the picture.
+
+    `caption_height` is how much of the height, at the foot, a caption takes.
+    """
 
     alt: str
     width: float = 0.0
     height: float = 0.0
     items: tuple[Item, ...] = ()
     corner: complex = 0j
+    caption_height: float = 0.0

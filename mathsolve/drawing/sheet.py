@@ -87,10 +87,10 @@ class Sheet:
         box = self.box
         for index, line in enumerate(wrapped(caption, max(box.width, 120) / STYLES["text"].size)):
             self.add(Label(complex(box.centre.real, box.bottom - 14 - 12 * index), line))
+        foot = box.bottom - self.box.bottom if caption else 0.0
         box = (self.box if caption else box).grown(_MARGIN)
         items = sorted(
             self._items, key=lambda item: 9 if isinstance(item, Label) else STYLES[item.style].layer
         )
-        return Scene(
-            alt, round(box.width, 1), round(box.height, 1), tuple(items), complex(box.left, box.bottom)
-        )
+        corner = complex(box.left, box.bottom)
+        return Scene(alt, round(box.width, 1), round(box.height, 1), tuple(items), corner, foot)

@@ -1,9 +1,14 @@
 """The page in Chromium."""
 
+import io
+from itertools import groupby
+
 import pytest
+from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
-from mathsolve.document.blocks import Figure
+from mathsolve.document.blocks import Equation, Figure, Paragraph
+from mathsolve.maths.expr import Sym
 from mathsolve.render.output import save
 from tests.render import samples
 from tests.support import require_tool
@@ -83,3 +88,16 @@ def test_the_contents_lead_somewhere(visit):
     page = visit(samples.manual())
     links = [link.get_attribute("href") for link in page.locator("nav a").all()]
     assert [page.locator(link).count() for link in links] == [1] * 7
+
+
+def test_an_accent_stands_clear_of_its_letter(visit):
+    page = visit(samples.solution(Equation((Sym("y_bar"),))), java_script_enabled=False)
+    shot = Image.open(io.BytesIO(page.locator("mover").screenshot())).convert("L")
+    inked = (min(shot.crop((0, y, shot.width, y + 1)).tobytes()) < 230 for y in range(shot.height))
+    assert sum(ink for ink, _ in groupby(inked)) == 2
+
+
+def test_a_sentence_unfolds_with_the_answer_that_ends_it(visit):
+    L = Sym("L")
+    working = Paragraph((), ("Design",)), Equation((L,)), Paragraph(("So",)), Equation((L,), answer=True)
+    expect(visit(samples.solution(*working)).locator("details").last).to_contain_text("So")

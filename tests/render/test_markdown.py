@@ -73,3 +73,7 @@ def test_plain_words_do_not_start_a_block(start):
 def test_an_authors_text(source, written):
     values = (("d", (q("3", "m"),)), ("n", (q("-4"),)), ("t", (q("2", "in"),)))
     assert f"\n\n{written}\n\n" in markdown(Paragraph((Markdown(source, values),)))
+
+
+def test_a_percentage_in_a_sentence_has_a_real_percent_sign():
+    assert "It is $25$% less." in markdown(Paragraph(("It is ", q("25", "%"), " less.")))

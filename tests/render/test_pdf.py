@@ -9,8 +9,10 @@ from dataclasses import replace
 import pytest
 from pypdf import PdfReader
 
+from mathsolve.document.blocks import Equation, Paragraph
 from mathsolve.document.book import Chapter, Entry
 from mathsolve.errors import ToolError
+from mathsolve.maths.expr import Sym
 from mathsolve.render.engines.tex import run_tex
 from mathsolve.render.formats import Options
 from mathsolve.render.output import render
@@ -167,3 +169,13 @@ def test_a_tex_that_dies_without_a_log_is_quoted(monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", str(tmp_path))
     with pytest.raises(ToolError, match="no format file"):
         render(samples.column(), "pdf", Options("latex"))
+
+
+@pytest.mark.parametrize("engine", ["builtin", "latex"])
+def test_the_answers_do_not_start_a_page(engine):
+    if engine == "latex":
+        require_tool("pdflatex")
+    answers = [Paragraph((), ("Answers",)), *[Equation((Sym("L"),), answer=True)] * 12]
+    solution = samples.solution(*[Equation((Sym("w"),))] * 30, Equation((samples.q("777"),)), *answers)
+    pages = samples.pdf_text(render(solution, "pdf", Options(engine)).data).split("\f")
+    assert "777" in pages[1] and "Answers" in pages[1]

@@ -16,6 +16,7 @@ from mathsolve.document.scene import Scene
 from mathsolve.document.solution import Solution
 from mathsolve.render import pictures, templating
 from mathsolve.render.elements import one_full_stop, prose_blocks, prose_spans, prose_tex, title_spans
+from mathsolve.render.figures.rows import in_rows
 from mathsolve.render.lines import lay_out
 from mathsolve.render.maths import latex
 from mathsolve.render.measure import FONT_SIZE, TEXT_HEIGHT, TEXT_WIDTH, tex_width, text_width
@@ -103,25 +104,24 @@ class Writer(ABC):
         return self.blocks(blocks)
 
     def blocks(self, blocks: Sequence[Block]) -> str:
-        following: list[Block | None] = [*blocks[1:], None]
-        written = (self.block(block, after) for block, after in zip(blocks, following, strict=False))
+        written = (self.block(each, _leads(each, blocks[k + 1 : k + 3])) for k, each in enumerate(blocks))
         return "\n\n".join(filter(None, written))
 
-    def block(self, block: Block, after: Block | None) -> str:
+    def block(self, block: Block, leads: bool) -> str:
         match block:
             case Paragraph(text, heading):
-                leads = after is not None and (not text or not isinstance(after, Paragraph))
                 return self.elements(prose_blocks(text), self.heading(heading), leads)
             case Equation(items, label, note, answer, letter):
                 room = self.room - _INDENT - _MARK * answer
                 noted = f"({prose_tex(note)})" if note else ""
                 displays = lay_out([*map(latex, items)], room, latex(label) if label else "", noted)
-                return self.equation(displays, answer, letter, isinstance(after, Equation) and after.answer)
+                return self.equation(displays, answer, letter, leads)
             case Table(head, rows, foot):
                 spans = [[prose_spans(cell) for cell in row] for row in (head, *rows, foot)]
                 return self.table(spans[0], spans[1:-1], spans[-1])
             case Figure(scenes):
-                return self.call("figure", [self.scene(scene) for scene in scenes])
+                rows_of_scenes = in_rows(scenes, TEXT_WIDTH[self.paper])
+                return "\n\n".join(self.call("figure", [*map(self.scene, row)]) for row in rows_of_scenes)
             case Image(path, alt):
                 return self.call("figure", [self.picture(pictures.read_picture(path), alt)])
 
@@ -232,6 +232,16 @@ class Writer(ABC):
 
 
 _Row = Sequence[Sequence[Element]]
+
+
+def _leads(block: Block, following: Sequence[Block]) -> bool:
+    """Whether a block stays on the page of the next. The answers bring along the line before them."""
+    match following:
+        case [Equation(answer=True), *_] | [Paragraph(text=()), Equation(answer=True)]:
+            return True
+        case [after, *_] if isinstance(block, Paragraph):
+            return not block.text or not isinstance(after, Paragraph)
+    return False
 
 
 def _widths(spans: Sequence[Element]) -> tuple[float, float]:

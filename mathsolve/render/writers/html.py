@@ -37,7 +37,7 @@ class PageWriter(HtmlWriter):
                 if steps and not any(isinstance(each, Equation) for each in steps[-1][1]):
                     steps[-1][1].append(block)
                 else:
-                    steps.append(("Answer", [block]))
+                    steps.append(("Answer", [*_taken_lead(steps[-1][1] if steps else []), block]))
             elif not steps or not (headed or answered or _continues(steps[-1][1][-1], block)):
                 steps.append((f"Step {len(steps) + 1}", [block]))
             else:
@@ -51,6 +51,11 @@ class TexHtmlWriter(HtmlWriter):
     def maths(self, tex: str, display: bool) -> str:
         tex = escape(tex.replace("\n", " "), quote=False)
         return f"\\[{tex}\\]" if display else f"\\({tex}\\)"
+
+
+def _taken_lead(blocks: list[Block]) -> list[Block]:
+    """Remove the paragraph at the end of a step, since it leads into the display that follows."""
+    return [blocks.pop()] if blocks and isinstance(blocks[-1], Paragraph) else []
 
 
 def _continues(before: Block, block: Block) -> bool:

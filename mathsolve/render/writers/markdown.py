@@ -8,6 +8,8 @@ from mathsolve.render.writers.base import Writer
 
 _SPECIAL = re.compile(r"[\\`*\[\]<>|$~]|(?<![^\W_])_|_(?![^\W_])|&(?=#?\w+;)|(?<!\S)#+(?!\S)|!$")
 _STARTS_BLOCK = re.compile(r"^(\d*)([-+=.)])(?=[-= ]|$)")
+# In a sentence, a percent sign at the end of the maths can stand after it as text.
+_PERCENTAGE = re.compile(r"(|.*?[\w})])(?:\\[ ,])?\\%", re.DOTALL)
 
 # GitHub reads Markdown inside maths first. It drops a backslash before punctuation, and pairs * and _.
 _SAFE = {
@@ -50,6 +52,8 @@ class MarkdownWriter(Writer):
     def span(self, span: Element) -> str:
         if span.kind == "code":
             return self.call("code", " ".join(span.text.replace("`", "'").split()))
+        if span.kind == "maths" and (percentage := _PERCENTAGE.fullmatch(span.text)):
+            return (self.span(Element("maths", percentage[1])) if percentage[1] else "") + "%"
         return super().span(span)
 
 

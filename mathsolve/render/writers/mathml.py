@@ -105,9 +105,9 @@ def _fenced(left: str, body: str, right: str) -> str:
 
 def _dressed(command: str, body: tuple[Node, ...], tight: bool) -> str:
     if command in _ACCENTS:
-        return (
-            f'<mover accent="true">{_row(body, tight)}<mo stretchy="false">{_ACCENTS[command]}</mo></mover>'
-        )
+        # Chromium leaves no gap under an accent, so that a bar would merge with its letter.
+        accent = f'<mo stretchy="false" style="padding-bottom:0.1em">{_ACCENTS[command]}</mo>'
+        return f'<mover accent="true">{_row(body, tight)}{accent}</mover>'
     if command in ALPHABETS:
         letters = ALPHABETS[command]
         return (

@@ -67,6 +67,8 @@ def _check(path: Path, protected: set[tuple[int, int] | None]) -> None:
         raise InputError(cause, Position(str(path)), "Choose another name for the output.")
     if os.path.isdir(path):
         raise InputError("the output is a folder", Position(str(path)), "Name a file inside it.")
+    if os.path.isfile(path) and not os.access(path, os.W_OK):
+        raise InputError("the file is read-only", Position(str(path)), "Choose another name.")
 
 
 def _discard(drafts: list[Path], folders: list[Path]) -> None:

@@ -43,3 +43,11 @@ def test_a_source_is_not_overwritten_under_another_name(tmp_path, link):
     with pytest.raises(InputError, match="overwrite"):
         write_file(tmp_path / "other", b"new", [source])
     assert source.read_bytes() == b"mine"
+
+
+def test_a_read_only_file_is_kept(tmp_path, monkeypatch):
+    (tmp_path / "a").write_bytes(b"old")
+    monkeypatch.setattr("os.access", lambda *_: False)  # No mode would stop the superuser.
+    with pytest.raises(InputError, match="read-only"):
+        write_files({tmp_path / "b": b"1", tmp_path / "a": b"new"})
+    assert listing(tmp_path) == {"a": b"old"}

@@ -8,7 +8,6 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 from mathsolve.document import solution as worked
-from mathsolve.document.blocks import Image
 from mathsolve.errors import InputError, Position, suggestion
 from mathsolve.maths.plain import plain
 from mathsolve.problem.names import normal_name
@@ -139,8 +138,7 @@ class Solution:
         templates: StrPath | None = None,
     ) -> None:
         """Write the document and any figure files beside it. The format is taken from `path` by default."""
-        images = [block.path for block in self._solution.statement if isinstance(block, Image)]
-        sources = [*images, *([self._source] if self._source else [])]
+        sources = [*self._solution.images, *([self._source] if self._source else [])]
         _warn(*output.save(self._solution, Path(path), format or "", _options(engine, templates), sources))
 
     def __repr__(self) -> str:

@@ -13,11 +13,6 @@ edition_option = click.option(
     type=click.Choice(("problems", "answers", "solutions"), case_sensitive=False),
     help="The statements alone, the answers alone, or everything.",
 )
-paper_option = click.option(
-    "--paper",
-    type=click.Choice(("a4", "letter"), case_sensitive=False),
-    help="By default the book file's, or a4.",
-)
 jobs_option = click.option(
     "-j", "--jobs", type=click.IntRange(1, 61), metavar="N", help="How many cores to use. By default, all."
 )

@@ -6,10 +6,20 @@ from typing import TYPE_CHECKING
 
 import click
 
-from mathsolve.cli.batches import edition_option, jobs_option, paper_option, working
-from mathsolve.cli.options import PATH, destination, engine_option, templates_option, warn
-from mathsolve.files import check_destination, write_files
-from mathsolve.render.formats import FORMATS, Options
+from mathsolve.cli.batches import edition_option, jobs_option, working
+from mathsolve.cli.options import (
+    PATH,
+    deliver,
+    destination,
+    engine_option,
+    format_option,
+    output_option,
+    paper_option,
+    templates_option,
+    warn,
+)
+from mathsolve.files import check_destination
+from mathsolve.render.formats import Options
 
 if TYPE_CHECKING:
     from mathsolve.document.book import Edition, Paper
@@ -17,12 +27,8 @@ if TYPE_CHECKING:
 
 @click.command("manual")
 @click.argument("source", type=PATH, metavar="FOLDER_OR_BOOK")
-@click.option(
-    "-o", "--output", metavar="PATH", help="The file to write, a folder for it, or - for standard output."
-)
-@click.option(
-    "-f", "--format", type=click.Choice(FORMATS, case_sensitive=False), help="By default, taken from PATH."
-)
+@output_option
+@format_option
 @edition_option
 @paper_option
 @click.option("--keep-going", is_flag=True, help="Write the manual without its broken problems.")
@@ -73,13 +79,8 @@ def command(
     if manual.errors and not (keep_going and manual.count):
         rest = " --keep-going builds the rest." if manual.count else ""
         raise Failures(manual.errors, f"{broken} could not be solved, so nothing was written.{rest}")
-    rendered = render(manual.book, format, style.options, path, cache)
-    warn(rendered.warnings)
-    if path is None:
-        warn(f"the figure {name} is not written without -o" for name, _ in rendered.files)
-        click.echo(rendered.data, nl=False)
-    else:
-        write_files(rendered.at(path), manual.sources)
+    deliver(render(manual.book, format, style.options, path, cache), path, manual.sources)
+    if path:
         unchanged = f", {manual.reused:,} unchanged" if manual.reused else ""
         click.echo(f"Wrote {path}: {counted(manual.count, 'problem')}{unchanged}", err=True)
     if manual.errors:

@@ -3,14 +3,30 @@
 import os
 from collections.abc import Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from mathsolve.errors import InputError, Position
-from mathsolve.render.formats import ENGINES, TEXT_FORMATS, format_of
+from mathsolve.files import write_files
+from mathsolve.render.formats import ENGINES, FORMATS, TEXT_FORMATS, format_of
+
+if TYPE_CHECKING:
+    from mathsolve.render.output import Rendered
 
 PATH = click.Path(path_type=Path, readable=False)
 
+output_option = click.option(
+    "-o", "--output", metavar="PATH", help="The file to write, a folder for it, or - for standard output."
+)
+format_option = click.option(
+    "-f", "--format", type=click.Choice(FORMATS, case_sensitive=False), help="By default, taken from PATH."
+)
+paper_option = click.option(
+    "--paper",
+    type=click.Choice(("a4", "letter"), case_sensitive=False),
+    help="The size of the pages. By default a4, unless a book file says otherwise.",
+)
 engine_option = click.option(
     "--engine",
     type=click.Choice(ENGINES, case_sensitive=False),
@@ -23,11 +39,6 @@ templates_option = click.option(
     type=click.Path(path_type=Path, exists=True, file_okay=False),
     metavar="DIR",
     help="A folder of templates that replace the built-in ones.",
-)
-units_option = click.option(
-    "--units",
-    type=click.Choice(("si", "us"), case_sensitive=False),
-    help="The units of the working. By default they follow the file.",
 )
 
 
@@ -48,6 +59,16 @@ def destination(name: str, output: str | None, format: str | None) -> tuple[Path
             )
         return path, format or format_of(path)
     return Path(output or "output", f"{name}.{format or 'pdf'}"), format or "pdf"
+
+
+def deliver(rendered: "Rendered", path: Path | None, sources: Iterable[Path] = ()) -> None:
+    """Give a document's warnings, and write it to `path` or else to standard output."""
+    warn(rendered.warnings)
+    if path:
+        write_files(rendered.at(path), sources)
+    else:
+        warn(f"the figure {name} is not written without -o" for name, _ in rendered.files)
+        click.echo(rendered.data, nl=False)
 
 
 def names_folder(output: str) -> bool:

@@ -6,7 +6,8 @@ import click
 
 
 @click.command("schema")
-def command() -> None:
+@click.option("--book", is_flag=True, help="That of a book file instead.")
+def command(book: bool) -> None:
     """Print a JSON Schema of the problem file, with every installed kind of step.
 
     \b
@@ -15,6 +16,6 @@ def command() -> None:
     and start each problem with the line
       # yaml-language-server: $schema=mathsolve.schema.json
     """
-    from mathsolve.desk.schema import problem_schema
+    from mathsolve.desk.schema import book_schema, problem_schema
 
-    click.echo(json.dumps(problem_schema(), indent=2))
+    click.echo(json.dumps(book_schema() if book else problem_schema(), indent=2))

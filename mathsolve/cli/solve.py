@@ -1,39 +1,46 @@
 """`mathsolve solve`: one problem file to one solution."""
 
+import os
+import shlex
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from mathsolve.cli.options import PATH, destination, engine_option, templates_option, units_option, warn
+from mathsolve.cli.options import (
+    PATH,
+    deliver,
+    destination,
+    engine_option,
+    format_option,
+    output_option,
+    paper_option,
+    templates_option,
+    warn,
+)
 from mathsolve.errors import InputError, Position
-from mathsolve.files import check_destination, write_files
-from mathsolve.render.formats import FORMATS, Options
+from mathsolve.files import check_destination
+from mathsolve.render.formats import Options
 
 if TYPE_CHECKING:
     from mathsolve.document.book import Paper
     from mathsolve.document.solution import Solution
+    from mathsolve.problem.model import Problem
 
 
 @click.command("solve")
 @click.argument("file", type=PATH)
-@click.option(
-    "-o", "--output", metavar="PATH", help="The file to write, a folder for it, or - for standard output."
-)
-@click.option(
-    "-f", "--format", type=click.Choice(FORMATS, case_sensitive=False), help="By default, taken from PATH."
-)
+@output_option
+@format_option
 @click.option(
     "--set", "settings", multiple=True, metavar="NAME=VALUE", help="Replace a given. May be repeated."
 )
-@units_option
 @click.option(
-    "--paper",
-    type=click.Choice(("a4", "letter"), case_sensitive=False),
-    default="a4",
-    show_default=True,
-    help="The size of the pages.",
+    "--units",
+    type=click.Choice(("si", "us"), case_sensitive=False),
+    help="The units of the working. By default they follow the file.",
 )
+@paper_option
 @engine_option
 @templates_option
 def command(
@@ -42,7 +49,7 @@ def command(
     format: str | None,
     settings: tuple[str, ...],
     units: str | None,
-    paper: "Paper",
+    paper: "Paper | None",
     engine: str,
     templates: Path | None,
 ) -> None:
@@ -57,33 +64,41 @@ def command(
       mathsolve solve column.yaml -o column.docx
       mathsolve solve column.yaml --format json --set 'P=6 kN'
     """
-    from mathsolve.document.blocks import Image
     from mathsolve.document.book import single
-    from mathsolve.problem.reader import load_problem, with_givens
+    from mathsolve.problem.reader import with_givens
     from mathsolve.render.output import render
     from mathsolve.solver import solve
 
     path, format = destination(file.stem, output, format)
     if path:
         check_destination(path, [file])
-    problem = load_problem(file)
+    problem = _loaded(file)
     if settings:
         problem = with_givens(problem, _givens(settings, file))
     solution = solve(problem, units=units or "", figures=format != "json")
-    rendered = render(
-        solution if format == "json" else single(solution, paper), format, Options(engine, templates), path
-    )
-    warn((*solution.warnings, *rendered.warnings))
+    warn(solution.warnings)
+    document = solution if format == "json" else single(solution, paper or "a4")
+    deliver(render(document, format, Options(engine, templates), path), path, [file, *solution.images])
     if path is None:
-        if rendered.files:
-            warn([f"the figure {name} is not written without -o" for name, _ in rendered.files])
-        click.echo(rendered.data, nl=False)
         return
-    images = [block.path for block in solution.statement if isinstance(block, Image)]
-    write_files(rendered.at(path), [file, *images])
     if output is None:
         _print_answers(solution)
     click.echo(f"Wrote {path}", err=output is not None)
+
+
+def _loaded(file: Path) -> "Problem":
+    from mathsolve.problem.reader import load_problem
+
+    try:
+        return load_problem(file)
+    except InputError:
+        from mathsolve.course.contents import is_book
+
+        if not (os.path.isdir(file) or (os.path.isfile(file) and is_book(file))):
+            raise
+    cause = f"this is a {'folder' if file.is_dir() else 'book'}, not one problem"
+    remedy = f"Name a problem's file, or write them all with: mathsolve manual {shlex.quote(str(file))}"
+    raise InputError(cause, Position(str(file)), remedy)
 
 
 def _givens(settings: tuple[str, ...], file: Path) -> dict[str, str]:

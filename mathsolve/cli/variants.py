@@ -9,8 +9,16 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from mathsolve.cli.batches import edition_option, jobs_option, paper_option, working
-from mathsolve.cli.options import PATH, engine_option, names_folder, templates_option, warn
+from mathsolve.cli.batches import edition_option, jobs_option, working
+from mathsolve.cli.options import (
+    PATH,
+    deliver,
+    engine_option,
+    names_folder,
+    paper_option,
+    templates_option,
+    warn,
+)
 from mathsolve.errors import InputError, Position
 from mathsolve.files import check_destination, write_file, write_files
 from mathsolve.limits import MAX_VARIANTS
@@ -163,9 +171,7 @@ def _write_documents(request: _Request, exam: "Exam", format: str, delivery: "De
         if delivery:
             write_files(delivery.files(handouts, drawn.papers, workers, warnings.append), sources)
     if delivery is None:
-        rendered = handouts.document(handouts.styles[0], drawn.papers, None)
-        warnings += [*rendered.warnings, *(["figures are not written without -o"] if rendered.files else [])]
-        click.echo(rendered.data, nl=False)
+        deliver(handouts.document(handouts.styles[0], drawn.papers, None), None)
     _report(drawn, warnings, delivery.paths if delivery else ())
     for path in recorded:
         click.echo(f"Wrote {path}. Keep it beside the roster for late enrolments.", err=True)

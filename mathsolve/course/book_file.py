@@ -15,8 +15,8 @@ from mathsolve.course.contents import (
     parts_of,
     problem_files,
 )
-from mathsolve.errors import InputError, Position, suggestion
-from mathsolve.problem.decoding import read_text
+from mathsolve.errors import InputError, Position
+from mathsolve.problem.decoding import file_suggestion, read_text
 from mathsolve.problem.fields import Field
 from mathsolve.problem.names import named_entries
 from mathsolve.problem.reader import check_format, line_under, listed_under
@@ -109,8 +109,7 @@ class _Reader:
                 return files
             fault = field.error(f"the folder {name} holds no problems", "Add some, or remove this line.")
         elif not path.exists():
-            beside = (each.name for each in path.parent.glob("*"))
-            remedy = suggestion(path.name, beside, "Name it from the folder that holds this book.")
+            remedy = file_suggestion(path, "Name it from the folder that holds this book.")
             fault = field.error(f"the problem {name} does not exist", remedy)
         elif path.suffix.lower() not in SUFFIXES or not path.is_file() or is_book(path):
             fault = field.error(f"{name} is not a problem file", "Name a problem's .yaml file, or a folder.")

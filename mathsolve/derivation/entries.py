@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from mathsolve.derivation.kind import StepKind, read_keys
+from mathsolve.derivation.kind import StepKind, kind_suggestion, read_keys
 from mathsolve.derivation.step import Entry
-from mathsolve.errors import Position, suggestion
+from mathsolve.errors import Position
 from mathsolve.problem.fields import Field, match_word
 from mathsolve.problem.model import Problem
 from mathsolve.problem.names import names_in, normal_name
@@ -70,10 +70,7 @@ def _entry(field: Field, kinds: Mapping[str, StepKind]) -> Entry:
     named = [(name, key, value) for key, value in field.entries if (name := match_word(key.text(), kinds))]
     if not named:
         key = next((key for key, _ in field.entries if key.text() not in COMMON_KEYS), field.entries[0][0])
-        raise key.error(
-            f"unknown kind of step '{key.text()}'",
-            suggestion(key.text(), kinds, f"The kinds are {', '.join(kinds)}."),
-        )
+        raise key.error(f"unknown kind of step '{key.text()}'", kind_suggestion(key.text(), kinds))
     if len(named) > 1:
         raise named[1][1].error(
             f"this step has two kinds, {named[0][0]} and {named[1][0]}", "Start a new step with '- '."

@@ -1,9 +1,11 @@
 """The declaration of a step kind. The reader, the schema, the starters and the reference all come from it."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
+from mathsolve.errors import suggestion
 from mathsolve.problem.fields import Field
 
 if TYPE_CHECKING:
@@ -60,3 +62,12 @@ class StepKind:
     solves: Callable[[Keys], Iterable[str]] = _nothing
     mentions: Callable[[Keys], Iterable[str]] = _nothing
     names: Callable[[Field], Iterable[str]] = _nothing
+
+
+def kind_suggestion(word: str, kinds: Mapping[str, StepKind]) -> str:
+    """A remedy for an unknown kind: one whose summary has the word, as for truss, or else a near spelling."""
+    named = [
+        name for name, kind in kinds.items() if word.lower() in re.findall(r"\w{4,}", kind.summary.lower())
+    ]
+    guess = f"Did you mean {named[0]}?" if len(named) == 1 else suggestion(word, kinds)
+    return guess or f"The kinds are {', '.join(kinds)}."

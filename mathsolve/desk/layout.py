@@ -1,4 +1,4 @@
-"""The keys of a problem file, declared as those of a step are. The schema and completion read them."""
+"""The keys of problem and book files, declared as those of a step are, for the schemas and completion."""
 
 from mathsolve.derivation.entries import COMMON_KEYS
 from mathsolve.derivation.kind import Key, StepKind
@@ -24,6 +24,10 @@ _RANGE = (
     Key("to", "The greatest value.", required=True),
     Key("step", "The distance between values.", required=True),
 )
+_UNITS = Key(
+    "units", "The units of the working. By default they follow the givens.", "word", words=("si", "us")
+)
+_FORMAT = Key("format", "The version of the file format. Default 1.")
 
 
 def _named(name: str, doc: str, each: str, keys: tuple[Key, ...], required: bool = False) -> Key:
@@ -37,15 +41,37 @@ FILE_KEYS: tuple[Key, ...] = (
     Key("assume", "Inequalities between symbols, which settle comparisons.", "list"),
     Key("steps", "The steps of the solution, in order.", "list"),
     _named("find", "Each answer with its unit.", "A unit, 1, symbolic, or the long form.", _FIND, True),
-    Key("units", "The units of the working. By default they follow the givens.", "word", words=("si", "us")),
+    _UNITS,
     Key("digits", "The significant figures shown. Default 4."),
     Key("id", "The problem's number in a manual.", "text"),
     Key("source", "Credit, printed after the solution.", "text"),
     Key("notes", "Remarks printed after the solution.", "any"),
-    Key("figure", "A PNG or JPEG file of your own, in place of the drawn figure.", "text"),
+    Key("figure", "An image file of your own, in place of the drawn figure.", "text"),
     _named("vary", "The givens that differ between variants.", "A list of values, or a range.", _RANGE),
     Key("keep", "Conditions that every variant must meet.", "list"),
-    Key("format", "The version of the file format. Default 1."),
+    _FORMAT,
+)
+
+_ENTRY = (
+    Key("file", "A problem file or a folder, named from the book's folder.", "text", required=True),
+    _named("set", "Other values for its givens.", "A value such as 6 kN.", ()),
+    Key("id", "Replaces the problem's number.", "text"),
+    Key("title", "Replaces the problem's title.", "text"),
+    _UNITS,
+)
+_CHAPTER = (
+    Key("title", "The chapter's title. By default that of its one folder.", "text"),
+    Key("number", "The chapter's number.", "text"),
+    Key("problems", "Its problems: files, folders or the long form.", "list", required=True, keys=_ENTRY),
+)
+BOOK_KEYS: tuple[Key, ...] = (
+    Key("title", "The title of the manual or the exam.", "text"),
+    Key("authors", "The names for the title page.", "list"),
+    Key("paper", "The size of the pages. Default a4.", "word", words=("a4", "letter")),
+    _UNITS,
+    Key("chapters", "Each is a folder, or a title with its problems.", "list", keys=_CHAPTER),
+    Key("problems", "The problems that stand in no chapter.", "list", keys=_ENTRY),
+    _FORMAT,
 )
 
 

@@ -41,12 +41,12 @@ def example(name: str) -> Example:
 
 def starter(name: str) -> tuple[str, str]:
     """The kind that `name` spells, and its starter file."""
+    from mathsolve.derivation.kind import kind_suggestion
     from mathsolve.kinds import KINDS
 
     found = match_word(name, KINDS)
     if found is None:
-        remedy = f"{suggestion(name, KINDS)} The kinds are {', '.join(KINDS)}.".strip()
-        raise InputError(f"there is no kind of step '{name}'", None, remedy)
+        raise InputError(f"there is no kind of step '{name}'", None, kind_suggestion(name, KINDS))
     if not KINDS[found].starter:
         raise InputError(f"the kind {found} has no starter", None, "See the package that provides it.")
     return found, KINDS[found].starter

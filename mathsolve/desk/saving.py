@@ -30,16 +30,13 @@ def create(files: Mapping[Path, bytes]) -> None:
 
 def replace(path: Path, data: bytes, version: str) -> None:
     """Replace a file that is still at `version`. That is tested last, just before the new one is moved in."""
-    where = Position(path.name)
 
     def staged() -> Iterator[tuple[Path, bytes]]:
         yield path, data
         if not path.is_file() or version_of(path.read_bytes()) != version:
             remedy = "Nothing was saved. Load the file again, or keep your text under another name."
-            raise Conflict("the file has changed on disk since it was opened", where, remedy)
+            raise Conflict("the file has changed on disk since it was opened", Position(path.name), remedy)
 
-    if path.exists() and not os.access(path, os.W_OK):
-        raise InputError("the file is read-only", where, "Keep your text under another name.")
     write_files(staged())
 
 

@@ -1,10 +1,10 @@
-"""The JSON Schema of a problem file, in draft 7, which editors support best."""
+"""The JSON Schemas of problem and book files, in draft 7, which editors support best."""
 
 from collections.abc import Iterable
 from typing import Any
 
 from mathsolve.derivation.kind import Key
-from mathsolve.desk.layout import ANY_NAME, FILE_KEYS, step_keys
+from mathsolve.desk.layout import ANY_NAME, BOOK_KEYS, FILE_KEYS, step_keys
 from mathsolve.kinds import KINDS
 
 Schema = dict[str, Any]
@@ -25,12 +25,15 @@ def problem_schema() -> Schema:
     }
     file = _record(FILE_KEYS)
     file["properties"]["steps"] |= {"type": ["array", "null"], "items": step}
-    return {
-        "$schema": "http://json-schema.org/draft-07/schema#",
-        "title": "mathsolve problem",
-        "type": "object",
-        **file,
-    }
+    return _document("mathsolve problem", file)
+
+
+def book_schema() -> Schema:
+    return _document("mathsolve book", _record(BOOK_KEYS))
+
+
+def _document(title: str, keys: Schema) -> Schema:
+    return {"$schema": "http://json-schema.org/draft-07/schema#", "title": title, "type": "object", **keys}
 
 
 def _record(keys: Iterable[Key]) -> Schema:
@@ -54,8 +57,8 @@ def _value(key: Key) -> Schema:
         # A keyword may be held by a given, so that it can vary.
         "word": {"anyOf": [{"enum": list(key.words)}, _GIVEN_NAME]},
         "mapping": {"type": "object", **inner},
-        # One item may stand without its list.
-        "list": {"items": {"type": "object", **inner}, **inner} if inner else {},
+        # One item may stand without its list, and an item may have a short form.
+        "list": {"items": inner, **inner} if inner else {},
         "any": inner,
     }
     return {"description": key.doc, **shapes[key.shape]}

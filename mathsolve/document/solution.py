@@ -1,8 +1,9 @@
 """A solved problem: all that any renderer needs."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
-from mathsolve.document.blocks import Block
+from mathsolve.document.blocks import Block, Image
 from mathsolve.document.prose import Prose
 from mathsolve.errors import Position
 from mathsolve.maths.expr import Expr, Num, Sym
@@ -79,3 +80,8 @@ class Solution:
     branches: tuple[tuple[str, str], ...] = ()
     id: str = ""
     source: str = ""
+
+    @property
+    def images(self) -> list[Path]:
+        """The author's own pictures."""
+        return [block.path for block in self.statement if isinstance(block, Image)]

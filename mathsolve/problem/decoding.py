@@ -3,9 +3,10 @@
 import codecs
 import re
 import unicodedata
+from difflib import get_close_matches
 from pathlib import Path
 
-from mathsolve.errors import InputError, Position, suggestion
+from mathsolve.errors import InputError, Position
 from mathsolve.limits import MAX_FILE_BYTES
 
 _MARKS = (
@@ -33,13 +34,20 @@ def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
         with path.open("rb") as stream:
             data = stream.read(limit + 1)
     except FileNotFoundError:
-        beside = (each.name for each in path.parent.glob("*"))
-        raise InputError("no such file", where, suggestion(path.name, beside, "Check the path.")) from None
+        raise InputError("no such file", where, file_suggestion(path, "Check the path.")) from None
     except OSError as error:
         cause = f"the file cannot be read: {(error.strerror or str(error)).lower()}"
         raise InputError(cause, where, "Check the path and its permissions.") from None
     check_size(len(data), str(path), limit)
     return decode(data, str(path))
+
+
+def file_suggestion(missing: Path, otherwise: str) -> str:
+    """A remedy that offers the file beside it of the nearest name. A shared ending is no likeness."""
+    beside = sorted(missing.parent.glob("*"), key=lambda path: (path.suffix == missing.suffix, path.name))
+    names = {path.stem.casefold(): path.name for path in beside}
+    near = get_close_matches(missing.stem.casefold(), names, n=1)
+    return f"Did you mean {names[near[0]]}?" if near else otherwise
 
 
 def check_size(size: int, file: str, limit: int = MAX_FILE_BYTES) -> None:

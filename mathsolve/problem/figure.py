@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from mathsolve.errors import suggestion
 from mathsolve.images import HEAD_BYTES, REMEDY, image_kind
 from mathsolve.limits import MAX_FIGURE_BYTES
+from mathsolve.problem.decoding import file_suggestion
 from mathsolve.problem.fields import Field
 
 
@@ -20,8 +20,7 @@ def figure_path(field: Field, folder: Path | None, root: Path | None) -> Path:
             remedy = "Copy the image into the problem's folder and name it from there."
             raise field.error(f"the figure {name} lies outside the problem's folder", remedy)
         if not path.is_file():
-            beside = (each.name for each in path.parent.glob("*"))
-            remedy = suggestion(path.name, beside, "Name it from the folder that holds the problem.")
+            remedy = file_suggestion(path, "Name it from the folder that holds the problem.")
             raise field.error(f"the figure {name} does not exist", remedy)
         with path.open("rb") as stream:
             head, size = stream.read(HEAD_BYTES), path.stat().st_size

@@ -48,9 +48,9 @@ def render(
 
     from mathsolve.render.assembly import assemble
 
-    folder = re.sub(r"[^A-Za-z0-9-]+", "-", path.stem).lstrip("-") + "-figures" if path else ""
+    folder = re.sub(r"[^\w.-]+", "-", f"{path.stem}-figures").lstrip("-.") if path else ""
     book = document if isinstance(document, Book) else single(document)
-    data, files, warnings = assemble(book, format, options, folder.lstrip("-"), store)
+    data, files, warnings = assemble(book, format, options, folder, store)
     return Rendered(data, tuple(files.items()), tuple(warnings))
 
 

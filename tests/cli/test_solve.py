@@ -1,5 +1,6 @@
 import json
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -9,6 +10,7 @@ from click.testing import CliRunner
 
 from mathsolve.cli import COMMANDS, main
 from mathsolve.errors import CheckError
+from mathsolve.maths.timelimit import time_limit
 from mathsolve.version import __version__
 
 PROBLEM = """\
@@ -163,3 +165,50 @@ def test_an_unknown_command_gets_a_suggestion(word, remedy):
     result = CliRunner().invoke(main, [word])
     assert result.exit_code == 2
     assert remedy in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "remedy"),
+    [
+        ("tie", "Did you mean tie.yaml?"),
+        ("Tie.yml", "Did you mean tie.yaml?"),
+        ("rod.yaml", "Check the path."),
+        (".", "mathsolve manual ."),
+        ("exam.yaml", "mathsolve manual exam.yaml"),
+    ],
+)
+def test_what_is_not_a_problem_file_gets_the_right_remedy(name, remedy):
+    Path("exam.yaml").write_text("problems: [tie.yaml]")
+    result = solve(name)
+    assert result.exit_code == 2
+    assert remedy in result.stderr
+
+
+def test_a_kind_is_suggested_by_what_it_does():
+    Path("tie.yaml").write_text(PROBLEM.replace("let:", "truss:"), encoding="utf-8")
+    assert "Did you mean structure?" in solve("tie.yaml").stderr
+
+
+def test_documents_named_in_another_script_keep_their_own_figures():
+    for name, d in (("李", 20), ("王", 30)):
+        Path("rod.yaml").write_text(
+            f"title: Rod\nsteps: [section: {{shape: circle, d: {d}}}]\nfind: {{A: 1}}"
+        )
+        solve("rod.yaml", "-o", f"{name}.md")
+    assert "(李-figures/figure-1.svg)" in Path("李.md").read_text("utf-8")
+    assert Path("李-figures/figure-1.svg").read_bytes() != Path("王-figures/figure-1.svg").read_bytes()
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs POSIX timers")
+@pytest.mark.parametrize("stage", ["derive", "compose"])
+def test_a_solution_that_does_not_end_is_stopped(monkeypatch, stage):
+    def endless(*_):
+        while True:
+            with time_limit(0.4, "one manipulation"):
+                sum(range(1000))
+
+    monkeypatch.setattr("mathsolve.solver.SOLVE_SECONDS", 0.5)
+    monkeypatch.setattr(f"mathsolve.solver.{stage}", endless)
+    result = solve("tie.yaml")
+    assert result.exit_code == 2
+    assert "tie.yaml:1: the solution took longer than the limit of 0.5 s" in result.stderr

@@ -4,6 +4,7 @@ import pytest
 import yaml
 from jsonschema import Draft7Validator
 
+from mathsolve.course.book_file import load_contents
 from mathsolve.desk.layout import FILE_KEYS
 from mathsolve.kinds import KINDS
 from mathsolve.problem.reader import KEYS
@@ -50,3 +51,29 @@ def test_a_starter_is_valid(faults, kind):
 )
 def test_a_misspelt_key_is_not(faults, lines, named):
     assert named in " ".join(faults(f"title: T\nfind: {{a: m}}\n{lines}"))
+
+
+BOOK = """
+title: Mechanics
+authors: [A department]
+paper: letter
+units: si
+format: 1
+problems: column.yaml
+chapters:
+  - title: Buckling
+    number: 3
+    problems:
+      - column.yaml
+      - {file: column.yaml, set: {E: 70 GPa}, id: 3.A, title: Another, units: us}
+"""
+
+
+def test_the_book_schema_agrees_with_the_reader(tmp_path):
+    validator = Draft7Validator(json.loads(run("schema", "--book").stdout))
+    (tmp_path / "column.yaml").write_text(KINDS["column"].starter, "utf-8")
+    (tmp_path / "book.yaml").write_text(BOOK)
+    assert len(load_contents(tmp_path / "book.yaml").items) == 3
+    validator.validate(yaml.safe_load(BOOK))
+    for key in ("authors", "number", "file", "set"):
+        assert not validator.is_valid(yaml.safe_load(BOOK.replace(f"{key}:", "other:")))

@@ -3,7 +3,10 @@
 import base64
 import math
 import re
+import subprocess
+import sys
 import zipfile
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -27,6 +30,12 @@ ROD = """
     steps: [section: {shape: circle, d: d}]
     find: {A: mm^2, I_x: mm^4}
     vary: {d: [10 mm, 20 mm]}
+"""
+MOODLE_TO_AMC = """
+import sys, unittest.mock
+sys.modules["wand"] = sys.modules["wand.image"] = unittest.mock.Mock()
+from amc2moodle.moodle2amc import Quiz
+Quiz(sys.argv[1]).convert("quiz.tex")
 """
 
 
@@ -67,6 +76,18 @@ def test_moodle_numerical():
         text = question.findtext("questiontext/text")
         assert f"\\({row['P (kN)']}\\ " in text and "in \\(\\mathrm{MPa}\\)" in text and "$" not in text
         assert row["sigma (MPa)"] in question.findtext("generalfeedback/text")
+
+
+def test_moodle_numerical_as_amc2moodle_reads_it():
+    """It runs as a program of its own, without ImageMagick, which it needs only to convert pictures."""
+    path, key, _ = exported(VARIED, "moodle")
+    subprocess.run([sys.executable, "-X", "utf8", "-c", MOODLE_TO_AMC, path], check=True)
+    read = re.findall(
+        r"Choices\{(\S+)\}\{exact = (\d+), decimals = (\d+)", Path("quiz.tex").read_text("utf-8")
+    )
+    for (value, steps, decimals), row in zip(read, key, strict=True):
+        tolerance = int(steps) / 10 ** int(decimals)
+        assert_grades(float(row["sigma (MPa)"]), float(value) - tolerance, float(value) + tolerance)
 
 
 def test_moodle_cloze():

@@ -131,13 +131,13 @@ class Lines(Operands):
         """An expression in its open symbols, with its known parts as numbers yet to be rounded."""
         return self.gathered(self.in_open_symbols(expr))
 
-    def gathered(self, expr: Expr) -> Expr:
-        """An expression in open symbols and known names, with the known parts worked out."""
+    def gathered(self, expr: Expr, kept: frozenset[Sym] = frozenset()) -> Expr:
+        """An expression in open symbols and known names, with the known parts but `kept` worked out."""
         if not self.operands(expr) and not any(map(_wants_decimals, expr.walk())):
             return expr
         if is_choice(expr) or is_condition(expr):
             return expr.map(self.gathered)
-        unknown = frozenset(symbol for symbol in expr.symbols if self.scope.open(symbol))
+        unknown = kept.union(symbol for symbol in expr.symbols if self.scope.open(symbol))
         template, lumps = separated(expr, unknown)
         values: dict[Expr, Expr] = {node: self.gathered(node) for node in template.walk() if is_choice(node)}
         for symbol, formula in lumps:

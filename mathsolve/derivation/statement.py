@@ -7,7 +7,7 @@ from mathsolve.derivation.derivation import Derivation
 from mathsolve.document.prose import Markdown, Prose, listed, prose
 from mathsolve.document.safe_tex import check_markdown
 from mathsolve.errors import InputError, suggestion
-from mathsolve.maths.expr import Expr, Num, Sym, eq
+from mathsolve.maths.expr import Expr, Num, Sym, eq, rel
 from mathsolve.maths.notation import Apply, Text
 from mathsolve.maths.numerals import exact
 from mathsolve.problem.fields import Field
@@ -15,6 +15,7 @@ from mathsolve.problem.model import Given
 from mathsolve.problem.names import normal_name
 
 _PLACEHOLDER = re.compile(r"\{\{\s*([^\W\d][^{}\s]*)\s*\}\}")
+_SPELT = re.compile(r"(?:=|\\sim)[\s$]*" + _PLACEHOLDER.pattern)
 _MATHS = re.compile(r"\$[^$]*\$")
 _BY = re.compile(r"(?<=\d) ?[xX] ?(?=\d)")
 _EPONYMS = {"gumbel": "Gumbel", "weibull": "Weibull"}
@@ -78,17 +79,26 @@ def given_value(derivation: Derivation, name: str) -> Prose:
 def list_of_givens(derivation: Derivation, used: set[Sym]) -> Prose:
     """`b = 12 mm, d = 22 mm and the initial bow e = L/1000`, less what the statement spells out itself."""
     statement = derivation.problem.statement
-    source = statement.text() if statement else ""
+    spelt = _spelt_out(derivation, statement.text() if statement else "")
     items = []
     for given in derivation.problem.givens:
         symbol = derivation.names.authors.get(given.name)
         if symbol is None or (statement and symbol not in used):
             continue
-        spelt = re.search(r"(=|\\sim)[\s$]*\{\{\s*" + re.escape(given.name) + r"\s*\}\}", source)
-        if item := () if spelt and not given.means else _described(derivation, given, symbol):
+        if item := () if given.name in spelt and not given.means else _described(derivation, given, symbol):
             items.append(item)
     named = (symbol for symbol in derivation.literals if symbol in used or not statement)
     return listed([*items, *(eq(symbol, derivation.scope.written(symbol) or symbol) for symbol in named)])
+
+
+def _spelt_out(derivation: Derivation, statement: str) -> set[str]:
+    """The names that a statement gives with their values. A random P brings its `mu_P` and `sigma_P`."""
+    spelt = {normal_name(name) for name in _SPELT.findall(statement)}
+    for name in spelt & derivation.names.authors.keys():
+        if variable := derivation.scope.random(derivation.names.authors[name]):
+            named = (each.name for each in variable.parameters.values() if isinstance(each, Sym))
+            spelt.update({f"mu_{name}", f"sigma_{name}"}.intersection(named))
+    return spelt
 
 
 def _described(derivation: Derivation, given: Given, symbol: Sym) -> Prose:
@@ -98,7 +108,7 @@ def _described(derivation: Derivation, given: Given, symbol: Sym) -> Prose:
     elif definition.random:
         value = given_value(derivation, given.name)[0]
         assert isinstance(value, Expr)
-        maths = eq(symbol, value)
+        maths = rel(symbol, "∼", value)
     else:
         maths = symbol
     if given.means:

@@ -208,7 +208,10 @@ class Computed(Call):
 
 @dataclass(frozen=True, eq=False)
 class Rel(Op):
-    """A chain such as `a = b = c` or `0 < x <= L`. Each of `ops` is one of = != < <= > >= and ~ (about)."""
+    """A chain such as `a = b = c` or `0 < x <= L`.
+
+    Each of `ops` is one of = != < <= > >=, ~ (about) and ∼ (is distributed as).
+    """
 
     ops: tuple[str, ...]
 

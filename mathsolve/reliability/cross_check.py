@@ -1,9 +1,12 @@
 """The check of an approximate probability against a sampled one."""
 
+from fractions import Fraction
+
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import listed, prose
-from mathsolve.maths.expr import Sym, eq, rel
+from mathsolve.document.prose import Prose, listed, prose
+from mathsolve.maths.expr import Expr, Sym, eq, rel
 from mathsolve.maths.numerals import exact, rounded
+from mathsolve.maths.units import PERCENT
 from mathsolve.reliability.methods import PRECISION
 from mathsolve.reliability.model import state_of
 from mathsolve.reliability.numerics.form import design_points
@@ -14,42 +17,62 @@ from mathsolve.reliability.question import Question
 from mathsolve.reliability.telling import percentage
 
 _TOLERATED = 1.5
-_QUICK_PRECISION = 0.04
-_CLEARLY_TOLERATED = 1.25
+_ERRORS_ALLOWED = 2.5
+_NEARLY_CERTAIN = 1e-3
 _TOO_RARE = 1e-290
 _NEGLIGIBLE = 0.01
+_FULL_NAMES = {
+    "FOSM": "The mean-value first-order method (FOSM)",
+    "FORM": "The first-order method (FORM)",
+    "SORM": "The second-order method (SORM)",
+}
 
 
 def cross_check_fosm(w: Writer, question: Question) -> None:
     if not question.free:
         w.show(*([] if question.goal else [question.p_f]))
-        cross_check(w, question, state_of(question), "The mean-value first-order method (FOSM)")
+        cross_check(w, question, state_of(question), "FOSM")
 
 
 def cross_check(w: Writer, question: Question, state: LimitState, method: str) -> None:
-    """A quick sample settles most cases. A doubtful one is sampled again, more closely."""
     approximate = float(w.scope.value(question.p_f))
     if approximate < _TOO_RARE and not design_points(state).is_within_reach:
         return
-    found = sampled(state, _QUICK_PRECISION, question.seed)
-    if _factor(approximate, found) > _CLEARLY_TOLERATED:
-        found = sampled(state, PRECISION, question.seed)
+    found = sampled(state, PRECISION, question.seed)
     question.step.check(f"{question.p_f.name} was compared with an estimate by sampling", True)
     op = "~" if found.hits else ">" if found.of_survival else "<"
-    theirs = rel(Sym("p_f"), op, rounded(found.p_f, digits=3))
+    certain = found.of_survival and found.tail < _NEARLY_CERTAIN
+    value = 1 - rounded(found.tail, digits=3) if certain else rounded(found.p_f, digits=3)
+    theirs, factor = rel(Sym("p_f"), op, value), _factor(approximate, found)
+    first = w.derivation.once(("cross-check", state))
     w.heading("Check")
-    if found.hits:
+    if not found.hits:
+        w.say("Sampling gives only a bound, {}.", theirs)
+    elif first and not certain:
         w.say("Sampling gives {}, with a coefficient of variation of {}.", theirs, percentage(found.scatter))
     else:
-        w.say("Sampling gives only a bound, {}.", theirs)
-    if (factor := _factor(approximate, found)) > _TOLERATED:
-        times = prose("by a factor of {}", exact(float(f"{factor:.2g}")))
-        w.say("The approximation is out {}.", times)
-        words = "{} gives {}, but sampling gives {}: they differ {}. Trust the sampled value."
-        question.step.warn(prose(words, method, eq(question.p_f, w.number(question.p_f)), theirs, times))
-    elif found.hits:
-        w.say("The two agree within a factor of {}.", exact(_TOLERATED))
+        w.say("Sampling gives {}.", theirs)
+    if found.hits or factor > _TOLERATED:
+        w.say("The {} result {}.", method, _verdict(approximate, found, factor))
+    if factor > _TOLERATED:
+        ours = eq(Sym("p_f"), w.number(question.p_f))
+        words = "{} gives {}, but sampling gives {}: they differ by a factor of {}. Trust the sampled value."
+        question.step.warn(prose(words, _FULL_NAMES[method], ours, theirs, _two_figures(factor)))
     say_undefined(w, question, found)
+
+
+def _verdict(approximate: float, found: Estimate, factor: float) -> Prose:
+    side = "low" if approximate < found.p_f else "high"
+    if factor > _TOLERATED:
+        return prose("is too {} by a factor of {}", side, _two_figures(factor))
+    error = abs(approximate / found.p_f - 1)
+    if error <= _ERRORS_ALLOWED * max(found.scatter, PRECISION / 2):
+        return prose("agrees with this")
+    return prose("is about {} too {}", exact(Fraction(round(100 * error), 100), PERCENT), side)
+
+
+def _two_figures(factor: float) -> Expr:
+    return exact(float(f"{factor:.2g}"))
 
 
 def _factor(approximate: float, found: Estimate) -> float:
@@ -61,7 +84,7 @@ def _factor(approximate: float, found: Estimate) -> float:
 
 def say_undefined(w: Writer, question: Question, found: Estimate) -> None:
     """It is a warning unless a model states the range of its formula, as the secant formula does."""
-    if found.undefined <= _NEGLIGIBLE * found.p_f:
+    if found.undefined <= _NEGLIGIBLE * found.p_f or not w.derivation.once(("undefined", question.margins)):
         return
     scope = w.scope
     names = (name for margin in question.margins for name in scope.below(margin))
@@ -69,7 +92,7 @@ def say_undefined(w: Writer, question: Question, found: Estimate) -> None:
     ranges = [condition for condition in dict.fromkeys(guards) if scope.randoms(condition)]
     words = prose(
         "With a probability of about {} the variables lie where the margin's formula does not hold{}. "
-        "Such a sample has failed if the margin is negative at the edge of that range, and else is safe.",
+        "Such a sample counts as a failure if the margin turns negative before that range is reached.",
         rounded(found.undefined, digits=2),
         prose(", since it needs {}", listed(ranges)) if ranges else (),
     )

@@ -7,6 +7,7 @@ from mathsolve.derivation.definition import Passage
 from mathsolve.derivation.writer import Writer
 from mathsolve.errors import InputError
 from mathsolve.maths.evaluate import as_function, no_symbols
+from mathsolve.maths.expr import eq
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.roots import all_roots
 from mathsolve.reliability.figures import design_curve
@@ -78,7 +79,7 @@ def design_by_numbers(question: Question, solver: Solver, opening: Passage) -> N
         design.adopt(w, roots, chosen)
         if sampled:
             _write_sampled_trials(w, design, trials.index, value)
-        w.say("The working for the last trial follows.")
+        w.say("The working for {} follows.", eq(x, w.number(x)))
         write_working(w, question)
         w.figure(lambda: [design_curve(w, design, trials.rough_index, 8)])
         design.write_bound(w)
@@ -92,7 +93,7 @@ def _write_sampled_trials(w: Writer, design: Design, index: Index, value: float)
     trials = ((each, index(each)) for each in (value - nudge, value + nudge, value))
     rows = [(figure(w, each, unit), figure(w, beta)) for each, beta in trials if math.isfinite(beta)]
     w.table([w.column(design.x, unit), design.question.beta], rows)
-    w.say("Sampling leaves the last figure uncertain.")
+    w.say("The scatter of sampling leaves the last figures uncertain.")
 
 
 def _require_samples(design: Design) -> None:

@@ -89,7 +89,7 @@ def _linear(result: _Result) -> _Way | None:
     if not slopes:
         why = prose("At the means {} does not depend on chance.", result.symbol)
         return _Way(why, mean, [], quantity(0.0, result.symbol.dim))
-    why = prose("{} is linear in {}, so", result.symbol, result.named)
+    why = prose("It is linear in {}, so", result.named)
     return _Way(why, mean, statistics.variance_terms(slopes, result.correlations))
 
 
@@ -114,10 +114,7 @@ def _product(result: _Result) -> _Way | None:
     size = mean.args[0] if isinstance(mean, Neg) else mean
     positive = not scope.free(size) and scope.value(size) > 0
     why = prose(
-        "{} is a product of powers of {}, so in their coefficients of variation {}, exactly,",
-        result.symbol,
-        result.named,
-        Sym("delta"),
+        "It is a product of powers of {}. With {} for a coefficient of variation,", result.named, Sym("delta")
     )
     deviation = (size if positive else call("abs", size)) * scatter
     return _Way(why, mean, [deviation**2], deviation)
@@ -130,11 +127,7 @@ def _first_order(result: _Result) -> _Way:
         prose("The mean and the standard deviation of {} are first-order approximations.", result.symbol)
     )
     return _Way(
-        prose(
-            "{} is not linear in {}. Linearised about their means, to first order,",
-            result.symbol,
-            result.named,
-        ),
+        prose("It is not linear in {}. To first order about the means,", result.named),
         statistics.at_means(result.formula, result.variables),
         statistics.variance_terms(slopes, result.correlations),
     )
@@ -156,10 +149,7 @@ def _numerical(result: _Result) -> _Way:
         )
     )
     why = prose(
-        "{} is not linear in {}, so its moments are integrated numerically, by {}.",
-        result.symbol,
-        result.named,
-        how,
+        "It is not linear in {}, so its moments are integrated numerically, by {}.", result.named, how
     )
     return _Way(
         why, quantity(found.mean, result.symbol.dim), [], quantity(found.deviation, result.symbol.dim)

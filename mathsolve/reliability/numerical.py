@@ -38,7 +38,7 @@ def by_numbers(question: Question) -> None:
             method = NAMES[method_of(question)]
             w.say("For any value of {}, {} follows by {}.", listed(question.free), question.beta, method)
 
-    opening = step.passage(introduce, question.subjects)
+    opening = step.passage(introduce, question.subjects, always=bool(free) and question.is_wanted)
     for name, symbol in (("beta", question.beta), ("p_f", question.p_f)):
         step.add(symbol, _formula(question, solver, name, free), Telling(shown_by=opening))
         step.offer(name, symbol)

@@ -16,6 +16,7 @@ from mathsolve.reliability import METHODS, SYSTEMS
 _DEFAULT_SAMPLES = 1_000_000
 _LARGEST_SEED = 2**64
 _LETTERS = "YgZGW"
+_ABBREVIATIONS = {"fosm": "FOSM", "form": "FORM", "sorm": "SORM", "mc": "MC", "sampling": "sim"}
 
 
 @dataclass(frozen=True)
@@ -108,9 +109,15 @@ def read_question(step: Step) -> Question:
         _whole(step, "samples", _DEFAULT_SAMPLES, 1, MAX_SAMPLES),
         _whole(step, "seed", 0, 0, _LARGEST_SEED),
         _goal(step, margins),
-        step.symbol(step.labelled("beta")),
-        step.symbol(step.labelled("p_f"), positive=True),
+        _result(step, "beta"),
+        _result(step, "p_f", positive=True),
     )
+
+
+def _result(step: Step, name: str, positive: bool = False) -> Sym:
+    """A label that only names the method is printed as that method's usual abbreviation."""
+    label = _ABBREVIATIONS.get(step.label.lower(), step.label)
+    return step.symbol(f"{name}_{label}" if label else name, positive=positive)
 
 
 def no_random_variable(field: Field, margin: Expr) -> Exception:

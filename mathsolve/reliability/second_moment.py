@@ -6,12 +6,28 @@ from dataclasses import dataclass
 from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.maths.algebra import tidy
-from mathsolve.maths.expr import ONE, ZERO, Expr, Num, Pow, Sym, add, call, eq, is_zero, rel, sqrt
+from mathsolve.maths.expr import (
+    ONE,
+    ZERO,
+    Expr,
+    Neg,
+    Num,
+    Pow,
+    Sym,
+    add,
+    call,
+    eq,
+    is_zero,
+    rebuilt,
+    rel,
+    sqrt,
+)
 from mathsolve.maths.notation import Derivative
+from mathsolve.reliability.families import DELTA, MEDIAN, ZETA, X, write_family
 from mathsolve.reliability.powers import Exponents, linear_terms, power_terms, product
-from mathsolve.reliability.question import Question, no_random_variable
+from mathsolve.reliability.question import Question, no_random_variable, topic
 from mathsolve.reliability.slopes import partial
-from mathsolve.reliability.spread import write_moments
+from mathsolve.reliability.spread import write_moments, write_statistics
 from mathsolve.reliability.statistics import Statistics, indexed, root_of_sum
 from mathsolve.reliability.telling import variables_named, write_briefly, write_limit_state
 
@@ -59,8 +75,9 @@ def _define(
     def write(w: Writer) -> None:
         write_limit_state(w, question)
         introduce(w)
-        write_moments(w, mu, sigma, terms)
+        write_moments(w, mu, sigma, terms, named)
 
+    named = Statistics(step).of(question.variables)
     passage: Passage = step.passage(write, question.subjects)
     telling = Telling(shown_by=passage)
     mu = indexed(step, "mu", letter, mean, telling, positive=False, dim=letter.dim)
@@ -89,6 +106,7 @@ def _linear_normal(question: Question, margin: Expr) -> SecondMoments | None:
         return statistics.variance_terms(own, question.correlations)
 
     def introduce(w: Writer) -> None:
+        write_statistics(w, statistics, slopes)
         named = variables_named(list(slopes), question.correlations, "normal ")
         w.say("{} is linear in {}, so it is normal, with", letter, named)
 
@@ -129,17 +147,15 @@ def _lognormal_ratio(question: Question, margin: Expr) -> SecondMoments | None:
         )
         for c, each in ((found[above], above), (-found[below], below))
     )
-    letter = step.symbol(step.labelled("Z"))
+    letter = step.symbol(f"Z_{topic(step)}".rstrip("_"))
 
     def introduce(w: Writer) -> None:
         named = variables_named(remaining, question.correlations, "lognormal ")
-        w.say(
-            "The margin compares two products of powers of {}, so it has the sign of their log ratio,",
-            named,
-        )
+        w.say("Take logarithms of {}.", named)
+        w.say("Failure then means {}, where", rel(letter, "<", ZERO))
         w.equation(eq(letter, call("log", product(quotient, variables, exponents))))
         _write_logarithms(w, statistics, remaining)
-        w.say("{} is linear in the logarithms of the variables, so it is normal, with", letter)
+        w.say("{} is linear in these logarithms, so it is normal, with", letter)
 
     mean = call("log", product(quotient, medians, exponents))
     mu, sigma = _define(question, letter, mean, terms(exponents), introduce)
@@ -147,14 +163,7 @@ def _lognormal_ratio(question: Question, margin: Expr) -> SecondMoments | None:
 
 
 def _write_logarithms(w: Writer, statistics: Statistics, variables: list[Sym]) -> None:
-    delta, zeta, m = Sym("delta"), Sym("zeta"), Sym("m")
-    w.say(
-        "A lognormal variable with the coefficient of variation {} has the median {}, "
-        "and its logarithm is normal with the standard deviation {}.",
-        eq(delta, Sym("sigma") / Sym("mu")),
-        eq(m, Sym("mu") / sqrt(1 + delta**2)),
-        eq(zeta, sqrt(call("log", 1 + delta**2))),
-    )
+    write_family(w, "lognormal")
     rows = [(statistics.cov(x), statistics.median(x), statistics.log_deviation(x)) for x in variables]
     cells = [cell for row in rows for cell in row]
     if not all(map(w.known, cells)):
@@ -163,9 +172,13 @@ def _write_logarithms(w: Writer, statistics: Statistics, variables: list[Sym]) -
         return
     w.mark_shown(*(cell for cell in cells if isinstance(cell, Sym)))
     w.table(
-        ["Variable", delta, m, zeta],
+        [X, DELTA, MEDIAN, ZETA],
         ([x, *map(w.number, row)] for x, row in zip(variables, rows, strict=True)),
     )
+
+
+def _is_number(slope: Expr) -> bool:
+    return isinstance(slope.args[0] if isinstance(slope, Neg) else slope, Num)
 
 
 def first_order(question: Question) -> SecondMoments:
@@ -173,8 +186,10 @@ def first_order(question: Question) -> SecondMoments:
     step, letter, statistics = question.step, question.letters[0], Statistics(question.step)
     margin = question.written_out(question.margins[0], at_means=True)
     formulas = {x: slope for x in question.variables if not is_zero(slope := partial(margin, x))}
-    slopes: dict[Sym, Expr] = {
-        x: step.local(
+    slopes = {
+        x: slope
+        if _is_number(slope)
+        else step.local(
             f"d{letter.name}_d{x.name}",
             statistics.at_means(slope, question.variables),
             Telling(timing="demand", shown_as=Derivative((letter, x), partial=True)),
@@ -186,26 +201,19 @@ def first_order(question: Question) -> SecondMoments:
 
     def introduce(w: Writer) -> None:
         w.heading("Mean-value first-order method (FOSM)")
-        w.say(
-            "Linearise {} about the means of {}.",
-            letter,
-            variables_named(list(slopes), question.correlations),
-        )
         if margin != question.written_out(question.margins[0]):
-            w.say("Each choice in it is taken as it falls at the means.")
-        w.show(
-            *(
-                each(x)
-                for x in question.variables
-                for each in (statistics.mean, statistics.deviation)
-                if x in slopes
-            )
-        )
+            w.say("Near the means the margin is")
+            w.equation(eq(letter, rebuilt(margin, {})))
+        named = variables_named(list(slopes), question.correlations)
+        w.say(f"Linearise {{}} about the mean{'s' * (len(slopes) > 1)} of {{}}.", letter, named)
+        write_statistics(w, statistics, slopes)
         w.say("At the means,")
         for slope in slopes.values():
-            assert isinstance(slope, Sym)
-            write_briefly(w, slope)
-        w.say("To first order the margin has the mean and the standard deviation")
+            if isinstance(slope, Sym):
+                write_briefly(w, slope)
+        if constants := [(x, slope) for x, slope in slopes.items() if _is_number(slope)]:
+            w.equation(*(eq(Derivative((letter, x), partial=True), slope) for x, slope in constants))
+        w.say("To first order, the mean and the standard deviation of {} are", letter)
 
     mu, sigma = _define(question, letter, statistics.at_means(margin, question.variables), terms, introduce)
     return SecondMoments("fosm", mu, sigma, add(*terms))

@@ -1,7 +1,7 @@
 """The named statistics of random variables, such as μ_P and σ_P. Each is defined once, when first needed."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 
@@ -68,6 +68,10 @@ class Statistics:
         else:
             return self.mean(x)
         return self._named("sigma", x, formula)
+
+    def of(self, variables: Collection[Sym]) -> list[Expr]:
+        """The means, then the deviations."""
+        return [statistic(x) for statistic in (self.mean, self.deviation) for x in variables]
 
     def cov(self, x: Sym) -> Expr:
         return self._named(

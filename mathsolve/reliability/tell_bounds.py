@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import Words
 from mathsolve.maths.expr import ZERO, Expr, Rel, Sym, call
 from mathsolve.maths.notation import Sum
 from mathsolve.reliability.methods import PRECISION
@@ -15,6 +16,7 @@ from mathsolve.reliability.question import Question
 from mathsolve.reliability.telling import figure
 
 _ERRORS_ALLOWED = 7
+_SAMPLED = "sampling"
 
 
 @dataclass(frozen=True)
@@ -34,16 +36,22 @@ def _component(w: Writer, state: LimitState, seed: int) -> _Component:
         plane = Phi(-points[0].beta)
         if abs(plane - found.p_f) <= 4 * error:
             return _Component(plane, 0.0, call("Phi", figure(w, -points[0].beta)))
-    return _Component(found.p_f, error, "sampling" if found.hits else "sampling, as a bound")
+    return _Component(found.p_f, error, _SAMPLED if found.hits else "sampling, as a bound")
 
 
 def write_bounds(w: Writer, question: Question, state: LimitState, found: Estimate) -> None:
     components = [_component(w, each, question.seed) for each in state.components]
     p_i, others = Sym("p_i"), len(components) - 1
     w.heading("Bounds")
-    w.say("On its own each margin fails with a probability {}.", p_i)
-    rows = zip(question.letters, components, strict=True)
-    w.table(["Margin", p_i, "Found from"], ((letter, figure(w, each.p_f), each.how) for letter, each in rows))
+    head: list[Words]
+    rows: list[tuple[Words, ...]]
+    if all(each.how == _SAMPLED for each in components):
+        w.say("Sampled on its own, each margin fails with the probability {}.", p_i)
+        head, rows = ["Margin", p_i], [(figure(w, each.p_f),) for each in components]
+    else:
+        w.say("On its own, each margin fails with the probability {}.", p_i)
+        head, rows = ["Margin", p_i, "Found from"], [(figure(w, each.p_f), each.how) for each in components]
+    w.table(head, ((letter, *row) for letter, row in zip(question.letters, rows, strict=True)))
     shares = [each.p_f for each in components]
     laws: tuple[Expr, Expr]
     if question.system == "series":
@@ -51,7 +59,7 @@ def write_bounds(w: Writer, question: Question, state: LimitState, found: Estima
     else:
         laws = call("max", ZERO, Sum((p_i,)) - others), call("min", p_i)
         low, high = max(sum(shares) - others, 0.0), min(shares)
-    w.say("However the margins are correlated,")
+    w.say("Whatever the correlation between the margins,")
     w.equation(
         *(Rel((a, question.p_f, b), ("<=", "<=")) for a, b in (laws, (figure(w, low), figure(w, high))))
     )

@@ -4,8 +4,8 @@ import numpy as np
 from numpy.linalg import norm
 
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Words, listed
-from mathsolve.maths.expr import ZERO, Num, Sym, call, eq, size
+from mathsolve.document.prose import Words, listed, prose
+from mathsolve.maths.expr import ZERO, Num, Sym, call, eq, rebuilt, size
 from mathsolve.maths.notation import Derivative, Starred
 from mathsolve.maths.units import PERCENT
 from mathsolve.reliability.cross_check import cross_check
@@ -26,26 +26,17 @@ _MOST_OTHERS = 3
 
 def write_form(w: Writer, question: Question, state: LimitState) -> None:
     point, second_order = nearest_point(state), method_of(question) == "sorm"
-    fresh = w.derivation.once(("design point", state))
-    if fresh:
+    if w.derivation.once(("design point", state)):
         _write_design_point(w, question, state, point)
     if second_order:
         write_breitung(w, question, point)
     else:
         w.heading("Probability of failure")
-        inside = ", negative because the origin fails" if point.beta < 0 else ""
-        w.say("The index is the distance to the design point{}.", inside)
-        w.say("With the surface replaced by its tangent plane there,")
+        inside = ", taken as negative since the origin fails" if point.beta < 0 else ""
+        w.say("The index is the distance from the origin to the design point{}.", inside)
+        w.say("Replacing the limit state by its tangent there gives")
         probability = w.chain(call("Phi", -question.beta))
         w.equation(eq(question.beta, w.number(question.beta)), eq(question.p_f, *probability))
-    if fresh:
-        w.figure(
-            lambda: [
-                *limit_curve(w, state),
-                *side_densities(w, question, state),
-                *importance_bars(state, point),
-            ]
-        )
     cross_check(w, question, state, "SORM" if second_order else "FORM")
 
 
@@ -61,12 +52,17 @@ def _write_design_point(w: Writer, question: Question, state: LimitState, point:
         _write_gradient(w, question, component, own, index)
         write_iteration(w, letter, component, own)
     else:
+        w.heading("Design point")
         w.say(
-            "The nearest point of the limit state lies at a corner, a jump or a sharp bend, where the usual "
-            "iteration does not settle. It is found as the end of the shortest ray from the origin."
+            "The point of the limit state nearest the origin is a corner, a jump or a sharp bend, where the "
+            "usual iteration does not settle. It is found as the end of the shortest ray from the origin."
         )
+    w.heading("Design point")
     _say_others(w, state)
     _write_coordinates(w, state, point)
+    w.figure(
+        lambda: [*limit_curve(w, state), *side_densities(w, question, state), *importance_bars(state, point)]
+    )
 
 
 def _governing(state: LimitState, point: DesignPoint) -> tuple[int, DesignPoint]:
@@ -99,7 +95,7 @@ def _write_gradient(w: Writer, question: Question, state: LimitState, point: Des
         return
     if branch != margin:
         w.say("Near the design point the margin is")
-        w.equation(eq(letter, branch))
+        w.equation(eq(letter, rebuilt(branch, {})))
     w.say("The gradient of the margin is")
     w.equation(
         *(eq(Derivative((letter, x), partial=True), s) for x, s in zip(state.variables, slopes, strict=True))
@@ -118,16 +114,17 @@ def _check_stationary(question: Question, state: LimitState, point: DesignPoint,
 
 
 def _say_others(w: Writer, state: LimitState) -> None:
-    distances = [figure(w, abs(each.beta)) for each in design_points(state).significant[1:]]
-    if not distances:
-        w.say("Searches from other starting points find no other design point that matters.")
+    nearest, *others = (figure(w, abs(each.beta)) for each in design_points(state).significant)
+    if not others:
+        w.say("Other starting points lead to no nearer point.")
         return
+    distances = list(dict.fromkeys(others))
+    shown = listed([*distances[:_MOST_OTHERS], *["beyond"] * (len(distances) > _MOST_OTHERS)])
+    plural = "s" * (len(distances) > 1)
     w.say(
-        "Searches from other starting points find {} {}, which FORM leaves out.",
-        "another design point, at the distance"
-        if len(distances) == 1
-        else "more design points, at the distances",
-        listed([*distances[:_MOST_OTHERS], *["beyond"] * (len(distances) > _MOST_OTHERS)]),
+        "Other starting points lead to {}, at {}, which the method leaves out.",
+        "a second design point" if len(others) == 1 else f"{len(others)} more design points",
+        "the same distance" if distances == [nearest] else prose(f"the distance{plural} {{}}", shown),
     )
 
 
@@ -136,7 +133,7 @@ def _write_coordinates(w: Writer, state: LimitState, point: DesignPoint) -> None
     alpha = Sym("alpha_i")
     meaning: Words = "its share of the linearised margin's variance" if state.correlation else alpha**2
     w.say(
-        "At the design point {}, and a variable's importance is {}.",
+        "The design point is at {}, and the importance of a variable is {}.",
         eq(Starred((Sym("u_i"),)), Sym("beta") * alpha),
         meaning,
     )

@@ -10,7 +10,7 @@ from mathsolve.maths.notation import Derivative, Mark, Sum
 from mathsolve.maths.numerals import exact, rounded
 from mathsolve.maths.units import Unit
 from mathsolve.reliability.numerics.form import DesignPoint, design_points
-from mathsolve.reliability.numerics.iteration import Iterate
+from mathsolve.reliability.numerics.iteration import Iterate, Path, iterate
 from mathsolve.reliability.numerics.state import LimitState
 from mathsolve.reliability.tell_transformation import coordinate
 from mathsolve.reliability.telling import decimals, figure, sub
@@ -18,22 +18,26 @@ from mathsolve.reliability.telling import decimals, figure, sub
 _MOST_COORDINATES = 7
 _MOST_WITH_VALUES = 2
 _MOST_ROWS = 9
-_SETTLED = 5e-4
+_PLACES = 3
+_SMALL = 5e-3
+_NOISE = 1e-8
 
 
 def write_iteration(w: Writer, letter: Sym, state: LimitState, point: DesignPoint) -> None:
-    assert point.path is not None
-    iterates = _until_settled(point.path.iterates)
+    iterates = _until_settled(_plainest_path(state, point))
     name = "D" if letter.name[0] == "G" else "G"
     u, slope, alpha, beta = Sym("u_i"), sub(name, Sym("i")), Sym("alpha_i"), Sym("beta")
     length = sqrt(Sum((slope**2,)))
     w.heading("Iteration")
-    w.say(
-        "The design point is the point of {} nearest the origin. "
-        "With {} by the chain rule, each point gives the next through",
-        eq(letter, ZERO),
-        eq(slope, Derivative((letter, u), partial=True)),
+    w.say("The design point is the point of {} nearest the origin.", eq(letter, ZERO))
+    x = Sym("X")
+    chained = Derivative((letter, x), partial=True) * Derivative((x, u))
+    rate = eq(
+        slope,
+        Derivative((letter, u), partial=True),
+        *([] if state.correlation or state.is_standard else [chained]),
     )
+    w.say("With {} at one point, the next follows from", rate)
     w.equation(
         eq(beta, (letter - Sum((slope * u,))) / length), eq(alpha, -slope / length), eq(u, beta * alpha)
     )
@@ -46,24 +50,37 @@ def write_iteration(w: Writer, letter: Sym, state: LimitState, point: DesignPoin
         slopes = (
             eq(coordinate(name, k), rounded(each, unit, w.display.digits)) for k, each in enumerate(values)
         )
-        w.say("At the first point {}.", listed(slopes))
+        w.say("At point 0, {}.", listed(slopes))
     if any(each.share < 1 for each in iterates):
         w.say("A step that would overshoot, or leave the margin's domain, is cut to the fraction shown.")
     _write_table(w, letter, unit, state, iterates, np.sign(point.beta))
 
 
-def _until_settled(iterates: list[Iterate]) -> list[Iterate]:
+def _plainest_path(state: LimitState, point: DesignPoint) -> Path:
+    """One that a student would take: in full steps, from the origin or else from a round point."""
+    assert point.path is not None
+    starts = np.column_stack([0 * point.u, np.round(point.u), np.round(2 * point.u) / 2]) + 0.0
+    if not norm(point.path.iterates[0].u):
+        starts = starts[:, :1]
+    for path in (*iterate(state, starts, full_steps=True), *iterate(state, starts)):
+        arrives = path.converged and norm(path.end - point.u) < 1e-3
+        if arrives and len(_until_settled(path)) <= max(_MOST_ROWS, len(_until_settled(point.path))):
+            return path
+    return point.path
+
+
+def _until_settled(path: Path) -> list[Iterate]:
     """The rows up to the first that reads like the last."""
-    last = iterates[-1]
-    unsettled = [k for k, each in enumerate(iterates) if abs(each.u - last.u).max() > _SETTLED]
-    return iterates[: max(unsettled, default=-1) + 2]
+    last = path.end.round(_PLACES)
+    unsettled = [k for k, each in enumerate(path.iterates) if (each.u.round(_PLACES) != last).any()]
+    return path.iterates[: max(unsettled, default=-1) + 2]
 
 
 def _say_restart(w: Writer, state: LimitState) -> None:
     first = design_points(state).first
     if first.converged:
         w.say(
-            "From the origin this ends at the distance {}, which is not the least, so start elsewhere.",
+            "From the origin this leads to a farther point, at the distance {}, so start elsewhere.",
             figure(w, float(norm(first.end))),
         )
     else:
@@ -76,9 +93,14 @@ def _write_table(
     slope = float(norm(state.linearised(iterates[-1].u[:, None])[1]))
     shortened = any(each.share < 1 for each in iterates)
     coordinates = range(state.size if state.size <= _MOST_COORDINATES else 0)
-    units = {x: w.lines.unit_of(x) for x in state.variables} if state.size <= _MOST_WITH_VALUES else {}
+    with_values = state.size <= _MOST_WITH_VALUES and not state.is_standard
+    units = {x: w.lines.unit_of(x) for x in state.variables if with_values}
     head: list[Words] = ["Point", *["Step"] * shortened, *(coordinate("u", k) for k in coordinates)]
     head += [*(w.column(x, own) for x, own in units.items()), w.column(letter, unit), Sym("beta")]
+
+    def residual(margin: float) -> Expr:
+        fewer = 2 if abs(margin) < _SMALL * slope else 0
+        return figure(w, margin, unit, fewer) if abs(margin) > _NOISE * slope else ZERO
 
     def row(number: int, each: Iterate) -> list[Expr | str]:
         values = np.where(abs(x := state.physical(each.u)) < 1e-9 * abs(state.physical(each.u + 1) - x), 0, x)
@@ -87,7 +109,7 @@ def _write_table(
             *[exact(each.share, digits=2, longest=3) if number else ""] * shortened,
             *(decimals(each.u[k]) for k in coordinates),
             *(figure(w, float(value), own) for value, own in zip(values, units.values(), strict=False)),
-            figure(w, each.margin, unit) if abs(each.margin) > _SETTLED * slope else ZERO,
+            residual(each.margin),
             decimals(sign * float(norm(each.u)), 4),
         ]
 

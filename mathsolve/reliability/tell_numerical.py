@@ -9,6 +9,6 @@ from mathsolve.reliability.tell_sampling import write_sampling
 
 
 def write_working(w: Writer, question: Question) -> None:
-    w.show(*question.subjects)
+    w.show(*map(question.written_out, question.margins), *(pair.rho for pair in question.correlations))
     w.mark_shown(question.beta, question.p_f)
     (write_sampling if is_sampled(question) else write_form)(w, question, state_of(question))

@@ -1,10 +1,12 @@
 """The working of a sampled probability, and the bounds of a system."""
 
+from dataclasses import replace
+
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import prose
 from mathsolve.maths.expr import Div, Rel, Sym, call, decimal, eq, lift, rel
 from mathsolve.maths.notation import Apply, Sum
-from mathsolve.maths.numerals import exact, rounded
+from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import PERCENT
 from mathsolve.reliability.cross_check import say_undefined
 from mathsolve.reliability.methods import PRECISION, estimate, method_of
@@ -25,24 +27,30 @@ def write_sampling(w: Writer, question: Question, state: LimitState) -> None:
         write_bounds(w, question, state, found)
     w.heading("Monte Carlo simulation" if found.centres is None else "Importance sampling")
     n = Sym("N_s" if "N" in step.derivation.names.reserved else "N")
-    w.say(
-        "Draw {} samples of {}.",
-        eq(n, count(found.samples)),
-        variables_named(state.variables, question.correlations),
-    )
+    named = variables_named(state.variables, question.correlations)
+    w.say("Draw {} samples of {}.", eq(n, count(found.samples)), named)
     write = _write_weighted if found.centres is not None else _write_counted if found.hits else _write_bound
     write(w, question, found, n)
     if found.hits:
-        low, high = (
-            rounded(end, digits=w.display.digits - (not found.of_survival)) for end in found.interval
-        )
-        w.say("The estimate has a coefficient of variation of {}.", percentage(found.scatter))
-        w.say("Its {} confidence interval runs from {} to {}.", _LEVEL, low, high)
+        _say_precision(w, found)
         _warn_if_loose(question, found)
     say_undefined(w, question, found)
     if step.wants("beta") or question.goal:
         _write_index(w, question, found)
     w.figure(lambda: limit_curve(w, state, marked=found.centres is not None))
+
+
+def _say_precision(w: Writer, found: Estimate) -> None:
+    """Of the rarer of failure and survival, since a probability near 1 would not show it."""
+    low, high = (figure(w, end, fewer=1) for end in replace(found, of_survival=False).interval)
+    w.say(
+        "{} has a coefficient of variation of {}, and its {} confidence interval runs from {} to {}.",
+        "The probability of survival" if found.of_survival else "The estimate",
+        percentage(found.cov),
+        _LEVEL,
+        low,
+        high,
+    )
 
 
 def _write_counted(w: Writer, question: Question, found: Estimate, n: Sym) -> None:
@@ -57,21 +65,28 @@ def _write_counted(w: Writer, question: Question, found: Estimate, n: Sym) -> No
 
 
 def _write_weighted(w: Writer, question: Question, found: Estimate, n: Sym) -> None:
-    h, phi, u = Sym("h"), Sym("phi"), sub("u", Sym("k"))
-    side, verb = ("safe", "survive") if found.of_survival else ("failure", "fail")
-    points = "its design point" if found.centres == 1 else f"its {found.centres} design points"
+    taken = question.step.derivation.names.reserved
+    h = Sym(next((letter for letter in "hq" if letter not in taken), "h_s"))
+    phi, u = Sym("phi"), Sym("u")
+    event, verb = ("Survival", "survive") if found.of_survival else ("Failure", "fail")
+    points = "the design point" if found.centres == 1 else "the design points"
     w.say(
-        "They are taken in standard normal space from a density {} that is concentrated on the {} domain{}.",
+        "{} is rare, so take each point {} of standard normal space from a density {} centred on {}, "
+        "in place of the true density {}.",
+        event,
+        u,
         h,
-        side,
-        f", about {points}" if found.centres else "",
+        points if found.centres else f"the points that {verb}",
+        phi,
     )
-    w.say(
-        "Each of the {} that {} is weighted by the true density {} over {}:", count(found.hits), verb, phi, h
-    )
-    mean = lift(1) / n * Sum((Apply((phi, u)) / Apply((h, u)),))
-    links = [1 - mean, 1 - figure(w, found.tail)] if found.of_survival else [mean]
-    w.equation(eq(question.p_f, *links, w.number(question.p_f)))
+    w.say("Summing the ratio of the two densities over the {} samples that {},", count(found.hits), verb)
+    means = [
+        lift(1) / n * Sum((Apply((phi, u)) / Apply((h, u)),)),
+        Div((figure(w, found.tail * found.samples), count(found.samples))),
+    ]
+    links = [*(1 - each if found.of_survival else each for each in means), w.number(question.p_f)]
+    w.check(links[1:])
+    w.equation(eq(question.p_f, *links))
 
 
 def _write_bound(w: Writer, question: Question, found: Estimate, n: Sym) -> None:

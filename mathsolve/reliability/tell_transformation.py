@@ -1,17 +1,16 @@
 """How each variable is written in terms of a standard normal one."""
 
-from collections.abc import Callable
-
 import numpy as np
 
+from mathsolve.derivation.definition import RandomVariable
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Prose, listed, prose
-from mathsolve.maths.expr import PI, Expr, Sym, call, decimal, eq, lift, sqrt
-from mathsolve.maths.notation import Apply, Matrix, Subscript
+from mathsolve.document.prose import listed, prose
+from mathsolve.maths.expr import Expr, Sym, call, eq, lift
+from mathsolve.maths.notation import Apply, Matrix
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import NO_UNIT, Unit
+from mathsolve.reliability import families
 from mathsolve.reliability.numerics.marginals import (
-    Gamma,
     Gumbel,
     Lognormal,
     Marginal,
@@ -23,37 +22,13 @@ from mathsolve.reliability.numerics.state import LimitState
 from mathsolve.reliability.telling import decimals, sub
 
 _LARGEST_MATRIX = 6
-_MU, _SIGMA, _DELTA, _K, _S = map(Sym, ("mu", "sigma", "delta", "k", "s"))
-
-
-def _gamma(argument: Expr) -> Expr:
-    return Apply((Sym("Gamma"), argument))
-
-
-_PARAMETERS: dict[str, Prose] = {
-    "lognormal": prose(
-        "A lognormal variable has the median {}, and its logarithm the deviation {}, where {}.",
-        _MU / sqrt(1 + _DELTA**2),
-        sqrt(call("log", 1 + _DELTA**2)),
-        eq(_DELTA, _SIGMA / _MU),
-    ),
-    "gumbel": prose(
-        "A Gumbel variable has the scale {} and the location {}.",
-        eq(_S, sqrt(6) * _SIGMA / PI),
-        _MU - decimal("0.5772") * _S,
-    ),
-    "weibull": prose(
-        "A Weibull variable has the shape {} for which {}, and the scale {}.",
-        _K,
-        eq(_gamma(1 + 2 / _K) / _gamma(1 + 1 / _K) ** 2, 1 + (_SIGMA / _MU) ** 2),
-        _MU / _gamma(1 + 1 / _K),
-    ),
-    "gamma": prose(
-        "A gamma variable has the shape {} and the scale {}, and {} inverts its distribution at unit scale.",
-        eq(_K, (_MU / _SIGMA) ** 2),
-        _SIGMA**2 / _MU,
-        sub("Q", _K),
-    ),
+_PURE_PARAMETERS = ("zeta", "shape")
+_LETTERS: dict[str, Expr] = {
+    "median": families.MEDIAN,
+    "zeta": families.ZETA,
+    "location": families.LOCATION,
+    "scale": families.SCALE,
+    "shape": families.SHAPE,
 }
 
 
@@ -63,65 +38,77 @@ def coordinate(letter: str, index: int) -> Expr:
 
 def write_transformation(w: Writer, state: LimitState) -> None:
     letter = "z" if state.correlation else "u"
-    w.say(
-        "Write each variable in terms of a standard normal {}, so that {}.",
-        sub(letter, Sym("i")),
-        eq(Apply((Sym("F_i"), Sym("X_i"))), call("Phi", sub(letter, Sym("i")))),
-    )
-    variables = [(x, variable) for x in state.variables if (variable := w.scope.random(x))]
-    for kind in dict.fromkeys(v.distribution for _, v in variables if "mean" in v.parameters):
-        w.say("{}", _PARAMETERS.get(kind, ()))
-    rows = []
-    for index, ((x, variable), marginal) in enumerate(zip(variables, state.marginals, strict=True)):
-        unit = w.lines.unit_of(x)
-        formula = _from_normal(marginal, coordinate(letter, index), _numbers(w, unit), _numbers(w, NO_UNIT))
-        rows.append((w.column(x, unit), variable.distribution.capitalize(), formula))
-    w.table(["Variable", "Distribution", "Transformation"], rows)
+    z = sub(letter, Sym("i"))
+    if state.is_standard:
+        w.say("Each is standard normal already, so it serves as the coordinate {}.", z)
+    else:
+        cdf = eq(Apply((Sym("F_X"), families.X)), call("Phi", z))
+        w.say("Write each variable {} in terms of a standard normal {}, by setting {}.", families.X, z, cdf)
+        _write_formulas(w, state, letter)
     if state.correlation:
         _write_nataf(w, state)
 
 
-def _numbers(w: Writer, unit: Unit) -> Callable[[float], Expr]:
-    def number(value: float) -> Expr:
-        shown = w.bare(exact(abs(value), unit, w.display.digits))
+def _write_formulas(w: Writer, state: LimitState, letter: str) -> None:
+    """Each family in letters, then each variable in numbers."""
+    rows = []
+    for index, (x, marginal) in enumerate(zip(state.variables, state.marginals, strict=True)):
+        variable, unit = w.scope.random(x), w.lines.unit_of(x)
+        assert variable is not None
+        if _needs_formulas(variable):
+            law = _from_normal(marginal, sub(letter, Sym("i")), _LETTERS)
+            families.write_family(w, variable.distribution, eq(families.X, law))
+        formula = _from_normal(marginal, coordinate(letter, index), _parameters(w, marginal, unit))
+        rows.append((w.column(x, unit), variable.distribution.capitalize(), formula))
+    w.table(["Variable", "Distribution", "Transformation"], rows)
+
+
+def _needs_formulas(variable: RandomVariable) -> bool:
+    return variable.distribution != "normal" and not variable.parameters.keys().isdisjoint(("sd", "cov"))
+
+
+def _parameters(w: Writer, marginal: Marginal, unit: Unit) -> dict[str, Expr]:
+    """As bare numbers of `unit`."""
+
+    def number(name: str, value: float) -> Expr:
+        shown = w.bare(exact(abs(value), NO_UNIT if name in _PURE_PARAMETERS else unit, w.display.digits))
         return -shown if value < 0 else shown
 
-    return number
+    values = {"width": marginal.high - marginal.low} if isinstance(marginal, Uniform) else {}
+    return {name: number(name, value) for name, value in (vars(marginal) | values).items()}
 
 
-def _from_normal(
-    marginal: Marginal, z: Expr, sized: Callable[[float], Expr], pure: Callable[[float], Expr]
-) -> Expr:
+def _from_normal(marginal: Marginal, z: Expr, p: dict[str, Expr]) -> Expr:
+    """`p` holds what is printed for each parameter."""
     match marginal:
-        case Normal(mean, sd):
-            return sized(mean) + sized(sd) * z
-        case Lognormal(median, zeta):
-            return sized(median) * call("exp", pure(zeta) * z)
-        case Uniform(low, high):
-            return sized(low) + sized(high - low) * call("Phi", z)
-        case Gumbel(location, scale):
-            return sized(location) - sized(scale) * call("log", -call("log", call("Phi", z)))
-        case Weibull(shape, scale):
-            return sized(scale) * (-call("log", call("Phi", -z))) ** (1 / pure(shape))
-    assert isinstance(marginal, Gamma)
-    return sized(marginal.scale) * Apply((Subscript((Sym("Q"), pure(marginal.shape))), call("Phi", z)))
+        case Normal():
+            return p["mean"] + p["sd"] * z
+        case Lognormal():
+            return p["median"] * call("exp", p["zeta"] * z)
+        case Uniform():
+            return p["low"] + p["width"] * call("Phi", z)
+        case Gumbel():
+            return p["location"] - p["scale"] * call("log", -call("log", call("Phi", z)))
+        case Weibull(shape):
+            exponential = -call("log", call("Phi", -z))
+            return p["scale"] * (exponential if shape == 1 else exponential ** (1 / p["shape"]))
+    return p["scale"] * families.gamma_quantile(p["shape"], call("Phi", z))
 
 
 def _write_nataf(w: Writer, state: LimitState) -> None:
     z, u, R, L = Sym("z"), Sym("u"), Sym("R_z"), Sym("L_z")
     matrix = np.array(state.correlation)
     if all(isinstance(each, Normal) for each in state.marginals):
-        w.say("The {} have the same correlations {} as the variables.", Sym("z_i"), R)
+        w.say("The {} have the same correlation matrix {} as the variables.", Sym("z_i"), R)
     else:
         w.say(
-            "By the Nataf model the {} take the correlations {} that give the variables theirs.",
+            "In the Nataf model the {} take the correlation matrix {} that reproduces the given values.",
             Sym("z_i"),
             R,
         )
     w.say(
-        "With the Cholesky factor {} of {}, {} in independent standard normals {}.",
+        "Its Cholesky factor {} gives them as {}, where the {} are independent.",
         L,
-        R,
         eq(z, L * u),
         Sym("u_i"),
     )

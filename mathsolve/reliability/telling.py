@@ -21,7 +21,7 @@ LONG = 130
 
 
 def figure(w: Writer, value: float, unit: Unit = NO_UNIT, fewer: int = 0) -> Expr:
-    """An SI value as a bare number of `unit`."""
+    """An SI value as a bare number of `unit`, with `fewer` figures than a result has."""
     return w.bare(rounded(value, unit, max(w.display.digits - fewer, 1)))
 
 
@@ -52,8 +52,18 @@ def variables_named(variables: Sequence[Sym], correlations: Sequence[Correlation
         return prose("the {}variable {}", kind, variables[0])
     if not pairs:
         return prose("the independent {}variables {}", kind, listed(variables))
-    rhos = (eq(sub("rho", Row((pair.one, pair.other), ",")), pair.rho) for pair in pairs)
-    return prose("the {}variables {} (correlated, with {})", kind, listed(variables), listed(rhos))
+    rhos = listed(map(_correlation_named, pairs))
+    return prose(
+        f"the {kind}variables {{}} (with the correlation{'s' * (len(pairs) > 1)} {{}})",
+        listed(variables),
+        rhos,
+    )
+
+
+def _correlation_named(pair: Correlation) -> Prose:
+    if isinstance(pair.rho, Sym):
+        return prose("{} between {} and {}", pair.rho, pair.one, pair.other)
+    return prose("{}", eq(sub("rho", Row((pair.one, pair.other), ",")), pair.rho))
 
 
 def write_limit_state(w: Writer, question: Question) -> None:
@@ -79,7 +89,7 @@ def write_limit_state(w: Writer, question: Question) -> None:
         node for each in question.margins for node in question.written_out(each).walk() if is_choice(node)
     )
     if question.method != "fosm" and any(map(w.scope.randoms, choices)):
-        w.say("Which option holds is decided anew for every value of the random variables.")
+        w.say("The choice is made anew for every value of the random variables.")
 
 
 def _margin_chain(w: Writer, question: Question, letter: Sym, margin: Expr) -> list[Expr]:
@@ -99,7 +109,9 @@ def _margin_chain(w: Writer, question: Question, letter: Sym, margin: Expr) -> l
 def reduced(w: Writer, term: Expr) -> Expr:
     """In the open symbols, term by term, with the known parts worked out. Names stay if that is long."""
     if isinstance(term, Add):
-        return add(*(reduced(w, each) for each in term.args))
+        total = add(*(reduced(w, each) for each in term.args))
+        constants = [each for each in total.args if w.known(each)] if isinstance(total, Add) else []
+        return w.lines.gathered(total) if len(constants) > 1 else total
     if isinstance(term, Neg):
         inner = reduced(w, term.args[0])
         return add(*(-each for each in inner.args)) if isinstance(inner, Add) else -inner

@@ -43,7 +43,16 @@ class _Printed(NamedTuple):
     level: _Level = _Level.ATOM
 
 
-_RELATIONS = {"=": "=", "!=": "\\ne", "<": "<", "<=": "\\le", ">": ">", ">=": "\\ge", "~": "\\approx"}
+_RELATIONS = {
+    "=": "=",
+    "!=": "\\ne",
+    "<": "<",
+    "<=": "\\le",
+    ">": ">",
+    ">=": "\\ge",
+    "~": "\\approx",
+    "∼": "\\sim",
+}
 _MARKS = {
     "ccw": "{+}{\\circlearrowleft}",
     "cw": "{+}{\\circlearrowright}",

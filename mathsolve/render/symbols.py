@@ -11,6 +11,7 @@ _LETTERS = {name[1:]: name for name in GREEK} | {glyph.char: name for name, glyp
 _LETTERS |= {"epsilon": "\\varepsilon", "eps": "\\varepsilon", "ell": "\\ell"}
 _ACCENTS = ("bar", "hat", "tilde", "dot", "ddot")
 _PRODUCTS = frozenset(("EI", "EA", "AE", "GJ", "JG", "GA", "KL", "kL"))
+_ACRONYMS = ("FS", "FOSM", "FORM", "SORM")
 _INCREMENT = re.compile(r"(Delta|delta|Sigma|Δ|δ)(.+)")
 _POINTS_OR_AXES = re.compile(r"[A-Z0-9]+|[xyzuv]{1,3}[0-9]*|[a-z][0-9]*|[0-9]+[a-z]|ij|[A-Z][xyz]")
 
@@ -64,7 +65,7 @@ def _base(text: str) -> str:
 def _subscript(text: str) -> str:
     if (numbered := re.fullmatch(r"(\D+)(\d+)", text)) and numbered[1] in _LETTERS:
         return _LETTERS[numbered[1]] + numbered[2]
-    return _letter(text) or (text if _POINTS_OR_AXES.fullmatch(text) and text != "FS" else _word(text))
+    return _letter(text) or (text if _POINTS_OR_AXES.fullmatch(text) and text not in _ACRONYMS else _word(text))
 
 
 def _word(text: str) -> str:

@@ -1,7 +1,7 @@
 title: Bracket that fails if either bar does
 statement: |
-  The tie $AB$ and the strut $CB$ of a wall bracket carry a load $P$ = {{P}}. The tie breaks at a force
-  $R_1$ = {{R_1}} and the strut is crushed at $R_2$ = {{R_2}}. The three are independent. Bound the probability
+  The tie $AB$ and the strut $CB$ of a wall bracket carry a load $P \sim$ {{P}}. The tie breaks at a force
+  $R_1 \sim$ {{R_1}} and the strut is crushed at $R_2 \sim$ {{R_2}}. The three are independent. Bound the probability
   that the bracket fails, and estimate it by sampling.
 given:
   a: 1.2 m

@@ -1,8 +1,8 @@
 title: Square cantilever of given area
 statement: |
   A timber cantilever of length {{L}} has a square section of area {{A}}. Its free end carries a force
-  $P$ = {{P}} and a couple $M_B$ = {{M_B}}. The timber fails at an average shear stress of $\tau_a$ = {{tau_a}}
-  or a bending stress of $S_a$ = {{S_a}}. All four are independent. Find the probability of each kind of failure.
+  $P \sim$ {{P}} and a couple $M_B \sim$ {{M_B}}. The timber fails at an average shear stress of $\tau_a \sim$ {{tau_a}}
+  or a bending stress of $S_a \sim$ {{S_a}}. All four are independent. Find the probability of each kind of failure.
 given:
   L: 120 in
   A: 33 in^2
@@ -21,9 +21,11 @@ steps:
     say: The average shear stress is
   - reliability: {margin: tau_a - tau}
     as: V
-  - section: {shape: rectangle, b: sqrt(A), h: sqrt(A)}
-    as: sq
-  - let: sigma = M_peak/S_x_sq
+  - let: b = sqrt(A)
+    say: The square has the side
+  - section: {shape: rectangle, b: b, h: b}
+  - let: sigma = M_peak/S_x
+    say: The greatest bending stress is
   - reliability: {margin: S_a - sigma}
     as: M
 find:

@@ -1,8 +1,8 @@
 title: Square cantilever sized for shear, then checked in bending
 statement: |
-  A timber cantilever of square section and length {{L}} carries at its free end a force $P$ = {{P}} and a
-  couple $M_B$ = {{M_B}}. The timber fails at an average shear stress of $\tau_a$ = {{tau_a}} or a bending
-  stress of $S_a$ = {{S_a}}. All four are independent. Find the area that holds the probability of failure in
+  A timber cantilever of square section and length {{L}} carries at its free end a force $P \sim$ {{P}} and a
+  couple $M_B \sim$ {{M_B}}. The timber fails at an average shear stress of $\tau_a \sim$ {{tau_a}} or a bending
+  stress of $S_a \sim$ {{S_a}}. All four are independent. Find the area that holds the probability of failure in
   shear to {{p}}, and the reliability of that beam in bending.
 given:
   L: 120 in

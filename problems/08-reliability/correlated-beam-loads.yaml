@@ -1,8 +1,8 @@
 title: Beam under two correlated loads
 statement: |
-  A simply supported beam of span {{L}} and section modulus {{S}} carries a uniform load $w$ = {{w}} and a
-  force $P$ = {{P}} at midspan. Both come from one stored material, and their correlation is {{rho}}. The yield
-  stress, $F_y$ = {{F_y}}, is independent of them. Find the mean and standard deviation of the greatest bending
+  A simply supported beam of span {{L}} and section modulus {{S}} carries a uniform load $w \sim$ {{w}} and a
+  force $P \sim$ {{P}} at midspan. Both come from one stored material, and their correlation is {{rho}}. The yield
+  stress, $F_y \sim$ {{F_y}}, is independent of them. Find the mean and standard deviation of the greatest bending
   moment, and the probability that the beam yields.
 given:
   L: 20 ft

@@ -1,7 +1,7 @@
 title: Eccentrically loaded post sized by FORM
 statement: |
-  A pinned steel post of solid round section and length {{L}} carries a load $P$ = {{P}} at an eccentricity
-  of {{e}}. Its modulus is $E$ = {{E}} and its yield stress $S_Y$ = {{S_Y}}. The three are independent. Use the
+  A pinned steel post of solid round section and length {{L}} carries a load $P \sim$ {{P}} at an eccentricity
+  of {{e}}. Its modulus is $E \sim$ {{E}} and its yield stress $S_Y \sim$ {{S_Y}}. The three are independent. Use the
   secant formula to find the least diameter for which the probability of first yield is no more than {{p}}.
 given:
   L: 2 m

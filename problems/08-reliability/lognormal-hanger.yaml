@@ -1,6 +1,6 @@
 title: Hanger rod with lognormal load and strength
 statement: |
-  A round hanger rod carries a pull $P$ = {{P}}. Its steel yields at $S_Y$ = {{S_Y}}, independently of the
+  A round hanger rod carries a pull $P \sim$ {{P}}. Its steel yields at $S_Y \sim$ {{S_Y}}, independently of the
   pull. Find the least diameter that gives a reliability index of {{beta_0}} against yielding.
 given:
   mu_P: 20 kN

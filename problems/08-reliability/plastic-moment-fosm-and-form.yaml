@@ -1,7 +1,7 @@
 title: Plastic moment by two first-order methods
 statement: |
-  A steel beam has the yield stress $F_y$ = {{F_y}} and the plastic modulus $Z$ = {{Z}}. The largest bending
-  moment in its lifetime is $M$ = {{M}}. The three are independent. Find the reliability index against
+  A steel beam has the yield stress $F_y \sim$ {{F_y}} and the plastic modulus $Z \sim$ {{Z}}. The largest bending
+  moment in its lifetime is $M \sim$ {{M}}. The three are independent. Find the reliability index against
   plastic collapse by the mean-value method and by FORM, and compare each with sampling.
 given:
   F_y: lognormal(50 ksi, cov=0.1)

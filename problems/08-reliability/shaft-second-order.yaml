@@ -1,7 +1,7 @@
 title: Shaft in bending and torsion, by SORM and by simulation
 statement: |
-  A solid shaft of diameter {{d}} carries a bending moment $M$ = {{M}} and a torque $T$ = {{T}}. Its steel
-  yields at $S_Y$ = {{S_Y}}. The three are independent. By the maximum-shear-stress criterion, find the
+  A solid shaft of diameter {{d}} carries a bending moment $M \sim$ {{M}} and a torque $T \sim$ {{T}}. Its steel
+  yields at $S_Y \sim$ {{S_Y}}. The three are independent. By the maximum-shear-stress criterion, find the
   probability of yielding with Breitung's second-order formula, and by Monte Carlo simulation.
 given:
   d: 40 mm

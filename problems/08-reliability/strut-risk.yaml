@@ -1,7 +1,7 @@
 title: Strut sized for a probability of failure
 statement: |
-  Bar $AB$ is pinned to a wall at $A$, propped by the strut $BC$, and loaded at $D$ by a force $P$ = {{P}}.
-  The strut's modulus, $E$ = {{E}}, is independent of the load. Its end pins turn about its $x$ axis only, so
+  Bar $AB$ is pinned to a wall at $A$, propped by the strut $BC$, and loaded at $D$ by a force $P \sim$ {{P}}.
+  The strut's modulus, $E \sim$ {{E}}, is independent of the load. Its end pins turn about its $x$ axis only, so
   about the $y$ axis its ends are fixed, and $I_x < I_y$. Find the least $I_x$ for which the probability that
   the strut buckles is no more than {{p}}.
 given:
@@ -24,7 +24,7 @@ steps:
         - {force: P, at: D}
   - column:
       E: E
-      length: L_BC
+      member: B-C
       planes:
         x: {I: I_x, ends: pinned-pinned}
         y: {I: I_y, ends: fixed-fixed}

@@ -5,7 +5,7 @@ import pytest
 from scipy import optimize, stats
 
 from tests.reliability.support import STANDARD, problem
-from tests.support import markdown, solved, values
+from tests.support import markdown, refusal, solved, values
 
 tail = stats.norm.sf
 POST = "E: lognormal(200 GPa, cov=0.05); S: normal(250 MPa, 20 MPa); P: normal(60 kN, 20 kN)"
@@ -35,7 +35,7 @@ def test_the_gradient_keeps_the_authors_decimals():
 
 def test_a_poor_approximation_is_named_with_both_values():
     (warning,) = solved(problem(STANDARD, "margin: 3 - abs(x) + 0*y")).warnings
-    assert "FORM gives p_f = 0.001350" in warning
+    assert "(FORM) gives p_f = 0.001350" in warning
     assert "sampling gives p_f ~ 0.002" in warning
     assert "FOSM" in solved(problem("X: gumbel(10, 1)", "margin: 15 - X; method: fosm")).warnings[0]
     assert solved(problem(STANDARD, "margin: 3 - x + y^2/50")).warnings == ()
@@ -68,7 +68,7 @@ def test_a_system_may_mix_kinds_of_margin(system, p_f, bound):
     given = "P: normal(10 kN, 1 kN); d: normal(10 mm, 1 mm)"
     text = problem(given, f"margins: [13 kN - P, 13.2 mm - d]; system: {system}")
     assert values(text)["p_f"] == pytest.approx(p_f, rel=0.035)
-    assert (f"{bound:.6f}" if bound > 1e-3 else f"{bound * 1e6:.1f}") in markdown(text).split("However")[1]
+    assert (f"{bound:.6f}" if bound > 1e-3 else f"{bound * 1e6:.1f}") in markdown(text).split("Whatever")[1]
 
 
 def test_form_takes_the_nearest_point_of_a_system():
@@ -122,3 +122,34 @@ def test_fosm_differentiates_through_a_root():
     ]
     found = values(problem(POST, "margin: P_Y - P; method: fosm", "sigma_margin: N", [COLUMN]))
     assert found["sigma_margin"] == pytest.approx(math.hypot(*slopes, 20e3), rel=1e-6)
+
+
+def test_a_design_point_on_a_jump_is_found_closely():
+    choice = "choose: g\n    cases: [{when: z <= 1, value: 6 + x/2 - y - z}, {value: 4 + z - y}]"
+    text = problem(f"{STANDARD}; z: normal(0, 1)", "margin: g", "beta: 1", [choice])
+    assert values(text)["beta"] == pytest.approx(math.sqrt(21), rel=1e-4)
+
+
+def test_a_failure_only_at_the_edge_of_the_domain_is_found():
+    column = COLUMN.replace("c: 25 mm", "c: 1e-9 mm")
+    text = problem(
+        "E: 200 GPa; S: 250 MPa; P: normal(60 kN, 20 kN)", "margin: S - sigma_max", before=[column]
+    )
+    assert values(text)["beta"] == pytest.approx((math.pi**2 * 15 - 60) / 20, rel=1e-5)
+
+
+def test_a_fourth_power_is_not_taken_for_a_curvature():
+    text = problem(STANDARD, "margin: 2 - y + 256*x^4; method: sorm")
+    assert values(text)["p_f"] == pytest.approx(tail(2), rel=1e-6)
+    assert "flat" in markdown(text)
+
+
+def test_the_index_of_a_gumbel_load_stays_accurate_beyond_underflow():
+    beta = values(problem("X: gumbel(location=0, scale=1)", "margin: 1000 - X", "beta: 1"))["beta"]
+    assert stats.norm.logsf(beta) == pytest.approx(-1000)
+
+
+def test_solve_on_a_sampled_result_points_to_design():
+    solve = "solve: p_f = 1e-3\n    for: c"
+    text = problem(f"{STANDARD}; c: symbol", "margin: c - x; method: sampling", "c: 1", after=[solve])
+    assert "design: c" in refusal(text)

@@ -55,7 +55,9 @@ def iterate(state: LimitState, starts: Array, full_steps: bool = False) -> list[
                 abs(g) < _SURFACE_TOLERANCE * (1 + radius) * slope
             )
             converged[active[done]] = True
-            shares = 1.0 * np.isfinite(step).all(axis=0) if full_steps else _line_search(state, u, step, g, slope)
+            shares = (
+                1.0 * np.isfinite(step).all(axis=0) if full_steps else _line_search(state, u, step, g, slope)
+            )
             going = ~done & (shares > 0) & (radius < _FARTHEST)
             active, u, shares = active[going], (u + shares * step)[:, going], shares[going]
             if not active.size:

@@ -15,6 +15,8 @@ from mathsolve.maths.roots import first_root
 
 Array = NDArray[Any]
 
+_FAR_TAIL = 30
+
 
 class Marginal(ABC):
     @abstractmethod
@@ -32,10 +34,13 @@ def _stretched(fresh: Array, scale: float, shift: float = 0.0) -> Array:
     return fresh
 
 
-def _log_phi(z: Array) -> Array:
+def _log_log_phi(z: Array) -> Array:
+    """ln(−ln Φ(z)). Far up the tail −ln Φ(z) is Φ(−z), which would underflow."""
     from scipy.special import log_ndtr
 
-    return np.asarray(log_ndtr(z))
+    far = z > _FAR_TAIL
+    logs = log_ndtr(np.where(far, -z, z))
+    return np.where(far, logs, np.log(-logs))
 
 
 @dataclass(frozen=True)
@@ -88,7 +93,7 @@ class Gumbel(Marginal):
     scale: float
 
     def from_normal(self, z: Array) -> Array:
-        return np.asarray(self.location - self.scale * np.log(-_log_phi(z)))
+        return np.asarray(self.location - self.scale * _log_log_phi(z))
 
     def draw(self, rng: Generator, count: int) -> Array:
         return _stretched(np.log(rng.standard_exponential(count)), -self.scale, self.location)
@@ -102,7 +107,7 @@ class Weibull(Marginal):
     scale: float
 
     def from_normal(self, z: Array) -> Array:
-        return np.asarray(self.scale * (-_log_phi(-z)) ** (1 / self.shape))
+        return np.asarray(self.scale * np.exp(_log_log_phi(-z) / self.shape))
 
     def draw(self, rng: Generator, count: int) -> Array:
         return np.asarray(self.scale * rng.standard_exponential(count) ** (1 / self.shape))

@@ -15,7 +15,9 @@ _POPULATION = 160
 _PATIENCE = 15
 _SECTIONS = np.linspace(0, 1, 9)[:, None]
 _MOST_NARROWINGS = 16
-_AROUND_SHORTEST = np.concatenate([np.arange(7) / 8, 1 - 0.25 ** np.arange(1.5, 10), [1, 1.01, 1.1, 1.3, 1.5]])
+_AROUND_SHORTEST = np.concatenate(
+    [np.arange(7) / 8, 1 - 0.25 ** np.arange(1.5, 10), [1, 1.01, 1.1, 1.3, 1.5]]
+)
 """They crowd just short of 1, since the failure domain may end in a thin wedge."""
 
 

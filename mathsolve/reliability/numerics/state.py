@@ -8,7 +8,7 @@ import numpy as np
 from numpy.random import SFC64, Generator, SeedSequence
 
 from mathsolve.maths.expr import Expr, Sym
-from mathsolve.reliability.numerics.marginals import Array, Marginal
+from mathsolve.reliability.numerics.marginals import Array, Marginal, Normal
 from mathsolve.reliability.numerics.vectorised import Vectorised
 
 _GRADIENT_STEP = 1e-4
@@ -44,6 +44,11 @@ class LimitState:
     @property
     def size(self) -> int:
         return len(self.variables)
+
+    @property
+    def is_standard(self) -> bool:
+        """Whether every variable is standard normal as it is."""
+        return all(each == Normal(0, 1) for each in self.marginals)
 
     @cached_property
     def cholesky(self) -> Array:

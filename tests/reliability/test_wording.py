@@ -1,0 +1,69 @@
+import re
+
+import pytest
+
+from tests.reliability.support import STANDARD, problem
+from tests.support import markdown
+
+PAIR = "R: lognormal(40, cov=15 %); S: gamma(5, 6)"
+
+
+def by_methods(given, margin, *methods):
+    steps = [f"reliability: {{margin: {margin}, method: {each}}}\n    as: {each}" for each in methods]
+    return markdown(problem(given, "", ", ".join(f"p_f_{each}: 1" for each in methods), steps))
+
+
+def test_a_random_given_is_distributed_as_its_family():
+    assert r"R \sim " in markdown(problem(PAIR, "margin: R - S"))
+
+
+def test_a_mean_that_the_statement_shows_is_not_given_again():
+    text = problem("mu_P: 7; c: 9; P: normal(mu_P, 1)", "margin: c - P")
+    assert "**Given.** $c = 9$." in markdown("statement: The load is $P \\sim$ {{P}}.\n" + text)
+
+
+def test_a_coefficient_of_variation_in_percent_is_not_the_variables_unit():
+    assert f"{40 / 1.0225**0.5:.2f}" in markdown(problem(PAIR, "margin: R - S"))
+
+
+def test_every_method_is_compared_with_one_sampled_value():
+    page = by_methods(PAIR, "R - S", "fosm", "form", "sorm")
+    assert len(set(re.findall(r"Sampling gives (\$.*?\$)", page))) == 1
+    assert page.count("coefficient of variation of") == 1
+    assert "The FOSM result is too low by a factor" in page
+    assert r"p_{f,\mathrm{SORM}}" in page
+
+
+def test_the_iteration_takes_full_steps_where_they_converge():
+    assert "Step" not in markdown(problem(PAIR, "margin: R - S"))
+    assert "Step" in markdown(problem("x: normal(10, 5); y: normal(9.9, 5)", "margin: x^3 + y^3 - 18"))
+
+
+def test_equally_near_design_points_are_counted():
+    page = markdown(problem(STANDARD, "margin: 12.5 - abs(x*y)"))
+    assert "3 more design points, at the same distance" in page
+
+
+def test_a_nearly_certain_failure_is_told_by_its_survival():
+    page = by_methods(STANDARD, "x - 6 + y^2/50", "form", "sampling")
+    assert r"p_f \approx 1 - " in page
+    assert "The probability of survival has" in page
+
+
+def test_worked_coefficients_carry_into_the_mean_of_a_design():
+    given = "E: normal(200 GPa, 20 GPa); P: normal(7 kN, 0.5 kN); L: 3 m; a: 1 m; b: 4 m; I: symbol(m^4)"
+    text = problem(given, "margin: pi^2*E*I/L^2 - P*a*L/b^2; design: I; target_beta: 3", "I: m^4")
+    assert re.search(r"\\mu_\{?Y\}? &?= \S*1\.097[^=]*\\mu_", markdown(text))
+
+
+def test_the_limit_state_comes_before_a_solve_that_uses_its_index():
+    text = problem(f"{PAIR}; c: symbol", "margin: c*R - S", "c: 1", after=["solve: beta = 3\n    for: c"])
+    page = markdown(text)
+    assert page.index("Failure occurs when") < page.index("by trial")
+
+
+@pytest.mark.parametrize("method", ["fosm", "form", "sorm", "monte-carlo", "sampling"])
+def test_one_significant_figure_is_enough(method):
+    assert "0.002" in markdown(
+        "digits: 1\n" + problem(STANDARD, f"margin: 2.9 - x + y^2/200; method: {method}")
+    )

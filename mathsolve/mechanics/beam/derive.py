@@ -1,6 +1,7 @@
 """The whole derivation of a beam: reactions by the method that suits it, then whatever is asked for."""
 
 from mathsolve.derivation.step import Step
+from mathsolve.maths.expr import call, rel
 from mathsolve.mechanics.beam.checks import check_equilibrium, check_supports
 from mathsolve.mechanics.beam.continuous import solve_continuous
 from mathsolve.mechanics.beam.diagrams import Diagrams
@@ -11,7 +12,7 @@ from mathsolve.mechanics.beam.forms import Forms
 from mathsolve.mechanics.beam.functions import function_of
 from mathsolve.mechanics.beam.indeterminate import solve_by_integration
 from mathsolve.mechanics.beam.loads import stretch_of
-from mathsolve.mechanics.beam.model import Level, Stretch
+from mathsolve.mechanics.beam.model import Beam, Level, Stretch
 from mathsolve.mechanics.beam.reactions import Reactions, define_along, name_reactions
 from mathsolve.mechanics.beam.reading import read_beam
 from mathsolve.mechanics.beam.response import Response
@@ -22,6 +23,7 @@ from mathsolve.mechanics.beam.work import Work
 def derive(step: Step) -> None:
     forms = Forms(step)
     beam = read_beam(step, forms)
+    _expect_small_settlements(step, beam)
     work = Work(step, forms, beam)
     step.sketch(lambda w: [problem_sketch(work, w)])
     reactions = name_reactions(work)
@@ -40,6 +42,14 @@ def derive(step: Step) -> None:
     check_equilibrium(response, reactions.loads)
     if response.elastic.curves:
         check_supports(response)
+
+
+def _expect_small_settlements(step: Step, beam: Beam) -> None:
+    """Keep the stand-in for an open length well above them, or the loads would be lost in rounding."""
+    length = beam.stations[-1].at - beam.stations[0].at
+    if step.scope.free(length):
+        small = (each for each in beam.settlements.values() if not step.scope.free(each))
+        step.scope.samples.conditions += [rel(1000 * call("abs", each), "<", length) for each in small]
 
 
 def _solved(work: Work, reactions: Reactions) -> Response:

@@ -71,6 +71,14 @@ def test_a_span_whose_peak_deflection_has_no_formula():
     assert _peak_deflection(span=span) / EI == pytest.approx(span / 360, rel=1e-6)
 
 
+def test_a_small_settlement_does_not_hide_the_loads_on_an_open_length():
+    beam = "points: {A: 0, H: L/2, B: L, D: 2*L}, supports: {A: fixed, B: fixed, D: fixed}, hinges: [H]"
+    beam += ", EI: E*I, settlements: {A: d}"
+    given, then = p.numbers(L="symbol(m)", d="1 mm"), "solve: v_peak = 10 mm, for: L"
+    found = values(p.problem(beam, "{distributed: w, from: B, to: D}", "L: m", given, then))
+    assert found["L"] == pytest.approx((384 * EI * 0.01 / 10) ** 0.25)
+
+
 def test_a_position_that_would_leave_the_beam_is_refused():
     text = p.problem(p.SIMPLE, p.AT_A, "a: m", p.numbers(a="symbol(m)"), "solve: B_y = 2*P, for: a")
     assert "a <= L" in refusal(text)

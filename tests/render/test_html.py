@@ -101,3 +101,10 @@ def test_a_sentence_unfolds_with_the_answer_that_ends_it(visit):
     L = Sym("L")
     working = Paragraph((), ("Design",)), Equation((L,)), Paragraph(("So",)), Equation((L,), answer=True)
     expect(visit(samples.solution(*working)).locator("details").last).to_contain_text("So")
+
+
+def test_punctuation_stays_on_the_line_of_its_maths(visit):
+    page = visit(samples.solution(statement=(Paragraph(("At ", Sym("C"), ".")),)))
+    text = page.locator("article > p").first
+    text.evaluate("each => each.style = 'width: 0; overflow-wrap: normal; line-height: 50px'")
+    assert text.bounding_box()["height"] == pytest.approx(2 * 50, abs=15)

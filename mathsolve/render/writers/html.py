@@ -1,11 +1,16 @@
 """HTML: a page whose working unfolds step by step, and plain pieces for other people's pages."""
 
+import re
 from collections.abc import Sequence
 from html import escape
 
 from mathsolve.document.blocks import Block, Equation, Paragraph
+from mathsolve.document.markup import Element
+from mathsolve.render.elements import one_full_stop
 from mathsolve.render.writers.base import Writer
 from mathsolve.render.writers.mathml import mathml
+
+_PUNCTUATION = re.compile(r"[.,;:?!)]+")
 
 
 class HtmlWriter(Writer):
@@ -19,6 +24,15 @@ class HtmlWriter(Writer):
 
     def address(self, url: str) -> str:
         return escape(url)
+
+    def spans(self, spans: Sequence[Element]) -> str:
+        """A browser would break a line between MathML and the punctuation after it."""
+        written = [self.span(span) for span in one_full_stop(spans)]
+        for k in range(len(written) - 1):
+            if written[k].endswith("</math>") and (marks := _PUNCTUATION.match(written[k + 1])):
+                written[k] = f'<span style="white-space:nowrap">{written[k]}{marks[0]}</span>'
+                written[k + 1] = written[k + 1][marks.end() :]
+        return "".join(written)
 
 
 class PageWriter(HtmlWriter):

@@ -131,10 +131,11 @@ def _line_system(
         alike = (short if min(foreign) < 0.1 else long) if foreign else habit.length
         commonest = min(counts, key=lambda name: (-counts[name], UNITS[name].scale), default=alike)
         return UnitSystem(habit.force, "in" if "in" in counts else commonest, temperature)
+    rescaled = gives_stress and bool(stresses) and len(set(operands)) == 1
     for length in dict.fromkeys([*lengths, habit.length, *_LENGTHS[system]]):
         for force in dict.fromkeys([*forces, *_FORCES[system]]):
             candidate = UnitSystem(force, length, temperature)
-            usual = not (stresses or gives_stress) or (force, length) in _FOR_STRESS
+            usual = rescaled or not (stresses or gives_stress) or (force, length) in _FOR_STRESS
             if usual and all(candidate.unit_of(each.dim).scale == each.scale for each in operands):
                 return candidate
     inertial = any(each.dim.time for each in operands)

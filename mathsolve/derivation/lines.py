@@ -10,7 +10,7 @@ from mathsolve.maths.algebra import is_choice, tidy
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.expr import Add, Call, Div, Expr, Mul, Neg, Num, Pow, Root, Sym, lift, neg, rebuilt, size
-from mathsolve.maths.functions import MathsError
+from mathsolve.maths.functions import TRIGONOMETRIC, MathsError
 from mathsolve.maths.gathering import separated
 from mathsolve.maths.numerals import exact, is_raw, quantity, rounded
 from mathsolve.maths.units import DEGREE, NO_UNIT, RADIAN, Number, Unit, UnitSystem, magnitude
@@ -81,13 +81,14 @@ class Lines(Operands):
         reduce = self.in_open_symbols if in_names else self.reduced
         named = [symbol for symbol in formula.symbols if scope.open(symbol) and scope.formula(symbol)]
         result = reduce(formula)
-        if named and not in_full and size(result) > max(_SHORT_FORMULA, 2 * size(formula)):
+        tangled = scope.randoms(formula) and scope.free(formula) and _has_trigonometry(formula)
+        if named and not in_full and (tangled or size(result) > max(_SHORT_FORMULA, 2 * size(formula))):
             return line
         filled = formula.subs({symbol: reduce(symbol) for symbol in named})
         if in_names:
             substituted, final = self.tidied(filled), self.tidied(result)
         else:
-            system = self.system(full)
+            system = self.system(full, open_too=True)
             substituted, final = self.numbers(filled, system, 0, line.converted), self.numbers(result, system)
         evident = isinstance(formula.args[0] if isinstance(formula, Neg) else formula, Sym) or (
             len(named) == 1 and substituted == filled and not _has_sum(filled)
@@ -166,6 +167,10 @@ def _repeats_a_name(node: Expr) -> bool:
     """Whether it is a product such as 2waa."""
     names = [each for each in node.args if isinstance(each, Sym)] if isinstance(node, Mul) else []
     return len(set(names)) < len(names)
+
+
+def _has_trigonometry(expr: Expr) -> bool:
+    return any(isinstance(node, Call) and node.name in TRIGONOMETRIC for node in expr.walk())
 
 
 def _has_sum(expr: Expr) -> bool:

@@ -6,7 +6,7 @@ from mathsolve.derivation.display import Display
 from mathsolve.derivation.scope import Scope
 from mathsolve.maths.arrange import COEFFICIENT
 from mathsolve.maths.dimension import dim_of
-from mathsolve.maths.expr import PI, Add, Call, Div, Expr, Mul, Neg, Num, Pow, Sym, rebuilt
+from mathsolve.maths.expr import PI, Add, Call, Div, Expr, Mul, Neg, Num, Pow, Sym, rebuilt, symbols_of
 from mathsolve.maths.functions import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC
 from mathsolve.maths.numerals import exact, is_raw, quantity, rounded
 from mathsolve.maths.units import DEGREE, NO_UNIT, PURE, RADIAN, Unit, UnitSystem, unit
@@ -83,12 +83,20 @@ class Operands:
         known: list[Expr] = [symbol for symbol in expr.symbols if not self.scope.open(symbol)]
         return known + [node for node in expr.walk() if isinstance(node, Num) and node.unit]
 
-    def system(self, *exprs: Expr) -> UnitSystem:
-        """The units in which these expressions are worked."""
+    def system(self, *exprs: Expr, open_too: bool = False) -> UnitSystem:
+        """The units in which these expressions are worked.
+
+        With `open_too`, they suit the open symbols' too.
+        """
         operands = (each for expr in exprs for each in self.operands(expr))
         units = (self.unit_of(each) for each in operands if not (isinstance(each, Num) and is_raw(each)))
+        declared = [
+            self.units[each]
+            for each in symbols_of(exprs)
+            if open_too and each.dim.force and each in self.units
+        ]
         single = len(exprs) == 1 and isinstance(exprs[0], Mul | Div | Add | Neg)
-        return self.display.line_system(units, dim_of(exprs[0]) if single else PURE)
+        return self.display.line_system([*units, *declared], dim_of(exprs[0]) if single else PURE)
 
     def numbers(
         self, expr: Expr, system: UnitSystem, extra_digits: int = 0, converted: dict[Sym, Num] | None = None

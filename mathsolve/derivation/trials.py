@@ -65,7 +65,9 @@ def _on_the_way(w: Pen, equation: Rel, variable: Sym) -> list[Sym]:
 
 def _unit(w: Pen, expr: Expr, equation: Rel, largest: float) -> Unit:
     """A side is given in the unit of the known side that it must reach."""
-    target = next((side for side in equation.args if w.known(side) and dim_of(side) == dim_of(expr)), None)
+    target = next(
+        (side for side in equation.args if w.known(side) and w.lines.unit_of(side).dim == dim_of(expr)), None
+    )
     unit = (
         w.lines.unit_of(target)
         if target and expr in equation.args

@@ -193,3 +193,12 @@ def test_a_demand_out_of_reach_is_refused_with_the_best_that_can_be_had():
     """
     solid = math.pi**3 * 200 * 40**4 / 64 / 2000**2
     assert f"at best, P_cr = {solid:.2f} kN" in refusal(text)
+
+
+def test_a_result_that_must_vanish_is_solved_in_closed_form():
+    text = """
+    given: {a: 2, b: 3, x: symbol}
+    steps: [let: g = b*sin(x), let: f = a*cos(x) - g, {solve: f = 0, for: x, between: [0, 1.5]}]
+    find: {x: 1}
+    """
+    assert_same_formula(solved(text).answers[0], "atan(a/b)")

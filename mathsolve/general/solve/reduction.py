@@ -17,7 +17,7 @@ from mathsolve.general.solve.numerical import by_trials
 from mathsolve.general.solve.telling import lead_in, write_result
 from mathsolve.general.solve.working import Candidate, Search, Working, satisfied
 from mathsolve.maths.algebra import coefficients, tidy
-from mathsolve.maths.expr import ZERO, Expr, Num, Op, Rel, Root, Sym, eq, occurrences, rel, size
+from mathsolve.maths.expr import ZERO, Expr, Num, Op, Rel, Root, Sym, eq, is_zero, occurrences, rel, size
 from mathsolve.maths.functions import MathsError
 
 _MOST_BRANCHES = 32
@@ -61,7 +61,7 @@ def _reduce(search: Search, equation: Rel, owner: Sym | None = None) -> Working:
     """`owner` is the name whose definition is the equation's right side."""
     scope = search.scope
     if choice := _choice_in(search, equation):
-        told = owner is not None and choice == equation.args[1]
+        told = owner is not None and choice in equation.args
         return _split(search, choice, owner if told else None, equation, None)
     carriers = search.carriers(equation)
     if carriers == [search.x]:
@@ -119,10 +119,13 @@ def _peel(search: Search, equation: Rel, name: Sym) -> Working | None:
     formula, target = scope.formula(name), _required(search, equation, name)
     if formula is None or target is None or scope.definitions[name].telling.shown_as:
         return None
-    alias = isinstance(target, Sym)
+    # A given or a value already required can stand for the name. Another result would read as redefined.
+    alias = is_zero(target) or (
+        isinstance(target, Sym) and (target in search.targets or scope.definitions[target].step == 0)
+    )
     known = target if alias else name
     supposed = {} if alias else {name: target}
-    law = eq(known, formula)
+    law = eq(formula, ZERO) if is_zero(known) else eq(known, formula)
     if isinstance(formula, Root):
         defining, variable, low, high = formula.args
         implicit = defining.subs({variable: known})
@@ -139,7 +142,7 @@ def _peel(search: Search, equation: Rel, name: Sym) -> Working | None:
             w.show(name)
         step = scope.definitions[name].step
         opening, told = lead.law == (search.original,), w.was_ever_shown(name)
-        if alias or isinstance(target, Num):
+        if isinstance(target, Sym | Num):
             setting = prose("Set {}.", eq(name, target)) if opening else lead.say
             w.enter(step)
             own = _onward(w, name, law, told)
@@ -199,7 +202,7 @@ def _written_out(search: Search, equation: Rel, numerically: bool = False) -> Wo
         if not lead.heading and not (lead.say and not opening):
             w.show(*carriers)
         elif not all(map(w.is_shown, carriers)) or lead.heading:
-            lead_in(w, replace(lead, law=() if opening else lead.law))
+            lead_in(w, replace(lead, say="", law=()) if opening else lead)
             lead = replace(lead, say="", law=lead.law if opening else ())
             with w.page.under_one_heading():
                 w.show(*carriers)

@@ -78,7 +78,7 @@ def write_quadratic(
     return True
 
 
-def _write_far_apart(w: Writer, terms: Sequence[Expr], x: Sym, stride: int, roots: list[Num]) -> bool:
+def _write_far_apart(w: Writer, terms: Sequence[Expr], x: Sym, stride: Exponent, roots: list[Num]) -> bool:
     """Roots of which the usual formula would lose the smaller in a difference of near numbers."""
     in_numbers(w, terms, x, stride)
     c, b, a = _bare(w, terms, _system(w, terms, x), w.display.digits)

@@ -96,7 +96,7 @@ class Sections:
         passage = work.step.passage
         self._worked = [cut_through(run) for stretch in stretches for run in _runs(stretch)]
         for cut in self._worked:
-            opening = passage(partial(self._open, cut))
+            opening = passage(partial(self._open, cut), _uses(cut, Level.SHEAR))
             for level in (Level.SHEAR, Level.MOMENT):
                 working = passage(partial(self._balance, cut, level), _uses(cut, level))
                 for index in range(cut.segment.index, cut.segment.right.index):

@@ -40,7 +40,7 @@ def _log_log_phi(z: Array) -> Array:
 
     far = z > _FAR_TAIL
     logs = log_ndtr(np.where(far, -z, z))
-    return np.where(far, logs, np.log(-logs))
+    return np.asarray(np.where(far, logs, np.log(-logs)))
 
 
 @dataclass(frozen=True)

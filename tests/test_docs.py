@@ -27,3 +27,9 @@ def test_the_tutorial():
     answers = (*check.answers, *design.answers)
     assert [each.value for each in answers] == pytest.approx([critical, critical / 30, side])
     assert all(f"{each.name} = {each.text}" in page for each in answers)
+
+
+def test_the_readme_problem():
+    (text,) = re.findall(r"(?s)```yaml\n(.*?)```", (ROOT / "README.md").read_text("utf-8"))
+    longest = math.pi / 2 * math.sqrt(200 * 12 * 22**3 / 12 / (3.2 * 3.8))
+    assert solved(text).answers[0].value == pytest.approx(longest)

@@ -18,7 +18,7 @@ class Text(Expr):
 class Mark(Expr):
     """A lone sign. `ccw`, `cw`, `right`, `left`, `up` and `down` are the positive senses of equilibrium."""
 
-    kind: Literal["ccw", "cw", "right", "left", "up", "down", "dots", "infinity", "implies"]
+    kind: Literal["ccw", "cw", "right", "left", "up", "down", "dots", "infinity", "implies", "nearly zero"]
 
 
 @dataclass(frozen=True, eq=False)

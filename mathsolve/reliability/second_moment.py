@@ -155,7 +155,7 @@ def _lognormal_ratio(question: Question, margin: Expr) -> SecondMoments | None:
         w.say("Failure then means {}, where", rel(letter, "<", ZERO))
         w.equation(eq(letter, call("log", product(quotient, variables, exponents))))
         _write_logarithms(w, statistics, remaining)
-        w.say("{} is linear in these logarithms, so it is normal, with", letter)
+        w.say("{} is linear in the logarithms, so it is normal, with", letter)
 
     mean = call("log", product(quotient, medians, exponents))
     mu, sigma = _define(question, letter, mean, terms(exponents), introduce)

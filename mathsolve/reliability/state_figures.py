@@ -1,5 +1,6 @@
 """The figures of a numerical method: the limit-state curve, the importances and the densities."""
 
+import math
 from itertools import pairwise
 
 import numpy as np
@@ -8,7 +9,7 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import prose
 from mathsolve.document.scene import Path, Scene
 from mathsolve.drawing import Axis, Plot
-from mathsolve.maths.expr import Add, Neg, Sym, add
+from mathsolve.maths.expr import Add, Neg, Sym, add, lift
 from mathsolve.maths.notation import Starred
 from mathsolve.reliability.figures import LEVELS, Point, densities
 from mathsolve.reliability.numerics.contour import outlines
@@ -34,7 +35,9 @@ def limit_curve(w: Writer, state: LimitState, marked: bool = True) -> list[Scene
     loops = outlines(axis, axis, state.judged(state.physical(grid))[0].reshape(_GRID, _GRID))
     if not loops:
         return []
-    across, up = (Axis(-reach, reach, coordinate("u", k)) for k in (0, 1))
+    stride = math.ceil(reach / 2.5)
+    ticks = [(float(k * stride), lift(k * stride)) for k in (-2, -1, 1, 2) if abs(k * stride) < reach]
+    across, up = (Axis(-reach, reach, coordinate("u", k), ticks) for k in (0, 1))
     plot = Plot(across, up, _SIDE, _SIDE, crossed=True)
     plot.sheet.add(Path(tuple(tuple(map(plot.page, loop)) for loop in loops), "second area", closed=True))
     for loop in loops:
@@ -46,12 +49,12 @@ def limit_curve(w: Writer, state: LimitState, marked: bool = True) -> list[Scene
             plot.curve([(0, 0), u])
         if max(map(abs, u)) < reach:
             plot.mark(u, () if rank else Starred((Sym("u"),)), u if any(u) else None)
-    first, second = state.variables
-    caption = prose(
-        "Failure is shaded; {} is {} and {} is {}, standardised", across.label, first, up.label, second
-    )
+    caption = prose("Failure is shaded")
+    if not (state.correlation or state.is_standard):
+        first, second = state.variables
+        caption += prose("; {} stands for {} and {} for {}", across.label, first, up.label, second)
     alt = "The limit state in standard normal space, with the failure domain shaded."
-    return [plot.scene(alt, "Failure is shaded" if state.correlation else caption)]
+    return [plot.scene(alt, caption)]
 
 
 def _off_the_border(loop: list[Point], reach: float) -> list[list[Point]]:

@@ -66,7 +66,7 @@ class Statistics:
             k = float(self._step.scope.value(parameters["shape"]))
             formula = Num(math.sqrt(math.gamma(1 + 2 / k) - math.gamma(1 + 1 / k) ** 2)) * parameters["scale"]
         else:
-            return self.mean(x)
+            return self._defined("sigma", x, self.mean(x))
         return self._named("sigma", x, formula)
 
     def of(self, variables: Collection[Sym]) -> list[Expr]:
@@ -126,9 +126,14 @@ class Statistics:
     def _named(
         self, letter: str, index: Expr, formula: Expr, positive: bool = True, spoken: bool = False
     ) -> Expr:
-        """A plain number is not printed on a line of its own, unless its symbol has to be `spoken` of."""
         if isinstance(formula, Sym):
             return formula
+        return self._defined(letter, index, formula, positive, spoken)
+
+    def _defined(
+        self, letter: str, index: Expr, formula: Expr, positive: bool = True, spoken: bool = False
+    ) -> Expr:
+        """A plain number is not printed on a line of its own, unless its symbol has to be `spoken` of."""
         if (letter, index, formula) not in self._made:
             stated = isinstance(formula.args[0] if isinstance(formula, Neg) else formula, Num) and not spoken
             own = self._step.derivation.units.get(index) if isinstance(index, Sym) else None

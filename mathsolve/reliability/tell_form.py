@@ -1,11 +1,15 @@
 """The working of FORM and SORM."""
 
+from collections import Counter
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.linalg import norm
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, listed, prose
-from mathsolve.maths.expr import ZERO, Num, Sym, call, eq, rebuilt, size
+from mathsolve.maths.expr import ZERO, Call, Expr, Num, Sym, call, eq, rebuilt, size
+from mathsolve.maths.functions import TRIGONOMETRIC
 from mathsolve.maths.notation import Derivative, Starred
 from mathsolve.maths.units import PERCENT
 from mathsolve.reliability.cross_check import cross_check
@@ -22,6 +26,7 @@ from mathsolve.reliability.tell_transformation import write_transformation
 from mathsolve.reliability.telling import LONG, decimals, figure, variables_named
 
 _MOST_OTHERS = 3
+_SHORT_ANGLE = 6
 
 
 def write_form(w: Writer, question: Question, state: LimitState) -> None:
@@ -96,9 +101,23 @@ def _write_gradient(w: Writer, question: Question, state: LimitState, point: Des
     if branch != margin:
         w.say("Near the design point the margin is")
         w.equation(eq(letter, rebuilt(branch, {})))
-    w.say("The gradient of the margin is")
+    if repeated := _repeated_argument(slopes):
+        short = Sym(w.derivation.names.unused("psi"))
+        slopes = [slope.subs({repeated: short}) for slope in slopes]
+        w.say("With {}, the gradient of the margin is", eq(short, repeated))
+    else:
+        w.say("The gradient of the margin is")
     w.equation(
         *(eq(Derivative((letter, x), partial=True), s) for x, s in zip(state.variables, slopes, strict=True))
+    )
+
+
+def _repeated_argument(slopes: Sequence[Expr]) -> Expr | None:
+    """A long angle, such as the secant formula's, that is worth a letter of its own."""
+    calls = (node for slope in slopes for node in slope.walk() if isinstance(node, Call))
+    angles = Counter(node.args[0] for node in calls if node.name in TRIGONOMETRIC)
+    return next(
+        (angle for angle, times in angles.most_common() if times > 2 and size(angle) > _SHORT_ANGLE), None
     )
 
 

@@ -20,7 +20,7 @@ _MOST_WITH_VALUES = 2
 _MOST_ROWS = 9
 _PLACES = 3
 _SMALL = 5e-3
-_NOISE = 1e-8
+_NEGLIGIBLE = 1e-4
 
 
 def write_iteration(w: Writer, letter: Sym, state: LimitState, point: DesignPoint) -> None:
@@ -99,8 +99,10 @@ def _write_table(
     head += [*(w.column(x, own) for x, own in units.items()), w.column(letter, unit), Sym("beta")]
 
     def residual(margin: float) -> Expr:
+        if not margin:
+            return ZERO
         fewer = 2 if abs(margin) < _SMALL * slope else 0
-        return figure(w, margin, unit, fewer) if abs(margin) > _NOISE * slope else ZERO
+        return figure(w, margin, unit, fewer) if abs(margin) > _NEGLIGIBLE * slope else Mark("nearly zero")
 
     def row(number: int, each: Iterate) -> list[Expr | str]:
         values = np.where(abs(x := state.physical(each.u)) < 1e-9 * abs(state.physical(each.u + 1) - x), 0, x)

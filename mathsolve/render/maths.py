@@ -61,6 +61,7 @@ _MARKS = {
     "up": "{+}{\\uparrow}",
     "down": "{+}{\\downarrow}",
     "dots": "\\cdots",
+    "nearly zero": "{\\approx}\\,0",
     "infinity": "\\infty",
     "implies": "\\Rightarrow",
 }

@@ -8,6 +8,7 @@ from typing import NamedTuple
 _PADDING = 1.1
 _WRAPPED = 10.0
 _LINES_KEPT_TOGETHER = 18
+_FEWEST_ALIGNED = 2
 
 
 class Cell(NamedTuple):
@@ -47,12 +48,16 @@ Row = Sequence[Cell]
 
 
 def on_decimal_points(rows: Sequence[Row], padded: Callable[[str, float, float], str]) -> list[list[Cell]]:
-    """Columns of numbers, with space on the left or right so that centring lines up their points."""
+    """Columns of numbers, with space on the left or right so that centring lines up their points.
+
+    Any other entry among them stays centred.
+    """
     result = [list(row) for row in rows]
     for index in range(max(map(len, rows), default=0)):
-        members = [row for row in result if index < len(row) and row[index].text]
+        filled = [row for row in result if index < len(row) and row[index].text]
+        members = [row for row in filled if row[index].point is not None]
         points = [point for row in members if (point := row[index].point) is not None]
-        if not points or len(points) < len(members):
+        if len(points) < min(len(filled), _FEWEST_ALIGNED) or not points:
             continue
         left = max(points)
         right = max(row[index].width - point for row, point in zip(members, points, strict=True))

@@ -67,3 +67,14 @@ def test_one_significant_figure_is_enough(method):
     assert "0.002" in markdown(
         "digits: 1\n" + problem(STANDARD, f"margin: 2.9 - x + y^2/200; method: {method}")
     )
+
+
+def test_a_deviation_is_worked_in_the_unit_of_its_mean():
+    page = markdown(problem("E: normal(200 GPa, cov=0.05)", "margin: E - 170 GPa"))
+    line = next(each for each in page.splitlines() if each.startswith(r"\sigma_{E}"))
+    assert "GPa" in line
+    assert "10^" not in line
+
+
+def test_an_exponential_variables_deviation_is_named():
+    assert r"\sigma_{X} = \mu_{X}" in markdown(problem("X: exponential(2)", "margin: 20 - X; method: fosm"))

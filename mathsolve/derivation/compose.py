@@ -7,10 +7,10 @@ from mathsolve.derivation.derivation import Derivation
 from mathsolve.derivation.run import Derived, reported
 from mathsolve.derivation.statement import authored, given_value, list_of_givens
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.blocks import Block, Figure, Image, Paragraph
+from mathsolve.document.blocks import Block, Equation, Figure, Image, Paragraph
 from mathsolve.document.prose import Markdown, listed, plain_text, prose
 from mathsolve.document.solution import GivenValue, Published, Solution
-from mathsolve.maths.expr import Expr, Num, Rel, Sym, eq
+from mathsolve.maths.expr import Expr, Num, Rel, Sym, eq, symbols_of
 from mathsolve.maths.units import NO_UNIT
 
 
@@ -25,11 +25,6 @@ def compose(derived: Derived, figures: bool = True) -> Solution:
         scope.set_solutions({})
         w = Writer(derivation, derivation.display(), figures)
         statement = _statement(w, derived)
-        used = {each for each in needed if isinstance(each, Sym)}
-        if problem.statement and (givens := list_of_givens(derivation, used)):
-            w.heading("Given")
-            w.say("{}.", givens)
-            w.page.end_paragraph()
         _write_script(w, needed)
         scope.set_solutions(solutions)
         w.show(*wanted)
@@ -37,6 +32,7 @@ def compose(derived: Derived, figures: bool = True) -> Solution:
             look(w)
         answers = [answer(w, target) for target in targets]
         mark_answers(w, answers)
+        working = [*_given_paragraph(w, needed), *w.page.blocks]
         published = [compared(w, *entry) for entry in derivation.published]
     published += [each.published for each in answers if each.published]
     derivation.check("every expression has consistent dimensions", True)
@@ -45,7 +41,7 @@ def compose(derived: Derived, figures: bool = True) -> Solution:
     return Solution(
         title=problem.title,
         statement=tuple(statement),
-        working=tuple(w.page.blocks),
+        working=tuple(working),
         remarks=tuple(_remarks(w, published)),
         answers=tuple(answers),
         givens=tuple(_given_values(w)),
@@ -56,6 +52,17 @@ def compose(derived: Derived, figures: bool = True) -> Solution:
         id=problem.id,
         source=problem.source,
     )
+
+
+def _given_paragraph(w: Writer, needed: set[Sym | Passage]) -> list[Block]:
+    """The givens that the working rests on or prints. Without a statement, the made-up one lists them."""
+    if not w.derivation.problem.statement:
+        return []
+    displays = (item for block in w.page.blocks if isinstance(block, Equation) for item in block.items)
+    used = {*symbols_of(displays), *(each for each in needed if isinstance(each, Sym))}
+    with w.scope.as_if({}):
+        givens = list_of_givens(w.derivation, used)
+        return [Paragraph(w.printable(prose("{}.", givens)), ("Given",))] if givens else []
 
 
 def _needed(derivation: Derivation, wanted: list[Sym]) -> set[Sym | Passage]:

@@ -65,7 +65,9 @@ def _base(text: str) -> str:
 def _subscript(text: str) -> str:
     if (numbered := re.fullmatch(r"(\D+)(\d+)", text)) and numbered[1] in _LETTERS:
         return _LETTERS[numbered[1]] + numbered[2]
-    return _letter(text) or (text if _POINTS_OR_AXES.fullmatch(text) and text not in _ACRONYMS else _word(text))
+    return _letter(text) or (
+        text if _POINTS_OR_AXES.fullmatch(text) and text not in _ACRONYMS else _word(text)
+    )
 
 
 def _word(text: str) -> str:

@@ -9,9 +9,10 @@ import pytest
 
 import mathsolve
 from mathsolve.course.contents import problem_files
-from mathsolve.document.blocks import Figure, Image
+from mathsolve.document.blocks import Equation, Figure, Image
 from mathsolve.document.book import Book, Chapter, Entry
 from mathsolve.drawing import collisions
+from mathsolve.maths.expr import Expr, Num, symbols_of
 from mathsolve.problem.reader import load_problem
 from mathsolve.render.engines.tex import run_tex
 from mathsolve.render.formats import FORMATS
@@ -80,3 +81,16 @@ def test_the_manual_compiles_in_latex_with_no_overfull_box():
     program, rendered = require_tool("pdflatex"), render(manual(), "tex", path=Path("manual.tex"))
     _, log = run_tex(program, rendered.data, dict(rendered.files))
     assert re.findall(r"Overfull.*|Missing character.*", log) == []
+
+
+@every_problem
+def test_each_given_that_the_working_prints_has_been_introduced(path):
+    problem, working = load_problem(path), solution(path).working
+    numbers = {given.name for given in problem.givens if isinstance(given.value, Num)}
+    displays = [item for block in working if isinstance(block, Equation) for item in block.items]
+    printed = {symbol.name for symbol in symbols_of(displays)} & numbers
+    listing = working[0].text if getattr(working[0], "heading", ()) == ("Given",) else ()
+    listed = {symbol.name for part in listing if isinstance(part, Expr) for symbol in part.symbols}
+    spelt = set(re.findall(r"(?:=|\\sim)[\s$]*\{\{(\w+)\}\}", problem.statement.text()))
+    parameters = {f"{kind}_{name}" for name in spelt for kind in ("mu", "sigma")}
+    assert printed <= listed | spelt | parameters

@@ -13,7 +13,7 @@ from mathsolve.maths.units import Number
 from mathsolve.mechanics.plane.vanishing import generic
 from mathsolve.mechanics.stability.analysis import Analysis
 from mathsolve.mechanics.stability.elimination import reduced
-from mathsolve.mechanics.stability.view import View, in_rows
+from mathsolve.mechanics.stability.view import View
 
 Shape = list[float]
 Value = Callable[[Expr], Number]
@@ -84,8 +84,7 @@ def write_modes(w: Writer, view: View, loads: Sequence[Sym]) -> None:
             mode_scene(w, view, shape, caption) for (_, shape), caption in zip(modes, captions, strict=True)
         ]
 
-    for row in in_rows(draw() if w.draws else []):
-        w.figure(row.copy)
+    w.figure(draw)
 
 
 def _numbers(w: Writer, shape: Shape) -> list[Expr]:

@@ -1,17 +1,13 @@
 """What the working and the figures of one step are made from."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from mathsolve.derivation.step import Step
 from mathsolve.document.prose import Prose, prose
-from mathsolve.document.scene import Scene
 from mathsolve.maths.expr import Sym
 from mathsolve.mechanics.plane.model import Model, joined
 from mathsolve.mechanics.stability.analysis import Analysis
 from mathsolve.mechanics.stability.springs import Spring
-
-_PAGE, _GAP = 430.0, 18.0
 
 
 @dataclass(frozen=True)
@@ -46,16 +42,3 @@ class View:
             else:
                 path += chain if chain[-1] != path[-1] else chain[::-1]
         return joined(*dict.fromkeys(path))
-
-
-def in_rows(scenes: Iterable[Scene]) -> list[list[Scene]]:
-    """As many side by side as a page takes, so that the page can break between the rows.
-
-    Those of a row have one height, which puts their captions in line.
-    """
-    rows: list[list[Scene]] = []
-    for scene in scenes:
-        if not rows or sum(each.width + _GAP for each in rows[-1]) + scene.width > _PAGE:
-            rows.append([])
-        rows[-1].append(scene)
-    return [[replace(scene, height=max(each.height for each in row)) for scene in row] for row in rows]

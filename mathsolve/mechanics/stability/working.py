@@ -12,7 +12,7 @@ from mathsolve.mechanics.plane.model import RIGHT, UP
 from mathsolve.mechanics.stability.equations import Line, Solved
 from mathsolve.mechanics.stability.motion import Freedom
 from mathsolve.mechanics.stability.springs import Linear
-from mathsolve.mechanics.stability.view import View, in_rows
+from mathsolve.mechanics.stability.view import View
 
 _COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
@@ -24,8 +24,7 @@ def write_equilibrium(w: Writer, view: View) -> None:
     _write_springs(w, view)
     _write_resultants(w, view)
     _name_unknowns(w, view)
-    for row in in_rows(_scenes(w, view) if w.draws else []):
-        w.figure(row.copy)
+    w.figure(lambda: _scenes(w, view))
     if analysis.redundants:
         w.say(
             "Statics cannot find every force in this system. Carry {} as unknown: the critical load does not "

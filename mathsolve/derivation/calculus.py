@@ -6,23 +6,24 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from mathsolve.derivation.decide import is_decision
+from mathsolve.derivation.decide import conditions, is_decision, links, options
 from mathsolve.derivation.definition import Telling
 from mathsolve.document.prose import prose
 from mathsolve.errors import InputError, Position
 from mathsolve.maths import algebra
 from mathsolve.maths.dimension import dim_of, dimension
-from mathsolve.maths.evaluate import as_function
+from mathsolve.maths.evaluate import as_function, holds
 from mathsolve.maths.expr import (
+    ZERO,
     Add,
     Call,
-    Cases,
     Expr,
     Num,
     Pow,
     Rel,
     Sym,
     add,
+    call,
     occurrences,
     power,
     rebuilt,
@@ -61,6 +62,7 @@ def work_out(step: "Step", node: Call, bind: Bind, where: Position) -> Sym:
         variable = bind(named, {})
     assert isinstance(variable, Sym)
     subject = bind(function, {named.name: variable})
+    _refuse_numerical_result(step, subject, variable)
     if node.name != "diff":
         _refuse_settled_choice(step, subject, variable)
     full = step.scope.expand_in(subject, [variable], at_means=True)
@@ -83,6 +85,13 @@ def _refuse_settled_choice(step: "Step", subject: Expr, variable: Sym) -> None:
         raise MathsError(
             f"{variable.name} has a value, so it cannot also run over a choice: use another symbol"
         )
+
+
+def _refuse_numerical_result(step: "Step", subject: Expr, variable: Sym) -> None:
+    """A number that was found at the variable's one value does not say how it changes with it."""
+    for name in step.scope.below(subject):
+        if variable in step.scope.found_from.get(name, ()):
+            raise MathsError(f"{name.name} was found numerically, so it is no formula in {variable.name}")
 
 
 def _order(expr: Expr, name: str, where: Position) -> int:
@@ -137,13 +146,15 @@ def _integral(step: "Step", subject: Expr, full: Expr, variable: Sym, limits: li
     for limit in limits:
         dimension(rel(variable, "<", limit))
     area = _quadrature(step, full, variable, limits)
+    inputs = [*limits, *(each for each in full.symbols if each != variable)]
+    only_exact = any(map(step.scope.open, inputs))
     try:
-        primitive = _primitive(full, variable)
+        primitive = _with_pure_logarithms(_primitive(full, variable), variable, limits[0])
         low, high = (rebuilt(primitive, {variable: limit}) for limit in limits)
         formula = algebra.tidy(high - low)
         found = step.sample(formula)
     except MathsError:
-        if area is None or any(map(step.scope.open, [*limits, *(s for s in full.symbols if s != variable)])):
+        if area is None or only_exact:
             raise
         found = math.nan
     if area is not None and math.isclose(found, area[0], rel_tol=1e-6, abs_tol=1e-9 * area[1]):
@@ -151,57 +162,69 @@ def _integral(step: "Step", subject: Expr, full: Expr, variable: Sym, limits: li
         return _result(
             step, formula, subject, Telling(shown_as=shown, lead=(*lead, Between((primitive, *limits)))), dim
         )
-    if area is None or any(map(step.scope.open, [*limits, *(s for s in full.symbols if s != variable)])):
+    if area is None or only_exact:
         raise MathsError(
             f"the integral of {plain(subject)} does not converge, or is not continuous between its limits"
         )
     telling = Telling(shown_as=shown, lead=lead, say="The integral is evaluated numerically.")
     symbol = _result(step, quantity(area[0], dim), subject, telling, dim)
     step.scope.numerical.add(symbol)
+    step.scope.found_from[symbol] = {name for each in inputs for name in step.scope.below(each)}
     return symbol
 
 
 def _pieces(step: "Step", full: Expr, variable: Sym, limits: list[Expr]) -> list[tuple[Expr, list[Expr]]]:
-    """An integrand by cases of the form x <= a, such as a beam's M(x), as one formula for each range.
+    """An integrand with choices, such as a beam's M(x) or |x − a|, as one formula for each range.
 
     There are none for another integrand, or if the order of the ranges is not certain.
     """
-    choices = [node for node in full.walk() if isinstance(node, Cases) and variable in node.symbols]
-    bounds = {test: _upper_bound(test, variable) for each in choices for _, test in each.cases if test}
-    if not limits or not bounds or not all(bounds.values()):
+    choices = [node for node in full.walk() if is_decision(node) and variable in node.symbols]
+    switches = [_switch(step, test, variable) for test in _tests(choices) if variable in test.symbols]
+    if not limits or not switches or not all(switches):
         return []
     low, high = limits
 
-    def holds(left: Expr, right: Expr) -> bool:
+    def ordered(left: Expr, right: Expr) -> bool:
         return bool(step.scope.verdict(rel(left, "<=", right)).truth)
 
-    inside = (each for each in bounds.values() if each and not holds(each, low) and not holds(high, each))
-    marks = [low, *sorted(dict.fromkeys(inside), key=step.sample), high]
-    if not all(holds(a, b) for a, b in pairwise(marks)):
+    inside = (
+        each
+        for each in dict.fromkeys(switches)
+        if each and not ordered(each, low) and not ordered(high, each)
+    )
+    ranges = list(pairwise([low, *sorted(inside, key=step.sample), high]))
+    settled = all(variable in test.symbols or not step.scope.open(test) for test in _tests(choices))
+    if not settled or not all(ordered(a, b) for a, b in ranges):
         return []
 
-    def up_to(end: Expr) -> Expr:
-        return full.subs(
-            {
-                each: next(value for value, test in each.cases if not test or holds(end, bounds[test] or end))
-                for each in choices
-            }
-        )
+    def at(point: Expr, node: Expr) -> Expr:
+        if node not in choices:
+            return node.map(lambda child: at(point, child))
+        for index, value in enumerate(options(node)):
+            tests = (test.subs({variable: point}) for test in conditions(node, index))
+            if all(holds(test, step.scope.samples.value) for test in tests):
+                return at(point, value)
+        raise MathsError("none of the cases applies")
 
-    return (
-        [(up_to(b), [a, b]) for a, b in pairwise(marks)]
-        if all(each.cases[-1][1] is None for each in choices)
-        else []
-    )
+    return [(at((a + b) / 2, full), [a, b]) for a, b in ranges]
 
 
-def _upper_bound(test: Expr, variable: Sym) -> Expr | None:
-    plain_limit = isinstance(test, Rel) and test.ops in (("<",), ("<=",)) and test.args[0] == variable
-    return (
-        test.args[1]
-        if isinstance(test, Rel) and plain_limit and variable not in test.args[1].symbols
-        else None
-    )
+def _tests(choices: list[Expr]) -> list[Rel]:
+    """Every single comparison that the choices make."""
+    made = (test for each in choices for k in range(len(options(each))) for test in conditions(each, k))
+    return [link for test in made for node in test.walk() if isinstance(node, Rel) for link in links(node)]
+
+
+def _switch(step: "Step", test: Rel, variable: Sym) -> Expr | None:
+    """The value of the variable at which a linear comparison turns, if it is certain which way it does."""
+    left, right = test.args
+    if left == variable and variable not in right.symbols:
+        return right
+    terms = algebra.coefficients(left - right, variable)
+    if not terms or len(terms) != 2:
+        return None
+    sloped = any(step.scope.verdict(rel(terms[1], op, ZERO)).truth for op in "<>")
+    return algebra.tidy(-terms[0] / terms[1]) if sloped else None
 
 
 def _primitive(integrand: Expr, variable: Sym) -> Expr:
@@ -213,6 +236,20 @@ def _primitive(integrand: Expr, variable: Sym) -> Expr:
         return algebra.antiderivative(integrand, variable)
     u = Sym(f"x_({plain(bracket)})", dim_of(bracket))
     return algebra.tidy(algebra.antiderivative(integrand.subs({bracket: u}), u) / terms[1]).subs({u: bracket})
+
+
+def _with_pure_logarithms(primitive: Expr, variable: Sym, start: Expr) -> Expr:
+    """With ln(r/a) for ln r, which differs by a constant and has a meaning when r has a unit."""
+
+    def pure(node: Expr) -> Expr:
+        node = node.map(pure)
+        if not (isinstance(node, Call) and node.name == "log" and dimension(inner := node.args[0])):
+            return node
+        if isinstance(inner, Call) and inner.name == "abs":
+            inner = inner.args[0]
+        return call("log", algebra.tidy(inner / rebuilt(inner, {variable: start})))
+
+    return pure(primitive)
 
 
 def _quadrature(step: "Step", full: Expr, variable: Sym, limits: list[Expr]) -> tuple[float, float] | None:

@@ -92,6 +92,7 @@ def _run(
                 _run_step(derivation, entry, number, plan.mentioned[number - 1])
         _assume(last, assumptions, final=True)
         targets = tuple(define_target(last, find) for find in problem.find)
+        _check_symbolic_guards(derivation, targets)
     except InputError as error:
         if derivation.used_trial:
             raise _Rerun(derivation.next_trial, error) from None
@@ -142,6 +143,17 @@ def _check_suppositions(derivation: Derivation, where: Position) -> None:
                 "and the result denies it"
             )
             raise _Rerun(values, InputError(cause, where, "Add an assume line that settles this comparison."))
+
+
+def _check_symbolic_guards(derivation: Derivation, targets: tuple[Target, ...]) -> None:
+    """A formula is refused if it is invalid for all values of its symbols. Numbers are checked as used."""
+    scope = derivation.scope
+    symbolic = (each.symbol for each in targets if scope.free(each.symbol))
+    names = (name for each in symbolic for name in scope.below(each) if name not in scope.solutions)
+    for guard in (guard for name in names for guard in scope.definitions[name].valid):
+        with reported(guard.where):
+            if scope.free(guard.condition) and scope.verdict(guard.condition).truth is False:
+                raise derivation.refusal(guard)
 
 
 def _assume(step: Step, fields: list[Field], final: bool) -> list[Field]:

@@ -81,6 +81,11 @@ class Samples:
             self._point = self._search(wanted)
         return self._point
 
+    def even_point(self) -> Point | None:
+        """The same values with each symbol's unit taken out, if they satisfy the assumptions."""
+        point: Point = {symbol: value / self.scales[symbol] for symbol, value in self.point().items()}
+        return point if self._room(point, [*self._scope.judge.assumptions, *self.conditions]) >= 0 else None
+
     def _search(self, wanted: list[Expr]) -> Point:
         start = {symbol: self._typical(symbol) for symbol in self.scales}
         loose = [symbol for symbol in start if symbol not in self.trial]

@@ -32,7 +32,7 @@ class Scope:
 
     `solutions` overrides formulas: it holds what steps have solved for, or for a moment suppose.
     `awaited` are the symbols that some step solves for, `asked` the answers, and `numerical`
-    the names found by iteration.
+    the names found by iteration. `found_from` gives the names that went into such a number.
     `explain` words the values that break a guard.
     """
 
@@ -42,6 +42,7 @@ class Scope:
         self.awaited: set[Sym] = set()
         self.asked: set[Sym] = set()
         self.numerical: set[Sym] = set()
+        self.found_from: dict[Sym, set[Sym]] = {}
         self.judge = Judge(self)
         self.samples = Samples(self)
         self._explain = explain

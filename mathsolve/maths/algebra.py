@@ -176,7 +176,11 @@ def derivative(expr: Expr, variable: Sym, order: int = 1) -> Expr:
 @remembered
 def antiderivative(expr: Expr, variable: Sym) -> Expr:
     bridge, e, x = _in_the_open(expr, variable)
-    result = sympy.integrate(e, x, conds="none")
+    # The general method follows √(R² − x²) beyond R, where it is imaginary. The textbook rules do not.
+    rooted = any(p.base.is_Add and p.base.has(x) and not p.exp.is_Integer for p in e.atoms(sympy.Pow))
+    result = sympy.integrate(e, x, manual=True) if rooted else None
+    if result is None or result.has(sympy.Integral, sympy.Piecewise):
+        result = sympy.integrate(e, x, conds="none")
     if result.has(sympy.Integral):
         raise MathsError(f"{plain(expr)} has no antiderivative in closed form")
     return shortest(result.replace(sympy.log, lambda inner: sympy.log(abs(inner))), bridge)

@@ -41,6 +41,11 @@ def _atan2(y: Number, x: Number) -> float:
     return math.atan2(y, x)
 
 
+def _phi(x: Number) -> Number:
+    """Far up, a fraction: a float so near 1 would lose the tail that 1 − Φ asks for."""
+    return 1 - Fraction(_phi(-x)) if x > 5 else math.erfc(-x / math.sqrt(2)) / 2
+
+
 def _phi_inverse(probability: Number) -> float:
     from statistics import NormalDist
 
@@ -68,6 +73,6 @@ FUNCTIONS: dict[str, Callable[..., Number]] = {
     "sinh": math.sinh,
     "cosh": math.cosh,
     "tanh": math.tanh,
-    "Phi": lambda x: math.erfc(-x / math.sqrt(2)) / 2,
+    "Phi": _phi,
     "Phi_inv": _phi_inverse,
 }

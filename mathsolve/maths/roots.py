@@ -4,7 +4,7 @@ A function gives NaN where it is undefined. A change of sign across a pole or a 
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 
 Function = Callable[[float], float]
@@ -13,18 +13,34 @@ _DECADES = 9
 _PER_DECADE = 24
 _EVEN_STEPS = 192
 _COARSE_STRIDE = 12
+_FAR_DECADES = range(_DECADES + 1, 2 * _DECADES + 1)
+_BESIDE_POLE = 1e-9
 
 
 def all_roots(
-    function: Function, low: float, high: float, scale: float = 1.0, most: int = 8, coarse: bool = False
+    function: Function,
+    low: float,
+    high: float,
+    scale: float = 1.0,
+    most: int = 8,
+    coarse: bool = False,
+    poles: Iterable[float] = (),
 ) -> list[float]:
     """The first `most` roots strictly between the ends, in order.
 
     An infinite end is scanned about `scale`. A `coarse` scan is for a function that is costly.
+    A root and a pole in one step of the scan hide each other, so it looks on each side of the `poles`.
     """
     found: list[float] = []
     grid = _grid(low, high, scale, _EVEN_STEPS)
-    for root in _roots(function, [*grid[:-1:_COARSE_STRIDE], *grid[-1:]] if coarse else grid):
+    if coarse:
+        grid = [*grid[:-1:_COARSE_STRIDE], *grid[-1:]]
+    else:
+        beside = (pole * (1 + side * _BESIDE_POLE) for pole in poles for side in (-1, 1))
+        far = (side * scale * 10.0**power for power in _FAR_DECADES for side in (-1, 1))
+        unbounded = math.isinf(high - low)
+        grid = sorted({*grid, *(x for x in (*beside, *(far if unbounded else ())) if low < x < high)})
+    for root in _roots(function, grid):
         if not found or not math.isclose(root, found[-1], rel_tol=1e-7):
             found.append(root)
         if len(found) == most:
@@ -83,7 +99,10 @@ def _roots(function: Function, grid: list[float]) -> Iterator[float]:
     before = math.nan, math.nan
     for (a, fa), (b, fb) in pairwise(_samples(function, grid)):
         if fa == 0 and before[1] != 0 and fb != 0:
-            yield a
+            twins = _in_dip(function, before[0], b) if before[1] * fb > 0 else ()
+            yield from sorted(
+                [a, *(x for x in twins if not math.isclose(x, a, rel_tol=1e-5, abs_tol=1e-5 * (b - a)))]
+            )
         elif fa < 0 < fb or fb < 0 < fa:
             yield from _bisect(function, a, b)
         elif fa * before[1] > 0 and abs(fa) < 0.9 * min(abs(before[1]), abs(fb)):

@@ -70,7 +70,22 @@ def _signs(e: Algebraic) -> Signs:
     if len(found) > 1 and e.has(sympy.Add):
         top, bottom = sympy.fraction(sympy.together(e))
         found &= _product(_of_sum(top), _of_sum(bottom) - {0})
+    if len(found) > 1 and (angles := e.atoms(sympy.asin, sympy.acos, sympy.atan)):
+        reaches_ends = e.has(sympy.asin, sympy.acos)
+        found &= _signs(e.xreplace({angle: _any_angle_like(angle) for angle in angles})) | (
+            {0} if reaches_ends else set()
+        )
     return found
+
+
+def _any_angle_like(angle: Algebraic) -> Algebraic:
+    """An angle that runs over the inside of the range of an inverse sine, cosine or tangent."""
+    signs = _signs(angle.args[0])
+    low = 0 if signs == {1} else -sympy.pi / 2
+    high = 0 if signs == {-1} else sympy.pi / 2
+    share = 1 / (1 + sympy.Dummy(positive=True))
+    inside = low + (high - low) * share
+    return sympy.pi / 2 - inside if isinstance(angle, sympy.acos) else inside
 
 
 def _evident(e: Algebraic) -> Signs:
@@ -93,7 +108,20 @@ def _of_sum(e: Algebraic) -> Signs:
         if (plus - e).is_nonnegative:
             squares = sympy.expand(plus**2 - (plus - e) ** 2)
             found &= _evident(squares) & _evident(sympy.factor(squares))
-    return found
+    return found & _of_surd(e) if len(found) > 1 else found
+
+
+def _of_surd(e: Algebraic) -> Signs:
+    """a + b√D has the sign of whichever of its two terms has the greater square."""
+    roots = [each for each in e.atoms(sympy.Pow) if not each.exp.is_Integer and each.base.is_Add]
+    if len(roots) != 1 or roots[0].exp != sympy.S.Half:
+        return ANY
+    b = e.coeff(roots[0])
+    a = sympy.expand(e - b * roots[0])
+    if a.has(roots[0]):
+        return ANY
+    excess = _evident(sympy.factor(sympy.expand(b**2 * roots[0].base - a**2)))
+    return _evident(b) if excess == {1} else _evident(a) if excess == {-1} else ANY
 
 
 def _signs_given(e: Algebraic, facts: list[tuple[Algebraic, bool]]) -> Signs:

@@ -202,3 +202,42 @@ def test_a_result_that_must_vanish_is_solved_in_closed_form():
     find: {x: 1}
     """
     assert_same_formula(solved(text).answers[0], "atan(a/b)")
+
+
+@pytest.mark.parametrize(
+    ("equation", "extra", "residual", "bracket"),
+    [
+        ("x*tan(x) = 1000", "root: smallest", lambda x: x * math.tan(x) - 1000, (1, 1.5707)),
+        ("tan(x) = x", "between: [0, 40]\n  root: largest", lambda x: math.tan(x) - x, (38, 39.26)),
+        (
+            "x*(1 + 0.001*sec(pi/2*sqrt(x/2))) = 3",
+            "root: smallest",
+            lambda x: x * (1 + 0.001 / math.cos(math.pi / 2 * math.sqrt(x / 2))) - 3,
+            (1, 1.99999),
+        ),
+        ("log(x) = x/1e12", "root: largest", lambda x: math.log(x) - x / 1e12, (1e12, 1e15)),
+        ("(x - 1)*(x - 1.0001)*exp(x) = 0", "root: largest", lambda x: x - 1.0001, (1, 2)),
+    ],
+)
+def test_a_root_is_found_beside_a_pole_beside_another_root_and_far_away(equation, extra, residual, bracket):
+    assert values(problem(equation, extra=extra))["x"] == pytest.approx(brentq(residual, *bracket))
+
+
+@pytest.mark.parametrize(
+    ("equation", "extra", "expected"),
+    [
+        ("tan(x) = a", "root: smallest", "atan(a)"),
+        ("sin(x) = a/3", "root: smallest", "asin(a/3)"),
+        ("cos(x) = a/3", "between: [0, pi/2]", "acos(a/3)"),
+        ("a*sin(x)^2 = b*cos(x)^2", "between: [0, pi/2]", "atan(sqrt(b/a))"),
+        ("diff(a*(1 + cos(x)^2)/(sin(x)*cos(x)), x) = 0", "between: [0, pi/2]", "atan(sqrt(2))"),
+        ("x*(1 + a/(1 - x/b)) = 1", "between: [0, b]", "(1 + b + a*b - sqrt((1 + b + a*b)**2 - 4*b))/2"),
+    ],
+)
+def test_symbolic_roots_are_screened_by_sign_and_range(equation, extra, expected):
+    text = problem(equation, extra=extra, given="a: symbol, b: symbol").replace("{x: 1}", "{x: symbolic}")
+    assert_same_formula(solved(text).answers[0], expected)
+
+
+def test_a_periodic_equation_has_no_smallest_root_of_either_sign():
+    assert "between" in refusal(problem("sin(x) = 0.5", "signed", "root: smallest"))

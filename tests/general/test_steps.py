@@ -130,3 +130,33 @@ def test_every_starter_solves_and_uses_its_kind(kind):
     starter = KINDS[kind].starter
     assert f"- {kind}:" in starter
     assert all(check.passed for check in solved(starter).checks)
+
+
+@pytest.mark.parametrize(
+    ("formula", "expected"),
+    [
+        ("integrate(1/r, r, a, b)", "log(b/a)"),
+        ("integrate(1/(a + (b - a)*x/L), x, 0, L)", "L*log(b/a)/(b - a)"),
+        ("integrate(2*x^2*sqrt(a^2 - x^2), x, -a, a)", "pi*a**4/4"),
+        ("integrate(abs(x - a), x, 0, a + b)", "(a**2 + b**2)/2"),
+        ("integrate(min(2*x, a), x, 0, a)", "3*a**2/4"),
+    ],
+)
+def test_integrals_over_lengths(formula, expected):
+    given = "given: {a: symbol(m), b: symbol(m), L: symbol(m)}"
+    text = f"{given}\nsteps:\n- let: y = {formula}\nfind: {{y: symbolic}}"
+    assert_same_formula(solved(text).answers[0], expected)
+
+
+@pytest.mark.parametrize(
+    "step", ["{solve: x*exp(x) = a, for: x}", "let: y = integrate(exp(-a*s^2), s, 0, 1)"]
+)
+def test_a_numerical_result_is_not_differentiated_as_if_constant(step):
+    name = "x" if "solve" in step else "y"
+    text = f"given: {{a: 2, x: symbol}}\nsteps:\n- {step}\n- let: z = diff({name}, a)\nfind: {{z: 1}}"
+    assert "found numerically" in refusal(text)
+
+
+def test_the_far_tail_of_the_normal_distribution_is_kept():
+    found = values("steps:\n- let: p = 1 - Phi(8)\nfind: {p: 1}")["p"]
+    assert found == pytest.approx(math.erfc(8 / math.sqrt(2)) / 2, abs=0)

@@ -62,10 +62,12 @@ def _derive(step: Step) -> None:
     equations = [_equation(step, item) for item in step.field.items()]
     unknowns = _unknowns(step, equations)
     selection = read_selection(step, unknowns)
+    inputs = {name for equation in equations for name in step.scope.below(equation)}.difference(unknowns)
     if system := eliminate(step, equations, unknowns):
         _by_substitution(step, system, selection)
     else:
         by_newton(step, equations, unknowns, selection)
+    step.scope.found_from |= dict.fromkeys(step.scope.numerical.intersection(unknowns), inputs)
     subject = ", ".join(unknown.name for unknown in unknowns)
     for equation in equations:
         if (passed := satisfied(step.scope, equation)) is not None:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 from mathsolve.derivation.definition import Telling
@@ -12,8 +13,24 @@ from mathsolve.general.solve.numerical import by_trials
 from mathsolve.general.solve.polynomial import as_polynomial
 from mathsolve.general.solve.telling import lead_in, write_roots
 from mathsolve.general.solve.working import Candidate, Search, Working
-from mathsolve.maths.algebra import tidy
-from mathsolve.maths.expr import ZERO, Call, Expr, Rel, Root, call, eq, is_zero, lift, occurrences
+from mathsolve.maths.algebra import coefficients, essential_factor, tidy
+from mathsolve.maths.expr import (
+    ZERO,
+    Call,
+    Div,
+    Expr,
+    Neg,
+    Rel,
+    Root,
+    Sym,
+    call,
+    eq,
+    is_zero,
+    lift,
+    occurrences,
+    power,
+    sqrt,
+)
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
 
@@ -41,6 +58,7 @@ def solve_directly(search: Search, equation: Rel, original: Rel | None = None) -
         or _by_isolating(
             search, _as_tangent(search, equation) or eq(difference, ZERO), original, restate=True
         )
+        or _by_isolating(search, _numerator(search, difference), original, restate=True)
         or _by_squaring(search, equation, original)
         or by_trials(search, equation)
     )
@@ -70,6 +88,12 @@ def _by_isolating(search: Search, equation: Rel, original: Rel, restate: bool = 
     return Working(roots, write, search.constants(equation), endless=endless)
 
 
+def _numerator(search: Search, difference: Expr) -> Rel:
+    """A fraction is zero only where the part of its numerator that holds the unknown is."""
+    fraction = difference.args[0] if isinstance(difference, Neg) else difference
+    return eq(essential_factor(fraction.args[0], search.x) if isinstance(fraction, Div) else difference, ZERO)
+
+
 def _evaluated(root: Expr) -> Expr:
     """With asin(0) and its like written as multiples of π."""
     special = any(isinstance(node, Call) and is_zero(node.args[0]) for node in root.walk())
@@ -91,18 +115,30 @@ def _value_or_infinity(sample: Callable[[Expr], float], expr: Expr) -> float:
 
 
 def _as_tangent(search: Search, equation: Rel) -> Rel | None:
-    """a sin(u) = b cos(u) as tan(u) = b/a."""
+    """a sinⁿ(u) = b cosⁿ(u), or what comes to it, as tanⁿ(u) = b/a."""
     waves = {node for node in equation.walk() if isinstance(node, Call) and search.x in node.symbols}
     angles = {wave.args[0] for wave in waves}
     if {wave.name for wave in waves} != {"sin", "cos"} or len(angles) != 1:
         return None
     angle = angles.pop()
-    sine, cosine = call("sin", angle), call("cos", angle)
-    residual = equation.args[0] - equation.args[1]
-    a, b = (tidy(residual.subs({sine: lift(s), cosine: lift(c)})) for s, c in ((1, 0), (0, 1)))
-    if search.x in (a * b).symbols or not is_zero(tidy(residual - a * sine - b * cosine)):
+
+    def residual(sine: Expr, cosine: Expr) -> Expr:
+        difference = equation.args[0] - equation.args[1]
+        return difference.subs({call("sin", angle): sine, call("cos", angle): cosine})
+
+    with suppress(MathsError):
+        if is_zero(tidy(residual(lift(1), ZERO))):
+            return None  # A right angle is a root, and has no tangent.
+    slope = Sym(f"tan({plain(angle)})", positive=False)
+    secant = sqrt(1 + slope**2)
+    in_slope = residual(slope / secant, 1 / secant)
+    if search.x in in_slope.symbols:
         return None
-    return eq(call("tan", angle), tidy(-b / a))
+    for form in (in_slope, in_slope * secant):
+        constant, *others = coefficients(tidy(form), slope, clear=True) or (ZERO,)
+        if others and all(map(is_zero, others[:-1])):
+            return eq(power(call("tan", angle), len(others)), tidy(-constant / others[-1]))
+    return None
 
 
 def _by_squaring(search: Search, equation: Rel, original: Rel) -> Working | None:

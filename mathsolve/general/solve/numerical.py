@@ -12,13 +12,29 @@ from mathsolve.general.solve.scaling import by_scaling
 from mathsolve.general.solve.telling import lead_in
 from mathsolve.general.solve.working import Candidate, Search, Working
 from mathsolve.maths.evaluate import as_function
-from mathsolve.maths.expr import ZERO, Call, Cases, Computed, Expr, Num, Rel, Root, Sym, call, eq
+from mathsolve.maths.expr import (
+    ZERO,
+    Call,
+    Cases,
+    Computed,
+    Div,
+    Expr,
+    Num,
+    Rel,
+    Root,
+    Sym,
+    call,
+    eq,
+    is_plainly_positive,
+)
 from mathsolve.maths.functions import TRIGONOMETRIC
 from mathsolve.maths.numerals import quantity
 from mathsolve.maths.plain import plain
 from mathsolve.maths.roots import all_roots
 
 _MOST_ROOTS = 12
+_MOST_IN_RANGE = 40
+_INFINITE_AT_ZERO_OF = {"tan": "cos", "sec": "cos", "cot": "sin", "csc": "sin"}
 
 
 def by_trials(
@@ -31,12 +47,13 @@ def by_trials(
     )
     if others := (scope.open(equation) | scope.open(low) | scope.open(high)) - {x}:
         return by_scaling(search, equation) or _left_open(search, equation, low, high, others)
-    found = _scan(search, equation, low, high) if values is None else values
+    most = _MOST_IN_RANGE if x in search.selection.ranges else _MOST_ROOTS
+    found = _scan(search, equation, low, high, most) if values is None else values
     roots = [search.screen(quantity(value, x.dim), original or equation, numerical=True) for value in found]
     waves = (node for node in scope.expand_in(equation, [x]).walk() if isinstance(node, Call))
     periodic = any(node.name in TRIGONOMETRIC and x in node.symbols for node in waves)
     unbounded = x not in search.selection.ranges and not search.valid
-    endless = len(found) == _MOST_ROOTS or (periodic and unbounded and len(found) > 1)
+    endless = len(found) == most or (periodic and unbounded and len(found) > 1)
 
     def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
         lead_in(w, lead)
@@ -70,26 +87,41 @@ def by_trials(
     return Working(roots, write, search.constants(equation), endless=endless)
 
 
-def _scan(search: Search, equation: Rel, low: Expr, high: Expr) -> list[float]:
+def _scan(search: Search, equation: Rel, low: Expr, high: Expr, most: int) -> list[float]:
     """Only where every formula that the equation rests on is valid."""
     scope, x = search.scope, search.x
     residual = scope.expand_in(equation.args[0] - equation.args[1], [x])
-    if valid := [scope.expand_in(condition, [x]) for condition in search.valid]:
-        residual = Cases((residual, call("and", *valid)))
-    ends = [
-        end.value if isinstance(end, Num) and math.isinf(end.value) else scope.value(end)
-        for end in (low, high)
-    ]
-    floor = max(float(ends[0]), 0.0) if x.positive else float(ends[0])
-    function = as_function(residual, x, scope.lookup)
-    costly = [node for node in residual.walk() if isinstance(node, Computed)]
+    valid = [scope.expand_in(condition, [x]) for condition in search.valid]
+    start, end = (
+        float(each.value if isinstance(each, Num) and math.isinf(each.value) else scope.value(each))
+        for each in (low, high)
+    )
+    start = max(start, 0.0) if x.positive else start
+    costly = [node for each in (residual, *valid) for node in each.walk() if isinstance(node, Computed)]
     if any(node.sampled for node in costly):
         raise InputError(
             f"{plain(equation)} rests on sampling, whose scatter keeps solve from settling on a root",
             search.step.where,
             f"Put design: {x.name} and a target in the reliability step, or use method: form there.",
         )
-    return all_roots(function, floor, float(ends[1]), scope.samples.scales[x], _MOST_ROOTS, bool(costly))
+
+    def zeros(expr: Expr, poles: Sequence[float] = ()) -> list[float]:
+        function = as_function(Cases((expr, call("and", *valid))) if valid else expr, x, scope.lookup)
+        return all_roots(function, start, end, scope.samples.scales[x], most, bool(costly), poles)
+
+    divisors = () if costly else _divisors(residual, x)
+    return zeros(residual, [pole for divisor in divisors for pole in zeros(divisor)])
+
+
+def _divisors(expr: Expr, x: Sym) -> set[Expr]:
+    """The parts at whose zeros in `x` the expression is infinite."""
+    found: set[Expr] = set()
+    for node in expr.walk():
+        if isinstance(node, Div):
+            found.add(node.args[1])
+        elif isinstance(node, Call) and node.name in _INFINITE_AT_ZERO_OF:
+            found.add(call(_INFINITE_AT_ZERO_OF[node.name], *node.args))
+    return {each for each in found if x in each.symbols and not is_plainly_positive(each)}
 
 
 def _with_numbers(w: Writer, search: Search, equation: Rel) -> None:

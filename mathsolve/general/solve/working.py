@@ -1,7 +1,7 @@
 """The roots that a way of solving yields, the screening of each, and the choice among those left."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 
 from mathsolve.derivation.decide import links
@@ -15,10 +15,10 @@ from mathsolve.general.solve.selection import Selection
 from mathsolve.general.solve.shortfall import shortfall
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.evaluate import compare
-from mathsolve.maths.expr import ZERO, Add, Expr, Rel, Sym, call, cases, eq, rel
+from mathsolve.maths.expr import ZERO, Add, Expr, Rel, Sym, call, cases, eq, is_zero, rel
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
-from mathsolve.maths.units import magnitude
+from mathsolve.maths.units import Number, magnitude
 
 _RESIDUAL = 1e-7
 
@@ -63,12 +63,21 @@ class Working:
 def satisfied(scope: Scope, equation: Rel) -> bool | None:
     """Whether an equation holds to rounding, at stand-in values if need be. None if those do not suit it."""
     try:
-        terms = [term for side in equation.args for term in _terms(side)]
-        size = max(magnitude(scope.samples.value(term)) for term in terms)
-        left, right = map(scope.samples.value, equation.args)
+        if _balances(equation, scope.samples.value) or _changes_sign(scope, equation):
+            return True
     except MathsError:
         return None if scope.free(equation) else False
-    return magnitude(left - right) <= _RESIDUAL * size or _changes_sign(scope, equation)
+    # Stand-ins of very unlike sizes can lose every digit of a true root to cancellation.
+    with suppress(MathsError):
+        if scope.free(equation) and (point := scope.samples.even_point()):
+            return _balances(equation, scope.samples.evaluator(point))
+    return False
+
+
+def _balances(equation: Rel, value: Callable[[Expr], Number]) -> bool:
+    size = max(magnitude(value(term)) for side in equation.args for term in _terms(side))
+    left, right = map(value, equation.args)
+    return magnitude(left - right) <= _RESIDUAL * size
 
 
 def _terms(side: Expr) -> Sequence[Expr]:
@@ -198,14 +207,8 @@ class Search:
             raise self._no_root(working, equation)
         if len(roots) > 1 and all(root.provided for root in roots) and not pick:
             return self._by_cases(roots)
-        if (working.endless and pick != "smallest") or (len(roots) > 1 and not pick):
-            values = ", ".join(self._spelt(root) for root in roots[:6]) + (", ..." if working.endless else "")
-            raise InputError(
-                f"{plain(equation)} has several roots for {self.x.name}: {values}",
-                self.step.where,
-                "Add between: [low, high], or root: smallest"
-                + ("." if working.endless else " or root: largest."),
-            )
+        if (working.endless and not self._has_least(roots)) or (len(roots) > 1 and not pick):
+            raise self._several_roots(roots, equation, working.endless)
         if len(roots) == 1:
             return roots[0]
         keys = [self._key(root) for root in roots]
@@ -215,6 +218,22 @@ class Search:
             return roots[index]
         extreme = call(extreme.name, *(root.value for root in roots))
         return Candidate(extreme, extreme, by_cases=True)
+
+    def _has_least(self, roots: list[Candidate]) -> bool:
+        """Whether the smallest of endless roots is asked for, and they do not run on downwards too."""
+        floored = self.x.positive or self.x in self.selection.ranges
+        return self.selection.pick == "smallest" and (
+            floored or not any(self._fails(rel(root.value, ">=", ZERO)) for root in roots)
+        )
+
+    def _several_roots(self, roots: list[Candidate], equation: Rel, endless: bool) -> InputError:
+        values = ", ".join(map(self._spelt, roots[:6])) + (", ..." if endless else "")
+        picks = ", or root: smallest" + ("" if endless else " or root: largest")
+        return InputError(
+            f"{plain(equation)} has several roots for {self.x.name}: {values}",
+            self.step.where,
+            f"Add between: [low, high]{'' if self.selection.pick else picks}.",
+        )
 
     def _key(self, root: Candidate) -> Expr:
         key: Expr = self.selection.first
@@ -230,9 +249,15 @@ class Search:
         return kept
 
     def same(self, one: Candidate, other: Candidate) -> bool:
-        if one.value == other.value or self.scope.free(one.value - other.value):
-            return one.value == other.value
-        return compare(self.scope.value(one.value), self.scope.value(other.value)) == 0
+        if one.value == other.value:
+            return True
+        difference = one.value - other.value
+        if not self.scope.free(difference):
+            return compare(self.scope.value(one.value), self.scope.value(other.value)) == 0
+        with suppress(MathsError):
+            if compare(*map(self.scope.samples.value, (one.value, other.value))):
+                return False
+        return is_zero(tidy(difference))
 
     def _by_cases(self, roots: list[Candidate]) -> Candidate:
         def condition(root: Candidate) -> Expr:

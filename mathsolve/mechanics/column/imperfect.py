@@ -45,6 +45,10 @@ def define_imperfect(step: Step, column: Column, buckling: Buckling) -> Sym | No
         )
     if not yield_ready or column.yield_stress is None:
         return None
+    if eccentric and not step.scope.open(ratio) and step.scope.value(ratio) == 0:
+        say = "With no eccentricity the column stays straight until it yields or buckles."
+        telling = Telling(column.heading("First yield"), say, timing="known", means="load at first yield")
+        return step.define("P_Y", call("min", column.yield_stress * A, critical), telling, positive=True)
     if eccentric:
         trial = step.symbol("P_trial", critical.dim, positive=True)
         say = (

@@ -208,7 +208,5 @@ def _imperfection(step: Step, reader: _Reader, keys: Keys, axis: str) -> Imperfe
             )
         return None
     kind = kinds[0]
-    size = step.input(
-        keys[kind], _SYMBOLS[kind], PURE if kind == "eta" else LENGTH, or_zero=kind != "eccentricity"
-    )
+    size = step.input(keys[kind], _SYMBOLS[kind], PURE if kind == "eta" else LENGTH, or_zero=True)
     return Imperfection(kind, size, reader.input(keys, "c", "c", LENGTH))

@@ -182,3 +182,37 @@ def test_the_braced_column_reads_like_a_textbook():
     for words in ("(2L)^2", "0.6574", "Both ends are pinned", "0.7171", "shorter length governs", "657.4"):
         place = page.index(words, place)
     assert "blacktriangleleft" in page[place:]
+
+
+SYMBOLIC = """
+given: {{E: symbol(GPa), I: symbol(mm^4), A: symbol(m^2), L: symbol(m), e: symbol(m), S: symbol(MPa), P: {P}}}
+steps:
+  - column: {{E: E, I: I, A: A, length: L, load: P, {flaw}}}
+  {more}
+find: {{{name}: symbolic}}
+"""
+
+
+@pytest.mark.parametrize(
+    ("flaw", "equation", "expected"),
+    [
+        ("eccentricity: e", "y_max = e", "4*C/9"),
+        ("eccentricity: e", "y_max = L", "4*C*acos(e/(e + L))**2/pi**2"),
+        ("eta: 1", "sigma_max = S", "S*A/2 + C - sqrt((S*A/2)**2 + C**2)"),
+    ],
+)
+def test_the_load_on_an_imperfect_column_in_symbols(flaw, equation, expected):
+    text = SYMBOLIC.format(P="symbol(N)", flaw=flaw, more=f"- {{solve: {equation}, for: P}}", name="P")
+    assert_same_formula(solved(text).answers[0], expected.replace("C", "(pi**2*E*I/L**2)"))
+
+
+def test_a_symbolic_load_above_the_critical_load_is_refused():
+    text = SYMBOLIC.format(P="10*E*I/L^2", flaw="eccentricity: e", more="", name="y_max")
+    assert "buckled" in refusal(text)
+
+
+@pytest.mark.parametrize("length", [1, 3])
+def test_with_no_eccentricity_a_column_yields_or_buckles(length):
+    keys = f"E: 200 GPa, I: 1e-6 m^4, A: 1e-3 m^2, length: {length} m, yield: 250 MPa, c: 40 mm"
+    text = f"steps:\n- column: {{{keys}, eccentricity: 0}}\nfind: {{P_Y: N}}"
+    assert values(text)["P_Y"] == pytest.approx(min(S * 1e-3, euler(1e-6, length)))

@@ -7,9 +7,9 @@ from mathsolve.course import workers
 from mathsolve.course.order import shuffled
 from mathsolve.course.summary import cautions, summary
 from mathsolve.course.workers import Workers
-from mathsolve.derivation.compose import compose
 from mathsolve.document.prose import plain_text
 from mathsolve.errors import CheckError, InputError
+from mathsolve.solver import composed
 from tests.course.samples import TIE, VARIED, family, search
 
 
@@ -86,12 +86,12 @@ def test_a_slip_in_the_file_is_not_taken_for_bad_draws():
 
 def test_a_failed_self_check_is_left_out_and_not_hidden(monkeypatch):
     def faulty(worked, figures):
-        solution = compose(worked, figures)
+        solution = composed(worked, figures)
         if solution.answers[0].value == 5:
             raise CheckError("a planted fault")
         return solution
 
-    monkeypatch.setattr("mathsolve.course.family.compose", faulty)
+    monkeypatch.setattr("mathsolve.course.family.composed", faulty)
     drawn = search(TIE + "vary: {P: [1 kN, 2 kN]}")
     variants = drawn.first(2)
     assert [numbers(each) for each in variants] == [(2,)]

@@ -51,7 +51,10 @@ def answer(w: Writer, target: Target) -> Answer:
 
 def _formula(w: Writer, symbol: Sym) -> Expr | None:
     scope = w.scope
-    if scope.numerical.intersection(scope.below(symbol)):
+    numerical = scope.numerical.intersection(scope.below(symbol))
+    # The root of an equation in pure numbers, such as tan u = u, is a constant of a symbolic answer.
+    constants = scope.free(symbol) and all(scope.found_from.get(each) == set() for each in numerical)
+    if numerical and not constants:
         return None
     formula = scope.expand(symbol, at_means=True)
     return None if any(isinstance(node, Root) for node in formula.walk()) else formula

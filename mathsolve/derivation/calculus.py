@@ -3,24 +3,22 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from mathsolve.derivation.decide import conditions, is_decision, links, options
+from mathsolve.derivation.decide import is_decision
 from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.pieces import pieces_of
 from mathsolve.document.prose import prose
 from mathsolve.errors import InputError, Position
 from mathsolve.maths import algebra
 from mathsolve.maths.dimension import dim_of, dimension
-from mathsolve.maths.evaluate import as_function, holds
+from mathsolve.maths.evaluate import as_function
 from mathsolve.maths.expr import (
-    ZERO,
     Add,
     Call,
     Expr,
     Num,
     Pow,
-    Rel,
     Sym,
     add,
     call,
@@ -66,7 +64,7 @@ def work_out(step: "Step", node: Call, bind: Bind, where: Position) -> Sym:
     if node.name != "diff":
         _refuse_settled_choice(step, subject, variable)
     full = step.scope.expand_in(subject, [variable], at_means=True)
-    if node.name == "integrate" and (pieces := _pieces(step, full, variable, rest)):
+    if node.name == "integrate" and (pieces := pieces_of(step, full, variable, rest)):
         parts = [_integral(step, each, each, variable, limits) for each, limits in pieces]
         telling = Telling(shown_as=Integral((subject, variable, *rest)))
         return _result(step, add(*parts), subject, telling, dim_of(subject) * variable.dim)
@@ -145,8 +143,10 @@ def _integral(step: "Step", subject: Expr, full: Expr, variable: Sym, limits: li
         )
     for limit in limits:
         dimension(rel(variable, "<", limit))
-    area = _quadrature(step, full, variable, limits)
     inputs = [*limits, *(each for each in full.symbols if each != variable)]
+    for each in inputs:
+        step.scope.samples.make_real(each)
+    area = _quadrature(step, full, variable, limits)
     only_exact = any(map(step.scope.open, inputs))
     try:
         primitive = _with_pure_logarithms(_primitive(full, variable), variable, limits[0])
@@ -171,60 +171,6 @@ def _integral(step: "Step", subject: Expr, full: Expr, variable: Sym, limits: li
     step.scope.numerical.add(symbol)
     step.scope.found_from[symbol] = {name for each in inputs for name in step.scope.below(each)}
     return symbol
-
-
-def _pieces(step: "Step", full: Expr, variable: Sym, limits: list[Expr]) -> list[tuple[Expr, list[Expr]]]:
-    """An integrand with choices, such as a beam's M(x) or |x − a|, as one formula for each range.
-
-    There are none for another integrand, or if the order of the ranges is not certain.
-    """
-    choices = [node for node in full.walk() if is_decision(node) and variable in node.symbols]
-    switches = [_switch(step, test, variable) for test in _tests(choices) if variable in test.symbols]
-    if not limits or not switches or not all(switches):
-        return []
-    low, high = limits
-
-    def ordered(left: Expr, right: Expr) -> bool:
-        return bool(step.scope.verdict(rel(left, "<=", right)).truth)
-
-    inside = (
-        each
-        for each in dict.fromkeys(switches)
-        if each and not ordered(each, low) and not ordered(high, each)
-    )
-    ranges = list(pairwise([low, *sorted(inside, key=step.sample), high]))
-    settled = all(variable in test.symbols or not step.scope.open(test) for test in _tests(choices))
-    if not settled or not all(ordered(a, b) for a, b in ranges):
-        return []
-
-    def at(point: Expr, node: Expr) -> Expr:
-        if node not in choices:
-            return node.map(lambda child: at(point, child))
-        for index, value in enumerate(options(node)):
-            tests = (test.subs({variable: point}) for test in conditions(node, index))
-            if all(holds(test, step.scope.samples.value) for test in tests):
-                return at(point, value)
-        raise MathsError("none of the cases applies")
-
-    return [(at((a + b) / 2, full), [a, b]) for a, b in ranges]
-
-
-def _tests(choices: list[Expr]) -> list[Rel]:
-    """Every single comparison that the choices make."""
-    made = (test for each in choices for k in range(len(options(each))) for test in conditions(each, k))
-    return [link for test in made for node in test.walk() if isinstance(node, Rel) for link in links(node)]
-
-
-def _switch(step: "Step", test: Rel, variable: Sym) -> Expr | None:
-    """The value of the variable at which a linear comparison turns, if it is certain which way it does."""
-    left, right = test.args
-    if left == variable and variable not in right.symbols:
-        return right
-    terms = algebra.coefficients(left - right, variable)
-    if not terms or len(terms) != 2:
-        return None
-    sloped = any(step.scope.verdict(rel(terms[1], op, ZERO)).truth for op in "<>")
-    return algebra.tidy(-terms[0] / terms[1]) if sloped else None
 
 
 def _primitive(integrand: Expr, variable: Sym) -> Expr:

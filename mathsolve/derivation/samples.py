@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from mathsolve.maths.evaluate import Lookup, compare, evaluate, holds
-from mathsolve.maths.expr import Expr, Rel, Sym
+from mathsolve.maths.expr import ZERO, Call, Expr, Pow, Rel, Sym, lift, rel
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.units import Number, magnitude
 
@@ -81,6 +81,14 @@ class Samples:
             self._point = self._search(wanted)
         return self._point
 
+    def make_real(self, formula: Expr) -> None:
+        """If a formula such as √(b² − a²) is not real at the stand-ins, have them moved to where it is."""
+        try:
+            if self._scope.free(formula):
+                self.value(formula)
+        except MathsError:
+            self.conditions += filter(None, map(_where_real, self._scope.expand(formula).walk()))
+
     def even_point(self) -> Point | None:
         """The same values with each symbol's unit taken out, if they satisfy the assumptions."""
         point: Point = {symbol: value / self.scales[symbol] for symbol, value in self.point().items()}
@@ -126,3 +134,14 @@ class Samples:
             return compare(self.at(expr, start), self.at(expr, moved)) == 0
         except MathsError:
             return False
+
+
+def _where_real(node: Expr) -> Expr | None:
+    match node:
+        case Call((inner,), "sqrt" | "log"):
+            return rel(inner, ">", ZERO)
+        case Call((inner,), "asin" | "acos"):
+            return rel(inner**2, "<", lift(1))
+        case Pow((base, exponent)) if exponent.symbols or evaluate(exponent) % 1:
+            return rel(base, ">", ZERO)
+    return None

@@ -71,11 +71,16 @@ def _signs(e: Algebraic) -> Signs:
         top, bottom = sympy.fraction(sympy.together(e))
         found &= _product(_of_sum(top), _of_sum(bottom) - {0})
     if len(found) > 1 and (angles := e.atoms(sympy.asin, sympy.acos, sympy.atan)):
-        reaches_ends = e.has(sympy.asin, sympy.acos)
-        found &= _signs(e.xreplace({angle: _any_angle_like(angle) for angle in angles})) | (
-            {0} if reaches_ends else set()
-        )
+        at_ends = {0} if e.has(sympy.asin, sympy.acos) else set()
+        found &= _signs(e.xreplace({angle: _any_angle_like(angle) for angle in angles})) | at_ends
+    if len(found) > 1 and (roots := list(filter(_is_doubtful_root, e.atoms(sympy.Pow)))):
+        found &= _signs(e.xreplace({root: sympy.Dummy(nonnegative=True) for root in roots}))
     return found
+
+
+def _is_doubtful_root(power: Algebraic) -> bool:
+    """SymPy allows that √(a − b) is imaginary. Wherever it has a value for us, it is not negative."""
+    return bool(power.exp.is_Rational and power.exp.q % 2 == 0 and not power.is_nonnegative)
 
 
 def _any_angle_like(angle: Algebraic) -> Algebraic:

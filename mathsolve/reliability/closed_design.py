@@ -8,9 +8,10 @@ from fractions import Fraction
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import prose
+from mathsolve.general.solve.residual import satisfied
 from mathsolve.general.solve.standard_form import write_quadratic
 from mathsolve.general.solve.telling import say_rejections, write_result
-from mathsolve.general.solve.working import Candidate, satisfied
+from mathsolve.general.solve.working import Candidate
 from mathsolve.maths.algebra import factored, is_choice, polynomial, tidy
 from mathsolve.maths.evaluate import as_function
 from mathsolve.maths.expr import ZERO, Call, Expr, Rel, call, eq, power, rel, size, sqrt

@@ -227,6 +227,8 @@ def test_a_root_is_found_beside_a_pole_beside_another_root_and_far_away(equation
     ("equation", "extra", "expected"),
     [
         ("tan(x) = a", "root: smallest", "atan(a)"),
+        ("x^4 + a*x^2 = 1", "", "sqrt((sqrt(a**2 + 4) - a)/2)"),
+        ("x*(9*b - x) = a", "between: [0, 9*b/2]", "(9*b - sqrt(81*b**2 - 4*a))/2"),
         ("sin(x) = a/3", "root: smallest", "asin(a/3)"),
         ("cos(x) = a/3", "between: [0, pi/2]", "acos(a/3)"),
         ("a*sin(x)^2 = b*cos(x)^2", "between: [0, pi/2]", "atan(sqrt(b/a))"),
@@ -241,3 +243,21 @@ def test_symbolic_roots_are_screened_by_sign_and_range(equation, extra, expected
 
 def test_a_periodic_equation_has_no_smallest_root_of_either_sign():
     assert "between" in refusal(problem("sin(x) = 0.5", "signed", "root: smallest"))
+
+
+@pytest.mark.parametrize("difference", ["a^2 - b^2", "b^2 - a^2"])
+def test_a_root_that_is_real_for_some_values_of_its_symbols_is_kept(difference):
+    (answer,) = solved(problem(f"x^2 = {difference}", given="a: symbol, b: symbol")).answers
+    assert answer.text == f"sqrt({difference})"
+
+
+def test_a_root_in_pure_numbers_is_a_constant_of_a_symbolic_answer():
+    text = problem("tan(x) = x", extra="root: smallest\n- let: y = a*x", given="a: symbol")
+    (answer,) = solved(text.replace("{x: 1}", "{y: symbolic}")).answers
+    assert_same_formula(answer, f"a*{brentq(lambda x: math.tan(x) - x, 4, 4.6)}")
+
+
+@pytest.mark.parametrize(("top", "bottom"), ["ab", "ba"])
+def test_an_angle_that_exists_for_some_values_of_its_symbols_is_kept(top, bottom):
+    text = problem(f"{bottom}*sin(x) = {top}", extra="between: [0, pi/2]", given="a: symbol, b: symbol")
+    assert solved(text).answers[0].text == f"asin({top}/{bottom})"

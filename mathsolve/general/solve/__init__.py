@@ -8,9 +8,10 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import prose
 from mathsolve.general.solve.newton import by_newton
 from mathsolve.general.solve.reduction import reduce
+from mathsolve.general.solve.residual import satisfied
 from mathsolve.general.solve.selection import SELECTION_KEYS, Selection, read_selection
 from mathsolve.general.solve.system import System, eliminate
-from mathsolve.general.solve.working import Search, satisfied
+from mathsolve.general.solve.working import Search
 from mathsolve.maths.expr import Expr, Rel, Sym, symbols_of
 from mathsolve.maths.plain import plain
 from mathsolve.problem.fields import Field
@@ -86,6 +87,7 @@ def _by_substitution(step: Step, system: System, selection: Selection) -> None:
     scope.numerical.update([x] if chosen.numerical else [])
     for unknown in solution:
         search.keep_sign(unknown)
+        scope.samples.make_real(unknown)
 
     def write(w: Writer) -> None:
         system.write(w)

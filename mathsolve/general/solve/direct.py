@@ -68,6 +68,8 @@ def _by_isolating(search: Search, equation: Rel, original: Rel, restate: bool = 
     found = isolated(equation, search.x)
     if found is None:
         return None
+    if found.periodic:
+        search.scope.samples.make_real(found.roots[0])
     roots = [search.screen(root, original) for root in found.roots]
     endless = False
     if found.periodic:

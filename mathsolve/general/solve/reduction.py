@@ -14,8 +14,9 @@ from mathsolve.general.solve.branches import Option, branched
 from mathsolve.general.solve.direct import solve_directly
 from mathsolve.general.solve.isolate import isolated
 from mathsolve.general.solve.numerical import by_trials
+from mathsolve.general.solve.residual import satisfied
 from mathsolve.general.solve.telling import lead_in, write_result
-from mathsolve.general.solve.working import Candidate, Search, Working, satisfied
+from mathsolve.general.solve.working import Candidate, Search, Working
 from mathsolve.maths.algebra import coefficients, tidy
 from mathsolve.maths.expr import ZERO, Expr, Num, Op, Rel, Root, Sym, eq, is_zero, occurrences, rel, size
 from mathsolve.maths.functions import MathsError

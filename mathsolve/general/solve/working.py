@@ -1,7 +1,7 @@
 """The roots that a way of solving yields, the screening of each, and the choice among those left."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 from mathsolve.derivation.decide import links
@@ -11,16 +11,16 @@ from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, plain_text, prose
 from mathsolve.errors import InputError
+from mathsolve.general.solve.residual import satisfied
 from mathsolve.general.solve.selection import Selection
 from mathsolve.general.solve.shortfall import shortfall
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.evaluate import compare
-from mathsolve.maths.expr import ZERO, Add, Expr, Rel, Sym, call, cases, eq, is_zero, rel
+from mathsolve.maths.expr import ZERO, Call, Expr, Rel, Sym, call, cases, eq, is_zero, rel
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
-from mathsolve.maths.units import Number, magnitude
 
-_RESIDUAL = 1e-7
+_SIGN_REMEDY = "A symbol(...) is positive. Declare it as signed(...) if it may be zero or negative."
 
 
 @dataclass(frozen=True)
@@ -58,45 +58,6 @@ class Working:
     @property
     def accepted(self) -> list[Candidate]:
         return [root for root in self.roots if not root.rejection]
-
-
-def satisfied(scope: Scope, equation: Rel) -> bool | None:
-    """Whether an equation holds to rounding, at stand-in values if need be. None if those do not suit it."""
-    try:
-        if _balances(equation, scope.samples.value) or _changes_sign(scope, equation):
-            return True
-    except MathsError:
-        return None if scope.free(equation) else False
-    # Stand-ins of very unlike sizes can lose every digit of a true root to cancellation.
-    with suppress(MathsError):
-        if scope.free(equation) and (point := scope.samples.even_point()):
-            return _balances(equation, scope.samples.evaluator(point))
-    return False
-
-
-def _balances(equation: Rel, value: Callable[[Expr], Number]) -> bool:
-    size = max(magnitude(value(term)) for side in equation.args for term in _terms(side))
-    left, right = map(value, equation.args)
-    return magnitude(left - right) <= _RESIDUAL * size
-
-
-def _terms(side: Expr) -> Sequence[Expr]:
-    return side.args if isinstance(side, Add) else (side,)
-
-
-def _changes_sign(scope: Scope, equation: Rel) -> bool:
-    """For an equation such as f(x) = 0, whose terms give no scale: the residual is tiny beside
-    that nearby."""
-    residual = equation.args[0] - equation.args[1]
-    try:
-        here = magnitude(scope.samples.value(residual))
-        for unknown in [each for each in scope.below(equation) if each in scope.solutions]:
-            with scope.supposing({unknown: scope.solutions[unknown] * 1001 / 1000}):
-                if here <= 1e-4 * magnitude(scope.samples.value(residual)):
-                    return True
-    except (MathsError, InputError):
-        pass
-    return False
 
 
 @dataclass(frozen=True)
@@ -144,10 +105,7 @@ class Search:
         """Test a root against the unknown's sign and range, the equation itself, and the models'
         conditions."""
         root = Candidate(formula, self.final(formula), numerical=numerical)
-        try:
-            if not self.scope.free(formula):
-                self.scope.value(formula)
-        except MathsError:
+        if not self._may_be_real(formula):
             return replace(root, rejection="is not real", real=False)
         with self.trying(root):
             rejection = self._out_of_range()
@@ -159,6 +117,16 @@ class Search:
             if not rejection and any(map(self._fails, self.step.derivation.suppositions)):
                 return replace(root, rejection="goes against what was supposed above", unsupposed=True)
             return replace(root, rejection=rejection)
+
+    def _may_be_real(self, formula: Expr) -> bool:
+        if self.scope.free(formula):
+            radicands = (n.args[0] for n in formula.walk() if isinstance(n, Call) and n.name == "sqrt")
+            return not any(self._fails(rel(each, ">=", ZERO)) for each in radicands)
+        try:
+            self.scope.value(formula)
+        except MathsError:
+            return False
+        return True
 
     def _satisfies(self, equation: Rel) -> bool:
         try:
@@ -254,10 +222,11 @@ class Search:
         difference = one.value - other.value
         if not self.scope.free(difference):
             return compare(self.scope.value(one.value), self.scope.value(other.value)) == 0
-        with suppress(MathsError):
-            if compare(*map(self.scope.samples.value, (one.value, other.value))):
-                return False
-        return is_zero(tidy(difference))
+        try:
+            alike = compare(*map(self.scope.samples.value, (one.value, other.value))) == 0
+            return alike and is_zero(tidy(difference))
+        except MathsError:
+            return False
 
     def _by_cases(self, roots: list[Candidate]) -> Candidate:
         def condition(root: Candidate) -> Expr:
@@ -319,6 +288,3 @@ class Search:
                 w.say(f"The {word} root{{}} is the one required" + ("." if stated else ":"), of)
                 if not stated:
                     w.equation(result)
-
-
-_SIGN_REMEDY = "A symbol(...) is positive. Declare it as signed(...) if it may be zero or negative."

@@ -32,7 +32,7 @@ class Writer(Pen):
     def __init__(self, derivation: "Derivation", display: Display, figures: bool) -> None:
         super().__init__(derivation, display, figures)
         self._shown: dict[Sym, set[State]] = {}
-        self._short_forms: dict[Sym, Expr] = {}
+        self._short_forms: dict[Sym, tuple[State, Expr]] = {}
         self._written: set[Passage] = set()
         self._prefaces = dict(derivation.prefaces)
         self._prefaced = 0
@@ -60,7 +60,7 @@ class Writer(Pen):
             unit = self.lines.units[symbol] = unit or self.unit_for(symbol, symbol)
             line.links.append(rounded(self.scope.value(symbol), unit, self.display.digits))
         elif in_names and symbol not in self.scope.solutions:
-            self._short_forms[symbol] = line.links[-1]
+            self._short_forms[symbol] = self.scope.state(symbol), line.links[-1]
         links = without_repeats([symbol, *telling.lead, *lead, *line.links])
         ops = tuple("~" if telling.approximate and link == formula else "=" for link in links[1:])
         self.equation(
@@ -167,9 +167,15 @@ class Writer(Pen):
                 self.result(symbol, self._shortcut(symbol) if again else None, brief if again else telling)
 
     def _shortcut(self, symbol: Sym) -> Expr | None:
-        """The form in the unknown that was printed for a result, if it saves working out other results."""
-        form, written = self._short_forms.get(symbol), self.scope.written(symbol)
-        if form is None or written is None or all(map(self.is_shown, written.symbols)):
+        """The form in the unknown that was printed for a result, if it saves working out other results.
+
+        One that was printed under a supposition is of no use once that is dropped.
+        """
+        written = self.scope.written(symbol)
+        if symbol not in self._short_forms or written is None or all(map(self.is_shown, written.symbols)):
+            return None
+        state, form = self._short_forms[symbol]
+        if not state <= self.scope.state(symbol):
             return None
         inexact = any(isinstance(node, Num) and node.rounded for node in form.walk())
         decides = any(map(is_choice, written.walk()))

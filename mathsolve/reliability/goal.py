@@ -68,7 +68,7 @@ class Design:
     def settle(self, chosen: Candidate, rising: bool) -> None:
         step = self.question.step
         step.solved({self.x: chosen.value}, numerical=chosen.numerical)
-        self.search.keep_sign(self.x)
+        self.search.keep_conditions(chosen)
         step.derivation.bounds[self.x] = ">=" if rising else "<="
 
     def unreachable(self, tried: Mapping[float, float]) -> InputError:

@@ -261,3 +261,38 @@ def test_a_root_in_pure_numbers_is_a_constant_of_a_symbolic_answer():
 def test_an_angle_that_exists_for_some_values_of_its_symbols_is_kept(top, bottom):
     text = problem(f"{bottom}*sin(x) = {top}", extra="between: [0, pi/2]", given="a: symbol, b: symbol")
     assert solved(text).answers[0].text == f"asin({top}/{bottom})"
+
+
+def in_two_steps(equation, extra, later):
+    return problem(equation, extra=f"{extra}\n- {{solve: {later}, for: a}}", given="a: symbol")
+
+
+@pytest.mark.parametrize(
+    ("equation", "extra", "later"),
+    [
+        ("x = 2*a", "between: [0, 1]", "a = 3"),
+        ("sqrt(x) = a - 0.1", "", "a = 0.05"),
+        ("min(x, a) = 3", "", "a = 1"),
+    ],
+)
+def test_a_root_that_a_later_solution_spoils_is_refused(equation, extra, later):
+    assert "root" in refusal(in_two_steps(equation, extra, later))
+
+
+def test_the_range_of_an_earlier_root_screens_later_ones():
+    assert values(in_two_steps("x = 2*a", "between: [0, 1]", "(a - 3)*(a - 0.25) = 0")) == {"x": 0.5}
+
+
+def test_a_root_on_a_branch_that_depends_on_a_symbol_is_kept():
+    assert values(problem("min(x, a) = 3", given="a: symbol")) == {"x": 3}
+
+
+@pytest.mark.parametrize(("total", "root"), [(13, 7), (4, 1)])
+def test_a_result_that_is_constant_on_one_branch_is_followed_through(total, root):
+    steps = f"- let: m = min(x, 2)\n- let: y = 3*m\n- {{solve: y + x = {total}, for: x}}"
+    assert values(f"given: {{x: symbol}}\nsteps:\n{steps}\nfind: {{x: 1}}") == {"x": root}
+
+
+def test_a_form_from_a_rejected_branch_is_not_used_again():
+    steps = "- let: m = min(x, 2)\n- let: y = 3*m\n- {solve: y + x = 13, for: x}"
+    assert "21.00" not in markdown(f"given: {{x: symbol}}\nsteps:\n{steps}\nfind: {{y: 1}}")

@@ -6,6 +6,7 @@ from mathsolve.derivation.step import Step
 from mathsolve.derivation.targets import asked_heading
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import prose
+from mathsolve.errors import InputError
 from mathsolve.general.solve.newton import by_newton
 from mathsolve.general.solve.reduction import reduce
 from mathsolve.general.solve.residual import satisfied
@@ -71,10 +72,28 @@ def _derive(step: Step) -> None:
     step.scope.found_from |= dict.fromkeys(step.scope.numerical.intersection(unknowns), inputs)
     subject = ", ".join(unknown.name for unknown in unknowns)
     for equation in equations:
-        if (passed := satisfied(step.scope, equation)) is not None:
-            step.check(
-                f"{subject} {'satisfy' if len(unknowns) > 1 else 'satisfies'} {plain(equation)}", passed
+        _check(
+            step, equation, f"{subject} {'satisfy' if len(unknowns) > 1 else 'satisfies'} {plain(equation)}"
+        )
+
+
+def _check(step: Step, equation: Rel, what: str) -> None:
+    """Put the roots back. If they hold symbols that are solved for later, those may yet spoil them."""
+
+    def once_known(w: Writer) -> None:
+        if (passed := satisfied(w.scope, equation)) is False:
+            raise InputError(
+                f"{plain(equation)} has no root at the values that the later steps find",
+                step.where,
+                "Check the equations and the givens.",
             )
+        if passed:
+            step.check(what, True)
+
+    if step.scope.pending(equation):
+        step.at_end(once_known)
+    elif (passed := satisfied(step.scope, equation)) is not None:
+        step.check(what, passed)
 
 
 def _by_substitution(step: Step, system: System, selection: Selection) -> None:
@@ -85,8 +104,9 @@ def _by_substitution(step: Step, system: System, selection: Selection) -> None:
     solution: dict[Sym, Expr] = {x: chosen.value, **system.others}
     step.solved(solution)
     scope.numerical.update([x] if chosen.numerical else [])
+    search.keep_conditions(chosen)
+    scope.samples.conditions += chosen.provided
     for unknown in solution:
-        search.keep_sign(unknown)
         scope.samples.make_real(unknown)
 
     def write(w: Writer) -> None:

@@ -155,6 +155,8 @@ def _say_governing(w: Writer, search: Search, tried: list[Option], screened: lis
         for root in roots
         if not root.rejection
     ]
+    if len(good) == 1 and good[0][1].provided:
+        w.say("The root that was found holds provided that {}.", listed(good[0][1].provided))
     if not good or any(root.provided for _, root in good):
         return
     option, root = good[0]

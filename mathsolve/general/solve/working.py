@@ -20,6 +20,7 @@ from mathsolve.maths.expr import ZERO, Call, Expr, Rel, Sym, call, cases, eq, is
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
 
+_RANGE_REMEDY = "Check the equation, the givens and the range."
 _SIGN_REMEDY = "A symbol(...) is positive. Declare it as signed(...) if it may be zero or negative."
 
 
@@ -97,9 +98,11 @@ class Search:
             yield
 
     def final(self, formula: Expr) -> Expr:
-        for name in reversed(self.targets):
-            formula = formula.subs({name: self.targets[name]})
-        return formula
+        """Without the names that are known only under what is supposed for the moment."""
+        with self.scope.as_if(self.base):
+            supposed = self.carriers(formula)
+        meanings = {name: self.targets.get(name) or self.scope.formula(name) for name in supposed}
+        return formula.subs({name: self.final(each) for name, each in meanings.items() if each})
 
     def screen(self, formula: Expr, equation: Rel, numerical: bool = False) -> Candidate:
         """Test a root against the unknown's sign and range, the equation itself, and the models'
@@ -158,12 +161,21 @@ class Search:
         broken = next(filter(self._fails, (*self.valid, *guards)), None)
         return prose("breaks the condition {}", broken) if broken else ""
 
-    def keep_sign(self, unknown: Sym) -> None:
-        """A root that still holds symbols is checked again once they are known."""
-        if unknown.positive and self.scope.pending(unknown):
-            cause = f"the root for {unknown.name} is not positive: {{}}"
-            condition = rel(self.scope.solutions[unknown], ">", ZERO)
-            self.step.derivation.guards.append(self.step.guard(condition, cause, _SIGN_REMEDY))
+    def keep_conditions(self, chosen: Candidate) -> None:
+        """A root that still holds symbols is held to its sign, range and branch once they are known."""
+        for unknown in filter(self.scope.pending, (self.x, *self.others)):
+            if unknown.positive:
+                positive = rel(self.scope.solutions[unknown], ">", ZERO)
+                self._keep(positive, f"the root for {unknown.name} is not positive", _SIGN_REMEDY)
+            if unknown in self.selection.ranges:
+                low, high = self.selection.ranges[unknown]
+                inside = Rel((low, unknown, high), ("<", "<"))
+                self._keep(inside, f"the root for {unknown.name} lies outside its range", _RANGE_REMEDY)
+        for condition in filter(self.scope.pending, chosen.provided):
+            self._keep(condition, f"the root for {self.x.name} needs {plain(condition)}", _RANGE_REMEDY)
+
+    def _keep(self, condition: Expr, cause: str, remedy: str) -> None:
+        self.step.derivation.guards.append(self.step.guard(condition, cause + ": {}", remedy))
 
     def choose(self, working: Working, equation: Rel) -> Candidate:
         """The one root that is meant, or the refusal."""
@@ -263,9 +275,7 @@ class Search:
                 f"{cause}: {reach}", self.step.where, "Lower the demand, or change the other givens."
             )
         if rejected:
-            remedy = (
-                _SIGN_REMEDY if negative and not reach else "Check the equation, the givens and the range."
-            )
+            remedy = _SIGN_REMEDY if negative and not reach else _RANGE_REMEDY
             reasons = "; ".join([*rejected[:4], *filter(None, [reach])])
             return InputError(f"{cause} that can be used: {reasons}", self.step.where, remedy)
         if self.x in self.selection.ranges:

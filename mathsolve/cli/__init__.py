@@ -52,7 +52,7 @@ class _LazyGroup(click.Group):
 
     def invoke(self, ctx: click.Context) -> object:
         # Imports and derivations make many objects and little garbage, so collecting often is waste.
-        gc.set_threshold(50_000, 20, 20)
+        gc.set_threshold(200_000, 50, 50)
         with reported():
             return super().invoke(ctx)
 

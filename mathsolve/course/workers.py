@@ -90,6 +90,6 @@ def start_worker() -> None:
             parent.join()
             os._exit(1)
 
-    gc.set_threshold(20_000)  # Solving makes many small objects and little cyclic garbage.
+    gc.set_threshold(200_000)  # Solving makes many small objects and little cyclic garbage.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     threading.Thread(target=wait, daemon=True).start()

@@ -37,7 +37,7 @@ class MarkdownWriter(Writer):
     folder = suffix = "md"
 
     def escape(self, text: str) -> str:
-        return _SPECIAL.sub(r"\\\g<0>", text)
+        return _escaped(text)
 
     def maths(self, tex: str, display: bool) -> str:
         return _for_github(tex, display)
@@ -55,6 +55,11 @@ class MarkdownWriter(Writer):
         if span.kind == "maths" and (percentage := _PERCENTAGE.fullmatch(span.text)):
             return (self.span(Element("maths", percentage[1])) if percentage[1] else "") + "%"
         return super().span(span)
+
+
+@lru_cache(maxsize=4096)
+def _escaped(text: str) -> str:
+    return _SPECIAL.sub(r"\\\g<0>", text)
 
 
 @lru_cache(maxsize=4096)

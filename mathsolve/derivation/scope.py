@@ -278,6 +278,21 @@ class Scope:
 
         return written_out(expr)
 
+    def is_written_in(self, name: Sym, variable: Sym) -> bool:
+        """Whether `variable` stands beneath a name, if only where it cancels or in an option not taken."""
+        seen, stack = {name}, [name]
+        while stack and variable not in seen:
+            formula = self.written(stack.pop())
+            fresh = set(formula.symbols if formula else ()) - seen
+            seen |= fresh
+            stack += fresh
+        return variable in seen
+
+    def apart_from(self, formula: Expr, symbol: Sym) -> Expr:
+        """With the names that are written in `symbol` written out, so that it can stand for `symbol`."""
+        meanings = {name: self.formula(name) for name in formula.symbols if self.is_written_in(name, symbol)}
+        return formula.subs({name: self.apart_from(each, symbol) for name, each in meanings.items() if each})
+
     def below(self, expr: Expr) -> list[Sym]:
         """Every name on which `expr` rests, its own included."""
         found: dict[Sym, None] = {}

@@ -296,3 +296,9 @@ def test_a_result_that_is_constant_on_one_branch_is_followed_through(total, root
 def test_a_form_from_a_rejected_branch_is_not_used_again():
     steps = "- let: m = min(x, 2)\n- let: y = 3*m\n- {solve: y + x = 13, for: x}"
     assert "21.00" not in markdown(f"given: {{x: symbol}}\nsteps:\n{steps}\nfind: {{y: 1}}")
+
+
+@pytest.mark.parametrize("formula", ["x + abs(x - 3)", "min(x + 4, 3)"])
+def test_a_result_from_which_the_unknown_drops_out_is_a_constant(formula):
+    steps = f"- let: u = {formula}\n- let: v = u^2\n- {{solve: v + x = 10, for: x}}"
+    assert values(f"given: {{x: symbol}}\nsteps:\n{steps}\nfind: {{x: 1}}") == {"x": 1}

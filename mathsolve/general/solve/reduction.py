@@ -103,6 +103,7 @@ def _required(search: Search, equation: Rel, name: Sym) -> Expr | None:
     terms = None if found else coefficients(equation.args[0] - equation.args[1], name, clear=True)
     target = tidy(-terms[0] / terms[1]) if terms and len(terms) == 2 else None
     target = found.roots[0] if found and len(found.roots) == 1 else target
+    target = target and scope.apart_from(target, name)
     try:
         if target is None or (name.positive and scope.verdict(rel(target, ">", ZERO)).truth is False):
             return None

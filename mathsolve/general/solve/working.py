@@ -98,10 +98,10 @@ class Search:
             yield
 
     def final(self, formula: Expr) -> Expr:
-        """Without the names that are known only under what is supposed for the moment."""
+        """Without the names that are defined through the unknown, and known only on this way of solving."""
         with self.scope.as_if(self.base):
-            supposed = self.carriers(formula)
-        meanings = {name: self.targets.get(name) or self.scope.formula(name) for name in supposed}
+            circular = [name for name in formula.symbols if self.scope.is_written_in(name, self.x)]
+        meanings = {name: self.scope.formula(name) for name in circular}
         return formula.subs({name: self.final(each) for name, each in meanings.items() if each})
 
     def screen(self, formula: Expr, equation: Rel, numerical: bool = False) -> Candidate:
@@ -112,7 +112,7 @@ class Search:
             return replace(root, rejection="is not real", real=False)
         with self.trying(root):
             rejection = self._out_of_range()
-        with self.scope.supposing({self.x: formula}):
+        with self.scope.supposing({self.x: root.value}):
             if not rejection and not self._satisfies(equation):
                 rejection = "does not satisfy the original equation"
         with self.trying(root):

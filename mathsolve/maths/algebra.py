@@ -190,6 +190,8 @@ def antiderivative(expr: Expr, variable: Sym) -> Expr:
 def series(expr: Expr, variable: Sym, order: int) -> Expr:
     """The powers below `order` of the expansion about 0, in ascending order."""
     bridge, e, x = _in_the_open(expr, variable)
+    if not variable.positive and any(each.has(x) for each in e.atoms(sympy.Abs)):
+        raise MathsError(f"{plain(expr)} may have a corner at {variable.name} = 0, and then no power series")
     try:
         total = sympy.expand(sympy.series(e, x, 0, order).removeO())
     except (sympy.PoleError, NotImplementedError, ValueError):

@@ -61,6 +61,7 @@ def test_roots(equation, kind, extra, root):
         ("exp(x) + x = 0", "", "no root"),
         ("x + 1 = x", "", "no root"),
         ("2*x = x + x", "", "every x"),
+        ("min(x, 3) = 3", "", "every x with 3 <= x"),
         ("x < 3", "", "not an equation"),
         ("2 = 2", "", "does not depend on x"),
         ("x = 1", "between: [3, 2]", "rising order"),

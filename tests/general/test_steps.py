@@ -160,3 +160,9 @@ def test_a_numerical_result_is_not_differentiated_as_if_constant(step):
 def test_the_far_tail_of_the_normal_distribution_is_kept():
     found = values("steps:\n- let: p = 1 - Phi(8)\nfind: {p: 1}")["p"]
     assert found == pytest.approx(math.erfc(8 / math.sqrt(2)) / 2, abs=0)
+
+
+def test_a_corner_has_no_series():
+    assert "corner" in refusal(
+        "given: {x: signed}\nsteps:\n- let: y = series(abs(x), x, 3)\nfind: {y: symbolic}"
+    )

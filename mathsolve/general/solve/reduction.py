@@ -20,6 +20,7 @@ from mathsolve.general.solve.working import Candidate, Search, Working
 from mathsolve.maths.algebra import coefficients, tidy
 from mathsolve.maths.expr import ZERO, Expr, Num, Op, Rel, Root, Sym, eq, is_zero, occurrences, rel, size
 from mathsolve.maths.functions import MathsError
+from mathsolve.maths.plain import plain
 
 _MOST_BRANCHES = 32
 _WORTH_PRINTING = 60
@@ -88,6 +89,11 @@ def _split(search: Search, choice: Expr, owner: Sym | None, equation: Rel, holde
         with scope.supposing(supposed):
             within = replace(search, targets={**search.targets, **supposed})
             working = _reduce(within, taken) if search.carriers(taken) else _NOTHING
+            flat = not search.carriers(taken) and scope.verdict(taken).truth
+        if flat:
+            stretch = " and ".join(map(plain, conditions(choice, index)))
+            cause = f"{plain(equation)} has endless roots: it holds for every {search.x.name} with {stretch}"
+            raise InputError(cause, search.step.where, "Solve the equation that marks the end of that range.")
         branch = words[index] if words else Branch()
         tried.append(Option(value, branch, conditions(choice, index), supposed, taken, working))
     return branched(search, choice, owner, tried)

@@ -6,7 +6,8 @@ from contextlib import contextmanager
 
 import click
 
-from mathsolve.course.workers import Workers, core_count
+from mathsolve.cores import core_count
+from mathsolve.course.workers import Workers
 
 edition_option = click.option(
     "--edition",

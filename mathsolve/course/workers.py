@@ -22,10 +22,6 @@ _WORTHWHILE_SECONDS = 0.6
 _BATCH_SECONDS = 0.1
 
 
-def core_count() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 class Workers:
     """At most `count` processes, for the length of a `with` block. No result depends on their number."""
 

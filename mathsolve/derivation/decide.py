@@ -17,6 +17,7 @@ from mathsolve.maths.expr import (
     Rel,
     Sym,
     call,
+    is_condition,
     is_plainly_positive,
     is_zero,
     rel,
@@ -91,10 +92,6 @@ def opposite(condition: Expr) -> Expr:
         return parts[0] if len(parts) == 1 else call("or", *parts)
     assert isinstance(condition, Call)
     return call("or" if condition.name == "and" else "and", *map(opposite, condition.args))
-
-
-def is_condition(expr: Expr) -> bool:
-    return isinstance(expr, Rel) or (isinstance(expr, Call) and expr.name in ("and", "or"))
 
 
 def combined(choice: int | None, verdicts: list[Verdict]) -> Verdict:

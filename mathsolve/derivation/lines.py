@@ -3,13 +3,28 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from mathsolve.derivation.decide import is_condition
 from mathsolve.derivation.operands import Operands
 from mathsolve.derivation.repeats import reads_alike
 from mathsolve.maths.algebra import is_choice, tidy
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.evaluate import evaluate
-from mathsolve.maths.expr import Add, Call, Div, Expr, Mul, Neg, Num, Pow, Root, Sym, lift, neg, rebuilt, size
+from mathsolve.maths.expr import (
+    Add,
+    Call,
+    Div,
+    Expr,
+    Mul,
+    Neg,
+    Num,
+    Pow,
+    Root,
+    Sym,
+    is_condition,
+    lift,
+    neg,
+    rebuilt,
+    size,
+)
 from mathsolve.maths.functions import TRIGONOMETRIC, MathsError
 from mathsolve.maths.gathering import separated
 from mathsolve.maths.numerals import exact, is_raw, quantity, rounded

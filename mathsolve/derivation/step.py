@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from mathsolve.derivation.binding import bind
-from mathsolve.derivation.decide import Verdict, conditions, is_condition, opposite, options
+from mathsolve.derivation.decide import Verdict, conditions, opposite, options
 from mathsolve.derivation.definition import Definition, Guard, Passage, Telling
 from mathsolve.derivation.derivation import Derivation, Sketch
 from mathsolve.derivation.kind import Keys, StepKind
@@ -21,6 +21,7 @@ from mathsolve.maths.expr import (
     Mul,
     Num,
     Sym,
+    is_condition,
     is_plainly_positive,
     rel,
 )

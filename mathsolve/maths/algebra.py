@@ -26,11 +26,11 @@ from mathsolve.maths.expr import (
     Num,
     Op,
     Pow,
-    Rel,
     Root,
     Sym,
     add,
     div,
+    is_condition,
     mul,
     power,
     size,
@@ -137,7 +137,7 @@ def tidy(expr: Expr) -> Expr:
     """The expression simplified as a teacher would leave it. Comparisons and choices keep their shape."""
     if not isinstance(expr, Op) or isinstance(expr, Root):
         return expr
-    if isinstance(expr, Rel) or is_choice(expr) or (isinstance(expr, Call) and expr.name in ("and", "or")):
+    if is_condition(expr) or is_choice(expr):
         return expr.map(tidy)
     bridge = Bridge()
     result = shortest(bridge.to(expr), bridge)

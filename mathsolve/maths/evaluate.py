@@ -9,7 +9,23 @@ from itertools import pairwise
 from typing import Any
 
 from mathsolve.limits import MAX_MAGNITUDE
-from mathsolve.maths.expr import Add, Call, Cases, Computed, Div, Expr, Mul, Neg, Num, Pi, Pow, Rel, Root, Sym
+from mathsolve.maths.expr import (
+    Add,
+    Call,
+    Cases,
+    Computed,
+    Div,
+    Expr,
+    Mul,
+    Neg,
+    Num,
+    Pi,
+    Pow,
+    Rel,
+    Root,
+    Sym,
+    is_condition,
+)
 from mathsolve.maths.functions import FUNCTIONS, MathsError
 from mathsolve.maths.notation import Brackets
 from mathsolve.maths.plain import plain
@@ -184,8 +200,7 @@ def as_function(expr: Expr, variable: Sym, lookup: Lookup) -> Callable[[float], 
     """`expr` as a quick function of one variable, which gives NaN where it is undefined."""
 
     def fixed(node: Expr) -> Expr:
-        constant = not isinstance(node, Rel) and not (isinstance(node, Call) and node.name in ("and", "or"))
-        if constant and variable not in node.symbols and not set(node.symbols) & inner:
+        if not is_condition(node) and variable not in node.symbols and not set(node.symbols) & inner:
             try:
                 value = evaluate(node, lookup)
             except MathsError:

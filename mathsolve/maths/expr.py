@@ -378,3 +378,12 @@ def occurrences(expr: Expr, part: Expr) -> int:
     if expr == part:
         return 1
     return sum(occurrences(arg, part) for arg in expr.args) if isinstance(expr, Op) else 0
+
+
+def is_condition(expr: Expr) -> bool:
+    """Whether it is a comparison, or an `and` or `or` of comparisons."""
+    return isinstance(expr, Rel) or (isinstance(expr, Call) and expr.name in ("and", "or"))
+
+
+def summands(expr: Expr) -> tuple[Expr, ...]:
+    return expr.args if isinstance(expr, Add) else (expr,)

@@ -13,7 +13,22 @@ from collections.abc import Callable, Container
 from functools import lru_cache
 
 from mathsolve.limits import MAX_BRACKET_DEPTH, MAX_EXPONENT, MAX_EXPRESSION_DEPTH
-from mathsolve.maths.expr import PI, Add, Call, Div, Expr, Mul, Neg, Num, Op, Pow, Rel, Sym, lift
+from mathsolve.maths.expr import (
+    PI,
+    Add,
+    Call,
+    Div,
+    Expr,
+    Mul,
+    Neg,
+    Num,
+    Op,
+    Pow,
+    Rel,
+    Sym,
+    is_condition,
+    lift,
+)
 from mathsolve.problem.calls import checked_call, function_name
 from mathsolve.problem.fields import Field
 from mathsolve.problem.literals import read_alone, read_within
@@ -107,7 +122,7 @@ class _Parser:
             parts.append(self._condition("and") if word == "or" else self._comparison())
         if len(parts) == 1:
             return parts[0]
-        if not all(map(_is_condition, parts)):
+        if not all(map(is_condition, parts)):
             raise Unreadable(f"'{word}' must join two comparisons", f"Write it as in a < b {word} b < c.")
         return Call(tuple(parts), word)
 
@@ -265,12 +280,8 @@ class _Parser:
         return Unreadable(f"unexpected '{token.typed or token.text}' {place} in '{text}'", remedy)
 
 
-def _is_condition(expr: Expr) -> bool:
-    return isinstance(expr, Rel) or (isinstance(expr, Call) and expr.name in ("and", "or"))
-
-
 def _value(expr: Expr) -> Expr:
-    if _is_condition(expr):
+    if is_condition(expr):
         raise Unreadable(
             "a comparison cannot be used as a value", "Use a choose step for a value with cases."
         )

@@ -1,11 +1,11 @@
 """Putting a root back into its equation."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 
 from mathsolve.derivation.scope import Scope
 from mathsolve.errors import InputError
-from mathsolve.maths.expr import Add, Expr, Rel
+from mathsolve.maths.expr import Expr, Rel, summands
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.units import Number, magnitude
 
@@ -27,13 +27,9 @@ def satisfied(scope: Scope, equation: Rel) -> bool | None:
 
 
 def _balances(equation: Rel, value: Callable[[Expr], Number]) -> bool:
-    size = max(magnitude(value(term)) for side in equation.args for term in _terms(side))
+    size = max(magnitude(value(term)) for side in equation.args for term in summands(side))
     left, right = map(value, equation.args)
     return magnitude(left - right) <= _RESIDUAL * size
-
-
-def _terms(side: Expr) -> Sequence[Expr]:
-    return side.args if isinstance(side, Add) else (side,)
 
 
 def _changes_sign(scope: Scope, equation: Rel) -> bool:

@@ -7,7 +7,7 @@ from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Step
 from mathsolve.errors import InputError, Position
 from mathsolve.maths.evaluate import compare
-from mathsolve.maths.expr import ZERO, Add, Expr, Neg, Num, Rel, Root, Sym, add, is_zero, rel
+from mathsolve.maths.expr import ZERO, Expr, Neg, Num, Rel, Root, Sym, add, is_zero, rel, summands
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import LENGTH, UnitSystem
 from mathsolve.mechanics.beam.ratios import definite_sign, factors, simplest
@@ -128,7 +128,7 @@ class Forms:
     def _of_factor(self, factor: Expr, suppose: bool) -> int:
         if not self._scope.free(factor):
             return compare(self._scope.value(factor), 0)
-        terms = factor.args if isinstance(factor, Add) else (factor,)
+        terms = summands(factor)
         more = add(*(term for term in terms if not isinstance(term, Neg)))
         less = add(*(-term for term in terms if isinstance(term, Neg)))
         if sign := self._by_verdict(more, less) or definite_sign(factor):

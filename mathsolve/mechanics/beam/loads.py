@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from mathsolve.maths.expr import ZERO, Add, Div, Expr, Mul, Neg, add, is_one, is_zero, lift, mul
+from mathsolve.maths.expr import ZERO, Div, Expr, Mul, Neg, add, is_one, is_zero, lift, mul, summands
 from mathsolve.maths.notation import Brackets
 from mathsolve.mechanics.beam.model import Couple, Force, Load, Place, Spread, Stretch
 from mathsolve.mechanics.beam.ratios import gap, simplest
@@ -24,7 +24,7 @@ def terms_of(expr: Expr) -> tuple[Expr, ...]:
     """The terms of a sum, or of its negative."""
     if isinstance(expr, Neg):
         return tuple(-term for term in terms_of(expr.args[0]))
-    return expr.args if isinstance(expr, Add) else () if is_zero(expr) else (expr,)
+    return () if is_zero(expr) else summands(expr)
 
 
 def spreads(start: Place, end: Place, first: Expr, last: Expr, falling: bool) -> Iterator[Spread]:

@@ -1,7 +1,6 @@
 """Crude Monte Carlo in blocks. Each has its own stream, so the number of threads does not matter."""
 
 import math
-import os
 from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -11,6 +10,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from mathsolve.cores import core_count
 from mathsolve.reliability.normal import index_of
 from mathsolve.reliability.numerics.state import LimitState, generator
 
@@ -60,14 +60,10 @@ class Estimate:
         return (1 - high, 1 - low) if self.of_survival else (low, high)
 
 
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 @lru_cache(maxsize=256)
 def monte_carlo(state: LimitState, samples: int, seed: int, threads: int = 0) -> Estimate:
     blocks = -(-samples // _BLOCK)
-    threads = min(threads or cores(), blocks)
+    threads = min(threads or core_count(), blocks)
     waiting = deque(range(blocks))
 
     def count(_: int) -> tuple[int, int]:

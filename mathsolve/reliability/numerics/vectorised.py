@@ -13,7 +13,22 @@ from typing import Any
 import numpy as np
 
 from mathsolve.maths.evaluate import evaluate
-from mathsolve.maths.expr import Add, Call, Cases, Div, Expr, Mul, Neg, Num, Op, Pow, Rel, Root, Sym
+from mathsolve.maths.expr import (
+    Add,
+    Call,
+    Cases,
+    Div,
+    Expr,
+    Mul,
+    Neg,
+    Num,
+    Op,
+    Pow,
+    Rel,
+    Root,
+    Sym,
+    is_condition,
+)
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import Brackets
 from mathsolve.maths.plain import plain
@@ -99,7 +114,7 @@ class Vectorised:
     def _slot(self, expr: Expr) -> int:
         if expr not in self._slots:
             constant = None
-            if not expr.symbols and not _is_logical(expr):
+            if not expr.symbols and not is_condition(expr):
                 constant = _constant(expr)
             else:
                 operation, operands = _operation(expr)
@@ -108,10 +123,6 @@ class Vectorised:
             self._slots[expr] = len(self._constants)
             self._constants.append(constant)
         return self._slots[expr]
-
-
-def _is_logical(expr: Expr) -> bool:
-    return isinstance(expr, Rel) or (isinstance(expr, Call) and expr.name in ("and", "or"))
 
 
 def _constant(expr: Expr) -> np.float64:

@@ -22,6 +22,7 @@ bench: .venv/installed-bench
 
 examples: .venv/installed
 	$(BIN)/python -m tests.examples
+	$(BIN)/python -m tests.snapshots.pages
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

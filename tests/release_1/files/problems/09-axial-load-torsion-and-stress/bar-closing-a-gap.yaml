@@ -1,0 +1,29 @@
+title: Heated bar that closes a gap
+statement: |
+  A bronze bar {{L}} long and {{d}} in diameter is fixed at one end. At the other there is a gap of {{s}} to a rigid wall.
+  With $E$ = {{E}} and $\alpha$ = {{alpha}}, find the compressive stress and the force in the bar after its temperature
+  rises by {{Delta_T}}.
+figure: bar-closing-a-gap.png
+given:
+  L: 30 in
+  d: 1.5 in
+  s: {value: 0.02 in, means: gap}
+  E: 15e3 ksi
+  alpha: 9.8e-6/°F
+  Delta_T: 120 °F
+steps:
+  - let: delta_T = alpha*Delta_T*L
+    say: "**Free expansion.** First suppose that the wall is not there."
+  - choose: sigma
+    say: "**Stress.** The wall pushes back whatever part of the expansion does not fit in the gap."
+    cases:
+      - {when: delta_T <= s, value: 0, say: The gap stays open.}
+      - {value: E*(delta_T - s)/L, say: The gap closes.}
+  - let: [A = pi*d^2/4, F = sigma*A]
+find:
+  sigma: {unit: ksi, ask: the compressive stress}
+  F: {unit: kip, ask: the force in the bar}
+vary:
+  L: {from: 24 in, to: 40 in, step: 2 in}
+  s: [0.01 in, 0.015 in, 0.02 in, 0.025 in]
+  Delta_T: {from: 60 °F, to: 160 °F, step: 10 °F}

@@ -1,22 +1,46 @@
 """From an author's text to an expression whose names are bound and whose dimensions are checked."""
 
-from dataclasses import replace
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from mathsolve.derivation.calculus import CALCULUS, work_out
+from mathsolve.derivation.names import Function
 from mathsolve.errors import InputError, Position, suggestion
 from mathsolve.maths.dimension import DimensionError, dimension
 from mathsolve.maths.expr import ZERO, Call, Expr, Num, Pow, Sym
 from mathsolve.maths.functions import FUNCTIONS, MathsError
+from mathsolve.maths.notation import Text
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.plain import plain
 from mathsolve.problem.fields import Field
+from mathsolve.problem.names import normal_name
 from mathsolve.problem.parser import parse_expression
 
 if TYPE_CHECKING:
     from mathsolve.derivation.step import Step
 
 _BUILT_IN = frozenset({*FUNCTIONS, "sqrt", "and", "or"})
+
+
+@dataclass(frozen=True)
+class FunctionAtPoints:
+    """A model's function whose first argument may name a point, as in M(D).
+
+    The point wins over a value of the same name, and reaches `function` as a `Text`.
+    """
+
+    function: Function
+    points: tuple[str, ...]
+
+    def __call__(self, args: tuple[Expr, ...], where: Position) -> Expr:
+        return self.function(args, where)
+
+    def point(self, args: tuple[Expr, ...], variables: Collection[str]) -> Text | None:
+        """The point that the first argument names, unless it is one of the `variables` of an integral."""
+        if not args or not isinstance(args[0], Sym | Num) or plain(args[0]) in variables:
+            return None
+        return next((Text(name) for name in self.points if normal_name(name) == plain(args[0])), None)
 
 
 def bind(step: "Step", field: Field) -> Expr:
@@ -41,10 +65,14 @@ def bound(step: "Step", parsed: Expr, where: Position, inner: dict[str, Sym] | N
             return work_out(
                 step, node, lambda part, extra: bound(step, part, where, {**(inner or {}), **extra}), where
             )
+        function = derivation.names.function(node.name, where)
+        point = function.point(node.args, inner or {}) if isinstance(function, FunctionAtPoints) else None
+        if function and point:
+            return function((point, *map(argument, node.args[1:])), where)
         return _applied(step, replace(node, args=tuple(map(argument, node.args))), where)
 
     def argument(node: Expr) -> Expr:
-        """A lone name with no value is left for the model's function to read, as the point is in v(B)."""
+        """A lone name with no value is left for the model's function to read, as left is in V(a, left)."""
         unbound = (
             isinstance(node, Sym) and node.name not in derivation.names and node.name not in (inner or {})
         )

@@ -3,12 +3,14 @@
 from dataclasses import replace
 from functools import cache
 
+from mathsolve.derivation.binding import FunctionAtPoints
 from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.names import Function
 from mathsolve.document.prose import Prose, prose
 from mathsolve.errors import InputError, Position
 from mathsolve.maths.dimension import dimension
 from mathsolve.maths.expr import Expr, Sym, cases, eq, rel
+from mathsolve.maths.notation import Text
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import LENGTH, describe
 from mathsolve.mechanics.beam.checks import check_value
@@ -17,17 +19,21 @@ from mathsolve.mechanics.beam.model import Level, Segment, Side
 from mathsolve.mechanics.beam.response import Response
 from mathsolve.mechanics.beam.sections import end_at
 from mathsolve.mechanics.beam.work import span_words
+from mathsolve.mechanics.position import refuse_argument
 
 
 def function_of(response: Response, diagrams: Diagrams, level: Level) -> Function:
+    beam = response.work.beam
+
     @cache
     def value(args: tuple[Expr, ...], where: Position) -> Expr:
         side = _side(level, args, where)
+        refuse_argument(beam.not_positions, response.work.step.labelled(level.letter), args[0])
         return _Reading(response, diagrams, level, *_position(response, level, args[0], where), where).define(
             side
         )
 
-    return value
+    return FunctionAtPoints(value, tuple(station.name for station in beam.stations if station.name))
 
 
 def _side(level: Level, args: tuple[Expr, ...], where: Position) -> Side:
@@ -43,15 +49,15 @@ def _side(level: Level, args: tuple[Expr, ...], where: Position) -> Side:
 
 
 def _position(response: Response, level: Level, argument: Expr, where: Position) -> tuple[Expr, Expr]:
-    """The argument as it is printed, and its position. A length's name wins over a point's."""
+    """The argument as it is printed, and its position."""
     step = response.work.step
     length, names = step.dim(LENGTH), step.derivation.names
-    if isinstance(argument, Sym) and (argument.name not in names or argument.dim != length):
-        for station in response.work.beam.stations:
-            if station.name == argument.name:
-                return Sym(station.name), station.at
-        if argument.dim != length or not length:  # Else it is the variable of an integral.
-            names.symbol(argument.name, where)
+    if isinstance(argument, Text):
+        (station,) = (each for each in response.work.beam.stations if Text(each.name) == argument)
+        return Sym(station.name), station.at
+    # An undeclared length is the variable of an integral.
+    if isinstance(argument, Sym) and argument.name not in names and (argument.dim != length or not length):
+        names.symbol(argument.name, where)
     if (dim := dimension(argument)) is not None and dim != length:
         cause = f"{level.letter} takes a position, but {plain(argument)} is {describe(dim)}"
         raise InputError(cause, where, f"Give a length or a point, as in {level.letter}(2 m).")

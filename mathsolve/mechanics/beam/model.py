@@ -8,6 +8,7 @@ from typing import Literal
 
 from mathsolve.maths.expr import Expr, Sym, is_zero
 from mathsolve.mechanics.plane import model as plane
+from mathsolve.mechanics.position import Constant
 
 Side = Literal["left", "right", ""]
 
@@ -71,7 +72,8 @@ Load = Force | Couple | Spread
 @dataclass(frozen=True)
 class Beam:
     """`applied` are the loads as the author gave them, `loads` their parts across the beam, and `thrusts`
-    those along it. `settlements` and `hinges` go by the index of the station."""
+    those along it. `settlements` and `hinges` go by the index of the station. `not_positions` are the
+    open lengths in its intensities and its stiffness, which are taken not to vary along it."""
 
     stations: tuple[Place, ...]
     supports: tuple[plane.Support[Place], ...]
@@ -81,6 +83,7 @@ class Beam:
     thrusts: tuple[Expr, ...]
     settlements: Mapping[int, Expr]
     rigidity: Expr | None
+    not_positions: Mapping[Sym, Constant]
 
     @property
     def bearings(self) -> tuple[plane.Support[Place], ...]:

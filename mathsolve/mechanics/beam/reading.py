@@ -17,6 +17,7 @@ from mathsolve.mechanics.plane import model as plane
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.loading import read_loads, read_supports
 from mathsolve.mechanics.plane.reading import new_point_name, point_name
+from mathsolve.mechanics.position import Constant, explaining_undeclared_x, intensities, refuse_position
 from mathsolve.problem.fields import Field
 from mathsolve.problem.names import normal_name
 
@@ -36,10 +37,14 @@ def read_beam(step: Step, forms: Forms) -> Beam:
         return others[-1]
 
     supports = read_supports(step, step.keys["supports"], point)
-    applied = read_loads(step, step.keys.get("loads"), position)
+    with explaining_undeclared_x(step, "EI"):
+        applied = read_loads(step, step.keys.get("loads"), position)
+        rigidity = step.expr(step.keys["EI"], RIGIDITY) if "EI" in step.keys else None
     hinges = [(field, position(field)) for field in _items(step, "hinges")]
     if len(points) + len(others) > MAX_MEMBERS:
         raise step.field.error(f"a beam has at most {MAX_MEMBERS} points and positions", "Use fewer.")
+    constants = intensities(applied) + ([(Constant(step.keys["EI"], "EI"), rigidity)] if rigidity else [])
+    suspects = refuse_position(step, constants, (spot.at for spot in (*points.values(), *others)))
     stations, places = arrange(step, forms, list(points.values()), others)
     placed = tuple(_placed(load, places) for load in applied)
     held = (plane.Support(places[each.at], each.kind, each.direction, each.field) for each in supports)
@@ -51,8 +56,12 @@ def read_beam(step: Step, forms: Forms) -> Beam:
         tuple(part for load in placed for part in _across(step, load) if not is_zero(part.value)),
         tuple(thrust for load in placed if not is_zero(thrust := _along(load))),
         {},
-        _rigidity(step),
+        rigidity,
+        suspects,
     )
+    if rigidity:
+        where = step.keys["EI"].where
+        step.require(rel(rigidity, ">", ZERO), "EI must be positive, but {}", "Check its sign.", where)
     for field, spot in hinges:
         _check_hinge(beam, field, places[spot])
     check_restraint(beam, step.keys["supports"])
@@ -120,15 +129,6 @@ def _along(load: plane.Load[Place]) -> Expr:
         mean = _signed(load.first) if load.first == load.last else (load.first + load.last) / 2
         return times(mean, gap(load.start.at, load.end.at)) * load.direction.x
     return _signed(load.size) * load.direction.x if isinstance(load, plane.Force) else ZERO
-
-
-def _rigidity(step: Step) -> Expr | None:
-    if "EI" not in step.keys:
-        return None
-    field = step.keys["EI"]
-    rigidity = step.expr(field, RIGIDITY)
-    step.require(rel(rigidity, ">", ZERO), "EI must be positive, but {}", "Check its sign.", field.where)
-    return rigidity
 
 
 def _check_hinge(beam: Beam, field: Field, place: Place) -> None:

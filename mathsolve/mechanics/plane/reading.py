@@ -14,6 +14,7 @@ from mathsolve.mechanics.plane.loading import read_loads, read_supports
 from mathsolve.mechanics.plane.model import Couple, Distributed, Load, Member, Model, Point
 from mathsolve.mechanics.plane.spreading import by_member
 from mathsolve.mechanics.plane.vanishing import coincide, in_line
+from mathsolve.mechanics.position import Constant, explaining_undeclared_x, intensities, refuse_position
 from mathsolve.problem.fields import Field
 
 _NAME = re.compile(r"[^\W_]+'*")
@@ -38,7 +39,13 @@ def read_model(step: Step) -> Model:
     supports = read_supports(step, step.keys["supports"], place) if "supports" in step.keys else ()
     model = Model(points, members, supports, ())
     loads: list[Load[str]] = []
-    for load in read_loads(step, step.keys.get("loads"), place):
+    with explaining_undeclared_x(step, "EA"):
+        applied = read_loads(step, step.keys.get("loads"), place)
+        fields = step.keys["EA"].scalars() if "EA" in step.keys else ()
+        stiffnesses = [(Constant(each, "EA"), step.expr(each)) for each in fields if each.scalar]
+    coordinates = (each for point in points.values() for each in (point.x, point.y))
+    refuse_position(step, intensities(applied) + stiffnesses, coordinates)
+    for load in applied:
         if isinstance(load, Couple):
             turned_member(model, load.at, load.field, "a couple")
         loads += by_member(step, model, load) if isinstance(load, Distributed) else [load]

@@ -185,3 +185,22 @@ def test_bad_input_is_refused_with_its_cause(beam, loads, find, message):
 def test_the_order_of_symbolic_points_is_not_guessed():
     beam = "points: {A: 0, B: a, D: L}, supports: {A: fixed}"
     assert "assume: [a < L]" in refusal(p.problem(beam, "{force: P, at: B}", "M_A: symbolic", p.SYMBOLS))
+
+
+@pytest.mark.parametrize(
+    ("point", "given"),
+    [("D", "D: 50 mm"), ("D", "D: symbol(mm)"), ("D", "D: pinned"), ("M", ""), ("2", ""), ("Δ", "Δ: 1 m")],
+)
+def test_the_name_of_a_point_wins_wherever_a_point_can_stand(point, given):
+    text = f"""
+        given: {{{given}}}
+        steps:
+          - beam:
+              points: {{A: 0, {point}: 3 m, B: 4 m}}
+              supports: {{A: pin, B: roller}}
+              loads: [{{force: 8 kN, at: {point}}}, {{distributed: 8 kN/m, from: {point}, to: B}}]
+        find:
+          y: {{value: M({point}), unit: kN*m}}
+          z: {{value: "V({point}, right)", unit: kN}}
+    """
+    assert values(text) == pytest.approx({"y": 9, "z": -5})

@@ -18,6 +18,7 @@ def write_files(
 ) -> None:
     """Write each file beside its place, and move them in only when all are written. Missing folders are made.
 
+    If one cannot be moved in, as when a spreadsheet holds it open, those before it are put back as they were.
     `files` may be a generator, so that they need not all be in memory. None may be one of `sources`.
     """
     protected = {_identity(source) for source in sources} - {None}
@@ -33,18 +34,58 @@ def write_files(
             target = Path(os.path.realpath(path))
             made += [folder for folder in reversed(target.parents) if not folder.exists()]
             target.parent.mkdir(parents=True, exist_ok=True)
-            draft = target.with_name(f".mathsolve-{os.urandom(6).hex()}.tmp")
+            draft = _spare_name(target)
             staged.append((draft, target))
             draft.write_bytes(data)
             if target.exists():
                 shutil.copymode(target, draft)
-        for draft, path in staged:
-            draft.replace(path)
+        _move_in(staged)
     except BaseException as error:
         _discard([draft for draft, _ in staged], made)
         if isinstance(error, OSError) and not isinstance(error, BrokenPipeError):
             raise _refusal(path, error) from None
         raise
+
+
+def _spare_name(path: Path) -> Path:
+    return path.with_name(f".mathsolve-{os.urandom(6).hex()}.tmp")
+
+
+def _move_in(staged: list[tuple[Path, Path]]) -> None:
+    """Replace every target with its draft, or else none. Each is copied first, so it is never missing."""
+    copies: dict[Path, Path] = {}
+    target = Path()
+    try:
+        for _, target in staged[:-1]:
+            if target.exists() and target not in copies:
+                copies[target] = _spare_name(target)
+                shutil.copy2(target, copies[target])
+        for draft, target in staged:
+            draft.replace(target)
+    except BaseException as error:
+        moved = [each for draft, each in staged if not draft.exists()]
+        stuck = [each for each in moved if len(moved) < len(staged) and not _put_back(each, copies.get(each))]
+        kept = {each: copies.pop(each) for each in stuck if each in copies}
+        if not isinstance(error, OSError):
+            raise
+        refusal = _refusal(target, error)
+        notes = [f"{each} is new, and could not be taken back." for each in stuck]
+        notes += [f"The earlier {each.name} is kept as {copy}." for each, copy in kept.items()]
+        remedy = " ".join([refusal.remedy, *(notes or ["No file was changed."])])
+        raise InputError(refusal.cause, refusal.where, remedy) from None
+    finally:
+        _discard(list(copies.values()), [])
+
+
+def _put_back(target: Path, copy: Path | None) -> bool:
+    try:
+        if copy:
+            copy.replace(target)
+        else:
+            target.unlink(missing_ok=True)
+    except OSError:
+        return False
+    return True
 
 
 def check_destination(path: Path, sources: Iterable[Path] = ()) -> None:

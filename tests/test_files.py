@@ -1,3 +1,6 @@
+import os
+from pathlib import Path
+
 import pytest
 
 from mathsolve.errors import InputError
@@ -51,3 +54,49 @@ def test_a_read_only_file_is_kept(tmp_path, monkeypatch):
     with pytest.raises(InputError, match="read-only"):
         write_files({tmp_path / "b": b"1", tmp_path / "a": b"new"})
     assert listing(tmp_path) == {"a": b"old"}
+
+
+def lock(monkeypatch, name, failure=None):
+    """As on Windows, where a file that a spreadsheet has open cannot be replaced."""
+    replace = os.replace
+
+    def locked(source, target):
+        if Path(target).name == name:
+            raise failure or PermissionError(13, "Permission denied")
+        replace(source, target)
+
+    monkeypatch.setattr(os, "replace", locked)
+
+
+@pytest.mark.parametrize("locked", "abc")
+def test_one_file_that_cannot_be_replaced_leaves_all_as_they_were(tmp_path, monkeypatch, locked):
+    for name in "abc":
+        (tmp_path / name).write_bytes(name.encode())
+    before = listing(tmp_path)
+    lock(monkeypatch, locked)
+    with pytest.raises(InputError, match=rf"(?s){locked}: .*permission denied.*No file was changed"):
+        write_files({tmp_path / name: b"new" for name in ("new/d", "a", "b", "c")})
+    assert listing(tmp_path) == before
+
+
+def test_an_interruption_between_two_files_puts_the_first_back(tmp_path, monkeypatch):
+    (tmp_path / "a").write_bytes(b"old")
+    lock(monkeypatch, "b", KeyboardInterrupt())
+    with pytest.raises(KeyboardInterrupt):
+        write_files({tmp_path / "a": b"new", tmp_path / "b": b"new"})
+    assert listing(tmp_path) == {"a": b"old"}
+
+
+def test_a_file_that_cannot_be_put_back_is_named_with_its_copy(tmp_path, monkeypatch):
+    (tmp_path / "a").write_bytes(b"old")
+    replace = os.replace
+
+    def once(source, target):
+        replace(source, target)
+        lock(monkeypatch, "a")
+        lock(monkeypatch, "b")
+
+    monkeypatch.setattr(os, "replace", once)
+    with pytest.raises(InputError, match="The earlier a is kept as") as caught:
+        write_files({tmp_path / "a": b"new", tmp_path / "b": b"new"})
+    assert Path(caught.value.remedy.rpartition(" as ")[2][:-1]).read_bytes() == b"old"

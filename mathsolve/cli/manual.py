@@ -74,7 +74,7 @@ def command(
     cache = None if no_cache else Cache(templates)
     with working(jobs) as workers:
         manual = build_manual(contents, style, workers, cache)
-    warn(manual.warnings)
+    warn([*manual.warnings, *style.warnings])
     broken = counted(len(manual.errors), "problem")
     if manual.errors and not (keep_going and manual.count):
         rest = " --keep-going builds the rest." if manual.count else ""

@@ -163,15 +163,18 @@ def _write_documents(request: _Request, exam: "Exam", format: str, delivery: "De
     ledger = Ledger(request.roster) if request.roster else None
     if roster:
         _announce(request, roster)
-    warnings: list[str] = []
+    warnings = [warning for style in handouts.styles for warning in style.warnings]
     with working(request.jobs) as workers:
         readers = (roster.students, ledger) if roster and ledger else request.count or 0
         drawn = exam.draw(readers, handouts.sheets, workers, any(each.draws for each in handouts.styles))
-        recorded = ledger.save(warnings.append) if ledger else []
+        recorded = ledger.files(warnings.append) if ledger else {}
         if delivery:
-            write_files(delivery.files(handouts, drawn.papers, workers, warnings.append), sources)
+            files = delivery.files(handouts, drawn.papers, workers, warnings.append)
+            write_files(chain(files, recorded.items()), sources)
     if delivery is None:
-        deliver(handouts.document(handouts.styles[0], drawn.papers, None), None)
+        document = handouts.document(handouts.styles[0], drawn.papers, None)
+        write_files(recorded, sources)
+        deliver(document, None)
     _report(drawn, warnings, delivery.paths if delivery else ())
     for path in recorded:
         click.echo(f"Wrote {path}. Keep it beside the roster for late enrolments.", err=True)

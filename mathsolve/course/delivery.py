@@ -9,6 +9,7 @@ from mathsolve.course.faults import counted
 from mathsolve.course.handouts import Handouts, Sheets, file_stem
 from mathsolve.course.key import key_file
 from mathsolve.course.papers import Paper
+from mathsolve.course.reissue import earlier_key
 from mathsolve.course.workers import Workers
 from mathsolve.document.book import Edition
 
@@ -50,6 +51,7 @@ class Delivery:
                     f"{path} also holds {counted(len(stale), 'file')} from an earlier run, such as {stale[0]}"
                 )
         if self.key:
+            yield from earlier_key(self.key, papers, handouts.numbers, warn)
             yield self.key, key_file(papers, handouts.numbers, names)
 
 

@@ -5,16 +5,16 @@ take one that an earlier student holds, and only a record can tell which of the 
 """
 
 import json
+import os
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 
 from mathsolve.course.family import Family
 from mathsolve.errors import InputError, Position
-from mathsolve.files import write_file
 
 NAME = "assigned-variants.json"
+_DEVICES = (Path("/dev"), Path("/dev/fd"))
 
 
 class Ledger:
@@ -34,20 +34,20 @@ class Ledger:
         if merged != self.places(family) and family.grid.axes:
             self._places[_key(family)], self._changed = merged, True
 
-    def save(self, warn: Callable[[str], None]) -> list[Path]:
-        """Gives the file if it was written."""
+    def files(self, warn: Callable[[str], None]) -> dict[Path, bytes]:
+        """The record, if it has changed and has a place, to be written together with the papers."""
         if not self._changed:
-            return []
-        text = json.dumps({"format": 1, "places": self._places}, indent=1, ensure_ascii=False)
-        if self._roster.is_file() and self.path.parent != Path("/dev"):
-            with suppress(InputError):
-                write_file(self.path, f"{text}\n".encode(), [self._roster])
-                return [self.path]
+            return {}
+        places = [self.path.parent, *([self.path] if self.path.exists() else [])]
+        is_writable = all(os.access(each, os.W_OK) for each in places)
+        if is_writable and self._roster.is_file() and self.path.parent not in _DEVICES:
+            text = json.dumps({"format": 1, "places": self._places}, indent=1, ensure_ascii=False)
+            return {self.path: f"{text}\n".encode()}
         warn(
             f"{self.path} cannot be written, so a late enrolment may change another student's variant. "
             "Copy the roster to a folder of your own."
         )
-        return []
+        return {}
 
     def _read(self) -> dict[str, dict[str, int]]:
         try:

@@ -19,5 +19,11 @@ class Style:
     def draws(self) -> bool:
         return self.format != "json" and self.edition != "answers"
 
+    @property
+    def warnings(self) -> list[str]:
+        if (self.format, self.edition) != ("json", "problems"):
+            return []
+        return ["JSON holds the answers, even in the problems edition. Give students another format."]
+
     def fragment(self, solution: Solution) -> Fragment:
         return fragment(solution, self.format, self.options, self.paper, self.edition)

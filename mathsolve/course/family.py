@@ -8,7 +8,8 @@ from typing import Generic, Literal, TypeVar
 from mathsolve.course.faults import blamed_on
 from mathsolve.course.grid import Grid, read_grid
 from mathsolve.course.order import shuffled
-from mathsolve.course.sheet import with_all_givens
+from mathsolve.course.sheet import with_all_data
+from mathsolve.course.typed_values import typed_values
 from mathsolve.derivation.run import Derived, reported
 from mathsolve.document.solution import Solution
 from mathsolve.errors import CheckError, InputError, Position
@@ -83,7 +84,7 @@ class Family:
                 worked = derived(with_givens(problem, fields))
                 if failed := next((each for each in problem.keep if not _holds(worked, each)), None):
                     return Rejection("keep", failed.where, failed.text())
-                solution = with_all_givens(composed(worked, figures), worked.derivation, fields)
+                solution = with_all_data(composed(worked, figures), worked.derivation)
         except (InputError, CheckError) as error:
             kind: Literal["unsolvable", "fault"] = "unsolvable" if isinstance(error, InputError) else "fault"
             return Rejection(kind, error.where or problem.where, error.cause, values)
@@ -99,6 +100,7 @@ def family_of(problem: Problem, seed: int, fixed: Collection[str] = ()) -> Famil
     dims = {name: symbol.dim for name, symbol in worked.derivation.names.authors.items()}
     warnings = list(problem.warnings)
     grid = read_grid(problem, dims, warnings.append, fixed)
+    warnings += typed_values(worked.derivation, set(grid.values(0)).difference(fixed))
     for condition in problem.keep:
         _holds(worked, condition)
     composed(worked, figures=False)

@@ -91,12 +91,12 @@ def _write(style: Style, item: Item) -> _Written | MathsolveError:
 
 def _solution(problem: Problem, style: Style) -> Solution:
     """The engine is imported here, since a rebuild with nothing to solve does without it."""
-    from mathsolve.course.sheet import with_all_givens
+    from mathsolve.course.sheet import with_all_data
     from mathsolve.solver import composed, derived
 
     worked = derived(problem)
     solution = composed(worked, style.draws)
-    return with_all_givens(solution, worked.derivation) if style.edition == "problems" else solution
+    return with_all_data(solution, worked.derivation) if style.edition == "problems" else solution
 
 
 def _chapter(part: Part, outcomes: _Outcomes) -> Chapter:

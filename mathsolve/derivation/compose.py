@@ -1,5 +1,7 @@
 """From a finished derivation to a `Solution`: choosing what the answers need, and writing it in order."""
 
+from dataclasses import replace
+
 from mathsolve.derivation.answers import answer, compared, mark_answers
 from mathsolve.derivation.choices import comparison
 from mathsolve.derivation.definition import Definition, Passage
@@ -164,7 +166,9 @@ def _statement(w: Writer, derived: Derived) -> list[Block]:
     elif w.draws and (
         scenes := tuple(dict.fromkeys(scene for draw in derivation.sketches for scene in draw(w)))
     ):
-        blocks.append(Figure(scenes))
+        blocks.append(
+            Figure(tuple(replace(each, alt=f"{each.alt} {each.legend}".strip()) for each in scenes))
+        )
     return blocks
 
 

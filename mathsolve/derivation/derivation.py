@@ -10,6 +10,7 @@ from mathsolve.derivation.display import Display
 from mathsolve.derivation.kind import StepKind
 from mathsolve.derivation.lines import Lines
 from mathsolve.derivation.names import Names
+from mathsolve.derivation.question import Data
 from mathsolve.derivation.scope import Scope
 from mathsolve.document.prose import Prose
 from mathsolve.document.scene import Scene
@@ -57,6 +58,7 @@ class Derivation:
         self.sketches: list[Sketch] = []
         self.last_looks: list[Callable[[Writer], None]] = []
         self.units: dict[Sym, Unit] = {}
+        self.data = Data()
         self.literals: list[Sym] = []
         self.seen: list[Unit] = []
         self.bare: InputError | None = None

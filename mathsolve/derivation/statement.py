@@ -85,7 +85,7 @@ def list_of_givens(derivation: Derivation, used: set[Sym]) -> Prose:
         symbol = derivation.names.authors.get(given.name)
         if symbol is None or (statement and symbol not in used):
             continue
-        if item := () if given.name in spelt and not given.means else _described(derivation, given, symbol):
+        if item := () if given.name in spelt and not given.means else described(derivation, given, symbol):
             items.append(item)
     named = (symbol for symbol in derivation.literals if symbol in used or not statement)
     return listed([*items, *(eq(symbol, derivation.scope.written(symbol) or symbol) for symbol in named)])
@@ -101,7 +101,8 @@ def _spelt_out(derivation: Derivation, statement: str) -> set[str]:
     return spelt
 
 
-def _described(derivation: Derivation, given: Given, symbol: Sym) -> Prose:
+def described(derivation: Derivation, given: Given, symbol: Sym) -> Prose:
+    """`n = 2.5 (factor of safety)`, or nothing for a symbol with neither a value nor a meaning."""
     definition = derivation.scope.definitions[symbol]
     if definition.formula is not None:
         maths: Expr = eq(symbol, definition.formula)

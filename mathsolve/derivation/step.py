@@ -12,6 +12,7 @@ from mathsolve.derivation.kind import Keys, StepKind
 from mathsolve.derivation.names import Function, Offer
 from mathsolve.derivation.statement import authored
 from mathsolve.document.prose import Prose, Words, as_prose, plain_text
+from mathsolve.document.scene import Scene
 from mathsolve.errors import InputError, Position
 from mathsolve.maths.dimension import dim_of, dimension
 from mathsolve.maths.evaluate import holds
@@ -30,6 +31,7 @@ from mathsolve.maths.plain import plain
 from mathsolve.maths.units import PURE, SI, Dim, Unit, describe
 from mathsolve.problem.fields import Field
 from mathsolve.problem.names import normal_name
+from mathsolve.problem.parser import parse_expression
 
 if TYPE_CHECKING:
     from mathsolve.derivation.writer import Writer
@@ -77,7 +79,7 @@ class Step:
 
     def expr(self, field: Field, dim: Dim | None = None) -> Expr:
         """The value in a field, with its names bound and its dimensions checked, against `dim` if given."""
-        expr = bind(self, field)
+        expr = self._read(field)
         if is_condition(expr):
             raise field.error(
                 f"{field.key or 'this entry'} should be a value, but it is a comparison",
@@ -88,11 +90,16 @@ class Step:
         return expr
 
     def condition(self, field: Field) -> Expr:
-        expr = bind(self, field)
+        expr = self._read(field)
         if not is_condition(expr):
             raise field.error(
                 f"'{field.text()}' is not a comparison", "Write it with <, <=, > or >=, as in P < P_cr."
             )
+        return expr
+
+    def _read(self, field: Field) -> Expr:
+        expr, derivation = bind(self, field), self.derivation
+        derivation.data.typed[field] = parse_expression(field, derivation.names, derivation.warn_at_source)
         return expr
 
     def expect(self, expr: Expr, dim: Dim, field: Field) -> None:
@@ -155,6 +162,7 @@ class Step:
         telling = telling or Telling(say=say, timing="never" if literal else "demand")
         symbol = self.local(name, expr, telling, positive=not or_zero, dim=dim and self.dim(dim))
         self.derivation.literals += [symbol] if literal else []
+        self.derivation.data.named[self.number, field] = symbol
         return symbol
 
     def word(self, field: Field) -> Field:
@@ -287,7 +295,17 @@ class Step:
 
     def sketch(self, draw: Sketch) -> None:
         """A figure for the problem's statement. It is drawn before the working, so it gives nothing away."""
-        self.derivation.sketches.append(draw)
+
+        def drawn(w: "Writer") -> list[Scene]:
+            if scenes := list(draw(w)):
+                self.shows()
+            return scenes
+
+        self.derivation.sketches.append(drawn)
+
+    def shows(self, *keys: str) -> None:
+        """Say, while drawing the sketch, that it gives every number under these keys."""
+        self.derivation.data.drawn.setdefault(self.number, set()).update(keys)
 
     def warn(self, words: Words) -> None:
         """A warning for the JSON, the terminal and the foot of the solution."""

@@ -68,7 +68,9 @@ def check(item: Item) -> Report:
             worked = derived(problem)
             solution = composed(worked, figures=False)
             compared = comparisons(solution, worked.derivation)
-            varying = family_of(problem, 0).warnings if problem.vary or problem.keep else ()
+            varying = (
+                family_of(problem, 0, dict(item.givens)).warnings if problem.vary or problem.keep else ()
+            )
     except MathsolveError as error:
         return Report(file, error=error)
     warnings = tuple(dict.fromkeys((*solution.warnings, *varying)))

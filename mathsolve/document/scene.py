@@ -129,7 +129,8 @@ Item = Path | Arrow | Circle | Label
 class Scene:
     """`items` are in the order of painting, and `corner` is the lower left corner of the picture.
 
-    `caption_height` is how much of the height, at the foot, a caption takes.
+    `caption_height` is how much of the height, at the foot, a caption takes. `legend` puts the labels into
+    words, and joins `alt` where the figure is the only place that gives them.
     """
 
     alt: str
@@ -138,3 +139,4 @@ class Scene:
     items: tuple[Item, ...] = ()
     corner: complex = 0j
     caption_height: float = 0.0
+    legend: str = ""

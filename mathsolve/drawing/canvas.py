@@ -24,8 +24,10 @@ from mathsolve.drawing import loads, symbols
 from mathsolve.drawing.dimensions import Dimension
 from mathsolve.drawing.geometry import Direction, Point, arc, bounds, unit
 from mathsolve.drawing.labels import Request
+from mathsolve.drawing.legend import line_of, sense_of
 from mathsolve.drawing.sheet import Sheet
 from mathsolve.drawing.symbols import SupportKind
+from mathsolve.maths.expr import Sym
 
 __all__ = ["Canvas", "SupportKind"]
 
@@ -50,6 +52,7 @@ class Canvas:
         )
         self.scale = scale or min(fits, default=1.0)
         self.sheet = Sheet()
+        self.legend = self.sheet.legend
         self._origin = complex(box.left, box.bottom)
         self._middle = (box.centre - self._origin) * self.scale
 
@@ -91,13 +94,21 @@ class Canvas:
         end slides across it without turning, and a `sleeve` lets a member slide along it.
         """
         self.sheet.add(*symbols.support(self.page(at), kind, unit(ground)))
+        self.legend.support(self.page(at), kind, unit(ground))
 
     def spring(self, at: Point, ground: Direction, label: Words = (), length: float = 38) -> None:
         """A linear spring from a point to a wall that is `length` points away."""
-        self.spring_between(at, self.shifted(at, ground, length), label)
+        self._zigzag(at, self.shifted(at, ground, length), label)
+        sentence = "A spring of stiffness {label}{at} acts {line}."
+        self.legend.say(sentence, label, self.page(at), line=line_of(unit(ground)))
         self.sheet.add(*symbols.ground(self.page(at) + length * unit(ground), unit(ground), 8))
 
     def spring_between(self, start: Point, end: Point, label: Words = ()) -> None:
+        self._zigzag(start, end, label)
+        sentence = "A spring of stiffness {label} joins {start} and {end}."
+        self.legend.between(sentence, label, self.page(start), self.page(end))
+
+    def _zigzag(self, start: Point, end: Point, label: Words) -> None:
         a, b = self.page(start), self.page(end)
         self.sheet.add(symbols.zigzag(a, b))
         side = _upper(1j * unit(b - a))
@@ -117,6 +128,12 @@ class Canvas:
         side = _upper(1j * outer)
         spots = [(centre + 10 * way, way) for way in (side, -side)]
         self.sheet.write(label, *([(centre + 22 * outer, outer)] if grounded else []), *spots)
+        if grounded:
+            self.legend.say(
+                "A rotational spring of stiffness {label}{at} acts against the ground.", label, centre
+            )
+        else:
+            self.legend.say("A rotational spring of stiffness {label}{at} joins two bars.", label, centre)
 
     def force(
         self,
@@ -133,6 +150,9 @@ class Canvas:
         `auto` takes the head unless the arrow would then lie along something already drawn.
         """
         loads.force(self.sheet, self.page(at), unit(direction), label, style, by, length, gap)
+        self.legend.say(
+            "A force {label} acts {way}{at}.", label, self.page(at), way=sense_of(unit(direction))
+        )
 
     def couple(
         self,
@@ -149,6 +169,8 @@ class Canvas:
         self.sheet.add(Arrow(arc(centre, radius, cmath.phase(way) - sweep / 2, sweep), style))
         ways = (way, way * (1 + 1j) / math.sqrt(2), way * (1 - 1j) / math.sqrt(2))
         self.sheet.write(label, *((centre + radius * each, each) for each in ways), style=style)
+        turn = "counter-clockwise" if ccw else "clockwise"
+        self.legend.say("A couple {label} acts {way}{at}.", label, centre, way=turn)
 
     def distributed(
         self,
@@ -168,6 +190,7 @@ class Canvas:
         largest = peak or max(map(abs, intensities)) or 1.0
         heights = 18 * intensities[0] / largest, 18 * intensities[1] / largest
         loads.distributed(self.sheet, self.page(start), self.page(end), unit(direction), heights, labels, gap)
+        self.legend.distributed(self.page(start), self.page(end), unit(direction), intensities, labels)
 
     def label(
         self,
@@ -176,18 +199,24 @@ class Canvas:
         prefer: Direction | None = None,
         style: str = "text",
         optional: bool = False,
+        reads: str = "",
     ) -> None:
         """Words near a point, by default on the side away from the middle of the drawing.
 
-        An `optional` label is left out where it would need a leader.
+        An `optional` label is left out where it would need a leader. `reads` is the sentence for the legend.
         """
         anchor = self.page(at)
         way = unit(anchor - self._middle or 1j) if prefer is None else unit(prefer)
         self.sheet.write(text, (anchor, way), style=style, optional=optional)
+        if isinstance(text, Sym) and not reads:
+            self.legend.name(anchor, text.name)
+        else:
+            self.legend.say(reads or "The label{at} is {label}.", text, anchor)
 
-    def note(self, at: Point, text: Words, prefer: Direction) -> None:
+    def note(self, at: Point, text: Words, prefer: Direction, reads: str = "A note reads {label}.") -> None:
         """Words on a leader that points at a place."""
         self.sheet.ask([Request(as_prose(text), ((self.page(at), unit(prefer)),), leader=True)])
+        self.legend.say(reads, text, self.page(at))
 
     def label_along(
         self, start: Point, end: Point, text: Words, style: str = "text", optional: bool = False
@@ -199,18 +228,30 @@ class Canvas:
             side = -side
         spots = ((a + (b - a) * share, way) for share in (0.5, 0.35, 0.65) for way in (side, -side))
         self.sheet.write(text, *spots, style=style, optional=optional)
+        self.legend.between("The member from {start} to {end} is marked {label}.", text, a, b)
 
     def dimension(
-        self, start: Point, end: Point, label: Words, side: Direction = "down", offset: float | None = None
+        self,
+        start: Point,
+        end: Point,
+        label: Words,
+        side: Direction = "down",
+        offset: float | None = None,
+        reads: str = "",
     ) -> None:
         """The distance between two points at right angles to `side`: `down` gives a horizontal one below.
 
         Dimensions stack outside all else on their side. With `offset`, the line is drawn just that many
         points beyond the outer of the two points, as for a small deflection or an inclined length.
+        `reads` is the sentence for the legend, where the names of the two places would not say enough.
         """
         dimension = Dimension(self.page(start), self.page(end), as_prose(label), unit(side))
         if dimension.span < 0.05:
             return
+        if reads:
+            self.legend.say(reads, label)
+        else:
+            self.legend.distance(dimension.start, dimension.end, label, dimension.side)
         if offset is None:
             self.sheet.dimensions.append(dimension)
         else:
@@ -223,6 +264,8 @@ class Canvas:
         self.sheet.add(Path((arc(centre, radius, cmath.phase(start), sweep),), "thin"))
         way = start * cmath.rect(1, sweep / 2)
         self.sheet.write(label, (centre + radius * way, way))
+        sentence = "The angle{at} between a line running {first} and one running {second} is {label}."
+        self.legend.say(sentence, label, centre, first=sense_of(start), second=sense_of(unit(second)))
 
     def axis(self, at: Point, direction: Direction, label: Words, length: float = 24) -> None:
         """One coordinate axis from a point, `length` points long."""

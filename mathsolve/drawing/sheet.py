@@ -6,6 +6,7 @@ from mathsolve.drawing.captions import wrapped
 from mathsolve.drawing.dimensions import Dimension, extension_lines, measure, stack
 from mathsolve.drawing.geometry import Box, union
 from mathsolve.drawing.labels import Request, place
+from mathsolve.drawing.legend import Legend
 from mathsolve.drawing.obstacles import Obstacles
 
 WIDEST = 420.0
@@ -17,6 +18,7 @@ class Sheet:
 
     def __init__(self) -> None:
         self.obstacles = Obstacles()
+        self.legend = Legend()
         self.dimensions: list[Dimension] = []
         self._inner: list[tuple[Dimension, float]] = []
         self._items: list[Item] = []
@@ -93,4 +95,6 @@ class Sheet:
             self._items, key=lambda item: 9 if isinstance(item, Label) else STYLES[item.style].layer
         )
         corner = complex(box.left, box.bottom)
-        return Scene(alt, round(box.width, 1), round(box.height, 1), tuple(items), corner, foot)
+        self.legend.say("Caption: {label}.", caption)
+        size = round(box.width, 1), round(box.height, 1)
+        return Scene(alt, *size, tuple(items), corner, foot, self.legend.text())

@@ -130,7 +130,7 @@ def test_shapes_and_end_conditions_vary():
 def test_a_value_that_the_statement_leaves_out_is_added_to_it():
     text = TIE.replace("of area {{A}} carries {{P}}", "carries 6 kN") + "vary: {A: [50 mm^2]}"
     (variant,) = search(text).first(1)
-    assert plain_text(variant.product.statement[1].text) == "Take A = 50 mm^2."
+    assert plain_text(variant.product.statement[1].text) == "Take P = 6 kN and A = 50 mm^2."
 
 
 def test_the_summary_gives_ranges_and_branches():

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Words, listed, plain_text
+from mathsolve.document.prose import Words
 from mathsolve.document.scene import Scene
 from mathsolve.maths.expr import ZERO, Expr, Num, Sym, eq, is_zero
 from mathsolve.maths.numerals import is_raw
@@ -15,7 +15,8 @@ from mathsolve.mechanics.beam.restraint import parts_of
 from mathsolve.mechanics.beam.work import Work
 from mathsolve.mechanics.plane import model as plane
 from mathsolve.mechanics.plane.directions import split_sign
-from mathsolve.mechanics.plane.sketch import Sketch
+from mathsolve.mechanics.plane.disguise import disguised, loading_rows
+from mathsolve.mechanics.plane.sketch import Sketch, has_slanting_spread
 
 WIDTH = 290.0
 _LAYER = 32.0
@@ -175,21 +176,30 @@ def _support(picture: Picture, support: plane.Support[Place], last: int) -> None
 
 
 def problem_sketch(work: Work, w: Writer) -> Scene:
-    beam, picture = work.beam, loaded_beam(work, w)
-    for index, amount in beam.settlements.items():
-        below = picture.canvas.shifted(picture.at(str(index)), "down", 18)
-        picture.canvas.label(
-            below, w.printed(eq(Sym(f"v_{beam.stations[index].name}"), amount)), (1, -1), "load"
-        )
-    crowded = len(beam.stations) > _CROWDED
-    picture.lengths({_key(each): each.at for each in beam.stations if each.name or not crowded})
-    words = {"pin": "a pin", "roller": "a roller", "fixed": "a fixed support"}
-    held = plain_text(listed(f"{words[each.kind]} at {each.at.name}" for each in beam.supports))
-    held = held if len(beam.supports) <= _CROWDED else f"{len(beam.supports)} supports"
-    first, last = beam.stations[0].name, beam.stations[-1].name
-    return picture.canvas.scene(
-        f"A beam from {first} to {last} with its loads and dimensions, held by {held}."
-    )
+    beam = work.beam
+    rows = [[each.at for each in beam.stations], *loading_rows(beam.supports, beam.applied)]
+    with disguised(work.step, rows) as caption:
+        picture = loaded_beam(work, w)
+        canvas = picture.canvas
+        for number, station in enumerate((each for each in beam.stations if not each.name), 1):
+            canvas.legend.name(canvas.page(picture.at(_key(station))), f"unnamed point {number}")
+        for index in sorted(beam.hinges):
+            canvas.legend.say("There is a {label}{at}.", "hinge", canvas.page(picture.at(str(index))))
+        for index, amount in beam.settlements.items():
+            below = canvas.shifted(picture.at(str(index)), "down", 18)
+            movement = w.printed(eq(Sym(f"v_{beam.stations[index].name}"), amount))
+            canvas.label(below, movement, (1, -1), "load", reads="The support{at} moves upward by {label}.")
+        crowded = len(beam.stations) > _CROWDED
+        picture.lengths({_key(each): each.at for each in beam.stations if each.name or not crowded})
+    shown = {
+        "points": picture.is_dimensioned and is_zero(beam.stations[0].at),
+        "loads": not crowded and not has_slanting_spread(beam.applied),
+        "supports": not any(each.direction.inclined for each in beam.supports),
+        "hinges": not crowded,
+        "settlements": True,
+    }
+    work.step.shows(*(key for key, is_shown in shown.items() if is_shown))
+    return canvas.scene(f"A beam from {beam.stations[0].name} to {beam.stations[-1].name}.", caption)
 
 
 def free_body(

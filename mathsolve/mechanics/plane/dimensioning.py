@@ -11,7 +11,6 @@ Mark = tuple[float, str, Expr]
 """A point's place along one axis, its name, and its coordinate."""
 
 _NARROWEST_ALONE = 24.0
-_MOST_SPANS = 14
 
 
 class Span(NamedTuple):
@@ -28,16 +27,16 @@ def spans(marks: Sequence[Mark], scale: float) -> list[Span]:
     levels = [marks[0], *(b for a, b in pairwise(marks) if (b[0] - a[0]) * scale > 0.05)]
     places = {name: place for place, name, _ in levels}
     found: list[Span] = []
-    for _, group in groupby(_simplest(levels), key=lambda span: span.length):
+    for _, group in groupby(_simplest(levels), key=lambda each: each.length):
         run = list(group)
         narrow = (places[run[0].end] - places[run[0].start]) * scale < _NARROWEST_ALONE
         joins = all(a.end == b.start for a, b in pairwise(run))
         merged = Span(run[0].start, run[-1].end, len(run), run[0].length)
         found += [merged] if narrow and joins and len(run) > 2 else run
-    return found if len(found) <= _MOST_SPANS else [_span(levels[0], levels[-1])]
+    return found
 
 
-def _span(start: Mark, end: Mark) -> Span:
+def span(start: Mark, end: Mark) -> Span:
     return Span(start[1], end[1], 1, difference(end[2], start[2]))
 
 
@@ -50,7 +49,7 @@ def _simplest(levels: Sequence[Mark]) -> list[Span]:
         *((min(origin, k), max(origin, k)) for k in range(count)),
         *((k, k + 2) for k in range(count - 2)),
     ]
-    options = {(a, b): _span(levels[a], levels[b]) for a, b in pairs if a != b}
+    options = {(a, b): span(levels[a], levels[b]) for a, b in pairs if a != b}
     groups = list(range(count))
     chosen = []
     for a, b in sorted(options, key=lambda pair: isinstance(options[pair].length, Add)):

@@ -13,6 +13,7 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 from typing import Literal
 
+from mathsolve.derivation.question import sought
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, prose
@@ -20,15 +21,26 @@ from mathsolve.document.scene import Scene
 from mathsolve.drawing import Canvas, Point
 from mathsolve.drawing.geometry import bounds, unit
 from mathsolve.maths.expr import ZERO, Expr, Sym, eq, is_zero
-from mathsolve.mechanics.plane.dimensioning import spans
+from mathsolve.mechanics.plane.dimensioning import span, spans
 from mathsolve.mechanics.plane.directions import angle_of, split_sign
-from mathsolve.mechanics.plane.model import Couple, Direction, Distributed, Force, Member, Model, Support
+from mathsolve.mechanics.plane.model import (
+    Couple,
+    Direction,
+    Distributed,
+    Force,
+    Load,
+    Member,
+    Model,
+    Place,
+    Support,
+)
 
 _SIDES = (-1j, 1j, -1 + 0j, 1 + 0j)
 _ARROW = 26.0
 _ASIDE = 8.0
 _SEGMENT = 50.0
 _CROWDED = 24
+_MOST_SPANS = 14
 
 
 class Sketch:
@@ -60,6 +72,7 @@ class Sketch:
         self._taken: dict[str, list[complex]] = {name: [] for name in self.places}
         self._bars: dict[str, list[complex]] = {name: [] for name in self.places}
         self._labels: set[Words] = set()
+        self.is_dimensioned = False
 
     def _size(self, scale: float) -> tuple[float, float]:
         box = bounds(list(self.places.values()))
@@ -90,7 +103,8 @@ class Sketch:
 
     def valued(self, expr: Expr) -> Expr:
         """A given with its value, `P = 7 kN`, and anything else as it is written."""
-        typed = self.w.lines.typed(expr) if isinstance(expr, Sym) else None
+        is_given = isinstance(expr, Sym) and not sought(self.step.derivation.problem, self.w.scope, [expr])
+        typed = self.w.lines.typed(expr) if is_given else None
         return self.w.printed(eq(expr, typed) if typed else expr)
 
     # The structure
@@ -198,8 +212,14 @@ class Sketch:
             (x, _), (_, y) = (far, near) if below else (near, far)
             canvas.member([near, (x, y), far], "thin")
             run, rise = (self.w.printed(split_sign(each)[1]) for each in direction.slope)
-            canvas.label(((near[0] + far[0]) / 2, y), run, -upright if below else upright, "small")
-            canvas.label((x, (near[1] + far[1]) / 2), rise, level if below else -level, "small")
+            sides = (
+                (((near[0] + far[0]) / 2, y), run, -upright if below else upright),
+                ((x, (near[1] + far[1]) / 2), rise, level if below else -level),
+            )
+            for place, text, side in sides:
+                canvas.sheet.write(text, (canvas.page(place), side), style="small")
+            slope = prose("{} vertical to {} horizontal", rise, run)
+            canvas.legend.say("The inclined line{at} has a slope of {label}.", slope, self.canvas.page(at))
             return
         angle, axis = angle_of(direction) or (ZERO, 1)
         if 0.02 < abs(self.step.sample(angle)) < math.pi:
@@ -262,25 +282,38 @@ class Sketch:
             corners = [cmath.rect(1, math.pi * k / 4) for k in (3, 1, 5, 7, 2, 6, 4, 0)]
             way = max(corners, key=lambda each: round(self.clearance(name, each) / 10))
             self.canvas.label(self.at(name), Sym(name), way)
+        for name in self.places if self.dense else ():
+            self.canvas.legend.name(self.canvas.page(self.at(name)), name)
 
     def dimensions(self, coordinates: Mapping[str, tuple[Expr, Expr]] | None = None) -> None:
         """Horizontal and vertical distances between points, by default all that are drawn."""
         points = self.model.points
         coordinates = coordinates or {name: (points[name].x, points[name].y) for name in self.places}
         sides: tuple[Literal["down", "left"], ...] = ("down", "left")
+        self.is_dimensioned = True
         for axis, side in enumerate(sides):
             levels = sorted((self.at(name)[axis], self.at(name)[1 - axis], name) for name in coordinates)
             marks = [(level, name, coordinates[name][axis]) for level, _, name in levels]
             found = spans(marks, self.canvas.scale)
+            if len(found) > _MOST_SPANS:
+                found, self.is_dimensioned = [span(marks[0], marks[-1])], False
             for start, end, count, length in found:
                 alone = sum(each.length == length for each in found) == 1
                 text = self.valued(length) if alone else self.w.printed(length)
                 label = prose("{} spaces of {}", str(count), text) if count > 1 else text
                 self.canvas.dimension(self.at(start), self.at(end), label, side)
 
-    def finish(self, alt: str) -> Scene:
-        """Add the loads, the points' names and the dimensions."""
+    def finish(self, alt: str, caption: str = "") -> Scene:
+        """Complete a problem's sketch with the loads, the points' names and the dimensions."""
         self.loads()
         self.names()
         self.dimensions()
-        return self.canvas.scene(alt)
+        self.step.shows("supports", *(["points"] if self.is_dimensioned else []))
+        if not self.dense and not has_slanting_spread(self.model.loads):
+            self.step.shows("loads")
+        return self.canvas.scene(alt, caption)
+
+
+def has_slanting_spread(loads: Iterable[Load[Place]]) -> bool:
+    """A drawing does not mark the angle of a distributed load."""
+    return any(isinstance(load, Distributed) and load.direction.inclined for load in loads)

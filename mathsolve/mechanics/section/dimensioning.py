@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from mathsolve.derivation.question import sought
 from mathsolve.derivation.writer import Writer
 from mathsolve.drawing import Canvas, Direction
-from mathsolve.drawing.geometry import Box
+from mathsolve.drawing.geometry import Box, bounds
 from mathsolve.maths.expr import Expr, Sym, eq
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import LENGTH
-from mathsolve.mechanics.section.parts import Part, Size, Vertex
+from mathsolve.mechanics.section.parts import ORIGIN, Part, Size, Vertex
 from mathsolve.mechanics.section.regions import Region, is_solid, place, xy
 from mathsolve.mechanics.section.working import Section, neat
 
@@ -19,8 +20,12 @@ _STEPS = 2**20
 _SIDES: tuple[tuple[Direction, Direction], ...] = (("down", "up"), ("left", "right"))
 
 
-def dimension(w: Writer, section: Section, canvas: Canvas, regions: Sequence[Region], box: Box) -> None:
+def dimension(
+    w: Writer, section: Section, canvas: Canvas, regions: Sequence[Region], box: Box, origin: bool
+) -> bool:
+    """Draw the dimensions, which with `origin` also place O. False if a size or an angle is left out."""
     pen = _Pen(w, section, canvas, regions, box)
+    pen.name_places()
     along: list[list[Size]] = [[], []]
     seen: set[tuple[str, Expr, int | None]] = set()
     for part in section.parts[: 2 * _MOST_LEVELS]:
@@ -30,24 +35,36 @@ def dimension(w: Writer, section: Section, canvas: Canvas, regions: Sequence[Reg
             seen.add((part.noun, size.value, axis))
             if size.thickness:
                 if fresh:
-                    pen.across(pen.at(size.start), pen.at(size.end), size.value)
+                    pen.across(pen.at(size.start), pen.at(size.end), size.value, pen.reading(part, size))
             elif part.is_round and len(section.parts) > 1:
                 if fresh:
                     pen.diameter(part, size)
             elif axis is not None:
                 along[axis].append(size)
+                pen.readings[size.start, size.end] = pen.reading(part, size) if part.is_round else ""
             elif fresh:
                 pen.aligned(part, size)
-    for axis in (0, 1):
-        _along(pen, section, axis, along[axis])
+    fixed = [_along(pen, section, axis, along[axis], origin) for axis in (0, 1)]
+    is_plain = all(part.rings and part.angle is None for part in section.parts)
+    is_plain &= not any(each.key == "rotate" for each in section.step.field.scalars())
+    is_plain &= not origin or bool(section.parts[1:] or not section.parts[0].catalog)
+    return all(fixed) and is_plain and len(section.parts) <= 2 * _MOST_LEVELS
 
 
-def _along(pen: "_Pen", section: Section, axis: int, sizes: Sequence[Size]) -> None:
-    """The sizes of the parts along one axis, and then the gaps that tie the parts together."""
+def is_datum(w: Writer, value: Expr) -> bool:
+    """Whether a length follows from the givens alone, so that its number gives no result away."""
+    problem, definitions = w.derivation.problem, w.scope.definitions
+    authors = w.derivation.names.authors.values()
+    worked_out = (each for each in w.scope.below(value) if each in authors and definitions[each].step)
+    return w.known(value) and not sought(problem, w.scope, [value]) and all(map(w.lines.typed, worked_out))
+
+
+def _along(pen: "_Pen", section: Section, axis: int, sizes: Sequence[Size], origin: bool) -> bool:
+    """The sizes of the parts along one axis, and then the gaps that tie them together. False if too many."""
     levels = _Levels(section, axis)
     marks = [point for part in section.parts for point in _marks(pen, part, len(section.parts) == 1)]
     if len({levels.key(point) for point in marks}) > _MOST_LEVELS:
-        return
+        return False
     marks = list({levels.offset(point): point for point in reversed(marks)}.values())
     for size in sizes:
         if levels.join(size.start, size.end):
@@ -58,6 +75,15 @@ def _along(pen: "_Pen", section: Section, axis: int, sizes: Sequence[Size]) -> N
     for start, end in (*mirrored, *pairwise(marks)):
         if levels.join(start, end):
             pen.straight(start, end, neat(end[axis] - start[axis]), axis)
+    if origin and (section.parts[1:] or not section.parts[0].catalog):
+        near = min(marks or [section.parts[0].centre], key=lambda point: abs(section.drawn(point[axis])))
+        if abs(distance := section.drawn(near[axis])) > 1e-9 * section.span and not levels.has_line_at(
+            ORIGIN
+        ):
+            pen.straight(ORIGIN, near, neat(near[axis] if distance > 0 else -near[axis]), axis)
+    if levels.has_line and section.parts[1:]:
+        pen.say_symmetric(axis)
+    return True
 
 
 def _marks(pen: "_Pen", part: Part, alone: bool) -> list[Vertex]:
@@ -82,6 +108,13 @@ class _Levels:
     def offset(self, point: Vertex) -> int:
         value = self._section.drawn(point[self._axis]) - (self._line or 0)
         return round(_STEPS * value / (self._section.span or 1))
+
+    @property
+    def has_line(self) -> bool:
+        return self._line is not None
+
+    def has_line_at(self, point: Vertex) -> bool:
+        return self.has_line and not self.offset(point)
 
     def key(self, point: Vertex) -> int:
         return self.offset(point) if self._line is None else abs(self.offset(point))
@@ -108,6 +141,44 @@ class _Pen:
         self, w: Writer, section: Section, canvas: Canvas, regions: Sequence[Region], box: Box
     ) -> None:
         self._w, self._section, self._canvas, self._regions, self._box = w, section, canvas, regions, box
+        self.readings: dict[tuple[Vertex, Vertex], str] = {}
+
+    def _owner(self, part: Part) -> str:
+        parts = self._section.parts
+        return f"part {parts.index(part) + 1}" if parts[1:] else "the section"
+
+    def name_places(self) -> None:
+        """Give the legend words for the edges, corners and centres that the dimensions go to."""
+        name = self._canvas.legend.name
+        for part in self._section.parts:
+            owner, marks = self._owner(part), _marks(self, part, False)
+            places = [self._canvas.page(xy(self.at(each))) for each in marks]
+            box = bounds(places)
+            if len(places) == 1:
+                name(places[0], f"the centroid of {owner}")
+            elif len(places) == 4 and all(min(abs(a - b) for b in box.corners) < 1e-6 for a in places):
+                name(complex(box.left, box.centre.imag), f"the left edge of {owner}", (0,))
+                name(complex(box.right, box.centre.imag), f"the right edge of {owner}", (0,))
+                name(complex(box.centre.real, box.bottom), f"the bottom of {owner}", (1,))
+                name(complex(box.centre.real, box.top), f"the top of {owner}", (1,))
+            else:
+                for number, corner in enumerate(places, 1):
+                    name(corner, f"corner {number} of {owner}")
+
+    def reading(self, part: Part, size: Size) -> str:
+        """The legend's sentence for a size that does not run between named places."""
+        if size.thickness:
+            return f"The wall thickness of {self._owner(part)} is {{label}}."
+        if not part.is_round:
+            return f"An inclined side of {self._owner(part)} is {{label}}."
+        if size.value == part.rings[0].d:
+            return f"The diameter of {self._owner(part)} is {{label}}."
+        return f"The inside diameter of {self._owner(part)} is {{label}}."
+
+    def say_symmetric(self, axis: int) -> None:
+        self._canvas.legend.say(
+            "The section is symmetric about a {label} line.", ("vertical", "horizontal")[axis]
+        )
 
     def at(self, vertex: Vertex) -> complex:
         return place(vertex, self._section.drawn)
@@ -120,7 +191,7 @@ class _Pen:
 
     def _label(self, value: Expr) -> Expr:
         w, section = self._w, self._section
-        if not w.known(value):
+        if not is_datum(w, value):
             own = isinstance(value, Sym) and w.scope.definitions[value].step == section.step.number
             return w.printed((w.scope.written(value) or value) if own and isinstance(value, Sym) else value)
         number = w.lines.typed(value)
@@ -157,7 +228,9 @@ class _Pen:
         for way in hidden[side]:
             self._canvas.member(map(xy, way), "thin")
         first, last = (xy(near) for near, _ in ways[side])
-        self._canvas.dimension(first, last, self._label(value), _SIDES[axis][side])
+        self._canvas.dimension(
+            first, last, self._label(value), _SIDES[axis][side], reads=self.readings.get((start, end), "")
+        )
 
     def _face(self, at: complex, axis: int) -> tuple[float, tuple[float, float]]:
         """A point's coordinate along an axis, and how far the corners in line with it reach either way."""
@@ -174,19 +247,24 @@ class _Pen:
         places = (point + (edge - point) * share for share in (0.1, 0.5, 0.98))
         return any(all(is_solid(self._regions, each + way) for way in (aside, -aside)) for each in places)
 
-    def across(self, start: complex, end: complex, value: Expr) -> None:
+    def across(self, start: complex, end: complex, value: Expr, reads: str = "") -> None:
         """A thickness, measured on the wall itself."""
-        self._canvas.dimension(xy(start), xy(end), self._label(value), 1j * (end - start), offset=0)
+        self._canvas.dimension(xy(start), xy(end), self._label(value), 1j * (end - start), 0, reads)
 
     def aligned(self, part: Part, size: Size) -> None:
         start, end = self.at(size.start), self.at(size.end)
         side = 1j * (end - start)
         outward = ((start - self.at(part.centre)) / side).real >= 0
         self._canvas.dimension(
-            xy(start), xy(end), self._label(size.value), side if outward else -side, offset=11
+            xy(start),
+            xy(end),
+            self._label(size.value),
+            side if outward else -side,
+            11,
+            self.reading(part, size),
         )
 
     def diameter(self, part: Part, size: Size) -> None:
         centre, way = self.at(part.centre), complex(-0.6, 0.8)
         rim = centre + way * self._section.drawn(size.value) / 2
-        self._canvas.note(xy(rim), (self._label(size.value), " dia."), way)
+        self._canvas.note(xy(rim), (self._label(size.value), " dia."), way, self.reading(part, size))

@@ -2,35 +2,95 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from itertools import pairwise
 
+from mathsolve.derivation.question import sought
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words
 from mathsolve.document.scene import Circle, Path, Scene
 from mathsolve.drawing import Canvas, heading
 from mathsolve.drawing.geometry import Box, bounds, unit
+from mathsolve.errors import InputError
 from mathsolve.maths.expr import Sym
-from mathsolve.mechanics.section.dimensioning import dimension
+from mathsolve.maths.functions import MathsError
+from mathsolve.maths.numerals import quantity
+from mathsolve.mechanics.plane.disguise import NOT_TO_SCALE
+from mathsolve.mechanics.section.dimensioning import dimension, is_datum
+from mathsolve.mechanics.section.faults import fault
+from mathsolve.mechanics.section.proportions import Values
 from mathsolve.mechanics.section.regions import Region, is_solid, place, regions_of, xy
 from mathsolve.mechanics.section.working import Section, heading_of
 
 _MOST_NUMBERED = 12
+_DECOY_FACTORS = (0.7, 1.35, 0.8, 1.2, 0.9, 1.1)
 
 
 def section_sketch(w: Writer, section: Section) -> list[Scene]:
-    """The section with its dimensions, its centroid and its axes."""
+    """The section with its dimensions. Its axes pass through the centroid only if that is not to be found."""
     if not section.sound or not (section.parts[1:] or section.parts[0].rings):
         return []
-    drawing = _Drawing(section)
-    drawing.axes(named=len(section.parts) > 1 or None in section.symmetry.centre)
-    drawing.numbers()
-    dimension(w, section, drawing.canvas, drawing.regions, drawing.box)
-    nouns = list(dict.fromkeys(part.noun + " hole" * part.hole for part in section.parts))
-    alt = f"The cross-section ({', '.join(nouns)}) with its dimensions, its centroid and the x and y axes."
-    names = list(dict.fromkeys(part.catalog for part in section.parts if part.catalog))
+    step, parts = section.step, section.parts
+    locates = any(map(step.wants, ("x_bar", "y_bar")))
+    origin = locates and not parts[0].datum
+    with _disguised(section) as (section, scale):
+        drawing = _Drawing(section, origin)
+        if not locates and (None not in section.symmetry.centre or (parts[0].catalog and not parts[1:])):
+            drawing.axis(0, Sym("x"))
+            drawing.axis(90, Sym("y"))
+        else:
+            drawing.bearings(origin)
+        drawing.numbers()
+        is_complete = dimension(w, section, drawing.canvas, drawing.regions, drawing.box, origin)
+    names = list(dict.fromkeys(part.catalog for part in parts if part.catalog))
+    if is_complete:
+        step.shows(*step.keys)
+        if parts[1:] and all(is_datum(w, each) for part in parts for each in part.lengths):
+            step.derivation.data.drawn_in_numbers.add(step.number)
+    nouns = [part.noun + " hole" * part.hole for part in parts]
+    nouns = [f"part {number}, {noun}" for number, noun in enumerate(nouns, 1)] if parts[1:] else nouns
     names = names if drawing.regions else ["Centroids of the parts"]
-    title = [heading_of(section.step)] if section.step.label else []
-    return [drawing.canvas.scene(alt, ": ".join(filter(None, (*title, ", ".join(names)))))]
+    title = [heading_of(step)] if step.label else []
+    caption = ": ".join(filter(None, (*title, ", ".join(names))))
+    alt = f"The cross-section ({'; '.join(nouns)}), with x to the right and y upward."
+    return [drawing.canvas.scene(alt, ". ".join(filter(None, (caption, scale))))]
+
+
+@contextmanager
+def _disguised(section: Section) -> Iterator[tuple[Section, str]]:
+    """The section with other values for any size that is sought, and a caption that says so."""
+    step, scope = section.step, section.step.scope
+    sizes = [each for part in section.parts for each in (*part.lengths, *filter(None, [part.angle]))]
+    secrets = sought(step.derivation.problem, scope, sizes)
+    truth = {each: float(scope.samples.value(each)) for each in secrets}
+    for factor in _DECOY_FACTORS if secrets else ():
+        decoys = {
+            each: quantity(truth[each] * factor ** (1 + k / 2), each.dim) for k, each in enumerate(secrets)
+        }
+        with scope.supposing(decoys):
+            drawn = Values(scope, section.drawn.point)
+            try:
+                is_sound = _is_sound(section, drawn)
+            except (MathsError, InputError):
+                continue
+            if is_sound:
+                yield replace(section, drawn=drawn), NOT_TO_SCALE
+                return
+    yield section, ""
+
+
+def _is_sound(section: Section, drawn: Values) -> bool:
+    """Whether the parts fit together at these values, each bore inside its outline."""
+    for part in section.parts:
+        sizes = [drawn(each.value) for each in part.sizes]
+        walls = [drawn(each.value) for each in part.sizes if each.thickness]
+        bores = [drawn(ring.d) for ring in part.rings if ring.d is not None]
+        if any(each <= 0 for each in (*sizes, *bores)) or bores != sorted(bores, reverse=True):
+            return False
+        if walls and 2 * max(walls) >= min((each for each in sizes if each not in walls), default=0):
+            return False
+    return fault(section.parts, drawn) is None
 
 
 def centroid_figure(w: Writer, section: Section) -> list[Scene]:
@@ -135,11 +195,20 @@ class _Drawing:
         canvas.member([start, end], style)
         canvas.axis(end, way, label, 13)
 
-    def axes(self, named: bool = True) -> None:
-        """A plain shape's centroid goes without a name, which could pass for a point of a frame."""
+    def axes(self) -> None:
         self.axis(0, Sym("x"))
         self.axis(90, Sym("y"))
-        self.canvas.centroid(xy(self.centroid), Sym("C") if named else ())
+        self.canvas.centroid(xy(self.centroid), Sym("C"))
+
+    def bearings(self, origin: bool) -> None:
+        """The directions of x and y, set apart so as not to pass for centroidal axes, and the origin O."""
+        canvas = self.canvas
+        corner = canvas.shifted((self.box.right, self.box.top), (1, 1), 20)
+        canvas.axis(corner, "right", Sym("x"), 16)
+        canvas.axis(corner, "up", Sym("y"), 16)
+        if origin:
+            canvas.dot((0, 0))
+            canvas.label((0, 0), Sym("O"), (-1, -1))
 
     def numbers(self) -> None:
         """Each part's number, on the part where there is room."""

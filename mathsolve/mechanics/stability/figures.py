@@ -6,11 +6,13 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, listed, plain_text
 from mathsolve.document.scene import Scene
 from mathsolve.drawing.geometry import bounds
+from mathsolve.mechanics.plane.disguise import disguised, rows_of
 from mathsolve.mechanics.plane.model import Force, Member
 from mathsolve.mechanics.plane.sketch import Sketch
 from mathsolve.mechanics.stability.marks import mark_freedom
 from mathsolve.mechanics.stability.position import Position, point
 from mathsolve.mechanics.stability.rig import Rig
+from mathsolve.mechanics.stability.springs import Linear
 from mathsolve.mechanics.stability.view import View
 
 
@@ -39,13 +41,14 @@ def _bars(view: View) -> str:
 
 
 def system_scene(w: Writer, view: View) -> Scene:
-    rest = Position(view).rest
-    sketch = _sketch(w, view, rest)
-    Rig(sketch, view, rest, {}, labelled=True).draw()
-    held = plain_text(listed(dict.fromkeys(each.at for each in view.springs)))
-    return sketch.finish(
-        f"The {_bars(view)} with supports and loads" + (f", held by springs at {held}." if held else ".")
-    )
+    lines = (each.direction for each in view.springs if isinstance(each, Linear) and each.direction)
+    with disguised(view.step, rows_of(view.model, lines)) as caption:
+        sample = view.step.sample
+        rest = {name: complex(sample(x), sample(y)) for name, x, y in view.analysis.system.points}
+        sketch = _sketch(w, view, rest)
+        Rig(sketch, view, rest, {}, labelled=True).draw()
+        view.step.shows("springs")
+        return sketch.finish(f"The {_bars(view)}.", caption)
 
 
 def draw_ghost(sketch: Sketch, position: Position, members: Iterable[Member]) -> None:

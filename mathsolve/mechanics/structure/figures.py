@@ -10,6 +10,7 @@ from mathsolve.document.scene import Scene
 from mathsolve.drawing.geometry import unit
 from mathsolve.maths.expr import ONE
 from mathsolve.mechanics.plane.directions import angle_of
+from mathsolve.mechanics.plane.disguise import disguised, rows_of
 from mathsolve.mechanics.plane.model import Direction, Member, Model, Support
 from mathsolve.mechanics.plane.sketch import Sketch
 from mathsolve.mechanics.structure.geometry import Geometry
@@ -31,15 +32,13 @@ def member_styles(network: Network) -> dict[Member, str]:
 
 def problem_sketch(geometry: Geometry, w: Writer) -> list[Scene]:
     network, model = geometry.network, geometry.network.model
-    sketch = Sketch(geometry.step, w, model)
-    sketch.frame(member_styles(network).__getitem__)
-    _mark_angles(sketch, geometry)
     names = [member.name for member in model.members]
-    members = f"the members {plain_text(listed(names))}" if 1 < len(names) < 13 else f"{len(names)} members"
-    members = f"the one member {names[0]}" if len(names) == 1 else members
-    supports = listed(f"a {each.kind} support at {each.at}" for each in model.supports[:12])
-    alt = f"A plane {network.noun} of {members}, on {plain_text(supports)}, with its loads and dimensions."
-    return [sketch.finish(alt)]
+    members = f"the members {plain_text(listed(names))}" if names[1:] else f"the one member {names[0]}"
+    with disguised(geometry.step, rows_of(model)) as caption:
+        sketch = Sketch(geometry.step, w, model)
+        sketch.frame(member_styles(network).__getitem__)
+        _mark_angles(sketch, geometry)
+        return [sketch.finish(f"A plane {network.noun} of {members}.", caption)]
 
 
 def _mark_angles(sketch: Sketch, geometry: Geometry) -> None:

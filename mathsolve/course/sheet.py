@@ -85,7 +85,7 @@ def _dimensions(derivation: Derivation, plan: Outline) -> set[str]:
     for number, entry in enumerate(plan.entries, 1):
         fields = [each for value in (entry.field, *entry.keys.values()) for each in value.scalars()]
         if number in derivation.data.drawn_in_numbers:
-            typed = filter(None, map(derivation.data.typed.get, fields))
+            typed = filter(None, (derivation.data.typed.get(each) for each in fields if each.key != "rotate"))
             drawn.update(each.name for each in symbols_of(typed))
         else:
             elsewhere += [each.scalar or "" for each in fields]

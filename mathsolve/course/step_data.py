@@ -36,8 +36,11 @@ _IN_A_LIST = {
     "distributed": "distributed load",
     "catalog": "",
     "shape": "",
+    "rotate": "turned counter-clockwise by",
+    "roller": "roller reacting along",
     "rotational": "rotational stiffness",
 }
+_BY_NAME = {"points": "{0} at {1}", "supports": "{1} at {0}", "settlements": "{1} upward at {0}"}
 _PREPOSITIONS = ("at", "from", "to", "between")
 # A keyword that settles a value, with the words that show that a statement names it, and how to name it.
 # Those that lay a model out, such as its members, are left to the figure.
@@ -223,7 +226,7 @@ class StepData:
         elif value.entries is None or key.keys:
             items = [self._value(each) for each in value.items()]
         else:
-            template = "{0} at {1}" if key.name == "points" else "{1} for {0}"
+            template = _BY_NAME.get(key.name, "{1} for {0}")
             items = [prose(template, name.text(), self._value(each)) for name, each in value.entries]
         return _joined(items, "; ")
 
@@ -236,6 +239,7 @@ class StepData:
         words: Prose = ()
         for key, each in value.entries:
             name = _IN_A_LIST.get(key.text(), key.text())
+            name = "centroid at" if name == "at" and each.elements else name
             is_letter = len(name.partition("_")[0]) == 1
             joint = "" if not words else " " if name in _PREPOSITIONS else ", "
             lead = prose("{} = ", Sym(name)) if is_letter else f"{name} " if name else ""

@@ -98,8 +98,9 @@ class Legend:
 
         self._sentences.append(sentence)
 
-    def text(self) -> str:
+    def text(self, caption: Words) -> str:
         sentences = [*(each() for each in self._sentences), *self._alignments()]
+        sentences += [f"Caption: {plain_text(caption)}."] if caption else []
         return " ".join(filter(None, dict.fromkeys(sentences)))
 
     def _alignments(self) -> Iterator[str]:

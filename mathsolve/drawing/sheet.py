@@ -95,6 +95,5 @@ class Sheet:
             self._items, key=lambda item: 9 if isinstance(item, Label) else STYLES[item.style].layer
         )
         corner = complex(box.left, box.bottom)
-        self.legend.say("Caption: {label}.", caption)
         size = round(box.width, 1), round(box.height, 1)
-        return Scene(alt, *size, tuple(items), corner, foot, self.legend.text())
+        return Scene(alt, *size, tuple(items), corner, foot, self.legend.text(caption))

@@ -51,6 +51,14 @@ def test_a_position_that_is_asked_for_cannot_be_measured(way, P):
     assert {"a", "Not to scale"} <= set(labels(scene))
 
 
+def test_a_worked_out_position_is_not_labelled_among_typed_lengths():
+    text = OVERHANG.format(P=12, symbol="", before=WAYS["worked out"][1], after="")
+    (scene,) = sketches(solved(text.replace("C: L", "D: 1 m, C: 8 m")))
+    ((A, _, B, C),) = bodies(scene)
+    assert abs(abs(B - A) / abs(C - A) - 2 / 3) > 0.1
+    assert not any("333" in each or "667" in each for each in labels(scene))
+
+
 def test_the_depth_of_a_truss_and_the_angle_of_a_load_are_not_drawn_true():
     text = """
         given: {{h: {h}, theta: {theta}}}

@@ -212,7 +212,7 @@ def test_the_data_of_a_reliability_step_are_given():
 def test_every_format_has_the_data(format, statement):
     write(
         "in/p.yaml",
-        f"title: T\n{statement}given: {{L: 2 m}}\nvary: {{L: [3.3 m]}}{POST.replace('2.9 m', 'L')}",
+        f"title: T\n{statement}given: {{L: 3.3 m}}\nvary: {{L: [3.3 m]}}{POST.replace('2.9 m', 'L')}",
     )
     if format == "manual":
         run("manual", "in", "--edition", "problems", "-f", "md", "-o", "out.x")

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from mathsolve.derivation.kind import read_keys
 from mathsolve.derivation.question import sought
 from mathsolve.derivation.writer import Writer
 from mathsolve.drawing import Canvas, Direction
@@ -11,6 +12,7 @@ from mathsolve.maths.expr import Expr, Sym, eq
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import LENGTH
 from mathsolve.mechanics.section.parts import ORIGIN, Part, Size, Vertex
+from mathsolve.mechanics.section.reading import PART_KEYS
 from mathsolve.mechanics.section.regions import Region, is_solid, place, xy
 from mathsolve.mechanics.section.working import Section, neat
 
@@ -26,6 +28,7 @@ def dimension(
     """Draw the dimensions, which with `origin` also place O. False if a size or an angle is left out."""
     pen = _Pen(w, section, canvas, regions, box)
     pen.name_places()
+    pen.say_how_rolled_shapes_lie()
     along: list[list[Size]] = [[], []]
     seen: set[tuple[str, Expr, int | None]] = set()
     for part in section.parts[: 2 * _MOST_LEVELS]:
@@ -46,7 +49,6 @@ def dimension(
                 pen.aligned(part, size)
     fixed = [_along(pen, section, axis, along[axis], origin) for axis in (0, 1)]
     is_plain = all(part.rings and part.angle is None for part in section.parts)
-    is_plain &= not any(each.key == "rotate" for each in section.step.field.scalars())
     is_plain &= not origin or bool(section.parts[1:] or not section.parts[0].catalog)
     return all(fixed) and is_plain and len(section.parts) <= 2 * _MOST_LEVELS
 
@@ -165,14 +167,33 @@ class _Pen:
                 for number, corner in enumerate(places, 1):
                     name(corner, f"corner {number} of {owner}")
 
+    def say_how_rolled_shapes_lie(self) -> None:
+        """Their outlines have no dimensions from which a reader of the legend could tell."""
+        step, say = self._section.step, self._canvas.legend.say
+        items = step.keys["parts"].items() if "parts" in step.keys else [step.field]
+        rolled = (keys for item in items if "catalog" in (keys := read_keys(item, PART_KEYS)))
+        for part, keys in zip((each for each in self._section.parts if each.catalog), rolled, strict=True):
+            owner = self._owner(part).capitalize()
+            if "mirror" in keys:
+                say(
+                    "{owner} is mirrored in its own {label} axis.",
+                    step.word(keys["mirror"]).text(),
+                    owner=owner,
+                )
+            if "rotate" in keys:
+                turn = step.derivation.data.typed[keys["rotate"]]
+                say("{owner} is turned counter-clockwise by {label}.", turn, owner=owner)
+
     def reading(self, part: Part, size: Size) -> str:
         """The legend's sentence for a size that does not run between named places."""
         if size.thickness:
             return f"The wall thickness of {self._owner(part)} is {{label}}."
         if not part.is_round:
             return f"An inclined side of {self._owner(part)} is {{label}}."
-        if size.value == part.rings[0].d:
+        if not part.rings[1:]:
             return f"The diameter of {self._owner(part)} is {{label}}."
+        if size.value == part.rings[0].d:
+            return f"The outside diameter of {self._owner(part)} is {{label}}."
         return f"The inside diameter of {self._owner(part)} is {{label}}."
 
     def say_symmetric(self, axis: int) -> None:

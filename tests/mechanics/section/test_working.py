@@ -78,7 +78,7 @@ def test_each_dimension_is_given_once(name, dimensions):
     (scene,) = scenes(solved(problem(*SAMPLES[name])).statement)
     labels = [plain_text(item.text) for item in scene.items if isinstance(item, Label)]
     assert (
-        sorted(each for each in labels if each not in ("x", "y", "C") and each[0] not in "(C") == dimensions
+        sorted(each for each in labels if each not in ("x", "y", "O") and each[0] not in "(C") == dimensions
     )
 
 

@@ -93,6 +93,17 @@ def check_destination(path: Path, sources: Iterable[Path] = ()) -> None:
     _check(path, {_identity(source) for source in sources} - {None})
 
 
+def is_writable(path: Path) -> bool:
+    """Found by trying its folder, since on Windows the permissions do not tell."""
+    probe = _spare_name(path)
+    try:
+        probe.touch()
+        probe.unlink()
+    except OSError:
+        return False
+    return not path.exists() or os.access(path, os.W_OK)
+
+
 def _identity(path: Path) -> tuple[int, int] | None:
     """The same for every name and link of one file."""
     try:

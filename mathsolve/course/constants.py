@@ -3,6 +3,7 @@
 In `pi*d^2/4` the 2 and the 4 belong to the solution. In `P_cr/2` or `P*L/(200 GPa*A)` a student must be told.
 """
 
+import re
 from collections.abc import Iterator
 
 from mathsolve.maths.expr import Add, Call, Div, Expr, Mul, Neg, Num, Op, Pow, Rel, Sym
@@ -10,6 +11,7 @@ from mathsolve.maths.notation import Apply
 
 # The whole numbers of textbook formulas, as in 5wL⁴/384EI.
 _IN_LAWS = frozenset({0, 5, *(2**twos * 3**threes for twos in range(9) for threes in range(3))})
+_ALLOWABLE = re.compile(r"_(all|adm|perm|safe|work|des)", re.IGNORECASE)
 _CHOICES = ("min", "max", "abs")
 
 
@@ -54,6 +56,15 @@ def is_stipulation(expr: Expr) -> bool:
     if not has_number(expr) or not all(map(is_term, terms_of(expr))):
         return False
     return has_datum(expr) or not any(isinstance(node, Add) for node in expr.walk())
+
+
+def safety_factors(name: str, expr: Expr) -> Iterator[Expr]:
+    """The small whole numbers that scale the formula of an allowable value, such as `P_all`."""
+    if _ALLOWABLE.search(name):
+        if isinstance(expr, Num) and expr.value in (2, 3, 4, 5):
+            yield expr
+        for each in expr.args if isinstance(expr, Mul | Div) else ():
+            yield from safety_factors(name, each)
 
 
 def data_in(expr: Expr) -> Iterator[Expr]:

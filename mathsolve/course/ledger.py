@@ -5,16 +5,15 @@ take one that an earlier student holds, and only a record can tell which of the 
 """
 
 import json
-import os
 from collections.abc import Callable, Mapping
 from hashlib import sha256
 from pathlib import Path
 
 from mathsolve.course.family import Family
 from mathsolve.errors import InputError, Position
+from mathsolve.files import is_writable
 
 NAME = "assigned-variants.json"
-_DEVICES = (Path("/dev"), Path("/dev/fd"))
 
 
 class Ledger:
@@ -38,9 +37,7 @@ class Ledger:
         """The record, if it has changed and has a place, to be written together with the papers."""
         if not self._changed:
             return {}
-        places = [self.path.parent, *([self.path] if self.path.exists() else [])]
-        is_writable = all(os.access(each, os.W_OK) for each in places)
-        if is_writable and self._roster.is_file() and self.path.parent not in _DEVICES:
+        if self._roster.is_file() and self.path.parent != Path("/dev") and is_writable(self.path):
             text = json.dumps({"format": 1, "places": self._places}, indent=1, ensure_ascii=False)
             return {self.path: f"{text}\n".encode()}
         warn(

@@ -4,13 +4,21 @@ import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 
-from mathsolve.course.constants import data_in, has_datum, has_number, is_stipulation, is_term, terms_of
+from mathsolve.course.constants import (
+    data_in,
+    has_datum,
+    has_number,
+    is_stipulation,
+    is_term,
+    safety_factors,
+    terms_of,
+)
 from mathsolve.derivation.derivation import Derivation
 from mathsolve.derivation.entries import Outline
 from mathsolve.derivation.kind import Key, Keys, read_keys
 from mathsolve.derivation.step import Entry
 from mathsolve.document.prose import Prose, Words, as_prose, listed, prose
-from mathsolve.maths.expr import Call, Expr, Num, Rel, Sym, eq
+from mathsolve.maths.expr import Add, Call, Expr, Num, Op, Rel, Sym, eq
 from mathsolve.maths.notation import Apply
 from mathsolve.problem.fields import Field, match_word
 from mathsolve.problem.names import is_name, normal_name
@@ -136,7 +144,7 @@ class StepData:
         self._add_values([normal_name(each) for each in entry.kind.solves(entry.keys)], unstated)
 
     def _add_values(self, names: list[str], formulas: list[Expr]) -> None:
-        values = dict.fromkeys(value for formula in formulas for value in self._values_in(formula))
+        values = dict.fromkeys(value for formula in formulas for value in self._values_in(names, formula))
         words = [
             prose("the constant {}", each) if isinstance(each, Num) and not each.unit else each
             for each in values
@@ -145,13 +153,19 @@ class StepData:
             sentence = prose("In finding {}, use {}.", listed(map(self._symbol, names)), listed(words))
             self.missing.sentences.append(sentence)
 
-    def _values_in(self, formula: Expr) -> Iterator[Expr]:
+    def _values_in(self, names: list[str], formula: Expr) -> Iterator[Expr]:
+        """A multiple such as `3*P` is kept whole where it is a side of an equation or a candidate."""
         if isinstance(formula, Rel) and "=" not in formula.ops and is_stipulation(formula):
             yield formula
             return
+        sides = formula.args if isinstance(formula, Op) and not isinstance(formula, Add) else ()
         for term in terms_of(formula):
-            is_factored = term != formula and is_term(term) and has_datum(term)
-            yield from [term] if is_factored else data_in(term)
+            is_known = not any(each.name in names for each in term.symbols)
+            is_multiple = has_datum(term) or (term in sides and has_number(term) and is_known)
+            if term != formula and is_term(term) and is_multiple:
+                yield term
+            else:
+                yield from (*data_in(term), *safety_factors(names[0], term))
 
     # Models
 

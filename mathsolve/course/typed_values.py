@@ -27,17 +27,25 @@ def typed_values(derivation: Derivation, varied: Collection[str]) -> Iterator[st
     problem = derivation.problem
     texts = [problem.statement, problem.notes]
     texts += [each for step in problem.steps for each in step.scalars() if each.key in ("say", "text")]
+    # A title and an ask cannot hold a given between braces.
+    fixed = [
+        Field(problem.where, "title", problem.title),
+        *(Field(each.where, "ask", each.ask) for each in problem.find),
+    ]
     values = dict(_varying_values(derivation, varied))
     words = {name: word.text for name, (word, _) in derivation.names.words.items() if name in varied}
-    for field in filter(None, texts):
+    for field in filter(None, [*texts, *fixed]):
         text = FIELD.sub(lambda match: re.sub(".", "#", match[0]), field.scalar or "")
         for start, typed, names in sorted([*_numbers(field, text, values), *_keywords(text, words)]):
+            if field.key == "title" and _NUMBER.fullmatch(typed):
+                continue  # As in "Homework 2".
             where = replace(field.where, line=field.where.line + text.count("\n", 0, start))
-            what = "statement" if field is problem.statement else "text"
+            what = field.key if field.key in ("statement", "title") else "text"
             placeholders = " or ".join("{{" + name + "}}" for name in names)
+            remedy = "Leave the value out." if field in fixed else f"Write {placeholders} in its place."
             yield (
                 f"{where}: the {what} types {typed}, but {' or '.join(names)} varies, so it would be wrong "
-                f"in other variants. Write {placeholders} in its place."
+                f"in other variants. {remedy}"
             )
 
 

@@ -175,6 +175,9 @@ def test_a_truss_too_long_to_dimension_has_its_points_listed():
     [
         ("[let: 'y = P/(pi*d^2/4)']", ""),
         ("[let: y = P/2]", ""),
+        ("[let: Q_all = P*d/3, let: y = Q_all]", "In finding Q_all, use the constant 3."),
+        ("[{solve: P*y^2/d^2 = 3*P, for: y}]", "In finding y, use 3*P."),
+        ("[{solve: 2*y = d, for: y}]", ""),
         ("[let: n = 3, let: y = P/n]", "Take n = 3."),
         ("[let: Q = 1.2*P + 3 kN, let: y = Q/d]", "Take Q = 1.2*P + (3 kN)."),
         ("[let: y = P/(200 GPa*d)]", "In finding y, use 200 GPa."),
@@ -253,3 +256,14 @@ def test_typed_keywords_factors_and_dependent_givens_are_warned_of():
     """
     warnings = family_of(read_problem(dedent(text), "p.yaml"), 0).warnings
     assert [re.search(r"{{(\w+)}}", each)[1] for each in warnings] == ["shape", "L", "ends", "n"]
+
+
+def test_a_title_that_types_a_varied_value_is_warned_of():
+    text = TIE.replace("title: Tie", "title: Sheet 6, a tie under 6 kN") + "vary: {P: [7 kN]}"
+    (warning,) = family_of(read_problem(text, "p.yaml"), 0).warnings
+    assert "the title types 6 kN" in warning and "{{" not in warning
+
+
+def test_the_property_fails_without_the_added_data(monkeypatch):
+    monkeypatch.setattr(f"{__name__}.with_all_data", lambda solution, _: solution)
+    assert list(hidden_changes(PROBLEMS / "05-euler-columns" / "wide-flange-column.yaml", most=9))

@@ -1,8 +1,12 @@
 """The three ways in which a run can fail, each told as `file:line: cause` with a remedy."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from difflib import get_close_matches
+
+from mathsolve.misspelling import meant
+
+_LONGEST_LIST = 24
 
 
 @dataclass(frozen=True)
@@ -49,12 +53,17 @@ class ToolError(MathsolveError):
 
 
 def suggestion(word: str, known: Iterable[str], otherwise: str = "") -> str:
-    """A remedy that offers the known word nearest to a misspelt one."""
-    options = list(known)
-    folded = {option.casefold(): option for option in options}
-    if word.casefold() in folded:
-        return f"Did you mean {folded[word.casefold()]}?"
-    near = get_close_matches(word, options, n=1) or [
-        folded[match] for match in get_close_matches(word.casefold(), folded, n=1)
-    ]
-    return f"Did you mean {near[0]}?" if near else otherwise
+    """A remedy that offers the known word which `word` misspells.
+
+    If it misspells none, the remedy is `otherwise`, followed by the known words unless it names them
+    or they are too many.
+    """
+    options = list(dict.fromkeys(known))
+    if found := meant(word, options):
+        return f"Did you mean {found}?"
+    named = sum(
+        bool(re.search(rf"(?<!\w){re.escape(each)}(?!\w)", otherwise)) for each in options[:_LONGEST_LIST]
+    )
+    if len(options) > _LONGEST_LIST or named == len(options):
+        return otherwise
+    return f"{otherwise} Choose from {', '.join(options)}.".lstrip()

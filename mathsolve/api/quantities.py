@@ -11,7 +11,13 @@ from mathsolve.maths.units import UNITS, Unit
 # Pint reads these as a mass or as a temperature on a scale, or does not know them.
 _IN_PINT = {
     "lb": "lbf",
+    "short_ton": "short_ton_force",
     "ton": "short_ton_force",
+    "long_ton": "long_ton_force",
+    "tonf": "metric_ton_force",
+    "tf": "metric_ton_force",
+    "rev": "revolution",
+    "microstrain": "ppm",
     "Msi": "Mpsi",
     "psf": "lbf/ft**2",
     "ksf": "kip/ft**2",

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
+from mathsolve.maths.turns import RATE, cycles_in, radians_in
 from mathsolve.maths.units import (
     FORCE,
     LENGTH,
@@ -30,6 +31,8 @@ _LADDERS = {
 _FORCES = {"si": ("N", "kN"), "us": ("lb", "kip")}
 _LENGTHS = {"si": ("m", "mm"), "us": ("ft", "in")}
 _FOR_STRESS = {("N", "m"), ("N", "mm"), ("kN", "m"), ("lb", "in"), ("kip", "in"), ("lb", "ft"), ("kip", "ft")}
+_WEIGHTS = ("kgf", "tf", "tonf")
+_FOR_STRESS |= {(force, length) for force in _WEIGHTS for length in ("mm", "cm", "m")}
 _COMFORTABLE = (0.1, 10_000)
 
 
@@ -43,6 +46,11 @@ def _native(units: Iterable[Unit], system: str) -> tuple[Unit, ...]:
     )
 
 
+def _telling(units: Sequence[Unit]) -> Sequence[Unit]:
+    """The units that tell which system is in use. A temperature does so only where nothing else does."""
+    return [each for each in units if each.system and (each.dim.force or each.dim.length)] or units
+
+
 class Display:
     """`seen` are the units that the author typed, in order.
 
@@ -51,7 +59,7 @@ class Display:
     """
 
     def __init__(self, seen: Sequence[Unit], system: str, digits: int) -> None:
-        votes = Counter(each.system for each in seen if each.system)
+        votes = Counter(each.system for each in _telling(seen) if each.system)
         self.system = system or (votes.most_common(1)[0][0] if votes else "si")
         self.digits = digits
         self._fixed = bool(system)
@@ -61,7 +69,7 @@ class Display:
     def line_system(self, operands: Iterable[Unit], result: Dim = PURE) -> UnitSystem:
         """The units in which a line with these operands is worked: their own, if those fit together."""
         dimensional = tuple(each for each in operands if each.dim)
-        own = {each.system for each in dimensional} - {""}
+        own = {each.system for each in _telling(dimensional)} - {""}
         system = own.pop() if len(own) == 1 and not self._fixed else self.system
         return _line_system(dimensional, result == STRESS, system, _habit(self._seen, system))
 
@@ -96,6 +104,9 @@ def _options(seen: tuple[Unit, ...], dim: Dim, line: UnitSystem) -> list[Unit]:
     habit, worked = _habit(seen, system), line.unit_of(dim)
     ladder = [unit(name) for name in _LADDERS[system].get(dim, "").split()]
     typed = [each for each in _native(seen, system) if each.dim == dim]
+    if dim == RATE:
+        counts_alike = {"Hz": cycles_in, "rad/s": radians_in}.get(line.rate)
+        return [*(each for each in typed if counts_alike and counts_alike(each)), worked]
     if dim == LENGTH:
         return [worked, *ladder]
     if dim == LENGTH**dim.length and dim.length > 1:
@@ -108,6 +119,8 @@ def _options(seen: tuple[Unit, ...], dim: Dim, line: UnitSystem) -> list[Unit]:
             else [small]
         )
     if dim == STRESS:
+        if habit.force in _WEIGHTS:
+            return [*typed, worked]
         return ladder if system == "si" else [*([worked] if worked in ladder else []), *typed, *ladder]
     if dim == FORCE:
         return [habit.unit_of(dim), *ladder]
@@ -123,7 +136,9 @@ def _line_system(
 ) -> UnitSystem:
     native = _native(operands, system)
     forces, lengths, stresses = (_names(native, dim) for dim in (FORCE, LENGTH, STRESS))
-    temperature = next(iter(_names(native, TEMPERATURE)), habit.temperature)
+    # A temperature may be a reading, which no factor converts. So the coefficient beside it is converted.
+    temperatures = (each for each in operands if each.dim == TEMPERATURE)
+    temperature = next(iter(_names([*temperatures, *native], TEMPERATURE)), habit.temperature)
     if not any(each.dim.force for each in operands):
         counts = Counter(lengths)
         long, short = _LENGTHS[system]

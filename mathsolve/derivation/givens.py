@@ -6,11 +6,14 @@ from dataclasses import replace
 
 from mathsolve.derivation.binding import bound
 from mathsolve.derivation.definition import Definition, RandomVariable, Telling
+from mathsolve.derivation.doubts.reading import ReadingStep
 from mathsolve.derivation.step import Step
 from mathsolve.document.safe_tex import check_markdown, check_tex
 from mathsolve.errors import InputError
 from mathsolve.maths.dimension import DimensionError, dim_of, dimension
 from mathsolve.maths.expr import ZERO, Expr, Num, Sym, decimal, rel
+from mathsolve.maths.plain import plain
+from mathsolve.maths.turns import counted_like
 from mathsolve.maths.units import PURE, Unit
 from mathsolve.problem.model import Given, Random, Unknown, Word
 
@@ -19,7 +22,7 @@ _ALWAYS_POSITIVE = ("lognormal", "weibull", "gamma", "exponential")
 _PURE_PARAMETERS = ("cov", "shape")
 
 
-def define_given(step: Step, given: Given) -> None:
+def define_given(step: ReadingStep, given: Given) -> None:
     derivation, value = step.derivation, given.value
     if isinstance(value, Word):
         derivation.names.words[given.name] = value, given.where
@@ -55,7 +58,7 @@ def define_given(step: Step, given: Given) -> None:
         )
         unit = next((each for each in typed if each and each.dim == symbol.dim), None)
     else:
-        formula = bound(step, value, given.where)
+        formula = step.reading.read(bound(step, value, given.where), given.where)
         symbol = replace(step.new_symbol(given.name, formula), tex=given.tex)
         definition = Definition(symbol, formula, given.where, telling=Telling(timing="demand"))
         unit = formula.unit if isinstance(formula, Num) else None
@@ -72,8 +75,16 @@ def _sized(parameters: Mapping[str, Expr]) -> list[Expr]:
     return [value for key, value in parameters.items() if key not in _PURE_PARAMETERS]
 
 
-def _random_variable(step: Step, given: Given, random: Random) -> RandomVariable:
-    parameters = {name: bound(step, value, given.where) for name, value in random.parameters}
+def _random_variable(step: ReadingStep, given: Given, random: Random) -> RandomVariable:
+    parameters = {
+        key: step.reading.read(bound(step, value, given.where), given.where)
+        for key, value in random.parameters
+    }
+    first = _sized(parameters)[0]
+    if isinstance(first, Num):
+        parameters = {
+            key: counted_like(v, first.unit) if isinstance(v, Num) else v for key, v in parameters.items()
+        }
     name = given.name
     for key, value in parameters.items():
         if step.scope.randoms(value):
@@ -86,9 +97,10 @@ def _random_variable(step: Step, given: Given, random: Random) -> RandomVariable
     try:
         dimension(rel(sized[0], "<", sized[-1]))
     except DimensionError as error:
-        raise InputError(
-            f"in {name}, {error}", given.where, "Give both parameters a unit of the same kind."
-        ) from None
+        remedy = "Give both parameters a unit of the same kind."
+        if "sd" in parameters and not dim_of(parameters["sd"]):
+            remedy += f" For a coefficient of variation, write cov={plain(parameters['sd'])}."
+        raise InputError(f"in {name}, {error}", given.where, remedy) from None
 
     def positive(key: str, what: str) -> None:
         if key in parameters:

@@ -65,9 +65,9 @@ class StepKind:
 
 
 def kind_suggestion(word: str, kinds: Mapping[str, StepKind]) -> str:
-    """A remedy for an unknown kind: one whose summary has the word, as for truss, or else a near spelling."""
+    """A remedy for an unknown kind: a misspelt one, or all of them, with any whose summary has the word."""
     named = [
         name for name, kind in kinds.items() if word.lower() in re.findall(r"\w{4,}", kind.summary.lower())
     ]
-    guess = f"Did you mean {named[0]}?" if len(named) == 1 else suggestion(word, kinds)
-    return guess or f"The kinds are {', '.join(kinds)}."
+    pointer = f"For '{word}', see the kind {named[0]}. " if len(named) == 1 else ""
+    return suggestion(word, kinds, f"{pointer}The kinds are {', '.join(kinds)}.")

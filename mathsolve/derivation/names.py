@@ -7,6 +7,8 @@ from mathsolve.errors import InputError, Position, suggestion
 from mathsolve.maths.expr import Expr, Sym
 from mathsolve.problem.model import Word
 
+_LONGEST_LIST = 40
+
 Function = Callable[[tuple[Expr, ...], Position], Expr]
 """A model's function of position, such as a beam's v(x): from its arguments and their line to its value."""
 
@@ -21,10 +23,14 @@ class Offer:
 
 
 class Names:
-    """`reserved` holds every name that the author defines anywhere in the file, with its line."""
+    """`reserved` holds every name that the author defines anywhere in the file, with its line.
 
-    def __init__(self, reserved: dict[str, Position]) -> None:
+    `labels` are the steps' `as`.
+    """
+
+    def __init__(self, reserved: dict[str, Position], labels: tuple[str, ...] = ()) -> None:
         self.reserved = reserved
+        self._labels = labels
         self.authors: dict[str, Sym] = {}
         self.words: dict[str, tuple[Word, Position]] = {}
         self.missing: dict[str, tuple[str, str]] = {}
@@ -108,10 +114,19 @@ class Names:
                 where,
                 "Put the steps in the order in which they are needed.",
             )
-        labelled = [each for each in self._offers if each.startswith(f"{name}_")]
-        fallback = (
-            f"Did you mean {labelled[0]}?"
-            if labelled
-            else f"Add {name} to given, with its value or as symbol(unit), or define it in an earlier step."
-        )
-        return InputError(f"unknown name '{name}'", where, suggestion(name, self, fallback))
+        return InputError(f"unknown name '{name}'", where, self._remedy(name))
+
+    def _remedy(self, name: str) -> str:
+        labelled = [f"{name}_{label}" for label in self._labels if f"{name}_{label}" in self._offers]
+        if labelled:
+            return f"Did you mean {' or '.join(labelled)}?"
+        known = list(dict.fromkeys(self))
+        advice = f"Add {name} to given, with its value or as symbol(unit), or define it in an earlier step."
+        if name[-1] in "234" and name[:-1] in known:
+            advice = f"For a power, write {name[:-1]}^{name[-1]}. {advice}"
+        if len(known) > _LONGEST_LIST:
+            kin = sorted(known, key=lambda each: each.partition("_")[0] != name.partition("_")[0])
+            advice += f" The names so far include {', '.join(kin[:_LONGEST_LIST])}."
+        elif known:
+            advice += f" The names so far are {', '.join(known)}."
+        return suggestion(name, known, advice)

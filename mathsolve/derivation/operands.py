@@ -3,15 +3,31 @@
 from dataclasses import replace
 
 from mathsolve.derivation.display import Display
+from mathsolve.derivation.rates import Rates
 from mathsolve.derivation.scope import Scope
 from mathsolve.maths.arrange import COEFFICIENT
 from mathsolve.maths.dimension import dim_of
-from mathsolve.maths.expr import PI, Add, Call, Div, Expr, Mul, Neg, Num, Pow, Sym, rebuilt, symbols_of
+from mathsolve.maths.expr import (
+    PI,
+    Add,
+    Call,
+    Div,
+    Expr,
+    Mul,
+    Neg,
+    Num,
+    Pow,
+    Sym,
+    is_condition,
+    rebuilt,
+    symbols_of,
+)
 from mathsolve.maths.functions import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC
 from mathsolve.maths.numerals import exact, is_raw, quantity, rounded
+from mathsolve.maths.turns import RATE, cycles_in, radians_in
 from mathsolve.maths.units import DEGREE, NO_UNIT, PURE, RADIAN, Unit, UnitSystem, unit
 
-_RPM, _RADIANS_PER_SECOND = unit("rpm"), unit("rad/s")
+_HERTZ, _SECOND = unit("Hz"), unit("s")
 
 
 class Operands:
@@ -37,7 +53,13 @@ class Operands:
             return self.unit_of(formula)
         if self.is_angle(expr):
             return DEGREE
-        return self.display.natural(dim_of(expr), self.scope.samples.value(expr))
+        system = self._counting(self.display.default, expr)
+        return self.display.natural(dim_of(expr), self.scope.samples.value(expr), system)
+
+    def _counting(self, system: UnitSystem, expr: Expr) -> UnitSystem:
+        """The system with Hz or rad/s for its rate, if the expression counts turns or radians."""
+        count = Rates(self.scope, self.units).of(expr) if dim_of(expr) == RATE else None
+        return replace(system, rate="Hz" if count.cycles else "rad/s") if count else system
 
     def is_angle(self, expr: Expr) -> bool:
         """Whether an expression is best worked in degrees."""
@@ -96,7 +118,8 @@ class Operands:
             if open_too and each.dim.force and each in self.units
         ]
         single = len(exprs) == 1 and isinstance(exprs[0], Mul | Div | Add | Neg)
-        return self.display.line_system([*units, *declared], dim_of(exprs[0]) if single else PURE)
+        system = self.display.line_system([*units, *declared], dim_of(exprs[0]) if single else PURE)
+        return self._counting(system, exprs[0]) if len(exprs) == 1 and not is_condition(exprs[0]) else system
 
     def numbers(
         self, expr: Expr, system: UnitSystem, extra_digits: int = 0, converted: dict[Sym, Num] | None = None
@@ -147,6 +170,15 @@ def _is_coefficient(expr: Expr) -> bool:
 
 def _worked_in(own: Unit, system: UnitSystem, degrees: bool) -> Unit:
     if not own.dim:
-        return DEGREE if own == DEGREE and degrees else RADIAN if own in (DEGREE, RADIAN) else NO_UNIT
-    coherent = _RADIANS_PER_SECOND if own == _RPM else system.unit_of(own.dim)
+        return (
+            DEGREE
+            if own == DEGREE and degrees
+            else RADIAN
+            if own in (DEGREE, RADIAN) or radians_in(own)
+            else NO_UNIT
+        )
+    if radians_in(own):
+        coherent = RADIAN ** radians_in(own) * _SECOND**own.dim.time
+    else:
+        coherent = _HERTZ if own.dim == RATE and cycles_in(own) else replace(system, rate="").unit_of(own.dim)
     return own if own.scale == coherent.scale else coherent

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from mathsolve.derivation.binding import bind
 from mathsolve.derivation.definition import Guard
 from mathsolve.derivation.derivation import Derivation, Toolbox
+from mathsolve.derivation.doubts import angles, speeds, temperatures, tons
+from mathsolve.derivation.doubts.reading import Reading, ReadingStep
 from mathsolve.derivation.entries import Outline, outline
 from mathsolve.derivation.givens import define_given
 from mathsolve.derivation.kind import StepKind
@@ -65,12 +67,13 @@ def derive(problem: Problem, toolbox: Toolbox, units: str = "") -> Derived:
 def _run(
     problem: Problem, toolbox: Toolbox, plan: Outline, units: str, trial: dict[str, Number], scale: float
 ) -> Derived:
-    derivation = Derivation(problem, toolbox, Names(plan.reserved), units)
-    scope = derivation.scope
+    labels = tuple(normal_name(each.common["as"].text()) for each in plan.entries if "as" in each.common)
+    derivation = Derivation(problem, toolbox, Names(plan.reserved, labels), units)
+    scope, reading = derivation.scope, Reading(derivation)
 
-    def frame(number: int) -> Step:
-        return Step(
-            derivation, Entry(_FRAME, Field(problem.where), {}, {}, problem.where), number, frozenset()
+    def frame(number: int) -> ReadingStep:
+        return ReadingStep(
+            reading, Entry(_FRAME, Field(problem.where), {}, {}, problem.where), number, frozenset()
         )
 
     for given in problem.givens:
@@ -89,7 +92,7 @@ def _run(
         for number, entry in enumerate(plan.entries, 1):
             assumptions = _assume(last, assumptions, final=False)
             with reported(entry.where):
-                _run_step(derivation, entry, number, plan.mentioned[number - 1])
+                _run_step(reading, entry, number, plan.mentioned[number - 1])
         _assume(last, assumptions, final=True)
         targets = tuple(define_target(last, find) for find in problem.find)
         _check_symbolic_guards(derivation, targets)
@@ -97,6 +100,8 @@ def _run(
         if derivation.used_trial:
             raise _Rerun(derivation.next_trial, error) from None
         raise
+    for doubts in (tons, angles, speeds, temperatures):
+        doubts.look(reading)
     return Derived(derivation, targets, last)
 
 
@@ -109,10 +114,10 @@ def reported(where: Position) -> Iterator[None]:
         raise InputError(str(error), where, "Check this step and the values that enter it.") from None
 
 
-def _run_step(derivation: Derivation, entry: Entry, number: int, mentioned: frozenset[str]) -> None:
-    common = entry.common
+def _run_step(reading: Reading, entry: Entry, number: int, mentioned: frozenset[str]) -> None:
+    derivation, common = reading.derivation, entry.common
     unit = parse_unit(common["unit"]) if "unit" in common else None
-    step = Step(derivation, entry, number, mentioned, unit)
+    step = ReadingStep(reading, entry, number, mentioned, unit)
     if "say" in common:
         derivation.prefaces[number] = step.prose(common["say"])
     solved_before = len(derivation.scope.solutions)
@@ -125,6 +130,8 @@ def _run_step(derivation: Derivation, entry: Entry, number: int, mentioned: froz
                 f"{result.name} is {describe(result.dim)}, which cannot be given in {unit}",
                 "Check the formula and the unit.",
             )
+        if reading.has_time:
+            fitting = [symbol for symbol in fitting if not reading.rates().turns_to(symbol, unit)]
         derivation.units.update(dict.fromkeys(fitting, unit))
     if len(derivation.scope.solutions) > solved_before:
         _check_suppositions(derivation, entry.where)
@@ -156,12 +163,12 @@ def _check_symbolic_guards(derivation: Derivation, targets: tuple[Target, ...]) 
                 raise derivation.refusal(guard)
 
 
-def _assume(step: Step, fields: list[Field], final: bool) -> list[Field]:
+def _assume(step: ReadingStep, fields: list[Field], final: bool) -> list[Field]:
     """Take up each assumption whose names exist by now, and give back the others."""
     derivation, waiting = step.derivation, []
     for field in fields:
         try:
-            assumption = bind(step, field)
+            assumption = step.reading.read(bind(step, field), field.where)
         except InputError:
             if final or all(name in derivation.names for name in names_in(field.text())):
                 raise
@@ -180,7 +187,7 @@ def _assume(step: Step, fields: list[Field], final: bool) -> list[Field]:
     return waiting
 
 
-def _note_published(step: Step, field: Field) -> None:
+def _note_published(step: ReadingStep, field: Field) -> None:
     """`published: 3 kN` for a step's one result, or `published: {name: value}` for any of them."""
     derivation = step.derivation
     if field.entries is not None:
@@ -196,7 +203,8 @@ def _note_published(step: Step, field: Field) -> None:
             "Name each one, as in published: {P_cr: 12 kN}.",
         )
     for symbol, value in pairs:
-        derivation.published.append((symbol, parse_quantity(value, derivation.warn_at_source), value.where))
+        number = parse_quantity(value, derivation.warn_at_source)
+        derivation.published.append((symbol, step.reading.rates().like(number, symbol), value.where))
 
 
 def _output(step: Step, name: str) -> str:

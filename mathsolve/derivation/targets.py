@@ -4,12 +4,14 @@ import re
 from dataclasses import dataclass, replace
 
 from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.doubts.reading import ReadingStep
 from mathsolve.derivation.page import split_title
 from mathsolve.derivation.step import Step
 from mathsolve.document.safe_tex import check_markdown
 from mathsolve.errors import InputError, Position
 from mathsolve.maths.dimension import dimension
-from mathsolve.maths.expr import Expr, Sym
+from mathsolve.maths.expr import Cases, Expr, Sym
+from mathsolve.maths.turns import counted_like, cycles_in
 from mathsolve.maths.units import describe
 from mathsolve.problem.model import Find
 
@@ -42,6 +44,9 @@ def define_own(step: Step, name: str, formula: Expr, where: Position, telling: T
     """
     scope, telling = step.scope, telling or Telling()
     telling = replace(telling, heading=telling.heading or asked_heading(step, name))
+    if isinstance(step, ReadingStep):
+        formula = step.reading.read(formula, where) if isinstance(formula, Cases) else formula
+        formula = formula if step.unit is None else step.reading.asked(formula, step.unit, where)
     inner = scope.definitions.get(formula) if isinstance(formula, Sym) else None
     symbol = step.new_symbol(name, formula)
     if (
@@ -67,14 +72,32 @@ def define_own(step: Step, name: str, formula: Expr, where: Position, telling: T
     return symbol
 
 
-def define_target(step: Step, find: Find) -> Target:
+def _asked_for(step: ReadingStep, find: Find) -> Sym:
+    """The name that answers an entry. One in Hz that is asked for in rpm gets a second name: n = 2πf."""
+    names = step.derivation.names
+    value = step.expr(find.value) if find.value else names.symbol(find.name, find.where)
+    where = find.value.where if find.value else find.where
+    counted = value if find.unit is None else step.reading.asked(value, find.unit, where)
+    if find.value:
+        return define_own(step, find.name, counted, find.where)
+    if counted is value or (
+        isinstance(value, Sym) and not step.scope.written(value) and not step.scope.random(value)
+    ):
+        return names.symbol(find.name, find.where)
+    assert find.unit is not None
+    letter = "f" if cycles_in(find.unit) else "omega" if find.unit.dim else "theta"
+    _, joint, subscript = find.name.partition("_")
+    step.where = find.where
+    return step.local(letter + joint + subscript, counted)
+
+
+def define_target(step: ReadingStep, find: Find) -> Target:
     derivation, scope = step.derivation, step.scope
     if find.ask:
         check_markdown(find.ask, find.where)
-    if find.value:
-        symbol = define_own(step, find.name, step.expr(find.value), find.where)
-    else:
-        symbol = derivation.names.symbol(find.name, find.where)
+    symbol = _asked_for(step, find)
+    if find.published and find.unit:
+        find = replace(find, published=counted_like(find.published, find.unit))
     if scope.free(symbol):
         scope.asked.add(symbol)
         scope.forget()

@@ -85,6 +85,7 @@ class Named(NamedTuple):
 _INCH = Fraction("0.0254")
 _FOOT = 12 * _INCH
 _POUND = Fraction("4.4482216152605")
+_KILOGRAM_FORCE = Fraction("9.80665")
 
 
 def _si(dim: Dim, **powers_of_ten: int) -> dict[str, Named]:
@@ -100,6 +101,9 @@ UNITS: dict[str, Named] = {
     **_us(LENGTH, ft=_FOOT, yd=3 * _FOOT, **{"in": _INCH}),
     **_si(FORCE, N=0, kN=3, MN=6, GN=9),
     **_us(FORCE, lb=_POUND, kip=1000 * _POUND, ton=2000 * _POUND),
+    **_us(FORCE, short_ton=2000 * _POUND, long_ton=2240 * _POUND),
+    "kgf": Named(_KILOGRAM_FORCE, FORCE, "si"),
+    **dict.fromkeys(["tonf", "tf"], Named(1000 * _KILOGRAM_FORCE, FORCE, "si")),
     **_si(STRESS, Pa=0, kPa=3, MPa=6, GPa=9),
     **_us(STRESS, psi=_POUND / _INCH**2, ksi=1000 * _POUND / _INCH**2, Msi=10**6 * _POUND / _INCH**2),
     **_us(STRESS, psf=_POUND / _FOOT**2, ksf=1000 * _POUND / _FOOT**2),
@@ -111,13 +115,17 @@ UNITS: dict[str, Named] = {
     **_si(POWER, W=0, kW=3, MW=6),
     **_us(POWER, hp=550 * _POUND * _FOOT),
     "s": Named(Fraction(1), TIME),
+    "min": Named(Fraction(60), TIME),
     "Hz": Named(Fraction(1), TIME**-1),
+    "kHz": Named(Fraction(1000), TIME**-1),
     "rpm": Named(Fraction(1, 30), TIME**-1, pi=1),
     **_si(TEMPERATURE, K=0, degC=0),
     **_us(TEMPERATURE, degF=Fraction(5, 9)),
     "rad": Named(Fraction(1), PURE),
     "deg": Named(Fraction(1, 180), PURE, pi=1),
+    "rev": Named(Fraction(2), PURE, pi=1),
     "%": Named(Fraction(1, 100), PURE),
+    "microstrain": Named(Fraction(1, 10**6), PURE),
 }
 
 
@@ -192,7 +200,7 @@ def _measure(factors: tuple[tuple[str, Exponent], ...]) -> tuple[Dim, Number]:
 def unit(spelling: str) -> Unit:
     """The unit with this canonical spelling, such as `kN/m^2`. Users' spellings go through the reader."""
     result = NO_UNIT
-    for operator, name, power in re.findall(r"([*/]?)([A-Za-z%]+)(?:\^(-?\d+))?", spelling):
+    for operator, name, power in re.findall(r"([*/]?)([A-Za-z_%]+)(?:\^(-?\d+))?", spelling):
         if name not in UNITS:
             raise KeyError(name)
         result *= Unit(((name, int(power or 1) * (-1 if operator == "/" else 1)),))
@@ -207,14 +215,18 @@ PERCENT = unit("%")
 
 @dataclass(frozen=True)
 class UnitSystem:
-    """A coherent set of units: numbers in it can be typed straight into a calculator."""
+    """A coherent set of units: numbers in it can be typed straight into a calculator.
+
+    `rate` is `Hz` or `rad/s` in a line that gives the one or the other.
+    """
 
     force: str
     length: str
     temperature: str = "K"
+    rate: str = ""
 
     def unit_of(self, dim: Dim) -> Unit:
-        return _coherent(self, dim)
+        return unit(self.rate) if self.rate and dim == TIME**-1 else _coherent(self, dim)
 
 
 @cache

@@ -1,12 +1,12 @@
 """The functions that an expression may call: their spellings and how many arguments each takes."""
 
-from mathsolve.maths.expr import Call, Expr
+from mathsolve.maths.expr import Call, Div, Expr, Pow, lift
 from mathsolve.maths.functions import FUNCTIONS
 from mathsolve.problem.tokens import Unreadable
 
 _SEVERAL = range(2, 10_000)
 _FORMS: dict[str, tuple[range | tuple[int, ...], str]] = {
-    **{name: ((1,), f"{name}(x)") for name in (*FUNCTIONS, "sqrt")},
+    **{name: ((1,), f"{name}(x)") for name in (*FUNCTIONS, "sqrt", "cbrt")},
     "min": (_SEVERAL, "min(a, b, ...)"),
     "max": (_SEVERAL, "max(a, b, ...)"),
     "atan2": ((2,), "atan2(y, x)"),
@@ -28,11 +28,11 @@ def function_name(word: str) -> str | None:
     return word if word in BUILT_IN else "Phi" if word == "PHI" else _SPELLINGS.get(word.lower())
 
 
-def checked_call(name: str, args: tuple[Expr, ...]) -> Call:
+def checked_call(name: str, args: tuple[Expr, ...]) -> Expr:
     if name in _FORMS and len(args) not in _FORMS[name][0]:
         count = f"{len(args)} argument{'s' * (len(args) != 1)}"
         raise Unreadable(
             f"{name} cannot take {count}",
             f"Write {_FORMS[name][1]}, with a space after each comma and none inside a number.",
         )
-    return Call(args, name)
+    return Pow((args[0], Div((lift(1), lift(3))))) if name == "cbrt" else Call(args, name)

@@ -3,11 +3,11 @@
 import codecs
 import re
 import unicodedata
-from difflib import get_close_matches
 from pathlib import Path
 
 from mathsolve.errors import InputError, Position
 from mathsolve.limits import MAX_FILE_BYTES
+from mathsolve.misspelling import meant
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,7 +22,8 @@ _SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u205f\u3000\f]")
 _INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 # In Western text, accented letters stand among plain ones, and these signs never stand inside a word.
-_NOT_WESTERN = re.compile("[^\x00-\x7f\xa0]{4}|ƒ|[a-z][¡£¥¦¨ª¬¯±³¶¸¹¼¾¿†‡ˆ‰‹›]+[a-z]|[a-z][ŽŠŒŸ]")
+# µå is the Greek code page's µε.
+_NOT_WESTERN = re.compile("[µì]å|[^\x00-\x7f\xa0]{4}|ƒ|[a-z][¡£¥¦¨ª¬¯±³¶¸¹¼¾¿†‡ˆ‰‹›]+[a-z]|[a-z][ŽŠŒŸ]")
 
 
 def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
@@ -43,11 +44,12 @@ def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
 
 
 def file_suggestion(missing: Path, otherwise: str) -> str:
-    """A remedy that offers the file beside it of the nearest name. A shared ending is no likeness."""
+    """A remedy that offers the file beside it whose name was misspelt. A shared ending is no likeness."""
     beside = sorted(missing.parent.glob("*"), key=lambda path: (path.suffix == missing.suffix, path.name))
     names = {path.stem.casefold(): path.name for path in beside}
-    near = get_close_matches(missing.stem.casefold(), names, n=1)
-    return f"Did you mean {names[near[0]]}?" if near else otherwise
+    stem = missing.stem.casefold()
+    near = stem if stem in names else meant(stem, names)
+    return f"Did you mean {names[near]}?" if near else otherwise
 
 
 def check_size(size: int, file: str, limit: int = MAX_FILE_BYTES) -> None:

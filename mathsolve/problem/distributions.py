@@ -4,6 +4,9 @@ from collections.abc import Container
 from dataclasses import replace
 
 from mathsolve.errors import suggestion
+from mathsolve.maths.expr import Expr, Num, is_one
+from mathsolve.maths.plain import plain
+from mathsolve.maths.units import PERCENT
 from mathsolve.problem.fields import Field
 from mathsolve.problem.model import Random
 from mathsolve.problem.parser import parse_expression
@@ -51,17 +54,40 @@ def read_random(
             typed, tokens = tokens[0].text, tokens[2:]
             key = _ALIASES.get(typed.lower(), typed.lower())
             if key not in known:
-                raise field.error(f"{name} has no parameter '{typed}'", suggestion(typed, known, usage))
+                raise field.error(
+                    f"{name} has no parameter '{typed}'", suggestion(typed, sorted(known), usage)
+                )
         if key in found:
             raise field.error(f"the {key} of {name} is given twice", usage)
         found[key] = tokens
     keys = next((keys for keys in sets if set(keys) == set(found)), None)
     if keys is None:
         raise field.error(f"{name} cannot be given by {' and '.join(found)}", usage)
-    return Random(
-        name,
-        tuple((key, parse_expression(replace(field, scalar=spelt(found[key])), names, warn)) for key in keys),
-    )
+    values = {key: parse_expression(replace(field, scalar=spelt(found[key])), names, warn) for key in keys}
+    if "sd" in found and found["sd"] == arguments[-1]:
+        _doubt_the_deviation(name, values["mean"], values["sd"], field, warn)
+    return Random(name, tuple(values.items()))
+
+
+def _doubt_the_deviation(name: str, mean: Expr, deviation: Expr, field: Field, warn: Warn) -> None:
+    """A second parameter without a name is the standard deviation, though it may look like another."""
+    if not isinstance(deviation, Num):
+        return
+    first, second = plain(mean), plain(deviation)
+    if (
+        deviation.unit == PERCENT
+        and not is_one(mean)
+        and not (isinstance(mean, Num) and mean.unit == PERCENT)
+    ):
+        warn(
+            f"{field.where}: {second} is read as a standard deviation of {float(deviation.si):g}; "
+            f"for a coefficient of variation, write {name}({first}, cov={second})"
+        )
+    elif name == "weibull" and isinstance(mean, Num) and not mean.unit and deviation.si > mean.si:
+        warn(
+            f"{field.where}: {first} and {second} are read as the mean and the standard deviation; "
+            f"for the shape and the scale, write weibull(shape={first}, scale={second})"
+        )
 
 
 def _arguments(tokens: tuple[Token, ...]) -> list[tuple[Token, ...]]:

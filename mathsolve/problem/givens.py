@@ -9,6 +9,7 @@ from itertools import accumulate
 from mathsolve.errors import InputError, suggestion
 from mathsolve.maths.expr import Call, Expr, Op, Rel, Sym
 from mathsolve.maths.units import NO_UNIT, UNITS
+from mathsolve.misspelling import meant
 from mathsolve.problem.calls import BUILT_IN
 from mathsolve.problem.distributions import DISTRIBUTIONS, read_random
 from mathsolve.problem.fields import Field
@@ -117,7 +118,10 @@ def _check(expr: Expr, field: Field, place: Place) -> None:
             if node.name.lower() in DISTRIBUTIONS:
                 remedy = "Give the random variable a name of its own, and use that name here."
                 raise field.error(f"{node.name}(...) cannot be part of a longer expression", remedy)
-            kinds = f"The distributions are {', '.join(DISTRIBUTIONS)}."
+            kinds = (
+                f"The distributions are {', '.join(DISTRIBUTIONS)}. "
+                f"The functions are {', '.join(sorted(BUILT_IN))}."
+            )
             remedy = suggestion(node.name, [*DISTRIBUTIONS, *_UNKNOWNS, *sorted(BUILT_IN)], kinds)
             raise field.error(f"unknown function or distribution '{node.name}'", remedy)
     for name in _free_names(expr):
@@ -145,14 +149,14 @@ def _unknown(name: str, field: Field, place: Place) -> InputError:
         return field.error(
             f"{place.name} uses {name}, which is a later given", f"Move {name} above {place.name}."
         )
-    if name in UNITS:
+    known = [*place.earlier, *(_UNKNOWNS if normal_name(field.text()) == name else ())]
+    if found := meant(name, known):
+        remedy = f"Did you mean {found}?"
+    elif name in UNITS:
         remedy = f"A unit follows a number, as in 2 {name}. For an unknown write symbol({name})."
+    elif re.match(r"[-+]?[0-9.]", field.text()):
+        return field.error(f"unknown unit or name '{name}'", unknown_unit(name).remedy)
     else:
-        remedy = suggestion(name, [*place.earlier, *_UNKNOWNS])
-    if not remedy and re.match(r"[-+]?[0-9.]", field.text()):
-        hint = unknown_unit(name).remedy
-        return field.error(f"unknown unit or name '{name}'", hint)
-    return field.error(
-        f"unknown name '{name}'",
-        remedy or "A given can use only earlier givens. Define other values in a let step.",
-    )
+        advice = "A given can use only earlier givens. Define other values in a let step."
+        remedy = suggestion(name, place.earlier, advice)
+    return field.error(f"unknown name '{name}'", remedy)

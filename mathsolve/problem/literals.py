@@ -4,8 +4,14 @@ from dataclasses import replace
 from fractions import Fraction
 
 from mathsolve.maths.expr import Num
-from mathsolve.maths.units import NO_UNIT, Unit, unit
-from mathsolve.problem.numbers import exactly, read_decimal, read_fraction, read_scientific
+from mathsolve.maths.units import DEGREE, NO_UNIT, Unit, unit
+from mathsolve.problem.numbers import (
+    exactly,
+    read_bracketed_power,
+    read_decimal,
+    read_fraction,
+    read_scientific,
+)
 from mathsolve.problem.tokens import Cursor, Unreadable
 from mathsolve.problem.unit_reader import UnitReader
 
@@ -55,9 +61,30 @@ def read_within(cursor: Cursor) -> Num:
 
 def _quantity(cursor: Cursor, reader: UnitReader) -> Num:
     number = _measure(cursor, reader)
+    if number.unit == DEGREE:
+        return _with_minutes(cursor, number)
+    return _with_inches(cursor, reader, number) if number.unit == _FOOT else number
+
+
+def _with_minutes(cursor: Cursor, degrees: Num) -> Num:
+    """`30°15'` and `30°15'20"`."""
+    total, typed = Fraction(degrees.value), ""
+    for mark, parts in (("'", 60), ('"', 3600)):
+        if degrees.text.isdecimal() and cursor.peek().kind == "number" and cursor.peek(1).text == mark:
+            part = read_decimal(cursor)
+            cursor.take()
+            if part.value >= 60:
+                raise Unreadable(
+                    f"an angle cannot have {part.text}{mark}, since minutes and seconds stay below 60",
+                    "Correct it, or write the angle as a decimal, as in 30.25 deg.",
+                )
+            total, typed = total + Fraction(part.value) / parts, f"{typed}{part.text}{mark}"
+    return replace(exactly(total, f"{degrees.text}°{typed}"), unit=DEGREE) if typed else degrees
+
+
+def _with_inches(cursor: Cursor, reader: UnitReader, number: Num) -> Num:
+    """`12 ft 6 in` and `12'-6"`."""
     start, warned = cursor.index, len(cursor.warnings)
-    if number.unit != _FOOT:
-        return number
     marked = cursor.peek(-1).text == "'"
     hyphen = cursor.peek().text == "-" and (marked or not (cursor.peek().spaced or cursor.peek(1).spaced))
     cursor.take(hyphen)
@@ -74,7 +101,24 @@ def _quantity(cursor: Cursor, reader: UnitReader) -> Num:
             return replace(exactly(total, f"{feet} ft {rest} in"), unit=_INCH)
     cursor.index = start
     del cursor.warnings[warned:]
+    _doubt_the_dash(cursor, number)
     return number
+
+
+def _doubt_the_dash(cursor: Cursor, feet: Num) -> None:
+    """On a drawing, `6 ft - 3 in` is 6 ft 3 in."""
+    if cursor.peek().text != "-" or cursor.peek(1).kind not in ("number", "fraction"):
+        return
+    ahead = Cursor(cursor.tokens, cursor.names)
+    ahead.index = cursor.index + 1
+    inches = _measure(ahead, UnitReader(ahead, alone=False))
+    subtracted = cursor.index > 3 and cursor.peek(-3).text == "-"
+    if inches.unit == _INCH and 0 < inches.value < 12 and feet.text.isdecimal() and not subtracted:
+        less, more = (f"{float(12 * feet.value + sign * inches.value):g} in" for sign in (-1, 1))
+        cursor.warnings.append(
+            f"{feet.text} ft - {_digits(inches)} in is read as a difference, {less}; "
+            f"for {more}, write {feet.text} ft {_digits(inches)} in"
+        )
 
 
 def _digits(number: Num) -> str:
@@ -99,6 +143,13 @@ def _measure(cursor: Cursor, reader: UnitReader) -> Num:
         if not plain and not subtraction:
             return fraction
         cursor.index = start
+    if not divisor and (number := read_bracketed_power(cursor)):
+        seen = len(reader.clashes)
+        found = reader.read()
+        if len(reader.clashes) == seen and (found is not None or reader.alone):
+            return _in(number, found)
+        cursor.index = start
+        del reader.clashes[seen:]
     if number := read_scientific(cursor):
         times = cursor.tokens[start + 1].typed
         bare = cursor.tokens[start + 1].text == "^"

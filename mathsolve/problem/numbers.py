@@ -84,8 +84,31 @@ def read_scientific(cursor: Cursor) -> Num | None:
     if exponent is None or "e" in cursor.tokens[start].text:
         cursor.index = start
         return None
+    return _scaled(cursor, start, exponent) if length > 1 else _number(f"1e{exponent}", cursor.since(start))
+
+
+def read_bracketed_power(cursor: Cursor) -> Num | None:
+    """`30(10^6)` or `30(10)^6` as one number. Otherwise the cursor stays."""
+    start, first = cursor.index, cursor.peek()
+    if (
+        first.kind != "number"
+        or "e" in first.text
+        or (cursor.peek(1).text, cursor.peek(2).text) != ("(", "10")
+    ):
+        return None
+    cursor.take(3)
+    closed = cursor.accept(")")
+    exponent = _exponent(cursor)
+    if exponent is None or not (closed or cursor.accept(")")):
+        cursor.index = start
+        return None
+    return _scaled(cursor, start, exponent)
+
+
+def _scaled(cursor: Cursor, start: int, exponent: str) -> Num:
+    """The number at `start` times a power of ten, which ends at the cursor."""
     end, cursor.index = cursor.index, start
-    digits = read_decimal(cursor).text if length > 1 else "1"
+    digits = read_decimal(cursor).text
     cursor.index = end
     return _number(f"{digits}e{exponent}", cursor.since(start))
 

@@ -9,6 +9,7 @@ power      = atom ["^" signed]
 atom       = quantity | name | name "(" arguments ")" | "(" condition ")"
 """
 
+import re
 from collections.abc import Callable, Container
 from functools import lru_cache
 
@@ -27,11 +28,13 @@ from mathsolve.maths.expr import (
     Rel,
     Sym,
     is_condition,
+    is_one,
     lift,
 )
 from mathsolve.problem.calls import checked_call, function_name
 from mathsolve.problem.fields import Field
 from mathsolve.problem.literals import read_alone, read_within
+from mathsolve.problem.lost_powers import doubt_the_root, unless_flattened
 from mathsolve.problem.names import NAME_RULE, is_name
 from mathsolve.problem.numbers import read_decimal
 from mathsolve.problem.quantities import Warn, located
@@ -39,6 +42,7 @@ from mathsolve.problem.tokens import Cursor, Token, Unreadable, spelt, tokenize
 from mathsolve.problem.unit_names import spelling, unknown_unit
 
 _COMPARISONS = ("=", "!=", "<", "<=", ">", ">=")
+_ROOTS = {"√": "sqrt", "∛": "cbrt"}
 _CLOSERS = {"(": ")", "[": "]"}
 
 
@@ -63,7 +67,12 @@ def _parse(text: str, names: frozenset[str]) -> tuple[Expr, tuple[str, ...]]:
     expr: Expr | None = read_alone(cursor)
     if expr is None:
         cursor = Cursor(cursor.tokens, names)
-        expr = _Parser(cursor).whole()
+        expr = unless_flattened(text, cursor, _Parser(cursor).whole)
+    match expr:
+        case Mul((Num(value), Sym("mu"))) if value >= 10 and re.search(r"\d [µμ]$", text):
+            cursor.warnings.append(
+                f"{text} is read as a multiple of the name mu; for a strain, write {text[:-1]}microstrain"
+            )
     return expr, tuple(dict.fromkeys(cursor.warnings))
 
 
@@ -163,7 +172,7 @@ class _Parser:
         cursor = self.cursor
         last, token = cursor.peek(-1), cursor.peek()
         if token.kind != "name" or token.text.lower() in ("and", "or"):
-            return token.text in ("(", "√")
+            return token.text in ("(", *_ROOTS)
         if token.text in cursor.names or token.text.lower() == "pi" or cursor.peek(1).text == "(":
             return True
         found = spelling(token)
@@ -198,6 +207,8 @@ class _Parser:
             cause = f"the exponent in {cursor.since(start)} is larger than the limit of {MAX_EXPONENT}"
             raise Unreadable(cause, "Check the exponent.")
         after = cursor.peek()
+        if is_one(size):
+            doubt_the_root(cursor, start)
         if (
             after.kind == "name"
             and not after.spaced
@@ -222,11 +233,10 @@ class _Parser:
             inner = self._nested(self._condition)
             self._close(opener)
             return inner
-        if cursor.accept("√"):
+        if sign := cursor.accept(*_ROOTS):
             number = cursor.peek().kind == "number"
-            return Call(
-                (_bare(read_decimal(cursor)) if number else _value(self._nested(self._atom)),), "sqrt"
-            )
+            radicand = _bare(read_decimal(cursor)) if number else _value(self._nested(self._atom))
+            return checked_call(_ROOTS[sign], (radicand,))
         raise self._unexpected()
 
     def _named(self, token: Token) -> Expr:

@@ -8,6 +8,7 @@ from pathlib import Path
 from mathsolve.errors import InputError, Position, suggestion
 from mathsolve.limits import MAX_ANSWERS, MAX_GIVENS, MAX_SHOWN_DIGITS, MAX_STEPS
 from mathsolve.maths.expr import Num
+from mathsolve.maths.turns import counted_like, times_turns, turns_between
 from mathsolve.maths.units import Dim, describe
 from mathsolve.problem.decoding import read_text
 from mathsolve.problem.fields import Field
@@ -145,8 +146,9 @@ def with_givens(problem: Problem, values: Mapping[str, str | Field]) -> Problem:
         if warnings and sum(given.where == old.where for given in givens) == 1:
             warnings = [each for each in warnings if not each.startswith(f"{old.where}: ")]
         place = Place(name, names[:index], names[index + 1 :], words)
-        givens[index] = new = replace(old, value=read_value(field, place, warnings.append))
+        new = replace(old, value=read_value(field, place, warnings.append))
         _check_like(old, new, field)
+        givens[index] = new = _counted_as_before(old, new)
         changed = changed or not _same(old, new)
     result = replace(problem, givens=tuple(givens), warnings=tuple(dict.fromkeys(warnings)))
     return unpublished(result) if changed else result
@@ -171,6 +173,15 @@ def _check_like(old: Given, new: Given, field: Field) -> None:
             f"{old.name} is {describe(was)}, but its new value {field.text()} is {describe(now)}",
             "Give it a unit of the same dimension." if was else "Leave out the unit.",
         )
+
+
+def _counted_as_before(old: Given, new: Given) -> Given:
+    """Formulas written for a speed in Hz need it in Hz, though its new value is in rpm; and the reverse."""
+    if not isinstance(old.value, Num | Unknown) or not isinstance(new.value, Num):
+        return new
+    turns = turns_between(new.value.unit, old.value.unit)
+    number = counted_like(new.value, old.value.unit)
+    return replace(new, value=times_turns(new.value, turns) if number.rounded else number)
 
 
 def _same(old: Given, new: Given) -> bool:

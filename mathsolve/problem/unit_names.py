@@ -11,11 +11,15 @@ from mathsolve.problem.tokens import Token, Unreadable
 
 
 class Spelling(NamedTuple):
-    """`kNm2` is the units (kN, m), the last to the power 2. A `doubtful` reading calls for a warning."""
+    """`kNm2` is the units (kN, m), the last to the power 2. A `doubtful` reading calls for a warning.
+
+    A spelling that `yields` is a unit only in a problem that has no name spelt so, such as a flange's `tf`.
+    """
 
     units: tuple[str, ...]
     power: int = 1
     doubtful: bool = False
+    yields: bool = False
 
 
 def _words(**spellings: str) -> dict[str, str]:
@@ -40,7 +44,16 @@ ALIASES = {
     "celsius": "degC",
     "fahrenheit": "degF",
 }
-_FORCES = [name for name, unit in UNITS.items() if unit.dim == FORCE and name != "ton"]
+_YIELDING_UNITS = {"kgf", "tf", "tonf", "short_ton", "long_ton", "min", "kHz", "rev", "microstrain"}
+_YIELDING: dict[str, tuple[str, ...]] = {
+    **{word: (unit,) for word, unit in _words(rev="rev revolution", min="min minute").items()},
+    **{f"{name}s": (name,) for name in ("short_ton", "long_ton", "microstrain")},
+    **dict.fromkeys(["μ", "με", "μe", "uε", "μstrain", "ustrain"], ("microstrain",)),
+    "hertz": ("Hz",),
+    "k": ("kip",),
+    "kft": ("kip", "ft"),
+}
+_FORCES = [name for name, unit in UNITS.items() if unit.dim == FORCE and "ton" not in name]
 _LENGTHS = ("m", "mm", "cm", "in", "ft")
 _EXACT: dict[str, tuple[str, ...]] = {
     **{name: (name,) for name in UNITS},
@@ -48,7 +61,7 @@ _EXACT: dict[str, tuple[str, ...]] = {
     **{l + f: (l, f) for f in ("lb", "kip") for l in ("in", "ft")},
 }
 _FOLDED = {word.lower(): units for word, units in _EXACT.items()} | {w: (u,) for w, u in ALIASES.items()}
-_DOUBTFUL = ("mpa", "M", "n")
+_DOUBTFUL = ("mpa", "M", "n", "k")
 _MILLI = "A small m means milli and a capital M means mega."
 _OTHER_UNITS = {
     "mPa": f"{_MILLI} Write MPa, or give the value in Pa.",
@@ -59,10 +72,11 @@ _OTHER_UNITS = {
     **dict.fromkeys(["Mm", "mM"], f"{_MILLI} Write mm, or give the value in km."),
     **dict.fromkeys(["nm", "nM"], "Write N*m for newton metres, or give a length in mm."),
     **dict.fromkeys(["k", "klbm"], "Write kip for kilopounds, or K for kelvins."),
-    **dict.fromkeys(["t", "T"], "Write Mg for tonnes, or ton for 2000 lb."),
+    **dict.fromkeys(["t", "T"], "Write tf for a force in tonnes, Mg for a mass, or short_ton for 2000 lb."),
     **dict.fromkeys(["C", "F"], "Write degC or degF for a temperature difference."),
-    **dict.fromkeys(["kgf", "kp", "tf"], "Give the force in N or kN: 1 kgf is 9.80665 N."),
-    **dict.fromkeys(["h", "hr", "min", "ms"], "Give a time in s."),
+    "kp": "Write kgf for kiloponds, or kip for kilopounds.",
+    "rps": "Write rev/s for turns per second, or rad/s for radians per second.",
+    **dict.fromkeys(["h", "hr", "ms"], "Give a time in s or min."),
     **dict.fromkeys(["bar", "atm"], "Give the pressure in kPa: 1 bar is 100 kPa."),
     "lbm": "lb is a force here. Give a mass in slug or kg.",
 }
@@ -83,13 +97,17 @@ def _spelling(typed: str) -> Spelling | None:
         fits = stem and not stem.doubtful and UNITS[stem.units[-1]].dim in (LENGTH, UNITS["s"].dim)
         return stem._replace(power=int(word[-1])) if stem and fits else None
     if word in _EXACT:
-        return Spelling(_EXACT[word])
+        return Spelling(_EXACT[word], yields=not _YIELDING_UNITS.isdisjoint(_EXACT[word]))
+    if units := _YIELDING.get(word.lower() if len(word) > 2 else word):
+        return Spelling(units, doubtful=word in _DOUBTFUL, yields=True)
     if word in _OTHER_UNITS or (len(word) == 1 and word not in _DOUBTFUL) or word.lower() not in _FOLDED:
         return None
-    return Spelling(_FOLDED[word.lower()], doubtful=word in _DOUBTFUL)
+    units = _FOLDED[word.lower()]
+    return Spelling(units, doubtful=word in _DOUBTFUL, yields=not _YIELDING_UNITS.isdisjoint(units))
 
 
 def unknown_unit(word: str) -> Unreadable:
-    common = "Common units are mm, m, in, ft, N, kN, lb, kip, MPa, GPa, psi, ksi and deg."
-    remedy = _OTHER_UNITS.get(word) or suggestion(word, [*UNITS, *ALIASES], common)
+    remedy = _OTHER_UNITS.get(word) or suggestion(
+        word, [*UNITS, *ALIASES], f"The units are {', '.join(UNITS)}."
+    )
     return Unreadable(f"unknown unit '{word}'", remedy)

@@ -9,6 +9,7 @@ from mathsolve.problem.tokens import Cursor, Token, Unreadable
 from mathsolve.problem.unit_names import spelling
 
 _MARKS = {"'": "ft", '"': "in"}
+_US_LENGTHS = ("ft", "in")
 
 
 class UnitReader:
@@ -31,7 +32,7 @@ class UnitReader:
             return self._bracketed()
         if first.text == "/":
             return self._per()
-        if not first.spaced and first.text in cursor.names:
+        if not first.spaced and first.text in cursor.names and not self._kip_with_length():
             return None
         return self._product(0) if first.text != "(" or (self.alone and first.spaced) else None
 
@@ -101,6 +102,13 @@ class UnitReader:
         found = spelling(token)
         if not found or (cursor.peek(1).text == "(" and token.text.lower() == "sec"):
             return None
+        if self._kip_with_length():
+            cursor.take()
+            return unit("kip")
+        if found.yields and (token.text in cursor.names or cursor.peek(1).text == "("):
+            return None
+        if token.text == "k" and cursor.peek(-2).text in _US_LENGTHS and cursor.peek(-1).text in ("-", "*"):
+            found = found._replace(doubtful=False)
         if found.doubtful and len(token.text) == 1 and not self.alone:
             return None
         if token.text in cursor.names:
@@ -116,6 +124,15 @@ class UnitReader:
         if cursor.peek().text == "." and (cursor.peek(1).kind != "name" or cursor.peek(1).spaced):
             cursor.take()
         return _checked(unit("*".join(others)) * unit(last) ** (found.power * self._power()))
+
+    def _kip_with_length(self) -> bool:
+        """Whether `k-ft`, `k/in` or the like is next. No name `k` could stand before a bare unit."""
+        cursor = self.cursor
+        joint = cursor.peek(1)
+        length = cursor.peek(2) if joint.text in ("-", "*", "/", ".") else joint
+        found = spelling(length)
+        is_length = found is not None and found.units[0] in _US_LENGTHS and length.text not in cursor.names
+        return cursor.peek().text == "k" and is_length and not (joint.text == "-" and joint.spaced)
 
     def _group(self, depth: int) -> Unit | None:
         cursor = self.cursor

@@ -7,9 +7,18 @@ from mathsolve.document.tex_tree import words_tex
 from mathsolve.maths.expr import Num
 from mathsolve.maths.units import DEGREE, Exponent, Unit
 
-_SIGNS = {"um": "\\mu m", "deg": "{}^\\circ", "degC": "{}^\\circ C", "degF": "{}^\\circ F", "%": "\\%"}
+_SIGNS = {
+    "um": "\\mu m",
+    "deg": "{}^\\circ",
+    "degC": "{}^\\circ C",
+    "degF": "{}^\\circ F",
+    "%": "\\%",
+    "microstrain": "\\mu\\varepsilon",
+    "short_ton": "short\\ ton",
+    "long_ton": "long\\ ton",
+}
 _DECIMAL = re.compile(r"([-+]?)(\d*)(\.\d*)?(?:[eE]([-+]?\d+))?")
-_TYPED = re.compile(r"(\d+)/(\d+)|([\d.,]*\d)|([A-Za-z]+\.?)|(\S)")
+_TYPED = re.compile(r"(\d+)/(\d+)|([\d.,]*\d)|([A-Za-z_]+\.?)|(\S)")
 
 
 def number_tex(number: Num) -> str:
@@ -79,9 +88,11 @@ def _typed(text: str) -> str:
         if top:
             tex += ("" if tex[-1:].isdigit() else gap) + f"\\tfrac{{{top}}}{{{bottom}}}"
         elif digits:
-            tex += gap + digits.replace(",", "{,}")
+            tex += ("{}" if tex.endswith("\\circ") else "" if "°" in text else gap) + digits.replace(
+                ",", "{,}"
+            )
         elif word:
-            tex += f"{gap}\\mathrm{{{'in.' if word == 'in' else word}}}"
+            tex += f"{gap}\\mathrm{{{'in.' if word == 'in' else _factor(word, 1)}}}"
         elif other in "-−":
             tex += "" if tex else "-"
         else:

@@ -186,7 +186,7 @@ def test_what_is_not_a_problem_file_gets_the_right_remedy(name, remedy):
 
 def test_a_kind_is_suggested_by_what_it_does():
     Path("tie.yaml").write_text(PROBLEM.replace("let:", "truss:"), encoding="utf-8")
-    assert "Did you mean structure?" in solve("tie.yaml").stderr
+    assert "see the kind structure" in solve("tie.yaml").stderr
 
 
 def test_documents_named_in_another_script_keep_their_own_figures():

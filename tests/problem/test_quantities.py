@@ -105,7 +105,7 @@ def test_spellings_of_units(typed, unit):
     assert str(parse_unit(field(typed))) == unit
 
 
-@pytest.mark.parametrize("typed", ["mPa", "mN", "mW", "Mm", "mg", "nm", "h", "L", "t", "k", "kgf", "kN/mtr"])
+@pytest.mark.parametrize("typed", ["mPa", "mN", "mW", "Mm", "mg", "nm", "h", "L", "t", "kp", "rps", "kN/mtr"])
 def test_units_outside_the_table_are_never_taken_for_a_near_one(typed):
     with pytest.raises(InputError, match=f"p.yaml:7: unknown unit '{typed.split('/')[-1]}'"):
         parse_unit(field(typed))
@@ -120,6 +120,11 @@ def test_what_is_no_quantity(typed):
 IN_PINT = {
     "lb": "lbf",
     "ton": "short_ton_force",
+    "short_ton": "short_ton_force",
+    "long_ton": "long_ton_force",
+    "tonf": "metric_ton_force",
+    "rev": "revolution",
+    "microstrain": "micrometer/meter",
     "Msi": "1e6 psi",
     "psf": "lbf/ft^2",
     "ksf": "kip/ft^2",

@@ -197,7 +197,7 @@ def test_other_figures_are_refused(with_figure, tmp_path):
     for name, message in {
         **outside,
         "text.png": "not an image",
-        "owm.png": "Did you mean own.png",
+        "onw.png": "Did you mean own.png",
     }.items():
         with pytest.raises(InputError, match=message) as caught:
             with_figure(name)

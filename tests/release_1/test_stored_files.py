@@ -43,6 +43,7 @@ def assert_same_expression(new, old):
     """At a few random values, in complex numbers, so that a root or a logarithm always has a value."""
     functions = {**vars(cmath), "abs": abs, "min": min, "max": max, "Phi": lambda z: NormalDist().cdf(z.real)}
     functions |= {"sqrt": lambda z: z**0.5, "atan2": math.atan2, "ceil": math.ceil, "floor": math.floor}
+    functions |= {"sec": lambda z: 1 / cmath.cos(z), "Phi_inv": lambda p: NormalDist().inv_cdf(p % 1)}
     names = sorted(set(NAME.findall(f"{new} {old}")) - {"pi", "if", "else", "and", "or"})
     draw = random.Random(0)
     for _ in range(3):

@@ -42,6 +42,8 @@ _ANY_VALUE = r"{\\cdots}"
 _KINDS = {"padded": "maths", "round": "maths", "square": "display"}
 _HELD = re.compile("\ue000(\\d+)\ue001")
 _MARKED_UP = re.compile(r"[*_`\[<&\\|]|  \n|^(?:[ \t>#=~+-]|\d+[.)])", re.M)
+# Chinese and Japanese have no spaces, so the end of a line of the file is none either.
+_WRAPPED_IDEOGRAPHS = re.compile("(?<=[\u3001-\u9fff\uff01-\uff9f])\n(?=[\u3001-\u9fff\uff01-\uff9f])")
 _CONTAINERS = {
     "paragraph": "paragraph",
     "blockquote": "quote",
@@ -76,7 +78,7 @@ def read_markdown(source: str) -> tuple[Element, ...]:
         held.append(Element(_KINDS.get(name, name), match[name]))
         return f"\ue000{len(held) - 1}\ue001"
 
-    text = _SPECIAL.sub(hold, source).strip("\n")
+    text = _WRAPPED_IDEOGRAPHS.sub("", _SPECIAL.sub(hold, source).strip("\n"))
     if not _MARKED_UP.search(text):
         # Most text is plain, and importing the Markdown parser would slow every start.
         paragraphs = (" ".join(each.split("\n")).strip() for each in re.split(r"\n\s*\n", text))

@@ -46,7 +46,7 @@ def assemble(
     folder = {"pdf": "figures", "html": "", "docx": "media", "tex": folder or "figures"}.get(format, folder)
     with templating.located(options.templates):
         writer = _writer(format, options, book.paper)
-        view = book_view(book, writer.text, written)
+        view = book_view(book, writer.text, writer.bookmark, written)
         source, files = _fill(writer, view, options, by_content, folder)
         if format == "docx":
             from mathsolve.render.engines.word import word_file
@@ -84,25 +84,32 @@ def _fill(
 
 
 def _pdf(source: bytes, files: Files, engine: str, store: Store | None) -> tuple[bytes, Files, list[str]]:
+    warnings: list[str] = []
     if engine == "latex":
         from mathsolve.render.engines.tex import latex_pdf
 
-        pdf, missing = latex_pdf(source, files)
+        pdf, missing, warnings = latex_pdf(source, files)
     else:
         from mathsolve.render.engines.builtin import builtin_pdf
 
         pdf, missing = builtin_pdf(source, files, store)
     needs = "xelatex and a font" if engine == "latex" else "a font"
     warning = f"the PDF cannot show {_listed(missing)}. Install {needs} for that script, such as one of Noto."
-    return pdf, {}, [warning] if missing else []
+    return pdf, {}, [warning, *warnings] if missing else warnings
 
 
 def _advice_on_tex(source: bytes) -> list[str]:
-    from mathsolve.render.writers.latex import other_scripts
+    from mathsolve.render.writers.latex import needs_xelatex, other_scripts, preamble_warnings
 
     foreign = other_scripts(source)
-    warning = f"pdflatex cannot print {_listed(foreign)}. Compile this file with xelatex or lualatex."
-    return [warning] if foreign else []
+    remedy = (
+        "Compile this file with xelatex, which alone breaks and orders the lines of this script."
+        if needs_xelatex(foreign)
+        else "Compile this file with xelatex or lualatex."
+    )
+    return (
+        [f"pdflatex cannot print {_listed(foreign)}. {remedy}", *preamble_warnings(source)] if foreign else []
+    )
 
 
 def _listed(chars: str) -> str:

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from mathsolve.document.markup import FIELD, Element, read_markdown
 from mathsolve.document.prose import Markdown, Prose
+from mathsolve.document.tex_plain import plain_maths
 from mathsolve.document.tex_tree import words_tex
 from mathsolve.errors import InputError
 from mathsolve.render.maths import latex
@@ -69,6 +70,11 @@ def title_spans(title: str) -> tuple[Element, ...]:
         )
     except InputError:
         return (Element("text", title),)
+
+
+def plain_title(title: str) -> str:
+    """For a place that cannot show maths, such as a bookmark or the name of a quiz."""
+    return "".join(plain_maths(text) if kind == "maths" else text for kind, text, _ in title_spans(title))
 
 
 def curled(text: str) -> str:

@@ -10,7 +10,17 @@ from mathsolve.document.blocks import Block
 from mathsolve.document.prose import Prose
 from mathsolve.document.solution import Solution
 from mathsolve.render import pictures, templating
+from mathsolve.render.writers.canvas import CanvasTexWriter, CanvasWriter
 from mathsolve.render.writers.html import HtmlWriter, TexHtmlWriter
+
+Dialect = Literal["mathml", "tex", "canvas mathml", "canvas tex"]
+
+_WRITERS: dict[Dialect, type[HtmlWriter]] = {
+    "mathml": HtmlWriter,
+    "tex": TexHtmlWriter,
+    "canvas mathml": CanvasWriter,
+    "canvas tex": CanvasTexWriter,
+}
 
 
 @dataclass(frozen=True)
@@ -33,7 +43,7 @@ def html_solution(solution: Solution, templates: Path | None = None) -> str:
 def html_piece(
     content: Sequence[Block] | Prose,
     *,
-    maths: Literal["mathml", "tex"] = "mathml",
+    maths: Dialect = "mathml",
     figures: Literal["svg", "png"] = "svg",
     address: Callable[[str], str] | None = None,
     templates: Path | None = None,
@@ -46,7 +56,7 @@ def html_piece(
     blocks = [part for part in content if isinstance(part, Block)]
     prose = tuple(part for part in content if not isinstance(part, Block))
     with templating.located(templates):
-        writer = (HtmlWriter if maths == "mathml" else TexHtmlWriter)(templates=templates)
+        writer = _WRITERS[maths](templates=templates)
         if figures == "png":
             writer.picture_kinds = ("png", "jpg", "gif")
         html = writer.blocks(blocks) + writer.prose(prose)

@@ -2,7 +2,7 @@
 
 import re
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache, partial
 from pathlib import Path
@@ -33,11 +33,13 @@ def template(name: str, overrides: Path | None) -> Template:
     return _environment(name.startswith(_ANGLED), overrides).get_template(name)
 
 
-def macros(name: str, overrides: Path | None) -> Macros:
-    found = _macros(template(name, None))
-    if overrides and (overrides / name).is_file():
-        theirs = template(name, overrides)
-        found |= {key: partial(_call_theirs, theirs, macro) for key, macro in _macros(theirs).items()}
+def macros(names: Sequence[str], overrides: Path | None) -> Macros:
+    """A later file's macro replaces an earlier one's, and any of the user's replaces a built-in one."""
+    found = {key: macro for name in names for key, macro in _macros(template(name, None)).items()}
+    for name in names:
+        if overrides and (overrides / name).is_file():
+            theirs = template(name, overrides)
+            found |= {key: partial(_call_theirs, theirs, macro) for key, macro in _macros(theirs).items()}
     return found
 
 

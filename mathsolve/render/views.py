@@ -5,11 +5,12 @@ from dataclasses import dataclass, is_dataclass
 
 from mathsolve.document.book import Book, Chapter, Entry, Fragment
 from mathsolve.document.solution import Solution
+from mathsolve.render.elements import plain_title
 
 
 @dataclass(frozen=True)
 class ProblemView:
-    """`anchor` is unique in the document, and `plain_title` has no maths, for bookmarks."""
+    """`anchor` is unique in the document, and `plain_title` spells its maths as text, for bookmarks."""
 
     anchor: str
     number: str
@@ -50,11 +51,19 @@ class BookView:
 
 
 def book_view(
-    book: Book, text: Callable[[str], str], written: Callable[[Solution | Fragment], Fragment]
+    book: Book,
+    text: Callable[[str], str],
+    bookmark: Callable[[str, str], str],
+    written: Callable[[Solution | Fragment], Fragment],
 ) -> BookView:
+    def title(words: str) -> str:
+        plain = plain_title(words)
+        return bookmark(text(plain), plain)
+
     def problem(entry: Entry, anchor: str) -> ProblemView:
         part = written(entry.solution)
-        heads = text(entry.number), part.title, text(part.plain_title), text(entry.subtitle), part.source
+        plain = bookmark(part.title, part.plain_title)
+        heads = text(entry.number), part.title, plain, text(entry.subtitle), part.source
         return ProblemView(
             anchor, *heads, part.statement, part.working, part.remarks, part.answers, part.errata
         )
@@ -63,14 +72,14 @@ def book_view(
         problems = [
             problem(entry, f"problem-{index}-{place}") for place, entry in enumerate(group.entries, 1)
         ]
-        heads = text(group.number), text(group.title), text(group.running_head or group.title)
+        heads = text(group.number), title(group.title), title(group.running_head or group.title)
         return ChapterView(f"chapter-{index}", *heads, group.handout, problems)
 
     chapters = [chapter(group, index) for index, group in enumerate(book.chapters, 1)]
     problems = [each for group in chapters for each in group.problems]
     return BookView(
-        title=text(book.title),
-        name=text(book.title) or next((each.plain_title for each in problems), ""),
+        title=title(book.title),
+        name=title(book.title) or next((each.plain_title for each in problems), ""),
         authors=[text(author) for author in book.authors],
         paper=book.paper,
         edition=book.edition,

@@ -69,7 +69,7 @@ def moodle_bounds(question):
 def test_moodle_numerical():
     path, key, _ = exported(VARIED, "moodle")
     category, *questions = ElementTree.parse(path).getroot()
-    assert category.findtext("category/text") == "$course$/top/Tie"
+    assert category.findtext("category/text") == "top/Tie"
     for question, row in zip(questions, key, strict=True):
         assert question.get("type") == "numerical"
         assert_grades(float(row["sigma (MPa)"]), *moodle_bounds(question))
@@ -114,7 +114,7 @@ def test_the_tolerance_can_be_chosen_but_always_admits_the_printed_answer():
 def test_moodle_figures_and_awkward_text():
     path, _, _ = exported(ROD, "moodle", count=2)
     category, question, _ = ElementTree.parse(path).getroot()
-    assert category.findtext("category/text") == '$course$/top/Rod <b> & "tube" 1//2'
+    assert category.findtext("category/text") == 'top/Rod <b> & "tube" 1//2'
     text = question.findtext("questiontext/text")
     assert "d &lt; 2d" in text and re.findall(r"\{\d*:(\w+):", text) == ["NUMERICAL"] * 2
     for field in (question.find("questiontext"), question.find("generalfeedback")):
@@ -122,6 +122,18 @@ def test_moodle_figures_and_awkward_text():
         assert set(re.findall(r'src="@@PLUGINFILE@@/([^"]+)"', field.findtext("text"))) == set(pictures)
         assert all(data.startswith(b"\x89PNG") for data in pictures.values())
     assert "@@PLUGINFILE@@" in text
+
+
+def test_maths_in_a_title_is_plain_in_every_name():
+    write("p.yaml", VARIED.replace("title: Tie", r"title: Stress $\sigma_1 = \frac{P}{A}$"))
+    write("exam.yaml", r"{title: 'On $\sigma$', problems: [p.yaml]}")
+    for name in ("quiz.xml", "quiz.zip"):
+        run("variants", "exam.yaml", "-n", 1, "-o", name)
+    category, question = ElementTree.parse("quiz.xml").getroot()
+    assert category.findtext("category/text") == "top/On σ/Stress σ₁ = P//A"
+    assert question.findtext("name/text") == "Stress σ₁ = P/A, variant 1"
+    titles = [each.get("title") for each in assessment("quiz.zip")[0].iterfind(".//*[@title]")]
+    assert titles == ["On σ", "Stress σ₁ = P/A: sigma", "Stress σ₁ = P/A: sigma, variant 1"]
 
 
 def assessment(path):

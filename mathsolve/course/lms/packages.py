@@ -9,11 +9,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 from hashlib import sha256
 from pathlib import Path
-from typing import Literal
 from xml.sax.saxutils import escape
 
+from mathsolve.course.lms.limits import CANVAS_LIMITS, NO_LIMITS, Limits
 from mathsolve.course.lms.questions import Bank, Setter
 from mathsolve.render import templating
+from mathsolve.render.elements import plain_title
+from mathsolve.render.pieces import Dialect
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # Moodle would take an author's {1:SA:=x} or {#1} for a gap.
@@ -25,16 +27,17 @@ class Platform:
     """`write` takes a title, the banks and a user's folder of templates."""
 
     suffix: str
-    maths: Literal["mathml", "tex"]
+    dialects: tuple[Dialect, ...]
     pictures: str
     write: Callable[[str, Sequence[Bank], Path | None], bytes]
+    limits: Limits = NO_LIMITS
 
     def setter(self, tolerance: float, templates: Path | None) -> Setter:
-        return Setter(self.maths, self.pictures.format, tolerance, templates)
+        return Setter(self.dialects, self.pictures.format, tolerance, templates, self.limits)
 
 
 def moodle_file(title: str, banks: Sequence[Bank], templates: Path | None = None) -> bytes:
-    return _filled("moodle", templates, title=title, banks=banks)
+    return _filled("moodle", templates, title=plain_title(title), banks=banks)
 
 
 def qti_file(title: str, banks: Sequence[Bank], templates: Path | None = None) -> bytes:
@@ -47,7 +50,9 @@ def qti_file(title: str, banks: Sequence[Bank], templates: Path | None = None) -
     groups = [(bank, name) for bank in banks for name in _asked(bank)]
     documents = {
         "imsmanifest.xml": _filled("manifest", templates, ident=ident, images=list(images)),
-        f"{ident}/{ident}.xml": _filled("qti", templates, ident=ident, title=title, groups=groups),
+        f"{ident}/{ident}.xml": _filled(
+            "qti", templates, ident=ident, title=plain_title(title), groups=groups
+        ),
     }
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w") as archive:
@@ -59,8 +64,10 @@ def qti_file(title: str, banks: Sequence[Bank], templates: Path | None = None) -
 
 
 PLATFORMS = {
-    "moodle": Platform("xml", "tex", "@@PLUGINFILE@@/{}", moodle_file),
-    "qti": Platform("zip", "mathml", "%24IMS-CC-FILEBASE%24/images/{}", qti_file),
+    "moodle": Platform("xml", ("tex",), "@@PLUGINFILE@@/{}", moodle_file),
+    "qti": Platform(
+        "zip", ("canvas mathml", "canvas tex"), "%24IMS-CC-FILEBASE%24/images/{}", qti_file, CANVAS_LIMITS
+    ),
 }
 
 

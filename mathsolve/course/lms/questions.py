@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from decimal import ROUND_UP, Context, Decimal
 from fractions import Fraction
 from pathlib import Path
-from typing import Literal
 
 from mathsolve.course.family import Variant
+from mathsolve.course.lms.limits import NO_LIMITS, Limits, long_feedback, long_question, stored_length
 from mathsolve.document.blocks import Block
 from mathsolve.document.prose import Prose, prose
 from mathsolve.document.solution import Answer, Solution
@@ -17,7 +17,8 @@ from mathsolve.maths.expr import Expr, Num, Rel
 from mathsolve.maths.notation import Row, UnitName
 from mathsolve.maths.units import DEGREE, PERCENT
 from mathsolve.problem.model import Problem
-from mathsolve.render.pieces import Piece, html_piece
+from mathsolve.render.elements import plain_title
+from mathsolve.render.pieces import Dialect, Piece, html_piece
 
 # Canvas keeps four decimal places of what a student types, so smaller answers are asked for scaled.
 _SMALLEST = 0.01
@@ -38,9 +39,13 @@ class Blank:
 
 @dataclass(frozen=True)
 class Question:
+    """Each excess is the number of characters by which a text passes the platform's limit."""
+
     statement: Piece
     feedback: Piece
     blanks: tuple[Blank, ...]
+    statement_excess: int = 0
+    feedback_excess: int = 0
 
 
 @dataclass(frozen=True)
@@ -53,27 +58,49 @@ class Bank:
 
 @dataclass(frozen=True)
 class Setter:
-    """How a platform wants its maths and the addresses of its pictures. `tolerance` is in percent."""
+    """How a platform wants its maths and the addresses of its pictures. `tolerance` is in percent.
 
-    maths: Literal["mathml", "tex"]
+    A text is written in the first of `dialects` in which it keeps within `limits`.
+    """
+
+    dialects: tuple[Dialect, ...]
     address: Callable[[str], str]
     tolerance: float
     templates: Path | None = None
+    limits: Limits = NO_LIMITS
 
     def question(self, solution: Solution) -> Question:
-        def piece(content: Sequence[Block] | Prose) -> Piece:
-            return html_piece(
-                content, maths=self.maths, figures="png", address=self.address, templates=self.templates
-            )
-
-        blanks = []
-        for answer in solution.answers:
-            if answer.value is not None:
-                value, tolerance, power = _graded(answer, answer.value, self.tolerance)
-                blanks.append(Blank(answer.name, piece(_prompt(answer, power)).html, value, tolerance))
-        return Question(
-            piece(solution.statement), piece((*solution.working, *solution.remarks)), tuple(blanks)
+        graded = [
+            (answer, *_graded(answer, answer.value, self.tolerance))
+            for answer in solution.answers
+            if answer.value is not None
+        ]
+        prompts = [_prompt(answer, power) for answer, _, _, power in graded]
+        statement, asked, excess = self._fitted(solution.statement, prompts, self.limits.question)
+        feedback, _, overflow = self._fitted((*solution.working, *solution.remarks), [], self.limits.feedback)
+        blanks = tuple(
+            Blank(answer.name, prompt, value, tolerance)
+            for (answer, value, tolerance, _), prompt in zip(graded, asked, strict=True)
         )
+        return Question(statement, feedback, blanks, excess, overflow)
+
+    def _fitted(
+        self, blocks: Sequence[Block], prompts: Sequence[Prose], limit: int | None
+    ) -> tuple[Piece, list[str], int]:
+        """The blocks, the prompts that may each follow them, and by how many characters they are too long."""
+        contents: list[Sequence[Block] | Prose] = [blocks, *prompts]
+        attempts = []
+        for dialect in self.dialects:
+            text, *asked = (
+                html_piece(each, maths=dialect, figures="png", address=self.address, templates=self.templates)
+                for each in contents
+            )
+            endings = [each.html for each in asked]
+            excess = stored_length(text.html, endings) - limit if limit else 0
+            if excess <= 0:
+                return text, endings, 0
+            attempts.append((text, endings, excess))
+        return *attempts[0][:2], min(excess for _, _, excess in attempts)
 
 
 def _printed(answer: Answer) -> Rel:
@@ -123,8 +150,14 @@ def banks_of(
         for warning in _ungraded(problem, drawn):
             warn(warning)
         questions = tuple({each.place: each.product for each in drawn if each.product.blanks}.values())
-        if questions:
-            banks.append(Bank(f"{number}. {problem.title}" if problems[1:] else problem.title, questions))
+        if not questions:
+            continue
+        if excess := max(each.statement_excess for each in questions):
+            raise long_question(problem, excess)
+        if excess := max(each.feedback_excess for each in questions):
+            warn(long_feedback(problem, excess))
+        title = plain_title(problem.title)
+        banks.append(Bank(f"{number}. {title}" if problems[1:] else title, questions))
     if not banks:
         remedy = "Give the symbols values, and ask for an answer with its unit."
         raise InputError("no answer is a number, so none can be graded", problems[0].find[0].where, remedy)

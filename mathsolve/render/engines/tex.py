@@ -9,17 +9,19 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from mathsolve.errors import ToolError
-from mathsolve.render.writers.latex import other_scripts
+from mathsolve.render.writers.latex import needs_xelatex, other_scripts, preamble_warnings
 
 _PASSES = 4
 _SECONDS = 120
 _SECONDS_PER_MEGABYTE = 300
 _MISSING = re.compile(r"Missing character: There is no (\S)")
+_OVERFULL = re.compile(r"Overfull \\hbox \(([\d.]+)pt too wide\)")
+_TOLERATED_POINTS = 30
 _RERUN = re.compile(r"Rerun (?:to get|LaTeX)|Label\(s\) may have changed")
 
 
-def latex_pdf(source: bytes, files: Mapping[str, bytes]) -> tuple[bytes, str]:
-    """The PDF, and the characters that no font could print."""
+def latex_pdf(source: bytes, files: Mapping[str, bytes]) -> tuple[bytes, str, list[str]]:
+    """The PDF, the characters that no font could print, and warnings about its lines."""
     foreign = other_scripts(source)
     programs = ("xelatex", "lualatex", "pdflatex") if foreign else ("pdflatex", "xelatex", "lualatex")
     program = next(filter(None, map(shutil.which, programs)), None)
@@ -27,10 +29,20 @@ def latex_pdf(source: bytes, files: Mapping[str, bytes]) -> tuple[bytes, str]:
         remedy = "Install TeX Live or MiKTeX, or use --engine builtin, which needs no TeX."
         raise ToolError("no TeX was found: pdflatex, xelatex and lualatex are not on the PATH", None, remedy)
     pdf, log = run_tex(program, source, files)
-    missing = (
-        foreign if Path(program).stem.lower() == "pdflatex" else "".join(dict.fromkeys(_MISSING.findall(log)))
-    )
-    return pdf, missing
+    name = Path(program).stem.lower()
+    missing = foreign if name == "pdflatex" else "".join(dict.fromkeys(_MISSING.findall(log)))
+    warnings = preamble_warnings(source)
+    if name == "lualatex" and needs_xelatex(foreign):
+        warnings.append(
+            "lualatex does not break lines in Chinese, Japanese or Thai, nor order the words of Arabic or "
+            "Hebrew. Install xelatex, or use --engine builtin."
+        )
+    if (points := max(map(float, _OVERFULL.findall(log)), default=0)) > _TOLERATED_POINTS:
+        warnings.append(
+            f"a line runs {points * 25.4 / 72.27:.0f} mm into the margin, and may be cut off. "
+            "Put spaces in it, or use --engine builtin."
+        )
+    return pdf, missing, warnings
 
 
 def run_tex(program: str, source: bytes, files: Mapping[str, bytes]) -> tuple[bytes, str]:

@@ -16,7 +16,7 @@ from mathsolve.render.views import BookView
 def word_file(
     document: bytes, pictures: Mapping[str, bytes], book: BookView, templates: Path | None
 ) -> bytes:
-    macros = templating.macros("docx/parts.xml.j2", templates)
+    macros = templating.macros(["docx/parts.xml.j2"], templates)
     heads = {f"header-{chapter.anchor}": chapter.running_head for chapter in book.chapters}
     heads |= {"header-answers": "Answers", "header-errata": "Errata"}
     heads = {name: head for name, head in heads.items() if f'r:id="{name}"'.encode() in document}

@@ -15,7 +15,15 @@ from mathsolve.document.prose import Prose
 from mathsolve.document.scene import Scene
 from mathsolve.document.solution import Solution
 from mathsolve.render import pictures, templating
-from mathsolve.render.elements import one_full_stop, prose_blocks, prose_spans, prose_tex, title_spans
+from mathsolve.render.direction import first_direction
+from mathsolve.render.elements import (
+    one_full_stop,
+    plain_title,
+    prose_blocks,
+    prose_spans,
+    prose_tex,
+    title_spans,
+)
 from mathsolve.render.figures.rows import in_rows
 from mathsolve.render.lines import lay_out
 from mathsolve.render.maths import latex
@@ -59,7 +67,10 @@ class Writer(ABC):
         self.paper = paper
         self.room = TEXT_WIDTH[paper] / FONT_SIZE / self.stretch
         self.files: dict[str, bytes] = {}
-        self.macros = templating.macros(f"{self.folder}/blocks.{self.suffix}.j2", templates)
+        self.macros = templating.macros(self.block_templates(), templates)
+
+    def block_templates(self) -> tuple[str, ...]:
+        return (f"{self.folder}/blocks.{self.suffix}.j2",)
 
     @abstractmethod
     def escape(self, text: str) -> str:
@@ -82,11 +93,15 @@ class Writer(ABC):
             text = unicodedata.normalize("NFC", _INVALID.sub("\ufffd", text))
         return self.escape(_UNPRINTABLE.sub(lambda run: run[0] if run[0] == "\u00a0" else " ", text))
 
+    def bookmark(self, written: str, plain: str) -> str:
+        """A title for a place that holds only text. `written` is the title as the page shows it."""
+        return self.text(plain)
+
     def fragment(self, solution: Solution, edition: Edition) -> Fragment:
         worked, keyed = edition == "solutions", edition != "problems"
         return Fragment(
             title=self.spans(title_spans(solution.title)),
-            plain_title=solution.title,
+            plain_title=plain_title(solution.title),
             source=self.text(solution.source),
             statement=self.blocks(solution.statement) if edition != "answers" else "",
             working=self.working(solution.working) if worked else "",
@@ -123,7 +138,7 @@ class Writer(ABC):
                 rows_of_scenes = in_rows(scenes, TEXT_WIDTH[self.paper])
                 return "\n\n".join(self.call("figure", [*map(self.scene, row)]) for row in rows_of_scenes)
             case Image(path, alt):
-                return self.call("figure", [self.picture(pictures.read_picture(path), alt)])
+                return self.call("figure", [self.picture(pictures.read_picture(path), plain_title(alt))])
 
     def call(self, macro: str, *arguments: object) -> str:
         return self.macros[macro](*arguments).strip("\n")
@@ -144,10 +159,16 @@ class Writer(ABC):
             elements = [Element("paragraph"), *elements]
         kinds = [element.kind for element in elements[1:]]
         stays = [*(kind in ("display", "table", "bullets", "numbers") for kind in kinds), leads]
-        written = (
-            self.element(each, "" if index else heading, stays[index]) for index, each in enumerate(elements)
-        )
+        written = []
+        for index, each in enumerate(elements):
+            text = self.element(each, "" if index else heading, stays[index])
+            turned = first_direction([each]) == "rtl" and not (heading and index == 0)
+            written.append(self.right_to_left(text, each.kind) if turned else text)
         return "\n\n".join(written)
+
+    def right_to_left(self, block: str, kind: str) -> str:
+        """A written block of prose that starts in a script such as Arabic or Hebrew."""
+        return block
 
     def element(self, element: Element, heading: str, leads: bool) -> str:
         kind, text, parts = element

@@ -6,6 +6,7 @@ from html import escape
 
 from mathsolve.document.blocks import Block, Equation, Paragraph
 from mathsolve.document.markup import Element
+from mathsolve.render.direction import first_direction
 from mathsolve.render.elements import one_full_stop
 from mathsolve.render.writers.base import Writer
 from mathsolve.render.writers.mathml import mathml
@@ -25,6 +26,9 @@ class HtmlWriter(Writer):
     def address(self, url: str) -> str:
         return escape(url)
 
+    def right_to_left(self, block: str, kind: str) -> str:
+        return f'<div dir="rtl">{block}</div>'
+
     def spans(self, spans: Sequence[Element]) -> str:
         """A browser would break a line between MathML and the punctuation after it."""
         written = [self.span(span) for span in one_full_stop(spans)]
@@ -32,7 +36,8 @@ class HtmlWriter(Writer):
             if written[k].endswith("</math>") and (marks := _PUNCTUATION.match(written[k + 1])):
                 written[k] = f'<span style="white-space:nowrap">{written[k]}{marks[0]}</span>'
                 written[k + 1] = written[k + 1][marks.end() :]
-        return "".join(written)
+        joined = "".join(written)
+        return f'<span dir="rtl">{joined}</span>' if first_direction(spans) == "rtl" else joined
 
 
 class PageWriter(HtmlWriter):

@@ -27,7 +27,11 @@ def mathml(tex: str, display: bool) -> str:
     """A `math` element that keeps its LaTeX as an annotation."""
     source = f'<annotation encoding="application/x-tex">{escape(tex)}</annotation>'
     mode = ' display="block"' if display else ""
-    return f"<math{mode}><semantics>{_row(read_tex(tex))}{source}</semantics></math>"
+    return f"<math{mode}><semantics>{mathml_body(tex)}{source}</semantics></math>"
+
+
+def mathml_body(tex: str) -> str:
+    return _row(read_tex(tex))
 
 
 def _row(nodes: tuple[Node, ...], tight: bool = False, continued: bool = False) -> str:

@@ -1,16 +1,20 @@
 """Typst, the language of the built-in PDF engine."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
+from mathsolve.document.markup import Element
 from mathsolve.document.tex_reader import read_tex
 from mathsolve.document.tex_symbols import GLYPHS, GRIDS, SIZES, SPACES
 from mathsolve.document.tex_tree import Node
+from mathsolve.render.direction import first_direction
 from mathsolve.render.elements import curled
 from mathsolve.render.writers.base import Writer
 
 _SPECIAL = re.compile(r"[\\#$*_`<>@\[\]~/=+]|-(?![A-Za-z])|(?<=\d)\.|(?<=\.)\.")
-_LONG_WORD = re.compile(r"\S{28}(?=\S)")
+# Typst knows where lines break in the Asian scripts that have no spaces, so they make no long words.
+_LONG_WORD = re.compile(r"[^\s\u0e00-\u109f\u1780-\u17ff\u2e80-\ud7ff\uff00-\uffef]{28}(?=\S)")
 _COMMANDS = {
     "\\mathrm": "upright",
     "\\mathit": "italic",
@@ -47,6 +51,14 @@ class TypstWriter(Writer):
 
     def maths(self, tex: str, display: bool) -> str:
         return typst_maths(tex, display)
+
+    def spans(self, spans: Sequence[Element]) -> str:
+        """Unicode's isolates give a title or a cell its direction."""
+        written = super().spans(spans)
+        return f"\\u{{2067}}{written}\\u{{2069}}" if first_direction(spans) == "rtl" else written
+
+    def right_to_left(self, block: str, kind: str) -> str:
+        return f"#[#set text(dir: rtl)\n#show math.equation: set text(dir: ltr)\n\n{block}\n\n]"
 
 
 @lru_cache(maxsize=4096)

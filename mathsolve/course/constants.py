@@ -29,7 +29,11 @@ def has_datum(expr: Expr) -> bool:
 
 
 def is_term(expr: Expr) -> bool:
-    """Whether it is at most one name, or one value such as `M(2 m)`, times or over numbers."""
+    """Whether it is at most one name, or one value such as `M(2 m)`, times or over pure numbers."""
+    if isinstance(expr, Mul | Div) and expr.symbols:
+        numbers = (node for each in expr.args if not each.symbols for node in each.walk())
+        if any(isinstance(node, Num) and node.unit.dim for node in numbers):
+            return False
     match expr:
         case Num() | Sym() | Apply():
             return True

@@ -10,7 +10,7 @@ from dataclasses import replace
 from mathsolve.course.step_data import StepData
 from mathsolve.derivation.derivation import Derivation
 from mathsolve.derivation.entries import Outline, outline
-from mathsolve.derivation.statement import described
+from mathsolve.derivation.statement import described, keyword
 from mathsolve.document.blocks import Block, Figure, Paragraph
 from mathsolve.document.prose import Markdown, Prose, listed, prose
 from mathsolve.document.scene import Label
@@ -40,7 +40,7 @@ def with_all_data(solution: Solution, derivation: Derivation) -> Solution:
     for given in (each for each in problem.givens if each.name not in known):
         symbol = authors.get(given.name)
         if symbol is None:
-            word = derivation.names.words[given.name][0].text
+            word = keyword(derivation.names.words[given.name][0].text)
             missing.taken.append(prose("the {} as {}", given.name.replace("_", " "), word))
             continue
         definition = derivation.scope.definitions[symbol]

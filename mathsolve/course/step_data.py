@@ -16,6 +16,7 @@ from mathsolve.course.constants import (
 from mathsolve.derivation.derivation import Derivation
 from mathsolve.derivation.entries import Outline
 from mathsolve.derivation.kind import Key, Keys, read_keys
+from mathsolve.derivation.statement import keyword
 from mathsolve.derivation.step import Entry
 from mathsolve.document.prose import Prose, Words, as_prose, listed, prose
 from mathsolve.maths.expr import Add, Call, Expr, Num, Op, Rel, Sym, eq
@@ -211,7 +212,7 @@ class StepData:
         if formula is None:
             is_given = normal_name(value.text()) in self._givens
             is_missing = key in ("ends", "catalog") and drawn is None and not is_given
-            return prose("{} as {}", noun, value.text()) if is_missing else ()
+            return prose("{} as {}", noun, keyword(value.text())) if is_missing else ()
         symbol = self._data.named.get((number, value))
         if symbol in self._stated or key in (drawn or ()):
             return ()
@@ -249,7 +250,7 @@ class StepData:
             return prose("({})", _joined([self._value(each) for each in value.elements], ", "))
         if value.entries is None:
             word = self._derivation.names.words.get(normal_name(value.scalar or ""))
-            return as_prose(self.typed(value) or (word[0].text if word else value.scalar or ""))
+            return as_prose(self.typed(value) or keyword(word[0].text if word else value.scalar or ""))
         words: Prose = ()
         for key, each in value.entries:
             name = _IN_A_LIST.get(key.text(), key.text())

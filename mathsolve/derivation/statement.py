@@ -33,8 +33,7 @@ def authored(derivation: Derivation, field: Field) -> Prose:
         name = normal_name(match[1])
         if name in givens:
             values[name] = tuple(
-                _BY.sub("×", part) if isinstance(part, str) else part
-                for part in given_value(derivation, name)
+                keyword(part) if isinstance(part, str) else part for part in given_value(derivation, name)
             )
             return "{{" + name + "}}"
         if any(start < match.start() < end for start, end in formulas):
@@ -49,6 +48,11 @@ def authored(derivation: Derivation, field: Field) -> Prose:
     text = _PLACEHOLDER.sub(tie, source).strip()
     check_markdown(source, field.where)
     return (Markdown(text, tuple(values.items())),)
+
+
+def keyword(text: str) -> str:
+    """As it is printed: W10×22 for W10x22."""
+    return _BY.sub("×", text)
 
 
 def given_value(derivation: Derivation, name: str) -> Prose:

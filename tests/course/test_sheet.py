@@ -175,6 +175,7 @@ def test_a_truss_too_long_to_dimension_has_its_points_listed():
     [
         ("[let: 'y = P/(pi*d^2/4)']", ""),
         ("[let: y = P/2]", ""),
+        ("[let: s = P/(80 mm^2), let: y = s]", "In finding s, use 80 mm^2."),
         ("[let: Q_all = P*d/3, let: y = Q_all]", "In finding Q_all, use the constant 3."),
         ("[{solve: P*y^2/d^2 = 3*P, for: y}]", "In finding y, use 3*P."),
         ("[{solve: 2*y = d, for: y}]", ""),

@@ -106,7 +106,7 @@ def _options(seen: tuple[Unit, ...], dim: Dim, line: UnitSystem) -> list[Unit]:
     typed = [each for each in _native(seen, system) if each.dim == dim]
     if dim == RATE:
         counts_alike = {"Hz": cycles_in, "rad/s": radians_in}.get(line.rate)
-        return [*(each for each in typed if counts_alike and counts_alike(each)), worked]
+        return [*(each for each in typed if counts_alike and counts_alike(each)), unit(line.rate or "/s")]
     if dim == LENGTH:
         return [worked, *ladder]
     if dim == LENGTH**dim.length and dim.length > 1:

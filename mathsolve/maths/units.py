@@ -217,7 +217,8 @@ PERCENT = unit("%")
 class UnitSystem:
     """A coherent set of units: numbers in it can be typed straight into a calculator.
 
-    `rate` is `Hz` or `rad/s` in a line that gives the one or the other.
+    `rate` is `Hz` or `rad/s` in a line that gives the one or the other. Turns are worked per second,
+    which stays true whatever unit follows.
     """
 
     force: str
@@ -226,7 +227,7 @@ class UnitSystem:
     rate: str = ""
 
     def unit_of(self, dim: Dim) -> Unit:
-        return unit(self.rate) if self.rate and dim == TIME**-1 else _coherent(self, dim)
+        return unit(self.rate) if self.rate == "rad/s" and dim == TIME**-1 else _coherent(self, dim)
 
 
 @cache

@@ -110,6 +110,13 @@ def test_an_angular_speed_is_never_printed_in_hertz():
     assert r"125.7\ \mathrm{Hz}" not in page
 
 
+def test_a_root_in_rpm_is_not_worked_in_hertz():
+    text = (
+        "given: {P: 5 kW, T: 20 N*m, n: symbol(rpm)}\nsteps: [{solve: P = 2*pi*n*T, for: n}]\nfind: {n: rpm}"
+    )
+    assert "Hz" not in markdown(text)
+
+
 def test_comparisons_choices_equations_and_published_values():
     solution = solved("""
         given: {f: 20 Hz, n: 600 rpm, g: symbol(Hz)}

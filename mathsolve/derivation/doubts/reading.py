@@ -48,13 +48,16 @@ class Reading:
         return expr
 
     def _tell_guesses(self, rates: Rates, where: Position) -> None:
-        for expr in rates.guesses:
+        for guess in rates.guesses:
+            expr = self.meaning(guess) or guess
             if rates.of(expr).cycles:
                 cause = "{} counts turns, as Hz does, so it is multiplied by 2π to meet rpm or rad/s"
             else:
                 cause = "{} counts radians, as rad/s does, so a factor of 2π is put in to meet Hz"
             other = plain(times_turns(expr, rates.of(expr).cycles or -rates.of(expr).radians))
-            self.warn(where, f"{cause.format(plain(expr))}; to leave no doubt, write {other}")
+            self.warn(
+                self.place_of(guess, where), f"{cause.format(plain(expr))}; to leave no doubt, write {other}"
+            )
 
     @property
     def has_time(self) -> bool:

@@ -37,11 +37,12 @@ def _in_product(rates: Rates, expr: Expr, completed: bool) -> str:
     if (speeds or rates.of(expr)) and dim_of(expr) and (60 in numbers or (30 in numbers and found.pi)):
         return (
             f"{plain(expr)} seems to convert between minutes and seconds, but rpm and Hz are converted "
-            "already; write the formula as for rad/s, or with 2*pi for a frequency in Hz"
+            "already; leave out that factor, with any 2*pi that belongs to it"
         )
     if not speeds or found.guessed:
         return ""
-    speed = plain(next((each for each in speeds if dim_of(each)), speeds[0]))
+    factor = next((each for each in speeds if dim_of(each)), speeds[0])
+    speed = plain(factor) if isinstance(factor, Sym) else f"({plain(factor)})"
     if found.radians * found.pi > 0 and not found.cycles and (found.doubled or _is_rim_speed(expr)):
         return (
             f"{plain(expr)} counts 2π twice, since {speed} in rpm, rev/s or rad/s enters in radians already; "

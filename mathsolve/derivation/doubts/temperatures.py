@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from mathsolve.derivation.doubts.reading import Reading, Written
 from mathsolve.maths.dimension import dim_of
-from mathsolve.maths.expr import Add, Call, Expr, Neg, Num, Rel, Sym
+from mathsolve.maths.expr import Add, Call, Div, Expr, Neg, Num, Rel, Sym
 from mathsolve.maths.factors import factors
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import TEMPERATURE, Unit
@@ -59,8 +59,8 @@ def look(reading: Reading) -> None:
             )
         for node in written.expr.walk():
             match node:
-                case Add(args) | Rel(args) | Call(args, "min" | "max"):
-                    found = [each for arg in args for each in readings(arg)[:1]]
+                case Add(args) | Rel(args) | Div(args) | Call(args, "min" | "max"):
+                    found = [each for arg in args for part, _ in factors(arg) for each in readings(part)[:1]]
                     yield from (
                         (each, found[0].scale)
                         for each in found
@@ -73,9 +73,10 @@ def look(reading: Reading) -> None:
 
 
 def _is_increment(temperature: _Reading, scale: Unit, node: Expr) -> bool:
-    """The 10 K of `T + 10 K`, with T in °C."""
-    typed_in = isinstance(node, Add) and temperature.name is temperature.number
-    return typed_in and str(temperature.scale) == "K" and scale.scale == 1
+    """The 10 K of `T + 10 K`, with T in °C. No reading in mechanics is so near absolute zero."""
+    name, own, number = temperature
+    small = number is not None and name is number and number.value < 100
+    return small and isinstance(node, Add) and str(own) == "K" and scale.scale == 1
 
 
 def _cause(temperature: _Reading, scale: Unit) -> str:

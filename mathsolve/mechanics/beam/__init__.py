@@ -49,6 +49,7 @@ KIND = StepKind(
     ),
     defines={
         "A_x, A_y": "The reactions at the support A, positive to the right and upward.",
+        "R_A": "The reaction of an inclined roller at A, positive in its given direction.",
         "M_A": "The reaction couple at the fixed support A, positive counter-clockwise.",
         "V(x), M(x)": "The shear and the bending moment at a position or a point. "
         "At a jump, V(B, left) and V(B, right) choose the side.",

@@ -1,78 +1,191 @@
-"""With random loads an extreme is located at the means. This warns if it could well lie elsewhere."""
+"""Results of a beam with random inputs, whose formulas are worked at the means.
+
+Away from the means an extreme may lie elsewhere or have the other sign, and a load may pass a support. Where
+that is likely enough to matter, a margin takes the result from the beam solved anew for each sample.
+"""
 
 import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
-from mathsolve.derivation.definition import RandomVariable
-from mathsolve.derivation.step import Step
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import prose
-from mathsolve.maths.expr import Sym
-from mathsolve.maths.numerals import quantity
-from mathsolve.mechanics.beam.governing import Contender
-from mathsolve.mechanics.beam.response import Response
+from mathsolve.maths.expr import Computed, Expr, Num, Root, Sym, call, cases, eq
+from mathsolve.maths.functions import MathsError
+from mathsolve.maths.notation import Row
+from mathsolve.mechanics.beam.model import Level
+from mathsolve.mechanics.beam.probes import Point, likely_points
+from mathsolve.mechanics.beam.work import Work
+from mathsolve.mechanics.plane import model as plane
+from mathsolve.problem.fields import match_word
 
-_DEVIATIONS = 3.5
-_NEGLIGIBLE = 0.01
-_SHARES = [k / 16 for k in range(17)]
-_NEVER_NEGATIVE = ("lognormal", "weibull", "gamma", "exponential")
+if TYPE_CHECKING:
+    from mathsolve.mechanics.beam.sampled import SampledBeam
+
+# Distances from the means, in standard deviations.
+_COMMON = 3.0
+_RADII = (1.5, _COMMON, 4.5, 6.0, 7.5)
+_RARER = 20
+"""An event whose squared distance is greater by this much is over 20 000 times less likely."""
+_IN_A_MARGIN, _IN_AN_ANSWER = 1e-5, 1e-2
+_TRIAL_SCALES = (1, 0.03, 30)
 
 
-def warn_of_rivals(response: Response, name: Sym, chosen: Contender, peak: bool) -> None:
-    """Warn if, within a few standard deviations of the means, the quantity is more extreme somewhere else."""
-    work, best, sense = response.work, chosen.candidate, chosen.sense
+@dataclass(frozen=True)
+class Result:
+    """How to `read` a quantity from a solved beam, at the position `at` if it has one.
+
+    The `sense` of an extreme is 1 if it is a greatest value and -1 if a least. Other results have none.
+    """
+
+    level: Level
+    read: Callable[["SampledBeam"], Any]
+    sense: int = 0
+    at: Expr | None = None
+
+
+def for_every_sample(work: Work, symbol: Sym, result: Result) -> Sym:
+    """What later steps are to use for `symbol`: itself, or a name that is right for every sample too."""
     step, scope = work.step, work.scope
-    length = response.pieces(best.level)[best.segment.index].length
-    share = (step.sample(best.at - best.segment.left.at) / length) if best.spot else 0.5
+    places = Row((*work.beam.positions, *([result.at] if result.at else [])))
+    comparison = _Comparison(work, symbol, result)
+    if not scope.randoms(comparison.inputs if result.sense else places):
+        return symbol
+    steady = [(x, each.mean) for x in comparison.variables if (each := scope.random(x)) and not scope.free(x)]
+    can_be_sampled = steady and scope.free(comparison.inputs) <= scope.awaited and _has_margin(work)
+    anew = bool(can_be_sampled) and any(map(comparison.matters_to_a_margin, comparison.trials()))
+    step.at_end(lambda _: _caution(comparison, anew))
+    if not anew:
+        return symbol
+    # A condition on random variables is decided at the means in the working, and anew in a margin.
+    at_means = call("and", *(eq(x, mean) for x, mean in steady))
+    formula = cases((symbol, at_means), (comparison.exact(), None))
+    told = step.passage(lambda w: _tell(w, symbol, result), [symbol])
+    name = step.symbol(symbol.name, symbol.dim)
+    return work.define(name, formula, Telling(timing="never", shown_as=symbol, after=(told,)))
 
-    def leads() -> list[float]:
-        """By how much the chosen place is ahead of each other one."""
-        pieces = response.pieces(best.level)
-        own = pieces[best.segment.index]
-        ahead = (1 + _NEGLIGIBLE * math.copysign(1, sense * best.value)) * sense * own(share * own.length)
-        values = [piece(each * piece.length) for piece in pieces for each in _SHARES]
-        return [ahead - way * value for way in ((1, -1) if peak else (sense,)) for value in values]
 
-    base, effects = leads(), []
-    for symbol in scope.randoms(work.joined_inputs):
-        variable = scope.random(symbol)
-        assert variable is not None
-        mean, deviation = step.sample(symbol), _deviation(step, variable)
-        with scope.supposing({symbol: quantity(mean + deviation, symbol.dim)}):
-            effects.append((variable, mean / deviation, [b - a for a, b in zip(base, leads(), strict=True)]))
-    for index, lead in enumerate(base):
-        norm = math.hypot(*(changes[index] for _, _, changes in effects)) or 1.0
-        worst = lead + sum(
-            changes[index] * _reach(variable, ratio, -_DEVIATIONS * changes[index] / norm)
-            for variable, ratio, changes in effects
+def _has_margin(work: Work) -> bool:
+    keys = (key for field in work.step.derivation.problem.steps for key, _ in field.entries or ())
+    return any(match_word(key.text(), ["reliability"]) for key in keys)
+
+
+def _tell(w: Writer, symbol: Sym, result: Result) -> None:
+    if result.sense:
+        w.say(
+            "This formula holds at the mean values. At other values the extreme can lie elsewhere or have "
+            "the other sign. In a limit state, {} is therefore the extreme along the whole beam, found anew "
+            "for every value of the random variables.",
+            symbol,
         )
-        if worst < -1e-9 * max(map(abs, base)):
-            step.warn(
-                prose(
-                    "{} is the {} {}, which governs at the mean values. For other likely values of the loads "
-                    "another place{} could govern, so a risk worked from it may be too small.",
-                    name,
-                    best.level.noun,
-                    best.where,
-                    ", or the other sign," if peak else "",
-                )
+    else:
+        w.say(
+            "This formula holds while the positions keep the order drawn. In a limit state, {} therefore "
+            "comes from the beam solved anew for every value of the random variables.",
+            symbol,
+        )
+
+
+def _caution(comparison: "_Comparison", anew: bool) -> None:
+    """Own up to whatever rests on the formula at the means, now that the symbols have their values."""
+    work, symbol = comparison.work, comparison.symbol
+    scope, start = work.scope, dict(work.scope.samples.point())
+    if not anew and _has_margin(work) and comparison.matters_to_a_margin(start, _IN_AN_ANSWER):
+        words = "A risk worked from it may be too small."
+    elif any(symbol in scope.below(each) for each in scope.asked if scope.randoms(each)) and any(
+        radius <= _COMMON for radius, _ in comparison.departures(start, _IN_AN_ANSWER)
+    ):
+        words = "An answer that rests on it, and its mean and standard deviation, are those of that formula."
+    else:
+        return
+    work.step.warn(
+        prose(
+            "The formula for {} is that which governs at the mean values. For other likely values of the "
+            "random variables another could govern. {}",
+            symbol,
+            words,
+        )
+    )
+
+
+class _Comparison:
+    """The formula of a result beside its true value, at likely values of the random variables."""
+
+    def __init__(self, work: Work, symbol: Sym, result: Result) -> None:
+        self.work, self.symbol, self._result = work, symbol, result
+        beam = work.beam
+        inputs = [*beam.positions, *([result.at] if result.at else [])]
+        for load in beam.applied:
+            inputs += [load.first, load.last] if isinstance(load, plane.Distributed) else [load.size]
+            inputs += [] if isinstance(load, plane.Couple) else [load.direction.y]
+        if beam.rigidity and (result.level > Level.MOMENT or (beam.settlements and beam.degree)):
+            inputs += [beam.rigidity, *beam.settlements.values()]
+        self.inputs = Row(tuple(dict.fromkeys(inputs)))
+        self.variables = work.scope.randoms(self.inputs)
+
+    def _true(self, *values: Any) -> Any:
+        """From numbers or arrays. NumPy is imported only now."""
+        from mathsolve.mechanics.beam.sampled import for_samples
+
+        found = for_samples(self.work.beam, self.inputs.args, self._result.read, *values)
+        return found if found.ndim else float(found)
+
+    def exact(self) -> Expr:
+        """As a root, which is the engine's form for a result that has no formula to print."""
+        value = Sym("#value", self.symbol.dim)
+        computed = Computed(self.inputs.args, self.symbol.name, self._true, False)
+        return Root((eq(value, computed), value, Num(-math.inf), Num(math.inf)))
+
+    def trials(self) -> list[Point]:
+        """Values for the symbols that are solved for later. A load among them may come out any size."""
+        scope, start = self.work.scope, dict(self.work.scope.samples.point())
+        loads = scope.free(self.work.joined_inputs) - scope.free(Row(self.work.beam.positions))
+        scales = _TRIAL_SCALES if loads else (1,)
+        return [{**start, **{each: start[each] * scale for each in loads}} for scale in scales]
+
+    def _formula(self, point: Point) -> float:
+        try:
+            return float(self.work.scope.samples.at(self.symbol, point))
+        except MathsError:
+            return math.nan
+
+    def departures(self, start: Point, tolerance: float) -> list[tuple[float, float]]:
+        """For each likely point at which the formula is wrong: its distance from the means, and the distance
+        within which the formula itself does not get as extreme as the value there."""
+        scope, sense = self.work.scope, self._result.sense
+        probes = []
+        for radius, point in likely_points(scope, self.variables, start, self._formula, _RADII):
+            try:
+                inputs = [float(each) for each in map(scope.samples.evaluator(point), self.inputs.args)]
+            except MathsError:
+                continue
+            probes.append((radius, self._formula(point), inputs))
+        truths = self._true(*zip(*(inputs for _, _, inputs in probes), strict=True)).tolist()
+        noise = 1e-9 * max((abs(each) for each in truths if math.isfinite(each)), default=0)
+        if math.isfinite(truths[0]):
+            self.work.step.check(
+                f"{self.symbol.name} agrees at the mean values with the beam solved in numbers",
+                abs(truths[0] - probes[0][1]) <= 1e-6 * abs(truths[0]) + 1e3 * noise,
             )
-            return
 
+        def reached_at(value: float) -> float:
+            return min((r for r, formula, _ in probes if sense * formula >= sense * value), default=math.inf)
 
-def _deviation(step: Step, variable: RandomVariable) -> float:
-    """Near enough for a warning."""
-    given = {key: step.sample(value) for key, value in variable.parameters.items()}
-    mean = abs(step.sample(variable.mean))
-    if "low" in given:
-        return (given["high"] - given["low"]) / math.sqrt(12)
-    if "scale" in given:
-        return given["scale"] * math.pi / math.sqrt(6) / given.get("shape", 1)
-    return given.get("sd") or mean * given.get("cov", 1)
+        return [
+            (radius, reached_at(true))
+            for (radius, formula, _), true in zip(probes, truths, strict=True)
+            if math.isfinite(true) and not abs(true - formula) <= tolerance * abs(true) + noise
+        ]
 
+    def matters_to_a_margin(self, start: Point, tolerance: float = _IN_A_MARGIN) -> bool:
+        """A rare departure does not, if the formula reaches as extreme a value far more often.
 
-def _reach(variable: RandomVariable, ratio: float, normal: float) -> float:
-    """The standard deviations from its mean at which a variable is about as unlikely as this normal one."""
-    if variable.distribution == "uniform":
-        return math.sqrt(3) * math.erf(normal / math.sqrt(2))
-    if variable.distribution in _NEVER_NEGATIVE:
-        return ratio * math.expm1(normal / ratio)
-    return normal
+        So a load that reverses only five deviations from its mean keeps its formula, and a margin that is
+        linear in it stays normal.
+        """
+        return any(
+            radius <= _COMMON or not self._result.sense or (reached and radius**2 - reached**2 < _RARER)
+            for radius, reached in self.departures(start, tolerance)
+        )

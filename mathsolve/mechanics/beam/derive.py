@@ -13,7 +13,7 @@ from mathsolve.mechanics.beam.functions import function_of
 from mathsolve.mechanics.beam.indeterminate import solve_by_integration
 from mathsolve.mechanics.beam.loads import stretch_of
 from mathsolve.mechanics.beam.model import Beam, Level, Stretch
-from mathsolve.mechanics.beam.reactions import Reactions, define_along, name_reactions
+from mathsolve.mechanics.beam.reactions import Reactions, define_along, name_reactions, offer_across
 from mathsolve.mechanics.beam.reading import read_beam
 from mathsolve.mechanics.beam.response import Response
 from mathsolve.mechanics.beam.statics import solve_determinate
@@ -65,6 +65,7 @@ def _solved(work: Work, reactions: Reactions) -> Response:
             opening = solve_by_integration(work, whole, reactions, elastic)
         else:
             opening = solve_determinate(work, whole, reactions)
+    offer_across(work, reactions)
     define_along(work, reactions, opening)
     return Response(work, stretches, elastic)
 

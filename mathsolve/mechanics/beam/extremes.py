@@ -7,7 +7,7 @@ from mathsolve.derivation.definition import Branch, Passage, Telling
 from mathsolve.document.prose import Prose, listed, plain_text, prose
 from mathsolve.maths.expr import Expr, Sym, add, call
 from mathsolve.mechanics.beam.candidates import Survey, is_loaded_one_way, survey
-from mathsolve.mechanics.beam.chance import warn_of_rivals
+from mathsolve.mechanics.beam.chance import Result, for_every_sample
 from mathsolve.mechanics.beam.checks import check_extreme
 from mathsolve.mechanics.beam.diagrams import Diagrams
 from mathsolve.mechanics.beam.forms import Undecided
@@ -114,10 +114,9 @@ def _define(response: Response, found: Survey, kind: str, telling: Telling) -> N
         step.derivation.names.unused(step.labelled(name)), formula, dim=response.dim(level)
     )
     work.define(symbol, formula, telling, always=bool(work.scope.pending(formula)))
-    step.offer(name, symbol)
+    result = Result(level, lambda solved: solved.extreme(level, kind), -1 if kind == "min" else 1)
+    step.offer(name, for_every_sample(work, symbol, result))
     step.at_end(lambda _: check_extreme(response, level, kind, symbol))
-    if work.scope.randoms(work.joined_inputs):
-        step.at_end(lambda _: warn_of_rivals(response, symbol, best, kind == "peak"))
 
 
 def _line(response: Response, outcome: Outcome, kind: str, telling: Telling) -> tuple[Expr, Telling]:

@@ -13,6 +13,7 @@ from mathsolve.maths.expr import Expr, Sym, cases, eq, rel
 from mathsolve.maths.notation import Text
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import LENGTH, describe
+from mathsolve.mechanics.beam.chance import Result, for_every_sample
 from mathsolve.mechanics.beam.checks import check_value
 from mathsolve.mechanics.beam.diagrams import Diagrams
 from mathsolve.mechanics.beam.model import Level, Segment, Side
@@ -83,11 +84,15 @@ class _Reading:
             segments = [response.beside(level, station, side)]
         shown = response.applied(level, self._shown, side)
         telling = Telling(level.noun.capitalize(), say, shown_as=shown, after=self._working(segments))
-        return (
+        symbol = (
             self._in_segment(segments[0], telling)
             if len(segments) == 1
             else self._by_segments(segments, telling)
         )
+        if self._work.scope.free(self._at) - self._work.open(self._work.joined_inputs):
+            return symbol
+        at = self._at
+        return for_every_sample(self._work, symbol, Result(level, lambda s: s.value(level, at, side), at=at))
 
     def _working(self, segments: list[Segment]) -> tuple[Passage, ...]:
         """What acts at the end of a beam or of a span needs no cut. A function of x gets its diagram."""

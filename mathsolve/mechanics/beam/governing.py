@@ -72,7 +72,7 @@ def _rivals(response: Response, found: Survey, best: Contender, kind: str) -> tu
         if not work.scope.free(best.merit - other.merit) <= work.scope.awaited:
             forms.sign(best.merit - other.merit)
         elif work.scope.randoms(work.joined_inputs):
-            # A choice in a formula would be made anew for each sample, but the place is fixed at the means.
+            # The working is at the means. Other values are the business of `chance`.
             work.step.decide(
                 rel(best.sense * best.candidate.symbol, ">=", other.sense * other.candidate.symbol)
             )

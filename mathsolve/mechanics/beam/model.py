@@ -91,6 +91,14 @@ class Beam:
         return tuple(each for each in self.supports if not is_zero(each.direction.y))
 
     @property
+    def positions(self) -> tuple[Expr, ...]:
+        """Those of the stations and the loads. Two that only happen to be equal are both there."""
+        places = [*self.stations]
+        for load in self.applied:
+            places += (load.start, load.end) if isinstance(load, plane.Distributed) else (load.at,)
+        return tuple(dict.fromkeys(place.at for place in places))
+
+    @property
     def clamps(self) -> frozenset[int]:
         return frozenset(each.at.index for each in self.supports if each.kind == "fixed")
 

@@ -2,16 +2,19 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from operator import methodcaller
 
 from mathsolve.derivation.definition import LateWords, Passage, Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, listed, prose
 from mathsolve.maths.expr import ZERO, Expr, Sym, add, is_zero
 from mathsolve.maths.units import FORCE, MOMENT
+from mathsolve.mechanics.beam.chance import Result, for_every_sample
 from mathsolve.mechanics.beam.equations import Equation, solve
-from mathsolve.mechanics.beam.model import Couple, Force
+from mathsolve.mechanics.beam.model import Couple, Force, Level, Place
 from mathsolve.mechanics.beam.work import Work
 from mathsolve.mechanics.plane.labels import SUM_X
+from mathsolve.mechanics.plane.model import Support
 
 HEADING = "Reactions"
 
@@ -26,19 +29,17 @@ class Reactions:
 
 
 def name_reactions(work: Work) -> Reactions:
-    step = work.step
     loads: list[Force | Couple] = []
     remarks: dict[Sym, LateWords] = {}
     along = {}
     for support in work.beam.supports:
         place, name = support.at, support.at.name
         if not is_zero(support.direction.y):
-            force = _offered(work, f"{name}_y")
+            force = work.unknown(f"{name}_y", FORCE)
             loads.append(Force(place, force))
             remarks[force] = _if_negative(force, "downward")
         if support.kind == "fixed":
             couple = work.unknown(f"M_{name}", MOMENT)
-            step.offer(f"M_{name}", couple)
             loads.append(Couple(place, couple))
             remarks[couple] = _if_negative(couple, "clockwise")
         if support.kind != "roller" or not is_zero(support.direction.x):
@@ -46,14 +47,28 @@ def name_reactions(work: Work) -> Reactions:
     return Reactions(tuple(loads), remarks, along)
 
 
-def _offered(work: Work, name: str) -> Sym:
-    symbol = work.unknown(name, FORCE)
-    work.step.offer(name, symbol)
-    return symbol
+def offer_across(work: Work, reactions: Reactions) -> None:
+    """The reactions across the beam, once they are solved."""
+    for load in reactions.loads:
+        is_force, symbol = isinstance(load, Force), load.value
+        assert isinstance(symbol, Sym)
+        name = f"{load.place.name}_y" if is_force else f"M_{load.place.name}"
+        result = Result(Level.MOMENT, methodcaller("force" if is_force else "couple", load.place.index))
+        work.step.offer(name, for_every_sample(work, symbol, result) if work.step.wants(name) else symbol)
 
 
 def _if_negative(symbol: Sym, sense: str) -> Callable[[Writer], Words]:
     return lambda w: sense if w.known(symbol) and w.scope.value(symbol) < 0 else ""
+
+
+def _define_resultant(work: Work, roller: Support[Place], upward: Expr) -> None:
+    """The reaction of an inclined roller along its own line, named as `structure` names it."""
+    name = f"R_{roller.at.name}"
+    if work.step.labelled(name) in work.step.derivation.names:
+        return
+    say = prose("The whole reaction of the roller at {}, along its line, is", Sym(roller.at.name))
+    symbol = work.define(work.unknown(name, FORCE), upward / roller.direction.y, Telling(HEADING, say))
+    work.step.offer(name, symbol)
 
 
 def define_along(work: Work, reactions: Reactions, opening: Passage) -> None:
@@ -71,6 +86,7 @@ def define_along(work: Work, reactions: Reactions, opening: Passage) -> None:
             work.define(symbol, across[support.at.index] * (way.x / way.y), Telling(HEADING, say))
             step.offer(name, symbol)
             thrusts.append(symbol)
+            _define_resultant(work, support, across[support.at.index])
         else:
             holding[name] = symbol
     if len(holding) > 1 and thrusts:

@@ -17,6 +17,7 @@ from mathsolve.maths.expr import (
     Add,
     Call,
     Cases,
+    Computed,
     Div,
     Expr,
     Mul,
@@ -142,6 +143,8 @@ def _operation(expr: Expr) -> tuple[Operation, Sequence[Expr]]:
             return lambda *sides: _truth(sides, ops), args
         case Cases(args):
             return _chosen, args
+        case Root((Rel((unknown, Computed(args, function=function))), variable, _, _)) if unknown == variable:
+            return function, args  # A model's own numerical result, which takes arrays as it does numbers.
         case Root((Rel((left, right)), Sym() as unknown, low, high)):
             others = [each for each in (left - right).symbols if each != unknown]
             residual = Vectorised(left - right, [unknown, *others])

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from mathsolve.document.blocks import Block, Equation, Paragraph
+from mathsolve.derivation.repeats import without_repeats
+from mathsolve.derivation.sentences import in_order
+from mathsolve.document.blocks import Block, Equation, Paragraph, Table
 from mathsolve.document.prose import Markdown, Prose, Words, as_prose
-from mathsolve.maths.expr import Expr, Rel, eq
+from mathsolve.maths.expr import Add, Expr, Neg, Rel, eq, is_zero
 from mathsolve.maths.plain import plain
 
 _TITLE = re.compile(r"\*\*([^*\n]+?)(?:[.:]\*\*|\*\*[.:])(?:\s+|$)")
@@ -24,6 +26,26 @@ def split_title(words: Prose) -> tuple[Prose, Prose]:
 
 def is_complete(sentence: Prose) -> bool:
     return bool(sentence) and isinstance(sentence[-1], str) and sentence[-1].endswith(".")
+
+
+def _unsigned_zeros(expr: Expr) -> Expr:
+    """With 0 for −0, which comes of putting a value into −a. A difference such as 5 − 0 stays."""
+    if not any(isinstance(node, Neg) and is_zero(node.args[0]) for node in expr.walk()):
+        return expr
+    if isinstance(expr, Add):
+        first, *others = expr.args
+        rest = (
+            each.map(_unsigned_zeros) if isinstance(each, Neg) else _unsigned_zeros(each) for each in others
+        )
+        return Add((_unsigned_zeros(first), *rest))
+    expr = expr.map(_unsigned_zeros)
+    if isinstance(expr, Rel) and set(expr.ops) == {"="} and len(links := without_repeats(expr.args)) > 1:
+        return eq(*links)
+    return expr.args[0] if isinstance(expr, Neg) and is_zero(expr.args[0]) else expr
+
+
+def _unsigned_words(words: Prose) -> Prose:
+    return tuple(_unsigned_zeros(part) if isinstance(part, Expr) else part for part in words)
 
 
 class Page:
@@ -75,7 +97,7 @@ class Page:
 
     def say(self, words: Words) -> None:
         if sentence := as_prose(words):
-            self._sentences.append(sentence)
+            self._sentences.append(_unsigned_words(sentence))
 
     def say_aside(self, words: Words) -> None:
         """A whole sentence, which must not come between a lead-in and its display."""
@@ -87,7 +109,7 @@ class Page:
         title, preface = split_title(self._preface)
         if title:
             self._heading_in_force, self._heading = self._heading, title
-        for sentence in filter(None, [preface, *self._sentences]):
+        for sentence in in_order([preface, *self._sentences]):
             if text and any(isinstance(part, Markdown) and "\n\n" in part.source.strip() for part in text):
                 self.blocks.append(Paragraph(text, self._heading))
                 text = self._heading = ()
@@ -98,6 +120,10 @@ class Page:
 
     def add(self, block: Block) -> None:
         self.end_paragraph()
+        if isinstance(block, Equation):
+            block = replace(block, items=tuple(map(_unsigned_zeros, block.items)))
+        elif isinstance(block, Table):
+            block = replace(block, rows=tuple(tuple(map(_unsigned_words, row)) for row in block.rows))
         self.blocks.append(block)
 
     @property

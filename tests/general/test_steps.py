@@ -1,12 +1,16 @@
 """let, choose, require, table and text; diff, integrate and series; and each kind's starter."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
 from mathsolve.document.blocks import Table
 from mathsolve.document.prose import plain_text
+from mathsolve.errors import CheckError
+from mathsolve.general.solve.working import Search
 from mathsolve.kinds import KINDS
+from mathsolve.problem.reader import read_problem
 from tests.support import assert_same_formula, markdown, refusal, solved, values
 
 CHOOSE = """
@@ -129,7 +133,22 @@ def test_an_integral_with_no_closed_form_is_numerical_and_a_divergent_one_is_ref
 def test_every_starter_solves_and_uses_its_kind(kind):
     starter = KINDS[kind].starter
     assert f"- {kind}:" in starter
-    assert all(check.passed for check in solved(starter).checks)
+    problem = read_problem(starter, "starter.yaml")
+    answers = solved(starter).answers
+    assert [each.name for each in answers] == [each.name for each in problem.find]
+    assert all(each.formula is not None or math.isfinite(each.value) for each in answers)
+
+
+def test_a_root_that_does_not_satisfy_its_equation_stops_the_output(monkeypatch):
+    choose = Search.choose
+
+    def wrong(*args):
+        root = choose(*args)
+        return replace(root, value=2 * root.value)
+
+    monkeypatch.setattr(Search, "choose", wrong)
+    with pytest.raises(CheckError, match="not true that d satisfies"):
+        solved(KINDS["solve"].starter)
 
 
 @pytest.mark.parametrize(

@@ -178,7 +178,7 @@ def _factored(search: Search, total: Expr, original: Rel) -> Working | None:
         w.equation(eq(product, ZERO))
         for factor, part in parts:
             if part:
-                part.write(w, Telling(say=prose("The factor {} vanishes for", factor)), chosen)
+                part.write(w, Telling(say=prose("Set the factor {} to zero.", factor)), chosen)
 
     return Working([root for _, part in parts if part for root in part.roots], write)
 

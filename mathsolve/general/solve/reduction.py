@@ -7,6 +7,7 @@ from functools import cache
 
 from mathsolve.derivation.decide import conditions, is_decision, options
 from mathsolve.derivation.definition import Branch, Telling
+from mathsolve.derivation.sentences import joined
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, as_prose, prose
 from mathsolve.errors import InputError
@@ -182,8 +183,7 @@ def _joined(first: Telling, second: Telling) -> Telling:
     """The words of two lead-ins with the law of the second."""
 
     def say(w: Writer) -> Words:
-        one, other = (as_prose(w.late(each.say)) for each in (first, second))
-        return one + ((" ",) if one and other else ()) + other
+        return joined(as_prose(w.late(each.say)) for each in (first, second))
 
     return replace(
         second, heading=first.heading or second.heading, say=say, after=(*first.after, *second.after)

@@ -19,7 +19,6 @@ from mathsolve.mechanics.beam.model import Level
 from mathsolve.mechanics.beam.probes import Point, likely_points
 from mathsolve.mechanics.beam.work import Work
 from mathsolve.mechanics.plane import model as plane
-from mathsolve.problem.fields import match_word
 
 if TYPE_CHECKING:
     from mathsolve.mechanics.beam.sampled import SampledBeam
@@ -68,8 +67,7 @@ def for_every_sample(work: Work, symbol: Sym, result: Result) -> Sym:
 
 
 def _has_margin(work: Work) -> bool:
-    keys = (key for field in work.step.derivation.problem.steps for key, _ in field.entries or ())
-    return any(match_word(key.text(), ["reliability"]) for key in keys)
+    return bool(work.labels_of("reliability"))
 
 
 def _tell(w: Writer, symbol: Sym, result: Result) -> None:
@@ -90,11 +88,12 @@ def _tell(w: Writer, symbol: Sym, result: Result) -> None:
 
 def _caution(comparison: "_Comparison", anew: bool) -> None:
     """Own up to whatever rests on the formula at the means, now that the symbols have their values."""
-    work, symbol = comparison.work, comparison.symbol
+    work, symbol, derivation = comparison.work, comparison.symbol, comparison.work.step.derivation
     scope, start = work.scope, dict(work.scope.samples.point())
+    answers = [derivation.names.symbol(each.name, each.where) for each in derivation.problem.find]
     if not anew and _has_margin(work) and comparison.matters_to_a_margin(start, _IN_AN_ANSWER):
         words = "A risk worked from it may be too small."
-    elif any(symbol in scope.below(each) for each in scope.asked if scope.randoms(each)) and any(
+    elif any(symbol in scope.below(each) for each in answers if scope.randoms(each)) and any(
         radius <= _COMMON for radius, _ in comparison.departures(start, _IN_AN_ANSWER)
     ):
         words = "An answer that rests on it, and its mean and standard deviation, are those of that formula."

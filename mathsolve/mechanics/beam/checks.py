@@ -1,15 +1,19 @@
 """Self-checks of a beam, in plain numbers and by routes that the working does not take."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import pairwise
 
 from mathsolve.maths.expr import ZERO, Expr, Sym
+from mathsolve.mechanics.beam.curves import Piece
 from mathsolve.mechanics.beam.model import Couple, Force, Level, Segment
 from mathsolve.mechanics.beam.response import Response
 from mathsolve.mechanics.plane import model as plane
 
 _TOLERANCE = 1e-7
-_PROBES = 40
+_PROBES = 24
+_HALVINGS = 16
+_GAUSS = ((0.5 - 0.15**0.5, 5 / 18), (0.5, 8 / 18), (0.5 + 0.15**0.5, 5 / 18))
 
 
 def check_equilibrium(response: Response, reactions: Sequence[Force | Couple]) -> None:
@@ -45,8 +49,75 @@ def _settlement_moment(response: Response) -> float:
     return 1e-12 * sunk * response.scale(Level.DEFLECTION) / length**2
 
 
+def check_thrusts(response: Response, along: Sequence[Sym]) -> None:
+    """The forces along the beam, unless statics leaves their reactions open."""
+    step = response.work.step
+    if not along or not all(each in step.scope.definitions for each in along):
+        return
+    forces = list(map(step.sample, along))
+    for load in response.work.beam.applied:
+        if isinstance(load, plane.Force):
+            forces.append(step.sample(load.size * load.direction.x))
+        elif isinstance(load, plane.Distributed):
+            length = step.sample(load.end.at - load.start.at)
+            forces += [step.sample(each * load.direction.x) * length / 2 for each in (load.first, load.last)]
+    step.check("the forces along the beam balance", abs(sum(forces)) <= _TOLERANCE * sum(map(abs, forces)))
+
+
+def check_internal_forces(response: Response, reactions: Sequence[Force | Couple]) -> None:
+    """The curves of shear and moment against the loads as the author gave them.
+
+    With the supports' conditions on the elastic curve, these are all the equations that a beam must obey.
+    """
+    step, beam = response.work.step, response.work.beam
+    shears, moments = response.pieces(Level.SHEAR), response.pieces(Level.MOMENT)
+    forces, couples = [0.0] * len(beam.stations), [0.0] * len(beam.stations)
+    for each in reactions:
+        (forces if isinstance(each, Force) else couples)[each.place.index] += step.sample(each.value)
+    ramps: list[list[tuple[float, float]]] = [[] for _ in shears]
+    for load in beam.applied:
+        if isinstance(load, plane.Force):
+            forces[load.at.index] += step.sample(load.size * load.direction.y)
+        elif isinstance(load, plane.Couple):
+            couples[load.at.index] += step.sample(load.size) * (1 if load.ccw else -1)
+        else:
+            first, last = (step.sample(each * load.direction.y) for each in (load.first, load.last))
+            start, rate = (
+                step.sample(load.start.at),
+                (last - first) / step.sample(load.end.at - load.start.at),
+            )
+            for index in range(load.start.index, load.end.index):
+                ramps[index].append((first + rate * (shears[index].start - start), rate))
+    span = sum(piece.length for piece in moments)
+    slack = _TOLERANCE * max(*map(abs, couples), *(abs(each) * span for each in forces))
+    slack += 1e3 * max(piece.noise for piece in moments) + 1e3 * _settlement_moment(response)
+    passed = all(abs(moments[index](0)) <= slack for index in beam.hinges)
+    intensities: Sequence[Callable[[float], float]] = [partial(_intensity, each) for each in ramps]
+    for pieces, rates, jumps, allowed in (
+        (shears, intensities, forces, slack / span),
+        (moments, shears, [-each for each in couples], slack),
+    ):
+        passed &= all(_is_integral(*pair, allowed) for pair in zip(pieces, rates, strict=True))
+        before, after = [0, *(each(each.length) for each in pieces)], [*(each(0) for each in pieces), 0]
+        passed &= all(abs(b - a - jump) <= allowed for a, b, jump in zip(before, after, jumps, strict=True))
+    step.check("the shear and the bending moment of the beam balance its loads in every segment", passed)
+
+
+def _intensity(ramps: Sequence[tuple[float, float]], distance: float) -> float:
+    return sum(start + rate * distance for start, rate in ramps)
+
+
+def _is_integral(piece: Piece, rate: Callable[[float], float], slack: float) -> bool:
+    """By Gauss's rule, over a part of the segment and over all of it."""
+    return all(
+        abs(piece(end) - piece(0) - end * sum(weight * rate(share * end) for share, weight in _GAUSS))
+        <= slack
+        for end in (0.37 * piece.length, piece.length)
+    )
+
+
 def check_supports(response: Response) -> None:
-    """The elastic curve meets each support, and has neither a gap nor, but at a hinge, a kink."""
+    """The elastic curve follows the moment and meets each support. Only a hinge may put a kink in it."""
     step, beam = response.work.step, response.work.beam
     deflections, slopes = response.pieces(Level.DEFLECTION), response.pieces(Level.SLOPE)
     held = {each.at.index: beam.settlements.get(each.at.index, ZERO) for each in beam.bearings}
@@ -55,8 +126,9 @@ def check_supports(response: Response) -> None:
         (slopes, dict.fromkeys(beam.clamps, 0.0), beam.hinges),
     )
     passed = True
-    for pieces, wanted, free in demands:
+    for (pieces, wanted, free), rates in zip(demands, (slopes, response.pieces(Level.MOMENT)), strict=True):
         slack = 1e3 * max(piece.noise for piece in pieces)
+        passed &= all(_is_integral(*pair, slack) for pair in zip(pieces, rates, strict=True))
         for index, (before, after) in enumerate(pairwise([None, *pieces, None])):
             values = [*([before(before.length)] if before else []), *([after(0)] if after else [])]
             values += [wanted[index]] if index in wanted else []
@@ -67,19 +139,48 @@ def check_supports(response: Response) -> None:
 def check_value(response: Response, level: Level, segment: Segment, at: Expr, symbol: Sym) -> None:
     step = response.work.step
     (piece,) = (each for each in response.pieces(level, [segment.stretch]) if each.segment == segment)
-    expected = piece(step.sample(at) - step.sample(segment.left.at))
-    found = step.sample(symbol) * response.scale(level)
+    distance = step.sample(at) - step.sample(segment.left.at)
+    _check_against(response, level, step.sample(symbol) * response.scale(level), piece, distance)
+
+
+def check_formula(response: Response, level: Level, segment: Segment) -> None:
+    """A quantity as a formula in x, at a place inside its segment."""
+    work, samples = response.work, response.work.scope.samples
+    (piece,) = (each for each in response.pieces(level, [segment.stretch]) if each.segment == segment)
+    distance = 0.37 * piece.length
+    point = {**samples.point(), work.x: work.step.sample(segment.left.at) + distance}
+    _check_against(
+        response, level, float(samples.at(response.scaled(level, segment, work.x), point)), piece, distance
+    )
+
+
+def _check_against(response: Response, level: Level, found: float, piece: Piece, distance: float) -> None:
+    expected = piece(distance)
     what = f"each {level.noun} of the beam agrees with a numerical integration of its loads"
-    step.check(what, abs(found - expected) <= _TOLERANCE * abs(expected) + 1e3 * piece.noise)
+    response.work.step.check(what, abs(found - expected) <= _TOLERANCE * abs(expected) + 1e3 * piece.noise)
 
 
 def check_extreme(response: Response, level: Level, kind: str, formula: Expr) -> None:
-    """No value along the beam goes beyond the extreme, and some come close to it."""
+    """By a search that knows nothing of turning points."""
     step, pieces = response.work.step, response.pieces(level)
-    values = [piece(piece.length * k / _PROBES) for piece in pieces for k in range(_PROBES + 1)]
-    sense = -1 if kind == "min" else 1
-    scanned = max(abs(each) if kind == "peak" else sense * each for each in values)
-    lead = sense * step.sample(formula) * response.scale(level) - scanned
-    size, slack = max(map(abs, values)), 1e3 * max(piece.noise for piece in pieces)
-    passed = -_TOLERANCE * size - slack <= lead <= 0.02 * size + slack
-    step.check(f"{step.labelled(f'{level.letter}_{kind}')} agrees with a scan along the beam", passed)
+    senses = {"max": (1,), "min": (-1,), "peak": (1, -1)}[kind]
+    scanned = max(_highest(piece, sense) for piece in pieces for sense in senses)
+    found = senses[0] * step.sample(formula) * response.scale(level)
+    slack = 10 * _TOLERANCE * abs(scanned) + 1e3 * max(piece.noise for piece in pieces)
+    name = step.labelled(f"{level.letter}_{kind}")
+    step.check(f"{name} agrees with a scan along the beam", abs(found - scanned) <= slack)
+
+
+def _highest(piece: Piece, sense: int) -> float:
+    """Scan the segment, then close in on each probe that is no lower than its neighbours."""
+    step = piece.length / _PROBES
+    values = [sense * piece(k * step) for k in range(_PROBES + 1)]
+    best = max(values)
+    for k in range(_PROBES + 1) if piece.degree > 1 else ():
+        if values[k] == max(values[max(k - 1, 0) : k + 2]):
+            at = k * step
+            for halvings in range(1, _HALVINGS):
+                near = (min(max(at + way * step / 2**halvings, 0), piece.length) for way in (-1, 0, 1))
+                at = max(near, key=lambda each: sense * piece(each))
+            best = max(best, sense * piece(at))
+    return best

@@ -2,7 +2,12 @@
 
 from mathsolve.derivation.step import Step
 from mathsolve.maths.expr import call, rel
-from mathsolve.mechanics.beam.checks import check_equilibrium, check_supports
+from mathsolve.mechanics.beam.checks import (
+    check_equilibrium,
+    check_internal_forces,
+    check_supports,
+    check_thrusts,
+)
 from mathsolve.mechanics.beam.continuous import solve_continuous
 from mathsolve.mechanics.beam.diagrams import Diagrams
 from mathsolve.mechanics.beam.elastic import Elastic
@@ -40,6 +45,8 @@ def derive(step: Step) -> None:
         for stretch in response.stretches:
             response.elastic.curve(stretch)
     check_equilibrium(response, reactions.loads)
+    check_thrusts(response, list(reactions.along.values()))
+    check_internal_forces(response, reactions.loads)
     if response.elastic.curves:
         check_supports(response)
 

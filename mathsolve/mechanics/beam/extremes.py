@@ -18,7 +18,15 @@ from mathsolve.mechanics.beam.model import Level
 from mathsolve.mechanics.beam.response import Response
 
 LEVELS = (Level.SHEAR, Level.MOMENT, Level.DEFLECTION)
-KINDS = {"max": "greatest", "min": "least", "peak": "largest in magnitude"}
+KINDS = {"max": "algebraically greatest", "min": "algebraically least", "peak": "largest in magnitude"}
+_OF_ITS_OWN_SIGN = {
+    (Level.SHEAR, "max"): "positive shear is greatest {}",
+    (Level.SHEAR, "min"): "negative shear is largest in magnitude {}",
+    (Level.MOMENT, "max"): "sagging moment is greatest {}",
+    (Level.MOMENT, "min"): "hogging moment is greatest {}",
+    (Level.DEFLECTION, "max"): "upward deflection is greatest {}",
+    (Level.DEFLECTION, "min"): "downward deflection is greatest {}",
+}
 
 
 def define_extremes(response: Response, diagrams: Diagrams, level: Level) -> None:
@@ -68,7 +76,7 @@ def _own_up(response: Response, level: Level, supposed: Sequence[Expr]) -> tuple
     for each in supposed:
         step.derivation.once(each)
     pending = _pending(response)
-    words = prose("the {} changes sign only where it was taken to", level.rate.noun)
+    words = prose("the {} does change sign where it was supposed to", level.rate.noun)
     step.when_known(lambda w: w.say("With this value of {}, {}.", listed(pending), words), *pending)
     ends = work.open(work.beam.stations[0].at, work.beam.stations[-1].at)
     inside = work.open(*(each.at for each in work.beam.stations)) - ends
@@ -93,7 +101,12 @@ def _define(response: Response, found: Survey, kind: str, telling: Telling) -> N
     name = f"{level.letter}_{kind}"
 
     def words(each: Contender) -> Prose:
-        return prose("{} is {} {}", level.noun, KINDS[kind], each.candidate.where)
+        """A least value that is negative is the largest of its sign, and must not be called least."""
+        where = each.candidate.where
+        signed = kind != "peak" and each.sense * each.candidate.value > 0
+        if signed and (not response.is_free or work.forms.is_never_negative(each.merit)):
+            return prose(_OF_ITS_OWN_SIGN[level, kind], where)
+        return prose("{} is {} {}", level.noun, KINDS[kind], where)
 
     def value(each: Contender) -> Expr:
         return (each.sense if kind == "peak" else 1) * each.candidate.symbol

@@ -111,6 +111,13 @@ class Forms:
         except Undecided:
             return None
 
+    def is_never_negative(self, expr: Expr) -> bool:
+        """For the choice of a word, so the assumptions that it takes are not cited."""
+        cited = list(self._cited)
+        sign = self.proved_sign(expr)
+        self._cited = cited
+        return sign == 1
+
     def _sign(self, expr: Expr, suppose: bool) -> int:
         if not self._scope.free(expr):
             return compare(self._scope.value(expr), 0)

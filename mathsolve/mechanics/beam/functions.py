@@ -14,7 +14,7 @@ from mathsolve.maths.notation import Text
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import LENGTH, describe
 from mathsolve.mechanics.beam.chance import Result, for_every_sample
-from mathsolve.mechanics.beam.checks import check_value
+from mathsolve.mechanics.beam.checks import check_formula, check_value
 from mathsolve.mechanics.beam.diagrams import Diagrams
 from mathsolve.mechanics.beam.model import Level, Segment, Side
 from mathsolve.mechanics.beam.response import Response
@@ -156,6 +156,8 @@ class _Reading:
         if self._work.scope.pending(self._at):  # Derive the segments before a later step tries each.
             uses = [use for passage in telling.after for use in passage.uses]
             self._work.step.passage(lambda w: w.show(*telling.after), uses, always=True)
+        for segment in segments:
+            check_formula(response, self._level, segment)
         options = [
             (
                 response.unscaled(self._level, self._scaled(each)),

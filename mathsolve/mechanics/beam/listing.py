@@ -48,7 +48,10 @@ def _open(response: Response, level: Level, found: Survey, heading: str, w: Writ
         w.say("An extreme lies where the slope is zero{} or at an end of the beam.", hinge)
     elif found.way:
         words = ("upward", "greatest") if found.way > 0 else ("downward", "least")
-        w.say("Under {} loads the bending moment of each segment is {} at one of its ends.", *words)
+        w.say(
+            "Under {} loads the bending moment of each segment is algebraically {} at one of its ends.",
+            *words,
+        )
     elif any(each.is_turn for each in found.candidates):
         rate = Derivative((work.letter(level.letter), work.x))
         zero = eq(rate, work.letter("V"), 0) if level == Level.MOMENT else eq(rate, 0)

@@ -63,7 +63,7 @@ def _expect_order(step: Step, points: Sequence[Spot], others: Sequence[Spot]) ->
         condition = rel(left.at, op, right.at)
         if not scope.free(condition) or scope.verdict(condition).truth is not None:
             continue
-        if not scope.free(condition) <= scope.awaited:
+        if not scope.pending(condition):
             scope.samples.conditions.append(condition)
             continue
         remedy = "List the points from left to right." if spot.name else _ON_THE_BEAM

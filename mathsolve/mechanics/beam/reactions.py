@@ -64,7 +64,9 @@ def _if_negative(symbol: Sym, sense: str) -> Callable[[Writer], Words]:
 def _define_resultant(work: Work, roller: Support[Place], upward: Expr) -> None:
     """The reaction of an inclined roller along its own line, named as `structure` names it."""
     name = f"R_{roller.at.name}"
-    if work.step.labelled(name) in work.step.derivation.names:
+    if work.step.label in work.labels_of("structure"):  # Such a step has the first claim to the name.
+        cause = f"{work.step.labelled(name)} is left to the structure step of this file"
+        work.step.withhold(name, cause, f"Give the beam a label, such as 'as: beam', and write {name}_beam.")
         return
     say = prose("The whole reaction of the roller at {}, along its line, is", Sym(roller.at.name))
     symbol = work.define(work.unknown(name, FORCE), upward / roller.direction.y, Telling(HEADING, say))

@@ -18,7 +18,6 @@ from mathsolve.mechanics.plane import model as plane
 Array = NDArray[Any]
 
 _BISECTIONS = 16
-_SINGULAR = 1e-100
 
 
 class _Term(NamedTuple):
@@ -94,9 +93,9 @@ class SampledBeam:
             *((Level.DEFLECTION, at[index], sunk.get(index, zero) * scale) for index in held),
         ]
         rows = [[_total([each], level, x) for each in unknowns] for level, x, _ in conditions]
-        matrix = np.moveaxis(np.array(rows), -1, 0)
+        matrix: Array = np.moveaxis(np.array(rows), -1, 0)
         right = np.array([wanted - _total(self._terms, level, x) for level, x, wanted in conditions]).T
-        failed = ~(abs(np.linalg.det(matrix)) > _SINGULAR)
+        failed = ~np.isfinite(np.linalg.slogdet(matrix)[1])
         matrix[failed], right[failed] = np.eye(len(unknowns)), np.nan
         sizes = np.linalg.solve(matrix, right[..., None])[..., 0].T
         return [each._replace(size=size) for each, size in zip(unknowns, sizes, strict=True)]
@@ -155,7 +154,7 @@ def _monotone_marks(terms: Sequence[Array], lengths: Array) -> Array:
         step = step / 2
         low = low + step * (sign * _horner(rate, low + step) < 0)
     before, after = _horner(rate, low), _horner(rate, low + step)
-    share = np.clip(np.where(before == after, 0, before / (before - after)), 0, 1)
+    share = np.clip(before / np.where(before == after, np.inf, before - after), 0, 1)
     return np.concatenate([ends[:1], low + share * step, ends[1:]])
 
 

@@ -30,6 +30,8 @@ from mathsolve.maths.units import FORCE, LENGTH, MOMENT, PURE, RIGIDITY, Dim, Nu
 from mathsolve.mechanics.beam.forms import Forms
 from mathsolve.mechanics.beam.model import Beam, Level, Place, Segment, Stretch
 from mathsolve.mechanics.beam.ratios import coefficients, gap
+from mathsolve.problem.fields import match_word
+from mathsolve.problem.names import normal_name
 
 
 class Work:
@@ -62,6 +64,15 @@ class Work:
         """The symbols without a value, but for the coordinate."""
         found = (self.scope.open(each) for each in symbols_of(exprs) if each in self.scope.definitions)
         return frozenset[Sym]().union(*found)
+
+    def labels_of(self, kind: str) -> list[str]:
+        """The `as` of each step of a kind in this file, or "" for a step that has none."""
+        labels = []
+        for field in self.step.derivation.problem.steps:
+            keys = {match_word(key.text(), [kind, "as"]): value for key, value in field.entries or ()}
+            if kind in keys:
+                labels.append(normal_name(keys["as"].text()) if "as" in keys else "")
+        return labels
 
     # Naming
 

@@ -6,7 +6,7 @@ import pytest
 
 from mathsolve.maths.algebra import python_formula
 from tests.mechanics.beam import problems as p
-from tests.support import refusal, solved, values
+from tests.support import assert_same_formula, markdown, refusal, solved, values
 
 EI = 200e6 * 80e-6
 _PILE = "points: {A: 0, B: a, C: L - a, D: L}, supports: {B: pin, C: roller}"
@@ -82,6 +82,24 @@ def test_a_small_settlement_does_not_hide_the_loads_on_an_open_length():
 def test_a_position_that_would_leave_the_beam_is_refused():
     text = p.problem(p.SIMPLE, p.AT_A, "a: m", p.numbers(a="symbol(m)"), "solve: B_y = 2*P, for: a")
     assert "a <= L" in refusal(text)
+
+
+def test_a_position_is_solved_for_in_symbols_unless_it_would_leave_the_beam():
+    beam = "points: {A: 0, H: a, B: L}, supports: {A: pin, B: roller}"
+    text = p.problem(beam, "{force: P, at: H}", "a: symbolic", p.SYMBOLS, "solve: A_y = 2*B_y, for: a")
+    assert_same_formula(solved(text).answers[0], "L/3")
+    assert "breaks the condition a < L" in refusal(text.replace("A_y = 2*B_y", "B_y = 2*P"))
+
+
+def test_the_working_of_a_best_position_has_no_minus_zero_and_no_broken_sentence():
+    def page(beam):
+        given, then = p.numbers(a="symbol(m)"), "solve: M_max = -M_min, for: a"
+        return markdown(p.problem(beam, _ALL, "a: m", given, then))
+
+    both, one = page(_PILE), page("points: {A: 0, C: L - a, D: L}, supports: {A: pin, C: roller}")
+    assert r"M_{\mathrm{min}} = -M_{\mathrm{max}} = 0" in both
+    assert "Solve for $a$. Suppose" in both
+    assert "$ to zero. This is a quadratic" in one
 
 
 def _random(beam, loads, **given):

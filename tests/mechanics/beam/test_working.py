@@ -204,3 +204,31 @@ def test_the_name_of_a_point_wins_wherever_a_point_can_stand(point, given):
           z: {{value: "V({point}, right)", unit: kN}}
     """
     assert values(text) == pytest.approx({"y": 9, "z": -5})
+
+
+@pytest.mark.parametrize("given", [None, p.SYMBOLS], ids=["numbers", "symbols"])
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("v_min", "downward deflection is greatest at $B$"),
+        ("v_max", "deflection is algebraically greatest at $A$"),
+        ("M_min", "hogging moment is greatest at $A$"),
+        ("V_min", "shear is algebraically least"),
+    ],
+)
+def test_the_largest_negative_value_is_not_called_least(given, name, words):
+    assert words in markdown(p.problem(p.CANTILEVER, "{force: P, at: B}", f"{name}: symbolic", given))
+
+
+def test_an_inclined_roller_has_a_reaction_along_its_line():
+    beam = "points: {A: 0, B: L}, supports: {A: pin, B: {roller: 150 deg}}"
+    assert values(p.problem(beam, p.UNIFORM, "R_B: kN"))["R_B"] == pytest.approx(60)
+
+
+def test_a_structure_keeps_the_name_of_its_own_inclined_reaction():
+    beam = "points: {A: 0, B: L}, supports: {A: pin, B: {roller: 150 deg}}"
+    frame = (
+        "structure: {points: {A: [0, 0], B: [L, 0]}, members: [A-B], "
+        "supports: {A: pin, B: {roller: 30 deg}}, loads: [{force: P, at: B}]}"
+    )
+    assert values(p.problem(beam, p.UNIFORM, "R_B: kN", then=frame))["R_B"] == pytest.approx(40)

@@ -303,3 +303,15 @@ def test_a_form_from_a_rejected_branch_is_not_used_again():
 def test_a_result_from_which_the_unknown_drops_out_is_a_constant(formula):
     steps = f"- let: u = {formula}\n- let: v = u^2\n- {{solve: v + x = 10, for: x}}"
     assert values(f"given: {{x: symbol}}\nsteps:\n{steps}\nfind: {{x: 1}}") == {"x": 1}
+
+
+def test_a_root_changes_its_branch_with_the_sample():
+    """S is P/2 for a positive P, and P itself for a negative one."""
+    text = """
+        given: {P: "normal(2 kN, 6 kN)", S: signed(kN)}
+        steps:
+          - {solve: "max(S, 2*S) = P", for: S}
+          - reliability: {margin: 10 kN + S, method: form}
+        find: {beta: 1}
+    """
+    assert values(text)["beta"] == pytest.approx(2)

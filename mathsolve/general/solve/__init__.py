@@ -101,7 +101,7 @@ def _by_substitution(step: Step, system: System, selection: Selection) -> None:
     search = Search(step, x, selection, dict(scope.solutions), system.others)
     working = reduce(search, system.equation)
     chosen = search.choose(working, system.equation)
-    solution: dict[Sym, Expr] = {x: chosen.value, **system.others}
+    solution: dict[Sym, Expr] = {x: search.for_every_sample(working, chosen), **system.others}
     step.solved(solution)
     scope.numerical.update([x] if chosen.numerical else [])
     search.keep_conditions(chosen)

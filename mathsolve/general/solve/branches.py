@@ -85,19 +85,23 @@ def branched(search: Search, choice: Expr, owner: Sym | None, tried: list[Option
 
 
 def _on_branch(search: Search, option: Option, root: Candidate) -> Candidate:
-    if root.rejection:
+    if root.rejection and not root.by_chance:
         return root
     with search.trying(root):
         try:
-            verdicts = {condition: search.scope.verdict(condition).truth for condition in option.conditions}
+            verdicts = {condition: search.scope.verdict(condition) for condition in option.conditions}
         except (InputError, MathsError):
-            return replace(root, rejection="leaves the other branches undefined")
-    failed = next((condition for condition, truth in verdicts.items() if truth is False), None)
-    if failed is not None:
-        return replace(root, rejection=prose("breaks the condition {} of its own branch", failed))
-    return replace(
-        root, provided=(*root.provided, *(each for each, truth in verdicts.items() if truth is None))
-    )
+            rejection = root.rejection or "leaves the other branches undefined"
+            return replace(root, rejection=rejection, by_chance=())
+    by_chance = [each for each, verdict in verdicts.items() if verdict.basis == "means"]
+    failed = [each for each, verdict in verdicts.items() if verdict.truth is False]
+    root = replace(root, by_chance=(*root.by_chance, *by_chance) if set(failed) <= set(by_chance) else ())
+    if root.rejection:
+        return root
+    if failed:
+        return replace(root, rejection=prose("breaks the condition {} of its own branch", failed[0]))
+    undecided = (each for each, verdict in verdicts.items() if verdict.truth is None)
+    return replace(root, provided=(*root.provided, *undecided))
 
 
 def _write_option(

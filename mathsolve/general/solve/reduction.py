@@ -19,7 +19,7 @@ from mathsolve.general.solve.residual import satisfied
 from mathsolve.general.solve.telling import lead_in, write_result
 from mathsolve.general.solve.working import Candidate, Search, Working
 from mathsolve.maths.algebra import coefficients, tidy
-from mathsolve.maths.expr import ZERO, Expr, Num, Op, Rel, Root, Sym, eq, is_zero, occurrences, rel, size
+from mathsolve.maths.expr import ZERO, Expr, Neg, Num, Op, Rel, Root, Sym, eq, is_zero, occurrences, rel, size
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
 
@@ -111,6 +111,8 @@ def _required(search: Search, equation: Rel, name: Sym) -> Expr | None:
     target = tidy(-terms[0] / terms[1]) if terms and len(terms) == 2 else None
     target = found.roots[0] if found and len(found.roots) == 1 else target
     target = target and scope.apart_from(target, name)
+    if isinstance(target, Neg) and isinstance(unsigned := target.args[0], Sym):
+        target = ZERO if not scope.open(unsigned) and scope.value(unsigned) == 0 else target
     try:
         if target is None or (name.positive and scope.verdict(rel(target, ">", ZERO)).truth is False):
             return None

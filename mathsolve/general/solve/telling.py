@@ -33,6 +33,7 @@ def write_result(w: Writer, symbol: Sym, formula: Expr, lead: Telling) -> None:
     same = (eq(symbol, formula), eq(formula, symbol))
     laws = [law for law in lead.law if law not in same]
     w.show(*(each for each in symbols_of(laws) if each not in formula.symbols and w.known(each)))
+    w.show(*lead.after)  # Before the symbol has its value, which that working must not yet use.
     with w.scope.supposing({symbol: w.scope.apart_from(formula, symbol)}):
         w.result(
             symbol, formula, replace(lead, law=tuple(laws) if lead.heading or lead.say else fresh(w, laws))

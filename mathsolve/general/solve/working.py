@@ -16,7 +16,7 @@ from mathsolve.general.solve.selection import Selection
 from mathsolve.general.solve.shortfall import shortfall
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.evaluate import compare
-from mathsolve.maths.expr import ZERO, Call, Expr, Rel, Sym, call, cases, eq, is_zero, rel
+from mathsolve.maths.expr import ZERO, Call, Expr, Mul, Rel, Sym, call, cases, eq, is_zero, rebuilt, rel
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
 
@@ -30,6 +30,7 @@ class Candidate:
 
     `rejection` finishes "the root ...". `provided` are the conditions of its branch that stay open.
     One that is `unsupposed` is rejected only for denying what a model supposed at a trial value.
+    `by_chance` are the conditions of its branch that were only decided at the means of random variables.
     """
 
     formula: Expr
@@ -40,6 +41,7 @@ class Candidate:
     provided: tuple[Expr, ...] = ()
     by_cases: bool = False
     unsupposed: bool = False
+    by_chance: tuple[Expr, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,12 @@ class Working:
     @property
     def accepted(self) -> list[Candidate]:
         return [root for root in self.roots if not root.rejection]
+
+
+def _repeats_a_factor(expr: Expr) -> bool:
+    """As wLL does."""
+    products = (node.args for node in rebuilt(expr, {}).walk() if isinstance(node, Mul))
+    return any(len(set(factors)) < len(factors) for factors in products)
 
 
 @dataclass(frozen=True)
@@ -107,7 +115,10 @@ class Search:
     def screen(self, formula: Expr, equation: Rel, numerical: bool = False) -> Candidate:
         """Test a root against the unknown's sign and range, the equation itself, and the models'
         conditions."""
-        root = Candidate(formula, self.final(formula), numerical=numerical)
+        value = self.final(formula)
+        if value != formula and self.scope.free(value) and _repeats_a_factor(value):
+            value = tidy(value)
+        root = Candidate(formula, value, numerical=numerical)
         if not self._may_be_real(formula):
             return replace(root, rejection="is not real", real=False)
         with self.trying(root):
@@ -240,18 +251,26 @@ class Search:
         except MathsError:
             return False
 
-    def _by_cases(self, roots: list[Candidate]) -> Candidate:
-        def condition(root: Candidate) -> Expr:
-            tests = [
-                tidy(self.scope.expand_in(each, [self.x]).subs({self.x: root.value}))
-                for each in root.provided
-            ]
-            return tests[0] if len(tests) == 1 else call("and", *tests)
+    def _at_root(self, conditions: Sequence[Expr], root: Candidate) -> Expr:
+        tests = [tidy(self.scope.expand_in(each, [self.x]).subs({self.x: root.value})) for each in conditions]
+        return tests[0] if len(tests) == 1 else call("and", *tests)
 
+    def _by_cases(self, roots: list[Candidate]) -> Candidate:
+        last = roots[-1]
         formula = cases(
-            *((tidy(root.value), condition(root) if root is not roots[-1] else None) for root in roots)
+            *(
+                (tidy(root.value), None if root is last else self._at_root(root.provided, root))
+                for root in roots
+            )
         )
         return Candidate(formula, formula, by_cases=True)
+
+    def for_every_sample(self, working: Working, chosen: Candidate) -> Expr:
+        """The chosen root, with those that take its place where random variables change the branch."""
+        others = [root for root in working.roots if root.rejection and root.by_chance]
+        if not chosen.by_chance or not others or chosen.provided:
+            return chosen.value
+        return cases(*((root.value, self._at_root(root.by_chance, root)) for root in (chosen, *others)))
 
     def _spelt(self, root: Candidate) -> str:
         if self.scope.free(root.value):

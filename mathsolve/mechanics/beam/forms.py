@@ -142,9 +142,27 @@ class Forms:
             return sign
         sign = 1 if self._step.sample(factor) >= 0 else -1
         small, large = (less, more) if sign > 0 else (more, less)
-        if suppose and self._step.decide(rel(small, "<=", large)).truth:
+        if suppose and self._is_supposed(small, large):
             return sign
         raise Undecided(self._for_author(small, large))
+
+    def _is_supposed(self, small: Expr, large: Expr) -> bool:
+        """With other symbols beside the one that is solved for, the solution must prove it for them all."""
+        step, condition = self._step, rel(small, "<=", large)
+        truth = step.decide(condition).truth
+        if truth is not None or not self._scope.pending(condition):
+            return bool(truth)
+        refusal = Undecided(self._for_author(small, large)).refusal(step, "the beam's layout", step.where)
+
+        def prove(_: object) -> None:
+            if not self._scope.verdict(condition).truth:
+                raise refusal
+
+        if condition not in step.derivation.suppositions:
+            step.derivation.used_trial = True
+            step.derivation.suppositions.append(condition)
+            step.at_end(prove)
+        return True
 
     def _by_verdict(self, one: Expr, other: Expr) -> int | None:
         if isinstance(one, Sym) and one.positive and is_zero(other):

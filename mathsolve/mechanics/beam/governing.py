@@ -69,13 +69,13 @@ def _rivals(response: Response, found: Survey, best: Contender, kind: str) -> tu
     for other in others:
         if any(forms.proved_sign(each.merit - other.merit) in (0, 1) for each in (best, *rivals)):
             continue
-        if not work.scope.free(best.merit - other.merit) <= work.scope.awaited:
+        if not work.scope.pending(best.merit - other.merit):
             forms.sign(best.merit - other.merit)
         elif work.scope.randoms(work.joined_inputs):
             # The working is at the means. Other values are the business of `chance`.
-            work.step.decide(
-                rel(best.sense * best.candidate.symbol, ">=", other.sense * other.candidate.symbol)
-            )
+            ahead = rel(best.sense * best.candidate.symbol, ">=", other.sense * other.candidate.symbol)
+            if work.step.decide(ahead).truth is None:
+                forms.sign(best.merit - other.merit)
         else:
             rivals.append(other)
     return tuple(rivals)

@@ -1,6 +1,7 @@
 """Loads, lengths, positions and stiffnesses that a later step solves for, and random loads."""
 
 import math
+import re
 
 import pytest
 
@@ -91,13 +92,37 @@ def test_a_position_is_solved_for_in_symbols_unless_it_would_leave_the_beam():
     assert "breaks the condition a < L" in refusal(text.replace("A_y = 2*B_y", "B_y = 2*P"))
 
 
+@pytest.mark.parametrize(
+    ("beam", "expected"),
+    [
+        (_PILE, "L*(sqrt(2) - 1)/2"),
+        ("points: {A: 0, C: L - a, D: L}, supports: {A: pin, C: roller}", "L*(1 - 1/sqrt(2))"),
+    ],
+)
+def test_the_best_overhang_is_found_in_symbols(beam, expected):
+    text = p.problem(beam, _ALL, "a: symbolic", p.SYMBOLS, "solve: M_max = -M_min, for: a")
+    assert_same_formula(solved(text, figures=False).answers[0], expected)
+
+
+def test_a_symbolic_root_that_leaves_the_place_of_the_peak_open_is_refused():
+    beam = "points: {A: 0, C: L - a, D: L}, supports: {A: pin, C: roller}"
+    text = p.problem(beam, _ALL, "M_max: symbolic", p.SYMBOLS, "solve: C_y = P, for: a")
+    assert "cannot be decided" in refusal(text)
+
+
+def test_a_position_is_worked_once_and_after_its_free_body():
+    page = markdown(p.problem(p.SIMPLE, p.AT_A, "a: symbolic", p.SYMBOLS, "solve: B_y = w*L, for: a"))
+    assert page.count(r"a = \frac{B_yL}{P}") == 1
+    assert "wLL" not in page
+
+
 def test_the_working_of_a_best_position_has_no_minus_zero_and_no_broken_sentence():
     def page(beam):
         given, then = p.numbers(a="symbol(m)"), "solve: M_max = -M_min, for: a"
         return markdown(p.problem(beam, _ALL, "a: m", given, then))
 
     both, one = page(_PILE), page("points: {A: 0, C: L - a, D: L}, supports: {A: pin, C: roller}")
-    assert r"M_{\mathrm{min}} = -M_{\mathrm{max}} = 0" in both
+    assert not re.search(r"= -0(?![.\d])", both)
     assert "Solve for $a$. Suppose" in both
     assert "$ to zero. This is a quadratic" in one
 

@@ -3,6 +3,7 @@
 from mathsolve.derivation.kind import Key, StepKind
 from mathsolve.derivation.step import Step
 from mathsolve.mechanics.section.assembly import assemble
+from mathsolve.mechanics.section.checks import add_check
 from mathsolve.mechanics.section.derived import define_derived
 from mathsolve.mechanics.section.figures import section_sketch
 from mathsolve.mechanics.section.moments import define_moments
@@ -55,6 +56,8 @@ def _derive(step: Step) -> None:
     section = assemble(step)
     define_moments(section)
     define_derived(section)
+    add_check(section)
+    step.derivation.models.setdefault("sections", []).append(section)
     step.sketch(lambda w: section_sketch(w, section))
 
 

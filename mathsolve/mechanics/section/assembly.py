@@ -50,7 +50,8 @@ def _sound_section(step: Step, parts: list[Part], conditions: list[Expr]) -> Sec
     def check(values: Values) -> None:
         error = fault(parts, values)
         if isinstance(error, Doubt):
-            step.warn(f"In the section, {error.cause}. {error.remedy}")
+            which = f"section {step.label}" if step.label else "the section"
+            step.warn(f"In {which}, {error.cause}. {error.remedy}")
         elif error:
             raise error
 
@@ -74,7 +75,8 @@ def _sound_section(step: Step, parts: list[Part], conditions: list[Expr]) -> Sec
     ]
     box = bounds(points)
     span = max(box.width, box.height, *map(abs, points))
-    return Section(step, parts, drawn, Values(scope, drawn.point, nudged=True), span, found is not None)
+    generic = Values(scope, drawn.point, nudged=True)
+    return Section(step, parts, drawn, generic, span, found is not None, tuple(parts))
 
 
 def _turned(section: Section, part: Part, number: int | None) -> Part:

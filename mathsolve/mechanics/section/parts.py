@@ -63,6 +63,14 @@ class Size:
     thickness: bool = False
 
 
+class Table(NamedTuple):
+    """The moments of a part as they are tabulated, and how the file then mirrors and turns it."""
+
+    moments: Moments
+    mirrored: bool
+    angle: Expr
+
+
 @dataclass(frozen=True)
 class Part:
     """`rings` are empty for tabulated values, and `moments` None for a polygon not yet worked out.
@@ -70,7 +78,8 @@ class Part:
     `laws` are the moments in letters. `direct` holds the outputs that have a formula of their own when the
     part is the whole section. `catalog` is the name of a rolled shape, whose outline is only nominal.
     `datum` says what its tabulated centroid is measured from, and `sideways` that its x and y are exchanged.
-    `angle` is a turn that the outline has had and the moments have yet to be given.
+    `angle` is a turn that the outline has had and the moments have yet to be given. `table` is kept for the
+    self-check where the moments do not follow from an outline.
     """
 
     noun: str
@@ -86,6 +95,7 @@ class Part:
     datum: str = ""
     sideways: bool = False
     angle: Expr | None = None
+    table: Table | None = None
 
     @property
     def own(self) -> Moments:

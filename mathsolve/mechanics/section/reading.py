@@ -11,7 +11,7 @@ from mathsolve.maths.expr import ZERO, Expr, Num, neg, rel
 from mathsolve.maths.units import AREA, LENGTH, PURE, SECOND_MOMENT, Dim, unit
 from mathsolve.mechanics.section import shapes
 from mathsolve.mechanics.section.catalogue import look_up
-from mathsolve.mechanics.section.parts import Moments, Part, Ring, Vertex
+from mathsolve.mechanics.section.parts import Moments, Part, Ring, Table, Vertex
 from mathsolve.mechanics.section.polygon import centroid_of
 from mathsolve.mechanics.section.rolled import rolled
 from mathsolve.mechanics.section.working import heading_of
@@ -87,10 +87,13 @@ class _Reader:
                 "tabulated part": self._tabulated,
             }
             part, at = read[form](), (ZERO, ZERO)
+        angle = self.step.expr(keys["rotate"], PURE) if "rotate" in keys else ZERO
+        if part.catalog or not part.rings:
+            part = replace(part, table=Table(part.own, "mirror" in keys, angle))
         if "mirror" in keys:
             part = part.mirrored(self.step.word(keys["mirror"]).word("xy"))
         if "rotate" in keys:
-            part = self._rotated(part, keys["rotate"])
+            part = self._rotated(part, angle, keys["rotate"])
         part = part.shifted(self._vertex(keys["at"]) if "at" in keys else at)
         return replace(part, hole=True) if "hole" in keys and keys["hole"].flag() else part
 
@@ -218,8 +221,7 @@ class _Reader:
         x, y = (self.step.local(*each, dim=self.step.dim(LENGTH)) for each in pivot)
         return part.moved(lambda point: (point[0] + neg(x), point[1] + neg(y))), (x, y)
 
-    def _rotated(self, part: Part, field: Field) -> Part:
-        angle = self.step.expr(field, PURE)
+    def _rotated(self, part: Part, angle: Expr, field: Field) -> Part:
         if self.step.scope.open(angle):
             return part.turned(angle)
         quarters = self.step.sample(angle) / (math.pi / 2)

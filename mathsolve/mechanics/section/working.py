@@ -47,7 +47,7 @@ class Section:
     """`drawn` are the values of the figure, and `generic` those that tell formulas apart. `span` is the
     overall size. `sound` is false if no values were found at which symbolic dimensions fit together.
 
-    `opening` are the passages that come before any result.
+    `opening` are the passages that come before any result. `as_read` are the parts before any is cut up.
     """
 
     step: Step
@@ -56,6 +56,7 @@ class Section:
     generic: "Values"
     span: float
     sound: bool
+    as_read: tuple[Part, ...]
     symmetry: Symmetry = field(default_factory=Symmetry)
     opening: tuple[Passage, ...] = ()
     outputs: dict[str, Sym] = field(default_factory=dict)

@@ -3,6 +3,8 @@
 from mathsolve.derivation.kind import Keys, StepKind
 from mathsolve.derivation.step import Step
 from mathsolve.mechanics.column.buckling import define_buckling
+from mathsolve.mechanics.column.cautions import add_warnings
+from mathsolve.mechanics.column.checks import add_check
 from mathsolve.mechanics.column.imperfect import define_imperfect
 from mathsolve.mechanics.column.keys import KEYS
 from mathsolve.mechanics.column.model import read_column
@@ -28,7 +30,7 @@ steps:
       I: I_min
       A: A
       length: L
-      ends: fixed-pinned   # or pinned-pinned, fixed-free, fixed-fixed
+      ends: fixed-pinned   # or pinned-pinned, fixed-free, fixed-fixed, fixed-guided, pinned-guided
       yield: sigma_Y       # Euler or Johnson, by the slenderness
       load: P              # defines FS
 find:
@@ -41,9 +43,12 @@ def _derive(step: Step) -> None:
     column = read_column(step)
     add_sketch(step, column)
     buckling = define_buckling(step, column)
-    yield_load = define_imperfect(step, column, buckling)
-    define_safety(step, column, buckling, yield_load)
-    add_remarks(step, column, buckling, yield_load)
+    results = define_imperfect(step, column, buckling)
+    if safety := define_safety(step, column, buckling, results.get("P_Y")):
+        results["FS"] = safety
+    add_check(step, column, buckling, results)
+    add_remarks(step, column, buckling)
+    add_warnings(step, column, buckling, results)
 
 
 def _mentions(keys: Keys) -> list[str]:

@@ -22,10 +22,14 @@ _JOHNSON = Branch(
 
 @dataclass(frozen=True)
 class Buckling:
-    """`loads` is the critical load of each plane, and `radius` gives a plane's radius of gyration."""
+    """`loads` is the critical load of each plane and `ratios` its slenderness, if the area is known.
+
+    `radius` gives a plane's radius of gyration.
+    """
 
     load: Sym
     loads: dict[Plane, Sym]
+    ratios: dict[Plane, Sym]
     radius: Callable[[Plane], Expr]
     stress: Sym | None = None
     slenderness: Sym | None = None
@@ -60,7 +64,7 @@ def define_buckling(step: Step, column: Column) -> Buckling:
     if A is None:
         for name in ("sigma_cr", "lambda"):
             step.withhold(name, f"{name} needs the column's area", "Add A to the column.")
-        return Buckling(load, loads, radius)
+        return Buckling(load, loads, ratios, radius)
     slenderness = _governing(
         step,
         "lambda",
@@ -71,7 +75,7 @@ def define_buckling(step: Step, column: Column) -> Buckling:
     stress = step.define(
         "sigma_cr", load / A, Telling(timing="known", means="critical stress"), positive=True
     )
-    return Buckling(load, loads, radius, stress, slenderness, transition)
+    return Buckling(load, loads, ratios, radius, stress, slenderness, transition)
 
 
 def _plane_heading(column: Column, plane: Plane, topic: str) -> Prose:

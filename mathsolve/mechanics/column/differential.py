@@ -19,6 +19,7 @@ from mathsolve.maths.notation import Apply, Derivative, Matrix
 from mathsolve.maths.numerals import exact, rounded
 from mathsolve.maths.roots import all_roots
 from mathsolve.maths.units import LENGTH
+from mathsolve.mechanics.column.figures import buckled_caption, column_sketch
 
 _k, _L, _x = Sym("k", LENGTH**-1, True), Sym("L", LENGTH, True), Sym("x", LENGTH)
 _v, _u = Sym("v"), Sym("kL", positive=True)
@@ -29,6 +30,7 @@ _VANISHING = {
     "pinned": ("deflection", "bending moment"),
     "fixed": ("deflection", "slope"),
     "free": ("bending moment", "sideways force"),
+    "guided": ("slope", "sideways force"),
 }
 _ORDERS = {"deflection": (0,), "slope": (1,), "bending moment": (2,), "sideways force": (3, 1)}
 
@@ -78,7 +80,7 @@ def derived_factor(step: Step, ends: tuple[str, str], E: Expr, I: Expr, length: 
         _v: letter("v", "w"),
         _x: letter("z", "s") if plane else letter("x", "z"),
     }
-    working = step.passage(partial(_write, ends, buckling, letters, E * I, P), (E, I, length))
+    working = step.passage(partial(_write, ends, buckling, letters, E * I, P, plane), (E, I, length))
     name = f"K_{plane}" if plane else "K"
     factor = PI / least.root if isinstance(least.root, Num) else tidy(PI / least.root)
 
@@ -212,7 +214,13 @@ def _rayleigh(mode: Algebraic, x: Algebraic) -> float:
 
 
 def _write(
-    ends: tuple[str, str], buckling: _Buckling, letters: dict[Sym, Expr], EI: Expr, P: Sym, w: Writer
+    ends: tuple[str, str],
+    buckling: _Buckling,
+    letters: dict[Sym, Expr],
+    EI: Expr,
+    P: Sym,
+    plane: str,
+    w: Writer,
 ) -> None:
     k, x, v = letters[_k], letters[_x], letters[_v]
     primed = {Sym("v" + "'" * order): Sym(v.symbols[0].name + "'" * order) for order in range(4)}
@@ -225,6 +233,8 @@ def _write(
     w.equation(eq(EI * Derivative((v, x), 4) + P * Derivative((v, x), 2), 0))
     w.say("With {}, the general solution is", eq(k**2, P / EI))
     w.equation(eq(v, spelt(buckling.shape)))
+    length, caption = w.printed(letters[_L]), buckled_caption(plane)
+    w.figure(lambda: [column_sketch(ends, length, P, caption=caption, axes=(x, v))])
     w.heading("Boundary conditions")
     for place, end in zip(("base", "top"), ends, strict=True):
         w.say("At the {} {} the {} and the {} are zero.", end, place, *_VANISHING[end])

@@ -1,4 +1,4 @@
-"""The sketch of a column with its buckled shape, and the column curve."""
+"""The sketch of a column, straight or buckled, and the column curve."""
 
 import math
 from collections.abc import Callable
@@ -29,7 +29,13 @@ MODES: dict[tuple[str, str], Shape] = {
     ("fixed", "pinned"): _propped,
     ("pinned", "fixed"): lambda s: _propped(1 - s),
     ("fixed", "fixed"): lambda s: math.sin(math.pi * s) ** 2,
+    ("fixed", "guided"): lambda s: math.sin(math.pi * s / 2) ** 2,
+    ("pinned", "guided"): lambda s: math.sin(math.pi * s / 2),
 }
+
+
+def buckled_caption(axis: str) -> Prose:
+    return prose("Buckling about the {} axis", Sym(axis)) if axis else ("Buckled shape",)
 
 
 @lru_cache(maxsize=256)
@@ -43,18 +49,19 @@ def column_sketch(
     share: float = 1.0,
     eccentricity: Expr | None = None,
     bow: Expr | None = None,
-    axes: bool = False,
+    axes: tuple[Expr, Expr] | None = None,
 ) -> Scene:
     """An upright column. `ends` is (base, top), or None if only an effective length is known.
 
     `share` is the part of the whole height that `length` is. A pinned column in equal bays is drawn whole,
     with its braces; any other is drawn over `length` alone. A free end is always drawn at the top.
+    `axes` are the letters for the height and the deflection.
     """
     ends = ("fixed", "free") if ends == ("free", "fixed") else ends
     bays = round(1 / share) if ends == _PINNED and share > 0 else 1
     bays = bays if 1 < bays <= _MOST_BAYS and math.isclose(bays * share, 1, rel_tol=1e-6) else 1
     mode = MODES[ends or _PINNED]
-    sway = _SWAY / math.sqrt(bays) * (1.5 if ends == ("fixed", "free") else 1)
+    sway = _SWAY / math.sqrt(bays) * {"free": 1.5, "guided": 0.85}.get(ends[1] if ends else "", 1)
     initial = 0.0 if bow is None else 0.7 * sway
 
     def shape(peak: float) -> list[Point]:
@@ -66,14 +73,18 @@ def column_sketch(
     if buckled and ends:
         canvas.member(shape(initial + sway), "deflected")
     _supports(canvas, ends, bays, both_ends_loaded=eccentricity is not None)
-    _loads(canvas, ends, column[-1], load, eccentricity)
+    if ends and ends[1] == "guided":
+        _guided_top(canvas, column[-1], load, eccentricity, ends[0])
+    else:
+        _loads(canvas, ends, column[-1], load, eccentricity)
     if bow is not None:
-        crest = max(column[:21])
+        # A guided top would hide the dimension, so it stands just below.
+        crest = max(column[: 19 if ends and ends[1] == "guided" else 21])
         canvas.member([(0, 0), (0, 1)], "centre")
         canvas.dimension((0, crest[1]), crest, bow, "up", offset=0)
     if axes:
-        canvas.axis((0, 0), "right", Sym("v"), 38)
-        canvas.axis(canvas.shifted((0, 1), "up", 40), "up", Sym("x"), 14)
+        canvas.axis((0, 0), "right", axes[1], 38)
+        canvas.axis(canvas.shifted((0, 1), "up", 40), "up", axes[0], 14)
     for bay in range(bays):
         canvas.dimension((0, bay / bays), (0, (bay + 1) / bays), length, "left" if bow is None else "right")
     held = f", {ends[0]} at the base and {ends[1]} at the top" if ends else ""
@@ -103,6 +114,20 @@ def _supports(canvas: Canvas, ends: tuple[str, str] | None, bays: int, both_ends
         canvas.support(canvas.shifted((0, 1), "down", 6), "sleeve", "up")
     for bay in range(1, bays):
         canvas.support((0, bay / bays), "roller", "left")
+
+
+def _guided_top(canvas: Canvas, top: Point, load: Expr, eccentricity: Expr | None, base: str) -> None:
+    """A plate on rollers under a block that carries the load. An offset acts at a pinned base too."""
+    x = top[0] - (0 if eccentricity is None else _ARM)
+    canvas.support(top, "guided", "up")
+    block = canvas.shifted((x, 1), "up", 10)
+    canvas.force(block, "down", load, by="head", length=22)
+    if eccentricity is not None:
+        canvas.member([canvas.shifted(top, "up", 10), block], "link")
+        canvas.dimension(block, canvas.shifted(top, "up", 10), eccentricity, "up", offset=16)
+        if base == "pinned":
+            canvas.member([(0, 0), (x, 0)], "link")
+            canvas.force((x, 0), "up", load, by="head", length=22)
 
 
 def _loads(

@@ -13,13 +13,14 @@ def secant(load: Expr, critical: Expr) -> Expr:
     return call("sec", Mul((PI / 2, sqrt(load / critical))))
 
 
-def define_imperfect(step: Step, column: Column, buckling: Buckling) -> Sym | None:
-    """Define what the keys allow of `y_max`, `sigma_max` and `P_Y`, and give `P_Y`."""
+def define_imperfect(step: Step, column: Column, buckling: Buckling) -> dict[str, Sym]:
+    """Define what the keys allow of `y_max`, `sigma_max` and `P_Y`, and give those by name."""
+    results: dict[str, Sym] = {}
     plane = column.imperfect
     if plane is None or plane.imperfection is None:
         for name in ("sigma_max", "y_max", "P_Y"):
             step.withhold(name, f"{name} belongs to an imperfect column", "Add eccentricity or bow, with c.")
-        return None
+        return results
     flaw, critical, load = plane.imperfection, buckling.loads[plane], column.load
     eccentric = flaw.kind == "eccentricity"
     heading = _heading(column, flaw)
@@ -30,36 +31,41 @@ def define_imperfect(step: Step, column: Column, buckling: Buckling) -> Sym | No
     ratio = _ratio(step, column, buckling, plane, flaw) if stress_ready or yield_ready else None
     if _can(step, "y_max", load=load, eccentricity=flaw.size if eccentric else None) and load:
         telling = Telling(heading, "The greatest deflection is", timing="known", means="deflection")
-        step.define("y_max", flaw.size * (secant(load, critical) - 1), telling, valid=valid)
+        results["y_max"] = step.define(
+            "y_max", flaw.size * (secant(load, critical) - 1), telling, valid=valid
+        )
     A = column.A
     if ratio is None or A is None:
-        return None
+        return results
 
     def peak_stress(P: Expr) -> Expr:
         return Mul((P / A, 1 + (ratio * secant(P, critical) if eccentric else ratio / (1 - P / critical))))
 
     if stress_ready and load:
         say = "The greatest compressive stress, from the axial load and the bending that it causes, is"
-        step.define(
+        results["sigma_max"] = step.define(
             "sigma_max", peak_stress(load), Telling(heading, say, timing="known", means="stress"), valid=valid
         )
     if not yield_ready or column.yield_stress is None:
-        return None
+        return results
     if eccentric and not step.scope.open(ratio) and step.scope.value(ratio) == 0:
         say = "With no eccentricity the column stays straight until it yields or buckles."
         telling = Telling(column.heading("First yield"), say, timing="known", means="load at first yield")
-        return step.define("P_Y", call("min", column.yield_stress * A, critical), telling, positive=True)
-    if eccentric:
+        results["P_Y"] = step.define(
+            "P_Y", call("min", column.yield_stress * A, critical), telling, positive=True
+        )
+    elif eccentric:
         trial = step.symbol("P_trial", critical.dim, positive=True)
         say = (
             "The extreme fibre first yields at the load that makes the secant formula give the yield stress."
         )
         formula: Expr = Root((eq(peak_stress(trial), column.yield_stress), trial, ZERO, critical))
         telling = Telling(column.heading("First yield"), say, timing="known", means="load at first yield")
-        return step.define("P_Y", formula, telling, positive=True)
-    return _perry_yield(
-        step, column, ratio, buckling.stress if not plane.axis and buckling.stress else critical / A
-    )
+        results["P_Y"] = step.define("P_Y", formula, telling, positive=True)
+    else:
+        euler = buckling.stress if not plane.axis and buckling.stress else critical / A
+        results["P_Y"] = _perry_yield(step, column, ratio, euler)
+    return results
 
 
 def _heading(column: Column, flaw: Imperfection) -> Prose:

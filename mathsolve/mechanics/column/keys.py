@@ -17,6 +17,8 @@ _ENDS = (
     Ends("fixed", "free", "2", "One end is fixed and the other free"),
     Ends("fixed", "pinned", "0.7", "One end is fixed and the other pinned"),
     Ends("fixed", "fixed", "0.5", "Both ends are fixed"),
+    Ends("fixed", "guided", "1", "One end is fixed and the other can sway but not turn"),
+    Ends("pinned", "guided", "2", "One end is pinned and the other can sway but not turn"),
 )
 ENDS = {f"{a}-{b}": ends for ends in _ENDS for a, b in ((ends.base, ends.top), (ends.top, ends.base))}
 IMPERFECTIONS = ("eccentricity", "bow", "eta")

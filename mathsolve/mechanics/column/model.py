@@ -66,6 +66,19 @@ class Column:
     def uses_johnson(self) -> bool:
         return self.yield_stress is not None and not self.keeps_euler and self.imperfect is None
 
+    @property
+    def inputs(self) -> list[Expr]:
+        """Those that must be positive."""
+        own = (each for plane in self.planes for each in (plane.I, plane.length, plane.K))
+        arms = (plane.imperfection.c for plane in self.planes if plane.imperfection)
+        return [each for each in (self.E, self.A, self.load, self.yield_stress, *own, *arms) if each]
+
+    def caution(self, words: Words) -> Prose:
+        """A warning, which stands at the foot of the page and so must say which column it is about."""
+        if not self.name:
+            return prose("{}", words)
+        return prose("Member {}: {}" if self.is_member else "Column {}: {}", self.name, words)
+
     def heading(self, topic: str) -> Prose:
         return (
             prose("{} of {}" if self.is_member else "{}, column {}", topic, self.name)

@@ -7,7 +7,7 @@ from mathsolve.mechanics.column.buckling import Buckling
 from mathsolve.mechanics.column.model import Column
 
 
-def define_safety(step: Step, column: Column, buckling: Buckling, yield_load: Sym | None) -> None:
+def define_safety(step: Step, column: Column, buckling: Buckling, yield_load: Sym | None) -> Sym | None:
     capacity = yield_load if column.imperfect else buckling.load
     if column.load is None:
         step.withhold("FS", "FS needs the column's load", "Add load or member to the column.")
@@ -21,4 +21,5 @@ def define_safety(step: Step, column: Column, buckling: Buckling, yield_load: Sy
             else ""
         )
         telling = Telling(column.heading("Factor of safety"), say, timing="known", means="factor of safety")
-        step.define("FS", capacity / column.load, telling, positive=True)
+        return step.define("FS", capacity / column.load, telling, positive=True)
+    return None

@@ -11,6 +11,8 @@ ENDS = {
     "fixed-free": (2, r"\cos kL = 0"),
     "fixed-pinned": (PROPPED, r"\tan kL = kL"),
     "fixed-fixed": (0.5, r"kL = 2\pi"),
+    "fixed-guided": (1, r"\sin kL = 0"),
+    "guided-pinned": (2, r"\cos kL = 0"),
 }
 
 

@@ -25,7 +25,8 @@ from mathsolve.mechanics.stability.exact import dot
 from mathsolve.mechanics.stability.motion import Frame, Freedom, Pose, displaced, swung
 from mathsolve.mechanics.stability.plan import Balance, Planner
 from mathsolve.mechanics.stability.redundants import redundants
-from mathsolve.mechanics.stability.system import System, Unsolvable
+from mathsolve.mechanics.stability.slides import idle_slides
+from mathsolve.mechanics.stability.system import Restraint, System, Unsolvable
 
 MECHANISM_REMEDY = "Add a spring or a support that resists this motion."
 
@@ -52,7 +53,8 @@ class Analysis:
     zero before. `exact` is a single bar's equation before it is linearised. `matrix` has a row for each of
     `finals`, with the constant and the coefficient of the load in each entry, and `cells` as it is printed.
     The system is stable under small loads if each of `stable` is positive; if not, and no spring resists some
-    motion, `loose` says which. `divisors` must not vanish for any of this to hold.
+    motion, `loose` says which. `divisors` must not vanish for any of this to hold. The displacements of a
+    system that is free to slide are measured from its `datums`.
     """
 
     system: System
@@ -75,6 +77,7 @@ class Analysis:
     stable: tuple[Expr, ...]
     loose: str
     divisors: tuple[Expr, ...]
+    datums: tuple[Restraint, ...]
 
 
 @remembered
@@ -88,8 +91,10 @@ def analyse(system: System) -> Analysis | Unsolvable:
 
 def _analyse(frame: Frame) -> Analysis:
     system, exact, back = frame.system, frame.exact, frame.exact.back
-    freedoms, q, pose = displaced(frame)
-    loads, unknowns = load_actions(frame), unknown_actions(frame)
+    loads = load_actions(frame)
+    slides = idle_slides(frame, loads)
+    freedoms, q, pose = displaced(frame, slides.datums)
+    unknowns = unknown_actions(frame)
     spare = redundants(frame, unknowns, pose, q)
     loose = _loose(frame, pose, q)
     _check_loads(frame, loads, pose, q, loose)
@@ -100,7 +105,7 @@ def _analyse(frame: Frame) -> Analysis:
         *(replace(a, role="redundant") if a.size in spare else a for a in unknowns),
     ]
     planner = Planner(frame, actions)
-    route = planner.plan(len(q))
+    route = planner.plan(len(q), slides.motions)
     statics = Statics(frame, actions, route, pose, q)
     balances = sorted((stage.balances[0] for stage in route.finals), key=lambda each: len(each.bodies))
     algebra = Characteristic(exact, frame.load)
@@ -147,6 +152,7 @@ def _analyse(frame: Frame) -> Analysis:
         tuple(dict.fromkeys(back(each) for each in stable if each != 1)),
         loose,
         tuple(back(each) for each in dict.fromkeys(exact.divisors) if not each.is_nonzero),
+        slides.datums,
     )
 
 

@@ -64,7 +64,17 @@ def _matrices(system: System, value: Callable[[Expr], float]) -> tuple[Matrix, M
     held = [travel(each.at, each.body, each.direction) for each in system.restraints]
     held += [gap(travel(at, a, way), travel(at, b, way)) for at, a, b in system.hinges for way in (RIGHT, UP)]
     constraints = reduced(held, 3 * count)
-    motions = constraints.null_space()
+    strains = []
+    for spring in system.springs:
+        if isinstance(spring, Linear):
+            ends = [travel(at, system.host(at), spring.direction) for at in (spring.at, spring.other) if at]
+        else:
+            ends = [travel(spring.at, body, None) for body in (spring.body, spring.other) if body is not None]
+        strains.append(gap(*ends) if len(ends) > 1 else ends[0])
+    # A slide, which turns no body and strains no spring, has no energy. Only motions across it are counted.
+    turns = [travel("", body, None) for body in range(count)]
+    slides = reduced([*held, *strains, *turns], 3 * count).null_space()
+    motions = reduced([*(row[: 3 * count] for row in held), *slides], 3 * count).null_space()
 
     def add(matrix: Matrix, row: list[float], weight: float) -> None:
         parts = [sum(a * b for a, b in zip(row, motion, strict=False)) for motion in motions]
@@ -72,13 +82,8 @@ def _matrices(system: System, value: Callable[[Expr], float]) -> tuple[Matrix, M
             line[:] = [entry + weight * a * b for entry, b in zip(line, parts, strict=True)]
 
     K, G = ([[0.0] * len(motions) for _ in motions] for _ in range(2))
-    for spring in system.springs:
-        if isinstance(spring, Linear):
-            ends = [travel(at, system.host(at), spring.direction) for at in (spring.at, spring.other) if at]
-        else:
-            ends = [travel(spring.at, body, None) for body in (spring.body, spring.other) if body is not None]
-        stiffness = value(spring.stiffness) * (size**2 if isinstance(spring, Linear) else 1)
-        add(K, gap(*ends) if len(ends) > 1 else ends[0], stiffness)
+    for spring, strain in zip(system.springs, strains, strict=True):
+        add(K, strain, value(spring.stiffness) * (size**2 if isinstance(spring, Linear) else 1))
     for load in system.loads:
         row = travel(load.at, load.body, load.direction)
         for column, constraint in constraints.rows.items():

@@ -15,7 +15,7 @@ from mathsolve.mechanics.plane.model import RIGHT, UP, Direction, joined
 from mathsolve.mechanics.stability.elimination import is_independent, reduced
 from mathsolve.mechanics.stability.exact import Exact, Vector, dot, minus, unrelated
 from mathsolve.mechanics.stability.springs import Linear, Rotational
-from mathsolve.mechanics.stability.system import System, Unsolvable
+from mathsolve.mechanics.stability.system import Restraint, System, Unsolvable
 
 _SEEDS = 60
 _SHARES = (0.72, 1.28, 1.05, 0.6)
@@ -76,10 +76,15 @@ def _lies_as_drawn(system: System, seed: int) -> bool:
         return False
 
 
-def displaced(frame: Frame) -> tuple[tuple[Freedom, ...], list[Algebraic], Pose]:
-    """The degrees of freedom, their symbols, and the position to first order in them."""
+def displaced(
+    frame: Frame, datums: tuple[Restraint, ...]
+) -> tuple[tuple[Freedom, ...], list[Algebraic], Pose]:
+    """The degrees of freedom, their symbols, and the position to first order in them.
+
+    The displacements are measured from the `datums`.
+    """
     exact = frame.exact
-    unknowns, pose, constraints = _linked(frame)
+    unknowns, pose, constraints = _linked(frame, datums)
     rows = [[each.diff(unknown) for unknown in unknowns] for each in constraints]
     basis = reduced(rows, len(unknowns), exact).null_space()
     if not basis:
@@ -116,7 +121,7 @@ def displaced(frame: Frame) -> tuple[tuple[Freedom, ...], list[Algebraic], Pose]
     return freedoms, q, Pose(moves, [in_freedoms(turn) for turn in pose.turns])
 
 
-def _linked(frame: Frame) -> tuple[list[Algebraic], Pose, list[Algebraic]]:
+def _linked(frame: Frame, datums: tuple[Restraint, ...]) -> tuple[list[Algebraic], Pose, list[Algebraic]]:
     """Build the bodies up from pin to pin, each with a rotation of its own. Gives the unknowns, the position,
     and the sums that closed loops and supports set to zero."""
     system = frame.system
@@ -138,7 +143,7 @@ def _linked(frame: Frame) -> tuple[list[Algebraic], Pose, list[Algebraic]]:
                 move = moves[origin][0] - turns[body] * dy, moves[origin][1] + turns[body] * dx
                 constraints += minus(move, moves[name]) if name in moves else ()
                 moves.setdefault(name, move)
-    for each in system.restraints:
+    for each in (*system.restraints, *datums):
         constraints.append(
             dot(moves[each.at], frame.unit(each.direction)) if each.direction else turns[each.body]
         )

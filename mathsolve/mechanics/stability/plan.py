@@ -5,7 +5,7 @@ An equation of equilibrium is the virtual work of one rigid motion of its free b
 forces combines these motions, and two equations are independent if their combined motions are.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from mathsolve.maths.bridge import Algebraic
@@ -56,8 +56,8 @@ class Planner:
         self._balances = list(_balances(frame, actions))
         self._unknowns = list(dict.fromkeys(each.size for each in actions if each.role == "unknown"))
 
-    def plan(self, count: int) -> Plan:
-        """For a system with this many degrees of freedom."""
+    def plan(self, count: int, slides: Sequence[list[complex]]) -> Plan:
+        """For a system with this many degrees of freedom, beside `slides`, whose equations say nothing."""
         found: dict[Algebraic, Stage] = {}
         motions: dict[Algebraic, list[complex]] = {}
 
@@ -76,7 +76,8 @@ class Planner:
         finals: list[Stage] = []
         while len(finals) < count:
             ranked = sorted(options, key=lambda each: _cost([*finals, each]))
-            finals.append(next(s for s in ranked if is_independent([options[each] for each in (*finals, s)])))
+            taken = [*slides, *(options[each] for each in finals)]
+            finals.append(next(each for each in ranked if is_independent([*taken, options[each]])))
         return Plan(tuple(dict.fromkeys(found.values())), tuple(finals))
 
     def route(self, wanted: set[Algebraic], drawn: Groups) -> list[Stage]:

@@ -51,6 +51,7 @@ def _scenes(w: Writer, view: View) -> list[Scene]:
 def _write_freedoms(w: Writer, view: View) -> None:
     freedoms = view.analysis.freedoms
     count = _in_words(len(freedoms))
+    _write_datums(w, view)
     w.say("The system has {} {} of freedom.", count, "degree" if len(freedoms) == 1 else "degrees")
     small = "" if view.analysis.exact else "small "
     groups: dict[str, list[Freedom]] = {}
@@ -70,6 +71,20 @@ def _write_freedoms(w: Writer, view: View) -> None:
         clauses += prose("{}{} {} {}", "; " if clauses else "", listed(names), verb, motion)
     if clauses and len(view.model.members) > 1:
         w.say("Since the bars are rigid, {}.", clauses)
+
+
+def _write_datums(w: Writer, view: View) -> None:
+    datums = view.analysis.datums
+    if datums:
+        w.say("The bars are free to slide, but the loads balance, so sliding plays no part in buckling.")
+    for at in dict.fromkeys(each.at for each in datums):
+        ways = [each.direction for each in datums if each.at == at]
+        if len(ways) > 1:
+            w.say("Measure the displacements from {}.", Sym(at))
+        elif ways == [UP]:
+            w.say("Measure the vertical displacements from {}.", Sym(at))
+        else:
+            w.say("Measure the horizontal displacements from {}.", Sym(at))
 
 
 def _in_words(count: int) -> str:

@@ -5,12 +5,12 @@ from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import prose
 from mathsolve.maths.expr import Num, call, rel
+from mathsolve.reliability.checks import check_exact
 from mathsolve.reliability.closed_design import design_by_moments
 from mathsolve.reliability.figures import moment_densities
 from mathsolve.reliability.normal import SMALLEST_PROBABILITY
 from mathsolve.reliability.question import Question, read_question
 from mathsolve.reliability.second_moment import SecondMoments, exact_case, first_order
-from mathsolve.reliability.statistics import Statistics
 
 
 def analyse(step: Step) -> None:
@@ -76,33 +76,12 @@ def _by_moments(question: Question, moments: SecondMoments) -> None:
     step.add(p_f, call("Phi", -beta), Telling(timing="known", means="probability of failure"))
     step.offer("beta", beta)
     step.offer("p_f", p_f)
-    if moments.kind == "normal":
-        step.at_end(lambda w: _check_moments(w, question, moments))
-    elif moments.kind == "fosm" and question.is_wanted and not question.goal:
+    if moments.kind != "fosm":
+        step.at_end(lambda _: check_exact(question, moments))
+    elif question.is_wanted and not question.goal:
         from mathsolve.reliability.cross_check import cross_check_fosm
 
         step.when_known(lambda w: cross_check_fosm(w, question), p_f, shows=False)
-
-
-def _check_moments(w: Writer, question: Question, moments: SecondMoments) -> None:
-    """Find the deviation again from the margin as it was written, moving one variable at a time."""
-    scope, margin = w.scope, question.margins[0]
-    if question.free:
-        return
-    statistics, centre, rises = Statistics(question.step), scope.value(margin), {}
-    for x in question.variables:
-        moved = scope.value(x) + scope.value(statistics.deviation(x))
-        rises[x] = float(scope.samples.at(question.written_out(margin), {x: moved}) - centre)
-    variance = sum(rise**2 for rise in rises.values()) + sum(
-        2 * float(scope.value(pair.rho)) * rises.get(pair.one, 0) * rises.get(pair.other, 0)
-        for pair in question.correlations
-    )
-    deviation = float(scope.value(moments.deviation))
-    errors = (variance**0.5 - deviation, float(centre - scope.value(moments.mean)))
-    question.step.check(
-        f"the mean and deviation of {question.letters[0].name} follow from the margin as it is written",
-        max(map(abs, errors)) <= 1e-6 * deviation + 1e-9 * abs(float(centre)),
-    )
 
 
 def _note_underflow(w: Writer, question: Question) -> None:

@@ -39,7 +39,6 @@ def cross_check(w: Writer, question: Question, state: LimitState, method: str) -
     if approximate < _TOO_RARE and not design_points(state).is_within_reach:
         return
     found = sampled(state, PRECISION, question.seed)
-    question.step.check(f"{question.p_f.name} was compared with an estimate by sampling", True)
     op = "~" if found.hits else ">" if found.of_survival else "<"
     certain = found.of_survival and found.tail < _NEARLY_CERTAIN
     value = 1 - rounded(found.tail, digits=3) if certain else rounded(found.p_f, digits=3)
@@ -55,10 +54,28 @@ def cross_check(w: Writer, question: Question, state: LimitState, method: str) -
     if found.hits or factor > _TOLERATED:
         w.say("The {} result {}.", method, _verdict(approximate, found, factor))
     if factor > _TOLERATED:
-        ours = eq(Sym("p_f"), w.number(question.p_f))
-        words = "{} gives {}, but sampling gives {}: they differ by a factor of {}. Trust the sampled value."
-        question.step.warn(prose(words, _FULL_NAMES[method], ours, theirs, _two_figures(factor)))
+        _warn_of_difference(w, question, method, theirs, factor)
+    elif found.hits:
+        what = f"{question.p_f.name} is within a factor of {_TOLERATED} of an estimate by sampling"
+        question.step.check(what, True)
     say_undefined(w, question, found)
+
+
+def _warn_of_difference(w: Writer, question: Question, method: str, theirs: Expr, factor: float) -> None:
+    """An approximation that is far out is a warning and no fault, and it is not listed as a check."""
+    words = prose(
+        "{} gives {}, but sampling gives {}: they differ by a factor of {}.",
+        _FULL_NAMES[method],
+        eq(question.p_f, w.number(question.p_f)),
+        theirs,
+        _two_figures(factor),
+    )
+    advice = (
+        "The design rests on the first value. Design by the method sampling instead."
+        if question.goal
+        else "Trust the sampled value."
+    )
+    question.step.warn(prose("{} {}", words, advice))
 
 
 def _verdict(approximate: float, found: Estimate, factor: float) -> Prose:

@@ -83,8 +83,17 @@ class Geometry:
                 positive=True,
                 dim=self.step.dim(LENGTH),
             )
+            self._check_length(link, length)
             self._twins[length] = self._first_of.setdefault(distance, length)
         return self._lengths[link]
+
+    def _check_length(self, link: Unknown, length: Sym) -> None:
+        layout = self.layouts.actual
+        start, end = (layout.places[point] for point in link.points)
+        self.step.check(
+            f"the lengths of the members of the {self.network.noun} agree with its coordinates",
+            abs(float(layout.value(length)) / layout.size - abs(end - start)) <= 1e-7,
+        )
 
     def with_equal_lengths(self, term: Monomial) -> Monomial:
         """A term with each length under the name of the first that has the same formula."""

@@ -7,6 +7,7 @@ from mathsolve.derivation.repeats import reads_alike
 from mathsolve.derivation.targets import Target
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.blocks import Equation, Figure
+from mathsolve.document.notes import split
 from mathsolve.document.prose import Markdown, Prose
 from mathsolve.document.solution import Answer, Published
 from mathsolve.errors import InputError, Position
@@ -30,7 +31,7 @@ def answer(w: Writer, target: Target) -> Answer:
     value: float | None = None
     if numeric:
         assert find.unit is not None
-        value = float(scope.value(reported) / find.unit.scale)
+        value = float(scope.value(reported) / find.unit.scale) + 0.0  # Never -0.0.
         result: Expr = rounded(scope.value(reported), find.unit, w.display.digits)
     elif formula is not None and not scope.open(reported):
         result = tidy(formula)
@@ -45,7 +46,16 @@ def answer(w: Writer, target: Target) -> Answer:
     published = compared(w, reported, find.published, find.where) if find.published else None
     ask: Prose = (Markdown(find.ask),) if find.ask else ()
     return Answer(
-        find.name, symbol, value, find.unit, find.unit_text, text, w.printed(shown), formula, ask, published
+        find.name,
+        symbol,
+        value,
+        find.unit,
+        find.unit_text,
+        text,
+        split(w.printed(shown))[0],
+        formula,
+        ask,
+        published,
     )
 
 

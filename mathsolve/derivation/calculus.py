@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from mathsolve.derivation.decide import is_decision
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.pieces import pieces_of
+from mathsolve.document.notes import anywhere
 from mathsolve.document.prose import prose
 from mathsolve.errors import InputError, Position
 from mathsolve.maths import algebra
@@ -56,6 +57,7 @@ def work_out(step: "Step", node: Call, bind: Bind, where: Position) -> Sym:
     if node.name == "integrate" and rest and named.name not in step.derivation.names:
         dim = dimension(rest[1]) or dim_of(rest[0])
         variable: Expr = Sym(named.name, dim)
+        step.explain(variable, anywhere(rest[0], rest[1], named.name))
     else:
         variable = bind(named, {})
     assert isinstance(variable, Sym)
@@ -160,7 +162,11 @@ def _integral(step: "Step", subject: Expr, full: Expr, variable: Sym, limits: li
     if area is not None and math.isclose(found, area[0], rel_tol=1e-6, abs_tol=1e-9 * area[1]):
         step.check(f"the integral of {plain(subject)} agrees with numerical quadrature", True)
         return _result(
-            step, formula, subject, Telling(shown_as=shown, lead=(*lead, Between((primitive, *limits)))), dim
+            step,
+            formula,
+            subject,
+            Telling(shown_as=shown, lead=(*lead, Between((primitive, *limits), variable))),
+            dim,
         )
     if area is None or only_exact:
         raise MathsError(

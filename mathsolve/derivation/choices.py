@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from mathsolve.derivation.decide import Verdict, conditions, links, option, options
 from mathsolve.derivation.definition import Branch, Telling
+from mathsolve.document.notes import supposed
 from mathsolve.document.prose import Prose, Words, listed, plain_text, prose
 from mathsolve.maths.algebra import is_choice
 from mathsolve.maths.evaluate import compare
@@ -157,7 +158,7 @@ def _is_literal(side: Expr, shown: Num) -> bool:
 
 def _tell_open_cases(w: "Writer", choice: Cases, branches: tuple[Branch, ...]) -> None:
     for (_, condition), branch in zip(choice.cases, branches, strict=False):
-        opening = prose("If {}", condition) if condition else "Otherwise"
+        opening = prose("If {}", supposed(condition)) if condition else "Otherwise"
         if branch.outcome:
             w.say("{}, {}.", opening, branch.outcome)
         elif branch.remark:

@@ -6,11 +6,15 @@ from mathsolve.derivation.answers import answer, compared, mark_answers
 from mathsolve.derivation.choices import comparison
 from mathsolve.derivation.definition import Definition, Passage
 from mathsolve.derivation.derivation import Derivation
+from mathsolve.derivation.proofreader import Proofreader
+from mathsolve.derivation.proofreader.claims import claim_of_answer, claims_of
 from mathsolve.derivation.run import Derived, reported
 from mathsolve.derivation.statement import authored, given_value, list_of_givens
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.blocks import Block, Equation, Figure, Image, Paragraph
+from mathsolve.document.blocks import Block, Equation, Image, Paragraph
+from mathsolve.document.notes import quoted, stands_for
 from mathsolve.document.prose import Markdown, listed, plain_text, prose
+from mathsolve.document.scene import Scene
 from mathsolve.document.solution import GivenValue, Published, Solution
 from mathsolve.maths.expr import Expr, Num, Rel, Sym, eq, symbols_of
 from mathsolve.maths.units import NO_UNIT
@@ -26,7 +30,7 @@ def compose(derived: Derived, figures: bool = True) -> Solution:
         scope.samples.trial = {s: scope.samples.value(s) for s in solutions}
         scope.set_solutions({})
         w = Writer(derivation, derivation.display(), figures)
-        statement = _statement(w, derived)
+        statement = list(map(w.page.finished, _statement(w, derived)))
         _write_script(w, needed)
         scope.set_solutions(solutions)
         w.show(*wanted)
@@ -34,17 +38,22 @@ def compose(derived: Derived, figures: bool = True) -> Solution:
             look(w)
         answers = [answer(w, target) for target in targets]
         mark_answers(w, answers)
-        working = [*_given_paragraph(w, needed), *w.page.blocks]
+        w.step = 0
+        working = [
+            *map(w.page.finished, _given_paragraph(w, needed)),
+            *zip(w.page.blocks, w.page.notes, strict=True),
+        ]
         published = [compared(w, *entry) for entry in derivation.published]
     published += [each.published for each in answers if each.published]
     derivation.check("every expression has consistent dimensions", True)
-    if w.lines_checked:
-        derivation.check("each printed line, worked from its rounded numbers, gives its printed result", True)
+    remarks = list(map(w.page.finished, _remarks(w, published)))
+    claims = [claim for each in (*statement, *working, *remarks) for claim in claims_of(*each)]
+    Proofreader(derivation, w.meanings()).read([*claims, *map(claim_of_answer, answers)])
     return Solution(
         title=problem.title,
-        statement=tuple(statement),
-        working=tuple(working),
-        remarks=tuple(_remarks(w, published)),
+        statement=tuple(block for block, _ in statement),
+        working=tuple(block for block, _ in working),
+        remarks=tuple(block for block, _ in remarks),
         answers=tuple(answers),
         givens=tuple(_given_values(w)),
         checks=tuple(derivation.checks.values()),
@@ -163,13 +172,14 @@ def _statement(w: Writer, derived: Derived) -> list[Block]:
     blocks: list[Block] = [Paragraph(w.printable(text))]
     if problem.figure:
         blocks.append(Image(problem.figure, problem.title))
-    elif w.draws and (
-        scenes := tuple(dict.fromkeys(scene for draw in derivation.sketches for scene in draw(w)))
-    ):
-        blocks.append(
-            Figure(tuple(replace(each, alt=f"{each.alt} {each.legend}".strip()) for each in scenes))
-        )
+    elif figure := w.drawn(lambda: (_described(scene) for draw in derivation.sketches for scene in draw(w))):
+        blocks.append(figure)
     return blocks
+
+
+def _described(scene: Scene) -> Scene:
+    """A sketch whose alternative text holds the data that it shows."""
+    return replace(scene, alt=f"{scene.alt} {scene.legend}".strip())
 
 
 def _remarks(w: Writer, published: list[Published]) -> list[Block]:
@@ -181,8 +191,8 @@ def _remarks(w: Writer, published: list[Published]) -> list[Block]:
         if not each.agrees:
             text = prose(
                 "The published value {} does not agree with this working, which gives {}.",
-                eq(each.symbol, each.printed),
-                each.ours,
+                quoted(eq(each.symbol, each.printed)),
+                stands_for(each.ours, each.symbol),
             )
             remarks.append(Paragraph(w.printable(text), ("Erratum",)))
     if derivation.problem.notes:

@@ -62,7 +62,8 @@ class Telling:
     `branches` goes with a formula that is a choice. With `try_each`, a design problem works every option
     through, even if the comparison could be settled beforehand. `means` is a noun such as
     `critical load`. An `approximate` formula follows ≈. With `remarks_answer`, the remark also stands
-    beside the result in the list of answers.
+    beside the result in the list of answers. `meanings` explain the letters of `law` and `lead` that are no
+    names of the solution, for the proofreader.
     """
 
     heading: Words = ""
@@ -81,6 +82,7 @@ class Telling:
     means: str = ""
     approximate: bool = False
     remarks_answer: bool = False
+    meanings: tuple[tuple[Expr, Expr], ...] = ()
 
 
 @dataclass(frozen=True)

@@ -41,9 +41,12 @@ class Toolbox:
 class Derivation:
     """`script` holds definitions and passages in the order of the steps.
 
+    `origins` has the line of each step, and whether its kind is a user's own. `letters` has the meaning of
+    each letter that is printed but not defined.
     `units` are the display units that the author fixed, `seen` all units typed, and `bounds` the sense of
     each
-    answer that is an inequality. `suppositions` are comparisons taken at a trial value, and `guards` the
+    answer that is an inequality. `equations` are those that steps have solved.
+    `suppositions` are comparisons taken at a trial value, and `guards` the
     conditions that could not be checked yet. `models` is what one kind of step leaves for another.
     """
 
@@ -54,6 +57,8 @@ class Derivation:
         self.system = system or problem.units
         self.scope = Scope(self.refusal)
         self.script: list[Definition | Passage] = []
+        self.origins: dict[int, tuple[Position, bool]] = {}
+        self.letters: dict[Expr, Expr] = {}
         self.prefaces: dict[int, Prose] = {}
         self.sketches: list[Sketch] = []
         self.last_looks: list[Callable[[Writer], None]] = []
@@ -65,6 +70,7 @@ class Derivation:
         self.bounds: dict[Sym, str] = {}
         self.guards: list[Guard] = []
         self.assumed: list[Guard] = []
+        self.equations: list[Rel] = []
         self.suppositions: list[Expr] = []
         self.used_trial = False
         self.next_trial: dict[str, Number] = {}

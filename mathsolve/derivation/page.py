@@ -1,13 +1,14 @@
 """The blocks of the working as they are written, with headings and sentences gathered into paragraphs."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
 from mathsolve.derivation.repeats import without_repeats
 from mathsolve.derivation.sentences import in_order
 from mathsolve.document.blocks import Block, Equation, Paragraph, Table
+from mathsolve.document.notes import Note, without_notes
 from mathsolve.document.prose import Markdown, Prose, Words, as_prose
 from mathsolve.maths.expr import Add, Expr, Neg, Rel, eq, is_zero
 from mathsolve.maths.plain import plain
@@ -54,8 +55,11 @@ class Page:
     The author's own heading takes its place, unless it names something, as `Free body AB` does.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, stamp: Callable[[Expr], Expr]) -> None:
+        """`stamp` notes the state of the working on a piece of maths. `notes` go with `blocks`."""
+        self._stamp = stamp
         self.blocks: list[Block] = []
+        self.notes: list[tuple[Note, ...]] = []
         self._heading: Prose = ()
         self._heading_in_force: Prose = ()
         self._sentences: list[Prose] = []
@@ -97,12 +101,12 @@ class Page:
 
     def say(self, words: Words) -> None:
         if sentence := as_prose(words):
-            self._sentences.append(_unsigned_words(sentence))
+            self._sentences.append(self._stamped(_unsigned_words(sentence)))
 
     def say_aside(self, words: Words) -> None:
         """A whole sentence, which must not come between a lead-in and its display."""
         leads_in = bool(self._sentences) and not is_complete(self._sentences[-1])
-        self._sentences.insert(len(self._sentences) - leads_in, as_prose(words))
+        self._sentences.insert(len(self._sentences) - leads_in, self._stamped(as_prose(words)))
 
     def end_paragraph(self) -> None:
         text: Prose = ()
@@ -111,11 +115,11 @@ class Page:
             self._heading_in_force, self._heading = self._heading, title
         for sentence in in_order([preface, *self._sentences]):
             if text and any(isinstance(part, Markdown) and "\n\n" in part.source.strip() for part in text):
-                self.blocks.append(Paragraph(text, self._heading))
+                self._append(Paragraph(text, self._heading))
                 text = self._heading = ()
             text += ((" ",) if text else ()) + sentence
         if text or self._heading:
-            self.blocks.append(Paragraph(text, self._heading))
+            self._append(Paragraph(text, self._heading))
         self._heading, self._preface, self._sentences = (), (), []
 
     def add(self, block: Block) -> None:
@@ -124,7 +128,19 @@ class Page:
             block = replace(block, items=tuple(map(_unsigned_zeros, block.items)))
         elif isinstance(block, Table):
             block = replace(block, rows=tuple(tuple(map(_unsigned_words, row)) for row in block.rows))
-        self.blocks.append(block)
+        self._append(block)
+
+    def _stamped(self, sentence: Prose) -> Prose:
+        return tuple(self._stamp(part) if isinstance(part, Expr) else part for part in sentence)
+
+    def finished(self, block: Block) -> tuple[Block, tuple[Note, ...]]:
+        """A block that stands outside the working, as it is printed and with its notes."""
+        return without_notes(block, self._stamp)
+
+    def _append(self, block: Block) -> None:
+        finished, notes = self.finished(block)
+        self.blocks.append(finished)
+        self.notes.append(notes)
 
     @property
     def last_equation(self) -> Equation | None:

@@ -1,21 +1,30 @@
-"""Putting words, displays, tables and checked lines on the page."""
+"""Putting words, displays, tables and lines of working on the page."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from mathsolve.derivation.audit import line_holds
 from mathsolve.derivation.display import Display
 from mathsolve.derivation.lines import Line, Lines
 from mathsolve.derivation.page import Page
 from mathsolve.derivation.repeats import without_repeats
-from mathsolve.document.blocks import Equation, Figure, Table
+from mathsolve.document.blocks import Block, Equation, Figure, Table
+from mathsolve.document.notes import (
+    Meanings,
+    Moment,
+    Solutions,
+    anywhere,
+    explained,
+    map_maths,
+    noted,
+    split,
+    stands_for,
+)
 from mathsolve.document.prose import Prose, Words, as_prose, listed, prose
 from mathsolve.document.scene import Scene
-from mathsolve.maths.expr import Expr, Num, Sym, eq
-from mathsolve.maths.functions import MathsError
-from mathsolve.maths.notation import UnitName
-from mathsolve.maths.plain import plain
+from mathsolve.maths.expr import ONE, ZERO, Expr, Num, Rel, Sym, eq
+from mathsolve.maths.notation import Noted, UnitName, is_arithmetic
 from mathsolve.maths.units import NO_UNIT, Unit, UnitSystem
 
 if TYPE_CHECKING:
@@ -34,9 +43,13 @@ class Pen:
         self.display = display
         self.lines = Lines(self.scope, display)
         self.lines.units.update(derivation.units)
-        self.page = Page()
+        self.page = Page(self._stamp)
         self.draws = figures
-        self.lines_checked = 0
+        self.step = 0
+        self._roots: Sequence[Solutions] | None = None
+        self._letters: Meanings = {}
+        self._moment = Moment({})
+        self._sources: dict[Expr, Expr] | None = None
         self.aliases: dict[Sym, Expr] = {}
         for symbol, definition in self.scope.definitions.items():
             if definition.telling.shown_as:
@@ -64,14 +77,83 @@ class Pen:
 
     def figure(self, draw: Callable[[], Iterable[Scene]]) -> None:
         """Drawings side by side. `draw` is not called if the output has no figures."""
-        if self.draws and (scenes := tuple(draw())):
-            self.page.add(Figure(scenes))
+        if figure := self.drawn(draw):
+            self.page.add(figure)
+
+    def drawn(self, draw: Callable[[], Iterable[Scene]]) -> Block | None:
+        """The figure, in which each label from `printed` or `number` stands for what it was made from."""
+        sources: dict[Expr, Expr] = {}
+        self._sources = sources
+        try:
+            scenes = tuple(dict.fromkeys(draw())) if self.draws else ()
+        finally:
+            self._sources = None
+
+        def traced(label: Expr, _: Prose) -> Expr:
+            if label not in sources or isinstance(label, Rel | Sym | Noted):
+                return label
+            letters = (each for each in sources[label].symbols if each not in self.scope.definitions)
+            any_values = {each: anywhere(ZERO, ONE, each.name) for each in letters}
+            return explained(stands_for(label, sources[label]), any_values)
+
+        return map_maths(Figure(scenes), traced) if scenes else None
 
     def printable(self, words: Words) -> Prose:
         return tuple(self.printed(part) if isinstance(part, Expr) else part for part in as_prose(words))
 
     def printed(self, expr: Expr) -> Expr:
-        return self.lines.tidied(expr.subs(self.aliases))
+        shown = self.lines.tidied(expr.subs(self.aliases))
+        if series := [each for each in expr.symbols if each in self.aliases and self.is_approximate(each)]:
+            shown = explained(shown, {self.aliases[each]: each for each in series})
+        return self._made_from(shown, expr)
+
+    def is_approximate(self, symbol: Sym) -> bool:
+        """Whether a name stands for a series, which is printed as the function that it approximates."""
+        return symbol in self.scope.definitions and self.scope.definitions[symbol].telling.approximate
+
+    def _made_from(self, shown: Expr, source: Expr) -> Expr:
+        if self._sources is not None:
+            self._sources.setdefault(shown, source)
+        return shown
+
+    # Notes for the proofreader
+
+    @contextmanager
+    def solving(self, roots: Sequence[Solutions]) -> Iterator[None]:
+        """The equations that are written meanwhile are true at one of these roots."""
+        before, self._roots = self._roots, roots
+        try:
+            yield
+        finally:
+            self._roots = before
+
+    @contextmanager
+    def letters(self, meanings: Meanings) -> Iterator[None]:
+        """In what is written meanwhile, these letters have these meanings."""
+        before, self._letters = self._letters, {**self._letters, **meanings}
+        try:
+            yield
+        finally:
+            self._letters = before
+
+    def _stamp(self, maths: Expr) -> Expr:
+        if split(maths)[1].moment is not None:
+            return maths
+        now, (line, by_author) = self._moment, self.derivation.origins.get(self.step, (None, False))
+        if now.solutions is not self.scope.solutions or now.roots is not self._roots or now.where != line:
+            self._moment = Moment(self.scope.solutions, self._roots, line, by_author)
+        return noted(explained(maths, self._letters), moment=self._moment)
+
+    def meanings(self) -> dict[Expr, Expr]:
+        """What each letter and alias stands for, unless the alias can be worked out as it is printed."""
+        known = self.scope.definitions
+        return self.derivation.letters | {
+            alias: symbol
+            for symbol, alias in self.aliases.items()
+            if symbol in known
+            and not self.is_approximate(symbol)
+            and not (is_arithmetic(alias) and all(each in known for each in alias.symbols))
+        }
 
     # Values
 
@@ -82,8 +164,8 @@ class Pen:
     def number(self, expr: Expr, unit: Unit | None = None) -> Expr:
         """The value as printed: a rounded quantity, or a formula in the open symbols."""
         if self.known(expr):
-            return self.lines.number(expr, unit)
-        return self.lines.line(expr, in_full=True).links[-1]
+            return self._made_from(self.lines.number(expr, unit), expr)
+        return self._made_from(self.lines.line(expr, in_full=True).links[-1], expr)
 
     def unit_for(self, symbol: Sym, value: Expr) -> Unit:
         """The unit in which a name is reported when it has this value."""
@@ -94,7 +176,9 @@ class Pen:
 
     def cell(self, expr: Expr, unit: Unit) -> Expr:
         """A value for a table whose heading, made with `column`, gives the unit."""
-        return self.bare(self.number(expr, unit)) if self.known(expr) else self.number(expr)
+        if self.known(expr):
+            return stands_for(self.bare(self.number(expr, unit)), expr, unit)
+        return stands_for(self.number(expr), expr)
 
     @staticmethod
     def column(title: Words, unit: Unit) -> Prose:
@@ -109,31 +193,17 @@ class Pen:
         quantities = (node for node in expr.walk() if isinstance(node, Num) and node.unit)
         return expr.subs({each: Num(each.value, NO_UNIT, each.text, each.rounded) for each in quantities})
 
-    # Checked lines
+    # Lines of working
 
     def chain(self, formula: Expr, unit: Unit | None = None) -> list[Expr]:
-        """The links `formula = numbers = result`, checked, for a display that the caller puts together."""
-        return self.checked(self.lines.line(formula, unit)).links
+        """The links `formula = numbers = result`, for a display that the caller puts together."""
+        return self.finished(self.lines.line(formula, unit)).links
 
-    def checked(self, line: Line, name: Sym | None = None) -> Line:
-        """A line ready to print: checked, with its changes of unit told and its repeats dropped."""
-        self.check(line.links, name)
+    def finished(self, line: Line) -> Line:
+        """A line ready to print, with its changes of unit told and its repeats dropped."""
         self._tell_conversions(line)
         line.links = without_repeats(line.links)
         return line
-
-    def check(self, links: Sequence[Expr], name: Sym | None = None) -> None:
-        """Self-check printed expressions that are said to be equal."""
-        try:
-            passed = line_holds(links, self.scope.samples.value)
-        except MathsError:
-            if all(map(self.known, links)):
-                raise
-            return  # The stand-in values lie outside the formula's domain.
-        self.lines_checked += 1
-        if not passed:
-            where = self.scope.definitions[name].where if name in self.scope.definitions else None
-            self.derivation.check(f"the line {plain(eq(*links))} gives its result", False, where)
 
     def _tell_conversions(self, line: Line) -> None:
         """Show once each change of unit that is more than a change of prefix."""

@@ -118,6 +118,7 @@ def _run_step(reading: Reading, entry: Entry, number: int, mentioned: frozenset[
     derivation, common = reading.derivation, entry.common
     unit = parse_unit(common["unit"]) if "unit" in common else None
     step = ReadingStep(reading, entry, number, mentioned, unit)
+    derivation.origins[number] = entry.where, not entry.kind.derive.__module__.startswith("mathsolve.")
     if "say" in common:
         derivation.prefaces[number] = step.prose(common["say"])
     solved_before = len(derivation.scope.solutions)

@@ -11,6 +11,7 @@ from mathsolve.derivation.derivation import Derivation, Sketch
 from mathsolve.derivation.kind import Keys, StepKind
 from mathsolve.derivation.names import Function, Offer
 from mathsolve.derivation.statement import authored
+from mathsolve.document.notes import Exemption, noted
 from mathsolve.document.prose import Prose, Words, as_prose, plain_text
 from mathsolve.document.scene import Scene
 from mathsolve.errors import InputError, Position
@@ -307,9 +308,17 @@ class Step:
         """Say, while drawing the sketch, that it gives every number under these keys."""
         self.derivation.data.drawn.setdefault(self.number, set()).update(keys)
 
+    def explain(self, letter: Expr, meaning: Expr) -> None:
+        """Tell the proofreader what a letter that is only printed stands for, throughout the solution."""
+        self.derivation.letters[letter] = meaning
+
     def warn(self, words: Words) -> None:
         """A warning for the JSON, the terminal and the foot of the solution."""
-        self.derivation.warnings[plain_text(words)] = as_prose(words)
+        own = self.derivation.origins.get(self.number, (None, False))[1]
+        self.derivation.warnings[plain_text(words)] = tuple(
+            noted(part, exempt=Exemption.AUTHOR) if own and isinstance(part, Expr) else part
+            for part in as_prose(words)
+        )
 
     def check(self, what: str, passed: bool) -> None:
         """Record a self-check. A failure stops the output."""

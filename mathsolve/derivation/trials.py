@@ -4,10 +4,11 @@ import math
 from fractions import Fraction
 
 from mathsolve.derivation.pen import Pen
+from mathsolve.document.notes import at_means, explained, stands_for
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.evaluate import as_function
 from mathsolve.maths.expr import Expr, Rel, Root, Sym, eq, size
-from mathsolve.maths.numerals import exact, rounded
+from mathsolve.maths.numerals import exact, quantity, rounded
 from mathsolve.maths.roots import Function
 from mathsolve.maths.units import DEGREE, RADIAN, Unit
 
@@ -38,7 +39,8 @@ def write_trials(w: Pen, equation: Rel, variable: Sym, root: float, unit: Unit) 
     scale = float(unit.scale)
     trials = _trials(lambda x: left(x * scale) - right(x * scale), root / scale, digits)
     head = [w.column(w.printed(variable), unit)]
-    rows: list[list[Expr]] = [[w.bare(exact(x * unit.scale, unit, digits))] for x in trials]
+    tried = [quantity(x * unit.scale, unit.dim) for x in trials]
+    rows = [[stands_for(w.bare(exact(x.value, unit, digits)), x)] for x in tried]
     shown = [side for side in equation.args if variable in scope.expand_in(side, [variable]).symbols]
     for expr in dict.fromkeys([*_on_the_way(w, equation, variable), *shown]):
         if expr == variable:
@@ -48,8 +50,9 @@ def write_trials(w: Pen, equation: Rel, variable: Sym, root: float, unit: Unit) 
         own = _unit(w, expr, equation, max(map(abs, values)))
         words = "Left side" if expr == equation.args[0] else "Right side"
         head.append(w.column(expr if size(expr) <= _LONGEST_HEADING else words, own))
-        for row, value in zip(rows, values, strict=True):
-            row.append(w.bare(rounded(value, own, digits)))
+        for row, x, value in zip(rows, tried, values, strict=True):
+            cell = stands_for(w.bare(rounded(value, own, digits)), expr)
+            row.append(at_means(explained(cell, {variable: x})))
     w.table(head, rows)
 
 

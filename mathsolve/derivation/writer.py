@@ -13,6 +13,7 @@ from mathsolve.derivation.pen import Pen
 from mathsolve.derivation.repeats import without_repeats
 from mathsolve.derivation.scope import State
 from mathsolve.derivation.trials import write_root
+from mathsolve.document.notes import explained
 from mathsolve.document.prose import Prose, Words
 from mathsolve.maths.algebra import is_choice
 from mathsolve.maths.expr import Expr, Num, Rel, Root, Sym, symbols_of
@@ -53,7 +54,7 @@ class Writer(Pen):
             return
         unit = telling.unit or self.derivation.units.get(symbol)
         in_names = bool(definition and (definition.always or telling.timing == "known" or telling.shown_as))
-        line = self.checked(self.lines.line(formula, unit, in_names=in_names), symbol)
+        line = self.finished(self.lines.line(formula, unit, in_names=in_names))
         if self.known(formula):
             self.lines.units[symbol] = line.unit
         elif definition and self.scope.written(symbol) and self.known(symbol):  # Its symbols have cancelled.
@@ -63,9 +64,14 @@ class Writer(Pen):
             self._short_forms[symbol] = self.scope.state(symbol), line.links[-1]
         links = without_repeats([symbol, *telling.lead, *lead, *line.links])
         ops = tuple("~" if telling.approximate and link == formula else "=" for link in links[1:])
-        self.equation(
-            *telling.law, Rel(tuple(links), ops), label=telling.label, note=self.late(telling.remark)
-        )
+        if any(map(self.is_approximate, formula.symbols)) and formula in links[:-1]:
+            ops = tuple("~" if before == formula else "=" for before in links[:-1])
+        meanings = {
+            **dict(telling.meanings),
+            **({telling.lead[0]: symbol} if telling.approximate and telling.lead else {}),
+        }
+        items = (explained(each, meanings) for each in (*telling.law, Rel(tuple(links), ops)))
+        self.equation(*items, label=telling.label, note=self.late(telling.remark))
 
     def _lead_up_to(self, symbol: Sym, formula: Expr, telling: Telling) -> None:
         """What a line rests on, then its heading, any small input that has no heading, and its words."""
@@ -97,6 +103,7 @@ class Writer(Pen):
 
     def enter(self, step: int) -> None:
         """Print the author's `say` of a step, before the first thing that the step prints."""
+        self.step = step
         if step in self._prefaces:
             self._prefaced = max(step, self._prefaced)
             self.page.preface(self._prefaces.pop(step))

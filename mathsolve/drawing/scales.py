@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
+from mathsolve.document.notes import stands_for
 from mathsolve.document.prose import Words
-from mathsolve.maths.expr import Expr, Num, Pow, decimal, lift
+from mathsolve.maths.expr import Expr, Neg, Num, Pow, decimal, lift
 from mathsolve.maths.numerals import exact
 
 
@@ -43,11 +44,20 @@ class Axis:
 
     def marks(self, most: int) -> Sequence[tuple[float, Words]]:
         """The ticks, of which no more than about `most` are chosen here."""
+        ticks: Sequence[tuple[float, Words]]
         if self.ticks is not None:
-            return self.ticks
-        if self.log and self.high / self.low >= 100:
-            return _decades(self.low, self.high, most)
-        return _round_values(self.low, self.high, most) if self.high > self.low else ()
+            ticks = self.ticks
+        elif self.log and self.high / self.low >= 100:
+            ticks = _decades(self.low, self.high, most)
+        else:
+            ticks = _round_values(self.low, self.high, most) if self.high > self.low else []
+        return [(place, _at(place, label, self.ticks is None)) for place, label in ticks]
+
+
+def _at(place: float, label: Words, chosen_here: bool) -> Words:
+    """A tick's label. A plain whole number stands for its place on the axis, as do those chosen here."""
+    whole = isinstance(label, Num | Neg) and not label.symbols and label == lift(round(place))
+    return stands_for(label, Num(place)) if isinstance(label, Expr) and (chosen_here or whole) else label
 
 
 def _round_values(low: float, high: float, most: int) -> list[tuple[float, Expr]]:

@@ -4,6 +4,7 @@ from mathsolve.derivation.choices import show_grounds
 from mathsolve.derivation.kind import StepKind
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import supposed
 from mathsolve.document.prose import listed
 from mathsolve.maths.expr import Expr
 from mathsolve.maths.plain import plain
@@ -43,7 +44,7 @@ def _tell(step: Step, condition: Expr) -> None:
         w.show(condition)
         verdict = w.scope.verdict(condition)
         if verdict.option is None:
-            w.say("The solution holds provided that {}.", condition)
+            w.say("The solution holds provided that {}.", supposed(condition))
         elif verdict.cited:
             w.say("Since {}, the requirement {} is met.", listed(verdict.cited), condition)
         else:

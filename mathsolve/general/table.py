@@ -9,9 +9,11 @@ from mathsolve.derivation.kind import Key, StepKind
 from mathsolve.derivation.run import Derived, derive
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import stands_for
 from mathsolve.document.prose import Words, listed
 from mathsolve.errors import InputError, suggestion
 from mathsolve.maths.expr import Expr, Num, Sym
+from mathsolve.maths.numerals import quantity
 from mathsolve.maths.units import NO_UNIT, Unit
 from mathsolve.problem.fields import Field
 from mathsolve.problem.names import normal_name
@@ -90,9 +92,9 @@ def _write(w: Writer, step: Step, columns: list[Sym], rows: list[dict[str, Field
             symbols = [other.names.symbol(name, step.where) for other in others]
             unit = _column_unit(w, symbol, writers, symbols)
             heads.append(w.column(symbol, unit or NO_UNIT))
-            values = _in_one_notation(
-                [_cell(each, own, unit) for each, own in zip(writers, symbols, strict=True)]
-            )
+            pairs = list(zip(writers, symbols, strict=True))
+            shown = _in_one_notation([_cell(each, own, unit) for each, own in pairs])
+            values = [stands_for(cell, _value(*pair)) for cell, pair in zip(shown, pairs, strict=True)]
         for row, value in zip(cells, values, strict=True):
             row.append(value)
     w.say(
@@ -109,10 +111,18 @@ def _column_unit(w: Writer, symbol: Sym, writers: list[Writer], symbols: list[Sy
 
 
 def _cell(w: Writer, symbol: Sym, unit: Unit | None) -> Expr:
-    return w.number(symbol) if unit is None else w.cell(symbol, unit)
+    return w.number(symbol) if unit is None else w.bare(w.number(symbol, unit))
 
 
-def _in_one_notation(cells: list[Expr]) -> list[Words]:
+def _value(w: Writer, symbol: Sym) -> Expr:
+    """A result of another run, in numbers and in the symbols that all runs share."""
+    if w.known(symbol):
+        return quantity(w.scope.value(symbol), symbol.dim)
+    full = w.scope.expand(symbol, at_means=True)
+    return full.subs({name: _value(w, name) for name in full.symbols if w.known(name)})
+
+
+def _in_one_notation(cells: list[Expr]) -> list[Expr]:
     """A column without powers of ten, if some of its numbers have none and the others stay short."""
     numbers = [each for each in cells if isinstance(each, Num) and each.value and each.text]
     texts = {each: f"{Decimal(each.text):f}" for each in numbers if "e" in each.text and each.rounded}

@@ -6,7 +6,7 @@ from mathsolve.maths.algebra import remembered
 from mathsolve.maths.arrange import COEFFICIENT
 from mathsolve.maths.bridge import Algebraic, Bridge
 from mathsolve.maths.dimension import dim_of
-from mathsolve.maths.expr import Expr, Sym
+from mathsolve.maths.expr import Expr, Sym, is_plainly_positive
 
 
 @remembered
@@ -22,7 +22,7 @@ def separated(expr: Expr, unknown: frozenset[Sym]) -> tuple[Expr, tuple[tuple[Sy
         if not constant.free_symbols and not _is_unwieldy(constant):
             return constant
         formula = bridge.back(constant)
-        symbol = Sym(f"{COEFFICIENT}c{len(lumps)}", dim_of(formula), positive=True)
+        symbol = Sym(f"{COEFFICIENT}c{len(lumps)}", dim_of(formula), is_plainly_positive(formula))
         lumps[symbol] = formula
         return bridge.to(symbol)
 

@@ -1,9 +1,10 @@
 """Nodes that are only printed, never evaluated. With them no model needs to write LaTeX."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Literal
 
-from mathsolve.maths.expr import Expr, Op
+from mathsolve.maths.expr import Add, Call, Cases, Div, Expr, Mul, Neg, Num, Op, Pi, Pow, Rel, Sym
 from mathsolve.maths.units import Unit
 
 
@@ -41,6 +42,13 @@ class Brackets(Op):
 
 
 @dataclass(frozen=True, eq=False)
+class Noted(Op):
+    """`args` is (maths,), which prints as it is. The note is for the proofreader: see `document.notes`."""
+
+    note: Hashable
+
+
+@dataclass(frozen=True, eq=False)
 class Singularity(Op):
     """`args` is (operand,), in angle brackets and raised to `exponent`: zero where the operand is
     negative."""
@@ -65,7 +73,12 @@ class Starred(Op):
 
 @dataclass(frozen=True, eq=False)
 class Sum(Op):
-    """`args` is (term,), after a capital sigma."""
+    """`args` is (term,), after a capital sigma.
+
+    `rows` is not printed: for each term of the sum, it pairs the letters with their values.
+    """
+
+    rows: tuple[tuple[tuple[Expr, Expr], ...], ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,6 +98,8 @@ class Integral(Op):
 class Between(Op):
     """`args` is (antiderivative, low, high), in square brackets with the limits."""
 
+    variable: Expr
+
 
 @dataclass(frozen=True, eq=False)
 class PlusMinus(Op):
@@ -97,3 +112,11 @@ class Matrix(Op):
 
     columns: int
     determinant: bool = False
+
+
+ARITHMETIC = (Add, Neg, Mul, Div, Pow, Call, Cases, Rel, Brackets, Num, Sym, Pi)
+
+
+def is_arithmetic(expr: Expr) -> bool:
+    """Whether it is free of notation such as Σ, d/dx or M(x)."""
+    return all(isinstance(node, ARITHMETIC) for node in expr.walk())

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from mathsolve.maths.expr import Add, Call, Cases, Div, Expr, Mul, Neg, Num, Op, Pi, Pow, Rel, Sym
-from mathsolve.maths.notation import Apply, Brackets, Row, Starred, Subscript, Text, UnitName
+from mathsolve.maths.notation import Apply, Brackets, Noted, Row, Starred, Subscript, Text, UnitName
 
 _CHOICE, _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(6)
 
@@ -63,6 +63,8 @@ def _spell(expr: Expr, python: bool) -> tuple[str, int]:
             return "; ".join(options), _CHOICE
         case Brackets((inner,)):
             return f"({part(inner)})", _ATOM
+        case Noted((inner,)):
+            return _spell(inner, python)
         case Subscript((letter, index)):
             return f"{part(letter)}_{part(index)}", _ATOM
         case Starred((symbol,)):

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import supposed
 from mathsolve.document.prose import prose
 from mathsolve.general.solve.residual import satisfied
 from mathsolve.general.solve.standard_form import write_quadratic
@@ -64,13 +65,15 @@ def design_by_moments(question: Question, moments: SecondMoments) -> None:
         chosen = design.choose(roots)
         rising = is_rising(index, float(scope.value(chosen.value)), design.span.scale)
     design.settle(chosen, rising)
+    step.derivation.equations.append(law)
     if (passed := satisfied(scope, law)) is not None and not design.others:
         step.check(f"{x.name} gives the required reliability index", passed)
 
     def write(w: Writer) -> None:
         design.write_requirement(w, ratio)
         if closed:
-            _write_closed(w, design, closed, roots)
+            with w.solving([{x: root.value} for root in roots if root.real]):
+                _write_closed(w, design, closed, roots)
         else:
             w.say("This cannot be rearranged for {}, so find the limit by trial.", x)
             design.write_trials(w, ratio, chosen)
@@ -195,7 +198,7 @@ def _write_closed(w: Writer, design: Design, closed: Polynomial, roots: list[Can
         w.equation(standard if size(standard) <= 3 * SHORT else closed.equation)
         w.say(
             "One root gives the index the wrong sign and is rejected. Provided that {}, the other is",
-            rel(closed.terms[2], ">", ZERO),
+            supposed(rel(closed.terms[2], ">", ZERO)),
         )
         write_result(w, x, roots[0].formula, Telling())
         return

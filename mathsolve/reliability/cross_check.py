@@ -3,8 +3,9 @@
 from fractions import Fraction
 
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import explained, supposed
 from mathsolve.document.prose import Prose, listed, prose
-from mathsolve.maths.expr import Expr, Sym, eq, rel
+from mathsolve.maths.expr import Expr, Num, Sym, eq, rel
 from mathsolve.maths.numerals import exact, rounded
 from mathsolve.maths.units import PERCENT
 from mathsolve.reliability.methods import PRECISION
@@ -42,7 +43,10 @@ def cross_check(w: Writer, question: Question, state: LimitState, method: str) -
     op = "~" if found.hits else ">" if found.of_survival else "<"
     certain = found.of_survival and found.tail < _NEARLY_CERTAIN
     value = 1 - rounded(found.tail, digits=3) if certain else rounded(found.p_f, digits=3)
-    theirs, factor = rel(Sym("p_f"), op, value), _factor(approximate, found)
+    theirs, factor = (
+        explained(rel(Sym("p_f"), op, value), {Sym("p_f"): Num(found.p_f)}),
+        _factor(approximate, found),
+    )
     first = w.derivation.once(("cross-check", state))
     w.heading("Check")
     if not found.hits:
@@ -111,7 +115,7 @@ def say_undefined(w: Writer, question: Question, found: Estimate) -> None:
         "With a probability of about {} the variables lie where the margin's formula does not hold{}. "
         "Such a sample counts as a failure if the margin turns negative before that range is reached.",
         rounded(found.undefined, digits=2),
-        prose(", since it needs {}", listed(ranges)) if ranges else (),
+        prose(", since it needs {}", listed(map(supposed, ranges))) if ranges else (),
     )
     if ranges:
         w.say("{}", words)

@@ -1,6 +1,7 @@
 """The formulas that give each family's own parameters from its mean and standard deviation."""
 
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import general_law
 from mathsolve.document.prose import Prose, prose
 from mathsolve.maths.expr import PI, Expr, Sym, call, decimal, eq, sqrt
 from mathsolve.maths.notation import Apply, Subscript
@@ -61,4 +62,4 @@ def write_family(w: Writer, family: str, *more: Expr) -> None:
     if family in _LAWS and w.derivation.once(("family", family, more)):
         words, laws = _LAWS[family]
         w.say("{}", words)
-        w.equation(*laws, *more)
+        w.equation(*map(general_law, (*laws, *more)))

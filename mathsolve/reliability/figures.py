@@ -6,11 +6,12 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import stands_for
 from mathsolve.document.prose import Prose, Words, prose
 from mathsolve.document.scene import Scene
 from mathsolve.maths.dimension import dim_of
-from mathsolve.maths.expr import Expr, Sym, lift, size
-from mathsolve.maths.notation import Row, UnitName
+from mathsolve.maths.expr import Num, Sym, lift, size
+from mathsolve.maths.notation import UnitName
 from mathsolve.maths.units import Dim, Unit
 from mathsolve.reliability.goal import Design
 from mathsolve.reliability.normal import SMALLEST_PROBABILITY, Phi, density
@@ -152,5 +153,7 @@ def _axis_scale(w: Writer, symbol: Sym, unit: Unit, value: float) -> tuple[float
     exponent = 0 if not shown or 0.01 <= shown < 1e4 else 3 * math.floor(math.log10(shown) / 3)
     if not exponent:
         return float(unit.scale), w.column(symbol, unit)
-    factor: Expr = Row((lift(10) ** exponent, *([UnitName(unit)] if unit else [])))
-    return float(unit.scale) * 10.0**exponent, prose("{} ({})", symbol, factor)
+    factor = stands_for(lift(10) ** exponent, Num(10.0**exponent))
+    return float(unit.scale) * 10.0**exponent, prose(
+        "{} ({})", symbol, (factor, *((" ", UnitName(unit)) if unit else ()))
+    )

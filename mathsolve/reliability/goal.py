@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.trials import write_trials
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import noted
 from mathsolve.document.prose import listed
 from mathsolve.errors import InputError
 from mathsolve.general.solve.working import Candidate, Search, Working
@@ -99,18 +100,20 @@ class Design:
                 )
         return f"at {name} = {plain(rounded(best, self.question.step.derivation.units[self.x], 3))}"
 
-    def write_requirement(self, w: Writer, index: Expr) -> None:
-        """`index` is what stands for β."""
+    def write_requirement(self, w: Writer, index: Expr, note: Callable[[Expr], Expr] = noted) -> None:
+        """`index` is what stands for β. `note` tells the proofreader how closely the design meets it."""
         question, target = self.question, self.goal.target
         w.show(target)
         w.heading("Design")
         w.say("The requirement is")
         if self.goal.is_index:
-            w.equation(_at_least(list(dict.fromkeys((question.beta, index))), w.chain(target)))
+            w.equation(note(_at_least(list(dict.fromkeys((question.beta, index))), w.chain(target))))
             return
         w.mark_shown(*self.required.symbols)
         probability = Rel((question.p_f, call("Phi", -index), target), ("=", "<="))
-        w.equation(probability, _at_least([index], [self.required, *w.chain(-call("Phi_inv", target))]))
+        w.equation(
+            note(probability), note(_at_least([index], [self.required, *w.chain(-call("Phi_inv", target))]))
+        )
 
     def write_trials(self, w: Writer, index: Expr, chosen: Candidate) -> None:
         value = float(w.scope.value(chosen.value))

@@ -2,9 +2,11 @@
 
 import math
 from dataclasses import dataclass, field
+from functools import partial
 
 from mathsolve.derivation.definition import Passage
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import noted, supposed
 from mathsolve.errors import InputError
 from mathsolve.maths.evaluate import as_function, no_symbols
 from mathsolve.maths.expr import eq
@@ -18,10 +20,11 @@ from mathsolve.reliability.normal import SMALLEST_PROBABILITY, Phi
 from mathsolve.reliability.question import Question
 from mathsolve.reliability.search import Index, crossings, explore
 from mathsolve.reliability.tell_numerical import write_working
-from mathsolve.reliability.telling import figure
+from mathsolve.reliability.telling import cell
 
 _TOLERANCE = 1e-7
 _SAMPLED_TOLERANCE = 1.5e-3
+_MISS = 1e-3
 _FEWEST_FAILURES = 20
 _CLEAR_OF_SCATTER = 0.02
 
@@ -67,7 +70,7 @@ def design_by_numbers(question: Question, solver: Solver, opening: Passage) -> N
 
     def write(w: Writer) -> None:
         w.show(opening)
-        design.write_requirement(w, question.beta)
+        design.write_requirement(w, question.beta, supposed if sampled else partial(noted, slack=_MISS))
         w.say(
             "Find the limit by trial, with {} from {} for each {}.",
             question.beta,
@@ -91,7 +94,7 @@ def _write_sampled_trials(w: Writer, design: Design, index: Index, value: float)
     """Trials any closer together would differ by their scatter alone."""
     unit, nudge = w.lines.unit_of(design.x), _CLEAR_OF_SCATTER * (abs(value) or design.span.scale)
     trials = ((each, index(each)) for each in (value - nudge, value + nudge, value))
-    rows = [(figure(w, each, unit), figure(w, beta)) for each, beta in trials if math.isfinite(beta)]
+    rows = [(cell(w, each, unit), cell(w, beta)) for each, beta in trials if math.isfinite(beta)]
     w.table([w.column(design.x, unit), design.question.beta], rows)
     w.say("The scatter of sampling leaves the last figures uncertain.")
 

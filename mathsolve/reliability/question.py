@@ -165,7 +165,9 @@ def _letters(step: Step, margins: tuple[Expr, ...]) -> tuple[Sym, ...]:
         if isinstance(margin, Sym) and step.scope.written(margin):
             return margin
         spelling = f"{letter}_{number}" if len(margins) > 1 else letter
-        return step.new_symbol(step.derivation.names.unused(spelling), margin)
+        symbol = step.new_symbol(step.derivation.names.unused(spelling), margin)
+        step.explain(symbol, margin)
+        return symbol
 
     if margins not in known:
         known[margins] = tuple(name(number, margin) for number, margin in enumerate(margins, 1))

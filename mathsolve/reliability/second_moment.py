@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import explained, stands_for, supposed
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.expr import (
     ONE,
@@ -152,8 +153,9 @@ def _lognormal_ratio(question: Question, margin: Expr) -> SecondMoments | None:
     def introduce(w: Writer) -> None:
         named = variables_named(remaining, question.correlations, "lognormal ")
         w.say("Take logarithms of {}.", named)
-        w.say("Failure then means {}, where", rel(letter, "<", ZERO))
-        w.equation(eq(letter, call("log", product(quotient, variables, exponents))))
+        w.say("Failure then means {}, where", supposed(rel(letter, "<", ZERO)))
+        logarithm = eq(letter, call("log", product(quotient, variables, exponents)))
+        w.equation(explained(logarithm, {letter: call("log", sides[0].formula / sides[1].formula)}))
         _write_logarithms(w, statistics, remaining)
         w.say("{} is linear in the logarithms, so it is normal, with", letter)
 
@@ -173,7 +175,10 @@ def _write_logarithms(w: Writer, statistics: Statistics, variables: list[Sym]) -
     w.mark_shown(*(cell for cell in cells if isinstance(cell, Sym)))
     w.table(
         [X, DELTA, MEDIAN, ZETA],
-        ([x, *map(w.number, row)] for x, row in zip(variables, rows, strict=True)),
+        (
+            [x, *(stands_for(w.number(each), each) for each in row)]
+            for x, row in zip(variables, rows, strict=True)
+        ),
     )
 
 

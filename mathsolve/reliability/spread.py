@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 
 from mathsolve.derivation.repeats import without_repeats
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import stands_for
 from mathsolve.maths.expr import Call, Div, Expr, Mul, Neg, Num, Pow, Sym, add, eq, size, sqrt
 from mathsolve.maths.numerals import rounded
 from mathsolve.reliability.statistics import Statistics
@@ -80,7 +81,6 @@ def _write_reduced(w: Writer, symbol: Sym, formula: Expr, worked: Expr, *result:
     system = w.lines.system(w.scope.expand_in(formula, w.scope.open(formula)))
     differs = w.lines.operands(formula) or set(worked.symbols) != set(formula.symbols)
     numbers = [w.lines.numbers(worked, system)] if differs else []
-    w.check([w.lines.tidied(formula), *numbers, *result], symbol)
     w.mark_shown(symbol)
     shown = [formula] if size(formula) <= LONG or not numbers else []
     w.equation(eq(*without_repeats([symbol, *shown, *numbers, *result])))
@@ -93,10 +93,12 @@ def _write_table(w: Writer, deviation: Sym, terms: Sequence[Expr]) -> None:
     w.say("The variance is the sum of these terms.")
     w.table(
         ["Term", w.column("Value", unit**2)],
-        ([term, figure(w, value, unit**2)] for term, value in zip(terms, values, strict=True)),
-        [deviation**2, figure(w, total, unit**2)],
+        (
+            [stands_for(term, term), stands_for(figure(w, value, unit**2), term)]
+            for term, value in zip(terms, values, strict=True)
+        ),
+        [stands_for(deviation**2, add(*terms)), stands_for(figure(w, total, unit**2), deviation**2)],
     )
     links = [sqrt(rounded(total, unit**2, w.display.digits)), w.number(deviation)]
-    w.check(links, deviation)
     w.mark_shown(deviation)
     w.equation(eq(deviation, *links))

@@ -17,7 +17,7 @@ from mathsolve.reliability.numerics.form import DesignPoint, design_points, impo
 from mathsolve.reliability.numerics.state import LimitState
 from mathsolve.reliability.question import Question
 from mathsolve.reliability.tell_transformation import coordinate
-from mathsolve.reliability.telling import decimals
+from mathsolve.reliability.telling import in_decimals
 
 _GRID = 91
 _MOST_BARS = 10
@@ -75,7 +75,7 @@ def importance_bars(state: LimitState, point: DesignPoint) -> list[Scene]:
     names = Axis.named([state.variables[k] for k in order])
     plot = Plot(Axis(0, 100, "Importance (%)"), names, 110, 14 * len(order) + 6)
     for row, k in enumerate(order, 1):
-        plot.bar((0, row - 0.3), (float(shares[k]), row + 0.3), decimals(shares[k], 1))
+        plot.bar((0, row - 0.3), (float(shares[k]), row + 0.3), in_decimals(shares[k], 1))
     return [plot.scene("The importance of each variable at the design point.")]
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.linalg import norm
 
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import explained, general_law, supposed
 from mathsolve.document.prose import Words, listed, prose
 from mathsolve.maths.expr import ZERO, Call, Expr, Num, Sym, call, eq, rebuilt, size
 from mathsolve.maths.functions import TRIGONOMETRIC
@@ -23,7 +24,7 @@ from mathsolve.reliability.state_figures import importance_bars, limit_curve, si
 from mathsolve.reliability.tell_iteration import write_iteration
 from mathsolve.reliability.tell_sorm import write_breitung
 from mathsolve.reliability.tell_transformation import write_transformation
-from mathsolve.reliability.telling import LONG, decimals, figure, variables_named
+from mathsolve.reliability.telling import LONG, cell, figure, in_decimals, variables_named
 
 _MOST_OTHERS = 3
 _SHORT_ANGLE = 6
@@ -53,7 +54,7 @@ def _write_design_point(w: Writer, question: Question, state: LimitState, point:
     letter, component = question.letters[index], state.components[index]
     if own.path:
         if question.system:
-            w.say("The nearest point of the system's limit state lies on {}.", eq(letter, ZERO))
+            w.say("The nearest point of the system's limit state lies on {}.", supposed(eq(letter, ZERO)))
         _write_gradient(w, question, component, own, index)
         write_iteration(w, letter, component, own)
     else:
@@ -100,16 +101,18 @@ def _write_gradient(w: Writer, question: Question, state: LimitState, point: Des
         return
     if branch != margin:
         w.say("Near the design point the margin is")
-        w.equation(eq(letter, rebuilt(branch, {})))
+        w.equation(explained(eq(letter, rebuilt(branch, {})), values))
     if repeated := _repeated_argument(slopes):
         short = Sym(w.derivation.names.unused("psi"))
         slopes = [slope.subs({repeated: short}) for slope in slopes]
+        question.step.explain(short, repeated)
         w.say("With {}, the gradient of the margin is", eq(short, repeated))
     else:
         w.say("The gradient of the margin is")
-    w.equation(
-        *(eq(Derivative((letter, x), partial=True), s) for x, s in zip(state.variables, slopes, strict=True))
-    )
+    rates = [Derivative((letter, x), partial=True) for x in state.variables]
+    # FOSM may print the same derivatives for their values at the means. Here each is itself.
+    with w.letters({**values, **{each: each for each in rates}}):
+        w.equation(*map(eq, rates, slopes))
 
 
 def _repeated_argument(slopes: Sequence[Expr]) -> Expr | None:
@@ -153,16 +156,16 @@ def _write_coordinates(w: Writer, state: LimitState, point: DesignPoint) -> None
     meaning: Words = "its share of the linearised margin's variance" if state.correlation else alpha**2
     w.say(
         "The design point is at {}, and the importance of a variable is {}.",
-        eq(Starred((Sym("u_i"),)), Sym("beta") * alpha),
+        general_law(eq(Starred((Sym("u_i"),)), Sym("beta") * alpha)),
         meaning,
     )
     rows = (
         (
             w.column(x, w.lines.unit_of(x)),
-            figure(w, 0.0 if abs(value) < 1e-7 * abs(reach) else float(value), w.lines.unit_of(x)),
-            decimals(u),
-            decimals(cosine),
-            decimals(100 * share, 1),
+            cell(w, 0.0 if abs(value) < 1e-7 * abs(reach) else float(value), w.lines.unit_of(x)),
+            in_decimals(u),
+            in_decimals(cosine),
+            in_decimals(share, 1, PERCENT),
         )
         for x, value, reach, u, cosine, share in zip(
             state.variables,

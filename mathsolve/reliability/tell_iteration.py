@@ -4,8 +4,9 @@ import numpy as np
 from numpy.linalg import norm
 
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import general_law, stands_for, supposed
 from mathsolve.document.prose import Words, listed
-from mathsolve.maths.expr import ZERO, Expr, Sym, eq, lift, sqrt
+from mathsolve.maths.expr import ZERO, Expr, Num, Sym, eq, lift, sqrt
 from mathsolve.maths.notation import Derivative, Mark, Sum
 from mathsolve.maths.numerals import exact, rounded
 from mathsolve.maths.units import Unit
@@ -13,7 +14,7 @@ from mathsolve.reliability.numerics.form import DesignPoint, design_points
 from mathsolve.reliability.numerics.iteration import Iterate, Path, iterate
 from mathsolve.reliability.numerics.state import LimitState
 from mathsolve.reliability.tell_transformation import coordinate
-from mathsolve.reliability.telling import decimals, figure, sub
+from mathsolve.reliability.telling import cell, figure, in_decimals, stated, sub
 
 _MOST_COORDINATES = 7
 _MOST_WITH_VALUES = 2
@@ -29,7 +30,7 @@ def write_iteration(w: Writer, letter: Sym, state: LimitState, point: DesignPoin
     u, slope, alpha, beta = Sym("u_i"), sub(name, Sym("i")), Sym("alpha_i"), Sym("beta")
     length = sqrt(Sum((slope**2,)))
     w.heading("Iteration")
-    w.say("The design point is the point of {} nearest the origin.", eq(letter, ZERO))
+    w.say("The design point is the point of {} nearest the origin.", supposed(eq(letter, ZERO)))
     x = Sym("X")
     chained = Derivative((letter, x), partial=True) * Derivative((x, u))
     rate = eq(
@@ -37,10 +38,9 @@ def write_iteration(w: Writer, letter: Sym, state: LimitState, point: DesignPoin
         Derivative((letter, u), partial=True),
         *([] if state.correlation or state.is_standard else [chained]),
     )
-    w.say("With {} at one point, the next follows from", rate)
-    w.equation(
-        eq(beta, (letter - Sum((slope * u,))) / length), eq(alpha, -slope / length), eq(u, beta * alpha)
-    )
+    w.say("With {} at one point, the next follows from", general_law(rate))
+    laws = eq(beta, (letter - Sum((slope * u,))) / length), eq(alpha, -slope / length), eq(u, beta * alpha)
+    w.equation(*map(general_law, laws))
     gradient = state.linearised(iterates[0].u[:, None])[1][:, 0]
     unit = w.display.natural(letter.dim, max(abs(iterates[0].margin), float(norm(gradient))))
     if norm(iterates[0].u):
@@ -48,7 +48,8 @@ def write_iteration(w: Writer, letter: Sym, state: LimitState, point: DesignPoin
     if state.size <= _MOST_COORDINATES:
         values = np.where(abs(gradient) < 1e-8 * norm(gradient), 0, gradient).tolist()
         slopes = (
-            eq(coordinate(name, k), rounded(each, unit, w.display.digits)) for k, each in enumerate(values)
+            stated(coordinate(name, k), each, rounded(each, unit, w.display.digits))
+            for k, each in enumerate(values)
         )
         w.say("At point 0, {}.", listed(slopes))
     if any(each.share < 1 for each in iterates):
@@ -100,19 +101,20 @@ def _write_table(
 
     def residual(margin: float) -> Expr:
         if not margin:
-            return ZERO
+            return stands_for(ZERO, ZERO)
         fewer = 2 if abs(margin) < _SMALL * slope else 0
-        return figure(w, margin, unit, fewer) if abs(margin) > _NEGLIGIBLE * slope else Mark("nearly zero")
+        return cell(w, margin, unit, fewer) if abs(margin) > _NEGLIGIBLE * slope else Mark("nearly zero")
 
     def row(number: int, each: Iterate) -> list[Expr | str]:
         values = np.where(abs(x := state.physical(each.u)) < 1e-9 * abs(state.physical(each.u + 1) - x), 0, x)
         return [
-            lift(number),
-            *[exact(each.share, digits=2, longest=3) if number else ""] * shortened,
-            *(decimals(each.u[k]) for k in coordinates),
-            *(figure(w, float(value), own) for value, own in zip(values, units.values(), strict=False)),
+            stands_for(lift(number), lift(number)),
+            *[stands_for(exact(each.share, digits=2, longest=3), Num(each.share)) if number else ""]
+            * shortened,
+            *(in_decimals(each.u[k]) for k in coordinates),
+            *(cell(w, float(value), own) for value, own in zip(values, units.values(), strict=False)),
             residual(each.margin),
-            decimals(sign * float(norm(each.u)), 4),
+            in_decimals(sign * float(norm(each.u)), 4),
         ]
 
     rows = [row(number, each) for number, each in enumerate(iterates)]

@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import explained
 from mathsolve.document.prose import prose
-from mathsolve.maths.expr import Div, Rel, Sym, call, decimal, eq, lift, rel
+from mathsolve.maths.expr import Div, Num, Rel, Sym, call, decimal, eq, lift, rel
 from mathsolve.maths.notation import Apply, Sum
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import PERCENT
@@ -28,9 +29,10 @@ def write_sampling(w: Writer, question: Question, state: LimitState) -> None:
     w.heading("Monte Carlo simulation" if found.centres is None else "Importance sampling")
     n = Sym("N_s" if "N" in step.derivation.names.reserved else "N")
     named = variables_named(state.variables, question.correlations)
-    w.say("Draw {} samples of {}.", eq(n, count(found.samples)), named)
     write = _write_weighted if found.centres is not None else _write_counted if found.hits else _write_bound
-    write(w, question, found, n)
+    with w.letters({n: lift(found.samples)}):
+        w.say("Draw {} samples of {}.", eq(n, count(found.samples)), named)
+        write(w, question, found, n)
     if found.hits:
         _say_precision(w, found)
         _warn_if_loose(question, found)
@@ -58,10 +60,10 @@ def _write_counted(w: Writer, question: Question, found: Estimate, n: Sym) -> No
         count(found.samples - found.hits if found.of_survival else found.hits),
         sub(n.name[0], Sym("f")),
     )
-    w.say("Of these, {} fail.", eq(n_f, failures))
+    counted = {n_f: question.p_f * n}
+    w.say("Of these, {} fail.", explained(eq(n_f, failures), counted))
     links = [Div((failures, count(found.samples))), w.number(question.p_f)]
-    w.check(links)
-    w.equation(eq(question.p_f, n_f / n, *links))
+    w.equation(explained(eq(question.p_f, n_f / n, *links), counted))
 
 
 def _write_weighted(w: Writer, question: Question, found: Estimate, n: Sym) -> None:
@@ -80,13 +82,13 @@ def _write_weighted(w: Writer, question: Question, found: Estimate, n: Sym) -> N
         phi,
     )
     w.say("Summing the ratio of the two densities over the {} samples that {},", count(found.hits), verb)
+    weights = Sum((Apply((phi, u)) / Apply((h, u)),))
     means = [
-        lift(1) / n * Sum((Apply((phi, u)) / Apply((h, u)),)),
+        lift(1) / n * weights,
         Div((figure(w, found.tail * found.samples), count(found.samples))),
     ]
     links = [*(1 - each if found.of_survival else each for each in means), w.number(question.p_f)]
-    w.check(links[1:])
-    w.equation(eq(question.p_f, *links))
+    w.equation(explained(eq(question.p_f, *links), {weights: Num(found.tail * found.samples)}))
 
 
 def _write_bound(w: Writer, question: Question, found: Estimate, n: Sym) -> None:

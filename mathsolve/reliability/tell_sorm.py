@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import explained
 from mathsolve.document.prose import listed
-from mathsolve.maths.expr import Add, Expr, Mul, Sym, call, eq, lift, mul, sqrt
+from mathsolve.maths.expr import Add, Expr, Mul, Num, Sym, call, eq, lift, mul, sqrt
 from mathsolve.maths.notation import Mark
 from mathsolve.reliability.normal import Phi
 from mathsolve.reliability.numerics.form import DesignPoint, breitung_factor
 from mathsolve.reliability.question import Question
 from mathsolve.reliability.tell_transformation import coordinate
-from mathsolve.reliability.telling import figure
+from mathsolve.reliability.telling import figure, stated
 
 _MOST_FACTORS = 3
 _INDEX = Sym("beta_FORM")
@@ -19,14 +20,16 @@ _INDEX = Sym("beta_FORM")
 def write_breitung(w: Writer, question: Question, point: DesignPoint) -> None:
     curvatures = sorted(filter(None, point.curvatures or ()), key=abs, reverse=True)
     w.heading("Second-order correction (SORM)")
-    w.say("The design point gives {}.", eq(_INDEX, figure(w, point.beta)))
+    w.say("The design point gives {}.", stated(_INDEX, point.beta, figure(w, point.beta)))
     if curvatures:
         links = _corrected(w, point, curvatures)
     else:
         w.say("The limit state is flat there, so there is nothing to correct.")
         links = [call("Phi", -_INDEX)]
-    w.check([*links[1:], w.number(question.p_f)])
-    w.equation(eq(question.p_f, *links, w.number(question.p_f)))
+    kappas = {coordinate("kappa", k): Num(each) for k, each in enumerate(curvatures)}
+    unwritten = mul(*(1 + _INDEX * each for each in list(kappas)[1:-1]))
+    meanings = {_INDEX: Num(point.beta), Mark("dots"): unwritten, **kappas}
+    w.equation(explained(eq(question.p_f, *links, w.number(question.p_f)), meanings))
     if question.step.wants("beta") or question.goal:
         w.equation(eq(question.beta, -call("Phi_inv", question.p_f), w.number(question.beta)))
 
@@ -39,7 +42,7 @@ def _corrected(w: Writer, point: DesignPoint, curvatures: Sequence[float]) -> li
         "The second derivatives of the margin there give the principal {} {}{}. "
         "A positive curvature makes the failure domain smaller. By Breitung's formula,",
         "curvature" if len(names) == 1 else "curvatures",
-        listed(eq(*each) for each in zip(names, values, strict=True)),
+        listed(map(stated, names, curvatures, values)),
         "; the rest are zero" if len(curvatures) < len(point.curvatures or ()) else "",
     )
     terms: list[Expr] = [1 + _INDEX * name for name in names]

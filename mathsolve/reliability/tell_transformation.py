@@ -4,13 +4,15 @@ import numpy as np
 
 from mathsolve.derivation.definition import RandomVariable
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import explained, general_law, stands_for
 from mathsolve.document.prose import listed, prose
-from mathsolve.maths.expr import Expr, Sym, call, eq, lift
+from mathsolve.maths.expr import Expr, Num, Sym, call, eq, lift
 from mathsolve.maths.notation import Apply, Matrix
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import NO_UNIT, Unit
 from mathsolve.reliability import families
 from mathsolve.reliability.numerics.marginals import (
+    Array,
     Gumbel,
     Lognormal,
     Marginal,
@@ -22,6 +24,7 @@ from mathsolve.reliability.numerics.state import LimitState
 from mathsolve.reliability.telling import decimals, sub
 
 _LARGEST_MATRIX = 6
+_TRIED_AT = 1.3
 _PURE_PARAMETERS = ("zeta", "shape")
 _LETTERS: dict[str, Expr] = {
     "median": families.MEDIAN,
@@ -42,7 +45,7 @@ def write_transformation(w: Writer, state: LimitState) -> None:
     if state.is_standard:
         w.say("Each is standard normal already, so it serves as the coordinate {}.", z)
     else:
-        cdf = eq(Apply((Sym("F_X"), families.X)), call("Phi", z))
+        cdf = general_law(eq(Apply((Sym("F_X"), families.X)), call("Phi", z)))
         w.say("Write each variable {} in terms of a standard normal {}, by setting {}.", families.X, z, cdf)
         _write_formulas(w, state, letter)
     if state.correlation:
@@ -58,9 +61,19 @@ def _write_formulas(w: Writer, state: LimitState, letter: str) -> None:
         if _needs_formulas(variable):
             law = _from_normal(marginal, sub(letter, Sym("i")), _LETTERS)
             families.write_family(w, variable.distribution, eq(families.X, law))
-        formula = _from_normal(marginal, coordinate(letter, index), _parameters(w, marginal, unit))
+        formula = _transformation(w, marginal, coordinate(letter, index), unit)
         rows.append((w.column(x, unit), variable.distribution.capitalize(), formula))
     w.table(["Variable", "Distribution", "Transformation"], rows)
+
+
+def _transformation(w: Writer, marginal: Marginal, z: Expr, unit: Unit) -> Expr:
+    """In numbers. It is proofread at one value of z, against the transformation that the method uses."""
+    formula = _from_normal(marginal, z, _parameters(w, marginal, unit))
+    value = float(marginal.from_normal(np.array([_TRIED_AT]))[0])
+    quantiles = {
+        node: Num(value / vars(marginal)["scale"]) for node in formula.walk() if isinstance(node, Apply)
+    }
+    return explained(stands_for(formula, Num(value), unit), {z: Num(_TRIED_AT), **quantiles})
 
 
 def _needs_formulas(variable: RandomVariable) -> bool:
@@ -95,6 +108,14 @@ def _from_normal(marginal: Marginal, z: Expr, p: dict[str, Expr]) -> Expr:
     return p["scale"] * families.gamma_quantile(p["shape"], call("Phi", z))
 
 
+def _matrix(name: Sym, values: Array) -> Expr:
+    shown = tuple(lift(1) if abs(v - 1) < 1e-9 else decimals(v, 4) for v in values.ravel())
+    exact_values = tuple(
+        Num(float(v)) if cell != decimals(0) else cell for v, cell in zip(values.ravel(), shown, strict=True)
+    )
+    return stands_for(eq(name, Matrix(shown, len(values))), Matrix(exact_values, len(values)))
+
+
 def _write_nataf(w: Writer, state: LimitState) -> None:
     z, u, R, L = Sym("z"), Sym("u"), Sym("R_z"), Sym("L_z")
     matrix = np.array(state.correlation)
@@ -109,15 +130,11 @@ def _write_nataf(w: Writer, state: LimitState) -> None:
     w.say(
         "Its Cholesky factor {} gives them as {}, where the {} are independent.",
         L,
-        eq(z, L * u),
+        general_law(eq(z, L * u)),
         Sym("u_i"),
     )
     if state.size <= _LARGEST_MATRIX:
-        cells = (
-            tuple(lift(1) if abs(v - 1) < 1e-9 else decimals(v, 4) for v in each.ravel())
-            for each in (matrix, state.cholesky)
-        )
-        w.equation(*(eq(name, Matrix(each, state.size)) for name, each in zip((R, L), cells, strict=True)))
+        w.equation(_matrix(R, matrix), _matrix(L, state.cholesky))
     else:
         pairs = np.argwhere(np.triu(matrix, 1)).tolist()
         words = (

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import explained, stands_for, supposed
 from mathsolve.document.prose import Prose, listed, prose
 from mathsolve.maths.algebra import is_choice
 from mathsolve.maths.expr import ZERO, Add, Expr, Neg, Num, Sym, add, eq, rel, size
@@ -25,10 +26,26 @@ def figure(w: Writer, value: float, unit: Unit = NO_UNIT, fewer: int = 0) -> Exp
     return w.bare(rounded(value, unit, max(w.display.digits - fewer, 1)))
 
 
+def cell(w: Writer, value: float, unit: Unit = NO_UNIT, fewer: int = 0) -> Expr:
+    """The same for a table, where it stands for the value that it was rounded from."""
+    return stands_for(figure(w, value, unit, fewer), Num(value), unit)
+
+
+def stated(name: Expr, value: float, shown: Expr) -> Expr:
+    """`name = shown`, for a number that a numerical method found and that the solution does not define."""
+    return explained(eq(name, shown), {name: Num(value)})
+
+
 def decimals(value: float, places: int = 3) -> Num:
     """For columns of coordinates and cosines, where significant figures would only show noise."""
     text = f"{value:.{places}f}"
     return Num(Fraction(text), text=text, rounded=True) if float(text) else Num(Fraction(0), text="0")
+
+
+def in_decimals(value: float, places: int = 3, unit: Unit = NO_UNIT) -> Expr:
+    """The same for a table or a figure. A value that rounds to nothing is printed as an exact 0."""
+    shown = decimals(float(value / unit.scale), places)
+    return stands_for(shown, Num(float(value)) if shown.value else ZERO, unit)
 
 
 def percentage(share: float) -> Num:
@@ -63,7 +80,8 @@ def variables_named(variables: Sequence[Sym], correlations: Sequence[Correlation
 def _correlation_named(pair: Correlation) -> Prose:
     if isinstance(pair.rho, Sym):
         return prose("{} between {} and {}", pair.rho, pair.one, pair.other)
-    return prose("{}", eq(sub("rho", Row((pair.one, pair.other), ",")), pair.rho))
+    name = sub("rho", Row((pair.one, pair.other), ","))
+    return (explained(eq(name, pair.rho), {name: pair.rho}),)
 
 
 def write_limit_state(w: Writer, question: Question) -> None:
@@ -72,7 +90,7 @@ def write_limit_state(w: Writer, question: Question) -> None:
     if not w.derivation.once(("limit state", question.letters, question.system, tuple(question.free))):
         return
     w.heading(f"Limit state {label}".strip())
-    tests = [rel(letter, "<", ZERO) for letter in question.letters]
+    tests = [supposed(rel(letter, "<", ZERO)) for letter in question.letters]
     chains = [
         _margin_chain(w, question, *each) for each in zip(question.letters, question.margins, strict=True)
     ]
@@ -102,7 +120,6 @@ def _margin_chain(w: Writer, question: Question, letter: Sym, margin: Expr) -> l
     if letter == margin or (full == margin and not w.lines.operands(margin)):
         return links
     final = w.lines.numbers(reduced(w, margin), w.lines.system(full))
-    w.check([margin, final])
     return links if w.printed(final) == w.printed(margin) else [*links, final]
 
 

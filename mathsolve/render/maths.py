@@ -116,6 +116,8 @@ def _print(expr: Expr, place: _Place) -> _Printed:
             return _call(expr, place)
         case Cases():
             return _cases(expr, place)
+        case notation.Noted((inner,)):
+            return _print(inner, place)
         case Root((equation, variable, *_)):
             tex = f"{_print(variable, place).tex}\\text{{ such that }}{_print(equation, place).tex}"
             return _Printed(tex, _Level.RELATION)

@@ -20,7 +20,7 @@ def test_the_checks_are_listed():
     listed = " | ".join(check.what for check in solved(DESIGN).checks)
     assert "A satisfies P/A = S" in listed
     assert "dimensions" in listed
-    assert "rounded numbers" in listed
+    assert "each printed equation, table and figure" in listed
 
 
 def plant(monkeypatch, change):

@@ -70,6 +70,7 @@ def _derive(step: Step) -> None:
     else:
         by_newton(step, equations, unknowns, selection)
     step.scope.found_from |= dict.fromkeys(step.scope.numerical.intersection(unknowns), inputs)
+    step.derivation.equations += equations
     subject = ", ".join(unknown.name for unknown in unknowns)
     for equation in equations:
         _check(
@@ -110,11 +111,12 @@ def _by_substitution(step: Step, system: System, selection: Selection) -> None:
         scope.samples.make_real(unknown)
 
     def write(w: Writer) -> None:
-        system.write(w)
+        with w.solving([solution]):
+            system.write(w)
         silent = system.others or step.number in step.derivation.prefaces
         say = "" if silent else prose("Solve for {}:", x)
         heading = "" if system.others else asked_heading(step, x.name)
-        working.write(w, Telling(heading, say, law=(system.equation,)), chosen)
+        working.tell(w, search, Telling(heading, say, law=(system.equation,)), chosen)
         search.say_choice(w, working, chosen)
         w.scope.reveal(solution)
         w.mark_shown(x, *working.required)

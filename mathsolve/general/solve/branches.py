@@ -8,6 +8,7 @@ from mathsolve.derivation.choices import show_grounds
 from mathsolve.derivation.decide import opposite
 from mathsolve.derivation.definition import Branch, Telling
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import supposed
 from mathsolve.document.prose import listed, prose
 from mathsolve.errors import InputError
 from mathsolve.general.solve.telling import lead_in
@@ -99,7 +100,9 @@ def _on_branch(search: Search, option: Option, root: Candidate) -> Candidate:
     if root.rejection:
         return root
     if failed:
-        return replace(root, rejection=prose("breaks the condition {} of its own branch", failed[0]))
+        return replace(
+            root, rejection=prose("breaks the condition {} of its own branch", supposed(failed[0]))
+        )
     undecided = (each for each, verdict in verdicts.items() if verdict.truth is None)
     return replace(root, provided=(*root.provided, *undecided))
 
@@ -114,7 +117,7 @@ def _write_option(
     if not extreme:
         w.say(
             "Suppose that {}" + (", so that {}." if branch.outcome else "."),
-            listed(option.conditions),
+            listed(map(supposed, option.conditions)),
             branch.outcome,
         )
     elif not branch.heading:
@@ -124,7 +127,7 @@ def _write_option(
         w.page.under_one_heading() if branch.heading or not extreme else nullcontext(),
     ):
         own = next((root for root in option.working.accepted if root.value == chosen.value), chosen)
-        option.working.write(w, Telling(law=(option.equation,)), own)
+        option.working.tell(w, search, Telling(law=(option.equation,)), own)
     if not option.working.roots:
         w.say("This branch gives no root for {}.", search.x)
 
@@ -160,7 +163,7 @@ def _say_governing(w: Writer, search: Search, tried: list[Option], screened: lis
         if not root.rejection
     ]
     if len(good) == 1 and good[0][1].provided:
-        w.say("The root that was found holds provided that {}.", listed(good[0][1].provided))
+        w.say("The root that was found holds provided that {}.", listed(map(supposed, good[0][1].provided)))
     if not good or any(root.provided for _, root in good):
         return
     option, root = good[0]

@@ -161,6 +161,8 @@ def _by_squaring(search: Search, equation: Rel, original: Rel) -> Working | None
 
     def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
         lead_in(w, lead)
-        rest.write(w, Telling(say="Isolate the square root and square both sides.", law=(squared,)), chosen)
+        rest.tell(
+            w, search, Telling(say="Isolate the square root and square both sides.", law=(squared,)), chosen
+        )
 
     return replace(rest, write=write)

@@ -7,10 +7,11 @@ from typing import Any
 
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import stands_for
 from mathsolve.document.prose import listed
 from mathsolve.errors import InputError
 from mathsolve.general.solve.selection import Selection
-from mathsolve.maths.expr import Expr, Rel, Sym, eq
+from mathsolve.maths.expr import Expr, Num, Rel, Sym, eq
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.numerals import quantity, rounded
 
@@ -60,7 +61,8 @@ def by_newton(step: Step, equations: Sequence[Rel], unknowns: Sequence[Sym], sel
             tuple(w.bare(rounded(x, unit, w.display.digits)) for x, unit in zip(point, units, strict=True))
             for point in path
         ]
-        rows = list(dict.fromkeys(rows))[-_ROWS:]
+        iterates = dict(zip(rows, path, strict=True))
+        rows = [tuple(map(stands_for, row, map(Num, point))) for row, point in iterates.items()][-_ROWS:]
         w.table(
             ["Iteration", *map(w.column, unknowns, units)], [[str(k), *row] for k, row in enumerate(rows)]
         )

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.trials import write_trials
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import supposed
 from mathsolve.document.prose import listed
 from mathsolve.errors import InputError
 from mathsolve.general.solve.scaling import by_scaling
@@ -69,7 +70,7 @@ def by_trials(
         def number(root: Candidate) -> Expr:
             return w.lines.line(root.formula, unit).links[-1]
 
-        where = [Rel((low, x, high), ("<", "<"))] if x in search.selection.ranges else []
+        where = [supposed(Rel((low, x, high), ("<", "<")))] if x in search.selection.ranges else []
         w.say("Find {} by trial" + (", in the range {}." if where else "."), x, *where)
         write_trials(w, equation, x, float(scope.value(shown.formula)), unit)
         w.equation(eq(x, number(shown)))

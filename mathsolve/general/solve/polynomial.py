@@ -54,7 +54,7 @@ def as_polynomial(search: Search, equation: Rel, original: Rel) -> Working | Non
                 power(x, lowest),
             )
             say_rejections(w, zero)
-        rest.write(w, Telling(), chosen)
+        rest.tell(w, search, Telling(), chosen)
 
     return Working([*zero, *rest.roots], write, search.constants(equation))
 
@@ -178,7 +178,7 @@ def _factored(search: Search, total: Expr, original: Rel) -> Working | None:
         w.equation(eq(product, ZERO))
         for factor, part in parts:
             if part:
-                part.write(w, Telling(say=prose("Set the factor {} to zero.", factor)), chosen)
+                part.tell(w, search, Telling(say=prose("Set the factor {} to zero.", factor)), chosen)
 
     return Working([root for _, part in parts if part for root in part.roots], write)
 

@@ -7,6 +7,7 @@ from fractions import Fraction
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.trials import write_trials
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import explained
 from mathsolve.general.solve.isolate import isolated
 from mathsolve.general.solve.telling import lead_in, say_rejections
 from mathsolve.general.solve.working import Candidate, Search, Working
@@ -61,14 +62,15 @@ def _solved(
 
     def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
         lead_in(w, lead)
-        w.say("With {} this holds numbers only:", eq(u, tidy(search.x / scale)))
-        w.equation(equation)
+        meaning = {u: search.x / scale}
+        w.say("With {} this holds numbers only:", explained(eq(u, tidy(search.x / scale)), meaning))
+        w.equation(explained(equation, meaning))
         if chosen in roots:
             value = values[roots.index(chosen)]
             w.say("Find {} by trial.", u)
             write_trials(w, equation, u, value, NO_UNIT)
             number = rounded(value, digits=w.display.digits)
-            w.equation(eq(u, number), eq(search.x, w.number(chosen.formula)))
+            w.equation(explained(eq(u, number), meaning), eq(search.x, w.number(chosen.formula)))
         else:
             say_rejections(w, roots)
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from mathsolve.derivation.lines import comes_close
 from mathsolve.derivation.repeats import without_repeats
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import in_bare_numbers
 from mathsolve.document.prose import listed
 from mathsolve.maths.algebra import polynomial
 from mathsolve.maths.dimension import dim_of
@@ -44,7 +45,7 @@ def in_numbers(w: Writer, terms: Sequence[Expr], x: Sym, stride: Exponent = 1, d
     if names:
         w.say("In {},", listed(UnitName(unit(name)) for name in names))
     if w.derivation.once(("standard form", standard)) and not w.page.has_stated(standard):
-        w.equation(standard)
+        w.equation(in_bare_numbers(standard, system))
 
 
 def write_quadratic(
@@ -71,10 +72,8 @@ def write_quadratic(
     if small < large / 10 ** (digits + 3):
         return _write_far_apart(w, terms, x, stride, results)
     in_numbers(w, terms, x, stride, digits + extra)
-    for each, result in zip(worked_out, results, strict=True):
-        w.check([each, w.bare(result)], x)
     either = results[0] if results[0] == results[1] else Row((results[0], Text("or"), results[1]))
-    w.equation(eq(power(x, stride), Div((PlusMinus((-b, radical)), below)), either))
+    w.equation(in_bare_numbers(eq(power(x, stride), Div((PlusMinus((-b, radical)), below)), either), system))
     return True
 
 
@@ -86,6 +85,7 @@ def _write_far_apart(w: Writer, terms: Sequence[Expr], x: Sym, stride: Exponent,
     for root in roots:
         large = root == max(roots, key=lambda each: magnitude(each.value))
         formula = -b / a if large else -c / b
-        w.check([formula, w.bare(root)], x)
-        w.equation(eq(*without_repeats([power(x, stride), formula, root])))
+        w.equation(
+            in_bare_numbers(eq(*without_repeats([power(x, stride), formula, root])), _system(w, terms, x))
+        )
     return True

@@ -9,6 +9,7 @@ from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.scope import Scope
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import supposed
 from mathsolve.document.prose import Words, plain_text, prose
 from mathsolve.errors import InputError
 from mathsolve.general.solve.residual import satisfied
@@ -20,6 +21,7 @@ from mathsolve.maths.expr import ZERO, Call, Expr, Mul, Rel, Sym, call, cases, e
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
 
+_SPURIOUS = "does not satisfy the original equation"
 _RANGE_REMEDY = "Check the equation, the givens and the range."
 _SIGN_REMEDY = "A symbol(...) is positive. Declare it as signed(...) if it may be zero or negative."
 
@@ -57,6 +59,12 @@ class Working:
     uses: Sequence[Expr] = ()
     required: Sequence[Sym] = ()
     endless: bool = False
+
+    def tell(self, w: Writer, search: "Search", lead: Telling, chosen: Candidate) -> None:
+        """Write the working. Its equations are proofread at its roots."""
+        true = (root for root in self.roots if root.real and root.rejection != _SPURIOUS)
+        with w.solving([{search.x: root.value, **search.others} for root in true]):
+            self.write(w, lead, chosen)
 
     @property
     def accepted(self) -> list[Candidate]:
@@ -125,7 +133,7 @@ class Search:
             rejection = self._out_of_range()
         with self.scope.supposing({self.x: root.value}):
             if not rejection and not self._satisfies(equation):
-                rejection = "does not satisfy the original equation"
+                rejection = _SPURIOUS
         with self.trying(root):
             rejection = rejection or self._unphysical()
             if not rejection and any(map(self._fails, self.step.derivation.suppositions)):
@@ -163,14 +171,16 @@ class Search:
                 low, high = self.selection.ranges[symbol]
                 inside = Rel((low, symbol, high), ("<", "<"))
                 if any(map(self._fails, links(inside))):
-                    return prose("lies outside the range {}" if symbol == self.x else "breaks {}", inside)
+                    return prose(
+                        "lies outside the range {}" if symbol == self.x else "breaks {}", supposed(inside)
+                    )
         return ""
 
     def _unphysical(self) -> Words:
         derivation = self.step.derivation
         guards = (guard.condition for guard in (*derivation.guards, *derivation.assumed) if guard.screens)
         broken = next(filter(self._fails, (*self.valid, *guards)), None)
-        return prose("breaks the condition {}", broken) if broken else ""
+        return prose("breaks the condition {}", supposed(broken)) if broken else ""
 
     def keep_conditions(self, chosen: Candidate) -> None:
         """A root that still holds symbols is held to its sign, range and branch once they are known."""

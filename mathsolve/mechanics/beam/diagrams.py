@@ -5,11 +5,12 @@ from functools import partial
 
 from mathsolve.derivation.definition import Passage
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import explained, stands_for
 from mathsolve.document.prose import Words, listed, plain_text
 from mathsolve.document.scene import Scene
 from mathsolve.drawing import Axis, Canvas, Plot, Point
 from mathsolve.maths.expr import Expr, Sym, eq, size
-from mathsolve.maths.numerals import exact
+from mathsolve.maths.numerals import exact, quantity
 from mathsolve.maths.units import LENGTH, NO_UNIT, Unit
 from mathsolve.mechanics.beam.candidates import Survey
 from mathsolve.mechanics.beam.curves import Piece
@@ -94,7 +95,8 @@ class Diagrams:
             for distance in piece.zeros():
                 at = piece.start + distance
                 side = 1 + 1j if piece(piece.length) < 0 else -1 + 1j
-                plot.mark((at, 0), eq(work.x, exact(at, unit, digits, digits)), side)
+                label = eq(work.x, exact(at, unit, digits, digits))
+                plot.mark((at, 0), explained(label, {work.x: quantity(at, unit.dim)}), side)
 
     def _asked(self, level: Level, pieces: Sequence[Piece]) -> Iterator[tuple[Piece, float, Sym]]:
         work = self._response.work
@@ -119,7 +121,10 @@ class Diagrams:
         for piece, distance in spots:
             value = piece(distance) / response.scale(level)
             if abs(piece(distance)) > (least if level == Level.DEFLECTION else 0):
-                yield (piece.start + distance, value), w.bare(exact(value, unit, digits, digits))
+                at = piece.segment.left.at + quantity(distance, response.work.x.dim)
+                formula = response.unscaled(level, response.scaled(level, piece.segment, at))
+                label = stands_for(w.bare(exact(value, unit, digits, digits)), formula, unit)
+                yield (piece.start + distance, value), label
 
     def _formulas(self, w: Writer, level: Level, pieces: Sequence[Piece]) -> Iterator[Mark]:
         response, sample = self._response, self._response.work.step.sample
@@ -137,7 +142,7 @@ class Diagrams:
         for piece, distance, formula in spots:
             value = piece(distance) / response.scale(level)
             if value and size(label := w.printed(response.spelt(w, formula))) <= _LONGEST_LABEL:
-                yield (piece.start + distance, value), label
+                yield (piece.start + distance, value), stands_for(label, formula)
 
 
 def _outline(piece: Piece, scale: float) -> list[Point]:
@@ -147,7 +152,7 @@ def _outline(piece: Piece, scale: float) -> list[Point]:
 
 def _thinned(marks: Sequence[Mark], length: float) -> list[Mark]:
     """The largest first, each once, and of too many only the greatest and the least."""
-    distinct = {(round(x / length, 6), label): ((x, y), label) for (x, y), label in marks}
+    distinct = {(round(x / length, 6), plain_text(label)): ((x, y), label) for (x, y), label in marks}
     kept = sorted(distinct.values(), key=lambda mark: -abs(mark[0][1]))
     if len(kept) <= _MOST_LABELS:
         return kept

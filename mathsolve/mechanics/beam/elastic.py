@@ -121,6 +121,8 @@ class Elastic:
                 "The slope may jump at a hinge, hence the term in {}.",
                 listed(prose("{} at {}", each.value, Sym(each.place.name)) for each in kinks),
             )
-        w.equation(eq(rigidity * Derivative((v, x), 2), bending, moment))
-        w.equation(eq(rigidity * angle, rigidity * Derivative((v, x)), slope))
-        w.equation(eq(rigidity * v, deflection))
+        meanings = {bending: moment, angle: slope / rigidity, v: deflection / rigidity}
+        with w.letters({**meanings, **work.anywhere_in(stretch.start, stretch.end)}):
+            w.equation(eq(rigidity * Derivative((v, x), 2), bending, moment))
+            w.equation(eq(rigidity * angle, rigidity * Derivative((v, x)), slope))
+            w.equation(eq(rigidity * v, deflection))

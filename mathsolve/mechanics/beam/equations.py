@@ -8,6 +8,7 @@ from functools import partial
 
 from mathsolve.derivation.definition import LateWords, Passage, Telling
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import in_bare_numbers
 from mathsolve.document.prose import Words, listed
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.expr import (
@@ -191,7 +192,8 @@ def _collected(work: Work, w: Writer, unknowns: Unknowns, in_numbers: bool, row:
     pairs = [(values[key], key) for key in unknowns if key in values]
     sign = -1 if isinstance(pairs[0][0], Neg) else 1
     constant = positive_first(terms_of(-sign * values.get(None, ZERO)))
-    return eq(linear((sign * each, key) for each, key in pairs), constant)
+    equation = eq(linear((sign * each, key) for each, key in pairs), constant)
+    return in_bare_numbers(equation, work.system(w)) if in_numbers else equation
 
 
 def _write_result(w: Writer, symbol: Sym, remark: LateWords, in_numbers: bool) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import explained
 from mathsolve.document.prose import Words
 from mathsolve.document.scene import Scene
 from mathsolve.maths.expr import ZERO, Expr, Num, Sym, eq, is_zero
@@ -187,7 +188,8 @@ def problem_sketch(work: Work, w: Writer) -> Scene:
             canvas.legend.say("There is a {label}{at}.", "hinge", canvas.page(picture.at(str(index))))
         for index, amount in beam.settlements.items():
             below = canvas.shifted(picture.at(str(index)), "down", 18)
-            movement = w.printed(eq(Sym(f"v_{beam.stations[index].name}"), amount))
+            letter = Sym(f"v_{beam.stations[index].name}")
+            movement = explained(w.printed(eq(letter, amount)), {letter: amount})
             canvas.label(below, movement, (1, -1), "load", reads="The support{at} moves upward by {label}.")
         crowded = len(beam.stations) > _CROWDED
         picture.lengths({_key(each): each.at for each in beam.stations if each.name or not crowded})

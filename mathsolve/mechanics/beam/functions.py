@@ -6,6 +6,7 @@ from functools import cache
 from mathsolve.derivation.binding import FunctionAtPoints
 from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.names import Function
+from mathsolve.document.notes import supposed
 from mathsolve.document.prose import Prose, prose
 from mathsolve.errors import InputError, Position
 from mathsolve.maths.dimension import dimension
@@ -145,7 +146,9 @@ class _Reading:
         work, response, level = self._work, self._response, self._level
         local = work.localised(segment.stretch, self._at)
         if not telling.say and (local != self._shown or segment.stretch.local):
-            telling = replace(telling, say=prose("At {}{},", eq(work.x, local), span_words(segment.stretch)))
+            telling = replace(
+                telling, say=prose("At {}{},", supposed(eq(work.x, local)), span_words(segment.stretch))
+            )
         symbol = response.define(level, self._scaled(segment), telling)
         check_value(response, level, segment, local, symbol)
         self._diagrams.asked.append((level, segment, local, symbol))

@@ -5,6 +5,7 @@ from functools import partial
 
 from mathsolve.derivation.definition import Passage
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import at_means, explained, stands_for, supposed
 from mathsolve.document.prose import Prose, Words, listed, prose
 from mathsolve.maths.expr import eq, is_zero
 from mathsolve.maths.notation import Derivative
@@ -55,7 +56,7 @@ def _open(response: Response, level: Level, found: Survey, heading: str, w: Writ
     elif any(each.is_turn for each in found.candidates):
         rate = Derivative((work.letter(level.letter), work.x))
         zero = eq(rate, work.letter("V"), 0) if level == Level.MOMENT else eq(rate, 0)
-        w.say("An extreme lies at an end of a segment, or where {}.", zero)
+        w.say("An extreme lies at an end of a segment, or where {}.", supposed(zero))
     elif level == Level.SHEAR and not any(isinstance(load, Spread) for load in work.beam.loads):
         w.say("With no distributed load, the shear is constant in each segment.")
     else:
@@ -72,13 +73,9 @@ def _write_level_tangent(w: Writer, candidate: Candidate) -> None:
     if isinstance(place, Place) and place.index not in work.beam.landmarks:
         slope = response.scaled(Level.SLOPE, candidate.segment, place.at)
         w.say("The slope is zero {}:", candidate.where)
-        w.equation(
-            eq(
-                work.rigidity_letters * response.applied(Level.SLOPE, place.at),
-                *([] if is_zero(slope) else [slope]),
-                0,
-            )
-        )
+        angle = response.applied(Level.SLOPE, place.at)
+        level = eq(work.rigidity_letters * angle, *([] if is_zero(slope) else [slope]), 0)
+        w.equation(at_means(explained(level, {angle: slope / work.rigidity_letters})))
 
 
 def _write_table(w: Writer, rows: Sequence[Candidate], worked: Sequence[Candidate]) -> None:
@@ -86,11 +83,18 @@ def _write_table(w: Writer, rows: Sequence[Candidate], worked: Sequence[Candidat
     work = response.work
     letter = work.letter(level.letter)
     if not response.in_numbers(level):
-        w.table(["Place", letter], [[each.where, response.spelt(w, each.formula)] for each in rows])
+        w.table(
+            ["Place", letter],
+            [[each.where, stands_for(response.spelt(w, each.formula), each.formula)] for each in rows],
+        )
         return
     unit = response.unit(w, level, max(abs(each.value) for each in rows))
     cells: list[list[Words]] = [
-        [_where(w, each, worked), w.bare(rounded(each.value, unit, w.display.digits))] for each in rows
+        [
+            _where(w, each, worked),
+            stands_for(w.bare(rounded(each.value, unit, w.display.digits)), each.formula),
+        ]
+        for each in rows
     ]
     w.table(["Place", w.column(letter, unit)], cells)
 

@@ -6,6 +6,7 @@ from functools import partial
 
 from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import stands_for
 from mathsolve.document.prose import Words, prose
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.evaluate import evaluate
@@ -94,7 +95,13 @@ class Response:
 
     def applied(self, level: Level, argument: Expr, side: Side = "") -> Expr:
         """As it is printed: V(B, left)."""
-        return Apply((self.work.letter(level.letter), argument, *([Text(side)] if side else [])))
+        return Apply(
+            (
+                self.work.letter(self.work.step.labelled(level.letter)),
+                argument,
+                *([Text(side)] if side else []),
+            )
+        )
 
     def define(self, level: Level, scaled: Expr, telling: Telling, closed: Expr | None = None) -> Sym:
         """Name the value of a quantity. One with no number is given its closed form, after the one worked."""
@@ -171,7 +178,7 @@ def _in_decimals(closed: Expr, w: Writer) -> Words:
     value = evaluate(coefficient)
     number = rounded(magnitude(value), digits=w.display.digits)
     product = number * rest.args[0] / rest.args[1] if isinstance(rest, Div) else number * rest
-    return prose("about {}", product if value > 0 else -product)
+    return prose("about {}", stands_for(product if value > 0 else -product, closed))
 
 
 def _apart(expr: Expr) -> tuple[Expr, Expr]:

@@ -7,12 +7,14 @@ from itertools import pairwise
 
 from mathsolve.derivation.definition import Passage
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import explained, stands_for
 from mathsolve.document.prose import Words
 from mathsolve.maths.expr import ZERO, Expr, Sym, add, eq, is_zero, lift
 from mathsolve.mechanics.beam.figures import cut_body
 from mathsolve.mechanics.beam.loads import first_place, length_of, resultant, terms_of, times
 from mathsolve.mechanics.beam.model import Couple, Force, Level, Load, Segment, Spread, Stretch
 from mathsolve.mechanics.beam.ratios import gap, positive_first
+from mathsolve.mechanics.beam.singularity import load_terms, value_at
 from mathsolve.mechanics.beam.work import Work
 from mathsolve.mechanics.plane.labels import SUM_Y, sum_moments
 
@@ -145,8 +147,20 @@ class Sections:
         terms = [sense * term for term in terms_of(value)]
         balance = add(*terms, -letter) if sense > 0 else add(letter, *terms)
         label = SUM_Y if level == Level.SHEAR else sum_moments("cut")
-        result = eq(letter, work.in_powers(w, value))
-        w.equation(*([eq(positive_first(terms_of(balance)), 0)] if terms else []), result, label=label)
+        result = work.in_own_units(w, eq(letter, work.in_powers(w, value)))
+        with w.letters(self._meanings(cut, level)):
+            w.equation(*([eq(positive_first(terms_of(balance)), 0)] if terms else []), result, label=label)
+
+    def _meanings(self, cut: Cut, level: Level) -> dict[Expr, Expr]:
+        """The shear or the moment is proofread against its sum of singularity functions."""
+        work, segment = self._work, cut.segment
+        value = value_at(load_terms(segment.stretch), level, segment.index, work.x)
+        return {work.letter(level.letter): value, **work.anywhere_in(segment.left, segment.right)}
+
+    def _cell(self, w: Writer, cut: Cut, level: Level) -> Expr:
+        work = self._work
+        cell = stands_for(work.in_powers(w, cut.value(level, work.x)), work.letter(level.letter))
+        return explained(work.in_own_units(w, cell), self._meanings(cut, level))
 
     def _tabulate(self, w: Writer) -> None:
         work, levels = self._work, sorted(self._tabulated)
@@ -158,7 +172,7 @@ class Sections:
             [
                 *([cut.segment.stretch.symbol] if stretch.local else []),
                 work.range_of(cut.segment),
-                *(work.in_powers(w, cut.value(level, work.x)) for level in levels),
+                *(self._cell(w, cut, level) for level in levels),
             ]
             for cut in self._worked
         ]

@@ -6,6 +6,7 @@ A is the area of the load's moment diagram, and x the distance of its centroid f
 from collections.abc import Sequence
 
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import general_law
 from mathsolve.document.prose import Prose, listed, prose
 from mathsolve.maths.expr import Expr, Sym, add, eq, is_zero, lift
 from mathsolve.maths.notation import Integral
@@ -59,7 +60,7 @@ def state_equation(work: Work, w: Writer, loads: Sequence[Load]) -> None:
         one,
         two,
     )
-    w.equation(eq(left * one + 2 * middle * (one + two) + right * two, given))
+    w.equation(general_law(eq(left * one + 2 * middle * (one + two) + right * two, given)))
     area, arm, span = letter("A"), letter("x_bar"), letter("ell")
     w.say(
         "where {} is the area of the moment diagram of a span's loads on simple supports, and {} is the "

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import at_means, explained, general_law
 from mathsolve.document.prose import Words
 from mathsolve.maths.algebra import polynomial, tidy
 from mathsolve.maths.expr import Call, Expr, Rel, Root, Sym, eq, lift, size
@@ -44,7 +45,7 @@ class Turn:
         position = work.unknown(work.numbered("x"), LENGTH)
         formula, factor = self._located(rate, known=not work.open(value))
         fixed = factor is None and bool(work.scope.randoms(rate))
-        opening = work.step.passage(lambda w: self._open(w, rate, factor, fixed), rate.symbols)
+        opening = work.step.passage(lambda w: self._open(w, position, rate, factor, fixed), rate.symbols)
         self._define_root(position, self._in_shares(formula, opening), opening)
         closed = None
         if fixed or (size(formula) > _LONGEST_WRITTEN_OUT and work.scope.pending(formula)):
@@ -113,9 +114,11 @@ class Turn:
 
         def write(w: Writer) -> None:
             w.show(opening)
-            w.say("With {} this comes down to", eq(work.x, segment.left.at + roots.SHARE * length))
+            w.say(
+                "With {} this comes down to", general_law(eq(work.x, segment.left.at + roots.SHARE * length))
+            )
             numbers = [work.bare(w, work.scope.value(each), PURE) for each in terms]
-            w.equation(eq(polynomial(numbers, roots.SHARE), 0))
+            w.equation(explained(eq(polynomial(numbers, roots.SHARE), 0), {roots.SHARE: share}))
 
         root = Root((reduced, roots.SHARE, *map(lift, self._brackets(to_the_ends=True))))
         self._define_root(share, root, work.step.passage(write))
@@ -140,7 +143,7 @@ class Turn:
             telling = replace(telling, shown_by=work.step.passage(write))
         work.define(symbol, formula, telling)
 
-    def _open(self, w: Writer, rate: Expr, factor: Expr | None, fixed: bool) -> None:
+    def _open(self, w: Writer, position: Sym, rate: Expr, factor: Expr | None, fixed: bool) -> None:
         work, segment, level = self.response.work, self.segment, self.level
         slope = Derivative((work.letter(level.letter), work.x))
         letter = work.letter(level.rate.letter)
@@ -153,14 +156,20 @@ class Turn:
         if fixed:
             w.say("The place depends on the random loads, and is taken at their means.")
         w.say("There,{}", (*note, ",") if note else ())
-        w.equation(eq(*named, work.in_powers(w, rate), 0))
+        meanings = {
+            work.x: position,
+            work.letter(level.letter): self.response.scaled(level, segment, work.x),
+            letter: rate / work.rigidity_letters if level == Level.DEFLECTION else rate,
+        }
+        zero = explained(work.in_own_units(w, eq(*named, work.in_powers(w, rate), 0)), meanings)
+        w.equation(at_means(zero) if fixed else zero)
         if (
             factor
             and 1 < len(terms := coefficients(factor, work.x)) - 1 < self.rate.degree
             and size(factor) <= _SHORT_FORMULA
         ):
             w.say("The root in this segment comes from its factor")
-            w.equation(eq(polynomial(terms, work.x), 0))
+            w.equation(explained(eq(polynomial(terms, work.x), 0), meanings))
 
 
 def _has_radical(expr: Expr) -> bool:

@@ -7,6 +7,7 @@ from functools import cached_property
 from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import anywhere, in_bare_numbers, supposed
 from mathsolve.document.prose import Prose, listed, prose
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.expr import (
@@ -24,7 +25,7 @@ from mathsolve.maths.expr import (
     symbols_of,
 )
 from mathsolve.maths.notation import Row, UnitName
-from mathsolve.maths.numerals import exact
+from mathsolve.maths.numerals import exact, quantity
 from mathsolve.maths.polynomials import multiplied_out
 from mathsolve.maths.units import FORCE, LENGTH, MOMENT, PURE, RIGIDITY, Dim, Number, UnitSystem, magnitude
 from mathsolve.mechanics.beam.forms import Forms
@@ -105,7 +106,11 @@ class Work:
     def rigidity_letters(self) -> Expr:
         """EI, for a line that does not need its value."""
         given = self.beam.rigidity
-        return given if given and given.symbols else self.letter("EI")
+        if given and given.symbols:
+            return given
+        letter = self.letter(self.step.labelled("EI"))
+        self.step.explain(letter, given or quantity(1.0, self.step.dim(RIGIDITY)))
+        return letter
 
     @cached_property
     def rigidity(self) -> Expr:
@@ -141,6 +146,13 @@ class Work:
         """The words " in kN and m", or none in a problem without units."""
         units = (UnitName(self.system(w).unit_of(dim)) for dim in (FORCE, LENGTH))
         return prose(" in {} and {}", *units) if self.step.derivation.has_units else ()
+
+    def in_own_units(self, w: Writer, maths: Expr) -> Expr:
+        """Maths that holds a result of `in_powers`, noted for the proofreader."""
+        return in_bare_numbers(maths, self.system(w)) if self.in_numbers else maths
+
+    def anywhere_in(self, start: Place, end: Place) -> dict[Expr, Expr]:
+        return {self.x: anywhere(start.at, end.at)}
 
     def bare(self, w: Writer, value: Number, dim: Dim) -> Expr:
         """A number for a line whose units are given in words."""
@@ -181,13 +193,17 @@ class Work:
         return prose("in the segment {}", self.range_words(segment))
 
     def range_of(self, segment: Segment) -> Expr:
-        return Rel((segment.left.at, self.x, segment.right.at), ("<", "<"))
+        return supposed(Rel((segment.left.at, self.x, segment.right.at), ("<", "<")))
 
     def range_words(self, segment: Segment) -> Prose:
         return prose("{}{}", self.range_of(segment), span_words(segment.stretch))
 
     def position_words(self, stretch: Stretch, at: Expr) -> Prose:
-        return prose("{} from {}", at, Sym(stretch.start.name)) if stretch.local else (eq(self.x, at),)
+        return (
+            prose("{} from {}", supposed(at), Sym(stretch.start.name))
+            if stretch.local
+            else (supposed(eq(self.x, at)),)
+        )
 
     def origin(self, stretch: Stretch) -> Expr:
         return self.beam.stations[stretch.start.index].at if stretch.local else ZERO
@@ -196,7 +212,7 @@ class Work:
         start = stretch.start
         if is_zero(start.at):
             return prose("with {} measured from {}", self.x, Sym(start.name))
-        return prose("with {} at {}", Sym(start.name), eq(self.x, start.at))
+        return prose("with {} at {}", Sym(start.name), supposed(eq(self.x, start.at)))
 
     def localised(self, stretch: Stretch, at: Expr) -> Expr:
         return gap(self.origin(stretch), at)

@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
 
 import sympy
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import anywhere, explained, stands_for
 from mathsolve.document.prose import listed, prose
 from mathsolve.maths.algebra import remembered, tidy
 from mathsolve.maths.bridge import Algebraic, Bridge
@@ -17,7 +17,7 @@ from mathsolve.maths.evaluate import as_function, no_symbols
 from mathsolve.maths.expr import PI, ZERO, Expr, Num, Rel, Sym, add, call, eq, lift
 from mathsolve.maths.notation import Apply, Derivative, Matrix
 from mathsolve.maths.numerals import exact, rounded
-from mathsolve.maths.roots import all_roots
+from mathsolve.maths.roots import Function, all_roots
 from mathsolve.maths.units import LENGTH
 from mathsolve.mechanics.column.figures import buckled_caption, column_sketch
 
@@ -80,12 +80,22 @@ def derived_factor(step: Step, ends: tuple[str, str], E: Expr, I: Expr, length: 
         _v: letter("v", "w"),
         _x: letter("z", "s") if plane else letter("x", "z"),
     }
-    working = step.passage(partial(_write, ends, buckling, letters, E * I, P, plane), (E, I, length))
+    meanings = _meanings(buckling, letters, E * I, P)
+
+    def write(w: Writer) -> None:
+        with w.letters(meanings):
+            _write(ends, buckling, letters, E * I, P, plane, w)
+
+    working = step.passage(write, (E, I, length))
     name = f"K_{plane}" if plane else "K"
     factor = PI / least.root if isinstance(least.root, Num) else tidy(PI / least.root)
 
     def conclude(w: Writer) -> None:
         w.show(working)
+        with w.letters(meanings):
+            state_factor(w)
+
+    def state_factor(w: Writer) -> None:
         w.say(
             "So {}, which is Euler's load for the effective length {}, with",
             eq(P, k**2 * E * I),
@@ -213,6 +223,20 @@ def _rayleigh(mode: Algebraic, x: Algebraic) -> float:
 # The working
 
 
+def _meanings(buckling: _Buckling, letters: dict[Sym, Expr], EI: Expr, P: Sym) -> dict[Expr, Expr]:
+    """The values of the letters in the first mode, for the proofreader."""
+    first = buckling.matrix[0]
+    sizes = [lift(1)] if len(first) == 1 else [first[1], -first[0]]
+    constants = [*zip(buckling.left, sizes, strict=True), *(each.args for each in buckling.eliminated)]
+    return {
+        **{name: value.subs(letters) for name, value in constants},
+        letters[_k]: Num(buckling.factors[0].value) / letters[_L],
+        letters[_x]: anywhere(ZERO, letters[_L]),
+        letters[_v]: buckling.shape.subs(letters),
+        P: letters[_k] ** 2 * EI,
+    }
+
+
 def _write(
     ends: tuple[str, str],
     buckling: _Buckling,
@@ -260,7 +284,13 @@ def _write(
     w.say("The least positive root is {}.", eq(letters[_u], least.root))
     for other in others:
         found = prose("{}, first at {}", spelt(other.equation), eq(letters[_u], other.root))
-        w.say("The other factor vanishes where {}, which is higher.", found)
+        with w.letters({k: Num(other.value) / letters[_L]}):
+            w.say("The other factor vanishes where {}, which is higher.", found)
+
+
+def _trial(value: Fraction, left: Function, right: Function) -> list[Expr]:
+    x = float(value)
+    return [exact(value), rounded(left(x)), rounded(left(x) - right(x), digits=2)]
 
 
 def _write_trials(w: Writer, factor: _Factor, unknown: Expr, sides: list[Expr]) -> None:
@@ -272,13 +302,13 @@ def _write_trials(w: Writer, factor: _Factor, unknown: Expr, sides: list[Expr]) 
         for bound in (math.floor, math.ceil)
     )
     w.say("This is solved by trial, in radians.")
+    head = [unknown, sides[0], sides[0] - sides[1]]
     w.table(
-        [unknown, sides[0], sides[0] - sides[1]],
+        head,
         [
             [
-                exact(each),
-                rounded(left(float(each))),
-                rounded(left(float(each)) - right(float(each)), digits=2),
+                explained(stands_for(cell, heading), {unknown: exact(each)})
+                for heading, cell in zip(head, _trial(each, left, right), strict=True)
             ]
             for each in trials
         ],

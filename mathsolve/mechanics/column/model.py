@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.kind import Keys, read_keys
 from mathsolve.derivation.step import Step
+from mathsolve.document.notes import explained
 from mathsolve.document.prose import Prose, Words, prose
 from mathsolve.maths.expr import ONE, ZERO, Expr, Sym, decimal, eq, is_one, rel
 from mathsolve.maths.units import AREA, FORCE, LENGTH, PURE, SECOND_MOMENT, STRESS, Dim
@@ -195,7 +196,8 @@ def _plane(
     else:
         factor = decimal(ends.factor)
         K = ONE if is_one(factor) else step.local(name, factor, Telling(timing="never"))
-        restraint = prose("{}, so {}{}.", ends.words, eq(Sym("K") if is_one(K) else K, factor), over)
+        stated = explained(eq(Sym("K"), factor), {Sym("K"): K}) if is_one(K) else eq(K, factor)
+        restraint = prose("{}, so {}{}.", ends.words, stated, over)
     return Plane(axis, I, length, K, ends, restraint, _imperfection(step, reader, keys, axis))
 
 

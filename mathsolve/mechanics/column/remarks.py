@@ -114,8 +114,8 @@ def _curve(
         float(value(slenderness)),
         float(value(stress) / value(strength)),
         johnson=column.uses_johnson,
-        slenderness_label=w.lines.number(slenderness),
+        slenderness_label=w.number(slenderness),
         transition_label=eq(w.printed(transition), w.lines.number(transition)),
-        stress_label=w.lines.number(stress, shared),
+        stress_label=w.number(stress, shared),
         yield_label=eq(w.printed(strength), w.lines.number(strength, shared)),
     )

@@ -16,6 +16,7 @@ from typing import Literal
 from mathsolve.derivation.question import sought
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import stands_for
 from mathsolve.document.prose import Words, prose
 from mathsolve.document.scene import Scene
 from mathsolve.drawing import Canvas, Point
@@ -300,6 +301,7 @@ class Sketch:
             for start, end, count, length in found:
                 alone = sum(each.length == length for each in found) == 1
                 text = self.valued(length) if alone else self.w.printed(length)
+                text = stands_for(text, (coordinates[end][axis] - coordinates[start][axis]) / count)
                 label = prose("{} spaces of {}", str(count), text) if count > 1 else text
                 self.canvas.dimension(self.at(start), self.at(end), label, side)
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 from mathsolve.derivation.kind import read_keys
 from mathsolve.derivation.question import sought
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import stands_for
 from mathsolve.drawing import Canvas, Direction
 from mathsolve.drawing.geometry import Box, bounds
 from mathsolve.maths.expr import Expr, Sym, eq
@@ -219,7 +220,11 @@ class _Pen:
         if number is None:
             unit = section.system(w).unit_of(section.step.dim(LENGTH))
             number = exact(w.scope.value(value), unit, w.display.digits, w.display.digits)
-        return eq(value, number) if isinstance(value, Sym) and len(section.parts) == 1 else number
+        return (
+            eq(value, number)
+            if isinstance(value, Sym) and len(section.parts) == 1
+            else stands_for(number, value)
+        )
 
     def straight(self, start: Vertex, end: Vertex, value: Expr, axis: int) -> None:
         """A horizontal or vertical dimension, on the side of the section from which both ends can be seen."""

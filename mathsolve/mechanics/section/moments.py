@@ -4,13 +4,14 @@ from collections.abc import Callable, Sequence
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import general_law
 from mathsolve.document.prose import Prose, listed, prose
 from mathsolve.maths.expr import ZERO, Div, Expr, Neg, Sym, add, eq, is_zero, lift, neg, rel
-from mathsolve.maths.notation import Brackets, Sum
+from mathsolve.maths.notation import Brackets
 from mathsolve.maths.plain import plain
 from mathsolve.mechanics.section.figures import centroid_figure
 from mathsolve.mechanics.section.parts import AXES, Part, letters, product
-from mathsolve.mechanics.section.tally import Column, Tally
+from mathsolve.mechanics.section.tally import Column, Tally, sum_of
 from mathsolve.mechanics.section.working import Section
 
 _AREA = Sym("A_i")
@@ -40,14 +41,17 @@ def _define_single(section: Section, part: Part) -> None:
         """With the law in letters first, where the formula does not show it."""
         law = getattr(part.laws, name, None)
         shown = law and part.noun == "triangle" and plain(law) != plain(getattr(part.own, name))
-        return Telling(lead=(law,)) if law and shown else Telling()
+        return (
+            Telling(lead=(law,), meanings=((law, getattr(part.own, name)),)) if law and shown else Telling()
+        )
 
     section.define("A", part.own.A, telling("A"))
     for axis, name in enumerate(("x_bar", "y_bar")):
         if section.symmetry.centre[axis] is not None:
             section.define(name, part.centre[axis], Telling(remark="by symmetry"))
         elif part.noun == "triangle":
-            mean = Sum((_PLACES[axis],)) / 3
+            corners = Column(_PLACES[axis], tuple(each[axis] for each in part.rings[0].corners), 1)
+            mean = sum_of(corners.head, [corners]) / 3
             section.define(name, part.centre[axis], Telling(lead=(mean,), remark="mean of the vertices"))
         else:
             section.define(name, part.centre[axis])
@@ -93,7 +97,9 @@ class _BuiltUp:
         if self.tabular:
             section.define("A", self.first.total(self.areas))
         else:
-            section.define("A", self._gathered(self.areas.cells), Telling(lead=(Sum((_AREA,)),)))
+            section.define(
+                "A", self._gathered(self.areas.cells), Telling(lead=(sum_of(_AREA, [self.areas]),))
+            )
         offsets = [self._centroid(axis) for axis in (0, 1)]
         for name, factors in _FACTORS.items():
             self._second_moment(name, [offsets[axis] for axis in factors])
@@ -116,7 +122,7 @@ class _BuiltUp:
                 beside = [self.areas, Column(_PLACES[axis], places, 1)]
                 section.define(name, self.first.total(Column(head, cells, 3), beside) / section["A"])
             else:
-                total = Sum((head,))
+                total = sum_of(head, [self.areas, Column(_PLACES[axis], places, 1)])
                 telling = Telling(after=(self._origin,), shown_as=total)
                 moment = section.local("Q", self._gathered(cells), telling)
                 section.define(name, moment / section["A"])
@@ -149,7 +155,7 @@ class _BuiltUp:
             )
             return
         terms = [a + b for a, b in zip(own.cells, cells, strict=True)]
-        lead = Sum((add(*(each.head for each in columns)),))
+        lead = sum_of(add(*(each.head for each in columns)), [own, self.areas, one, other])
         section.define(name, self._gathered(terms), Telling(lead=(lead,), say=words))
 
     def _gathered(self, terms: Sequence[Expr]) -> Expr:
@@ -165,7 +171,10 @@ class _BuiltUp:
         for number, part in enumerate(self.parts, 1):
             if part.laws and not is_zero(law := getattr(part.laws, name)):
                 laws.setdefault(law, []).append(number)
-        clauses = [prose("{} for {}", eq(_OWN[name], law), self._which(each)) for law, each in laws.items()]
+        clauses = [
+            prose("{} for {}", general_law(eq(_OWN[name], law)), self._which(each))
+            for law, each in laws.items()
+        ]
         return prose("About a part's own centroid, {}. ", listed(clauses)) if clauses else ()
 
     def _which(self, numbers: list[int]) -> Prose:
@@ -187,7 +196,7 @@ class _BuiltUp:
             axis = "an axis" if name == "I_xy" else prose("the {} axis", Sym(name[-1]))
             return prose("{}Every part has its centroid on {}.", self._laws(name), axis)
         distances = (
-            eq(_OFFSETS[axis], _PLACES[axis] - self.section[f"{AXES[axis]}_bar"])
+            general_law(eq(_OFFSETS[axis], _PLACES[axis] - self.section[f"{AXES[axis]}_bar"]))
             if axis in self._summed
             else prose("{} measured from the centroidal {} axis", _OFFSETS[axis], Sym(AXES[1 - axis]))
             for axis in dict.fromkeys(_FACTORS[name])

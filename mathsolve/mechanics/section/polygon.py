@@ -6,13 +6,13 @@ from itertools import pairwise
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import general_law
 from mathsolve.document.prose import prose
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.expr import ZERO, Expr, Sym, add, eq, is_zero, neg, rel
-from mathsolve.maths.notation import Sum
 from mathsolve.mechanics.section.parts import AXES, Moments, Part, Vertex, letters
 from mathsolve.mechanics.section.symmetry import symmetry_of
-from mathsolve.mechanics.section.tally import Column, Tally
+from mathsolve.mechanics.section.tally import Column, Tally, sum_of
 from mathsolve.mechanics.section.working import Section
 
 _X_I, _Y_I, _X_J, _Y_J, _C = letters("x_i y_i x_j y_j c_i")
@@ -88,12 +88,15 @@ class _Sums:
         self._beside = [
             Column(head, tuple(c[axis] for c in corners), 1) for axis, head in enumerate((_X_I, _Y_I))
         ]
+        self._next = [
+            Column(head, tuple(j[axis] for _, j in self._sides), 1) for axis, head in enumerate((_X_J, _Y_J))
+        ]
         self._words = prose(
             "Take the vertices of {} counter-clockwise. "
             "For the side from vertex {} to the next one, {}, let {}.",
             "the polygon" if number is None else f"part {number}",
             *letters("i j"),
-            eq(_C, _cross((_X_I, _Y_I), (_X_J, _Y_J))),
+            general_law(eq(_C, _cross((_X_I, _Y_I), (_X_J, _Y_J)))),
         )
         self._tally = Tally(section, "Vertex", self._introduce) if section.is_known(part.lengths) else None
         self._opening = section.step.passage(lambda w: section.begin(w, self._words))
@@ -109,7 +112,8 @@ class _Sums:
             column = Column(side((_X_I, _Y_I), (_X_J, _Y_J)) * _C, tuple(cells), power)
         if self._tally is None:
             return law(add(*map(tidy, column.cells))), Telling(
-                lead=(law(Sum((column.head,))),), after=(self._opening,)
+                lead=(law(sum_of(column.head, [*self._beside, *self._next, self._crosses])),),
+                after=(self._opening,),
             )
         if side is None:
             return law(self._tally.total(column, self._beside)), Telling()

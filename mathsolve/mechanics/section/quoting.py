@@ -24,8 +24,9 @@ def quoted(section: Section, part: Part, number: int | None) -> Part:
         mixed = first if written(first.symbols[0]) == part.own.I_xy else neg(first)
     else:
         law = sqrt((_I_X - _I_Z) * (_I_Y - _I_Z))
+        lead = neg(law) if negative else law
         say = _sign_words(f"part {number}", negative, _I_Z)
-        telling = Telling(say=say, lead=(neg(law) if negative else law,))
+        telling = Telling(say=say, lead=(lead,), meanings=((lead, part.own.I_xy),))
         mixed = section.local(f"I_bar_xy_{number}", part.own.I_xy, telling)
     return replace(part, moments=part.own._replace(I_xy=mixed))
 

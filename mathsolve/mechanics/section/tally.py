@@ -1,13 +1,14 @@
 """Sums over the parts of a section or the sides of a polygon, shown as the columns of a table."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import explained, stands_for
 from mathsolve.document.prose import Words
 from mathsolve.maths.dimension import dim_of
-from mathsolve.maths.expr import Add, Expr, Neg, Num, Sym, add, eq
+from mathsolve.maths.expr import ZERO, Add, Expr, Neg, Num, Sym, add, eq
 from mathsolve.maths.notation import Sum
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import LENGTH, Dim, UnitSystem
@@ -22,6 +23,12 @@ class Column:
     cells: tuple[Expr, ...]
     power: int
     worked: bool = False
+
+
+def sum_of(term: Expr, columns: Iterable[Column]) -> Sum:
+    """The sum of a term over the rows, in which the heads of these columns have the values of their cells."""
+    pairs = ([(column.head, cell) for cell in column.cells] for column in columns)
+    return Sum((term,), tuple(zip(*pairs, strict=True)))
 
 
 class Tally:
@@ -41,7 +48,8 @@ class Tally:
         """A name for the sum of a column. `beside` are the columns that it is worked out from."""
         step = self._section.step
         passage = step.passage(lambda w: self._write(w, symbol))
-        telling = Telling(shown_by=passage, shown_as=Sum((column.head,)), timing="demand")
+        letters = beside if {each.head for each in beside} >= set(column.head.symbols) else (column,)
+        telling = Telling(shown_by=passage, shown_as=sum_of(column.head, letters), timing="demand")
         dim = step.dim(LENGTH) ** column.power
         symbol = step.local("Sigma", add(*column.cells), self._section.told(telling), dim=dim)
         self._totals[symbol] = (*beside, column)
@@ -63,12 +71,26 @@ class Tally:
         for each in totals:
             w.lines.units[each] = system.unit_of(each.dim)
             sums[self._totals[each][-1]] = w.cell(each, w.lines.units[each])
-        cells = [[_cell(w, column, cell, system, length) for cell in column.cells] for column in columns]
+        letters = sum_of(ZERO, (each for each in columns if isinstance(each.head, Sym))).rows
+        cells = [
+            [
+                explained(
+                    stands_for(_cell(w, column, cell, system, length), _meaning(column, cell, row)), dict(row)
+                )
+                for cell, row in zip(column.cells, letters, strict=True)
+            ]
+            for column in columns
+        ]
         w.table(
             [self._rows, *(w.column(each.head, system.unit_of(length**each.power)) for each in columns)],
             ([str(number), *row] for number, row in enumerate(zip(*cells, strict=True), 1)),
             ["Sum", *(sums.get(column, "") for column in columns)],
         )
+
+
+def _meaning(column: Column, cell: Expr, row: Iterable[tuple[Expr, Expr]]) -> Expr:
+    """The column's head, if the row has all its letters."""
+    return column.head if dict(row).keys() >= set(column.head.symbols) else cell
 
 
 def _cell(w: Writer, column: Column, cell: Expr, system: UnitSystem, length: Dim) -> Expr:
@@ -86,5 +108,4 @@ def _cell(w: Writer, column: Column, cell: Expr, system: UnitSystem, length: Dim
     numbers = w.lines.numbers(
         cell.subs({side: each for side, each in worked.items() if not each.rounded}), system
     )
-    w.check([numbers, number])
     return eq(w.bare(numbers), value)

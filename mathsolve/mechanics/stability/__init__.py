@@ -35,7 +35,9 @@ def _derive(step: Step) -> None:
     asked = any(
         step.wants(f"P_cr_{n}" if n > 1 else "P_cr") for n in range(1, len(view.analysis.freedoms) + 1)
     )
-    working = step.passage(lambda w: write_equilibrium(w, view), view.analysis.system.symbols, always=asked)
+    working = step.passage(
+        lambda w: write_equilibrium(w, view, roots), view.analysis.system.symbols, always=asked
+    )
     roots = define_critical_loads(view, working)
     if not givens_in(step, view.analysis.system) >= givens_in(step, system):
         step.scope.numerical.update(roots)

@@ -7,6 +7,7 @@ from itertools import product
 from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import explained, general_law, one_of, supposed
 from mathsolve.document.prose import listed
 from mathsolve.maths.algebra import polynomial
 from mathsolve.maths.expr import Expr, Sym, call, eq, mul, power, rel
@@ -121,15 +122,17 @@ def _write(w: Writer, loads: _Loads) -> None:
     analysis = loads.view.analysis
     several = len(analysis.freedoms) > 1
     if several:
-        _write_determinant(w, analysis)
+        with w.letters({analysis.system.critical: one_of(loads.rising, "the modes")}):
+            _write_determinant(w, analysis)
     else:
-        nonzero = rel(analysis.freedoms[0].symbol, "!=", 0)
+        nonzero = supposed(rel(analysis.freedoms[0].symbol, "!=", 0))
         w.say("A displaced position ({}) is in equilibrium only if the bracket vanishes.", nonzero)
     if loads.conditions:
-        w.say("What follows holds provided that {}.", listed(loads.conditions))
+        w.say("What follows holds provided that {}.", listed(map(supposed, loads.conditions)))
     for roots, names in loads.groups.items():
         if several:
-            _introduce(w, roots, analysis)
+            with w.letters({analysis.system.critical: one_of(names, "the modes")} if names else {}):
+                _introduce(w, roots, analysis)
         _write_roots(w, roots, names)
     if len(set(loads.rising)) > 1 and all(map(w.known, loads.rising)):
         w.say("The system buckles at the lowest of these, {}.", loads.rising[0])
@@ -152,7 +155,7 @@ def _write_determinant(w: Writer, analysis: Analysis) -> None:
     w.say("Multiplied out and factored, this is" if len(forms) > 1 else "Multiplied out, this is")
     w.equation(*(eq(each, 0) for each in forms))
     if analysis.zero_roots:
-        w.say("The root {} is the unloaded system, not a critical load.", eq(P, 0))
+        w.say("The root {} is the unloaded system, not a critical load.", supposed(eq(P, 0)))
 
 
 def _introduce(w: Writer, roots: Roots, analysis: Analysis) -> None:
@@ -174,8 +177,8 @@ def _introduce(w: Writer, roots: Roots, analysis: Analysis) -> None:
     elif factor.degree > 2 and factor.reduced and factor.scale and factor.scale.symbols:
         ratio = Sym("lambda" if "lambda" not in analysis.system.taken else "xi")
         over = P / factor.scale
-        w.say("With {}, {} becomes", eq(ratio, over), subject)
-        w.equation(eq(polynomial(factor.reduced, ratio), 0))
+        w.say("With {}, {} becomes", general_law(eq(ratio, over)), subject)
+        w.equation(explained(eq(polynomial(factor.reduced, ratio), 0), {ratio: over}))
     elif not alone:
         w.say("Take {}.", subject)
     numerical = roots.numerical or (factor.degree > 2 and factor.scale is not None)

@@ -4,10 +4,11 @@ import math
 from collections.abc import Callable, Sequence
 
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import explained, stands_for, supposed
 from mathsolve.document.prose import Words, prose
 from mathsolve.document.scene import Scene
 from mathsolve.maths.algebra import tidy
-from mathsolve.maths.expr import ONE, Expr, Sym, eq
+from mathsolve.maths.expr import ONE, Expr, Num, Sym, add, eq
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import Number
 from mathsolve.mechanics.plane.vanishing import generic
@@ -62,7 +63,14 @@ def write_modes(w: Writer, view: View, loads: Sequence[Sym]) -> None:
     if fixed or len(freedoms) == 2:
         w.say("For each root, the equations give the ratios of the displacements but not their size.")
         cells = (
-            _numbers(w, shape) if fixed else _ratio(w, analysis, load, shape, here) for load, shape in modes
+            _in_the_equations(
+                analysis,
+                load,
+                shape,
+                _numbers(w, shape) if fixed else _ratio(w, analysis, load, shape, here),
+                here,
+            )
+            for load, shape in modes
         )
         rows: list[list[Words]] = [
             [str(n), load, *row] for n, ((load, _), row) in enumerate(zip(modes, cells, strict=True), 1)
@@ -78,13 +86,32 @@ def write_modes(w: Writer, view: View, loads: Sequence[Sym]) -> None:
 
         P = analysis.system.critical
         captions = (
-            w.printable(prose("Mode {}: {}", str(n), eq(P, load))) for n, (load, _) in enumerate(modes, 1)
+            w.printable(prose("Mode {}: {}", str(n), supposed(eq(P, load))))
+            for n, (load, _) in enumerate(modes, 1)
         )
         return [
             mode_scene(w, view, shape, caption) for (_, shape), caption in zip(modes, captions, strict=True)
         ]
 
     w.figure(draw)
+
+
+def _in_the_equations(
+    analysis: Analysis, load: Sym, shape: Shape, cells: list[Expr], value: Value
+) -> list[Expr]:
+    """Each cell stands for the value that an equation gives its displacement, from the others."""
+    amounts = [
+        cell if cell.symbols else Num(float(part)) if isinstance(cell, Num) else cell
+        for cell, part in zip(cells, shape, strict=True)
+    ]
+    rows = list(zip(analysis.cells, _rows(analysis, load, value), strict=True))
+    noted = []
+    for k, cell in enumerate(cells):
+        row, numbers = max(rows, key=lambda pair: abs(pair[1][k]))
+        others = add(*(each * amounts[j] for j, each in enumerate(row) if j != k))
+        meaning = -others / row[k] if abs(numbers[k]) > _NOISE else amounts[k]
+        noted.append(explained(stands_for(cell, meaning), {analysis.system.critical: load}))
+    return noted
 
 
 def _numbers(w: Writer, shape: Shape) -> list[Expr]:

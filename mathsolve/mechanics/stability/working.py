@@ -1,8 +1,9 @@
 """Telling the equilibrium of the displaced system, from the degrees of freedom to the linear equations."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import general_law
 from mathsolve.document.prose import Prose, Words, listed, prose
 from mathsolve.document.scene import Scene
 from mathsolve.maths.expr import ONE, Add, Expr, Mul, Num, Sym, add, call, eq, is_zero, mul, rel
@@ -10,6 +11,7 @@ from mathsolve.maths.notation import Brackets
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.model import RIGHT, UP
 from mathsolve.mechanics.stability.equations import Line, Solved
+from mathsolve.mechanics.stability.meanings import buckled, forces
 from mathsolve.mechanics.stability.motion import Freedom
 from mathsolve.mechanics.stability.springs import Linear
 from mathsolve.mechanics.stability.view import View
@@ -17,7 +19,7 @@ from mathsolve.mechanics.stability.view import View
 _COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
 
-def write_equilibrium(w: Writer, view: View) -> None:
+def write_equilibrium(w: Writer, view: View, loads: Sequence[Sym]) -> None:
     analysis = view.analysis
     w.heading("Displaced position")
     _write_freedoms(w, view)
@@ -31,11 +33,13 @@ def write_equilibrium(w: Writer, view: View) -> None:
             "depend on how the bars share the load.",
             listed(analysis.redundants),
         )
-    _write_before(w, view)
-    for solved in analysis.after:
-        _write_solved(w, view, solved)
-    for line, cells in zip(analysis.finals, analysis.cells, strict=True):
-        _write_final(w, view, line, cells)
+    with w.letters(buckled(analysis, loads)), w.letters(forces(analysis.before)):
+        _write_before(w, view)
+        with w.letters(forces(analysis.after)):
+            for solved in analysis.after:
+                _write_solved(w, view, solved)
+            for line, cells in zip(analysis.finals, analysis.cells, strict=True):
+                _write_final(w, view, line, cells)
 
 
 def _scenes(w: Writer, view: View) -> list[Scene]:
@@ -226,7 +230,10 @@ def _write_final(w: Writer, view: View, line: Line, cells: Iterable[Expr]) -> No
     w.heading(view.title(line.bodies))
     if analysis.exact is not None:
         w.equation(eq(analysis.exact, 0), label=line.label)
-        w.say("For a small angle, {}.", listed(_approximations(analysis.exact, analysis.freedoms[0].symbol)))
+        w.say(
+            "For a small angle, {}.",
+            listed(map(general_law, _approximations(analysis.exact, analysis.freedoms[0].symbol))),
+        )
         w.equation(eq(line.total, 0), eq(gathered, 0))
     elif line.substituted is None:
         w.equation(eq(line.total, 0), eq(gathered, 0), label=line.label)

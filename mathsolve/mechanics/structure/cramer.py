@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import in_bare_numbers
 from mathsolve.document.prose import listed, prose
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.dimension import dim_of
@@ -101,7 +102,8 @@ def write_solution(
                 for each, unknown in zip(coefficients, unknowns, strict=True)
                 if not is_zero(each)
             ]
-            w.equation(eq(add(*(_bare(w, each) * unknown for each, unknown in pairs)), _bare(w, right)))
+            left = add(*(_bare(w, each) * unknown for each, unknown in pairs))
+            w.equation(in_bare_numbers(eq(left, _bare(w, right)), system))
     w.say("Solving them together gives")
     for unknown in unknowns:
         w.equation(eq(unknown, w.number(unknown)), note=w.late(w.scope.definitions[unknown].telling.remark))

@@ -102,7 +102,7 @@ class _Diagram:
         span = self._place(far) - self._place(near)
         way, start, length = unit(span), sketch.at(near.name), _JOINT_ARROW
         if self.body.kind != "joint" and sketch.clearance(near.name, way) < 3:
-            sketch.arrow(near.name, way, action.size, "reaction")
+            sketch.arrow(near.name, way, self.w.printed(action.size), "reaction")
             return
         sloped = bool(action.direction and action.direction.inclined and action.direction.slope)
         if self.body.kind == "section" and self.network.is_truss:
@@ -110,7 +110,7 @@ class _Diagram:
             start, length = canvas.shifted(start, way, stub), (32 if sloped else 22)
             canvas.member([sketch.at(near.name), start])
         sketch.take(near.name, way)
-        canvas.force(start, way, action.size, "reaction", "tail", length, gap=2)
+        canvas.force(start, way, self.w.printed(action.size), "reaction", "tail", length, gap=2)
         if action.direction and (sloped or angle_of(action.direction)):
             self._slopes.append((near.name, action.direction, way))
 

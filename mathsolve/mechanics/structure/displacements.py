@@ -2,6 +2,7 @@
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import general_law
 from mathsolve.document.prose import Prose, Words, listed, prose
 from mathsolve.maths.expr import ZERO, Sym, eq, is_zero
 from mathsolve.maths.notation import Sum
@@ -50,7 +51,7 @@ def define_displacement(
             "the forces {} in these elongations, so {}.",
             _F * _L / _EA,
             unit.letter,
-            eq(Sym(step.labelled(name)), Sum((unit.letter * _F * _L / _EA,))),
+            general_law(eq(Sym(step.labelled(name)), Sum((unit.letter * _F * _L / _EA,)))),
         )
 
     values = {link: stiffness.of(link) for link in unit.strained}
@@ -82,7 +83,7 @@ def _find_unit_forces(loads: UnitLoads, real: Case, name: str, point: str, unit:
         unit.letter,
     )
     if size := loads.scale(unit, real):
-        law = eq(unit.letter, _F / size)
+        law = general_law(eq(unit.letter, _F / size))
         return prose("{} The real load acts along the same line, so by proportion {}.", words, law)
     heading = prose("Unit load for {}", Sym(loads.step.labelled(name)))
     loads.solve(unit, heading, words, f"{where.capitalize()} under a unit force at {point}, {forward}.")

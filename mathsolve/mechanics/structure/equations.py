@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from mathsolve.derivation.definition import Telling
+from mathsolve.document.notes import explained
 from mathsolve.document.prose import Prose, listed, prose
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.expr import ONE, Expr, Mul, Num, Sym, add, call, eq, is_zero, mul
@@ -96,7 +97,8 @@ class Equations:
             origin = next((called(each.name) for each in points if is_zero(each.x) and is_zero(each.y)), None)
             frame = prose("With the origin at {}, they are", origin) if origin else ("They are",)
             equation.notes.append(prose("The lines of {} meet at {}. {}", lines, Sym(centre.name), frame))
-            equation.asides.append(Row(tuple(map(self._line_equation, sense.lines)), ","))
+            on_both = {Sym("x"): centre.x, Sym("y"): centre.y}
+            equation.asides.append(explained(Row(tuple(map(self._line_equation, sense.lines)), ","), on_both))
             equation.asides += self._places.get(centre.name, ())
         if slid:
             equation.remarks.append(prose("A force may slide along its line, so resolve {}.", listed(slid)))
@@ -127,7 +129,8 @@ class Equations:
             dim = self.step.dim(LENGTH)
             worked = tidy(formula) if formula.symbols else quantity(self.step.scope.value(formula), dim)
             if short := _short(worked, (a.x, a.y, b.x, b.y)):
-                self._places.setdefault(name, []).append(eq(Sym(f"{axis}_{name}"), short))
+                letter = Sym(f"{axis}_{name}")
+                self._places.setdefault(name, []).append(explained(eq(letter, short), {letter: formula}))
                 return short
             return self.step.local(f"{axis}_{name}", worked, Telling(timing="demand"), dim=dim)
 
@@ -188,12 +191,13 @@ class Equations:
             [(sign * i * j, Mul((Brackets((a,)), Brackets((b,))))) for (i, a), (j, b) in signed]
         )
         angle = Sym(f"phi_{1 + sum(bool(each.notes) for each in self._cosines.values())}")
-        line = _line_of(action.unknown) if action.unknown else action.size
-        notes = (prose("The angle between that axis and {} is {}.", line, angle),)
+        force = _line_of(action.unknown) if action.unknown else action.size
+        notes = (prose("The angle between that axis and {} is {}.", force, angle),)
         if cosine.symbols or any(map(is_measured, cosine.walk())):
             telling = Telling(timing="demand", shown_as=call("cos", angle))
             return _Cosine(sign * self.step.local(f"cos_{angle.name}", formula, telling), notes)
-        return _Cosine(cosine, notes, (eq(call("cos", angle), formula, sign * cosine),))
+        line = explained(eq(call("cos", angle), formula, sign * cosine), {call("cos", angle): formula})
+        return _Cosine(cosine, notes, (line,))
 
 
 def _short(coordinate: Expr, given: Iterable[Expr]) -> Expr | None:

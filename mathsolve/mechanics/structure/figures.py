@@ -59,9 +59,9 @@ def unit_sketch(
     for point, way in pulls:
         if len(pulls) > 1:
             sketch.take(point, way)
-            sketch.canvas.force(sketch.at(point), way, ONE, "load", "tail", 18)
+            sketch.canvas.force(sketch.at(point), way, w.printed(ONE), "load", "tail", 18)
         else:
-            sketch.arrow(point, way, ONE, "load")
+            sketch.arrow(point, way, w.printed(ONE), "load")
     if not pulls:
         sketch.loads()
     sketch.names()

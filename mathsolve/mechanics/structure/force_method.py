@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import general_law
 from mathsolve.document.prose import Prose, listed, prose
 from mathsolve.maths.expr import ZERO, Expr, Mul, Sym, add, eq, is_zero
 from mathsolve.maths.notation import Sum
@@ -21,6 +22,7 @@ from mathsolve.mechanics.structure.wording import with_sense
 from mathsolve.mechanics.structure.work_sums import Forces, WorkSums
 
 _F, _F0, _L, _EA, _DELTA = Sym("F"), Sym("F_0", FORCE), Sym("L"), Sym("EA"), Sym("delta")
+_ELONGATION = general_law(eq(_DELTA, _F * _L / _EA))
 _MOST_LISTED = 6
 
 
@@ -138,10 +140,10 @@ def _explain(w: Writer, loads: UnitLoads, symbols: list[Sym], units: list[UnitCa
     if len(units) <= _MOST_LISTED:
         w.say("By superposition, the force in each member and its elongation are")
         force = add(_F0, *(letter * symbol for letter, symbol in zip(letters, symbols, strict=True)))
-        w.equation(eq(_F, force), eq(_DELTA, _F * _L / _EA))
+        w.equation(general_law(eq(_F, force)), _ELONGATION)
     else:
         w.say("The force {} in each member is {} plus each redundant times its unit force.", _F, _F0)
-        w.say("Its elongation is {}.", eq(_DELTA, _F * _L / _EA))
+        w.say("Its elongation is {}.", _ELONGATION)
     w.heading("Compatibility")
     w.say("{} By virtual work, {}.", _fit(loads.released), _conditions(letters))
     if shared:
@@ -159,5 +161,5 @@ def _fit(redundants: list[Unknown]) -> Prose:
 
 def _conditions(letters: list[Sym]) -> Prose:
     if len(letters) == 1:
-        return (eq(Sum((letters[0] * _DELTA,)), 0),)
-    return prose("{} for each unit case {}", eq(Sum((Sym("f_i") * _DELTA,)), 0), Sym("i"))
+        return (general_law(eq(Sum((letters[0] * _DELTA,)), 0)),)
+    return prose("{} for each unit case {}", general_law(eq(Sum((Sym("f_i") * _DELTA,)), 0)), Sym("i"))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import stands_for
 from mathsolve.document.prose import Words
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.expr import ONE, ZERO, Expr, Mul, Sym, add, is_zero, mul, symbols_of
@@ -71,7 +72,8 @@ class WorkSums:
         title = term(*(column.title for column in columns))
         dim = other.dim * LENGTH / (FORCE if len(self._members) > 1 else PURE)
         name = f"S_{self._unit.title.symbols[0].name}_{other.title.symbols[0].name}"
-        telling = Telling(after=(self.opening,), shown_by=passage, shown_as=Sum((title,)))
+        rows = zip(*([(column.title, cell) for cell in column.cells] for column in columns), strict=True)
+        telling = Telling(after=(self.opening,), shown_by=passage, shown_as=Sum((title,), tuple(rows)))
         symbol = self.step.local(name, add(*cells), telling, dim=self.step.dim(dim))
         self._pairs.append((other, _Column(title, cells, dim), symbol))
         return symbol
@@ -107,5 +109,5 @@ class WorkSums:
 def _cell(w: Writer, value: Expr, unit: Unit | None) -> Expr:
     """A number in its column's unit, an exact pure number as it is, or a formula."""
     if is_zero(value) or not (value.symbols or dim_of(value)):
-        return value
-    return w.number(value) if unit is None else w.cell(value, unit)
+        return stands_for(value, value)
+    return stands_for(w.number(value), value) if unit is None else w.cell(value, unit)

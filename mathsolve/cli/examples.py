@@ -1,7 +1,9 @@
 """`mathsolve examples`: listing and copying the problems of the library."""
 
+from collections.abc import Iterable
 from itertools import groupby
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -12,6 +14,10 @@ def _names(_context: click.Context, _parameter: click.Parameter, typed: str) -> 
     from mathsolve.desk.library import examples
 
     return [each.name for each in examples() if each.name.startswith(typed)]
+
+
+if TYPE_CHECKING:
+    from mathsolve.desk.library import Example
 
 
 @click.command("examples")
@@ -53,8 +59,17 @@ def command(names: tuple[str, ...], everything: bool, output: str | None) -> Non
     for each in chosen:
         inside = each.path.relative_to(PROBLEMS) if everything else each.path.name
         files[Path(target) if to_file else Path(target, inside)] = each.path.read_bytes()
-    create(files)
+    create(files | _figures(files, chosen))
     click.echo(f"Wrote {len(files)} problems to {target}" if len(files) > 1 else f"Wrote {next(iter(files))}")
+
+
+def _figures(copies: Iterable[Path], chosen: "list[Example]") -> dict[Path, bytes]:
+    """The pictures that these problems name, each beside its copy, unless the same one is there already."""
+    from mathsolve.problem.reader import load_problem
+
+    sources = zip(copies, (load_problem(each.path).figure for each in chosen), strict=True)
+    wanted = {copy.with_name(figure.name): figure.read_bytes() for copy, figure in sources if figure}
+    return {path: data for path, data in wanted.items() if not (path.is_file() and path.read_bytes() == data)}
 
 
 def _list() -> None:

@@ -115,8 +115,9 @@ def _givens(settings: tuple[str, ...], file: Path) -> dict[str, str]:
 
 def _print_answers(solution: "Solution") -> None:
     from mathsolve.maths.expr import Rel
+    from mathsolve.render.elements import plain_title
 
-    click.echo(solution.title)
+    click.echo(plain_title(solution.title))
     for answer in solution.answers:
         sign = answer.shown.ops[-1] if isinstance(answer.shown, Rel) else "="
         click.echo(f"  {answer.name} {sign} {answer.text.removeprefix(sign).strip()}")

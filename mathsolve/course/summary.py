@@ -9,13 +9,14 @@ from mathsolve.course.family import Variant
 from mathsolve.course.faults import counted
 from mathsolve.course.papers import Paper, sharing
 from mathsolve.course.search import Search, explained
+from mathsolve.render.elements import plain_title
 
 _MOST_GROUPS = 5
 
 
 def summary(search: Search[Any], variants: Sequence[Variant[Any]]) -> list[str]:
     """Each answer's range, how often each branch governed, and what removed the other draws."""
-    title = search.family.problem.title
+    title = plain_title(search.family.problem.title)
     if not search.family.grid.axes:
         return [f"{title}: the same for all, since nothing in it varies"]
     distinct = counted(len({variant.place for variant in variants}), "variant")

@@ -110,6 +110,8 @@ def _applied(step: "Step", node: Call, where: Position) -> Expr:
         product = f"{node.name}*({', '.join(map(plain, node.args))})"
         raise InputError(f"{node.name} is a value, not a function", where, f"For a product, write {product}.")
     remedy = suggestion(
-        node.name, sorted({*_BUILT_IN, *CALCULUS, *names}), "The format reference lists the functions."
+        node.name,
+        sorted({*_BUILT_IN, *CALCULUS, *names.functions()}),
+        "The format reference lists the functions.",
     )
     raise InputError(f"unknown function '{node.name}'", where, remedy)

@@ -65,7 +65,7 @@ def work_out(step: "Step", node: Call, bind: Bind, where: Position) -> Sym:
     _refuse_numerical_result(step, subject, variable)
     if node.name != "diff":
         _refuse_settled_choice(step, subject, variable)
-    full = step.scope.expand_in(subject, [variable], at_means=True)
+    full = step.scope.expand_in(subject, [variable])
     if node.name == "integrate" and (pieces := pieces_of(step, full, variable, rest)):
         parts = [_integral(step, each, each, variable, limits) for each, limits in pieces]
         telling = Telling(shown_as=Integral((subject, variable, *rest)))

@@ -77,6 +77,11 @@ class Names:
         assert isinstance(meaning, Sym)
         return meaning
 
+    def functions(self) -> list[str]:
+        return [
+            name for name, offers in self._offers.items() if any(callable(each.meaning) for each in offers)
+        ]
+
     def function(self, name: str, where: Position) -> Function | None:
         if not any(callable(offer.meaning) for offer in self._offers.get(name, ())):
             return None

@@ -34,7 +34,7 @@ def example(name: str) -> Example:
     found = match_word(name.removesuffix(".yaml"), named)
     if found is None:
         near = [each for each in named if name.casefold() in each]
-        remedy = f"Did you mean {' or '.join(near[:5])}?" if near else suggestion(name, named)
+        remedy = f"These hold that word: {', '.join(near[:5])}." if near else suggestion(name, named)
         raise InputError(f"the library has no problem '{name}'", None, remedy or "See mathsolve examples.")
     return named[found]
 

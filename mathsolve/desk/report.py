@@ -6,6 +6,7 @@ import click
 
 from mathsolve.course.faults import counted
 from mathsolve.desk.checking import Report
+from mathsolve.render.elements import plain_title
 
 _HEADINGS = ("Result", "Check", "Published", "Computed")
 _COLOURS = {"passed": "green", "agrees": "green", "DISAGREES": "red", "FAILED": "red", "UNSOLVED": "red"}
@@ -26,7 +27,7 @@ def table(reports: Sequence[Report], each_check: bool) -> Iterator[str]:
 
     yield line(_HEADINGS if len(full) > 1 else _HEADINGS[:2])
     for report, rows in zip(reports, groups, strict=True):
-        yield click.style(report.file, bold=True) + (f"  {report.title}" if report.title else "")
+        yield click.style(report.file, bold=True) + (f"  {plain_title(report.title)}" if report.title else "")
         yield from map(line, rows)
 
 

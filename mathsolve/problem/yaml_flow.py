@@ -6,10 +6,11 @@ from mathsolve.errors import InputError, Position
 from mathsolve.limits import MAX_NESTING
 from mathsolve.problem.yaml_quoting import PROSE_KEYS, QUOTED, quote, requote
 
-_GAP = re.compile(r"(?:\s+|(?<=\s)#.*|[&!][^\s,\[\]{}]*(?=\s))*+")
+# Atomic groups stand for possessive ones, which Python 3.11.2 matches wrongly.
+_GAP = re.compile(r"(?>(?:\s+|(?<=\s)#.*|[&!][^\s,\[\]{}]*(?=\s))*)")
 _QUOTED = re.compile(rf"(?:{QUOTED})(?=\s*(?:[,:\]}}#]|\Z))")
 _KEY = re.compile(r"""((?:"[^"\n]*"|'[^'\n]*'|[^\s,:\[\]{}()#$'"][^\n,:\[\]{}()#$]{0,80}+) *):( ?)""")
-_NEXT_KEY = re.compile(r""",(?:\s|#.*)*+(?:\}|["']?[^\W\d][\w-]*["']? *:)""")
+_NEXT_KEY = re.compile(r""",(?>(?:\s|#.*)*)(?:\}|["']?[^\W\d][\w-]*["']? *:)""")
 _ALIAS = re.compile(r"\*[\w-]+")
 _SIGNS = re.compile(r"\$[^$\n]*\$|[,()\[\]{}]|(?<=\s)#(?:\s.*|$)|(?<=\s)#", re.MULTILINE)
 _SPLIT_NUMBER = re.compile(r"(?<![\w.^])([0-9]+)((?:,[0-9]+)+)(\.[0-9]+)?( ?[^\W\d]| ?[°%])?")

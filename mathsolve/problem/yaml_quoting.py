@@ -4,8 +4,8 @@ import re
 
 PROSE_KEYS = {"title", "statement", "notes", "source", "id", "figure", "say", "text", "ask", "means", "tex"}
 QUOTED = (
-    r"""'(?:[^']|'')*+'|"(?:[^"\\]|\\[\s\S])*+\""""
-    r"|“[^“”]*+”|„[^„“]*+“|”[^”]*+”|‘(?:[^‘’]|’’|’(?=\w))*+’"
+    r"""'(?>(?:[^']|'')*)'|"(?>(?:[^"\\]|\\[\s\S])*)\""""
+    r"|“[^“”]*+”|„[^„“]*+“|”[^”]*+”|‘(?>(?:[^‘’]|’’|’(?=\w))*)’"
 )
 
 _TEX_WITH_N = r"n(?:u|e|eq|eg|abla|ot|otin|i|less|leq|geq|gtr|ewline|olimits|onumber)(?![A-Za-z])"

@@ -16,6 +16,9 @@ from mathsolve.reliability.spread import write_moments
 from mathsolve.reliability.statistics import Statistics, indexed, root_of_sum
 from mathsolve.reliability.telling import count, percentage, variables_named
 
+_SAME = 0.005
+"""Moments that differ by less than this share of the deviation count as the same."""
+
 
 @dataclass(frozen=True)
 class _Result:
@@ -43,7 +46,10 @@ class _Way:
 
 
 def define_moments(step: Step, symbol: Sym) -> tuple[Sym, Sym]:
-    """Choices are taken at the means, as in the working. Correlations are those last given to a step."""
+    """Choices are taken at the means, as in the working, unless that changes the moments.
+
+    Correlations are those last given to a step.
+    """
     scope = step.scope
     if scope.random(symbol):
         return _of_variable(step, symbol)
@@ -53,6 +59,7 @@ def define_moments(step: Step, symbol: Sym) -> tuple[Sym, Sym]:
     correlations = among(declared, variables)
     result = _Result(step, symbol, formula, variables, correlations)
     way = _linear(result) or _product(result) or (_first_order if scope.free(symbol) else _numerical)(result)
+    way = _with_choices(result, declared, way)
 
     def write(w: Writer) -> None:
         w.heading(prose("Mean and standard deviation of {}", symbol))
@@ -70,6 +77,25 @@ def define_moments(step: Step, symbol: Sym) -> tuple[Sym, Sym]:
     )
     scope.numerical.update(() if way.terms else (mean, deviation))
     return mean, deviation
+
+
+def _with_choices(result: _Result, declared: tuple[Correlation, ...], way: _Way) -> _Way:
+    """The true moments of a result such as |P|, if the choice falls the other way often enough to matter."""
+    scope = result.step.scope
+    formula = scope.expand_in(result.symbol, scope.randoms(result.symbol))
+    if formula == result.formula:
+        return way
+    if scope.free(formula):
+        words = "The mean and the standard deviation of {} take each of its choices as it falls at the means."
+        result.step.warn(prose(words, result.symbol))
+        return way
+    variables = tuple(scope.randoms(formula))
+    true = _numerical(_Result(result.step, result.symbol, formula, variables, among(declared, variables)))
+    (mean, deviation), (true_mean, true_deviation) = (
+        (scope.value(each.mean), scope.value(each.deviation or root_of_sum(each.terms)))
+        for each in (way, true)
+    )
+    return way if abs(mean - true_mean) + abs(deviation - true_deviation) < _SAME * true_deviation else true
 
 
 def _of_variable(step: Step, x: Sym) -> tuple[Sym, Sym]:

@@ -89,7 +89,7 @@ def _write_gradient(w: Writer, question: Question, state: LimitState, point: Des
     with scope.supposing(values):
         branch = scope.resolved(margin)
     if roots_in(branch) or size(branch) > 2 * LONG:
-        why = "holds the root of an equation" if roots_in(branch) else "is long"
+        why = "holds a result that is found numerically" if roots_in(branch) else "is long"
         w.say(f"The margin {why}, so its gradient is taken by central differences.")
         return
     slopes = [partial(branch, x) for x in state.variables]

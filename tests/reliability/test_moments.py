@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 from tests.reliability.support import problem, standard
-from tests.support import markdown, refusal, solved
+from tests.support import markdown, refusal, solved, values
 
 
 def moments(given, formula, keys=""):
@@ -58,3 +58,21 @@ def test_the_answer_is_labelled():
 
 def test_moments_that_do_not_exist_are_refused():
     assert "do not settle" in refusal(problem("x: normal(1, 1)", "", "F: 1", ["let: F = 1/x"]))
+
+
+def test_the_moments_of_a_magnitude_are_those_of_the_folded_normal():
+    mean = 6 * math.sqrt(2 / math.pi) * math.exp(-1 / 18) + 2 * math.erf(1 / 3 / math.sqrt(2))
+    found = values("given: {P: 'normal(2 kN, 6 kN)'}\nfind: {F: {value: abs(P), unit: kN}}")
+    assert found["F"] == pytest.approx(mean, rel=5e-3)
+
+
+def test_a_magnitude_under_an_integral_follows_each_sample():
+    text = """
+        given: {P: "normal(2 kN, 6 kN)"}
+        steps:
+          - let: W = integrate(abs(P)*x, x, 0, 2)
+          - reliability: {margin: 30 kN - W, method: sampling}
+        find: {p_f: 1}
+    """
+    tails = (math.erfc(13 / 6 / math.sqrt(2)) + math.erfc(17 / 6 / math.sqrt(2))) / 2
+    assert values(text)["p_f"] == pytest.approx(tails, rel=0.03)

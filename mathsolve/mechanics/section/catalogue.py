@@ -45,7 +45,7 @@ def look_up(field: Field) -> Entry:
     near = _nearest(wanted) if wanted else []
     remedy = f"The table has the {_FAMILIES} shapes, named as in W10x22, L4x4x1/2 or Pipe 4 STD."
     if near:
-        remedy = f"Did you mean {' or '.join(near)}? The names are the US ones, in inches and lb/ft."
+        remedy = f"The nearest sizes are {', '.join(near)}. The names are the US ones, in inches and lb/ft."
     elif not wanted:
         remedy = suggestion(text, _rows(), remedy)
     raise field.error(f"the AISC catalogue has no shape '{text}'", remedy)

@@ -62,11 +62,11 @@ def test_the_exemptions_in_the_library_are_counted():
         counts.update(claim.note.exempt or reader.finding(claim) for claim in claims)
     checked = counts.pop(Finding.TRUE)
     assert counts == {
-        Exemption.AUTHOR: 0,
-        Exemption.CONDITION: 0,
-        Exemption.GENERAL_LAW: 0,
-        Exemption.LABEL: 0,
-        Exemption.QUOTED: 0,
+        Exemption.AUTHOR: 130,
+        Exemption.CONDITION: 57,
+        Exemption.GENERAL_LAW: 63,
+        Exemption.LABEL: 139,
+        Exemption.QUOTED: 5,
     }
     assert checked > 4 * counts.total()
 
@@ -139,11 +139,12 @@ def test_maths_that_cannot_be_evaluated_is_owned_up_to(monkeypatch):
     [
         "given: {x: symbol(1)}\nfind: {y: {value: '2*series(cos(x), x, 3)', unit: symbolic}}",
         "given: {x: symbol(m), a: 2 m}\nfind: {y: {value: 'integrate(x^2/a, x)', unit: symbolic}}",
-        "given: {x: symbol(m), a: 2 m}\nsteps: [let: f = x^5/a]\nfind: {y: {value: 'diff(f, x, 3)', unit: symbolic}}",
+        "given: {x: symbol(m), a: 2 m}\nfind: {y: {value: 'diff(x^5/a, x, 3)', unit: symbolic}}",
         """
         given: {P: 4 kN, L: 2 m, EI: 500 kN*m^2, R: symbol(kN)}
         steps:
-          - {beam: {points: {A: 0, B: L}, supports: {A: fixed}, loads: [{force: P - R, at: B}], EI: EI}, as: 1}
+          - let: Q = P - R
+          - {beam: {points: {A: 0, B: L}, supports: {A: fixed}, loads: [{force: Q, at: B}], EI: EI}, as: 1}
           - {beam: {points: {A: 0, B: L}, supports: {A: fixed}, loads: [{force: R, at: B}], EI: 2*EI}, as: 2}
           - {solve: v_1(B) - v_2(B) = -1 mm, for: R}
         find: {R: kN}

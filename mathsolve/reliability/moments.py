@@ -9,6 +9,7 @@ from mathsolve.document.prose import Prose, prose
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.expr import Expr, Neg, Sym, add, call, eq, mul, sqrt
 from mathsolve.maths.numerals import quantity
+from mathsolve.maths.units import magnitude
 from mathsolve.reliability.powers import linear_terms, power_terms, product
 from mathsolve.reliability.question import Correlation, among
 from mathsolve.reliability.slopes import partial
@@ -95,7 +96,11 @@ def _with_choices(result: _Result, declared: tuple[Correlation, ...], way: _Way)
         (scope.value(each.mean), scope.value(each.deviation or root_of_sum(each.terms)))
         for each in (way, true)
     )
-    return way if abs(mean - true_mean) + abs(deviation - true_deviation) < _SAME * true_deviation else true
+    return (
+        way
+        if magnitude(mean - true_mean) + magnitude(deviation - true_deviation) < _SAME * true_deviation
+        else true
+    )
 
 
 def _of_variable(step: Step, x: Sym) -> tuple[Sym, Sym]:

@@ -7,6 +7,8 @@ from typing import Any
 
 import sympy
 
+from mathsolve.maths.exact.order import COEFFICIENT as COEFFICIENT
+from mathsolve.maths.exact.order import factor_order as factor_order
 from mathsolve.maths.expr import (
     PI,
     Add,
@@ -15,9 +17,6 @@ from mathsolve.maths.expr import (
     Expr,
     Neg,
     Num,
-    Pi,
-    Pow,
-    Sym,
     add,
     call,
     div,
@@ -31,36 +30,11 @@ from mathsolve.maths.expr import (
 )
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.numerals import exact
-from mathsolve.maths.units import STRESS
 
-COEFFICIENT = "#"
-"""A symbol whose name starts with this stands for a number, and leads its product."""
-
-_VARIABLES = frozenset({"x", "y", "z", "theta", "phi", "delta", "psi"})
 _NAMES = {"Abs": "abs"}
 _KNOWN_CALLS = frozenset(
     "exp log abs sin cos tan sec csc cot asin acos atan atan2 sinh cosh tanh Phi Phi_inv".split()  # noqa: SIM905
 )
-
-
-def factor_order(factor: Expr) -> tuple[Any, ...]:
-    """Numbers, π, pure factors, loads, moduli, section properties, lengths, brackets, then functions."""
-    base, exponent = factor.args if isinstance(factor, Pow) else (factor, lift(1))
-    degree = exponent.value if isinstance(exponent, Num) else 9
-    if isinstance(base, Pi):
-        return (2,)
-    if isinstance(base, Num):
-        return (3,) if base.unit else (0,)
-    if not isinstance(base, Sym):
-        constant = not base.symbols and not (isinstance(base, Call) and base.name in ("sin", "cos", "tan"))
-        return (1,) if constant else (7,) if isinstance(base, Call) else (6,)
-    if base.name.startswith(COEFFICIENT):
-        return (-1,)
-    dim = base.dim
-    if base.name.split("_")[0] in _VARIABLES:
-        return 5, degree, base.name
-    rank = 0 if not dim else (2 if dim == STRESS else 1) if dim.force else 3 if dim.length != 1 else 4
-    return 4, rank, degree, base.name.lower(), base.name
 
 
 class Arranger:

@@ -1,6 +1,6 @@
 """Clearing the clutter that substitution leaves, without any algebra that would hide what was substituted."""
 
-from mathsolve.maths.arrange import factor_order
+from mathsolve.maths.exact.order import factor_order
 from mathsolve.maths.expr import Call, Div, Expr, Mul, Num, Pow, div, mul
 
 

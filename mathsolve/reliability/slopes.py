@@ -3,8 +3,8 @@
 from functools import lru_cache
 
 from mathsolve.maths.algebra import derivative
-from mathsolve.maths.arrange import COEFFICIENT
 from mathsolve.maths.dimension import dim_of
+from mathsolve.maths.exact.order import COEFFICIENT
 from mathsolve.maths.expr import ZERO, Expr, Num, Pow, Rel, Root, Sym
 
 

@@ -12,8 +12,8 @@ from mathsolve.errors import InputError
 from mathsolve.general.solve.isolate import isolated
 from mathsolve.general.solve.linear import plain_linear_form
 from mathsolve.maths.algebra import coefficients, tidy
-from mathsolve.maths.arrange import COEFFICIENT
 from mathsolve.maths.dimension import dim_of
+from mathsolve.maths.exact.order import COEFFICIENT
 from mathsolve.maths.expr import (
     ZERO,
     Expr,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
-from mathsolve.maths.arrange import factor_order
+from mathsolve.maths.exact.order import factor_order
 from mathsolve.maths.expr import Add, Call, Div, Expr, Mul, Neg, Num, Pow, add, lift, mul, neg, power
 from mathsolve.maths.notation import Brackets
 from mathsolve.maths.numerals import exact

@@ -7,9 +7,9 @@ from fractions import Fraction
 import sympy
 from sympy.simplify.fu import TR2i
 
-from mathsolve.maths.arrange import COEFFICIENT
 from mathsolve.maths.bridge import Algebraic, Bridge
 from mathsolve.maths.evaluate import Lookup, evaluate
+from mathsolve.maths.exact.order import COEFFICIENT
 from mathsolve.maths.expr import PI, Add, Expr, Neg, Num, Sym, add, lift, neg, rebuilt
 from mathsolve.maths.numerals import exact, quantity
 from mathsolve.maths.units import DEGREE, FORCE, LENGTH, Dim, Number, magnitude

@@ -1,0 +1,75 @@
+"""Simplifying, collecting and factoring expressions, each by one trip through the exact field."""
+
+from mathsolve.maths.algebra import remembered
+from mathsolve.maths.exact.field import MOST_TERMS_FACTORED, ExactField, leaves, split
+from mathsolve.maths.expr import ZERO, Add, Expr, Num, Sym, add, is_zero
+
+_MOST_POLYA_FACTORS = 8
+
+
+@remembered
+def simplest(expr: Expr) -> Expr:
+    """With its terms collected and its common factors cancelled."""
+    if isinstance(expr, Num | Sym):
+        return expr
+    field = ExactField([expr])
+    return field.back(field.to(expr))
+
+
+def gap(left: Expr, right: Expr) -> Expr:
+    """The distance from one position to another."""
+    if isinstance(right, Sym) and isinstance(left, Add) and right not in left.symbols:
+        return add(right, *(-term for term in left.args))
+    return ZERO if left == right else right if is_zero(left) else simplest(right - left)
+
+
+@remembered
+def coefficients(expr: Expr, variable: Sym) -> tuple[Expr, ...]:
+    """Those of a polynomial, from the constant up."""
+    field = ExactField([expr])
+    return tuple(map(field.back, field.in_powers(field.to(expr), variable)))
+
+
+@remembered
+def irreducible_factors(expr: Expr) -> tuple[int, tuple[tuple[Expr, int], ...]]:
+    """The sign of the constant, and the irreducible factors with their powers, those of the divisor too."""
+    field = ExactField([expr])
+    value = field.to(expr)
+    if not value:
+        return 0, ()
+    (over, upper), (under, lower) = split(value.numer, True), split(value.denom, True)
+    parts = [(field.sum(factor, field.domain.ring.one), count) for factor, count in upper + lower]
+    return (1 if over * under > 0 else -1), tuple(parts)
+
+
+@remembered
+def definite_sign(polynomial: Expr) -> int | None:
+    """The sign of a polynomial in positive symbols, if Pólya's test shows that it has only one.
+
+    (a² - ab + b²)(a + b) has no negative term, so a² - ab + b² is positive.
+    """
+    if not all(
+        isinstance(leaf, Num) or (isinstance(leaf, Sym) and leaf.positive) for leaf in leaves(polynomial)
+    ):
+        return None
+    value = ExactField([polynomial]).to(polynomial).numer
+    total = sum(each for each, degree in zip(value.ring.gens, value.degrees(), strict=True) if degree)
+    for _ in range(_MOST_POLYA_FACTORS):
+        if len(signs := {1 if each > 0 else -1 for each in value.values()}) == 1:
+            return signs.pop()
+        if len(value) > MOST_TERMS_FACTORED:
+            break
+        value *= total
+    return None
+
+
+@remembered
+def remainder(expr: Expr, divisor: Expr, variable: Sym) -> Expr:
+    """The polynomial of least degree that equals `expr` wherever `divisor` is zero."""
+    field = ExactField([variable, expr, divisor])
+    rest, by = (field.in_powers(field.to(each), variable) for each in (expr, divisor))
+    while len(rest) >= len(by):
+        share = rest.pop() / by[-1]
+        for offset, each in enumerate(by[:-1], len(rest) - len(by) + 1):
+            rest[offset] -= share * each
+    return field.back(sum(each * field.to(variable) ** k for k, each in enumerate(rest)))

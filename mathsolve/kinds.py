@@ -7,8 +7,8 @@ from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from mathsolve.derivation.entries import COMMON_KEYS
 from mathsolve.derivation.kind import StepKind
+from mathsolve.derivation.running.entries import COMMON_KEYS
 from mathsolve.errors import ToolError
 from mathsolve.problem.fields import Field
 

@@ -1,12 +1,10 @@
 """The whole way from a problem to its solution."""
 
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from mathsolve.derivation.compose import compose
-from mathsolve.derivation.derivation import Toolbox
-from mathsolve.derivation.run import Derived, derive
+from mathsolve.derivation.finishing.compose import compose
+from mathsolve.derivation.running.run import Derived, Toolbox, derive
 from mathsolve.derivation.step import Step
 from mathsolve.document.solution import Solution
 from mathsolve.errors import InputError
@@ -16,8 +14,7 @@ from mathsolve.maths.expr import Sym
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.timelimit import time_limit
 from mathsolve.problem.model import Problem
-
-_RECURSION_DEPTH = 20_000
+from mathsolve.recursion import deep_recursion
 
 
 def _moments(step: Step, symbol: Sym) -> tuple[Sym, Sym]:
@@ -29,7 +26,7 @@ def _moments(step: Step, symbol: Sym) -> tuple[Sym, Sym]:
 @contextmanager
 def _in_time(problem: Problem) -> Iterator[None]:
     try:
-        with time_limit(SOLVE_SECONDS, "the solution"):
+        with deep_recursion(), time_limit(SOLVE_SECONDS, "the solution"):
             yield
     except MathsError as error:
         remedy = "Split the problem, give its symbols values, or ask for fewer samples."
@@ -38,8 +35,6 @@ def _in_time(problem: Problem) -> Iterator[None]:
 
 def derived(problem: Problem, units: str = "") -> Derived:
     """The values alone, with no working written yet."""
-    # A long truss is a long chain of results, each resting on the one before.
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_DEPTH))
     with _in_time(problem):
         return derive(problem, Toolbox(kinds_for(problem.steps), _moments), units)
 

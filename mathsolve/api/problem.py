@@ -11,6 +11,7 @@ from mathsolve.errors import InputError
 from mathsolve.limits import MAX_VARIANTS
 from mathsolve.problem.decoding import read_text
 from mathsolve.problem.reader import read_problem, with_givens
+from mathsolve.recursion import deep_recursion
 from mathsolve.solver import solve
 
 
@@ -56,6 +57,7 @@ class Problem:
         values = {name: as_text(value) for name, value in (given or {}).items()}
         return Solution(solve(with_givens(self._problem, values), units=units or ""), self._path)
 
+    @deep_recursion()
     def variants(self, count: int, *, seed: int = 0) -> list[Solution]:
         """The same `count` different variants that `mathsolve variants` gives for this seed."""
         from mathsolve.course.family import family_of

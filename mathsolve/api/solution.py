@@ -11,6 +11,7 @@ from mathsolve.document import solution as worked
 from mathsolve.errors import InputError, Position, suggestion
 from mathsolve.maths.plain import plain
 from mathsolve.problem.names import normal_name
+from mathsolve.recursion import deep_recursion
 from mathsolve.render import output
 from mathsolve.render.formats import TEXT_FORMATS, Options
 
@@ -65,7 +66,8 @@ class Answer:
         """The formula in plain symbols named as the givens, in SI units. None if it was found numerically."""
         from mathsolve.api.expressions import to_sympy
 
-        return None if self._answer.formula is None else to_sympy(self._answer.formula)
+        with deep_recursion():
+            return None if self._answer.formula is None else to_sympy(self._answer.formula)
 
     def __repr__(self) -> str:
         return f"<Answer {plain(self._answer.shown)}>"

@@ -6,6 +6,7 @@ from importlib import import_module
 import click
 
 from mathsolve.cli.failures import reported, use_utf8
+from mathsolve.recursion import deep_recursion
 from mathsolve.version import __version__
 
 # Each command is the `command` of the module of its name. Beside it stands its line in `--help`.
@@ -53,7 +54,7 @@ class _LazyGroup(click.Group):
     def invoke(self, ctx: click.Context) -> object:
         # Imports and derivations make many objects and little garbage, so collecting often is waste.
         gc.set_threshold(200_000, 50, 50)
-        with reported():
+        with reported(), deep_recursion():
             return super().invoke(ctx)
 
 

@@ -10,7 +10,7 @@ from mathsolve.course.grid import Grid, read_grid
 from mathsolve.course.order import shuffled
 from mathsolve.course.sheet import with_all_data
 from mathsolve.course.typed_values import typed_values
-from mathsolve.derivation.run import Derived, reported
+from mathsolve.derivation.running.run import Derived, reported
 from mathsolve.document.solution import Solution
 from mathsolve.errors import CheckError, InputError, Position
 from mathsolve.problem.fields import Field
@@ -84,7 +84,7 @@ class Family:
                 worked = derived(with_givens(problem, fields))
                 if failed := next((each for each in problem.keep if not _holds(worked, each)), None):
                     return Rejection("keep", failed.where, failed.text())
-                solution = with_all_data(composed(worked, figures), worked.derivation)
+                solution = with_all_data(composed(worked, figures), worked)
         except (InputError, CheckError) as error:
             kind: Literal["unsolvable", "fault"] = "unsolvable" if isinstance(error, InputError) else "fault"
             return Rejection(kind, error.where or problem.where, error.cause, values)

@@ -96,7 +96,7 @@ def _solution(problem: Problem, style: Style) -> Solution:
 
     worked = derived(problem)
     solution = composed(worked, style.draws)
-    return with_all_data(solution, worked.derivation) if style.edition == "problems" else solution
+    return with_all_data(solution, worked) if style.edition == "problems" else solution
 
 
 def _chapter(part: Part, outcomes: _Outcomes) -> Chapter:

@@ -9,8 +9,9 @@ from dataclasses import replace
 
 from mathsolve.course.step_data import StepData
 from mathsolve.derivation.derivation import Derivation
-from mathsolve.derivation.entries import Outline, outline
-from mathsolve.derivation.statement import described, keyword
+from mathsolve.derivation.running.entries import Outline
+from mathsolve.derivation.running.run import Derived
+from mathsolve.derivation.writing.statement import described, keyword
 from mathsolve.document.blocks import Block, Figure, Paragraph
 from mathsolve.document.prose import Markdown, Prose, listed, prose
 from mathsolve.document.scene import Label
@@ -18,16 +19,18 @@ from mathsolve.document.solution import Solution
 from mathsolve.maths.expr import Expr, Num, Rel, Sym, eq, symbols_of
 from mathsolve.maths.plain import plain
 from mathsolve.problem.names import names_in
+from mathsolve.recursion import deep_recursion
 
 _TYPESETTING = re.compile(r"\\(?:text|mathrm)\b|\\[,;! ]|[\s${}~\\*]")
 
 
-def with_all_data(solution: Solution, derivation: Derivation) -> Solution:
+@deep_recursion()
+def with_all_data(solution: Solution, worked: Derived) -> Solution:
     """Add "Take h = 1.2 m." for the data that neither the text nor the figure gives."""
     text, *rest = solution.statement
+    derivation, plan = worked.derivation, worked.plan
     problem, authors = derivation.problem, derivation.names.authors
     assert isinstance(text, Paragraph)
-    plan = outline(problem, derivation.toolbox.kinds)
     labels = list(_labels(rest))
     stated = {each.args[0] for each in labels if isinstance(each, Rel) and isinstance(each.args[-1], Num)}
     if not problem.statement:
@@ -108,7 +111,7 @@ def _is_typed_out(derivation: Derivation, relation: str) -> bool:
 def _assumptions(derivation: Derivation) -> Iterator[Expr]:
     """The author's that numbers do not settle, since a formula or the choice of a root rests on them."""
     lines = {each.where for each in derivation.problem.assume}
-    for guard in (each for each in derivation.assumed if each.where in lines):
+    for guard in (each for each in derivation.conditions.assumed if each.where in lines):
         with derivation.scope.as_if({}):
             is_open = derivation.scope.free(guard.condition)
         if is_open and not _is_typed_out(derivation, plain(guard.condition)):

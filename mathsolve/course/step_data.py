@@ -14,10 +14,10 @@ from mathsolve.course.constants import (
     terms_of,
 )
 from mathsolve.derivation.derivation import Derivation
-from mathsolve.derivation.entries import Outline
-from mathsolve.derivation.kind import Key, Keys, read_keys
-from mathsolve.derivation.statement import keyword
-from mathsolve.derivation.step import Entry
+from mathsolve.derivation.kind import Key, read_keys
+from mathsolve.derivation.running.entries import Outline, StepEntry
+from mathsolve.derivation.step import Keys
+from mathsolve.derivation.writing.statement import keyword
 from mathsolve.document.prose import Prose, Words, as_prose, listed, prose
 from mathsolve.maths.expr import Add, Call, Expr, Num, Op, Rel, Sym, eq
 from mathsolve.maths.notation import Apply
@@ -135,7 +135,7 @@ class StepData:
         """`P_cr/2` leaves the work to be done, but `P/2` would be the answer."""
         return any(each.name not in self._givens for each in formula.symbols)
 
-    def _add_equations(self, entry: Entry) -> None:
+    def _add_equations(self, entry: StepEntry) -> None:
         unstated = []
         for equation in filter(None, map(self.typed, entry.field.items())):
             if is_stipulation(equation) and self._rests_on_result(equation):
@@ -170,7 +170,7 @@ class StepData:
 
     # Models
 
-    def _add_model(self, number: int, entry: Entry) -> None:
+    def _add_model(self, number: int, entry: StepEntry) -> None:
         label = entry.common["as"].text() if "as" in entry.common else ""
         label = label or (entry.keys["member"].text().replace("-", "") if "member" in entry.keys else "")
         subject = f"{_SUBJECTS.get(entry.kind.name, entry.kind.name)} {label}" if label else ""

@@ -3,12 +3,14 @@
 import gc
 import os
 import signal
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Self, TypeVar
 
 from mathsolve.errors import ToolError
+from mathsolve.recursion import DEPTH
 
 if TYPE_CHECKING:
     from concurrent.futures import ProcessPoolExecutor
@@ -87,5 +89,6 @@ def start_worker() -> None:
             os._exit(1)
 
     gc.set_threshold(200_000)  # Solving makes many small objects and little cyclic garbage.
+    sys.setrecursionlimit(DEPTH)  # Results are pickled after the solver has put the limit back.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     threading.Thread(target=wait, daemon=True).start()

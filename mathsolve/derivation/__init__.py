@@ -1,1 +1,1 @@
-"""The engine: names, decisions, solving, and the writing of the working."""
+"""The engine. A kind of step uses only `kind`, `step`, `definition`, `scope` and `writer`."""

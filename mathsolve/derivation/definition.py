@@ -1,30 +1,30 @@
 """What a step leaves behind: definitions of names, and passages of working, each with how it is told."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from mathsolve.document.prose import Words
 from mathsolve.errors import Position
-from mathsolve.maths.expr import Expr, Sym
+from mathsolve.maths.expr import Expr, Num, Sym
+from mathsolve.maths.notation import Text
+from mathsolve.maths.plain import plain
 from mathsolve.maths.units import Unit
+from mathsolve.problem.names import normal_name
 
-if TYPE_CHECKING:
-    from mathsolve.derivation.writer import Writer
-
-LateWords = Words | Callable[["Writer"], Words]
-"""Prose, or a function that makes it when it is written and the values are at hand."""
+LateWords = Words | Callable[..., Words]
+"""Prose, or a function that makes it from the `Writer`, when the values are at hand."""
 
 
 @dataclass(frozen=True, eq=False)
 class Passage:
     """Working that is more than one formula: a table, a free body, a set of equations.
 
-    `write` is called at most once. `uses` are the earlier results that it prints, which then appear first.
-    It is put off for as long as a later step solves for a symbol in `awaits`.
+    `write` is called at most once, with the `Writer`. `uses` are the earlier results that it prints,
+    which then appear first. It is put off for as long as a later step solves for a symbol in `awaits`.
     """
 
-    write: Callable[["Writer"], None]
+    write: Callable[..., None]
     uses: tuple[Expr, ...] = ()
     step: int = 0
     always: bool = False
@@ -123,3 +123,27 @@ class Definition:
     valid: tuple[Guard, ...] = ()
     random: RandomVariable | None = None
     always: bool = False
+
+
+Function = Callable[[tuple[Expr, ...], Position], Expr]
+"""A model's function of position, such as a beam's v(x): from its arguments and their line to its value."""
+
+
+@dataclass(frozen=True)
+class FunctionAtPoints:
+    """A model's function whose first argument may name a point, as in M(D).
+
+    The point wins over a value of the same name, and reaches `function` as a `Text`.
+    """
+
+    function: Function
+    points: tuple[str, ...]
+
+    def __call__(self, args: tuple[Expr, ...], where: Position) -> Expr:
+        return self.function(args, where)
+
+    def point(self, args: tuple[Expr, ...], variables: Collection[str]) -> Text | None:
+        """The point that the first argument names, unless it is one of the `variables` of an integral."""
+        if not args or not isinstance(args[0], Sym | Num) or plain(args[0]) in variables:
+            return None
+        return next((Text(name) for name in self.points if normal_name(name) == plain(args[0])), None)

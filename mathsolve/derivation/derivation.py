@@ -1,80 +1,66 @@
 """All that the steps of one problem have derived, ready to be written."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
 
-from mathsolve.derivation.decide import conditions
+from mathsolve.derivation.conditions import Conditions
 from mathsolve.derivation.definition import Definition, Guard, Passage, Telling
-from mathsolve.derivation.display import Display
-from mathsolve.derivation.kind import StepKind
-from mathsolve.derivation.lines import Lines
-from mathsolve.derivation.names import Names
-from mathsolve.derivation.question import Data
+from mathsolve.derivation.known.data import Data
+from mathsolve.derivation.known.names import Names
+from mathsolve.derivation.numbers.display import Display
+from mathsolve.derivation.numbers.lines import Lines
 from mathsolve.derivation.scope import Scope
 from mathsolve.document.prose import Prose
 from mathsolve.document.scene import Scene
 from mathsolve.document.solution import Check
 from mathsolve.errors import CheckError, InputError, Position
-from mathsolve.maths.evaluate import holds
+from mathsolve.maths.conditions import conditions
 from mathsolve.maths.expr import Cases, Expr, Num, Rel, Sym, is_zero
 from mathsolve.maths.plain import plain
-from mathsolve.maths.units import Number, Unit
+from mathsolve.maths.units import Unit
 from mathsolve.problem.model import Problem
-
-if TYPE_CHECKING:
-    from mathsolve.derivation.step import Step
-    from mathsolve.derivation.writer import Writer
-
-Sketch = Callable[["Writer"], Iterable[Scene]]
 
 
 @dataclass(frozen=True)
-class Toolbox:
-    """What the engine is handed from above: the step kinds, and how to define a random result's mean and
-    standard deviation."""
+class Origin:
+    """A step's kind and line. `by_author` says that the kind is a user's own."""
 
-    kinds: Mapping[str, StepKind]
-    moments: Callable[["Step", Sym], tuple[Sym, Sym]]
+    kind: str = ""
+    where: Position | None = None
+    by_author: bool = False
 
 
 class Derivation:
-    """`script` holds definitions and passages in the order of the steps.
+    """The record that the steps write into, and from which the solution is written."""
 
-    `origins` has the line of each step, and whether its kind is a user's own. `letters` has the meaning of
-    each letter that is printed but not defined.
-    `units` are the display units that the author fixed, `seen` all units typed, and `bounds` the sense of
-    each
-    answer that is an inequality. `equations` are those that steps have solved.
-    `suppositions` are comparisons taken at a trial value, and `guards` the
-    conditions that could not be checked yet. `models` is what one kind of step leaves for another.
-    """
-
-    def __init__(self, problem: Problem, toolbox: Toolbox, names: Names, system: str) -> None:
+    def __init__(
+        self, problem: Problem, names: Names, system: str, rederive: Callable[[Problem], "Derivation"]
+    ) -> None:
         self.problem = problem
-        self.toolbox = toolbox
         self.names = names
         self.system = system or problem.units
+        self.rederive = rederive  # Runs the steps of a changed problem in the same way.
         self.scope = Scope(self.refusal)
-        self.script: list[Definition | Passage] = []
-        self.origins: dict[int, tuple[Position, bool]] = {}
-        self.letters: dict[Expr, Expr] = {}
-        self.prefaces: dict[int, Prose] = {}
-        self.sketches: list[Sketch] = []
-        self.last_looks: list[Callable[[Writer], None]] = []
-        self.units: dict[Sym, Unit] = {}
+        self.conditions = Conditions(self.scope, self.refusal)
+        self.origins: dict[int, Origin] = {}
         self.data = Data()
-        self.literals: list[Sym] = []
-        self.seen: list[Unit] = []
-        self.bare: InputError | None = None
-        self.bounds: dict[Sym, str] = {}
-        self.guards: list[Guard] = []
-        self.assumed: list[Guard] = []
-        self.equations: list[Rel] = []
-        self.suppositions: list[Expr] = []
-        self.used_trial = False
-        self.next_trial: dict[str, Number] = {}
-        self.models: dict[str, Any] = {}
+        self.shared: dict[type, object] = {}  # What one step leaves for another, by its class.
+
+        # What is to be written. The functions take the `Writer`.
+        self.script: list[Definition | Passage] = []  # In the order of the steps.
+        self.prefaces: dict[int, Prose] = {}
+        self.sketches: list[Callable[..., Iterable[Scene]]] = []
+        self.last_looks: list[Callable[..., None]] = []
+        self.letters: dict[Expr, Expr] = {}  # The meaning of each letter that is printed but not defined.
+        self.literals: list[Sym] = []  # Names for numbers that were typed inside a step.
+        self.bounds: dict[Sym, str] = {}  # The sense of each answer that is an inequality.
+
+        # Units.
+        self.units: dict[Sym, Unit] = {}  # Those that the author fixed for a name.
+        self.seen: list[Unit] = []  # All that were typed.
+        self.bare: InputError | None = None  # For a number without a unit, should any unit turn up.
+
+        # What is reported beside the working.
         self.published: list[tuple[Sym, Num, Position]] = []
         self.checks: dict[str, Check] = {}
         self.warnings: dict[str, Prose] = dict.fromkeys(problem.warnings, ())
@@ -136,19 +122,6 @@ class Derivation:
                     text += f" = {plain(lines.number(side, unit))}"
                 words[text] = None
         return f" {joint} ".join(words) or plain(condition)
-
-    def enforce(self) -> None:
-        """Refuse the problem if a guard is now known to fail, and forget those that are known to hold."""
-        for guard in self.assumed:
-            if not self.scope.free(guard.condition) and not holds(guard.condition, self.scope.lookup):
-                raise self.refusal(guard)
-        waiting = []
-        for guard in self.guards:
-            truth = self.scope.verdict(guard.condition).truth
-            if truth is False:
-                raise self.refusal(guard)
-            waiting += [guard] if truth is None else []
-        self.guards = waiting
 
     def needs_of(self, formula: Expr, telling: Telling) -> list[Expr | Passage]:
         """What must be on the page before a formula is worked out."""

@@ -3,16 +3,13 @@
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
+from mathsolve.derivation.step import Keys, Step
 from mathsolve.errors import suggestion
 from mathsolve.problem.fields import Field
 
-if TYPE_CHECKING:
-    from mathsolve.derivation.step import Step
-
 Shape = Literal["expression", "word", "flag", "text", "list", "mapping", "any"]
-Keys = Mapping[str, Field]
 
 
 @dataclass(frozen=True)
@@ -54,7 +51,7 @@ class StepKind:
 
     name: str
     summary: str
-    derive: Callable[["Step"], None]
+    derive: Callable[[Step], None]
     keys: tuple[Key, ...] = ()
     model: bool = True
     defines: Mapping[str, str] = field(default_factory=dict)

@@ -3,34 +3,33 @@
 from collections.abc import Iterable
 from contextlib import nullcontext
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
-from mathsolve.derivation.choices import tell_choices
 from mathsolve.derivation.definition import LateWords, Passage, Telling
-from mathsolve.derivation.display import Display
-from mathsolve.derivation.page import is_complete
-from mathsolve.derivation.pen import Pen
-from mathsolve.derivation.repeats import without_repeats
-from mathsolve.derivation.scope import State
-from mathsolve.derivation.trials import write_root
+from mathsolve.derivation.derivation import Derivation
+from mathsolve.derivation.known.formulas import State
+from mathsolve.derivation.numbers.display import Display
+from mathsolve.derivation.writing.choices import comparison, show_grounds, tell_choices
+from mathsolve.derivation.writing.page import is_complete
+from mathsolve.derivation.writing.page_writer import PageWriter
+from mathsolve.derivation.writing.trials import write_root, write_trials
 from mathsolve.document.notes import explained
 from mathsolve.document.prose import Prose, Words
 from mathsolve.maths.algebra import is_choice
 from mathsolve.maths.expr import Expr, Num, Rel, Root, Sym, symbols_of
 from mathsolve.maths.numerals import rounded
-
-if TYPE_CHECKING:
-    from mathsolve.derivation.derivation import Derivation
+from mathsolve.maths.repeats import without_repeats
+from mathsolve.maths.units import Unit
+from mathsolve.problem.model import Problem
 
 
 def _is_small_input(telling: Telling) -> bool:
     return telling.timing == "demand" and replace(telling, say="") == Telling(timing="demand")
 
 
-class Writer(Pen):
+class Writer(PageWriter):
     """What a passage writes with. `scope` is as it stood at that step: later solutions are not yet known."""
 
-    def __init__(self, derivation: "Derivation", display: Display, figures: bool) -> None:
+    def __init__(self, derivation: Derivation, display: Display, figures: bool) -> None:
         super().__init__(derivation, display, figures)
         self._shown: dict[Sym, set[State]] = {}
         self._short_forms: dict[Sym, tuple[State, Expr]] = {}
@@ -52,7 +51,7 @@ class Writer(Pen):
         if isinstance(formula, Root):
             write_root(self, symbol, formula)
             return
-        unit = telling.unit or self.derivation.units.get(symbol)
+        unit = telling.unit or self._derivation.units.get(symbol)
         in_names = bool(definition and (definition.always or telling.timing == "known" or telling.shown_as))
         line = self.finished(self.lines.line(formula, unit, in_names=in_names))
         if self.known(formula):
@@ -89,13 +88,13 @@ class Writer(Pen):
 
     def _needed_names(self, formula: Expr, telling: Telling) -> list[Sym]:
         """The unprinted results that a formula uses."""
-        needs = (need for need in self.derivation.needs_of(formula, telling) if isinstance(need, Expr))
+        needs = (need for need in self._derivation.needs_of(formula, telling) if isinstance(need, Expr))
         return [each for each in symbols_of(needs) if each in self._order and not self.is_shown(each)]
 
     def unsaid(self, step: int, words: LateWords) -> Prose:
         """A step's words, or nothing if they are a full sentence that it has said already."""
         sentence = self.printable(self.late(words))
-        repeated = step and is_complete(sentence) and not self.derivation.once((step, sentence))
+        repeated = step and is_complete(sentence) and not self._derivation.once((step, sentence))
         return () if repeated else sentence
 
     def late(self, words: LateWords) -> Words:
@@ -107,6 +106,24 @@ class Writer(Pen):
         if step in self._prefaces:
             self._prefaced = max(step, self._prefaced)
             self.page.preface(self._prefaces.pop(step))
+
+    # Longer passages
+
+    def trials(self, equation: Rel, variable: Sym, root: float, unit: Unit) -> None:
+        """A table that closes in on the root of an equation whose only open symbol is `variable`."""
+        write_trials(self, equation, variable, root, unit)
+
+    def grounds(self, reasons: list[Expr]) -> Prose:
+        """Work out the sides of true conditions, and give the conditions with their values."""
+        return show_grounds(self, reasons)
+
+    def comparison(self, link: Rel) -> Rel:
+        """`a = 3 kN < b = 5 kN`: a comparison with its values."""
+        return comparison(self, link)
+
+    def for_variant(self, problem: Problem) -> "Writer":
+        """A writer for the same problem with other givens, whose values this page can then quote."""
+        return Writer(self._derivation.rederive(problem), self.display, figures=False)
 
     # Order
 

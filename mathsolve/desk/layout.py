@@ -1,7 +1,7 @@
 """The keys of problem and book files, declared as those of a step are, for the schemas and completion."""
 
-from mathsolve.derivation.entries import COMMON_KEYS
 from mathsolve.derivation.kind import Key, StepKind
+from mathsolve.derivation.running.entries import COMMON_KEYS
 
 ANY_NAME = "*"
 """Stands for each key of a mapping whose keys the author chooses."""

@@ -16,6 +16,8 @@ class Markdown:
     values: tuple[tuple[str, "Prose"], ...] = ()
 
 
+ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
+
 Inline = str | Expr | Markdown
 Prose = tuple[Inline, ...]
 Words = Inline | Prose
@@ -46,6 +48,11 @@ def listed(items: Iterable[Words], last: str = "and") -> Prose:
     for index, part in enumerate(parts):
         result += (() if index == 0 else (f" {last} ",) if index == len(parts) - 1 else (", ",)) + part
     return result
+
+
+def by_count(count: int, singular: str, plural: str) -> str:
+    """The whole form of words that suits a count: `by_count(n, "The root is {}.", "The roots are {}.")`."""
+    return singular if count == 1 else plural
 
 
 def plain_text(words: Words) -> str:

@@ -3,7 +3,6 @@
 from mathsolve.derivation.definition import Branch, Telling
 from mathsolve.derivation.kind import Key, StepKind, read_keys
 from mathsolve.derivation.step import Step
-from mathsolve.derivation.targets import define_own
 from mathsolve.document.prose import prose
 from mathsolve.maths.expr import Expr, cases
 from mathsolve.maths.plain import plain
@@ -60,7 +59,7 @@ def _derive(step: Step) -> None:
                 remark=step.prose(keys["say"]) if "say" in keys else "",
             )
         )
-    define_own(step, _name(step.field), cases(*pairs), step.where, Telling(branches=tuple(branches)))
+    step.define_own(_name(step.field), cases(*pairs), step.where, Telling(branches=tuple(branches)))
 
 
 KIND = StepKind(

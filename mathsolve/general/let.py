@@ -5,7 +5,6 @@ from dataclasses import replace
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.kind import StepKind
 from mathsolve.derivation.step import Step
-from mathsolve.derivation.targets import asked_heading, define_own
 from mathsolve.problem.fields import Field
 from mathsolve.problem.names import defined_name
 
@@ -37,10 +36,10 @@ def _split(field: Field) -> tuple[str, Field]:
 
 def _derive(step: Step) -> None:
     lines = [(*_split(field), field.where) for field in step.field.items()]
-    headings = [asked_heading(step, name) for name, _, _ in lines]
+    headings = [step.asked_heading(name) for name, _, _ in lines]
     for index, (name, formula, where) in enumerate(lines):
         leads_to = next(filter(None, headings[index:]), "")
-        define_own(step, name, step.expr(formula), where, Telling(leads_to))
+        step.define_own(name, step.expr(formula), where, Telling(leads_to))
 
 
 KIND = StepKind(

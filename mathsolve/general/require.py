@@ -1,6 +1,5 @@
 """`require: a < b` shows a check, and refuses the problem if it fails."""
 
-from mathsolve.derivation.choices import show_grounds
 from mathsolve.derivation.kind import StepKind
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
@@ -49,7 +48,7 @@ def _tell(step: Step, condition: Expr) -> None:
             w.say("Since {}, the requirement {} is met.", listed(verdict.cited), condition)
         else:
             where = "At the mean values, " if verdict.basis == "means" else "Check: "
-            w.say(where + "{}, as required.", show_grounds(w, [condition]))
+            w.say(where + "{}, as required.", w.grounds([condition]))
         w.page.end_paragraph()
 
     step.when_known(confirm, condition)

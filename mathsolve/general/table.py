@@ -6,7 +6,6 @@ from decimal import Decimal
 from itertools import product
 
 from mathsolve.derivation.kind import Key, StepKind
-from mathsolve.derivation.run import Derived, derive
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import stands_for
@@ -40,7 +39,7 @@ find:
 
 
 def _derive(step: Step) -> None:
-    names, problem = step.derivation.names, step.derivation.problem
+    names, problem = step.names, step.problem
     columns = [names.symbol(normal_name(item.text()), item.where) for item in step.field.items()]
     over: dict[str, tuple[Field, ...]] = {}
     for key, values in step.keys["over"].pairs():
@@ -58,38 +57,33 @@ def _derive(step: Step) -> None:
     step.when_known(lambda w: _write(w, step, columns, rows), *columns)
 
 
-def _rework(step: Step, row: dict[str, Field]) -> Derived:
+def _rework(w: Writer, step: Step, row: dict[str, Field]) -> Writer:
     """The problem with one row's givens, and without its tables."""
-    problem = with_givens(step.derivation.problem, row)
+    problem = with_givens(step.problem, row)
     steps = tuple(
         each for each in problem.steps if not any(key.text().lower() == "table" for key, _ in each.pairs())
     )
     try:
-        return derive(
-            replace(problem, steps=steps, keep=(*problem.keep, step.field)),
-            step.derivation.toolbox,
-            step.derivation.system,
-        )
+        return w.for_variant(replace(problem, steps=steps, keep=(*problem.keep, step.field)))
     except InputError as error:
         values = ", ".join(f"{name} = {value.text()}" for name, value in row.items())
         raise InputError(f"in the table's row {values}: {error.cause}", step.where, error.remedy) from None
 
 
 def _write(w: Writer, step: Step, columns: list[Sym], rows: list[dict[str, Field]]) -> None:
-    names = step.derivation.names
+    names = step.names
     varied = list(rows[0])
     spelt = [*varied, *(normal_name(item.text()) for item in step.field.items())]
     heads: list[Words] = []
     cells: list[list[Words]] = [[] for _ in rows]
-    others = [_rework(step, row).derivation for row in rows]
-    writers = [Writer(other, w.display, figures=False) for other in others]
+    writers = [_rework(w, step, row) for row in rows]
     for name in spelt:
         if name in names.words:
             heads.append(name)
-            values: list[Words] = [other.names.words[name][0].text for other in others]
+            values: list[Words] = [other.names.words[name][0].text for other in writers]
         else:
             symbol = names.symbol(name, step.where)
-            symbols = [other.names.symbol(name, step.where) for other in others]
+            symbols = [other.names.symbol(name, step.where) for other in writers]
             unit = _column_unit(w, symbol, writers, symbols)
             heads.append(w.column(symbol, unit or NO_UNIT))
             pairs = list(zip(writers, symbols, strict=True))

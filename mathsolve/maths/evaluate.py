@@ -67,6 +67,14 @@ def holds(condition: Expr, lookup: Lookup = no_symbols) -> bool:
     return (all if condition.name == "and" else any)(holds(part, lookup) for part in condition.args)
 
 
+def comes_close(printed: Expr, value: Number, digits: int) -> bool:
+    """Whether an expression in rounded numbers gives a value to about its last figure."""
+    try:
+        return magnitude(evaluate(printed) - value) <= 1.5 * 10.0 ** (1 - digits) * magnitude(value)
+    except MathsError:
+        return False
+
+
 def compare(left: Number, right: Number) -> int:
     """-1, 0 or 1. Floats that differ only by rounding are equal."""
     inexact = isinstance(left, float) or isinstance(right, float)

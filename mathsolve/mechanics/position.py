@@ -50,7 +50,7 @@ def explaining_undeclared_x(step: Step, stiffness: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        names = step.derivation.names
+        names = step.names
         for constant in _constants(step, stiffness) if "x" not in names else ():
             unknown = names.unknown("x", constant.field.where)
             if "x" in names_in(constant.field.scalar or "") and str(error) == str(unknown):

@@ -9,7 +9,7 @@ from mathsolve.reliability.checks import check_exact
 from mathsolve.reliability.closed_design import design_by_moments
 from mathsolve.reliability.figures import moment_densities
 from mathsolve.reliability.normal import SMALLEST_PROBABILITY
-from mathsolve.reliability.question import Question, read_question
+from mathsolve.reliability.question import LastCorrelations, Question, read_question
 from mathsolve.reliability.second_moment import SecondMoments, exact_case, first_order
 
 
@@ -17,7 +17,7 @@ def analyse(step: Step) -> None:
     """NumPy is imported only by the methods that need it, so that an exact case is solved quickly."""
     question = read_question(step)
     if question.correlations:
-        step.derivation.models["correlations"] = question.correlations
+        step.shared(LastCorrelations)[:] = question.correlations
         _check_correlations(question)
     moments = first_order(question) if question.method == "fosm" else exact_case(question)
     _offer_moments(step, moments)

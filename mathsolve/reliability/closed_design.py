@@ -65,7 +65,7 @@ def design_by_moments(question: Question, moments: SecondMoments) -> None:
         chosen = design.choose(roots)
         rising = is_rising(index, float(scope.value(chosen.value)), design.span.scale)
     design.settle(chosen, rising)
-    step.derivation.equations.append(law)
+    step.conditions.solved([law])
     if (passed := satisfied(scope, law)) is not None and not design.others:
         step.check(f"{x.name} gives the required reliability index", passed)
 

@@ -47,7 +47,7 @@ def cross_check(w: Writer, question: Question, state: LimitState, method: str) -
         explained(rel(Sym("p_f"), op, value), {Sym("p_f"): Num(found.p_f)}),
         _factor(approximate, found),
     )
-    first = w.derivation.once(("cross-check", state))
+    first = w.once(("cross-check", state))
     w.heading("Check")
     if not found.hits:
         w.say("Sampling gives only a bound, {}.", theirs)
@@ -105,7 +105,7 @@ def _factor(approximate: float, found: Estimate) -> float:
 
 def say_undefined(w: Writer, question: Question, found: Estimate) -> None:
     """It is a warning unless a model states the range of its formula, as the secant formula does."""
-    if found.undefined <= _NEGLIGIBLE * found.p_f or not w.derivation.once(("undefined", question.margins)):
+    if found.undefined <= _NEGLIGIBLE * found.p_f or not w.once(("undefined", question.margins)):
         return
     scope = w.scope
     names = (name for margin in question.margins for name in scope.below(margin))

@@ -59,7 +59,7 @@ _LAWS: dict[str, tuple[Prose, list[Expr]]] = {
 
 def write_family(w: Writer, family: str, *more: Expr) -> None:
     """Once in a solution, and not at all for a family that needs no formulas. `more` ends the display."""
-    if family in _LAWS and w.derivation.once(("family", family, more)):
+    if family in _LAWS and w.once(("family", family, more)):
         words, laws = _LAWS[family]
         w.say("{}", words)
         w.equation(*map(general_law, (*laws, *more)))

@@ -143,7 +143,7 @@ def design_curve(w: Writer, design: Design, index: Index, pieces: int) -> Scene:
     )
     plot.curve(points)
     plot.guides((value / scale, target))
-    plot.mark((value / scale, target), w.number(x), (1 if w.derivation.bounds[x] == ">=" else -1, 1))
+    plot.mark((value / scale, target), w.number(x), (1 if w.bounds[x] == ">=" else -1, 1))
     return plot.scene(f"The probability of failure against {x.name}, with the design marked at the target.")
 
 

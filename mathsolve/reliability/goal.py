@@ -5,7 +5,6 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from mathsolve.derivation.definition import Telling
-from mathsolve.derivation.trials import write_trials
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import noted
 from mathsolve.document.prose import listed
@@ -70,7 +69,7 @@ class Design:
         step = self.question.step
         step.solved({self.x: chosen.value}, numerical=chosen.numerical)
         self.search.keep_conditions(chosen)
-        step.derivation.bounds[self.x] = ">=" if rising else "<="
+        step.bound(self.x, ">=" if rising else "<=")
 
     def unreachable(self, tried: Mapping[float, float]) -> InputError:
         """The refusal when β crosses its target nowhere. `tried` maps values of the symbol to β."""
@@ -98,7 +97,7 @@ class Design:
                 return f"as {name} " + (
                     f"{verb} without limit" if math.isinf(limit) else f"nears its {side} end"
                 )
-        return f"at {name} = {plain(rounded(best, self.question.step.derivation.units[self.x], 3))}"
+        return f"at {name} = {plain(rounded(best, self.question.step.printed_numbers().units[self.x], 3))}"
 
     def write_requirement(self, w: Writer, index: Expr, note: Callable[[Expr], Expr] = noted) -> None:
         """`index` is what stands for β. `note` tells the proofreader how closely the design meets it."""
@@ -117,7 +116,7 @@ class Design:
 
     def write_trials(self, w: Writer, index: Expr, chosen: Candidate) -> None:
         value = float(w.scope.value(chosen.value))
-        write_trials(w, eq(index, self.required), self.x, value, w.unit_for(self.x, chosen.value))
+        w.trials(eq(index, self.required), self.x, value, w.unit_for(self.x, chosen.value))
 
     def adopt(self, w: Writer, roots: Sequence[Candidate], chosen: Candidate) -> None:
         """From here on the symbol has its value."""
@@ -132,7 +131,7 @@ class Design:
             w.lines.units[self.x] = w.unit_for(self.x, self.x)
 
     def write_bound(self, w: Writer) -> None:
-        op = w.derivation.bounds[self.x]
+        op = w.bounds[self.x]
         trend = "falls" if op == ">=" else "rises"
         w.say("The probability of failure {} as {} increases, so the design needs", trend, self.x)
         w.equation(rel(self.x, op, w.number(self.x)))

@@ -11,7 +11,7 @@ from mathsolve.maths.expr import Expr, Neg, Sym, add, call, eq, mul, sqrt
 from mathsolve.maths.numerals import quantity
 from mathsolve.maths.units import magnitude
 from mathsolve.reliability.powers import linear_terms, power_terms, product
-from mathsolve.reliability.question import Correlation, among
+from mathsolve.reliability.question import Correlation, LastCorrelations, among
 from mathsolve.reliability.slopes import partial
 from mathsolve.reliability.spread import write_moments
 from mathsolve.reliability.statistics import Statistics, indexed, root_of_sum
@@ -56,7 +56,7 @@ def define_moments(step: Step, symbol: Sym) -> tuple[Sym, Sym]:
         return _of_variable(step, symbol)
     formula = scope.expand_in(symbol, scope.randoms(symbol), at_means=True)
     variables = tuple(scope.randoms(formula))
-    declared: tuple[Correlation, ...] = step.derivation.models.get("correlations", ())
+    declared = tuple(step.shared(LastCorrelations))
     correlations = among(declared, variables)
     result = _Result(step, symbol, formula, variables, correlations)
     way = _linear(result) or _product(result) or (_first_order if scope.free(symbol) else _numerical)(result)

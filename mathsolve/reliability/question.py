@@ -11,7 +11,7 @@ from mathsolve.maths.plain import plain
 from mathsolve.maths.units import PURE
 from mathsolve.problem.fields import Field
 from mathsolve.problem.names import normal_name
-from mathsolve.reliability import METHODS, SYSTEMS
+from mathsolve.reliability.words import METHODS, SYSTEMS
 
 _DEFAULT_SAMPLES = 1_000_000
 _LARGEST_SEED = 2**64
@@ -25,6 +25,14 @@ class Correlation:
     other: Sym
     rho: Expr
     field: Field
+
+
+class LastCorrelations(list[Correlation]):
+    """Those that were last given to a step."""
+
+
+class _MarginLetters(dict[tuple[Expr, ...], tuple[Sym, ...]]):
+    """The letters under which each set of margins is printed."""
 
 
 def among(correlations: Iterable[Correlation], variables: Collection[Sym]) -> tuple[Correlation, ...]:
@@ -156,8 +164,8 @@ def _letters(step: Step, margins: tuple[Expr, ...]) -> tuple[Sym, ...]:
 
     Steps that take the same margins share their letters.
     """
-    known: dict[tuple[Expr, ...], tuple[Sym, ...]] = step.derivation.models.setdefault("margins", {})
-    taken = {part for name in step.derivation.names.reserved for part in name.split("_")}
+    known = step.shared(_MarginLetters)
+    taken = {part for name in step.names.reserved for part in name.split("_")}
     letter = next((each for each in _LETTERS if each not in taken), _LETTERS[0])
     letter = f"{letter}_{topic(step)}" if topic(step) else letter
 
@@ -165,7 +173,7 @@ def _letters(step: Step, margins: tuple[Expr, ...]) -> tuple[Sym, ...]:
         if isinstance(margin, Sym) and step.scope.written(margin):
             return margin
         spelling = f"{letter}_{number}" if len(margins) > 1 else letter
-        symbol = step.new_symbol(step.derivation.names.unused(spelling), margin)
+        symbol = step.new_symbol(step.names.unused(spelling), margin)
         step.explain(symbol, margin)
         return symbol
 
@@ -212,7 +220,7 @@ def _correlations(step: Step) -> tuple[Correlation, ...]:
                 "Write correlation: [[X, Y, 0.3]].",
             )
         *names, coefficient = entry.items()
-        one, other = (step.derivation.names.symbol(normal_name(each.text()), each.where) for each in names)
+        one, other = (step.names.symbol(normal_name(each.text()), each.where) for each in names)
         for symbol in (one, other):
             if not step.scope.random(symbol):
                 raise entry.error(

@@ -2,11 +2,11 @@
 
 from collections.abc import Collection, Sequence
 
-from mathsolve.derivation.repeats import without_repeats
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import stands_for
 from mathsolve.maths.expr import Call, Div, Expr, Mul, Neg, Num, Pow, Sym, add, eq, size, sqrt
 from mathsolve.maths.numerals import rounded
+from mathsolve.maths.repeats import without_repeats
 from mathsolve.reliability.statistics import Statistics
 from mathsolve.reliability.telling import LONG, figure, reduced, write_briefly
 

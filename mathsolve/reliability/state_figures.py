@@ -26,7 +26,7 @@ _SIDE = 120
 
 def limit_curve(w: Writer, state: LimitState, marked: bool = True) -> list[Scene]:
     """For two variables, in standard normal space, and once. `marked` adds the design points."""
-    if state.size != 2 or not w.derivation.once(("limit curve", state)):
+    if state.size != 2 or not w.once(("limit curve", state)):
         return []
     points = design_points(state).significant
     reach = max(3.0, 1.5 * abs(points[0].beta)) if points else 4.0

@@ -28,7 +28,7 @@ def indexed(
 ) -> Sym:
     """Define a letter with a symbol for its subscript. It takes a prime if the author has that name."""
     name = f"{letter}_{plain(index).replace(' ', '')}"
-    symbol = step.new_symbol(step.derivation.names.unused(name), formula, positive, dim)
+    symbol = step.new_symbol(step.names.unused(name), formula, positive, dim)
     step.add(
         symbol,
         formula,
@@ -37,12 +37,16 @@ def indexed(
     return symbol
 
 
+class _Defined(dict[tuple[str, Expr, Expr], Expr]):
+    """The statistics that have names already, by letter, subscript and formula."""
+
+
 class Statistics:
     """A parameter that the author has named keeps that name."""
 
     def __init__(self, step: Step) -> None:
         self._step = step
-        self._made: dict[tuple[str, Expr, Expr], Expr] = step.derivation.models.setdefault("statistics", {})
+        self._made = step.shared(_Defined)
 
     def mean(self, x: Sym) -> Expr:
         parameters = self._variable(x).parameters
@@ -136,7 +140,7 @@ class Statistics:
         """A plain number is not printed on a line of its own, unless its symbol has to be `spoken` of."""
         if (letter, index, formula) not in self._made:
             stated = isinstance(formula.args[0] if isinstance(formula, Neg) else formula, Num) and not spoken
-            own = self._step.derivation.units.get(index) if isinstance(index, Sym) else None
+            own = self._step.printed_numbers().units.get(index) if isinstance(index, Sym) else None
             telling = Telling(
                 timing="never" if stated else "demand", unit=own if letter in ("mu", "sigma", "m") else None
             )

@@ -32,7 +32,7 @@ _SHORT_ANGLE = 6
 
 def write_form(w: Writer, question: Question, state: LimitState) -> None:
     point, second_order = nearest_point(state), method_of(question) == "sorm"
-    if w.derivation.once(("design point", state)):
+    if w.once(("design point", state)):
         _write_design_point(w, question, state, point)
     if second_order:
         write_breitung(w, question, point)
@@ -103,7 +103,7 @@ def _write_gradient(w: Writer, question: Question, state: LimitState, point: Des
         w.say("Near the design point the margin is")
         w.equation(explained(eq(letter, rebuilt(branch, {})), values))
     if repeated := _repeated_argument(slopes):
-        short = Sym(w.derivation.names.unused("psi"))
+        short = Sym(w.names.unused("psi"))
         slopes = [slope.subs({repeated: short}) for slope in slopes]
         question.step.explain(short, repeated)
         w.say("With {}, the gradient of the margin is", eq(short, repeated))

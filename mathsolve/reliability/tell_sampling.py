@@ -27,7 +27,7 @@ def write_sampling(w: Writer, question: Question, state: LimitState) -> None:
     if question.system:
         write_bounds(w, question, state, found)
     w.heading("Monte Carlo simulation" if found.centres is None else "Importance sampling")
-    n = Sym("N_s" if "N" in step.derivation.names.reserved else "N")
+    n = Sym("N_s" if "N" in step.names.reserved else "N")
     named = variables_named(state.variables, question.correlations)
     write = _write_weighted if found.centres is not None else _write_counted if found.hits else _write_bound
     with w.letters({n: lift(found.samples)}):
@@ -67,7 +67,7 @@ def _write_counted(w: Writer, question: Question, found: Estimate, n: Sym) -> No
 
 
 def _write_weighted(w: Writer, question: Question, found: Estimate, n: Sym) -> None:
-    taken = question.step.derivation.names.reserved
+    taken = question.step.names.reserved
     h = Sym(next((letter for letter in "hq" if letter not in taken), "h_s"))
     phi, u = Sym("phi"), Sym("u")
     event, verb = ("Survival", "survive") if found.of_survival else ("Failure", "fail")
@@ -100,7 +100,7 @@ def _write_bound(w: Writer, question: Question, found: Estimate, n: Sym) -> None
         outcome, side, limit, op, opposite = "No sample fails", "an upper", 1 - root, "<", ">"
     w.say("{}, which gives only {} bound. With {} confidence,", outcome, side, _LEVEL)
     w.equation(Rel((p_f, limit, value), (op, "=")))
-    w.derivation.bounds.update({p_f: op, question.beta: opposite})
+    w.bounds.update({p_f: op, question.beta: opposite})
     advice = " The method sampling reaches further." if method_of(question) == "monte-carlo" else ""
     words = "{}, so {} is {} bound at {} confidence, not an estimate.{}"
     question.step.warn(prose(words, outcome, rel(p_f, op, value), side, _LEVEL, advice))
@@ -110,7 +110,7 @@ def _write_index(w: Writer, question: Question, found: Estimate) -> None:
     w.say("The reliability index is")
     p_f = 1 - figure(w, found.tail) if found.of_survival else w.number(question.p_f)
     links = (question.beta, -call("Phi_inv", p_f), w.number(question.beta))
-    w.equation(Rel(links, (w.derivation.bounds.get(question.beta, "="), "=")))
+    w.equation(Rel(links, (w.bounds.get(question.beta, "="), "=")))
 
 
 def _warn_if_loose(question: Question, found: Estimate) -> None:

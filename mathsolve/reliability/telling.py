@@ -87,7 +87,7 @@ def _correlation_named(pair: Correlation) -> Prose:
 def write_limit_state(w: Writer, question: Question) -> None:
     """The heading, what failure is, and each margin in the basic variables."""
     label = topic(question.step)
-    if not w.derivation.once(("limit state", question.letters, question.system, tuple(question.free))):
+    if not w.once(("limit state", question.letters, question.system, tuple(question.free))):
         return
     w.heading(f"Limit state {label}".strip())
     tests = [supposed(rel(letter, "<", ZERO)) for letter in question.letters]

@@ -4,8 +4,10 @@ from typing import Any
 
 from mathsolve.document.solution import Answer, GivenValue, Solution
 from mathsolve.maths.algebra import python_formula
+from mathsolve.recursion import deep_recursion
 
 
+@deep_recursion()
 def solution_data(solution: Solution) -> dict[str, Any]:
     return {
         "format": 1,

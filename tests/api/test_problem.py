@@ -1,5 +1,8 @@
+import gc
 import json
 import math
+import os
+import signal
 import subprocess
 import sys
 from fractions import Fraction
@@ -14,6 +17,7 @@ import mathsolve
 from mathsolve import extend
 from mathsolve.api.quantities import to_pint
 from mathsolve.maths.units import SI, UNITS, unit
+from mathsolve.recursion import DEPTH
 from tests.desk.samples import DOCS, TIE, run
 
 PUBLIC = {
@@ -151,3 +155,17 @@ def test_saving_spares_the_problem_file(folder):
 def test_a_missing_answer_names_the_others():
     with pytest.raises(KeyError, match="Did you mean sigma"):
         mathsolve.loads(TIE).solve()["sigm"]
+
+
+def test_solving_leaves_the_settings_of_the_process_alone():
+    def settings():
+        return sys.getrecursionlimit(), gc.get_threshold(), signal.getsignal(signal.SIGALRM), dict(os.environ)
+
+    before = settings()
+    problem = mathsolve.loads(
+        "title: T\ngiven: {a: 2 m}\nfind: {b: {value: 2*a, unit: m}}\nvary: {a: [1 m, 3 m]}"
+    )
+    problem.solve().render("json")
+    problem.variants(2)
+    assert settings() == before
+    assert before[0] < DEPTH

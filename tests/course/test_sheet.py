@@ -27,7 +27,7 @@ LIBRARY = sorted(PROBLEMS.glob("*/*.yaml"))
 
 def sheet_of(problem, figures=True):
     worked = derived(problem)
-    return with_all_data(composed(worked, figures), worked.derivation)
+    return with_all_data(composed(worked, figures), worked)
 
 
 def readable(solution):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from mathsolve.derivation.page import Page
+from mathsolve.derivation.writing.page import Page
 from mathsolve.document.blocks import Equation
 from mathsolve.document.prose import Markdown, plain_text
 from mathsolve.maths.expr import ZERO, Add, Neg, Sym, eq, lift

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from mathsolve.derivation import lines, operands, trials
+from mathsolve.derivation.numbers import lines, operands
+from mathsolve.derivation.writing import trials
 from mathsolve.errors import CheckError
 from mathsolve.general.solve import working
 from mathsolve.maths import algebra

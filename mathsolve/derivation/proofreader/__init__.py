@@ -120,11 +120,11 @@ class Proofreader:
         """Where the problem is posed and has a solution. Elsewhere a formula for a root may mean nothing."""
         scope, derivation = self.scope, self._derivation
         return [
-            *scope.judge.assumptions,
+            *scope.assumptions,
             *scope.samples.conditions,
-            *derivation.suppositions,
+            *derivation.conditions.suppositions,
             *(rel(each, ">", 0) if each.positive else eq(each, each) for each in scope.solutions),
-            *(each for each in derivation.equations if not scope.pending(each)),
+            *(each for each in derivation.conditions.equations if not scope.pending(each)),
         ]
 
 

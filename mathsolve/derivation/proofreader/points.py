@@ -8,9 +8,9 @@ from contextlib import suppress
 from functools import cached_property
 from itertools import combinations, islice, pairwise
 
+from mathsolve.derivation.deciding.samples import Point
 from mathsolve.derivation.proofreader.calculator import Calculator, Unreadable
 from mathsolve.derivation.proofreader.relations import is_true
-from mathsolve.derivation.samples import Point
 from mathsolve.derivation.scope import Scope
 from mathsolve.document.notes import ANY_SHARE, Meanings
 from mathsolve.maths.expr import Call, Cases, Computed, Expr, Rel, Sym

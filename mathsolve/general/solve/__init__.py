@@ -3,7 +3,6 @@
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.kind import Key, StepKind
 from mathsolve.derivation.step import Step
-from mathsolve.derivation.targets import asked_heading
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import prose
 from mathsolve.errors import InputError
@@ -70,7 +69,7 @@ def _derive(step: Step) -> None:
     else:
         by_newton(step, equations, unknowns, selection)
     step.scope.found_from |= dict.fromkeys(step.scope.numerical.intersection(unknowns), inputs)
-    step.derivation.equations += equations
+    step.conditions.solved(equations)
     subject = ", ".join(unknown.name for unknown in unknowns)
     for equation in equations:
         _check(
@@ -106,16 +105,16 @@ def _by_substitution(step: Step, system: System, selection: Selection) -> None:
     step.solved(solution)
     scope.numerical.update([x] if chosen.numerical else [])
     search.keep_conditions(chosen)
-    scope.samples.conditions += chosen.provided
+    step.conditions.keep_samples_within(*(chosen.provided))
     for unknown in solution:
         scope.samples.make_real(unknown)
 
     def write(w: Writer) -> None:
         with w.solving([solution]):
             system.write(w)
-        silent = system.others or step.number in step.derivation.prefaces
+        silent = system.others or step.preface
         say = "" if silent else prose("Solve for {}:", x)
-        heading = "" if system.others else asked_heading(step, x.name)
+        heading = "" if system.others else step.asked_heading(x.name)
         working.tell(w, search, Telling(heading, say, law=(system.equation,)), chosen)
         search.say_choice(w, working, chosen)
         w.scope.reveal(solution)

@@ -4,8 +4,6 @@ own branch."""
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 
-from mathsolve.derivation.choices import show_grounds
-from mathsolve.derivation.decide import opposite
 from mathsolve.derivation.definition import Branch, Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import supposed
@@ -13,6 +11,7 @@ from mathsolve.document.prose import listed, prose
 from mathsolve.errors import InputError
 from mathsolve.general.solve.telling import lead_in
 from mathsolve.general.solve.working import Candidate, Search, Working
+from mathsolve.maths.conditions import opposite
 from mathsolve.maths.expr import Call, Expr, Rel, Sym, call, eq, symbols_of
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
@@ -69,7 +68,7 @@ def branched(search: Search, choice: Expr, owner: Sym | None, tried: list[Option
                 ):
                     break
         if winner is not None and owner is not None:
-            w.derivation.branches[owner.name] = tried[winner].branch.name or plain(tried[winner].value)
+            w.branches[owner.name] = tried[winner].branch.name or plain(tried[winner].value)
         if extreme:
             _say_governing(w, search, tried, screened)
 
@@ -149,7 +148,7 @@ def _write_check(w: Writer, search: Search, option: Option, screened: list[Candi
                 )
             w.show(*facts)
             verdict = "against the supposition, so this root is rejected" if root.rejection else "as supposed"
-            w.say("Here {}, {}.", show_grounds(w, facts), verdict)
+            w.say("Here {}, {}.", w.grounds(facts), verdict)
             w.say("{}", "" if root.rejection else option.branch.remark)
             w.page.end_paragraph()
 

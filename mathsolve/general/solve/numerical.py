@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 
 from mathsolve.derivation.definition import Telling
-from mathsolve.derivation.trials import write_trials
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import supposed
 from mathsolve.document.prose import listed
@@ -72,7 +71,7 @@ def by_trials(
 
         where = [supposed(Rel((low, x, high), ("<", "<")))] if x in search.selection.ranges else []
         w.say("Find {} by trial" + (", in the range {}." if where else "."), x, *where)
-        write_trials(w, equation, x, float(scope.value(shown.formula)), unit)
+        w.trials(equation, x, float(scope.value(shown.formula)), unit)
         w.equation(eq(x, number(shown)))
         others = [number(root) for root in good if root is not shown]
         if endless:

@@ -5,11 +5,10 @@ import math
 from dataclasses import replace
 from functools import cache
 
-from mathsolve.derivation.decide import conditions, is_decision, options
 from mathsolve.derivation.definition import Branch, Telling
-from mathsolve.derivation.sentences import joined
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, as_prose, prose
+from mathsolve.document.sentences import joined
 from mathsolve.errors import InputError
 from mathsolve.general.solve.branches import Option, branched
 from mathsolve.general.solve.direct import solve_directly
@@ -19,6 +18,7 @@ from mathsolve.general.solve.residual import satisfied
 from mathsolve.general.solve.telling import lead_in, write_result
 from mathsolve.general.solve.working import Candidate, Search, Working
 from mathsolve.maths.algebra import coefficients, tidy
+from mathsolve.maths.conditions import conditions, is_decision, options
 from mathsolve.maths.expr import ZERO, Expr, Neg, Num, Op, Rel, Root, Sym, eq, is_zero, occurrences, rel, size
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from mathsolve.derivation.definition import Telling
-from mathsolve.derivation.trials import write_trials
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import explained
 from mathsolve.general.solve.isolate import isolated
@@ -29,7 +28,7 @@ def by_scaling(search: Search, equation: Rel) -> Working | None:
     full = scope.expand_in(equation, scope.open(equation))
     assert isinstance(full, Rel)
     u = Sym(
-        next(name for name in ("u", "xi", "zeta", "u'") if not search.step.derivation.names.is_taken(name)),
+        next(name for name in ("u", "xi", "zeta", "u'") if not search.step.names.is_taken(name)),
         positive=x.positive,
     )
     for scale in _scales(search, full):
@@ -68,7 +67,7 @@ def _solved(
         if chosen in roots:
             value = values[roots.index(chosen)]
             w.say("Find {} by trial.", u)
-            write_trials(w, equation, u, value, NO_UNIT)
+            w.trials(equation, u, value, NO_UNIT)
             number = rounded(value, digits=w.display.digits)
             w.equation(explained(eq(u, number), meaning), eq(search.x, w.number(chosen.formula)))
         else:

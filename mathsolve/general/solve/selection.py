@@ -40,6 +40,6 @@ def read_selection(step: Step, unknowns: Sequence[Sym]) -> Selection:
         step.require(rel(low, "<", high), cause, "Write between: [low, high].", field.where)
         ranges = dict.fromkeys(fitting, (low, high))
         if not step.scope.free(low + high):
-            step.derivation.next_trial |= {each.name: step.scope.value(low + high) / 2 for each in fitting}
+            step.conditions.try_next({each.name: step.scope.value(low + high) / 2 for each in fitting})
     pick = step.keys["root"].word(_PICKS) if "root" in step.keys else ""
     return Selection(ranges, pick, unknowns[0])

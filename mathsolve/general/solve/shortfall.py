@@ -1,26 +1,24 @@
 """How near an equation with no root comes to holding, so that the refusal can say what can be reached."""
 
 import math
-from typing import TYPE_CHECKING
 
+from mathsolve.derivation.step import Step
 from mathsolve.errors import InputError
+from mathsolve.general.solve.selection import Selection
 from mathsolve.maths.evaluate import as_function
-from mathsolve.maths.expr import Cases, Computed, Rel, call
+from mathsolve.maths.expr import Cases, Computed, Rel, Sym, call
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.numerals import quantity
 from mathsolve.maths.roots import nearest_miss
 
-if TYPE_CHECKING:
-    from mathsolve.general.solve.working import Search
 
-
-def shortfall(search: "Search", equation: Rel) -> str:
+def shortfall(step: Step, x: Sym, selection: Selection, equation: Rel) -> str:
     """A clause with the two sides where they are closest, or nothing if that cannot be told."""
-    scope, x, derivation = search.scope, search.x, search.step.derivation
-    ends = search.selection.ranges.get(x, ())
-    if scope.open(equation) != {x} or search.others or any(map(scope.open, ends)):
+    scope = step.scope
+    ends = selection.ranges.get(x, ())
+    if scope.open(equation) != {x} or any(map(scope.open, ends)):
         return ""
-    conditions = [each.condition for each in derivation.guards if scope.open(each.condition) == {x}]
+    conditions = [each.condition for each in step.conditions.guards if scope.open(each.condition) == {x}]
     residual = scope.expand_in(equation.args[0] - equation.args[1], [x])
     if any(isinstance(node, Computed) for node in residual.walk()):
         return ""
@@ -33,6 +31,6 @@ def shortfall(search: "Search", equation: Rel) -> str:
         return ""
     try:
         with scope.supposing({x: quantity(best, x.dim)}):
-            return f"at best, {derivation.values_in(equation, 'against')}"
+            return f"at best, {step.values_in(equation, 'against')}"
     except (InputError, MathsError):
         return ""

@@ -2,17 +2,17 @@
 
 from collections.abc import Sequence
 
-from mathsolve.derivation.lines import comes_close
-from mathsolve.derivation.repeats import without_repeats
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import in_bare_numbers
 from mathsolve.document.prose import listed
 from mathsolve.maths.algebra import polynomial
 from mathsolve.maths.dimension import dim_of
+from mathsolve.maths.evaluate import comes_close
 from mathsolve.maths.expr import ZERO, Add, Div, Expr, Mul, Num, Pow, Sym, eq, is_zero, lift, power, sqrt
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import PlusMinus, Row, Text, UnitName
 from mathsolve.maths.numerals import exact, rounded
+from mathsolve.maths.repeats import without_repeats
 from mathsolve.maths.units import NO_UNIT, RADIAN, Exponent, Number, Unit, UnitSystem, magnitude, unit
 
 _MOST_EXTRA_DIGITS = 8
@@ -24,7 +24,7 @@ def _signed(value: Number, digits: int) -> Expr:
 
 
 def _system(w: Writer, terms: Sequence[Expr], x: Sym) -> UnitSystem:
-    declared = w.derivation.units.get(x)
+    declared = w.declared_units.get(x)
     operands = [w.lines.unit_of(each) for term in terms for each in w.lines.operands(term)]
     return w.display.line_system([*operands, *([declared] if declared else [])])
 
@@ -44,7 +44,7 @@ def in_numbers(w: Writer, terms: Sequence[Expr], x: Sym, stride: Exponent = 1, d
     standard = eq(polynomial(_bare(w, terms, system, digits or w.display.digits), power(x, stride)), ZERO)
     if names:
         w.say("In {},", listed(UnitName(unit(name)) for name in names))
-    if w.derivation.once(("standard form", standard)) and not w.page.has_stated(standard):
+    if w.once(("standard form", standard)) and not w.page.has_stated(standard):
         w.equation(in_bare_numbers(standard, system))
 
 

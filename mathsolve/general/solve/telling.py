@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mathsolve.derivation.choices import ORDINALS
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.prose import ORDINALS
 from mathsolve.general.solve.working import Candidate, Search
 from mathsolve.maths.expr import Expr, Sym, eq, symbols_of
 from mathsolve.maths.plain import plain

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
-from mathsolve.derivation.decide import links
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.scope import Scope
 from mathsolve.derivation.step import Step
@@ -16,6 +15,7 @@ from mathsolve.general.solve.residual import satisfied
 from mathsolve.general.solve.selection import Selection
 from mathsolve.general.solve.shortfall import shortfall
 from mathsolve.maths.algebra import tidy
+from mathsolve.maths.conditions import links
 from mathsolve.maths.evaluate import compare
 from mathsolve.maths.expr import ZERO, Call, Expr, Mul, Rel, Sym, call, cases, eq, is_zero, rebuilt, rel
 from mathsolve.maths.functions import MathsError
@@ -136,7 +136,7 @@ class Search:
                 rejection = _SPURIOUS
         with self.trying(root):
             rejection = rejection or self._unphysical()
-            if not rejection and any(map(self._fails, self.step.derivation.suppositions)):
+            if not rejection and any(map(self._fails, self.step.conditions.suppositions)):
                 return replace(root, rejection="goes against what was supposed above", unsupposed=True)
             return replace(root, rejection=rejection)
 
@@ -177,8 +177,8 @@ class Search:
         return ""
 
     def _unphysical(self) -> Words:
-        derivation = self.step.derivation
-        guards = (guard.condition for guard in (*derivation.guards, *derivation.assumed) if guard.screens)
+        conditions = self.step.conditions
+        guards = (guard.condition for guard in (*conditions.guards, *conditions.assumed) if guard.screens)
         broken = next(filter(self._fails, (*self.valid, *guards)), None)
         return prose("breaks the condition {}", supposed(broken)) if broken else ""
 
@@ -196,7 +196,7 @@ class Search:
             self._keep(condition, f"the root for {self.x.name} needs {plain(condition)}", _RANGE_REMEDY)
 
     def _keep(self, condition: Expr, cause: str, remedy: str) -> None:
-        self.step.derivation.guards.append(self.step.guard(condition, cause + ": {}", remedy))
+        self.step.conditions.check_later(self.step.guard(condition, cause + ": {}", remedy))
 
     def choose(self, working: Working, equation: Rel) -> Candidate:
         """The one root that is meant, or the refusal."""
@@ -204,7 +204,7 @@ class Search:
         if not roots:
             for root in reversed(working.roots):
                 if root.unsupposed and not self.scope.free(root.value):
-                    self.step.derivation.next_trial[self.x.name] = self.scope.value(root.value)
+                    self.step.conditions.try_next({self.x.name: self.scope.value(root.value)})
             raise self._no_root(working, equation)
         if len(roots) > 1 and all(root.provided for root in roots) and not pick:
             return self._by_cases(roots)
@@ -286,7 +286,7 @@ class Search:
         if self.scope.free(root.value):
             return plain(root.value)
         with self.trying(root):
-            lines = self.step.derivation.lines()
+            lines = self.step.printed_numbers()
             return plain(lines.number(self.x, lines.unit_of(self.x)))
 
     def _no_root(self, working: Working, equation: Rel) -> InputError:
@@ -297,7 +297,9 @@ class Search:
         negative = any(root.rejection == "is negative" for root in working.roots)
         own_branch = all("own branch" in each for each in rejected)
         reach = (
-            shortfall(self, equation) if equation.args[0].symbols and self.x not in equation.symbols else ""
+            shortfall(self.step, self.x, self.selection, equation)
+            if equation.args[0].symbols and self.x not in equation.symbols and not self.others
+            else ""
         )
         if reach and own_branch:
             return InputError(

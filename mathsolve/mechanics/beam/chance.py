@@ -88,9 +88,9 @@ def _tell(w: Writer, symbol: Sym, result: Result) -> None:
 
 def _caution(comparison: "_Comparison", anew: bool) -> None:
     """Own up to whatever rests on the formula at the means, now that the symbols have their values."""
-    work, symbol, derivation = comparison.work, comparison.symbol, comparison.work.step.derivation
+    work, symbol, step = comparison.work, comparison.symbol, comparison.work.step
     scope, start = work.scope, dict(work.scope.samples.point())
-    answers = [derivation.names.symbol(each.name, each.where) for each in derivation.problem.find]
+    answers = [step.names.symbol(each.name, each.where) for each in step.problem.find]
     if not anew and _has_margin(work) and comparison.matters_to_a_margin(start, _IN_AN_ANSWER):
         words = "A risk worked from it may be too small."
     elif any(symbol in scope.below(each) for each in answers if scope.randoms(each)) and any(

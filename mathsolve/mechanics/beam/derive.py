@@ -56,7 +56,7 @@ def _expect_small_settlements(step: Step, beam: Beam) -> None:
     length = beam.stations[-1].at - beam.stations[0].at
     if step.scope.free(length):
         small = (each for each in beam.settlements.values() if not step.scope.free(each))
-        step.scope.samples.conditions += [rel(1000 * call("abs", each), "<", length) for each in small]
+        step.conditions.keep_samples_within(*([rel(1000 * call("abs", each), "<", length) for each in small]))
 
 
 def _solved(work: Work, reactions: Reactions) -> Response:

@@ -103,7 +103,7 @@ class Elastic:
         )
         rigidity, (bending, angle, v) = work.rigidity_letters, map(work.letter, ("M", "theta", "v"))
         w.heading(heading)
-        if w.derivation.once(("integration", work)):
+        if w.once(("integration", work)):
             w.say(
                 "Write the bending moment from the part to the left of a cut, {}, and integrate twice "
                 "for the slope {} and the upward deflection {}.",
@@ -114,7 +114,7 @@ class Elastic:
         else:
             w.say("Integrate again, {}.", work.measured_from(stretch))
         bracket = next((node for node in deflection.walk() if isinstance(node, Singularity)), None)
-        if bracket and w.derivation.once("singularity functions"):
+        if bracket and w.once("singularity functions"):
             w.say("A term in angle brackets is zero wherever the length inside them is negative.")
         if kinks := [term for term in terms if term.order < 0 and term.place.index in work.beam.hinges]:
             w.say(

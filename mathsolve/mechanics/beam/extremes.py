@@ -41,10 +41,10 @@ def define_extremes(response: Response, diagrams: Diagrams, level: Level) -> Non
     before = (*_derivations(response, level), diagrams.passage(level))
     response.work.forms.take_cited()
     try:
-        supposed = len(step.derivation.suppositions)
+        supposed = len(step.conditions.suppositions)
         found = diagrams.surveys[level] = _survey(response, level, wanted, heading)
         table = show_candidates(response, level, found, heading)
-        before += (*table, *_own_up(response, level, step.derivation.suppositions[supposed:]))
+        before += (*table, *_own_up(response, level, step.conditions.suppositions[supposed:]))
         for kind in wanted:
             _define(response, found, kind, Telling(heading, after=before))
     except Undecided as undecided:
@@ -74,14 +74,14 @@ def _own_up(response: Response, level: Level, supposed: Sequence[Expr]) -> tuple
     if not supposed:
         return ()
     for each in supposed:
-        step.derivation.once(each)
+        step.once(each)
     pending = _pending(response)
     words = prose("the {} does change sign where it was supposed to", level.rate.noun)
     step.when_known(lambda w: w.say("With this value of {}, {}.", listed(pending), words), *pending)
     ends = work.open(work.beam.stations[0].at, work.beam.stations[-1].at)
     inside = work.open(*(each.at for each in work.beam.stations)) - ends
     for symbol in filter(inside.__contains__, pending):
-        step.derivation.warn_at_source(
+        step.warn_author(
             f"{step.where}: another {symbol.name}, which puts the extreme {level.noun} in another segment, "
             "may be a solution too. Use between to look for it."
         )
@@ -95,7 +95,7 @@ def _pending(response: Response) -> list[Sym]:
 
 def _define(response: Response, found: Survey, kind: str, telling: Telling) -> None:
     work, step = response.work, response.work.step
-    supposed = len(step.derivation.suppositions)
+    supposed = len(step.conditions.suppositions)
     outcome = governing(response, found, kind)
     best, level = outcome.best, outcome.best.candidate.level
     name = f"{level.letter}_{kind}"
@@ -119,13 +119,11 @@ def _define(response: Response, found: Survey, kind: str, telling: Telling) -> N
         formula: Expr = call("min" if kind == "min" else "max", *map(value, field))
         telling = replace(telling, branches=branches)
     else:
-        say = _verdict(response, words(best), len(step.derivation.suppositions) > supposed)
+        say = _verdict(response, words(best), len(step.conditions.suppositions) > supposed)
         told = step.passage(lambda w: w.say("{}", say))
         formula, telling = _line(response, outcome, kind, replace(telling, after=(*telling.after, told)))
-        step.derivation.branches[step.labelled(name)] = plain_text(best.candidate.where)
-    symbol = step.new_symbol(
-        step.derivation.names.unused(step.labelled(name)), formula, dim=response.dim(level)
-    )
+        step.report(name, plain_text(best.candidate.where))
+    symbol = step.new_symbol(step.names.unused(step.labelled(name)), formula, dim=response.dim(level))
     work.define(symbol, formula, telling, always=bool(work.scope.pending(formula)))
     result = Result(level, lambda solved: solved.extreme(level, kind), -1 if kind == "min" else 1)
     step.offer(name, for_every_sample(work, symbol, result))

@@ -23,7 +23,7 @@ class Undecided(Exception):
         if not self.conditions:
             return InputError(f"{what} cannot be found as a formula", where, "Give the symbols values.")
         needed = list(map(plain, self.conditions))
-        line = ", ".join([*(each.text() for each in step.derivation.problem.assume), *needed])
+        line = ", ".join([*(each.text() for each in step.problem.assume), *needed])
         return InputError(
             f"{what} cannot be decided: it depends on whether {' and '.join(needed)}",
             where,
@@ -71,7 +71,7 @@ class Forms:
 
     @cached_property
     def _units(self) -> UnitSystem:
-        return self._step.derivation.display().default
+        return self._step.printed_numbers().display.default
 
     def _number(self, symbol: Sym) -> Num:
         unit = self._units.unit_of(symbol.dim)
@@ -158,9 +158,8 @@ class Forms:
             if not self._scope.verdict(condition).truth:
                 raise refusal
 
-        if condition not in step.derivation.suppositions:
-            step.derivation.used_trial = True
-            step.derivation.suppositions.append(condition)
+        if condition not in step.conditions.suppositions:
+            step.conditions.suppose(condition)
             step.at_end(prove)
         return True
 

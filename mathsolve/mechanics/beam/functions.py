@@ -3,9 +3,7 @@
 from dataclasses import replace
 from functools import cache
 
-from mathsolve.derivation.binding import FunctionAtPoints
-from mathsolve.derivation.definition import Passage, Telling
-from mathsolve.derivation.names import Function
+from mathsolve.derivation.definition import Function, FunctionAtPoints, Passage, Telling
 from mathsolve.document.notes import supposed
 from mathsolve.document.prose import Prose, prose
 from mathsolve.errors import InputError, Position
@@ -53,7 +51,7 @@ def _side(level: Level, args: tuple[Expr, ...], where: Position) -> Side:
 def _position(response: Response, level: Level, argument: Expr, where: Position) -> tuple[Expr, Expr]:
     """The argument as it is printed, and its position."""
     step = response.work.step
-    length, names = step.dim(LENGTH), step.derivation.names
+    length, names = step.dim(LENGTH), step.names
     if isinstance(argument, Text):
         (station,) = (each for each in response.work.beam.stations if Text(each.name) == argument)
         return Sym(station.name), station.at
@@ -133,7 +131,7 @@ class _Reading:
         level, shown = self._level, self._shown
         if not side:
             asked = f"{level.letter}({plain(shown)}"
-            self._work.step.derivation.warn_at_source(
+            self._work.step.warn_author(
                 f"{self._where}: the {level.noun} jumps at {plain(shown)}, and the value just left of it "
                 f"is taken. Write {asked}, left) or {asked}, right) to choose."
             )

@@ -64,14 +64,11 @@ def _expect_order(step: Step, points: Sequence[Spot], others: Sequence[Spot]) ->
         if not scope.free(condition) or scope.verdict(condition).truth is not None:
             continue
         if not scope.pending(condition):
-            scope.samples.conditions.append(condition)
+            step.conditions.keep_samples_within(condition)
             continue
         remedy = "List the points from left to right." if spot.name else _ON_THE_BEAM
         cause = f"the beam needs {plain(condition)}, but {{}}"
-        step.derivation.assumed.append(step.guard(condition, cause, remedy, spot.field.where))
-        step.derivation.used_trial = True
-        scope.judge.assumptions.append(condition)
-        scope.reveal({})
+        step.conditions.assume(step.guard(condition, cause, remedy, spot.field.where), on_trial=True)
 
 
 def _coincide(step: Step, forms: Forms, left: Expr, right: Expr) -> bool:

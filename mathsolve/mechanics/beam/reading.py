@@ -73,7 +73,7 @@ def _items(step: Step, key: str) -> tuple[Field, ...]:
 
 
 def _is_no_value(step: Step, text: str) -> bool:
-    names = step.derivation.names
+    names = step.names
     return normal_name(text) not in names and normal_name(text) not in names.reserved
 
 

@@ -161,7 +161,7 @@ class Response:
     def unit(self, w: Writer, level: Level, largest: float) -> Unit:
         """The unit of a table or a diagram: that of an answer for this quantity, if there is one."""
         names = [self.work.step.labelled(f"{level.letter}_{kind}") for kind in ("max", "min", "peak")]
-        asked = (unit for symbol, unit in w.derivation.units.items() if symbol.name in names)
+        asked = (unit for symbol, unit in w.declared_units.items() if symbol.name in names)
         return next(asked, None) or w.display.natural(self.dim(level), largest, self.work.system(w))
 
     def spelt(self, w: Writer, formula: Expr) -> Expr:

@@ -119,7 +119,7 @@ class Sections:
     def _introduce(self, w: Writer, stretch: Stretch) -> None:
         work = self._work
         w.heading(HEADING)
-        if w.derivation.once(("sections", work)):
+        if w.once(("sections", work)):
             if is_zero(stretch.start.at):
                 origin = "the left end of a span" if stretch.local else Sym(stretch.start.name)
                 w.say("Cut the beam at a distance {} from {}.", work.x, origin)

@@ -115,7 +115,7 @@ def _with_resultants(
         force = resultant(load)
         sign, size = split_sign(force.value)
         size = simplest(size) if all(map(work.open, size.symbols)) and len(size.symbols) > 1 else size
-        plain = alone and "W" not in work.step.derivation.names.reserved
+        plain = alone and "W" not in work.step.names.reserved
         symbol = work.unknown("W" if plain else work.numbered("W"), FORCE)
         telling = Telling(heading, _resultant_words(work, part, load, force.at), after=(opening,))
         yield Resultant(force.at, sign * work.define(symbol, size, telling))

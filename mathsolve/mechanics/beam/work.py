@@ -47,13 +47,13 @@ class Work:
         self._ordered_by = forms.take_cited()
         self._systems: dict[int, UnitSystem] = {}
         self._counts: dict[str, int] = {}
-        own = step.derivation.names.authors.get("x")
+        own = step.names.authors.get("x")
         spare = own and own.dim == step.dim(LENGTH) and own in self.scope.open(own) - self.open(*self.inputs)
         self.x = Sym("x", step.dim(LENGTH), tex="x") if spare else self.letter("x", step.dim(LENGTH))
 
     def letter(self, name: str, dim: Dim = PURE) -> Sym:
         """A letter that is only printed, primed if the author uses it."""
-        while name in self.step.derivation.names.reserved:
+        while name in self.step.names.reserved:
             name += "'"
         return Sym(name, dim)
 
@@ -69,7 +69,7 @@ class Work:
     def labels_of(self, kind: str) -> list[str]:
         """The `as` of each step of a kind in this file, or "" for a step that has none."""
         labels = []
-        for field in self.step.derivation.problem.steps:
+        for field in self.step.problem.steps:
             keys = {match_word(key.text(), [kind, "as"]): value for key, value in field.entries or ()}
             if kind in keys:
                 labels.append(normal_name(keys["as"].text()) if "as" in keys else "")
@@ -84,7 +84,7 @@ class Work:
         """The next free name of the series C_1, C_2, ..."""
         while True:
             self._counts[letter] = self._counts.get(letter, 0) + 1
-            if (name := f"{letter}_{self._counts[letter]}") not in self.step.derivation.names.reserved:
+            if (name := f"{letter}_{self._counts[letter]}") not in self.step.names.reserved:
                 return name
 
     def define(self, symbol: Sym, formula: Expr, telling: Telling, always: bool = False) -> Sym:
@@ -145,7 +145,7 @@ class Work:
     def units_note(self, w: Writer) -> Prose:
         """The words " in kN and m", or none in a problem without units."""
         units = (UnitName(self.system(w).unit_of(dim)) for dim in (FORCE, LENGTH))
-        return prose(" in {} and {}", *units) if self.step.derivation.has_units else ()
+        return prose(" in {} and {}", *units) if self.step.has_units else ()
 
     def in_own_units(self, w: Writer, maths: Expr) -> Expr:
         """Maths that holds a result of `in_powers`, noted for the proofreader."""

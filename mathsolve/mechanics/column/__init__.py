@@ -1,7 +1,7 @@
 """The `column` step: Euler, Johnson, the secant formula and Perry's."""
 
-from mathsolve.derivation.kind import Keys, StepKind
-from mathsolve.derivation.step import Step
+from mathsolve.derivation.kind import StepKind
+from mathsolve.derivation.step import Keys, Step
 from mathsolve.mechanics.column.buckling import define_buckling
 from mathsolve.mechanics.column.cautions import add_warnings
 from mathsolve.mechanics.column.checks import add_check

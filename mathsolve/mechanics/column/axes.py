@@ -35,7 +35,10 @@ def warn_of_skew_axes(step: Step, column: Column) -> None:
                     )
                     step.warn(w.printable(column.caution(words)))
 
-    if sections := list(step.derivation.models.get("sections", ())):
+    if step.follows("section"):
+        from mathsolve.mechanics.section.working import Sections
+
+        sections = list(step.shared(Sections))
         step.at_end(look)
 
 

@@ -92,7 +92,7 @@ def _radius(step: Step, column: Column, plane: Plane) -> Expr:
     same = next((each for each in step.scope.definitions.values() if each.formula == formula), None)
     if same:
         return same.symbol
-    if step.derivation.names.is_taken(step.labelled(plane.named("r"))):
+    if step.names.is_taken(step.labelled(plane.named("r"))):
         return formula
     telling = Telling(
         _plane_heading(column, plane, "Slenderness"), "The radius of gyration is", timing="known"

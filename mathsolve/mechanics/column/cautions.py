@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-from mathsolve.derivation.choices import comparison
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, prose
@@ -31,7 +30,7 @@ def _warn_if(step: Step, column: Column, condition: Rel, template: str, *others:
 
     def look(w: Writer) -> None:
         if not w.scope.free(condition) and w.scope.verdict(condition).truth:
-            words = prose(template, comparison(w, condition), *others)
+            words = prose(template, w.comparison(condition), *others)
             if w.scope.randoms(condition):
                 words = prose("{} This is at the mean values.", words)
             step.warn(w.printable(column.caution(words)))
@@ -43,7 +42,7 @@ def _warn_of_inputs(step: Step, column: Column) -> None:
     if column.yield_stress:
         words = "The yield stress is implausibly high beside the modulus: {}. Check the units of both."
         _warn_if(step, column, rel(column.yield_stress, ">", column.E / 10), words)
-    if step.derivation.has_units:
+    if step.has_units:
         words = "The modulus is higher than that of any material: {}. Check its units."
         _warn_if(step, column, rel(column.E, ">", _STIFFEST), words)
         words = "The modulus is implausibly low: {}. Check its units."

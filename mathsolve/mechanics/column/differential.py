@@ -67,7 +67,7 @@ def derived_factor(step: Step, ends: tuple[str, str], E: Expr, I: Expr, length: 
         f"the buckled shape of a {'-'.join(ends)} column gives the same load by the energy method",
         math.isclose(buckling.by_energy, least.value, rel_tol=1e-6),
     )
-    taken = step.derivation.names.reserved
+    taken = step.names.reserved
 
     def letter(*names: str) -> Sym:
         return Sym(next((name for name in names if name not in taken), f"{names[0]}'"))

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from mathsolve.derivation.definition import Telling
-from mathsolve.derivation.kind import Keys, read_keys
-from mathsolve.derivation.step import Step
+from mathsolve.derivation.kind import read_keys
+from mathsolve.derivation.step import Keys, Step
 from mathsolve.document.notes import explained
 from mathsolve.document.prose import Prose, Words, prose
 from mathsolve.maths.expr import ONE, ZERO, Expr, Sym, decimal, eq, is_one, rel
@@ -129,12 +129,13 @@ def read_column(step: Step) -> Column:
 def _member(step: Step, field: Field) -> tuple[Expr, Expr, Words]:
     from mathsolve.mechanics.structure.naming import called
 
-    structure = step.derivation.models.get("structure")
-    if structure is None:
+    if not step.follows("structure"):
         raise field.error(
             "member needs a structure step before this one", "Add one, or give length and load."
         )
-    force, length, name = structure.member(field)
+    from mathsolve.mechanics.structure.outputs import Structures
+
+    force, length, name = step.shared(Structures)[-1].member(field)
     step.require(
         rel(force, "<", ZERO),
         f"{name} is in tension or unloaded, so it cannot buckle: {{}}",

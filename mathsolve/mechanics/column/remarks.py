@@ -1,6 +1,5 @@
 """What a column adds to its numbers: its figures, and the check of Euler's stress against yield."""
 
-from mathsolve.derivation.choices import comparison
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, prose
@@ -90,7 +89,7 @@ def _check_euler(
 ) -> None:
     w.show(stress)
     elastic = rel(stress, "<=", strength)
-    words: Words = comparison(w, elastic)
+    words: Words = w.comparison(elastic)
     if w.scope.verdict(elastic).truth:
         w.say("Since {}, the column buckles before it yields.", words)
         return

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import pairwise
 
-from mathsolve.derivation.question import sought
 from mathsolve.derivation.step import Step
 from mathsolve.errors import InputError
 from mathsolve.maths.expr import ONE, ZERO, Expr, Sym
@@ -53,7 +52,7 @@ def disguised(step: Step, rows: Sequence[Row]) -> Iterator[str]:
     It yields the figure's caption, which is empty if nothing was moved.
     """
     scope = step.scope
-    secrets = sought(step.derivation.problem, scope, (each for row in rows for each in row))
+    secrets = step.sought(each for row in rows for each in row)
     point: _Values = dict(scope.samples.point()) if secrets else {}
     decoys: _Values = {}
 

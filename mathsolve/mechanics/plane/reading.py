@@ -129,7 +129,7 @@ def _keep_in_order(step: Step, points: list[Point]) -> None:
         if a is not c and step.scope.free(a.x + a.y + b.x + b.y + c.x + c.y) and in_line(step, a, b, c):
             whole = (c.x - a.x) ** 2 + (c.y - a.y) ** 2
             for p, q in pairwise((a, b, c)):
-                step.scope.samples.conditions.append(rel((q.x - p.x) ** 2 + (q.y - p.y) ** 2, "<", whole))
+                step.conditions.keep_samples_within(rel((q.x - p.x) ** 2 + (q.y - p.y) ** 2, "<", whole))
 
 
 def turned_member(model: Model, point: str, field: Field, what: str) -> Member:

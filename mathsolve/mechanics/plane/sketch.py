@@ -13,7 +13,6 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 from typing import Literal
 
-from mathsolve.derivation.question import sought
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import stands_for
@@ -104,7 +103,7 @@ class Sketch:
 
     def valued(self, expr: Expr) -> Expr:
         """A given with its value, `P = 7 kN`, and anything else as it is written."""
-        is_given = isinstance(expr, Sym) and not sought(self.step.derivation.problem, self.w.scope, [expr])
+        is_given = isinstance(expr, Sym) and not self.step.sought([expr])
         typed = self.w.lines.typed(expr) if is_given else None
         return self.w.printed(eq(expr, typed) if typed else expr)
 

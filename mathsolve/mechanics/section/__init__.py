@@ -8,6 +8,7 @@ from mathsolve.mechanics.section.derived import define_derived
 from mathsolve.mechanics.section.figures import section_sketch
 from mathsolve.mechanics.section.moments import define_moments
 from mathsolve.mechanics.section.reading import PART_KEYS
+from mathsolve.mechanics.section.working import Sections
 
 _DEFINES = {
     "A": "The area.",
@@ -57,7 +58,7 @@ def _derive(step: Step) -> None:
     define_moments(section)
     define_derived(section)
     add_check(section)
-    step.derivation.models.setdefault("sections", []).append(section)
+    step.shared(Sections).append(section)
     step.sketch(lambda w: section_sketch(w, section))
 
 

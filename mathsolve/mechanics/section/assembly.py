@@ -22,9 +22,9 @@ from mathsolve.mechanics.section.working import Section, heading_of
 
 
 def assemble(step: Step) -> Section:
-    guards = len(step.derivation.guards)
+    guards = len(step.conditions.guards)
     parts = read_parts(step)
-    section = _sound_section(step, parts, [guard.condition for guard in step.derivation.guards[guards:]])
+    section = _sound_section(step, parts, [guard.condition for guard in step.conditions.guards[guards:]])
     parts = [tidied(section, part) if part.moments is None else part for part in parts]
     parts = [each for part in parts for each in (part.moments is None and dissected(section, part)) or [part]]
     alone = len(parts) == 1

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from mathsolve.derivation.kind import read_keys
-from mathsolve.derivation.question import sought
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import stands_for
 from mathsolve.drawing import Canvas, Direction
@@ -56,10 +55,10 @@ def dimension(
 
 def is_datum(w: Writer, value: Expr) -> bool:
     """Whether a length follows from the givens alone, so that its number gives no result away."""
-    problem, definitions = w.derivation.problem, w.scope.definitions
-    authors = w.derivation.names.authors.values()
+    definitions = w.scope.definitions
+    authors = w.names.authors.values()
     worked_out = (each for each in w.scope.below(value) if each in authors and definitions[each].step)
-    return w.known(value) and not sought(problem, w.scope, [value]) and all(map(w.lines.typed, worked_out))
+    return w.known(value) and not w.sought([value]) and all(map(w.lines.typed, worked_out))
 
 
 def _along(pen: "_Pen", section: Section, axis: int, sizes: Sequence[Size], origin: bool) -> bool:
@@ -182,7 +181,7 @@ class _Pen:
                     owner=owner,
                 )
             if "rotate" in keys:
-                turn = step.derivation.data.typed[keys["rotate"]]
+                turn = step.data.typed[keys["rotate"]]
                 say("{owner} is turned counter-clockwise by {label}.", turn, owner=owner)
 
     def reading(self, part: Part, size: Size) -> str:

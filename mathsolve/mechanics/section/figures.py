@@ -6,7 +6,6 @@ from contextlib import contextmanager
 from dataclasses import replace
 from itertools import pairwise
 
-from mathsolve.derivation.question import sought
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words
 from mathsolve.document.scene import Circle, Path, Scene
@@ -47,7 +46,7 @@ def section_sketch(w: Writer, section: Section) -> list[Scene]:
     if is_complete:
         step.shows(*step.keys)
         if parts[1:] and all(is_datum(w, each) for part in parts for each in part.lengths):
-            step.derivation.data.drawn_in_numbers.add(step.number)
+            step.data.drawn_in_numbers.add(step.number)
     nouns = [part.noun + " hole" * part.hole for part in parts]
     nouns = [f"part {number}, {noun}" for number, noun in enumerate(nouns, 1)] if parts[1:] else nouns
     names = names if drawing.regions else ["Centroids of the parts"]
@@ -62,7 +61,7 @@ def _disguised(section: Section) -> Iterator[tuple[Section, str]]:
     """The section with other values for any size that is sought, and a caption that says so."""
     step, scope = section.step, section.step.scope
     sizes = [each for part in section.parts for each in (*part.lengths, *filter(None, [part.angle]))]
-    secrets = sought(step.derivation.problem, scope, sizes)
+    secrets = step.sought(sizes)
     truth = {each: float(scope.samples.value(each)) for each in secrets}
     for factor in _DECOY_FACTORS if secrets else ():
         decoys = {

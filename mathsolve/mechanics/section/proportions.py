@@ -79,7 +79,7 @@ def stand_ins(scope: Scope, parts: Sequence[Part], conditions: Sequence[Expr], l
     for point in _attempts(scope, [each for each in scope.definitions if each in loose], lengths, length):
         values = Values(scope, point)
         try:
-            if all(holds(each, values.lookup) for each in (*scope.judge.assumptions, *conditions)):
+            if all(holds(each, values.lookup) for each in (*scope.assumptions, *conditions)):
                 found = fault(parts, values)
                 if found is None:
                     return values

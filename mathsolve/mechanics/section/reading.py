@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from mathsolve.derivation.definition import Telling
-from mathsolve.derivation.kind import Key, Keys, read_keys
-from mathsolve.derivation.step import Step
+from mathsolve.derivation.kind import Key, read_keys
+from mathsolve.derivation.step import Keys, Step
 from mathsolve.maths.expr import ZERO, Expr, Num, neg, rel
 from mathsolve.maths.units import AREA, LENGTH, PURE, SECOND_MOMENT, Dim, unit
 from mathsolve.mechanics.section import shapes
@@ -190,11 +190,8 @@ class _Reader:
 
     def _catalog(self) -> tuple[Part, Vertex]:
         part, centroid = rolled(look_up(self.step.word(self.keys["catalog"])), self.where)
-        derivation = self.step.derivation
-        if not derivation.has_units:
-            if derivation.bare:
-                raise derivation.bare
-            derivation.seen.append(unit("in"))
+        if not self.step.has_units:
+            self.step.uses_unit(unit("in"))
         turned = self.keys.keys() & {"rotate", "mirror"}
         if not self.alone or turned or "at" in self.keys:
             return replace(part, datum=""), (ZERO, ZERO)

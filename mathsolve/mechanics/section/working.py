@@ -131,3 +131,7 @@ def neat(expr: Expr) -> Expr:
     inner = expr.args[0] if isinstance(expr, Neg) else expr
     worth = expr.symbols and size(expr) <= _WORTH_TIDYING and any(isinstance(n, Add) for n in inner.walk())
     return min(expr, tidy(expr), key=size) if worth else expr
+
+
+class Sections(list[Section]):
+    """The sections so far, for the steps that follow."""

@@ -61,7 +61,7 @@ def define_critical_loads(view: View, working: Passage) -> list[Sym]:
     if not in_order:
         _define_by_rank(step, P, loads)
     if len(groups) > 1 and known:
-        step.derivation.branches[step.labelled("P_cr")] = plain(found[0][1])
+        step.report("P_cr", plain(found[0][1]))
     if working.always and len(analysis.freedoms) > 1 and _is_pending(step, loads):
         step.when_known(lambda w: write_modes(w, view, loads.rising), *loads.rising)
     _withhold(step, len(loads.rising))
@@ -88,7 +88,7 @@ def _define(step: Step, P: Sym, number: int, formula: Expr, telling: Telling) ->
     """A load that is not called P is printed under its own letter, as w_cr."""
     mark = "cr" if number == 1 else f"cr_{number}"
     own = step.labelled(f"{P.name}_{mark}")
-    if P.name != "P" and not P.name.startswith("P_") and own not in step.derivation.names.reserved:
+    if P.name != "P" and not P.name.startswith("P_") and own not in step.names.reserved:
         telling = replace(telling, shown_as=Sym(own, P.dim))
     return step.define(f"P_{mark}", formula, telling, positive=True, dim=P.dim)
 

@@ -158,7 +158,7 @@ def build_system(step: Step, model: Model, springs: tuple[Spring, ...], critical
         springs,
         tuple(each for each in loads if not is_zero(each.size)),
         critical,
-        frozenset(step.derivation.names.reserved),
+        frozenset(step.names.reserved),
     )
     return replace(system, layout=system.layout_at(step.sample))
 
@@ -173,7 +173,7 @@ def _unfold(step: Step, model: Model) -> None:
         if hinge == same and step.scope.free(along) and vanishes(step, across):
             condition = rel(along, ">", 0)
             if step.sample(along) <= 0 and step.scope.verdict(condition).truth is None:
-                step.scope.samples.conditions.append(condition)
+                step.conditions.keep_samples_within(condition)
 
 
 def _restraints(model: Model) -> Iterator[Restraint]:

@@ -44,7 +44,7 @@ def define_displacement(
         w.say("{}", scaling)
         if bodies := [called(*part.points) for part in loads.network.parts if part.member]:
             w.say("Take {} as rigid.", listed(bodies))
-        if not w.derivation.once(("virtual work", step.number)):
+        if not w.once(("virtual work", step.number)):
             return
         w.say(
             "Each member lengthens by {}. The work of the unit force equals the virtual work of "

@@ -80,7 +80,7 @@ class Equations:
 
     def _moments(self, balance: Balance, actions: Iterable[Action]) -> Equation:
         sense, centre = balance.sense, self.centre(balance.sense)
-        first = self.step.derivation.once(centre)
+        first = self.step.once(centre)
         equation = Equation(sum_moments(centre.name))
         slid = []
         for action in actions:

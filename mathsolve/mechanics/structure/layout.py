@@ -114,4 +114,4 @@ def draw_between_supports(step: Step, model: Model) -> None:
     for place in dict.fromkeys(places):
         if scope.free(place) and scope.free(place).isdisjoint(scope.free(far)):
             short = rel(place, "<", far)
-            scope.samples.conditions += [short] if scope.verdict(short).truth is None else []
+            step.conditions.keep_samples_within(*([short] if scope.verdict(short).truth is None else []))

@@ -46,7 +46,7 @@ def offer_outputs(geometry: Geometry, real: Case) -> None:
         if unknown.kind == "roller":
             _offer_components(geometry, unknown, symbol)
     _explain_absences(geometry)
-    step.derivation.models["structure"] = Members(geometry, real)
+    step.shared(Structures).append(Members(geometry, real))
 
 
 def _offer_components(geometry: Geometry, roller: Unknown, reaction: Sym | None) -> None:
@@ -98,3 +98,7 @@ class Members:
                 f"the member {member.name} runs between the pins {ends}", f"Write member: {ends}."
             )
         return self.real.symbol(link), self.geometry.length(link), joined(*link.points)
+
+
+class Structures(list[Members]):
+    """The structures so far, from the last of which a column can take its member."""

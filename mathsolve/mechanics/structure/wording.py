@@ -39,7 +39,7 @@ def heading(network: Network, body: FreeBody) -> Prose:
 
 def introduce(w: Writer, geometry: Geometry, case: Case, body: FreeBody) -> None:
     """What a free body holds, and what is new about the forces on it."""
-    network, once = geometry.network, w.derivation.once
+    network, once = geometry.network, w.once
     links = [link for link in cut_links(body) if not case.is_absent(link)]
     if angles := list(filter(once, geometry.acute)):
         noun, verb = ("angles", "are") if len(angles) > 1 else ("angle", "is")
@@ -101,7 +101,7 @@ def _name_hinge(w: Writer, network: Network, case: Case, x: Unknown, y: Unknown)
     )
     loaded = any(action.points[0].name == pin and action.direction for action in case.loads)
     busy = loaded or sum(pin in unknown.points for unknown in network.unknowns) > 2
-    if busy and w.derivation.once(("pin", case, pin)):
+    if busy and w.once(("pin", case, pin)):
         w.say("The pin, with all else that acts on it, is counted as part of {}.", holder)
 
 

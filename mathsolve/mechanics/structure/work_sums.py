@@ -101,7 +101,7 @@ class WorkSums:
     def _unit_of(self, w: Writer, column: _Column) -> Unit:
         """The units of the working, but with changes of length in the smaller unit."""
         system = w.display.default
-        if isinstance(column.title, Sym | Mul) or not w.derivation.has_units:
+        if isinstance(column.title, Sym | Mul) or not self.step.has_units:
             return system.unit_of(self.step.dim(column.dim))
         return replace(system, length="in" if w.display.system == "us" else "mm").unit_of(column.dim)
 

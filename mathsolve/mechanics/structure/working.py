@@ -65,7 +65,7 @@ class Working:
         """The heading; at the first visit the words and the diagram. A unit case has its own sketch."""
         w.show(*case.opening)
         w.heading(wording.heading(self.network, body))
-        if (case.unit and body.kind != "section") or not w.derivation.once((case, body)):
+        if (case.unit and body.kind != "section") or not w.once((case, body)):
             return
         wording.introduce(w, self.geometry, case, body)
         w.show(*(action.size for action in case.loads if action.spread and body.holds(action.part)))
@@ -169,7 +169,7 @@ def _proportion(stage: Stage, system: System) -> tuple[int, Monomial] | None:
 def _explain(w: Writer, equation: Equation) -> None:
     for note in equation.notes:
         w.say("{}", note)
-    for aside in filter(w.derivation.once, equation.asides):
+    for aside in filter(w.once, equation.asides):
         w.equation(aside)
     w.show(*(term.arm for term in equation.terms))
     w.show(*(term.ratio for term in equation.terms))

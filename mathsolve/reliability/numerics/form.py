@@ -9,7 +9,7 @@ from itertools import islice
 import numpy as np
 from numpy.linalg import norm
 
-from mathsolve.derivation.decide import is_decision, options
+from mathsolve.maths.conditions import is_decision, options
 from mathsolve.maths.expr import Expr
 from mathsolve.reliability.numerics.iteration import Path, iterate
 from mathsolve.reliability.numerics.marginals import Array

@@ -95,7 +95,7 @@ def test_a_known_coefficient_may_have_either_sign(given, formula, expected):
 )
 def test_an_answer_that_takes_every_coefficient_as_positive_is_stopped(monkeypatch, text):
     monkeypatch.setattr(gathering, "is_plainly_positive", lambda _: True)
-    monkeypatch.setattr("mathsolve.derivation.lines.separated", gathering.separated.__wrapped__)
+    monkeypatch.setattr("mathsolve.derivation.numbers.lines.separated", gathering.separated.__wrapped__)
     with pytest.raises(CheckError):
         solved(text)
 

@@ -1,0 +1,1 @@
+"""Settling comparisons, and choosing stand-in values for symbols."""

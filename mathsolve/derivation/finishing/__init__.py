@@ -1,0 +1,1 @@
+"""From a finished derivation to a `Solution`."""

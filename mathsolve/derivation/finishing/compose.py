@@ -1,0 +1,221 @@
+"""From a finished derivation to a `Solution`: choosing what the answers need, and writing it in order."""
+
+from dataclasses import replace
+
+from mathsolve.derivation.definition import Definition, Passage
+from mathsolve.derivation.derivation import Derivation
+from mathsolve.derivation.finishing.answers import answer, compared, mark_answers
+from mathsolve.derivation.proofreader import Proofreader
+from mathsolve.derivation.proofreader.claims import claim_of_answer, claims_of
+from mathsolve.derivation.running.run import Derived, reported
+from mathsolve.derivation.writer import Writer
+from mathsolve.derivation.writing.choices import comparison
+from mathsolve.derivation.writing.statement import authored, given_value, list_of_givens
+from mathsolve.document.blocks import Block, Equation, Image, Paragraph
+from mathsolve.document.notes import quoted, stands_for
+from mathsolve.document.prose import Markdown, listed, plain_text, prose
+from mathsolve.document.scene import Scene
+from mathsolve.document.solution import GivenValue, Published, Solution
+from mathsolve.maths.expr import Expr, Num, Rel, Sym, eq, symbols_of
+from mathsolve.maths.units import NO_UNIT
+
+
+def compose(derived: Derived, figures: bool = True) -> Solution:
+    derivation, targets = derived.derivation, derived.targets
+    problem, scope = derivation.problem, derivation.scope
+    wanted = [symbol for target in targets for symbol in target.moments or (target.symbol,)]
+    with reported(problem.where):
+        needed = _needed(derivation, [*wanted, *(symbol for symbol, _, _ in derivation.published)])
+        solutions = scope.solutions
+        scope.samples.trial = {s: scope.samples.value(s) for s in solutions}
+        scope.set_solutions({})
+        w = Writer(derivation, derivation.display(), figures)
+        statement = list(map(w.page.finished, _statement(w, derived)))
+        _write_script(w, derivation, needed)
+        scope.set_solutions(solutions)
+        w.show(*wanted)
+        for look in derivation.last_looks:
+            look(w)
+        answers = [answer(w, target) for target in targets]
+        mark_answers(w, answers)
+        w.step = 0
+        working = [
+            *map(w.page.finished, _given_paragraph(w, derivation, needed)),
+            *zip(w.page.blocks, w.page.notes, strict=True),
+        ]
+        published = [compared(w, *entry) for entry in derivation.published]
+    published += [each.published for each in answers if each.published]
+    derivation.check("every expression has consistent dimensions", True)
+    remarks = list(map(w.page.finished, _remarks(w, derivation, published)))
+    claims = [claim for each in (*statement, *working, *remarks) for claim in claims_of(*each)]
+    Proofreader(derivation, w.meanings()).read([*claims, *map(claim_of_answer, answers)])
+    return Solution(
+        title=problem.title,
+        statement=tuple(block for block, _ in statement),
+        working=tuple(block for block, _ in working),
+        remarks=tuple(block for block, _ in remarks),
+        answers=tuple(answers),
+        givens=tuple(_given_values(w, derivation)),
+        checks=tuple(derivation.checks.values()),
+        warnings=tuple(derivation.warnings),
+        published=tuple(published),
+        branches=tuple(derivation.branches.items()),
+        id=problem.id,
+        source=problem.source,
+    )
+
+
+def _given_paragraph(w: Writer, derivation: Derivation, needed: set[Sym | Passage]) -> list[Block]:
+    """The givens that the working rests on or prints. Without a statement, the made-up one lists them."""
+    if not w.problem.statement:
+        return []
+    displays = (item for block in w.page.blocks if isinstance(block, Equation) for item in block.items)
+    used = {*symbols_of(displays), *(each for each in needed if isinstance(each, Sym))}
+    with w.scope.as_if({}):
+        givens = list_of_givens(derivation, used)
+        return [Paragraph(w.printable(prose("{}.", givens)), ("Given",))] if givens else []
+
+
+def _needed(derivation: Derivation, wanted: list[Sym]) -> set[Sym | Passage]:
+    """The results and passages that the answers and the author's own steps rest on."""
+    scope = derivation.scope
+    always = [item if isinstance(item, Passage) else item.symbol for item in derivation.script if item.always]
+    stack: list[Expr | Passage] = [*wanted, *always]
+    needed: set[Sym | Passage] = set()
+    while stack:
+        need = stack.pop()
+        if not isinstance(need, Sym | Passage):
+            stack.extend(need.symbols)
+        elif need not in needed:
+            needed.add(need)
+            if isinstance(need, Passage):
+                stack.extend(need.uses)
+            elif definition := scope.definitions.get(need):
+                telling, formula = definition.telling, scope.written(need)
+                with scope.located(need):
+                    stack.extend(derivation.needs_of(formula, telling) if formula else ())
+                stack.extend([telling.shown_by] if telling.shown_by else ())
+                stack.extend(definition.random.parameters.values() if definition.random else ())
+    return needed
+
+
+def _write_script(w: Writer, derivation: Derivation, needed: set[Sym | Passage]) -> None:
+    scope = w.scope
+    postponed: list[Sym | Passage] = []
+    waiting_steps: dict[int, Sym] = {}
+
+    def ready(item: Sym | Passage) -> bool:
+        if isinstance(item, Sym):
+            definition = scope.definitions[item]
+            follows = definition.step in waiting_steps and definition.telling.timing == "known"
+            return not _waits(w, item) and not (
+                follows and scope.pending(waiting_steps[definition.step]) and scope.open(item)
+            )
+        if item.awaits:
+            return not any(map(scope.pending, item.awaits))
+        return item.always or not any(_waits(w, each) for each in item.uses)
+
+    for entry in derivation.script:
+        if isinstance(entry, Definition) and (
+            not entry.formula or entry.telling.timing in ("demand", "never")
+        ):
+            continue
+        item = entry if isinstance(entry, Passage) else entry.symbol
+        solved_before = len(scope.solutions)
+        if item in needed and ready(item):
+            w.show(item)
+        elif entry.always:
+            postponed.append(item)
+        elif item in needed and isinstance(item, Sym):
+            waiting_steps[entry.step] = item
+        if len(scope.solutions) > solved_before:
+            _confirm_suppositions(w, derivation)
+            for each in postponed:
+                if ready(each) and not (isinstance(each, Sym) and w.was_ever_shown(each)):
+                    w.show(each)
+
+
+def _waits(w: Writer, expr: Expr) -> bool:
+    """Whether a result is left to the step that solves for a symbol in it."""
+    scope = w.scope
+    return bool(scope.pending(expr)) and any(
+        symbol in scope.definitions
+        and scope.definitions[symbol].telling.timing == "known"
+        and scope.pending(symbol)
+        for symbol in scope.below(expr)
+    )
+
+
+def _confirm_suppositions(w: Writer, derivation: Derivation) -> None:
+    settled = [each for each in derivation.conditions.suppositions if not w.scope.free(each) and w.once(each)]
+    if settled:
+        w.say(
+            "As supposed, {}.",
+            listed(
+                comparison(w, each) if isinstance(each, Rel) and len(each.ops) == 1 else each
+                for each in settled
+            ),
+        )
+
+
+def _statement(w: Writer, derived: Derived) -> list[Block]:
+    derivation = derived.derivation
+    problem = derivation.problem
+    if problem.statement:
+        text = authored(derivation, problem.statement)
+    else:
+        givens = list_of_givens(derivation, set())
+        asked = listed(Markdown(t.find.ask) if t.find.ask else t.symbol for t in derived.targets)
+        text = prose("Given {}, find {}.", givens, asked) if givens else prose("Find {}.", asked)
+    blocks: list[Block] = [Paragraph(w.printable(text))]
+    if problem.figure:
+        blocks.append(Image(problem.figure, problem.title))
+    elif figure := w.drawn(lambda: (_described(scene) for draw in derivation.sketches for scene in draw(w))):
+        blocks.append(figure)
+    return blocks
+
+
+def _described(scene: Scene) -> Scene:
+    """A sketch whose alternative text holds the data that it shows."""
+    return replace(scene, alt=f"{scene.alt} {scene.legend}".strip())
+
+
+def _remarks(w: Writer, derivation: Derivation, published: list[Published]) -> list[Block]:
+    remarks: list[Block] = [
+        Paragraph(w.printable(words), ("Caution",)) for words in derivation.warnings.values() if words
+    ]
+    for each in published:
+        if not each.agrees:
+            text = prose(
+                "The published value {} does not agree with this working, which gives {}.",
+                quoted(eq(each.symbol, each.printed)),
+                stands_for(each.ours, each.symbol),
+            )
+            remarks.append(Paragraph(w.printable(text), ("Erratum",)))
+    if derivation.problem.notes:
+        remarks.append(Paragraph(authored(derivation, derivation.problem.notes), ("Notes",)))
+    return remarks
+
+
+def _given_values(w: Writer, derivation: Derivation) -> list[GivenValue]:
+    scope = w.scope
+    values = []
+    for given in derivation.problem.givens:
+        text = plain_text(given_value(derivation, given.name))
+        symbol = derivation.names.authors.get(given.name)
+        if symbol is None:
+            values.append(GivenValue(given.name, None, "", text))
+            continue
+        definition = scope.definitions[symbol]
+        formula = definition.random.mean if definition.random else definition.formula
+        valued = formula is not None and not scope.free(formula)
+        unit = (
+            formula.unit
+            if isinstance(formula, Num)
+            else w.lines.unit_of(symbol)
+            if valued
+            else derivation.units.get(symbol, NO_UNIT)
+        )
+        value = float(scope.value(formula) / unit.scale) if valued and formula else None
+        values.append(GivenValue(given.name, value, str(unit), text))
+    return values

@@ -1,0 +1,1 @@
+"""From an author's text to expressions in the solution's names."""

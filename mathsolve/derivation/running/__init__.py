@@ -1,0 +1,1 @@
+"""Running a problem's givens, steps and answers in order."""

@@ -1,0 +1,1 @@
+"""The parts of the `Writer`: paragraphs, displays, tables, choices and the statement."""

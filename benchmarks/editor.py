@@ -9,7 +9,7 @@ from pathlib import Path
 from urllib.request import ProxyHandler, Request, build_opener
 
 from benchmarks.timing import MATHSOLVE, Row, cold_solve
-from mathsolve.desk.library import example
+from mathsolve.authoring.library import example
 from mathsolve.problem.reader import load_problem
 
 # Each problem, with the given that is changed.

@@ -10,8 +10,8 @@ from handcalcs.handcalcs import LatexRenderer
 
 from benchmarks.timing import MATHSOLVE, Row, Run, best_of, cold_solve, run
 from mathsolve.course.family import family_of
-from mathsolve.course.search import Search
-from mathsolve.course.style import Style
+from mathsolve.course.search import VariantSearch
+from mathsolve.course.style import OutputStyle
 from mathsolve.problem.reader import load_problem
 from mathsolve.resources import PROBLEMS
 
@@ -66,7 +66,7 @@ def _one_more(path: Path) -> float:
     problem, seeds = load_problem(path), count()
 
     def batch() -> object:
-        return Search(family_of(problem, next(seeds)), Style("md").fragment).first(_BATCH)
+        return VariantSearch(family_of(problem, next(seeds)), OutputStyle("md").fragment).first(_BATCH)
 
     return best_of(batch, 4) / _BATCH
 

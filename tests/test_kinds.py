@@ -13,7 +13,7 @@ import pytest
 
 import mathsolve
 from mathsolve import kinds
-from tests.desk.samples import DOCS, code_blocks, folder, run
+from tests.authoring.samples import DOCS, code_blocks, folder, run
 from tests.web.running import post, served
 
 __all__ = ["folder"]

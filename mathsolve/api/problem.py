@@ -61,11 +61,13 @@ class Problem:
     def variants(self, count: int, *, seed: int = 0) -> list[Solution]:
         """The same `count` different variants that `mathsolve variants` gives for this seed."""
         from mathsolve.course.family import family_of
-        from mathsolve.course.search import Search
+        from mathsolve.course.search import VariantSearch
 
         if not 1 <= count <= MAX_VARIANTS:
             raise InputError(f"the count of variants should be from 1 to {MAX_VARIANTS:,}, not {count}")
-        search = Search(family_of(self._problem, seed), lambda solution: Solution(solution, self._path))
+        search = VariantSearch(
+            family_of(self._problem, seed), lambda solution: Solution(solution, self._path)
+        )
         found = search.first(count)
         if len(found) < count:
             raise search.shortage(count)
@@ -87,6 +89,6 @@ def loads(text: str) -> Problem:
 
 def example(name: str) -> Problem:
     """A problem of the library, by the name that `mathsolve examples` lists."""
-    from mathsolve.desk import library
+    from mathsolve.authoring import library
 
     return load(library.example(name).path)

@@ -23,8 +23,8 @@ def command(paths: tuple[Path, ...], verbose: bool, jobs: int | None) -> None:
     Each PATH is a problem file, a folder or a book file. The exit status is 1 if a published value
     disagrees, 2 if a problem cannot be solved, and 3 if a self-check fails.
     """
-    from mathsolve.desk.checking import check
-    from mathsolve.desk.report import findings, summary, table
+    from mathsolve.authoring.checking import check
+    from mathsolve.authoring.report import findings, summary, table
 
     items, faults = _gathered(paths)
     reports = []

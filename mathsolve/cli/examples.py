@@ -11,13 +11,13 @@ from mathsolve.cli.options import names_folder
 
 
 def _names(_context: click.Context, _parameter: click.Parameter, typed: str) -> list[str]:
-    from mathsolve.desk.library import examples
+    from mathsolve.authoring.library import examples
 
     return [each.name for each in examples() if each.name.startswith(typed)]
 
 
 if TYPE_CHECKING:
-    from mathsolve.desk.library import Example
+    from mathsolve.authoring.library import Example
 
 
 @click.command("examples")
@@ -38,8 +38,8 @@ def command(names: tuple[str, ...], everything: bool, output: str | None) -> Non
       mathsolve examples braced-column
       mathsolve examples --all -o problems
     """
-    from mathsolve.desk.library import example, examples
-    from mathsolve.desk.saving import create
+    from mathsolve.authoring.library import example, examples
+    from mathsolve.authoring.saving import create
     from mathsolve.resources import PROBLEMS
 
     if not (names or everything or output):
@@ -73,7 +73,7 @@ def _figures(copies: Iterable[Path], chosen: "list[Example]") -> dict[Path, byte
 
 
 def _list() -> None:
-    from mathsolve.desk.library import examples
+    from mathsolve.authoring.library import examples
 
     library = examples()
     width = max(len(each.name) for each in library)

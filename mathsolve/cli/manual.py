@@ -62,7 +62,7 @@ def command(
     from mathsolve.course.cache import Cache
     from mathsolve.course.faults import Failures, counted
     from mathsolve.course.manual import build_manual
-    from mathsolve.course.style import Style
+    from mathsolve.course.style import OutputStyle
     from mathsolve.render.output import render
 
     name = Path(os.path.abspath(source)).stem + (f"-{edition}" if edition else "")
@@ -70,7 +70,7 @@ def command(
     contents = load_contents(source)
     if path:
         check_destination(path, contents.sources)
-    style = Style(format, Options(engine, templates), paper or contents.paper, edition or "solutions")
+    style = OutputStyle(format, Options(engine, templates), paper or contents.paper, edition or "solutions")
     cache = None if no_cache else Cache(templates)
     with working(jobs) as workers:
         manual = build_manual(contents, style, workers, cache)

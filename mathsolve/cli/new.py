@@ -28,8 +28,8 @@ def command(kind: str | None, file: str | None, output: str | None) -> None:
       mathsolve new column
       mathsolve new beam homework/p3.yaml
     """
-    from mathsolve.desk.library import starter
-    from mathsolve.desk.saving import create
+    from mathsolve.authoring.library import starter
+    from mathsolve.authoring.saving import create
 
     if kind is None:
         _list_kinds()

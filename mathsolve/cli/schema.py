@@ -16,6 +16,6 @@ def command(book: bool) -> None:
     and start each problem with the line
       # yaml-language-server: $schema=mathsolve.schema.json
     """
-    from mathsolve.desk.schema import book_schema, problem_schema
+    from mathsolve.authoring.schema import book_schema, problem_schema
 
     click.echo(json.dumps(book_schema() if book else problem_schema(), indent=2))

@@ -151,14 +151,14 @@ def _delivery(request: _Request, format: str, path: Path | None, is_folder: bool
 def _write_documents(request: _Request, exam: "Exam", format: str, delivery: "Delivery | None") -> None:
     from mathsolve.course.ledger import Ledger
     from mathsolve.course.roster import load_roster
-    from mathsolve.course.style import Style
+    from mathsolve.course.style import OutputStyle
 
     sources = [*exam.sources, *filter(None, [request.roster])]
     for path in delivery.paths if delivery and not delivery.split else ():
         check_destination(path, sources)
     editions = [each for each, _ in delivery.editions] if delivery else [request.edition or "solutions"]
     options, paper = Options(request.engine, request.templates), request.paper or exam.contents.paper
-    handouts = exam.handouts([Style(format, options, paper, edition) for edition in editions])
+    handouts = exam.handouts([OutputStyle(format, options, paper, edition) for edition in editions])
     roster = load_roster(request.roster, request.id_column, request.encoding) if request.roster else None
     ledger = Ledger(request.roster) if request.roster else None
     if roster:

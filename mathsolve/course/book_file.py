@@ -6,9 +6,9 @@ from pathlib import Path
 from mathsolve.course.contents import (
     BOOK_NAMES,
     SUFFIXES,
+    BookChapter,
     Contents,
     Item,
-    Part,
     heading,
     is_book,
     numbered,
@@ -34,7 +34,7 @@ def load_contents(path: Path) -> Contents:
         contents = Contents(parts_of(path), Position(str(path)), heading(path)[1])
     else:
         text = read_text(book)
-        alone = Contents((Part((Item(book),)),), Position(str(book)), heading(book.with_suffix(""))[1])
+        alone = Contents((BookChapter((Item(book),)),), Position(str(book)), heading(book.with_suffix(""))[1])
         contents = _Reader(book).contents(text) if is_book(book) else alone
     if not contents.items and not contents.faults:
         remedy = "A problem file's name ends in .yaml. Start one with mathsolve new."
@@ -52,7 +52,7 @@ class _Reader:
     def contents(self, text: str) -> Contents:
         warnings: list[str] = []
         keys = _book_keys(read_fields(text, str(self.file), warnings.append))
-        loose = [Part(self._items(keys["problems"]))] if "problems" in keys else []
+        loose = [BookChapter(self._items(keys["problems"]))] if "problems" in keys else []
         chapters = [self._chapter(each) for each in listed_under(keys, "chapters")]
         parts = numbered([*loose, *chapters]) if keys.keys() & {"problems", "chapters"} else None
         units = _units(keys)
@@ -73,7 +73,7 @@ class _Reader:
     def _named_after(self) -> Path:
         return self.folder if self.file.name in BOOK_NAMES else self.file.with_suffix("")
 
-    def _chapter(self, field: Field) -> Part:
+    def _chapter(self, field: Field) -> BookChapter:
         """A folder's name, or a title with its problems. A lone folder lends its title and number."""
         keys = {"problems": field} if field.entries is None else field.record(_CHAPTER_KEYS, ["problems"])
         named = [self._path(each) for each in keys["problems"].items() if each.scalar]
@@ -83,7 +83,7 @@ class _Reader:
         if not title:
             remedy = "Add title: to it. A book without chapters lists its files under problems:."
             raise field.error("this chapter has no title", remedy)
-        return Part(self._items(keys["problems"]), title, line_under(keys, "number") or number)
+        return BookChapter(self._items(keys["problems"]), title, line_under(keys, "number") or number)
 
     def _items(self, field: Field) -> tuple[Item, ...]:
         return tuple(item for each in field.items() for item in self._entry(each))

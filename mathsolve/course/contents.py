@@ -44,7 +44,7 @@ class Item:
 
 
 @dataclass(frozen=True)
-class Part:
+class BookChapter:
     """A chapter. One without a title holds problems that stand in no chapter."""
 
     items: tuple[Item, ...]
@@ -56,7 +56,7 @@ class Part:
 class Contents:
     """`faults` are entries of a book file that name nothing. The rest can be built without them."""
 
-    parts: tuple[Part, ...]
+    parts: tuple[BookChapter, ...]
     where: Position
     title: str = ""
     authors: tuple[str, ...] = ()
@@ -91,18 +91,18 @@ def problem_files(folder: Path) -> list[Path]:
     return files + [file for inner in folders if not inner.is_symlink() for file in problem_files(inner)]
 
 
-def parts_of(folder: Path) -> tuple[Part, ...]:
+def parts_of(folder: Path) -> tuple[BookChapter, ...]:
     """The folder's own problems, and then a chapter for each subfolder that has some."""
     files, folders = _listing(folder)
-    own = Part(tuple(Item(file, folder) for file in files))
+    own = BookChapter(tuple(Item(file, folder) for file in files))
     chapters = (chapter_of(inner, folder) for inner in folders)
     return numbered([part for part in (own, *chapters) if part.items])
 
 
-def chapter_of(folder: Path, root: Path) -> Part:
+def chapter_of(folder: Path, root: Path) -> BookChapter:
     """`05-euler-columns` is chapter 5, Euler columns."""
     number, title = heading(folder)
-    return Part(tuple(Item(file, root) for file in problem_files(folder)), title, number)
+    return BookChapter(tuple(Item(file, root) for file in problem_files(folder)), title, number)
 
 
 def heading(folder: Path) -> tuple[str, str]:
@@ -115,7 +115,7 @@ def heading(folder: Path) -> tuple[str, str]:
     return number, words[:1].upper() + words[1:]
 
 
-def numbered(parts: Sequence[Part]) -> tuple[Part, ...]:
+def numbered(parts: Sequence[BookChapter]) -> tuple[BookChapter, ...]:
     """Give each chapter without a number, or with one that is taken, the next that is free."""
     taken, used, last, result = {part.number for part in parts}, {""}, 0, []
     for part in parts:

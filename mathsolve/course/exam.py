@@ -13,8 +13,8 @@ from mathsolve.course.handouts import Handouts
 from mathsolve.course.ledger import Ledger
 from mathsolve.course.papers import Paper, class_papers, families_of, numbered_papers
 from mathsolve.course.roster import Student
-from mathsolve.course.search import Search
-from mathsolve.course.style import Style
+from mathsolve.course.search import VariantSearch
+from mathsolve.course.style import OutputStyle
 from mathsolve.course.summary import cautions, shared_papers, summary
 from mathsolve.course.workers import Workers
 from mathsolve.document.solution import Solution
@@ -23,7 +23,7 @@ from mathsolve.document.solution import Solution
 @dataclass(frozen=True)
 class Drawn(Generic[Product]):
     papers: Sequence[Paper[Product]]
-    searches: Sequence[Search[Product]]
+    searches: Sequence[VariantSearch[Product]]
 
     @cached_property
     def variants(self) -> list[tuple[Variant[Product], ...]]:
@@ -50,7 +50,7 @@ class Exam:
     def sources(self) -> list[Path]:
         return [*self.contents.sources, *filter(None, (each.problem.figure for each in self.families))]
 
-    def handouts(self, styles: Sequence[Style]) -> Handouts:
+    def handouts(self, styles: Sequence[OutputStyle]) -> Handouts:
         """An exam numbers its own problems from 1, whatever their numbers in a manual."""
         if not self.title:
             return Handouts(tuple(styles), (self.families[0].problem.id,))
@@ -65,7 +65,7 @@ class Exam:
         figures: bool = True,
     ) -> Drawn[Product]:
         """So many papers, or one for each student. `finish` makes what is kept of each solution."""
-        searches = [Search(family, finish, workers, figures) for family in self.families]
+        searches = [VariantSearch(family, finish, workers, figures) for family in self.families]
         if isinstance(readers, int):
             return Drawn(numbered_papers(searches, readers), searches)
         return Drawn(class_papers(searches, *readers), searches)

@@ -22,7 +22,7 @@ Product = TypeVar("Product")
 
 
 @dataclass(frozen=True)
-class Result:
+class VariantAnswer:
     """One answer: its value in the unit asked for, or None for a formula, and its text as printed."""
 
     name: str
@@ -39,7 +39,7 @@ class Variant(Generic[Product]):
 
     place: int
     values: tuple[tuple[str, str], ...]
-    results: tuple[Result, ...]
+    results: tuple[VariantAnswer, ...]
     branches: tuple[tuple[str, str], ...]
     warnings: tuple[str, ...]
     product: Product
@@ -90,7 +90,7 @@ class Family:
             return Rejection(kind, error.where or problem.where, error.cause, values)
         with blamed_on(problem.where):
             product = finish(solution)
-        results = tuple(Result(each.name, each.value, each.text) for each in solution.answers)
+        results = tuple(VariantAnswer(each.name, each.value, each.text) for each in solution.answers)
         return Variant(place, values, results, solution.branches, solution.warnings, product)
 
 

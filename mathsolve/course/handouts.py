@@ -9,7 +9,7 @@ from hashlib import sha256
 from pathlib import Path
 
 from mathsolve.course.papers import Paper
-from mathsolve.course.style import Style
+from mathsolve.course.style import OutputStyle
 from mathsolve.document.book import Book, Chapter, Entry, Fragment
 from mathsolve.document.solution import Solution
 from mathsolve.render.output import Rendered, render
@@ -25,7 +25,7 @@ _DEVICE = re.compile(r"(?i)con|prn|aux|nul|com\d|lpt\d")
 class Handouts:
     """`numbers` are those of the problems. `title` and `authors` are an exam's."""
 
-    styles: tuple[Style, ...]
+    styles: tuple[OutputStyle, ...]
     numbers: tuple[str, ...]
     title: str = ""
     authors: tuple[str, ...] = ()
@@ -33,7 +33,7 @@ class Handouts:
     def sheets(self, solution: Solution) -> Sheets:
         return tuple(style.fragment(solution) for style in self.styles)
 
-    def document(self, style: Style, papers: Sequence[Paper[Sheets]], path: Path | None) -> Rendered:
+    def document(self, style: OutputStyle, papers: Sequence[Paper[Sheets]], path: Path | None) -> Rendered:
         """Each paper starts a page and counts its own pages."""
         index = self.styles.index(style)
         chapters = []
@@ -45,7 +45,7 @@ class Handouts:
         rendered = render(book, style.format, style.options, path)
         return _with_students(rendered, papers) if style.format == "json" and papers[0].student else rendered
 
-    def job(self, arguments: tuple[Style, list[Paper[Sheets]], Path]) -> Rendered:
+    def job(self, arguments: tuple[OutputStyle, list[Paper[Sheets]], Path]) -> Rendered:
         return self.document(*arguments)
 
 

@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from mathsolve.course.cache import Cache, digest
-from mathsolve.course.contents import Contents, Item, Part
+from mathsolve.course.contents import BookChapter, Contents, Item
 from mathsolve.course.faults import blamed_on
-from mathsolve.course.style import Style
+from mathsolve.course.style import OutputStyle
 from mathsolve.course.workers import Workers
 from mathsolve.document.book import Book, Chapter, Entry, Fragment
 from mathsolve.document.solution import Solution
@@ -48,7 +48,9 @@ class _Written:
 _Outcomes = dict[Item, _Written | MathsolveError]
 
 
-def build_manual(contents: Contents, style: Style, workers: Workers, cache: Cache | None = None) -> Manual:
+def build_manual(
+    contents: Contents, style: OutputStyle, workers: Workers, cache: Cache | None = None
+) -> Manual:
     items = list(dict.fromkeys(contents.items))
     kept = {item: cache.get(_name(item, style)) for item in items} if cache else {}
     outcomes: _Outcomes = {item: _from_json(data) for item, data in kept.items() if data}
@@ -74,7 +76,7 @@ def build_manual(contents: Contents, style: Style, workers: Workers, cache: Cach
     )
 
 
-def _write(style: Style, item: Item) -> _Written | MathsolveError:
+def _write(style: OutputStyle, item: Item) -> _Written | MathsolveError:
     file = str(item.path)
     # Each digest is taken before its file is used, so an edit in between can only make the entry stale.
     sources = [(file, digest(item.path))]
@@ -89,7 +91,7 @@ def _write(style: Style, item: Item) -> _Written | MathsolveError:
         return error
 
 
-def _solution(problem: Problem, style: Style) -> Solution:
+def _solution(problem: Problem, style: OutputStyle) -> Solution:
     """The engine is imported here, since a rebuild with nothing to solve does without it."""
     from mathsolve.course.sheet import with_all_data
     from mathsolve.solver import composed, derived
@@ -99,7 +101,7 @@ def _solution(problem: Problem, style: Style) -> Solution:
     return with_all_data(solution, worked) if style.edition == "problems" else solution
 
 
-def _chapter(part: Part, outcomes: _Outcomes) -> Chapter:
+def _chapter(part: BookChapter, outcomes: _Outcomes) -> Chapter:
     """A broken problem keeps its number, so that mending it moves no other."""
     prefix = f"{part.number}." if part.number else ""
     entries = (
@@ -117,7 +119,7 @@ def _repeated_numbers(chapters: tuple[Chapter, ...], where: Position) -> Iterato
             yield f"{where}: {count} problems have the number {number}. Give each its own id."
 
 
-def _name(item: Item, style: Style) -> str:
+def _name(item: Item, style: OutputStyle) -> str:
     return repr((os.path.realpath(item.path), item, style))
 
 

@@ -11,7 +11,7 @@ from mathsolve.course.family import Family, Product, Variant, family_of
 from mathsolve.course.faults import Failures, blamed_on, counted
 from mathsolve.course.ledger import Ledger
 from mathsolve.course.roster import Student
-from mathsolve.course.search import Search
+from mathsolve.course.search import VariantSearch
 from mathsolve.errors import InputError, MathsolveError, Position
 
 Input = TypeVar("Input")
@@ -47,7 +47,7 @@ def _family(item: Item, seed: int) -> Family:
         return family_of(item.load(), seed, dict(item.givens))
 
 
-def numbered_papers(searches: Sequence[Search[Product]], count: int) -> list[Paper[Product]]:
+def numbered_papers(searches: Sequence[VariantSearch[Product]], count: int) -> list[Paper[Product]]:
     """`count` distinct papers. In an exam, a problem with fewer variants starts again from its first."""
     drawn = _each(searches, lambda search: search.first(count))
     if math.lcm(*map(len, drawn)) < count:
@@ -56,7 +56,7 @@ def numbered_papers(searches: Sequence[Search[Product]], count: int) -> list[Pap
 
 
 def class_papers(
-    searches: Sequence[Search[Product]], students: Sequence[Student], ledger: Ledger
+    searches: Sequence[VariantSearch[Product]], students: Sequence[Student], ledger: Ledger
 ) -> list[Paper[Product]]:
     ids = [student.id for student in students]
     drawn = _each(searches, lambda search: search.assigned(ids, ledger.places(search.family)))

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from mathsolve.course.spreadsheet import Row, read_tables
+from mathsolve.course.spreadsheet import SheetRow, read_tables
 from mathsolve.errors import InputError, Position, suggestion
 from mathsolve.problem.quantities import Warn
 
@@ -43,10 +43,10 @@ class Roster:
 
 @dataclass(frozen=True)
 class _Layout:
-    rows: Sequence[Row]
+    rows: Sequence[SheetRow]
     id: int
     names: Sequence[int]
-    head: Row | None = None
+    head: SheetRow | None = None
 
 
 def load_roster(path: Path, id_column: str = "", encoding: str = "") -> Roster:
@@ -66,7 +66,7 @@ def _folded(heading: str) -> str:
     return "".join(char for char in unicodedata.normalize("NFKD", heading.casefold()) if char.isalnum())
 
 
-def _under_headings(rows: Sequence[Row], id_column: str) -> Iterator[_Layout]:
+def _under_headings(rows: Sequence[SheetRow], id_column: str) -> Iterator[_Layout]:
     """The first row that names a column of IDs is the header. Any above it are titles."""
     wanted = [_folded(id_column)] if id_column else _IDS.split()
     for index, head in enumerate(rows[:_LATEST_HEADER]):
@@ -87,14 +87,14 @@ def _name_columns(headings: list[str]) -> list[int]:
     return first + last if first and last and first != last else full or first or last
 
 
-def _is_student(row: Row, head: Row, telling: Sequence[int], names: Sequence[int]) -> bool:
+def _is_student(row: SheetRow, head: SheetRow, telling: Sequence[int], names: Sequence[int]) -> bool:
     canvas = "SIS Login ID" in head.cells or "SIS User ID" in head.cells
     if row.cells == head.cells or (canvas and any(row[each].casefold() in _NOT_STUDENTS for each in names)):
         return False
     return any(row[column] for column in telling) or not canvas
 
 
-def _without_headings(rows: Sequence[Row]) -> _Layout | None:
+def _without_headings(rows: Sequence[SheetRow]) -> _Layout | None:
     """A bare list: one column in which every entry looks like an ID, and perhaps names."""
     columns = range(max((len(row.cells) for row in rows), default=0))
     ids = [each for each in columns if all(re.fullmatch(r"\S*[\d@]\S*", row[each]) for row in rows)]
@@ -102,7 +102,7 @@ def _without_headings(rows: Sequence[Row]) -> _Layout | None:
     return _Layout(rows, ids[0], names) if len(ids) == 1 else None
 
 
-def _no_ids(path: Path, rows: Sequence[Row], id_column: str) -> InputError:
+def _no_ids(path: Path, rows: Sequence[SheetRow], id_column: str) -> InputError:
     if not rows:
         return InputError("the roster is empty", Position(str(path), 1), "Give each student a row.")
     head = max(rows[:_LATEST_HEADER], key=lambda row: len(row.cells))

@@ -18,7 +18,7 @@ _RAREST = 5_000
 _LARGEST_BATCH = 20_000
 
 
-class Search(Generic[Product]):
+class VariantSearch(Generic[Product]):
     """`finish` makes each variant's product from its solution. It runs in the workers, so it must pickle.
 
     `rejections` holds the draws that were passed over, by their place.

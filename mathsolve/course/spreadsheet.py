@@ -21,7 +21,7 @@ _CODE_PAGES = [*(f"cp{page}" for page in (*range(1250, 1259), 874, 932, 949, 950
 
 
 @dataclass(frozen=True)
-class Row:
+class SheetRow:
     line: int
     cells: tuple[str, ...]
 
@@ -29,7 +29,7 @@ class Row:
         return self.cells[column] if column < len(self.cells) else ""
 
 
-def read_tables(path: Path, encoding: str, warn: Warn) -> list[list[Row]]:
+def read_tables(path: Path, encoding: str, warn: Warn) -> list[list[SheetRow]]:
     """The rows that are not blank, as each possible separator would split them, the likeliest first."""
     text, file = _text(path, encoding, warn), str(path)
     declared = re.match(r'"?sep=(.)"?[,;\t]*\n', text)
@@ -55,7 +55,7 @@ def csv_file(rows: Iterable[Sequence[str]]) -> bytes:
     return out.getvalue().encode("utf-8" if out.getvalue().isascii() else "utf-8-sig")
 
 
-def _rows(text: str, separator: str, file: str, strict: bool) -> Iterator[Row]:
+def _rows(text: str, separator: str, file: str, strict: bool) -> Iterator[SheetRow]:
     """A quotation mark that is never closed would swallow the students after it, so `strict` refuses it."""
     padded = re.sub(r'(?m)" +(?=[,;\t|]|$)', '"', text)
     reader = csv.reader(io.StringIO(padded), delimiter=separator, skipinitialspace=True, strict=strict)
@@ -65,14 +65,14 @@ def _rows(text: str, separator: str, file: str, strict: bool) -> Iterator[Row]:
             # ="007" is how an export keeps a spreadsheet from dropping the zeros.
             tidied = tuple(re.sub(r'^="([^"]*)"$', r"\1", " ".join(cell.split())) for cell in cells)
             if any(tidied):
-                yield Row(line, tidied)
+                yield SheetRow(line, tidied)
             line = reader.line_num + 1
     except csv.Error:
         remedy = "Close the quotation marks, and double any that are part of a name."
         raise InputError("this row's quotation marks do not match", Position(file, line), remedy) from None
 
 
-def _regularity(rows: Sequence[Row]) -> tuple[int, int]:
+def _regularity(rows: Sequence[SheetRow]) -> tuple[int, int]:
     """How many rows have the commonest number of cells, and that number. A single column counts least."""
     widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
     return max(((count, width) for width, count in widths.items()), default=(0, 0))

@@ -9,7 +9,7 @@ from mathsolve.render.output import fragment
 
 
 @dataclass(frozen=True)
-class Style:
+class OutputStyle:
     format: str
     options: Options = DEFAULTS
     paper: Paper = "a4"

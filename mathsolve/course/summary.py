@@ -8,13 +8,13 @@ from typing import Any
 from mathsolve.course.family import Variant
 from mathsolve.course.faults import counted
 from mathsolve.course.papers import Paper, sharing
-from mathsolve.course.search import Search, explained
+from mathsolve.course.search import VariantSearch, explained
 from mathsolve.render.elements import plain_title
 
 _MOST_GROUPS = 5
 
 
-def summary(search: Search[Any], variants: Sequence[Variant[Any]]) -> list[str]:
+def summary(search: VariantSearch[Any], variants: Sequence[Variant[Any]]) -> list[str]:
     """Each answer's range, how often each branch governed, and what removed the other draws."""
     title = plain_title(search.family.problem.title)
     if not search.family.grid.axes:
@@ -48,7 +48,7 @@ def _branches(variants: Sequence[Variant[Any]]) -> Iterator[str]:
         yield f"{name} branch: " + ", ".join(f"{each} ({count:,})" for each, count in counts.most_common())
 
 
-def cautions(search: Search[Any], variants: Sequence[Variant[Any]]) -> Iterator[str]:
+def cautions(search: VariantSearch[Any], variants: Sequence[Variant[Any]]) -> Iterator[str]:
     """Warnings on the file, faults of our own, and each kind of warning that the variants give."""
     family = search.family
     yield from family.warnings

@@ -2,7 +2,7 @@
 
 from mathsolve.maths.expr import Call, Div, Expr, Pow, lift
 from mathsolve.maths.functions import FUNCTIONS
-from mathsolve.problem.tokens import Unreadable
+from mathsolve.problem.tokens import ExpressionError
 
 _SEVERAL = range(2, 10_000)
 _FORMS: dict[str, tuple[range | tuple[int, ...], str]] = {
@@ -30,8 +30,8 @@ def function_name(word: str) -> str | None:
 
 def checked_call(name: str, args: tuple[Expr, ...]) -> Expr:
     if name in _FORMS and len(args) not in _FORMS[name][0]:
-        count = f"{len(args)} argument{'s' * (len(args) != 1)}"
-        raise Unreadable(
+        count = "1 argument" if len(args) == 1 else f"{len(args)} arguments"
+        raise ExpressionError(
             f"{name} cannot take {count}",
             f"Write {_FORMS[name][1]}, with a space after each comma and none inside a number.",
         )

@@ -13,7 +13,7 @@ from mathsolve.misspelling import meant
 from mathsolve.problem.calls import BUILT_IN
 from mathsolve.problem.distributions import DISTRIBUTIONS, read_random
 from mathsolve.problem.fields import Field
-from mathsolve.problem.model import Given, Random, Unknown, Word
+from mathsolve.problem.model import Given, OpenSymbol, Random, Word
 from mathsolve.problem.names import named_entries, normal_name
 from mathsolve.problem.parser import parse_expression
 from mathsolve.problem.quantities import Warn, located, parse_unit
@@ -56,7 +56,7 @@ def read_givens(field: Field, steps: tuple[Field, ...], warn: Warn) -> tuple[Giv
     return tuple(givens)
 
 
-def read_value(field: Field, place: Place, warn: Warn) -> Expr | Unknown | Random | Word:
+def read_value(field: Field, place: Place, warn: Warn) -> Expr | OpenSymbol | Random | Word:
     if field.scalar == "":
         raise field.error(f"{place.name} has no value", "Give it one, or write symbol for an unknown.")
     if field.elements is not None:
@@ -72,15 +72,15 @@ def read_value(field: Field, place: Place, warn: Warn) -> Expr | Unknown | Rando
         return Word(text, error.cause, error.remedy)
 
 
-def _value(field: Field, place: Place, warn: Warn) -> Expr | Unknown | Random:
+def _value(field: Field, place: Place, warn: Warn) -> Expr | OpenSymbol | Random:
     with located(field):
         tokens = tokenize(field.text())
     keyword = tokens[0].text.lower()
     if keyword in _UNKNOWNS and len(tokens) == 2 and tokens[0].text not in place.earlier:
-        return Unknown(NO_UNIT, keyword == "signed")
+        return OpenSymbol(NO_UNIT, keyword == "signed")
     inside = _inside_call(tokens)
     if keyword in _UNKNOWNS and inside is not None:
-        return Unknown(parse_unit(replace(field, scalar=spelt(inside) or "1")), keyword == "signed")
+        return OpenSymbol(parse_unit(replace(field, scalar=spelt(inside) or "1")), keyword == "signed")
     if keyword in _UNKNOWNS and tokens[0].text not in place.earlier:
         raise field.error(
             f"'{field.text()}' is not a way to declare a symbol",

@@ -12,13 +12,13 @@ from mathsolve.problem.numbers import (
     read_fraction,
     read_scientific,
 )
-from mathsolve.problem.tokens import Cursor, Unreadable
+from mathsolve.problem.tokens import ExpressionError, TokenStream
 from mathsolve.problem.unit_reader import UnitReader
 
 _FOOT, _INCH = unit("ft"), unit("in")
 
 
-def read_alone(cursor: Cursor) -> Num | None:
+def read_alone(cursor: TokenStream) -> Num | None:
     """The signed quantity that the whole text is, if it is one."""
     sign = cursor.accept("-", "+")
     if cursor.peek().kind not in ("number", "fraction"):
@@ -38,7 +38,7 @@ def read_alone(cursor: Cursor) -> Num | None:
     )
 
 
-def read_within(cursor: Cursor) -> Num:
+def read_within(cursor: TokenStream) -> Num:
     """The quantity at the cursor, in an expression in which its unit could also be a name."""
     start = cursor.index
     reader = UnitReader(cursor, alone=False)
@@ -46,12 +46,12 @@ def read_within(cursor: Cursor) -> Num:
     if reader.clashes:
         name, typed = reader.clashes[0], cursor.since(start)
         before = next(index for index in range(start, cursor.index) if cursor.tokens[index] is name)
-        head = Cursor(cursor.tokens)
+        head = TokenStream(cursor.tokens)
         head.index = before
         divides = head.peek(-1).text == "/"
         head.index -= head.peek(-1).text in ("*", "/", "-")
         stem = head.since(start) if name is cursor.tokens[start + 1] else f"({head.since(start)})"
-        raise Unreadable(
+        raise ExpressionError(
             f"'{typed}' is ambiguous: {name.typed} is both a unit and a name in this problem",
             f"Write {stem}{'/' if divides else '*'}{name.typed} for the name, "
             f"or {number.text or number.value} [{number.unit}] for the unit.",
@@ -59,14 +59,14 @@ def read_within(cursor: Cursor) -> Num:
     return number
 
 
-def _quantity(cursor: Cursor, reader: UnitReader) -> Num:
+def _quantity(cursor: TokenStream, reader: UnitReader) -> Num:
     number = _measure(cursor, reader)
     if number.unit == DEGREE:
         return _with_minutes(cursor, number)
     return _with_inches(cursor, reader, number) if number.unit == _FOOT else number
 
 
-def _with_minutes(cursor: Cursor, degrees: Num) -> Num:
+def _with_minutes(cursor: TokenStream, degrees: Num) -> Num:
     """`30°15'` and `30°15'20"`."""
     total, typed = Fraction(degrees.value), ""
     for mark, parts in (("'", 60), ('"', 3600)):
@@ -74,7 +74,7 @@ def _with_minutes(cursor: Cursor, degrees: Num) -> Num:
             part = read_decimal(cursor)
             cursor.take()
             if part.value >= 60:
-                raise Unreadable(
+                raise ExpressionError(
                     f"an angle cannot have {part.text}{mark}, since minutes and seconds stay below 60",
                     "Correct it, or write the angle as a decimal, as in 30.25 deg.",
                 )
@@ -82,7 +82,7 @@ def _with_minutes(cursor: Cursor, degrees: Num) -> Num:
     return replace(exactly(total, f"{degrees.text}°{typed}"), unit=DEGREE) if typed else degrees
 
 
-def _with_inches(cursor: Cursor, reader: UnitReader, number: Num) -> Num:
+def _with_inches(cursor: TokenStream, reader: UnitReader, number: Num) -> Num:
     """`12 ft 6 in` and `12'-6"`."""
     start, warned = cursor.index, len(cursor.warnings)
     marked = cursor.peek(-1).text == "'"
@@ -93,7 +93,7 @@ def _with_inches(cursor: Cursor, reader: UnitReader, number: Num) -> Num:
         if inches.unit == _INCH:
             feet, rest = _digits(number), _digits(inches)
             if hyphen and not marked:
-                raise Unreadable(
+                raise ExpressionError(
                     f"'{feet} ft-{rest} in' could be a sum or a difference",
                     f"Write {feet} ft {rest} in for the sum, or put spaces around the minus sign.",
                 )
@@ -105,11 +105,11 @@ def _with_inches(cursor: Cursor, reader: UnitReader, number: Num) -> Num:
     return number
 
 
-def _doubt_the_dash(cursor: Cursor, feet: Num) -> None:
+def _doubt_the_dash(cursor: TokenStream, feet: Num) -> None:
     """On a drawing, `6 ft - 3 in` is 6 ft 3 in."""
     if cursor.peek().text != "-" or cursor.peek(1).kind not in ("number", "fraction"):
         return
-    ahead = Cursor(cursor.tokens, cursor.names)
+    ahead = TokenStream(cursor.tokens, cursor.names)
     ahead.index = cursor.index + 1
     inches = _measure(ahead, UnitReader(ahead, alone=False))
     subtracted = cursor.index > 3 and cursor.peek(-3).text == "-"
@@ -125,7 +125,7 @@ def _digits(number: Num) -> str:
     return number.typed.removesuffix(f" {number.unit}") or number.text
 
 
-def _measure(cursor: Cursor, reader: UnitReader) -> Num:
+def _measure(cursor: TokenStream, reader: UnitReader) -> Num:
     """A number and its one unit. After `/`, a power of ten or a fraction could be read in two ways."""
     start = cursor.index
     before = (each.text for each in reversed(cursor.tokens[:start]) if each.text not in ("+", "-"))
@@ -137,7 +137,7 @@ def _measure(cursor: Cursor, reader: UnitReader) -> Num:
         if found is not None and not (divisor and plain) and (reader.alone or not subtraction):
             return replace(fraction, unit=found, typed=f"{fraction.typed} {found}")
         if found is not None:
-            raise Unreadable(
+            raise ExpressionError(
                 f"'{cursor.since(start)}' is ambiguous here", "Write it as a decimal, or add brackets."
             )
         if not plain and not subtraction:
@@ -155,7 +155,7 @@ def _measure(cursor: Cursor, reader: UnitReader) -> Num:
         bare = cursor.tokens[start + 1].text == "^"
         found = reader.read()
         if divisor and not bare and (found is not None or times != "*"):
-            raise Unreadable(
+            raise ExpressionError(
                 f"it is ambiguous whether all of '{cursor.since(start)}' divides",
                 f"Put it in brackets, or write {number.text}.",
             )

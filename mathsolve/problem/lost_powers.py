@@ -7,7 +7,7 @@ from mathsolve.maths.dimension import dimension
 from mathsolve.maths.expr import Expr
 from mathsolve.maths.functions import MathsError
 from mathsolve.problem.literals import read_alone
-from mathsolve.problem.tokens import Cursor, Unreadable, tokenize
+from mathsolve.problem.tokens import ExpressionError, TokenStream, tokenize
 
 _TEN = re.compile(
     r"(?<![\w.,^])(?P<digits>[0-9][0-9.,]*)(?:\s*(?P<times>[×·⋅∙•✕*xX])\s*|(?P<bracket>\())"
@@ -17,13 +17,13 @@ _TEN = re.compile(
 _UNIT = re.compile(r"(?<=[A-Za-z])[-−–]([1-4])(?![\w.])")
 
 
-def unless_flattened(text: str, cursor: Cursor, parse: Callable[[], Expr]) -> Expr:
+def unless_flattened(text: str, cursor: TokenStream, parse: Callable[[], Expr]) -> Expr:
     """The tree of a text that may have lost its superscripts. It is refused if it means nothing as it is."""
     tens = _with_powers_of_ten(text)
     mended = _with_unit_powers(tens)
     try:
         expr = parse()
-    except Unreadable:
+    except ExpressionError:
         if mended != text and _is_quantity(mended, cursor.names):
             raise _flattened(text, mended) from None
         raise
@@ -38,8 +38,8 @@ def unless_flattened(text: str, cursor: Cursor, parse: Callable[[], Expr]) -> Ex
 
 def _is_quantity(text: str, names: frozenset[str]) -> bool:
     try:
-        return read_alone(Cursor(tokenize(text), names)) is not None
-    except Unreadable:
+        return read_alone(TokenStream(tokenize(text), names)) is not None
+    except ExpressionError:
         return False
 
 
@@ -53,11 +53,11 @@ def _means_something(expr: Expr, names: frozenset[str]) -> bool:
     return True
 
 
-def _flattened(text: str, mended: str) -> Unreadable:
-    return Unreadable(f"'{text}' seems to have lost a superscript", f"Write {mended}.")
+def _flattened(text: str, mended: str) -> ExpressionError:
+    return ExpressionError(f"'{text}' seems to have lost a superscript", f"Write {mended}.")
 
 
-def doubt_the_root(cursor: Cursor, start: int) -> None:
+def doubt_the_root(cursor: TokenStream, start: int) -> None:
     """`x^1/3`, which starts at `start`, is a third of x. The cursor stands after the 1."""
     if cursor.peek(-1).text == "1" and cursor.peek().text == "/" and cursor.peek(1).kind == "number":
         head, below = cursor.since(start), cursor.peek(1).typed

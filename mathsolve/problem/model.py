@@ -10,7 +10,7 @@ from mathsolve.problem.fields import Field
 
 
 @dataclass(frozen=True)
-class Unknown:
+class OpenSymbol:
     """`symbol(unit)` or `signed(unit)`."""
 
     unit: Unit
@@ -46,7 +46,7 @@ class Given:
     """A number with a unit is one `Num`, sign included. Names in an expression are not yet bound."""
 
     name: str
-    value: Expr | Unknown | Random | Word
+    value: Expr | OpenSymbol | Random | Word
     where: Position
     tex: str = ""
     means: str = ""

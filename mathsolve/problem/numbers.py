@@ -7,7 +7,7 @@ from fractions import Fraction
 from mathsolve.limits import MAX_EXPONENT, MAX_MAGNITUDE, MAX_TYPED_DIGITS
 from mathsolve.maths.expr import Num
 from mathsolve.maths.units import UNITS
-from mathsolve.problem.tokens import Cursor, Token, Unreadable
+from mathsolve.problem.tokens import ExpressionError, Token, TokenStream
 from mathsolve.problem.unit_names import spelling
 
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?")
@@ -17,7 +17,7 @@ _CONTINENTAL = re.compile(
 _PLAIN = re.compile(r"([0-9]*)(?:\.([0-9]*))?(?:e([-+]?[0-9]+))?")
 
 
-def read_decimal(cursor: Cursor) -> Num:
+def read_decimal(cursor: TokenStream) -> Num:
     """The number token at the cursor."""
     token = cursor.take()
     digits, e, exponent = token.text.replace(" ", "").partition("e")
@@ -33,7 +33,7 @@ def read_decimal(cursor: Cursor) -> Num:
     return _number(digits + e + exponent, token.typed)
 
 
-def _us_unit_follows(cursor: Cursor) -> bool:
+def _us_unit_follows(cursor: TokenStream) -> bool:
     """Those who write in US units do not write a decimal comma."""
     found = spelling(cursor.peek())
     return found is not None and UNITS[found.units[0]].system == "us"
@@ -42,11 +42,11 @@ def _us_unit_follows(cursor: Cursor) -> bool:
 def _number(text: str, typed: str) -> Num:
     match = _PLAIN.fullmatch(text)
     if not match:
-        raise Unreadable(f"'{typed}' is not a number", "Write it with one decimal point and no commas.")
+        raise ExpressionError(f"'{typed}' is not a number", "Write it with one decimal point and no commas.")
     whole, part, exponent = match[1].lstrip("0") or "0", match[2] or "", match[3]
     if len(whole + part) > MAX_TYPED_DIGITS:
         cause = f"a number has more than the limit of {MAX_TYPED_DIGITS} digits"
-        raise Unreadable(cause, "Round it, or write it with a power of ten, as in 29e6.")
+        raise ExpressionError(cause, "Round it, or write it with a power of ten, as in 29e6.")
     if exponent and (len(exponent) > 6 or abs(int(exponent)) > MAX_EXPONENT):
         raise _out_of_range(typed)
     text = whole + (f".{part}" if part else "") + (f"e{int(exponent)}" if exponent else "")
@@ -56,8 +56,8 @@ def _number(text: str, typed: str) -> Num:
     return Num(value, text=text)
 
 
-def _out_of_range(typed: str) -> Unreadable:
-    return Unreadable(
+def _out_of_range(typed: str) -> ExpressionError:
+    return ExpressionError(
         f"the number {typed} is too large or too small",
         f"The limits are {1 / MAX_MAGNITUDE:.0e} and {MAX_MAGNITUDE:.0e}. Check its power of ten.",
     )
@@ -67,7 +67,7 @@ def _is_whole(token: Token) -> bool:
     return token.kind == "number" and token.text.isdecimal()
 
 
-def read_scientific(cursor: Cursor) -> Num | None:
+def read_scientific(cursor: TokenStream) -> Num | None:
     """`29×10^6`, `29 x 10^6` or `10^6` as one number. Otherwise the cursor stays."""
     start = cursor.index
     times = cursor.peek(1).text
@@ -87,7 +87,7 @@ def read_scientific(cursor: Cursor) -> Num | None:
     return _scaled(cursor, start, exponent) if length > 1 else _number(f"1e{exponent}", cursor.since(start))
 
 
-def read_bracketed_power(cursor: Cursor) -> Num | None:
+def read_bracketed_power(cursor: TokenStream) -> Num | None:
     """`30(10^6)` or `30(10)^6` as one number. Otherwise the cursor stays."""
     start, first = cursor.index, cursor.peek()
     if (
@@ -105,7 +105,7 @@ def read_bracketed_power(cursor: Cursor) -> Num | None:
     return _scaled(cursor, start, exponent)
 
 
-def _scaled(cursor: Cursor, start: int, exponent: str) -> Num:
+def _scaled(cursor: TokenStream, start: int, exponent: str) -> Num:
     """The number at `start` times a power of ten, which ends at the cursor."""
     end, cursor.index = cursor.index, start
     digits = read_decimal(cursor).text
@@ -113,7 +113,7 @@ def _scaled(cursor: Cursor, start: int, exponent: str) -> Num:
     return _number(f"{digits}e{exponent}", cursor.since(start))
 
 
-def _exponent(cursor: Cursor) -> str | None:
+def _exponent(cursor: TokenStream) -> str | None:
     if not cursor.accept("^"):
         return None
     bracket = cursor.accept("(")
@@ -123,7 +123,7 @@ def _exponent(cursor: Cursor) -> str | None:
     return sign + digits.text if _is_whole(digits) and closed and cursor.peek().text != "^" else None
 
 
-def read_fraction(cursor: Cursor) -> Num | None:
+def read_fraction(cursor: TokenStream) -> Num | None:
     """`3/4`, `1 1/2`, `1-1/2` or `1½` as one number. Otherwise the cursor stays."""
     start, whole = cursor.index, ""
     hyphen = cursor.peek(1).text == "-" and not cursor.peek(1).spaced and not cursor.peek(2).spaced

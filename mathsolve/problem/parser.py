@@ -38,7 +38,7 @@ from mathsolve.problem.lost_powers import doubt_the_root, unless_flattened
 from mathsolve.problem.names import NAME_RULE, is_name
 from mathsolve.problem.numbers import read_decimal
 from mathsolve.problem.quantities import Warn, located
-from mathsolve.problem.tokens import Cursor, Token, Unreadable, spelt, tokenize
+from mathsolve.problem.tokens import ExpressionError, Token, TokenStream, spelt, tokenize
 from mathsolve.problem.unit_names import spelling, unknown_unit
 
 _COMPARISONS = ("=", "!=", "<", "<=", ">", ">=")
@@ -63,10 +63,10 @@ def _words(text: str) -> frozenset[str]:
 
 @lru_cache(maxsize=4096)
 def _parse(text: str, names: frozenset[str]) -> tuple[Expr, tuple[str, ...]]:
-    cursor = Cursor(tokenize(text), names)
+    cursor = TokenStream(tokenize(text), names)
     expr: Expr | None = read_alone(cursor)
     if expr is None:
-        cursor = Cursor(cursor.tokens, names)
+        cursor = TokenStream(cursor.tokens, names)
         expr = unless_flattened(text, cursor, _Parser(cursor).whole)
     match expr:
         case Mul((Num(value), Sym("mu"))) if value >= 10 and re.search(r"\d [µμ]$", text):
@@ -83,8 +83,8 @@ def _depth(expr: Expr) -> int:
     return depth
 
 
-def _too_deep(limit: int) -> Unreadable:
-    return Unreadable(
+def _too_deep(limit: int) -> ExpressionError:
+    return ExpressionError(
         f"the expression is nested deeper than the limit of {limit} levels",
         "Name its parts in steps of their own.",
     )
@@ -105,7 +105,7 @@ def _bare(number: Num) -> Expr:
 
 
 class _Parser:
-    def __init__(self, cursor: Cursor) -> None:
+    def __init__(self, cursor: TokenStream) -> None:
         self.cursor = cursor
         self.nesting = 0
 
@@ -132,7 +132,9 @@ class _Parser:
         if len(parts) == 1:
             return parts[0]
         if not all(map(is_condition, parts)):
-            raise Unreadable(f"'{word}' must join two comparisons", f"Write it as in a < b {word} b < c.")
+            raise ExpressionError(
+                f"'{word}' must join two comparisons", f"Write it as in a < b {word} b < c."
+            )
         return Call(tuple(parts), word)
 
     def _comparison(self) -> Expr:
@@ -178,19 +180,19 @@ class _Parser:
         found = spelling(token)
         if found and not found.doubtful:
             remedy = f"Write the unit with each number, or multiply by (1 {token.typed})."
-            raise Unreadable(f"the unit {token.typed} must follow a plain number", remedy)
+            raise ExpressionError(f"the unit {token.typed} must follow a plain number", remedy)
         after_number = last.kind in ("number", "fraction") and cursor.peek(-2).text != "^"
         if after_number and token.spaced and not function_name(token.text):
             raise unknown_unit(token.typed)
         return True
 
-    def _ambiguous_divisor(self, start: int) -> Unreadable:
+    def _ambiguous_divisor(self, start: int) -> ExpressionError:
         cursor = self.cursor
         head, middle = cursor.since(start), cursor.index
         self._power()
         tail = cursor.since(middle)
         top, _, bottom = head.rpartition("/")
-        return Unreadable(
+        return ExpressionError(
             f"'{cursor.since(start)}' is ambiguous: {tail} could multiply or divide",
             f"Write {top.strip() or '...'}/({bottom.strip()}*{tail}) or ({head})*{tail}.",
         )
@@ -205,7 +207,7 @@ class _Parser:
         size = power.args[0] if isinstance(power, Neg) else power
         if isinstance(size, Num) and size.value > MAX_EXPONENT:
             cause = f"the exponent in {cursor.since(start)} is larger than the limit of {MAX_EXPONENT}"
-            raise Unreadable(cause, "Check the exponent.")
+            raise ExpressionError(cause, "Check the exponent.")
         after = cursor.peek()
         if is_one(size):
             doubt_the_root(cursor, start)
@@ -216,7 +218,7 @@ class _Parser:
             and cursor.peek(-1).kind == "number"
         ):
             head = cursor.since(start)
-            raise Unreadable(
+            raise ExpressionError(
                 f"'{head}{after.typed}' is ambiguous: {after.typed} could belong to the exponent",
                 f"Write {head}*{after.typed}, or put the whole exponent in brackets.",
             )
@@ -245,7 +247,7 @@ class _Parser:
         if name == "pi" or (name.lower() == "pi" and not defined):
             return PI
         if not is_name(name):
-            raise Unreadable(f"'{token.typed}' is not a name", NAME_RULE)
+            raise ExpressionError(f"'{token.typed}' is not a name", NAME_RULE)
         function = None if defined and name != name.lower() else function_name(name)
         if cursor.accept("("):
             args = [_value(self._nested(self._condition))]
@@ -259,21 +261,23 @@ class _Parser:
             and (cursor.peek().kind in ("name", "number") or cursor.peek().text == "^")
         ):
             remedy = f"Write {function}(x), and {function}(x)^2 for its square."
-            raise Unreadable(f"{function} needs its argument in brackets", remedy)
+            raise ExpressionError(f"{function} needs its argument in brackets", remedy)
         return Sym(name)
 
     def _close(self, opener: str) -> None:
         if self.cursor.done:
             text = spelt(self.cursor.tokens)
-            raise Unreadable(f"a bracket is never closed in '{text}'", f"Add the missing {_CLOSERS[opener]}.")
+            raise ExpressionError(
+                f"a bracket is never closed in '{text}'", f"Add the missing {_CLOSERS[opener]}."
+            )
         if not self.cursor.accept(_CLOSERS[opener]):
             raise self._unexpected()
 
-    def _unexpected(self) -> Unreadable:
+    def _unexpected(self) -> ExpressionError:
         cursor = self.cursor
         token, last, text = cursor.peek(), cursor.peek(-1), spelt(cursor.tokens)
         if token.kind == "end":
-            return Unreadable(
+            return ExpressionError(
                 f"the expression '{text}' ends too soon", "Complete it with a number or a name."
             )
         if token.text in _COMPARISONS and last.text in _COMPARISONS:
@@ -287,12 +291,12 @@ class _Parser:
         else:
             remedy = "Put an operator such as * before it."
         place = f"after '{last.typed}'" if last.typed else "at the start"
-        return Unreadable(f"unexpected '{token.typed or token.text}' {place} in '{text}'", remedy)
+        return ExpressionError(f"unexpected '{token.typed or token.text}' {place} in '{text}'", remedy)
 
 
 def _value(expr: Expr) -> Expr:
     if is_condition(expr):
-        raise Unreadable(
+        raise ExpressionError(
             "a comparison cannot be used as a value", "Use a choose step for a value with cases."
         )
     return expr

@@ -8,7 +8,7 @@ from mathsolve.maths.expr import Num
 from mathsolve.maths.units import NO_UNIT, Unit
 from mathsolve.problem.fields import Field
 from mathsolve.problem.literals import read_alone
-from mathsolve.problem.tokens import Cursor, Unreadable, tokenize
+from mathsolve.problem.tokens import ExpressionError, TokenStream, tokenize
 from mathsolve.problem.unit_names import spelling, unknown_unit
 from mathsolve.problem.unit_reader import UnitReader
 
@@ -23,7 +23,7 @@ def located(field: Field) -> Iterator[None]:
     """Report unreadable text at this field's line."""
     try:
         yield
-    except Unreadable as error:
+    except ExpressionError as error:
         raise field.error(error.cause, error.remedy) from None
 
 
@@ -36,7 +36,7 @@ def parse_unit(field: Field) -> Unit:
 def parse_quantity(field: Field, warn: Warn) -> Num:
     """A signed number with or without a unit, such as `-3.8 kN` or `12 ft 6 in`."""
     with located(field):
-        cursor = Cursor(tokenize(field.text()))
+        cursor = TokenStream(tokenize(field.text()))
         number = read_alone(cursor)
         if number is None:
             raise _stopped(cursor, f"'{field.text()}' is not a number with a unit", "Write it as in 3.8 kN.")
@@ -49,7 +49,7 @@ def parse_quantity(field: Field, warn: Warn) -> Num:
 def _unit(text: str) -> Unit:
     if text.lower() in _PURE:
         return NO_UNIT
-    cursor = Cursor(tokenize(text))
+    cursor = TokenStream(tokenize(text))
     found = UnitReader(cursor, alone=True).read()
     if found is None or not cursor.done:
         raise _stopped(
@@ -58,8 +58,8 @@ def _unit(text: str) -> Unit:
     return found
 
 
-def _stopped(cursor: Cursor, cause: str, remedy: str) -> Unreadable:
+def _stopped(cursor: TokenStream, cause: str, remedy: str) -> ExpressionError:
     """Why reading stopped short: a word that is no unit, if there is one."""
     words = (token for token in cursor.tokens[cursor.index :] if token.kind == "name" and not spelling(token))
     word = next(words, None)
-    return unknown_unit(word.typed) if word else Unreadable(cause, remedy)
+    return unknown_unit(word.typed) if word else ExpressionError(cause, remedy)

@@ -15,7 +15,7 @@ from mathsolve.problem.fields import Field
 from mathsolve.problem.figure import figure_path
 from mathsolve.problem.finds import read_finds
 from mathsolve.problem.givens import Place, read_givens, read_value, whole_values
-from mathsolve.problem.model import Given, Problem, Random, Unknown, Word
+from mathsolve.problem.model import Given, OpenSymbol, Problem, Random, Word
 from mathsolve.problem.names import normal_name
 from mathsolve.problem.yaml_tree import read_fields
 
@@ -159,7 +159,7 @@ def _dimension(given: Given) -> Dim | None:
     value = given.value
     if isinstance(value, Random):
         value = next(each for key, each in value.parameters if key != "shape")
-    if isinstance(value, Unknown) or (isinstance(value, Num) and (value.value or value.unit)):
+    if isinstance(value, OpenSymbol) or (isinstance(value, Num) and (value.value or value.unit)):
         return value.unit.dim
     return None
 
@@ -177,7 +177,7 @@ def _check_like(old: Given, new: Given, field: Field) -> None:
 
 def _counted_as_before(old: Given, new: Given) -> Given:
     """Formulas written for a speed in Hz need it in Hz, though its new value is in rpm; and the reverse."""
-    if not isinstance(old.value, Num | Unknown) or not isinstance(new.value, Num):
+    if not isinstance(old.value, Num | OpenSymbol) or not isinstance(new.value, Num):
         return new
     turns = turns_between(new.value.unit, old.value.unit)
     number = counted_like(new.value, old.value.unit)

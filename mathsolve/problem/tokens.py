@@ -10,7 +10,7 @@ from mathsolve.limits import MAX_EXPRESSION_LENGTH
 from mathsolve.problem.names import NAME, normal_name
 
 
-class Unreadable(Exception):
+class ExpressionError(Exception):
     """Text that is no expression. Whoever knows its line turns this into an InputError."""
 
     def __init__(self, cause: str, remedy: str) -> None:
@@ -72,7 +72,7 @@ _GROUP = re.compile(r"[0-9]{3}(?![0-9]).*")
 def tokenize(text: str) -> tuple[Token, ...]:
     """The tokens of `text`, closed by one of the kind `end`."""
     if len(text) > MAX_EXPRESSION_LENGTH:
-        raise Unreadable(
+        raise ExpressionError(
             f"the expression is longer than the limit of {MAX_EXPRESSION_LENGTH} characters",
             "Name its parts in steps of their own.",
         )
@@ -100,7 +100,7 @@ def _tokens(match: re.Match[str]) -> list[Token]:
         return [Token("name", normal_name(typed), typed, spaced)]
     if typed not in _OPERATORS:
         remedy = _HINTS.get(typed, "An expression holds numbers, units, names, + - * / ^ and brackets.")
-        raise Unreadable(f"the character '{typed}' cannot stand in an expression", remedy)
+        raise ExpressionError(f"the character '{typed}' cannot stand in an expression", remedy)
     return [Token("op", _OPERATORS[typed], typed, spaced)]
 
 
@@ -149,7 +149,7 @@ def spelt(tokens: tuple[Token, ...]) -> str:
     return "".join(" " * token.spaced + token.typed for token in tokens).strip()
 
 
-class Cursor:
+class TokenStream:
     """A place in a row of tokens, with the names that are defined and the warnings so far."""
 
     def __init__(self, tokens: tuple[Token, ...], names: frozenset[str] = frozenset()) -> None:

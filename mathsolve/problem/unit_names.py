@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from mathsolve.errors import suggestion
 from mathsolve.maths.units import FORCE, LENGTH, UNITS
-from mathsolve.problem.tokens import Token, Unreadable
+from mathsolve.problem.tokens import ExpressionError, Token
 
 
 class Spelling(NamedTuple):
@@ -106,8 +106,8 @@ def _spelling(typed: str) -> Spelling | None:
     return Spelling(units, doubtful=word in _DOUBTFUL, yields=not _YIELDING_UNITS.isdisjoint(units))
 
 
-def unknown_unit(word: str) -> Unreadable:
+def unknown_unit(word: str) -> ExpressionError:
     remedy = _OTHER_UNITS.get(word) or suggestion(
         word, [*UNITS, *ALIASES], f"The units are {', '.join(UNITS)}."
     )
-    return Unreadable(f"unknown unit '{word}'", remedy)
+    return ExpressionError(f"unknown unit '{word}'", remedy)

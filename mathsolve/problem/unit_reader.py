@@ -5,7 +5,7 @@ from fractions import Fraction
 from mathsolve.limits import MAX_BRACKET_DEPTH, MAX_UNIT_POWER
 from mathsolve.maths.units import NO_UNIT, TEMPERATURE, UNITS, Unit, unit
 from mathsolve.problem.numbers import read_decimal
-from mathsolve.problem.tokens import Cursor, Token, Unreadable
+from mathsolve.problem.tokens import ExpressionError, Token, TokenStream
 from mathsolve.problem.unit_names import spelling
 
 _MARKS = {"'": "ft", '"': "in"}
@@ -18,7 +18,7 @@ class UnitReader:
     When the unit is all that can follow (`alone`), doubtful spellings and `/m` are read too.
     """
 
-    def __init__(self, cursor: Cursor, alone: bool) -> None:
+    def __init__(self, cursor: TokenStream, alone: bool) -> None:
         self.cursor, self.alone = cursor, alone
         self.clashes: list[Token] = []
 
@@ -39,7 +39,7 @@ class UnitReader:
     def _bracketed(self) -> Unit | None:
         """`[m]` is a unit whatever names there are."""
         cursor = self.cursor
-        inner = Cursor(cursor.tokens)
+        inner = TokenStream(cursor.tokens)
         inner.index = cursor.index + 1
         found = UnitReader(inner, alone=True)._product(0)
         if found is None or not inner.accept("]"):
@@ -86,7 +86,7 @@ class UnitReader:
             if joint.text in ("/", "per"):
                 total, divided = total / factor, True
             elif divided and joint.typed != "*":
-                raise Unreadable(
+                raise ExpressionError(
                     f"it is unclear whether the unit {factor} multiplies or divides",
                     f"Use brackets, as in kN/(m*K), or put {factor} before the stroke.",
                 )
@@ -154,7 +154,7 @@ class UnitReader:
         top = self._plain_number()
         bottom = self._plain_number() if bracket and cursor.accept("/") else Fraction(1)
         if not top or not bottom or (bracket and not cursor.accept(")")) or cursor.peek().text == "^":
-            raise Unreadable(
+            raise ExpressionError(
                 "the power of a unit must be a plain number other than 0",
                 "Write m^2 or m^(1/2). To raise a whole quantity, bracket it: (5 m)^n.",
             )
@@ -169,5 +169,5 @@ def _checked(found: Unit) -> Unit:
     extreme = any(power > MAX_UNIT_POWER or power.denominator > 100 for power in powers)
     if extreme or sum(powers) > 2 * MAX_UNIT_POWER:
         cause = f"the powers of this unit are beyond the limit of {MAX_UNIT_POWER}, or too fine a fraction"
-        raise Unreadable(cause, "Check the unit. A power of ten goes before it, as in 29e6 psi.")
+        raise ExpressionError(cause, "Check the unit. A power of ten goes before it, as in 29e6 psi.")
     return found

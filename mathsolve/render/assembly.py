@@ -10,7 +10,7 @@ from mathsolve.render import pictures, templating
 from mathsolve.render.engines.parts import Store
 from mathsolve.render.formats import Options
 from mathsolve.render.views import BookView, book_view
-from mathsolve.render.writers.base import Writer
+from mathsolve.render.writers.base import FormatWriter
 
 Files = dict[str, bytes]
 
@@ -57,14 +57,14 @@ def assemble(
     return source, files, _advice_on_tex(source) if format == "tex" else []
 
 
-def _writer(format: str, options: Options, paper: Paper) -> Writer:
+def _writer(format: str, options: Options, paper: Paper) -> FormatWriter:
     module, name = _WRITERS["tex" if format == "pdf" and options.engine == "latex" else format]
-    kind: type[Writer] = getattr(import_module(f"mathsolve.render.writers.{module}"), name)
+    kind: type[FormatWriter] = getattr(import_module(f"mathsolve.render.writers.{module}"), name)
     return kind(paper, options.templates)
 
 
 def _fill(
-    writer: Writer, view: BookView, options: Options, by_content: Files, folder: str
+    writer: FormatWriter, view: BookView, options: Options, by_content: Files, folder: str
 ) -> tuple[bytes, Files]:
     """With no `folder`, the pictures are embedded. The text is encoded as it comes, to spare memory."""
     paths: dict[str, str] = {}

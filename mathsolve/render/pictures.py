@@ -72,7 +72,7 @@ def converted(picture: Picture, kind: str) -> Picture:
 
 @lru_cache(maxsize=64)
 def _typeset(data: bytes, kind: str, width: str, output: str) -> bytes:
-    from mathsolve.render.engines.builtin import compile_typst
+    from mathsolve.render.compiler import compile_typst
 
     page = "#set page(width: auto, height: auto, margin: 0pt, fill: white)"
     source = f'{page}\n#image("picture.{kind}", width: {width})'

@@ -24,7 +24,7 @@ _WRITERS: dict[Dialect, type[HtmlWriter]] = {
 
 
 @dataclass(frozen=True)
-class Piece:
+class LinePiece:
     """`files` holds the pictures that are not embedded, under names made from their content."""
 
     html: str
@@ -47,7 +47,7 @@ def html_piece(
     figures: Literal["svg", "png"] = "svg",
     address: Callable[[str], str] | None = None,
     templates: Path | None = None,
-) -> Piece:
+) -> LinePiece:
     """Blocks such as `solution.statement`, or a run of prose, which gets no paragraph around it.
 
     `tex` maths stands between `\\( \\)` or `\\[ \\]`. `address` turns a picture's name into its `src`.
@@ -63,8 +63,8 @@ def html_piece(
     return _piece(html, writer.files, address)
 
 
-def _piece(html: str, files: dict[str, bytes], address: Callable[[str], str] | None) -> Piece:
+def _piece(html: str, files: dict[str, bytes], address: Callable[[str], str] | None) -> LinePiece:
     def source(match: re.Match[str]) -> str:
         return address(match[1]) if address else pictures.data_uri(match[1], files[match[1]])
 
-    return Piece(pictures.REFERENCE.sub(source, html), tuple(files.items()) if address else ())
+    return LinePiece(pictures.REFERENCE.sub(source, html), tuple(files.items()) if address else ())

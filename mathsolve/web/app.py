@@ -11,9 +11,9 @@ from typing import Any
 from flask import Flask, Response, abort, g, render_template, request, send_file
 from werkzeug.exceptions import HTTPException
 
-from mathsolve.desk.completion import complete
-from mathsolve.desk.library import example, examples, starter
-from mathsolve.desk.saving import Conflict
+from mathsolve.authoring.completion import complete
+from mathsolve.authoring.library import example, examples, starter
+from mathsolve.authoring.saving import Conflict
 from mathsolve.errors import MathsolveError
 from mathsolve.kinds import KINDS
 from mathsolve.limits import MAX_FILE_BYTES

@@ -9,10 +9,10 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
+from mathsolve.authoring.checking import comparisons
 from mathsolve.course.family import Variant, family_of
 from mathsolve.course.faults import blamed_on
-from mathsolve.course.search import Search
-from mathsolve.desk.checking import comparisons
+from mathsolve.course.search import VariantSearch
 from mathsolve.document.blocks import Figure
 from mathsolve.document.solution import Solution
 from mathsolve.errors import InputError, MathsolveError, Position
@@ -94,7 +94,9 @@ def _variant(problem: Problem, start: int) -> Variant[Solution]:
     tries = (
         family.attempt(lambda solution: solution, True, place % family.grid.size) for place in count(start)
     )
-    Search(family, lambda _: None, figures=False).first(1)  # It says why, if there is no variant at all.
+    VariantSearch(family, lambda _: None, figures=False).first(
+        1
+    )  # It says why, if there is no variant at all.
     return next(outcome for outcome in tries if isinstance(outcome, Variant))
 
 

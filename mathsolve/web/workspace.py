@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path, PurePosixPath
 
+from mathsolve.authoring import saving
 from mathsolve.course.contents import BOOK_NAMES, SUFFIXES, natural_order
-from mathsolve.desk import saving
 from mathsolve.errors import InputError, Position, suggestion
 from mathsolve.limits import MAX_EDITOR_FOLDERS, MAX_FILE_BYTES
 from mathsolve.problem.decoding import check_size, decode

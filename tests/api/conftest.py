@@ -1,3 +1,3 @@
-from tests.desk.samples import folder
+from tests.authoring.samples import folder
 
 __all__ = ["folder"]

@@ -5,7 +5,7 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
-from tests.desk.samples import DOCS
+from tests.authoring.samples import DOCS
 
 
 def test_the_examples_of_the_manual(folder):

@@ -18,7 +18,7 @@ from mathsolve import extend
 from mathsolve.api.quantities import to_pint
 from mathsolve.maths.units import SI, UNITS, unit
 from mathsolve.recursion import DEPTH
-from tests.desk.samples import DOCS, TIE, run
+from tests.authoring.samples import DOCS, TIE, run
 
 PUBLIC = {
     mathsolve: "Answer CheckError InputError MathsolveError Problem Solution ToolError example load loads",

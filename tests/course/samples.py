@@ -11,7 +11,7 @@ from click.testing import CliRunner
 
 from mathsolve.cli import main
 from mathsolve.course.family import family_of
-from mathsolve.course.search import Search
+from mathsolve.course.search import VariantSearch
 from mathsolve.problem.reader import read_problem
 
 TIE = """\
@@ -69,4 +69,4 @@ def whole(solution):
 
 
 def search(text, seed=0, workers=None):
-    return Search(family(text, seed), whole, workers, figures=False)
+    return VariantSearch(family(text, seed), whole, workers, figures=False)

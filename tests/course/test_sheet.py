@@ -9,7 +9,7 @@ from zipfile import ZipFile
 import pytest
 
 from mathsolve.course.family import family_of
-from mathsolve.course.search import Search
+from mathsolve.course.search import VariantSearch
 from mathsolve.course.sheet import with_all_data
 from mathsolve.document.blocks import Figure, Paragraph
 from mathsolve.document.prose import plain_text
@@ -81,7 +81,7 @@ def a_variant(path):
     """One with a statement that says nothing, so that all the data must be supplied."""
     problem = unpublished(load_problem(path))
     if problem.vary:
-        (variant,) = Search(family_of(problem, 0), whole, figures=False).first(1)
+        (variant,) = VariantSearch(family_of(problem, 0), whole, figures=False).first(1)
         problem = with_givens(problem, dict(variant.values))
     return replace(problem, statement=Field(problem.where, scalar="Solve it."))
 

@@ -2,7 +2,7 @@ import pytest
 
 from mathsolve.errors import InputError
 from mathsolve.maths.units import NO_UNIT, unit
-from mathsolve.problem.model import Unknown, Word
+from mathsolve.problem.model import OpenSymbol, Word
 from mathsolve.problem.reader import load_problem, read_problem, with_givens
 from tests.problem.helpers import shape
 
@@ -45,7 +45,7 @@ def test_a_whole_problem():
         r"\sigma_0",
         "yield stress",
     )
-    assert length.value == Unknown(unit("m"), signed=False)
+    assert length.value == OpenSymbol(unit("m"), signed=False)
     assert (shape(bow.value), bow.where.line) == ("(div L 1000)", 6)
     assert isinstance(ends.value, Word)
     assert ends.value.text == "fixed-free"

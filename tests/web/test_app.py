@@ -10,7 +10,7 @@ from PIL import Image
 from mathsolve.render.formats import FORMATS
 from mathsolve.web.app import create_app
 from mathsolve.web.workspace import workspace_at
-from tests.desk.samples import TIE, run
+from tests.authoring.samples import TIE, run
 
 
 class InProcess:

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.desk.samples import TIE
+from tests.authoring.samples import TIE
 from tests.support import require_tool
 from tests.web.running import served
 

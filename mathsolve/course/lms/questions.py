@@ -18,7 +18,7 @@ from mathsolve.maths.notation import Row, UnitName
 from mathsolve.maths.units import DEGREE, PERCENT
 from mathsolve.problem.model import Problem
 from mathsolve.render.elements import plain_title
-from mathsolve.render.pieces import Dialect, Piece, html_piece
+from mathsolve.render.pieces import Dialect, LinePiece, html_piece
 
 # Canvas keeps four decimal places of what a student types, so smaller answers are asked for scaled.
 _SMALLEST = 0.01
@@ -38,11 +38,11 @@ class Blank:
 
 
 @dataclass(frozen=True)
-class Question:
+class QuizQuestion:
     """Each excess is the number of characters by which a text passes the platform's limit."""
 
-    statement: Piece
-    feedback: Piece
+    statement: LinePiece
+    feedback: LinePiece
     blanks: tuple[Blank, ...]
     statement_excess: int = 0
     feedback_excess: int = 0
@@ -53,7 +53,7 @@ class Bank:
     """The variants of one problem, of which a quiz draws one."""
 
     title: str
-    questions: tuple[Question, ...]
+    questions: tuple[QuizQuestion, ...]
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ class Setter:
     templates: Path | None = None
     limits: Limits = NO_LIMITS
 
-    def question(self, solution: Solution) -> Question:
+    def question(self, solution: Solution) -> QuizQuestion:
         graded = [
             (answer, *_graded(answer, answer.value, self.tolerance))
             for answer in solution.answers
@@ -82,11 +82,11 @@ class Setter:
             Blank(answer.name, prompt, value, tolerance)
             for (answer, value, tolerance, _), prompt in zip(graded, asked, strict=True)
         )
-        return Question(statement, feedback, blanks, excess, overflow)
+        return QuizQuestion(statement, feedback, blanks, excess, overflow)
 
     def _fitted(
         self, blocks: Sequence[Block], prompts: Sequence[Prose], limit: int | None
-    ) -> tuple[Piece, list[str], int]:
+    ) -> tuple[LinePiece, list[str], int]:
         """The blocks, the prompts that may each follow them, and by how many characters they are too long."""
         contents: list[Sequence[Block] | Prose] = [blocks, *prompts]
         attempts = []
@@ -141,7 +141,7 @@ def _prompt(answer: Answer, power: int) -> Prose:
 
 def banks_of(
     problems: Sequence[Problem],
-    variants: Sequence[Sequence[Variant[Question]]],
+    variants: Sequence[Sequence[Variant[QuizQuestion]]],
     warn: Callable[[str], None],
 ) -> list[Bank]:
     """A bank for each problem that has a number to grade. Formulas are left out, with a warning."""
@@ -164,7 +164,7 @@ def banks_of(
     return banks
 
 
-def _ungraded(problem: Problem, variants: Sequence[Variant[Question]]) -> Iterator[str]:
+def _ungraded(problem: Problem, variants: Sequence[Variant[QuizQuestion]]) -> Iterator[str]:
     formulas = {result.name for variant in variants for result in variant.results if result.value is None}
     for find in problem.find:
         if find.name in formulas:

@@ -15,7 +15,7 @@ from mathsolve.maths.expr import ZERO, Expr, Num, Sym, decimal, rel
 from mathsolve.maths.plain import plain
 from mathsolve.maths.turns import counted_like
 from mathsolve.maths.units import PURE, Unit
-from mathsolve.problem.model import Given, Random, Unknown, Word
+from mathsolve.problem.model import Given, OpenSymbol, Random, Word
 
 _EULER_GAMMA = decimal("0.5772156649015329")
 _ALWAYS_POSITIVE = ("lognormal", "weibull", "gamma", "exponential")
@@ -33,7 +33,7 @@ def define_given(reading: Reading, step: Step, given: Given) -> None:
         check_markdown(given.means, given.where)
     step.where = given.where
     unit: Unit | None = None
-    if isinstance(value, Unknown):
+    if isinstance(value, OpenSymbol):
         symbol = Sym(given.name, value.unit.dim, not value.signed, given.tex)
         definition = Definition(symbol, None, given.where)
         unit = value.unit

@@ -1,15 +1,12 @@
 """The built-in PDF engine: Typst, from its wheel, confined to a temporary folder."""
 
 import re
-import tempfile
 from collections.abc import Mapping
-from functools import cache
-from pathlib import Path
-from typing import Any
 
 import typst
 
 from mathsolve.errors import ToolError
+from mathsolve.render.compiler import clear_cache, compile_typst
 from mathsolve.render.engines.parts import Store, in_parts
 
 _LARGE_PART = 60_000
@@ -30,7 +27,7 @@ def builtin_pdf(source: bytes, files: Mapping[str, bytes], store: Store | None) 
         used = {name: files[name] for name in _PICTURE.findall(part.decode()) if name in files}
         pdf = compile_typst(part, used, "pdf", system_fonts=bool(foreign))
         if _LARGE_PART < len(part) < len(source):
-            _forget()
+            clear_cache()
         return pdf
 
     try:
@@ -41,30 +38,6 @@ def builtin_pdf(source: bytes, files: Mapping[str, bytes], store: Store | None) 
             f"the built-in PDF engine failed:\n  {lines}", None, "If you use --templates, check those."
         ) from None
     return pdf, "".join(_unprintable(foreign, system_fonts=True))
-
-
-def compile_typst(
-    source: bytes, files: Mapping[str, bytes], output: str, system_fonts: bool = False, **options: Any
-) -> bytes:
-    with tempfile.TemporaryDirectory(prefix="mathsolve-") as name:
-        folder = Path(name)
-        for file, data in {**files, "document.typ": source}.items():
-            (folder / file).parent.mkdir(exist_ok=True)
-            (folder / file).write_bytes(data)
-        compiler = typst.Compiler(folder / "document.typ", folder, _fonts(system_fonts))
-        result = compiler.compile(format=output, **{"pdf_tags": False, **options})  # type: ignore[arg-type]
-    return result[0] if isinstance(result, list) else result or b""
-
-
-def _forget() -> None:
-    """Typst keeps all that it has worked out until it has gone unused for ten compilations."""
-    for _ in range(11):
-        typst.compile(b"", font_paths=_fonts(False))
-
-
-@cache
-def _fonts(system: bool) -> typst.Fonts:
-    return typst.Fonts(include_system_fonts=system)
 
 
 def _unprintable(chars: list[str], system_fonts: bool) -> list[str]:

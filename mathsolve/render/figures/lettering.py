@@ -31,7 +31,7 @@ class Run(NamedTuple):
     upright: bool
 
 
-class Line(NamedTuple):
+class SetText(NamedTuple):
     """Set type. `rules` are the strokes of bars and roots, and `slant` is the last letter's overhang."""
 
     width: float = 0.0
@@ -43,7 +43,7 @@ class Line(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def typeset(text: Prose) -> Line:
+def typeset(text: Prose) -> SetText:
     return _beside(
         _row(read_tex(latex(part, inline=True))) if isinstance(part, Expr) else _characters(plain_text(part))
         for part in text
@@ -65,14 +65,14 @@ def _measure(char: str) -> tuple[float, ...]:
     return table.get(unicodedata.normalize("NFD", char)[0], (wide,))[0], 0.88, 0.2, 0.0
 
 
-def _characters(text: str, upright: bool = True) -> Line:
+def _characters(text: str, upright: bool = True) -> SetText:
     text = "".join(char if char.isprintable() else " " for char in text)
     if not text:
-        return Line()
+        return SetText()
     widths, heights, depths, slants = zip(*map(_measure, text), strict=True)
     slant = 0.0 if upright else slants[-1]
     run = Run(0j, 1.0, text, sum(widths), upright)
-    return Line(run.width + slant, max(heights), max(depths), (run,), (), slant)
+    return SetText(run.width + slant, max(heights), max(depths), (run,), (), slant)
 
 
 def _italic(letter: str) -> str:
@@ -82,8 +82,8 @@ def _italic(letter: str) -> str:
     return variants.get(letter) or chr(start + ord(letter) - ord(first))
 
 
-def _moved(line: Line, offset: complex, scale: float = 1.0) -> Line:
-    return Line(
+def _moved(line: SetText, offset: complex, scale: float = 1.0) -> SetText:
+    return SetText(
         offset.real + line.width * scale,
         offset.imag + line.height * scale,
         line.depth * scale - offset.imag,
@@ -95,13 +95,13 @@ def _moved(line: Line, offset: complex, scale: float = 1.0) -> Line:
     )
 
 
-def _overlaid(*lines: Line) -> Line:
-    widths, heights, depths, runs, rules, _ = zip(Line(), *lines, strict=True)
-    return Line(max(widths), max(heights), max(depths), sum(runs, ()), sum(rules, ()))
+def _overlaid(*lines: SetText) -> SetText:
+    widths, heights, depths, runs, rules, _ = zip(SetText(), *lines, strict=True)
+    return SetText(max(widths), max(heights), max(depths), sum(runs, ()), sum(rules, ()))
 
 
-def _beside(lines: Iterable[Line]) -> Line:
-    placed = [Line()]
+def _beside(lines: Iterable[SetText]) -> SetText:
+    placed = [SetText()]
     for line in lines:
         placed.append(_moved(line, complex(placed[-1].width)))
     whole = _overlaid(*placed)
@@ -119,9 +119,9 @@ def _abuts(first: Run, second: Run) -> bool:
     return abs(first.at + first.width - second.at) < 1e-6
 
 
-def _row(nodes: tuple[Node, ...], upright: bool = False, tight: bool = False) -> Line:
+def _row(nodes: tuple[Node, ...], upright: bool = False, tight: bool = False) -> SetText:
     """Nodes side by side, with TeX's spaces around operators unless `tight`, as in a subscript."""
-    lines: list[Line] = []
+    lines: list[SetText] = []
     for index, node in enumerate(nodes):
         kind = node.parts[0].kind if node.kind == "scripts" else node.kind
         following = nodes[index + 1].kind if index + 1 < len(nodes) else "open"
@@ -135,16 +135,16 @@ def _row(nodes: tuple[Node, ...], upright: bool = False, tight: bool = False) ->
         elif kind == "punct" and index + 1 < len(nodes):
             after = 0.167
         line = _node(node, upright, tight)
-        lines += [line] if tight or not (before or after) else [Line(before), line, Line(after)]
+        lines += [line] if tight or not (before or after) else [SetText(before), line, SetText(after)]
     return _beside(lines)
 
 
 @lru_cache(maxsize=4096)
-def _node(node: Node, upright: bool, tight: bool) -> Line:
-    def part(index: int) -> Line:
+def _node(node: Node, upright: bool, tight: bool) -> SetText:
+    def part(index: int) -> SetText:
         return _node(node.parts[index], upright, tight)
 
-    def small(index: int) -> Line:
+    def small(index: int) -> SetText:
         return _moved(_node(node.parts[index], upright, True), 0j, _SCRIPT)
 
     match node.kind:
@@ -153,7 +153,7 @@ def _node(node: Node, upright: bool, tight: bool) -> Line:
         case "number" | "words" | "function":
             return _characters(node.name.removeprefix("\\") if node.kind == "function" else node.name)
         case "space":
-            return Line(SPACES[node.name])
+            return SetText(SPACES[node.name])
         case "font":
             return _node(node.parts[0], node.name != "\\mathit", tight)
         case "scripts":
@@ -173,12 +173,12 @@ def _node(node: Node, upright: bool, tight: bool) -> Line:
     return _row(node.parts, upright, tight)
 
 
-def _primes(count: int) -> Line:
+def _primes(count: int) -> SetText:
     """Primes as a superscript, which is lowered because the character is already raised."""
-    return _moved(_characters("′" * count), -0.38j) if count else Line()
+    return _moved(_characters("′" * count), -0.38j) if count else SetText()
 
 
-def _scripts(base: Line, below: Line, above: Line) -> Line:
+def _scripts(base: SetText, below: SetText, above: SetText) -> SetText:
     lines = [base]
     if below.runs:
         lines.append(_moved(below, complex(base.width - base.slant, -0.25 if above.runs else -0.16)))
@@ -188,12 +188,12 @@ def _scripts(base: Line, below: Line, above: Line) -> Line:
     return whole._replace(width=whole.width + 0.06 + 0.09 * max(below.width, above.width))
 
 
-def _ruled(line: Line, *points: complex) -> Line:
+def _ruled(line: SetText, *points: complex) -> SetText:
     levels = [point.imag for point in points]
-    return _overlaid(line, Line(0, max(levels) + 0.02, -min(levels), (), (points,)))
+    return _overlaid(line, SetText(0, max(levels) + 0.02, -min(levels), (), (points,)))
 
 
-def _accented(body: Line, command: str) -> Line:
+def _accented(body: SetText, command: str) -> SetText:
     lean = 0.0 if all(run.upright for run in body.runs) else 0.07
     if command in _ACCENTS:
         mark = _moved(_characters(_ACCENTS[command]), 0j, 0.8)
@@ -206,19 +206,19 @@ def _accented(body: Line, command: str) -> Line:
     return _ruled(body, complex(middle - half, level), complex(middle + half, level))
 
 
-def _fraction(top: Line, bottom: Line) -> Line:
+def _fraction(top: SetText, bottom: SetText) -> SetText:
     width = max(top.width, bottom.width) + 0.28
     over = _moved(top, complex((width - top.width) / 2, _AXIS + 0.13 + top.depth))
     under = _moved(bottom, complex((width - bottom.width) / 2, _AXIS - 0.11 - bottom.height))
-    return _ruled(_overlaid(over, under, Line(width)), complex(0.12, _AXIS), complex(width - 0.12, _AXIS))
+    return _ruled(_overlaid(over, under, SetText(width)), complex(0.12, _AXIS), complex(width - 0.12, _AXIS))
 
 
-def _stacked(body: Line, note: Line, over: bool) -> Line:
+def _stacked(body: SetText, note: SetText, over: bool) -> SetText:
     level = body.height + note.depth + 0.08 if over else -body.depth - note.height - 0.08
     return _overlaid(body, _moved(note, complex((body.width - note.width) / 2, level)))
 
 
-def _root(body: Line, index: Line) -> Line:
+def _root(body: SetText, index: SetText) -> SetText:
     top, bottom = max(body.height, 0.6) + 0.16, -max(body.depth, 0.14) - 0.04
     start, knee = max(0.06, index.width - 0.2), bottom + 0.48 * (top - bottom)
     inside = _overlaid(_moved(body, complex(start + 0.77)), _moved(index, complex(0.1, knee + 0.14)))

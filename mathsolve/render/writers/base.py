@@ -50,7 +50,7 @@ class Drawing:
     height: float
 
 
-class Writer(ABC):
+class FormatWriter(ABC):
     """Writes the parts of one document, and keeps the pictures that they refer to in `files`."""
 
     folder: ClassVar[str]

@@ -8,13 +8,13 @@ from mathsolve.document.blocks import Block, Equation, Paragraph
 from mathsolve.document.markup import Element
 from mathsolve.render.direction import first_direction
 from mathsolve.render.elements import one_full_stop
-from mathsolve.render.writers.base import Writer
+from mathsolve.render.writers.base import FormatWriter
 from mathsolve.render.writers.mathml import mathml
 
 _PUNCTUATION = re.compile(r"[.,;:?!)]+")
 
 
-class HtmlWriter(Writer):
+class HtmlWriter(FormatWriter):
     folder = suffix = "html"
 
     def escape(self, text: str) -> str:
@@ -40,7 +40,7 @@ class HtmlWriter(Writer):
         return f'<span dir="rtl">{joined}</span>' if first_direction(spans) == "rtl" else joined
 
 
-class PageWriter(HtmlWriter):
+class WebPageWriter(HtmlWriter):
     """For a page of its own, where the working unfolds."""
 
     def working(self, blocks: Sequence[Block]) -> str:

@@ -11,7 +11,7 @@ from mathsolve.render.direction import RIGHT_TO_LEFT, first_direction, has_right
 from mathsolve.render.elements import curled, one_full_stop
 from mathsolve.render.pictures import Picture
 from mathsolve.render.views import BookView, texts
-from mathsolve.render.writers.base import Drawing, Writer
+from mathsolve.render.writers.base import Drawing, FormatWriter
 
 _ESCAPES = {
     **{char: "\\" + char for char in "#$%&_{}"},
@@ -67,7 +67,7 @@ def escape(text: str) -> str:
     return _TOKEN.sub(replacement, text)
 
 
-class LatexWriter(Writer):
+class LatexWriter(FormatWriter):
     folder = suffix = "tex"
     picture_kinds = ("pdf", "png", "jpg")
 

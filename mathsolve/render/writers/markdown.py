@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from mathsolve.document.markup import Element
-from mathsolve.render.writers.base import Writer
+from mathsolve.render.writers.base import FormatWriter
 
 _SPECIAL = re.compile(r"[\\`*\[\]<>|$~]|(?<![^\W_])_|_(?![^\W_])|&(?=#?\w+;)|(?<!\S)#+(?!\S)|!$")
 _STARTS_BLOCK = re.compile(r"^(\d*)([-+=.)])(?=[-= ]|$)")
@@ -33,7 +33,7 @@ _SAFE = {
 _UNSAFE = re.compile("|".join(re.escape(key) for key in _SAFE if key != "_") + r"|(?<![A-Za-z0-9])_")
 
 
-class MarkdownWriter(Writer):
+class MarkdownWriter(FormatWriter):
     folder = suffix = "md"
 
     def escape(self, text: str) -> str:

@@ -10,7 +10,7 @@ from mathsolve.document.tex_symbols import GLYPHS, GRIDS, SIZES, SPACES
 from mathsolve.document.tex_tree import Node
 from mathsolve.render.direction import first_direction
 from mathsolve.render.elements import curled
-from mathsolve.render.writers.base import Writer
+from mathsolve.render.writers.base import FormatWriter
 
 _SPECIAL = re.compile(r"[\\#$*_`<>@\[\]~/=+]|-(?![A-Za-z])|(?<=\d)\.|(?<=\.)\.")
 # Typst knows where lines break in the Asian scripts that have no spaces, so they make no long words.
@@ -40,10 +40,10 @@ _GLYPHS |= {name: f"#h({size}em)" for name, size in SPACES.items()}
 _GLYPHS |= {"+": "+", "=": "=", "|": 'class("normal", \\|)', "/": 'class("normal", \\/)', "\\varnothing": "∅"}
 
 
-class TypstWriter(Writer):
+class TypstWriter(FormatWriter):
     folder = "typst"
     suffix = "typ"
-    picture_kinds = (*Writer.picture_kinds, "pdf")
+    picture_kinds = (*FormatWriter.picture_kinds, "pdf")
     numbers_pictures = False
 
     def escape(self, text: str) -> str:

@@ -8,11 +8,11 @@ from mathsolve.document.tex_reader import read_tex
 from mathsolve.document.tex_tree import write
 from mathsolve.render.elements import curled
 from mathsolve.render.measure import width
-from mathsolve.render.writers.base import Writer
+from mathsolve.render.writers.base import FormatWriter
 from mathsolve.render.writers.omml import omml
 
 
-class WordWriter(Writer):
+class WordWriter(FormatWriter):
     folder = "docx"
     suffix = "xml"
     picture_kinds = ("png", "jpg", "gif")

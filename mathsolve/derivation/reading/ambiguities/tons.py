@@ -4,7 +4,7 @@ from mathsolve.derivation.reading.ambiguities.reading import Reading
 from mathsolve.errors import InputError, Position
 from mathsolve.maths.expr import Num
 from mathsolve.maths.units import UNITS, Unit
-from mathsolve.problem.model import Unknown
+from mathsolve.problem.model import OpenSymbol
 
 _CHOICE = "tf for 1000 kgf, short_ton for 2000 lb or long_ton for 2240 lb"
 
@@ -17,7 +17,7 @@ def look(reading: Reading) -> None:
         return
     typed: list[tuple[Unit, Position]] = [
         *((n.unit, each.where) for each in reading.written for n in each.expr.walk() if isinstance(n, Num)),
-        *((given.value.unit, given.where) for given in problem.givens if isinstance(given.value, Unknown)),
+        *((given.value.unit, given.where) for given in problem.givens if isinstance(given.value, OpenSymbol)),
     ]
     of_givens = _systems(*derivation.seen)
     of_file = of_givens or _systems(*(unit for unit, _ in asked)) or {problem.units}

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
+from mathsolve.authoring.layout import ANY_NAME, BOOK_KEYS, FILE_KEYS, step_keys
 from mathsolve.derivation.kind import Key
-from mathsolve.desk.layout import ANY_NAME, BOOK_KEYS, FILE_KEYS, step_keys
 from mathsolve.kinds import KINDS
 
 Schema = dict[str, Any]

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
+from mathsolve.authoring.slips import likely_slips
 from mathsolve.course.contents import Item
 from mathsolve.course.family import family_of
 from mathsolve.course.faults import blamed_on
 from mathsolve.derivation.derivation import Derivation
-from mathsolve.desk.slips import likely_slips
 from mathsolve.document.solution import Check, Published, Solution
 from mathsolve.errors import MathsolveError, Position
 from mathsolve.maths.expr import Sym

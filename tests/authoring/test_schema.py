@@ -4,12 +4,12 @@ import pytest
 import yaml
 from jsonschema import Draft7Validator
 
+from mathsolve.authoring.layout import FILE_KEYS
 from mathsolve.course.book_file import load_contents
-from mathsolve.desk.layout import FILE_KEYS
 from mathsolve.kinds import KINDS
 from mathsolve.problem.reader import KEYS
 from mathsolve.resources import PROBLEMS
-from tests.desk.samples import run
+from tests.authoring.samples import run
 
 
 @pytest.fixture(scope="module")

@@ -1,6 +1,6 @@
 import pytest
 
-from mathsolve.desk.completion import complete
+from mathsolve.authoring.completion import complete
 from mathsolve.kinds import KINDS
 
 HEAD = "title: T\ngiven:\n  L: 2 m\n  E: {value: 200 GPa, means: modulus}\nsteps:\n"

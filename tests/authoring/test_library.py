@@ -6,7 +6,7 @@ from click.testing import CliRunner
 from mathsolve.cli import main
 from mathsolve.kinds import KINDS
 from mathsolve.resources import PROBLEMS
-from tests.desk.samples import run
+from tests.authoring.samples import run
 
 pytestmark = pytest.mark.usefixtures("folder")
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import click
 
+from mathsolve.authoring.checking import Report
 from mathsolve.course.faults import counted
-from mathsolve.desk.checking import Report
 from mathsolve.render.elements import plain_title
 
 _HEADINGS = ("Result", "Check", "Published", "Computed")

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import takewhile
 
+from mathsolve.authoring.cursor import Cursor, locate
+from mathsolve.authoring.layout import ANY_NAME, FILE_KEYS, step_keys
 from mathsolve.derivation.kind import Key, StepKind
-from mathsolve.desk.cursor import Cursor, locate
-from mathsolve.desk.layout import ANY_NAME, FILE_KEYS, step_keys
 from mathsolve.kinds import KINDS
 from mathsolve.maths.units import UNITS, describe
 from mathsolve.mechanics.plane.keys import SUPPORT_WORDS
@@ -24,7 +24,7 @@ _AWAITS_UNIT = re.compile(r"((?<![\w^.])[\d.]+(e[-+]?\d+)? +|(symbol|signed)\()(
 
 
 @dataclass(frozen=True)
-class Option:
+class Completion:
     """`kind` is key, word, unit, name or function. `insert` replaces what has been typed of it."""
 
     label: str
@@ -33,7 +33,7 @@ class Option:
     insert: str
 
 
-def complete(before: str, after: str) -> tuple[str, list[Option]]:
+def complete(before: str, after: str) -> tuple[str, list[Completion]]:
     """The part of a word that ends `before`, and all that could stand in its place."""
     cursor = locate(before)
     if re.search(r"(^|\s)#", before.rpartition("\n")[2]):
@@ -63,7 +63,7 @@ def _last_kind(before: str) -> StepKind | None:
     return next((KINDS[key] for key, _ in reversed(_KEY.findall(before)) if key in KINDS), None)
 
 
-def _keys(cursor: Cursor, parent: Key | None, before: str, after: str) -> list[Option] | None:
+def _keys(cursor: Cursor, parent: Key | None, before: str, after: str) -> list[Completion] | None:
     """None where a value belongs, as in a list of conditions."""
     keys = parent.keys if parent else () if cursor.path else FILE_KEYS
     if cursor.path == ("steps",):
@@ -76,22 +76,22 @@ def _keys(cursor: Cursor, parent: Key | None, before: str, after: str) -> list[O
         return [] if parent and parent.shape == "mapping" else None
     taken = {ANY_NAME, *cursor.siblings, *(() if cursor.path else re.findall(r"\n(\w+):", after))}
     colon = "" if after.startswith(":") else ": "
-    return [Option(key.name, "key", key.doc, key.name + colon) for key in keys if key.name not in taken]
+    return [Completion(key.name, "key", key.doc, key.name + colon) for key in keys if key.name not in taken]
 
 
-def _values(cursor: Cursor, key: Key | None, lead: str, before: str, after: str) -> Iterator[Option]:
+def _values(cursor: Cursor, key: Key | None, lead: str, before: str, after: str) -> Iterator[Completion]:
     top, last = (cursor.path[0], cursor.path[-1]) if cursor.path else ("", "")
     if last in PROSE_KEYS and cursor.path != ("given", last):
         yield from _givens(before + after) if re.search(r"\{\{ *$", lead) else ()
     elif key and (key.words or key.shape == "flag"):
-        yield from (Option(word, "word", "", word) for word in key.words or ("true", "false"))
+        yield from (Completion(word, "word", "", word) for word in key.words or ("true", "false"))
     elif top == "steps" and cursor.path[-2:-1] == ("supports",):
-        yield from (Option(word, "word", "", word) for word in SUPPORT_WORDS)
+        yield from (Completion(word, "word", "", word) for word in SUPPORT_WORDS)
     elif key and key.name == "direction":
-        yield from (Option(word, "word", "", word) for word in _DIRECTIONS)
+        yield from (Completion(word, "word", "", word) for word in _DIRECTIONS)
     elif last == "unit" or (top == "find" and len(cursor.path) == 2):
         yield from _units()
-        yield from [Option("symbolic", "word", "The answer as a formula.", "symbolic")] * (top == "find")
+        yield from [Completion("symbolic", "word", "The answer as a formula.", "symbolic")] * (top == "find")
     elif _AWAITS_UNIT.search(lead):
         yield from _units()
     elif top == "given":
@@ -103,30 +103,32 @@ def _values(cursor: Cursor, key: Key | None, lead: str, before: str, after: str)
         yield from _functions()
 
 
-def _units() -> Iterator[Option]:
-    return (Option(name, "unit", describe(unit.dim).partition(" (")[0], name) for name, unit in UNITS.items())
+def _units() -> Iterator[Completion]:
+    return (
+        Completion(name, "unit", describe(unit.dim).partition(" (")[0], name) for name, unit in UNITS.items()
+    )
 
 
-def _functions() -> Iterator[Option]:
-    yield Option("pi", "function", "", "pi")
-    yield from (Option(name, "function", "", f"{name}(") for name in sorted(BUILT_IN))
+def _functions() -> Iterator[Completion]:
+    yield Completion("pi", "function", "", "pi")
+    yield from (Completion(name, "function", "", f"{name}(") for name in sorted(BUILT_IN))
 
 
-def _ways_to_give() -> Iterator[Option]:
-    yield Option("symbol", "word", "A positive symbol, as in symbol(m).", "symbol(")
-    yield Option("signed", "word", "A symbol of either sign, as in signed(kN).", "signed(")
+def _ways_to_give() -> Iterator[Completion]:
+    yield Completion("symbol", "word", "A positive symbol, as in symbol(m).", "symbol(")
+    yield Completion("signed", "word", "A symbol of either sign, as in signed(kN).", "signed(")
     for name, forms in DISTRIBUTIONS.items():
-        yield Option(name, "word", f"A random variable: {name}({', '.join(forms[0])}).", f"{name}(")
+        yield Completion(name, "word", f"A random variable: {name}({', '.join(forms[0])}).", f"{name}(")
 
 
-def _givens(text: str) -> Iterator[Option]:
+def _givens(text: str) -> Iterator[Completion]:
     section = _GIVENS.search(text)
     for match in re.finditer(rf"({_NAME}) *: +([^,\n#]*)", section[1]) if section else ():
         if match[1] not in ("value", "tex", "means"):
-            yield Option(match[1], "name", match[2].strip("{} ").removeprefix("value: "), match[1])
+            yield Completion(match[1], "name", match[2].strip("{} ").removeprefix("value: "), match[1])
 
 
-def _names(before: str, after: str) -> Iterator[Option]:
+def _names(before: str, after: str) -> Iterator[Completion]:
     """The outputs of the earlier steps, and then the author's own names, which win over them."""
     marks = _KEY.findall(before.partition("\nsteps")[2])
     for index, (name, _) in enumerate(marks):
@@ -134,12 +136,12 @@ def _names(before: str, after: str) -> Iterator[Option]:
             own = takewhile(lambda mark: mark[0] not in KINDS, marks[index + 1 :])
             yield from _outputs(KINDS[name], dict(own).get("as", ""))
     for match in _DEFINED.finditer(before):
-        yield Option(name := match[1] or match[2], "name", "Defined by an earlier step.", name)
+        yield Completion(name := match[1] or match[2], "name", "Defined by an earlier step.", name)
     yield from _givens(before + after)
 
 
-def _outputs(kind: StepKind, label: str) -> Iterator[Option]:
+def _outputs(kind: StepKind, label: str) -> Iterator[Completion]:
     for names, meaning in kind.defines.items():
         for name, bracket in re.findall(rf"({_NAME})(\(x\))?", names):
             name += f"_{label}" if label else ""
-            yield Option(name, "function" if bracket else "name", meaning, name + bracket[:1])
+            yield Completion(name, "function" if bracket else "name", meaning, name + bracket[:1])

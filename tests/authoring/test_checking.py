@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from mathsolve.errors import CheckError
-from tests.desk.samples import TIE, code_blocks, run
+from tests.authoring.samples import TIE, code_blocks, run
 
 pytestmark = pytest.mark.usefixtures("folder")
 
@@ -120,7 +120,7 @@ def test_a_failed_self_check_has_status_3(monkeypatch):
     def fail(_):
         raise CheckError("the forces do not balance")
 
-    monkeypatch.setattr("mathsolve.desk.checking.derived", fail)
+    monkeypatch.setattr("mathsolve.authoring.checking.derived", fail)
     result = run("check", write("a.yaml", TIE))
     assert result.exit_code == 3
     assert "FAILED     the forces do not balance" in result.stdout

@@ -1,0 +1,3 @@
+from tests.authoring.samples import folder
+
+__all__ = ["folder"]

@@ -1,3 +1,0 @@
-from tests.desk.samples import folder
-
-__all__ = ["folder"]

@@ -11,7 +11,7 @@ written in the solution's own names needs no note. Any other says what it means,
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
-from typing import Any
+from typing import Any, NamedTuple
 
 from mathsolve.document.blocks import Block, Equation, Figure, Paragraph, Table
 from mathsolve.document.prose import Prose
@@ -54,8 +54,7 @@ class Moment:
     by_author: bool = False
 
 
-@dataclass(frozen=True)
-class Note:
+class Note(NamedTuple):
     """`value` is what the maths must equal, and `unit` is the unit that it leaves unwritten.
 
     With `units`, the maths is an equation in bare numbers, after words such as "In kN and m,".
@@ -87,7 +86,7 @@ def split(maths: Expr) -> tuple[Expr, Note]:
 def noted(maths: Expr, **changes: Any) -> Expr:
     """The maths with these fields of its note set."""
     shown, note = split(maths)
-    return Noted((shown,), replace(note, **changes))
+    return Noted((shown,), note._replace(**changes))
 
 
 def explained(maths: Expr, meanings: Meanings) -> Expr:
@@ -147,8 +146,9 @@ def map_maths(block: Block, visit: Visit) -> Block:
         return tuple(map(in_prose, row, head))
 
     def in_item(item: Item) -> Item:
-        changed = isinstance(item, Label) and (text := in_prose(item.text)) != item.text
-        return replace(item, text=text) if isinstance(item, Label) and changed else item
+        if isinstance(item, Label) and (text := in_prose(item.text)) != item.text:
+            return replace(item, text=text)
+        return item
 
     match block:
         case Paragraph(text):
@@ -162,13 +162,13 @@ def map_maths(block: Block, visit: Visit) -> Block:
     return block
 
 
-def without_notes(block: Block, stamp: Callable[[Expr], Expr]) -> tuple[Block, tuple[Note, ...]]:
+def without_notes(block: Block, stamp: Callable[[Note], Note]) -> tuple[Block, tuple[Note, ...]]:
     """A block as it is printed, and the note on each piece of its maths after `stamp` has added to it."""
     notes: list[Note] = []
 
     def visit(maths: Expr, _: Prose) -> Expr:
-        shown, note = split(stamp(maths))
-        notes.append(note)
+        shown, note = split(maths)
+        notes.append(stamp(note))
         return shown
 
     return map_maths(block, visit), tuple(notes)

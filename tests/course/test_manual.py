@@ -154,7 +154,7 @@ def test_other_options_and_templates_are_not_served_from_the_cache(course):
 
 
 def test_a_changed_figure_is_noticed(solved):
-    from mathsolve.render.engines.builtin import compile_typst
+    from mathsolve.render.compiler import compile_typst
 
     write("book/p.yaml", TIE + "figure: p.png")
     for word in (b"one", b"two", b"two"):

@@ -72,9 +72,9 @@ class Calculator:
         found = self._found.get(expr)
         if found is not None:
             return found
-        if expr in self._explaining:  # A letter may be explained in terms of the name that it hides.
-            return self._own(expr)
         if expr in self.meanings:
+            if expr in self._explaining:  # A letter may be explained in terms of the name that it hides.
+                return self._own(expr)
             self._explaining.add(expr)
             try:
                 found = self(self.meanings[expr])
@@ -149,11 +149,11 @@ class Calculator:
 
     def _power(self, base: Expr, exponent: Expr) -> Estimate:
         power = self(exponent)
+        if isinstance(exponent, Num) and not power.error and power.value in range(13):
+            return estimates.product([self(base)] * int(power.value))
         exact = Fraction(power.value).limit_denominator(64)
         if abs(exact - power.value) > 1e-12 or (power.error > 100 * NOISE * abs(power.value)):
             return estimates.applied(math.pow, [self(base), power])
-        if exact.denominator == 1 and 0 <= exact <= 12:
-            return estimates.product([self(base)] * exact.numerator)
         return estimates.applied(lambda value: float(raised(value, exact)), [self(base)])
 
     def _numerical(self, expr: Expr) -> Estimate:

@@ -1,7 +1,7 @@
 """What each piece of maths in a finished block claims."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 from mathsolve.derivation.proofreader.relations import in_units
@@ -60,11 +60,11 @@ def claims_of(block: Block, notes: Sequence[Note]) -> Iterator[Claim]:
     for index, ((shown, heading), note) in enumerate(zip(pieces, notes, strict=True)):
         place = _place(block, index)
         if place == "table" and note.value is not None and not _has_unit(shown):
-            note = replace(note, unit=_unit_in(heading) or note.unit)
+            note = note._replace(unit=_unit_in(heading) or note.unit)
         if note.exempt is None and place == "sentence" and note.moment and note.moment.by_author:
-            note = replace(note, exempt=Exemption.AUTHOR)
+            note = note._replace(exempt=Exemption.AUTHOR)
         if note.exempt is None and isinstance(shown, Rel) and "∼" in shown.ops:
-            note = replace(note, exempt=Exemption.QUOTED)
+            note = note._replace(exempt=Exemption.QUOTED)
         if note.value is not None or _states_something(shown, place):
             yield Claim(shown, place, note)
     if isinstance(block, Equation) and block.label is not None and _states_something(block.label, "sentence"):

@@ -1,6 +1,6 @@
 """Whether a printed relation is true on a calculator, as far as its rounded numbers can tell."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 from mathsolve.derivation.proofreader.calculator import Calculator
@@ -107,19 +107,24 @@ def _substituted_rightly(formula: Expr, numbers: Expr, calculator: Calculator) -
     return True
 
 
-def _in_the_same_places(formula: Expr, numbers: Expr) -> Iterator[tuple[Sym, Num]]:
-    if isinstance(formula, Sym) and isinstance(numbers, Num) and numbers.unit.dim == formula.dim:
-        yield formula, numbers
-    elif isinstance(formula, Op) and isinstance(numbers, Op) and _same_shape(formula, numbers):
-        for pair in zip(formula.args, numbers.args, strict=True):
-            yield from _in_the_same_places(*pair)
-
-
-def _same_shape(formula: Expr, numbers: Expr) -> bool:
-    if not isinstance(formula, Op) or not isinstance(numbers, Op):
-        return formula == numbers or (isinstance(formula, Sym | Num) and isinstance(numbers, Num))
-    alike = type(formula) is type(numbers) and len(formula.args) == len(numbers.args)
-    return alike and is_arithmetic(formula) and all(map(_same_shape, formula.args, numbers.args))
+def _in_the_same_places(formula: Expr, numbers: Expr) -> list[tuple[Sym, Num]]:
+    """Each name with the number in its place, if the one expression is the other with numbers put in."""
+    found: list[tuple[Sym, Num]] = []
+    stack: list[tuple[Expr, Expr]] = (
+        [(formula, numbers)] if isinstance(formula, Op) and formula.symbols else []
+    )
+    while stack:
+        one, other = stack.pop()
+        if isinstance(one, Sym | Num) and isinstance(other, Num):
+            found += [(one, other)] if isinstance(one, Sym) and one.dim == other.unit.dim else []
+        elif type(one) is type(other) and isinstance(one, Op) and isinstance(one, ARITHMETIC):
+            assert isinstance(other, Op)
+            if len(one.args) != len(other.args):
+                return []
+            stack += zip(one.args, other.args, strict=True)
+        elif one != other:
+            return []
+    return found
 
 
 def has_one_dimension(relation: Expr, meanings: Meanings) -> bool:

@@ -6,10 +6,11 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from mathsolve.document.blocks import Block, Equation, Paragraph, Table
-from mathsolve.document.notes import Note, without_notes
+from mathsolve.document.notes import Note, split, without_notes
 from mathsolve.document.prose import Markdown, Prose, Words, as_prose
 from mathsolve.document.sentences import in_order
-from mathsolve.maths.expr import Add, Expr, Neg, Rel, eq, is_zero
+from mathsolve.maths.expr import Add, Expr, Neg, Op, Rel, eq, is_zero
+from mathsolve.maths.notation import Noted
 from mathsolve.maths.plain import plain
 from mathsolve.maths.repeats import without_repeats
 
@@ -55,8 +56,8 @@ class Page:
     The author's own heading takes its place, unless it names something, as `Free body AB` does.
     """
 
-    def __init__(self, stamp: Callable[[Expr], Expr]) -> None:
-        """`stamp` notes the state of the working on a piece of maths. `notes` go with `blocks`."""
+    def __init__(self, stamp: Callable[[Note], Note]) -> None:
+        """`stamp` adds the state of the working to a note. `notes` go with `blocks`."""
         self._stamp = stamp
         self.blocks: list[Block] = []
         self.notes: list[tuple[Note, ...]] = []
@@ -131,7 +132,13 @@ class Page:
         self._append(block)
 
     def _stamped(self, sentence: Prose) -> Prose:
-        return tuple(self._stamp(part) if isinstance(part, Expr) else part for part in sentence)
+        """A paragraph is finished later, by when the working may have moved on."""
+
+        def stamped(maths: Expr) -> Expr:
+            shown, note = split(maths)
+            return Noted((shown,), self._stamp(note))
+
+        return tuple(stamped(part) if isinstance(part, Op) else part for part in sentence)
 
     def finished(self, block: Block) -> tuple[Block, tuple[Note, ...]]:
         """A block that stands outside the working, as it is printed and with its notes."""

@@ -13,12 +13,11 @@ from mathsolve.document.blocks import Block, Equation, Figure, Table
 from mathsolve.document.notes import (
     Meanings,
     Moment,
+    Note,
     Solutions,
     anywhere,
     explained,
     map_maths,
-    noted,
-    split,
     stands_for,
 )
 from mathsolve.document.prose import Prose, Words, as_prose, listed, prose
@@ -140,14 +139,14 @@ class PageWriter:
         finally:
             self._letters = before
 
-    def _stamp(self, maths: Expr) -> Expr:
-        if split(maths)[1].moment is not None:
-            return maths
+    def _stamp(self, note: Note) -> Note:
+        if note.moment is not None:
+            return note
         now, origin = self._moment, self._derivation.origins.get(self.step, _NO_STEP)
         line, by_author = origin.where, origin.by_author
         if now.solutions is not self.scope.solutions or now.roots is not self._roots or now.where != line:
             self._moment = Moment(self.scope.solutions, self._roots, line, by_author)
-        return noted(explained(maths, self._letters), moment=self._moment)
+        return note._replace(moment=self._moment, meanings=(*self._letters.items(), *note.meanings))
 
     def meanings(self) -> dict[Expr, Expr]:
         """What each letter and alias stands for, unless the alias can be worked out as it is printed."""

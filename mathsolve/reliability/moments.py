@@ -7,6 +7,7 @@ from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, prose
 from mathsolve.maths.algebra import tidy
+from mathsolve.maths.conditions import is_decision
 from mathsolve.maths.expr import Expr, Neg, Sym, add, call, eq, mul, sqrt
 from mathsolve.maths.numerals import quantity
 from mathsolve.maths.units import magnitude
@@ -168,8 +169,9 @@ def _numerical(result: _Result) -> _Way:
     from mathsolve.reliability.model import model_of
     from mathsolve.reliability.numerics.quadrature import moments
 
+    smooth = not any(map(is_decision, result.formula.walk()))
     with result.step.scope.located(result.symbol):
-        found = moments(model_of(result.step.scope, [result.formula], result.correlations).at({}))
+        found = moments(model_of(result.step.scope, [result.formula], result.correlations).at({}), smooth)
     how = (
         prose("Gauss–Hermite quadrature with {} nodes for each variable", count(found.order))
         if found.order

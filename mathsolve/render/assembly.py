@@ -19,7 +19,7 @@ _WRITERS = {
     "md": ("markdown", "MarkdownWriter"),
     "tex": ("latex", "LatexWriter"),
     "pdf": ("typst", "TypstWriter"),
-    "html": ("html", "PageWriter"),
+    "html": ("html", "WebPageWriter"),
     "docx": ("word", "WordWriter"),
 }
 

@@ -72,7 +72,9 @@ def book_view(
         problems = [
             problem(entry, f"problem-{index}-{place}") for place, entry in enumerate(group.entries, 1)
         ]
-        heads = text(group.number), title(group.title), title(group.running_head or group.title)
+        # A handout's title holds a student's name, in which a dollar sign starts no maths.
+        spell = text if group.handout else title
+        heads = text(group.number), spell(group.title), spell(group.running_head or group.title)
         return ChapterView(f"chapter-{index}", *heads, group.handout, problems)
 
     chapters = [chapter(group, index) for index, group in enumerate(book.chapters, 1)]

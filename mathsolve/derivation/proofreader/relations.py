@@ -117,8 +117,7 @@ def _in_the_same_places(formula: Expr, numbers: Expr) -> list[tuple[Sym, Num]]:
         one, other = stack.pop()
         if isinstance(one, Sym | Num) and isinstance(other, Num):
             found += [(one, other)] if isinstance(one, Sym) and one.dim == other.unit.dim else []
-        elif type(one) is type(other) and isinstance(one, Op) and isinstance(one, ARITHMETIC):
-            assert isinstance(other, Op)
+        elif isinstance(one, Op) and isinstance(other, Op) and type(one) is type(other) in ARITHMETIC:
             if len(one.args) != len(other.args):
                 return []
             stack += zip(one.args, other.args, strict=True)

@@ -178,6 +178,9 @@ def _integral(step: Definer, subject: Expr, full: Expr, variable: Sym, limits: l
 
 def _primitive(integrand: Expr, variable: Sym) -> Expr:
     """An antiderivative. If the variable stands only in one linear bracket, that bracket stays whole."""
+    if constants := [node for node in integrand.walk() if is_decision(node) and variable not in node.symbols]:
+        letters = {node: Sym(f"({plain(node)})", dim_of(node)) for node in constants}
+        return _primitive(integrand.subs(letters), variable).subs({v: node for node, v in letters.items()})
     inner = (node.args[0] for node in integrand.walk() if isinstance(node, Pow | Call))
     bracket = next((each for each in inner if isinstance(each, Add) and variable in each.symbols), None)
     terms = bracket and occurrences(integrand, variable) == 1 and algebra.coefficients(bracket, variable)

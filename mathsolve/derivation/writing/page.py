@@ -56,7 +56,7 @@ class Page:
     The author's own heading takes its place, unless it names something, as `Free body AB` does.
     """
 
-    def __init__(self, stamp: Callable[[Note], Note]) -> None:
+    def __init__(self, stamp: Callable[[Note], Note] = lambda note: note) -> None:
         """`stamp` adds the state of the working to a note. `notes` go with `blocks`."""
         self._stamp = stamp
         self.blocks: list[Block] = []

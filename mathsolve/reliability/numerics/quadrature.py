@@ -33,10 +33,13 @@ class Moments:
 
 
 @lru_cache(maxsize=256)
-def moments(state: LimitState) -> Moments:
-    """By Gauss–Hermite rules of rising order until two agree, or with many variables by sampling."""
+def moments(state: LimitState, smooth: bool = True) -> Moments:
+    """By Gauss–Hermite rules of rising order until two agree, or with many variables by sampling.
+
+    A formula that is not `smooth` is sampled too, since across a corner two rules can agree by chance.
+    """
     orders = [order for order in _ORDERS if order**state.size <= _MOST_NODES]
-    best = _by_quadrature(state, orders) if len(orders) > 2 else _by_sampling(state)
+    best = _by_quadrature(state, orders) if len(orders) > 2 and smooth else _by_sampling(state)
     if not best.error <= _ACCEPTABLE:
         raise MathsError(
             "its mean and standard deviation do not settle, since it is undefined or unbounded "

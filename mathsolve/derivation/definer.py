@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from functools import cache
 from typing import TypeVar
 
 from mathsolve.derivation.definition import Definition, Function, Guard, Passage, Telling
@@ -164,6 +165,10 @@ class Definer:
         """
         self.names.offer(self.labelled(name), Offer(meaning, self._origin.kind, self.where))
         self.results += [meaning] if isinstance(meaning, Sym) else []
+
+    def offer_unless_taken(self, name: str, define: Callable[[], Sym]) -> None:
+        """An output that gives way to another step's of the same name. `define` runs on first use."""
+        self.names.offer(self.labelled(name), Offer(None, self._origin.kind, self.where, cache(define)))
 
     def withhold(self, name: str, cause: str, remedy: str) -> None:
         """Say why an output is not defined, in case it is asked for."""

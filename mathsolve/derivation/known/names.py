@@ -1,6 +1,6 @@
 """The one set of names that the steps share, and who has defined each."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from mathsolve.derivation.definition import Function
@@ -13,11 +13,15 @@ _LONGEST_LIST = 40
 
 @dataclass(frozen=True)
 class Offer:
-    """A name that a model step defines. `meaning` is None if nothing asked for it."""
+    """A name that a model step defines. `meaning` is None if nothing asked for it.
+
+    One with a `fallback` gives way to any other step's. If there is none, that function defines it.
+    """
 
     meaning: Sym | Function | None
     kind: str
     where: Position
+    fallback: Callable[[], Sym] | None = None
 
 
 class Names:
@@ -90,12 +94,13 @@ class Names:
     def _offered(self, name: str, where: Position, function: bool) -> Sym | Function | None:
         everything = self._offers.get(name, [])
         offers = [offer for offer in everything if offer.meaning and callable(offer.meaning) == function]
+        offers = offers or [offer for offer in everything if offer.fallback and not function]
         if len(offers) > 1:
             lines = " and ".join(f"the {offer.kind} on line {offer.where.line}" for offer in offers)
             remedy = f"Give each step a label, such as 'as: 1', and write {name}_1."
             raise InputError(f"{name} is defined by more than one step: {lines}", where, remedy)
         if offers:
-            return offers[0].meaning
+            return offers[0].fallback() if offers[0].fallback else offers[0].meaning
         if any(offer.meaning for offer in everything):
             raise InputError(f"{name} is a function of position", where, f"Give it one, as in {name}(2 m).")
         raise self.unknown(name, where)

@@ -1,13 +1,14 @@
 """`section`: the area, centroid and second moments of a cross-section."""
 
-from mathsolve.derivation.kind import Key, StepKind
+from mathsolve.derivation.kind import StepKind
 from mathsolve.derivation.step import Step
 from mathsolve.mechanics.section.assembly import assemble
 from mathsolve.mechanics.section.checks import add_check
 from mathsolve.mechanics.section.derived import define_derived
 from mathsolve.mechanics.section.figures import section_sketch
 from mathsolve.mechanics.section.moments import define_moments
-from mathsolve.mechanics.section.reading import PART_KEYS
+from mathsolve.mechanics.section.reading import SECTION_KEYS
+from mathsolve.mechanics.section.source import SectionSource
 from mathsolve.mechanics.section.working import Sections
 
 _DEFINES = {
@@ -25,7 +26,7 @@ _DEFINES = {
     "r_min": "The least radius of gyration.",
     "S_x": "The section modulus about the x axis, to the farthest fibre.",
     "S_y": "The section modulus about the y axis, to the farthest fibre.",
-    "J": "The polar second moment of a round section.",
+    "J": "The torsion constant of a round section, a rectangle, a box or a thin-walled path.",
 }
 
 _STARTER = """\
@@ -54,7 +55,7 @@ find:
 def _derive(step: Step) -> None:
     for name in _DEFINES:
         step.offer(name, None)
-    section = assemble(step)
+    section = assemble(SectionSource(step, step.field, step.keys))
     define_moments(section)
     define_derived(section)
     add_check(section)
@@ -66,7 +67,7 @@ KIND = StepKind(
     "section",
     "Works out the area, centroid and second moments of a shape, a catalogue section or a built-up section.",
     _derive,
-    keys=(*PART_KEYS, Key("parts", "The parts of a built-up section.", "list", keys=PART_KEYS)),
+    keys=SECTION_KEYS,
     defines=_DEFINES,
     starter=_STARTER,
 )

@@ -3,12 +3,10 @@
 from dataclasses import replace
 
 from mathsolve.derivation.definition import Telling
-from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Prose, listed, prose
+from mathsolve.document.prose import Prose, by_count, listed, prose
 from mathsolve.drawing.geometry import bounds
 from mathsolve.maths.expr import Expr, is_zero, symbols_of
-from mathsolve.maths.units import LENGTH
 from mathsolve.mechanics.section.dissection import dissected, tidied
 from mathsolve.mechanics.section.faults import Doubt, fault
 from mathsolve.mechanics.section.parts import Moments, Part, letters
@@ -17,19 +15,27 @@ from mathsolve.mechanics.section.proportions import Values, stand_ins
 from mathsolve.mechanics.section.quoting import quoted
 from mathsolve.mechanics.section.reading import read_parts
 from mathsolve.mechanics.section.regions import place, regions_of
+from mathsolve.mechanics.section.source import SectionSource
 from mathsolve.mechanics.section.symmetry import symmetry_of
-from mathsolve.mechanics.section.working import Section, heading_of
+from mathsolve.mechanics.section.thin_walls import wall_parts
+from mathsolve.mechanics.section.working import Section
+
+_COUNTS = dict(enumerate(("two", "three", "four", "five", "six", "seven", "eight", "nine"), 2))
 
 
-def assemble(step: Step) -> Section:
+def assemble(source: SectionSource) -> Section:
+    step = source.step
     guards = len(step.conditions.guards)
-    parts = read_parts(step)
-    section = _sound_section(step, parts, [guard.condition for guard in step.conditions.guards[guards:]])
-    parts = [tidied(section, part) if part.moments is None else part for part in parts]
-    parts = [each for part in parts for each in (part.moments is None and dissected(section, part)) or [part]]
+    parts = read_parts(source)
+    section = _sound_section(source, parts, [guard.condition for guard in step.conditions.guards[guards:]])
+    opening = (step.passage(lambda w: _describe(w, section)),)
+    section.opening = opening if any(part.path for part in parts) else ()
+    parts = []
+    for part in section.as_read:
+        parts += _cut_up(section, part, len(parts) + 1)
     alone = len(parts) == 1
     if not alone:
-        section.opening = (step.passage(lambda w: _describe(w, section)),)
+        section.opening = opening
     section.parts = []
     for index, part in enumerate(parts, 1):
         number = None if alone else index
@@ -42,15 +48,25 @@ def assemble(step: Step) -> Section:
     return section
 
 
-def _sound_section(step: Step, parts: list[Part], conditions: list[Expr]) -> Section:
+def _cut_up(section: Section, part: Part, number: int) -> list[Part]:
+    """A path as its walls, and a polygon as simple shapes where it has a short list of them."""
+    if part.path:
+        return wall_parts(section, part, number)
+    if part.moments is not None:
+        return [part]
+    polygon = tidied(section, part)
+    return dissected(section, polygon) or [polygon]
+
+
+def _sound_section(source: SectionSource, parts: list[Part], conditions: list[Expr]) -> Section:
     """Check the geometry now, or once its symbols are solved for."""
-    scope = step.scope
+    step, scope = source.step, source.step.scope
     lengths = symbols_of(each for part in parts for each in part.lengths)
 
     def check(values: Values) -> None:
         error = fault(parts, values)
         if isinstance(error, Doubt):
-            which = f"section {step.label}" if step.label else "the section"
+            which = f"section {source.label}" if source.label else "the section"
             step.warn(f"In {which}, {error.cause}. {error.remedy}")
         elif error:
             raise error
@@ -59,9 +75,9 @@ def _sound_section(step: Step, parts: list[Part], conditions: list[Expr]) -> Sec
         if not any(map(scope.free, lengths)):
             check(Values(scope, {}))
 
-    found = stand_ins(scope, parts, conditions, step.dim(LENGTH))
-    drawn = found or Values(scope, dict(scope.samples.point()))
-    free = frozenset().union(*map(scope.free, lengths))
+    found = stand_ins(source, parts, conditions)
+    drawn = found or Values(scope, {**scope.samples.point(), **source.drawn_at})
+    free = frozenset().union(*map(scope.free, lengths)).difference(source.drawn_at)
     # With one symbol, the search has tried every proportion that matters.
     hopeless = found is None and len(free) == 1 and not free & scope.awaited
     if not free or hopeless or (found is None and any(part.moments is None for part in parts)):
@@ -76,7 +92,7 @@ def _sound_section(step: Step, parts: list[Part], conditions: list[Expr]) -> Sec
     box = bounds(points)
     span = max(box.width, box.height, *map(abs, points))
     generic = Values(scope, drawn.point, nudged=True)
-    return Section(step, parts, drawn, generic, span, found is not None, tuple(parts))
+    return Section(source, parts, drawn, generic, span, found is not None, tuple(parts))
 
 
 def _turned(section: Section, part: Part, number: int | None) -> Part:
@@ -114,13 +130,21 @@ def _describe(w: Writer, section: Section) -> None:
                 groups.setdefault(part.noun, []).append(str(number))
         return listed(_counted(noun, numbers) for noun, numbers in groups.items())
 
-    w.heading(heading_of(section.step))
+    w.heading(section.source.heading)
     holes = sum(part.hole for part in section.parts)
+    if all(part.wall for part in section.parts):
+        count = len(section.parts)
+        one = "The section is one thin wall, with the length {1} and the thickness {2}."
+        several = "The section has {0} thin walls, each of centre-line length {1} and thickness {2}."
+        w.say(by_count(count, one, several), _COUNTS.get(count, str(count)), *letters("s t"))
+        return
     if holes:
         verb = "counts" if holes == 1 else "count"
         w.say("The section is made of {}, less {}, which {} as negative.", named(False), named(True), verb)
     else:
         w.say("The section is made of {}.", named(False))
+    if any(part.wall for part in section.parts):
+        w.say("A wall has the length {} along its centre line, and the thickness {}.", *letters("s t"))
     if names := list(dict.fromkeys(part.catalog for part in section.parts if part.catalog)):
         turned = any(part.catalog and part.sideways for part in section.parts)
         exchange = (
@@ -135,6 +159,5 @@ def _counted(noun: str, numbers: list[str]) -> str:
     noun += "" if noun.islower() else " shape"
     if len(numbers) == 1:
         return f"{'an' if noun[0] in 'HLMS' else 'a'} {noun} ({numbers[0]})"
-    counts = dict(enumerate(("two", "three", "four", "five", "six", "seven", "eight", "nine"), 2))
     plural = noun + ("es" if noun == "box" else "s")
-    return f"{counts.get(len(numbers), len(numbers))} {plural} ({', '.join(numbers)})"
+    return f"{_COUNTS.get(len(numbers), len(numbers))} {plural} ({', '.join(numbers)})"

@@ -16,14 +16,18 @@ from mathsolve.mechanics.section.quadrature import (
     integrals,
     outline_points,
     table_points,
+    wall_points,
 )
 from mathsolve.mechanics.section.regions import Region, Value, regions_of
+from mathsolve.mechanics.section.torsion import is_round
+from mathsolve.mechanics.section.torsion_check import twist_of
 from mathsolve.mechanics.section.working import Section
 
 _EXACT, _ROUNDING = 1e-7, 1e-12
 _TABULATED = 0.05  # The columns of the AISC table agree with one another to within this share.
 _NOMINAL = 0.3  # An outline with no fillets, round corners or taper is within this share of the table.
 _SLIVER = 0.02
+_SERIES = 1e-6
 
 
 def add_check(section: Section) -> None:
@@ -54,7 +58,7 @@ def _check(section: Section, value: Value, result: Value) -> None:
     points: Weighted = outline_points([each for each in regions if parts[each.part].table is None])
     for index, part in enumerate(parts):
         tabulated = table_points(part, value) if part.table else []
-        points += tabulated
+        points += wall_points(part, value) if part.path else tabulated
         if part.catalog:
             outline = outline_points([each for each in regions if each.part == index])
             step.check(
@@ -67,12 +71,28 @@ def _check(section: Section, value: Value, result: Value) -> None:
             found[name] = result(symbol)
     whole = integrals(points)
     reach = max(abs(point) for _, point in points)
-    if min(whole.A, whole.I_x, whole.I_y) > 0:
+    label = section.source.label
+    if "J" in found and not is_round(section):
+        _check_torsion(section, found.pop("J"), value, result)
+    if whole.A > 0 and min(whole.I_x, whole.I_y) >= 0:
         step.check(
-            f"the properties of section {step.label} agree with an integration over its parts"
-            if step.label
+            f"the properties of section {label} agree with an integration over its parts"
+            if label
             else "the properties of the section agree with an integration over its parts",
             all(_agreements(section, found, whole, regions, reach)),
+        )
+
+
+def _check_torsion(section: Section, J: float, value: Value, result: Value) -> None:
+    if twist := twist_of(section.as_read[0], value):
+        pairs = [(J, twist.J)]
+        if section.stress_per_torque is not None:
+            pairs.append((1 / result(section.stress_per_torque), twist.modulus))
+        section.step.check(
+            f"the torsion of section {section.source.label} agrees with a second solution"
+            if section.source.label
+            else "the torsion of the section agrees with a second solution",
+            all(math.isclose(*pair, rel_tol=_SERIES) for pair in pairs),
         )
 
 
@@ -143,7 +163,7 @@ def _farthest_fibre(regions: Sequence[Region], centroid: complex, along_x: bool)
         outer = next((a for a, b in bands if abs(width((a + b) / 2)) > thinnest), centroid.imag)
         return abs(outer - centroid.imag)
 
-    solid = {each.part for each in regions if each.sign > 0}
+    solid = {each.part for each in regions if each.sign >= 0}
     if all(each.part in solid for each in regions):
         hull = max(levels[-1] - centroid.imag, centroid.imag - levels[0])
         return hull, hull

@@ -10,13 +10,14 @@ from mathsolve.maths.units import DEGREE
 from mathsolve.mechanics.section.fibres import farthest_fibre
 from mathsolve.mechanics.section.figures import principal_figure
 from mathsolve.mechanics.section.parts import AXES, letters
+from mathsolve.mechanics.section.torsion import define_torsion, is_round, why_no_torsion
 from mathsolve.mechanics.section.working import Section
 
 _X, _Y = letters("x y")
 
 
 def define_derived(section: Section) -> None:
-    wants = section.step.wants
+    wants = section.wants
     direct = section.parts[0].direct if len(section.parts) == 1 else {}
     if any(map(wants, ("I_min", "I_max", "r_min", "theta_p"))):
         if "I_min" in direct:
@@ -35,18 +36,18 @@ def define_derived(section: Section) -> None:
         if wants(name) and name not in section.outputs:
             _modulus(section, name, axis)
     if wants("J") and "J" not in section.outputs:
-        _polar_moment(section)
+        _torsion_constant(section)
 
 
 def _upright_axes(section: Section) -> None:
     """Where I_xy is 0, so that x and y are the principal axes."""
     i_x, i_y, scope = section["I_x"], section["I_y"], section.step.scope
     if section.generic.same(i_x, i_y):
-        alone = len(section.parts) == 1 and not section.parts[0].catalog and not section.step.wants("I_x")
+        alone = len(section.parts) == 1 and not section.parts[0].catalog and not section.wants("I_x")
         formula = (scope.written(i_x) or i_x) if alone and section.parts[0].laws else i_x
         say = "The second moment is the same about every axis through the centroid."
         section.define("I_min", formula, Telling(say=say))
-        section.define("I_max", formula, Telling(say="" if section.step.wants("I_min") else say))
+        section.define("I_max", formula, Telling(say="" if section.wants("I_min") else say))
         section.define("theta_p", ZERO, Telling(say="Every axis through the centroid is a principal axis."))
         return
     reason = "By symmetry" if section.symmetry.has_axis else prose("With {}", eq(section["I_xy"], 0))
@@ -77,7 +78,7 @@ def _extreme_moment(section: Section, choice: str) -> Expr:
 
 def _first_wanted(section: Section) -> str:
     """The principal value that is printed first, and so carries the words for them all."""
-    wants = section.step.wants
+    wants = section.wants
     return "I_min" if wants("I_min") or wants("r_min") else "I_max" if wants("I_max") else "theta_p"
 
 
@@ -92,7 +93,7 @@ def _inclined_axes(section: Section) -> None:
     said = "I_min" not in section.outputs and _first_wanted(section) == "I_min"
     section.define("I_min", mean - radius, Telling(say=words))
     section.define("I_max", mean + radius, Telling(say="" if said else words))
-    if section.step.wants("theta_p"):
+    if section.wants("theta_p"):
         section.define("theta_p", *_principal_angle(section))
         section.step.passage(lambda w: w.figure(lambda: principal_figure(w, section)), always=True)
 
@@ -141,13 +142,12 @@ def _modulus(section: Section, name: str, axis: int) -> None:
         section.step.withhold(name, cause, "Check the parts, or state their proportions in assume.")
 
 
-def _polar_moment(section: Section) -> None:
-    first = section.parts[0]
-    if all(part.is_round and all(map(section.coincide, part.centre, first.centre)) for part in section.parts):
-        section.define("J", 2 * section["I_x"])
+def _torsion_constant(section: Section) -> None:
+    """J of a section that is not round gives way to any other step's J, so it is worked out only if used."""
+    if error := why_no_torsion(section):
+        remedy = f"{error.remedy} For the polar second moment of area, write let: J = I_x + I_y."
+        section.step.withhold("J", error.cause, remedy)
+    elif is_round(section):
+        define_torsion(section)
     else:
-        section.step.withhold(
-            "J",
-            "J is defined only for a round section, since no other twists without warping",
-            "For the polar second moment of area, write let: J = I_x + I_y.",
-        )
+        section.step.offer_unless_taken("J", lambda: define_torsion(section).J)

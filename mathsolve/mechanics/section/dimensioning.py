@@ -7,7 +7,7 @@ from mathsolve.derivation.kind import read_keys
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import stands_for
 from mathsolve.drawing import Canvas, Direction
-from mathsolve.drawing.geometry import Box, bounds
+from mathsolve.drawing.geometry import Box, bounds, unit
 from mathsolve.maths.expr import Expr, Sym, eq
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import LENGTH
@@ -17,6 +17,7 @@ from mathsolve.mechanics.section.regions import Region, is_solid, place, xy
 from mathsolve.mechanics.section.working import Section, neat
 
 _MOST_LEVELS = 9
+_THINNEST_WALL = 2.4
 # Coordinates are compared as whole numbers of steps: so many that no simple fraction falls half-way.
 _STEPS = 2**20
 _SIDES: tuple[tuple[Direction, Direction], ...] = (("down", "up"), ("left", "right"))
@@ -47,10 +48,17 @@ def dimension(
                 pen.readings[size.start, size.end] = pen.reading(part, size) if part.is_round else ""
             elif fresh:
                 pen.aligned(part, size)
+    pen.wall_thicknesses()
     fixed = [_along(pen, section, axis, along[axis], origin) for axis in (0, 1)]
     is_plain = all(part.rings and part.angle is None for part in section.parts)
     is_plain &= not origin or bool(section.parts[1:] or not section.parts[0].catalog)
     return all(fixed) and is_plain and len(section.parts) <= 2 * _MOST_LEVELS
+
+
+def drawn_thickness(section: Section, canvas: Canvas, t: Expr) -> float:
+    """A wall's thickness in a figure. All are thickened alike if the thinnest would not show."""
+    thinnest = min(section.drawn(part.wall.t) for part in section.parts if part.wall)
+    return section.drawn(t) + max(_THINNEST_WALL / canvas.scale - thinnest, 0)
 
 
 def is_datum(w: Writer, value: Expr) -> bool:
@@ -163,6 +171,9 @@ class _Pen:
                 name(complex(box.right, box.centre.imag), f"the right edge of {owner}", (0,))
                 name(complex(box.centre.real, box.bottom), f"the bottom of {owner}", (1,))
                 name(complex(box.centre.real, box.top), f"the top of {owner}", (1,))
+            elif part.wall:
+                name(places[0], f"the start of {owner}")
+                name(places[1], f"the end of {owner}")
             else:
                 for number, corner in enumerate(places, 1):
                     name(corner, f"corner {number} of {owner}")
@@ -170,7 +181,8 @@ class _Pen:
     def say_how_rolled_shapes_lie(self) -> None:
         """Their outlines have no dimensions from which a reader of the legend could tell."""
         step, say = self._section.step, self._canvas.legend.say
-        items = step.keys["parts"].items() if "parts" in step.keys else [step.field]
+        source = self._section.source
+        items = source.keys["parts"].items() if "parts" in source.keys else [source.entry]
         rolled = (keys for item in items if "catalog" in (keys := read_keys(item, PART_KEYS)))
         for part, keys in zip((each for each in self._section.parts if each.catalog), rolled, strict=True):
             owner = self._owner(part).capitalize()
@@ -275,6 +287,19 @@ class _Pen:
     def across(self, start: complex, end: complex, value: Expr, reads: str = "") -> None:
         """A thickness, measured on the wall itself."""
         self._canvas.dimension(xy(start), xy(end), self._label(value), 1j * (end - start), 0, reads)
+
+    def wall_thicknesses(self) -> None:
+        """Each thin wall's thickness, or that of the longest if all have the same."""
+        section = self._section
+        walls = [(part, part.wall) for part in section.parts[: 2 * _MOST_LEVELS] if part.wall]
+        alike = len({wall.t for _, wall in walls}) == 1
+        for part, wall in [max(walls, key=lambda pair: section.drawn(pair[1].length))] if alike else walls:
+            start, end = map(self.at, part.rings[0].corners)
+            side = 1j * unit(end - start)
+            side *= 1 if ((self._box.centre - start) / side).real >= 0 else -1
+            at, half = start + 0.3 * (end - start), side * drawn_thickness(section, self._canvas, wall.t) / 2
+            reads = f"The wall thickness of {self._owner(part)} is {{label}}."
+            self.across(at - half, at + half, wall.t, "Every wall is {label} thick." if alike else reads)
 
     def aligned(self, part: Part, size: Size) -> None:
         start, end = self.at(size.start), self.at(size.end)

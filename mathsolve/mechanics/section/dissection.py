@@ -106,12 +106,12 @@ def _rectangles(section: Section, part: Part, up: int) -> list[Part]:
     return [
         shapes.rectangle(
             *_oriented(_length(section, part, right, left), _length(section, part, high, low), up), part.where
-        ).shifted(_oriented(_middle(section, left, right), _middle(section, low, high), up))
+        ).shifted(_oriented(midway(section, left, right), midway(section, low, high), up))
         for left, right, high, low in blocks
     ]
 
 
-def _middle(section: Section, low: Expr, high: Expr) -> Expr:
+def midway(section: Section, low: Expr, high: Expr) -> Expr:
     return ZERO if section.coincide(low + high, ZERO) else neat((low + high) / 2)
 
 

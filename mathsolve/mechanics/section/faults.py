@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from mathsolve.document.prose import listed, plain_text
 from mathsolve.drawing.geometry import bounds
 from mathsolve.errors import InputError
+from mathsolve.mechanics.section.centre_line import CentreLine
 from mathsolve.mechanics.section.parts import Part
 from mathsolve.mechanics.section.regions import (
+    Region,
     Value,
     clash,
     crossing_sides,
@@ -27,8 +29,10 @@ def fault(parts: Sequence[Part], value: Value) -> InputError | None:
     regions = regions_of(parts, value)
     for region in regions:
         part = parts[region.part]
-        if part.noun == "polygon" and (error := _polygon_fault(region.points, part)):
+        if part.noun == "polygon" and (error := _polygon_fault(region, part)):
             return error
+    if error := path_fault(parts, value):
+        return error
     if all(part.hole for part in parts):
         return InputError(
             "the section has only holes", parts[0].where, "Add the solid part that they are in."
@@ -52,8 +56,23 @@ def fault(parts: Sequence[Part], value: Value) -> InputError | None:
     return (Doubt if nominal else InputError)(cause, parts[guilty[-1]].where, remedy)
 
 
-def _polygon_fault(points: Sequence[complex], part: Part) -> InputError | None:
-    if sides := crossing_sides(points):
+def path_fault(parts: Sequence[Part], value: Value) -> InputError | None:
+    """What is wrong with the path of a thin-walled part, if anything."""
+    paths = [part for part in parts if part.path]
+    if paths and (hole := next((part for part in parts if part.hole), None)):
+        cause = "a section with thin walls cannot have a hole, since their centre line bounds no material"
+        return InputError(cause, hole.where, "Leave a gap in the path, or build the walls from rectangles.")
+    try:
+        for part in paths:
+            CentreLine(part, value)
+    except InputError as error:
+        return error
+    return None
+
+
+def _polygon_fault(region: Region, part: Part) -> InputError | None:
+    points = region.points
+    if sides := crossing_sides(region.edges):
         cause = "the polygon crosses itself: the sides from vertices {} and {} meet".format(*sides)
         return InputError(cause, part.where, _IN_ORDER)
     box = bounds(points)

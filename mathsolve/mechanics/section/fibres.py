@@ -7,7 +7,7 @@ from mathsolve.mechanics.section.parts import AXES, Part
 from mathsolve.mechanics.section.regions import Region, regions_of, stretches
 from mathsolve.mechanics.section.working import Section, neat
 
-_IRREGULAR = ("polygon", "triangle")
+_IRREGULAR = ("polygon", "triangle", "thin wall")
 _SIDES = (("left", "right"), ("bottom", "top"))
 
 
@@ -28,6 +28,16 @@ def farthest_fibre(section: Section, axis: int) -> Expr:
         section.local(f"c_{far}", high - centre),
     )
     return section.local(name, call("max", *distances), Telling(branches=branches))
+
+
+def outer_height(section: Section) -> Expr | None:
+    """From the lowest material to the highest, as the section is drawn. None if a part has no outline."""
+    if not all(part.rings for part in section.parts):
+        return None
+    solids = [part for part in section.parts if not part.hole]
+    reach = [(level, part.wall.t / 2 if part.wall else ZERO) for part in solids for level in _levels(part, 1)]
+    top = max((level + skin for level, skin in reach), key=section.drawn)
+    return neat(top - min((level - skin for level, skin in reach), key=section.drawn))
 
 
 def _edges(section: Section, axis: int) -> tuple[Expr, Expr]:

@@ -16,44 +16,58 @@ from mathsolve.maths.expr import Sym
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.numerals import quantity
 from mathsolve.mechanics.plane.disguise import NOT_TO_SCALE
-from mathsolve.mechanics.section.dimensioning import dimension, is_datum
-from mathsolve.mechanics.section.faults import fault
+from mathsolve.mechanics.section.centre_line import CentreLine
+from mathsolve.mechanics.section.dimensioning import dimension, drawn_thickness, is_datum
+from mathsolve.mechanics.section.faults import fault, path_fault
 from mathsolve.mechanics.section.proportions import Values
 from mathsolve.mechanics.section.regions import Region, is_solid, place, regions_of, xy
-from mathsolve.mechanics.section.working import Section, heading_of
+from mathsolve.mechanics.section.wall_outline import wall_outline
+from mathsolve.mechanics.section.working import Section
 
 _MOST_NUMBERED = 12
 _DECOY_FACTORS = (0.7, 1.35, 0.8, 1.2, 0.9, 1.1)
 
 
 def section_sketch(w: Writer, section: Section) -> list[Scene]:
-    """The section with its dimensions. Its axes pass through the centroid only if that is not to be found."""
-    if not section.sound or not (section.parts[1:] or section.parts[0].rings):
-        return []
+    """The figure of a `section` step, for the problem's statement."""
+    scenes, is_complete = dimensioned_figure(w, section)
     step, parts = section.step, section.parts
-    locates = any(map(step.wants, ("x_bar", "y_bar")))
-    origin = locates and not parts[0].datum
-    with _disguised(section) as (section, scale):
-        drawing = _Drawing(section, origin)
-        if not locates and (None not in section.symmetry.centre or (parts[0].catalog and not parts[1:])):
-            drawing.axis(0, Sym("x"))
-            drawing.axis(90, Sym("y"))
-        else:
-            drawing.bearings(origin)
-        drawing.numbers()
-        is_complete = dimension(w, section, drawing.canvas, drawing.regions, drawing.box, origin)
-    names = list(dict.fromkeys(part.catalog for part in parts if part.catalog))
     if is_complete:
         step.shows(*step.keys)
         if parts[1:] and all(is_datum(w, each) for part in parts for each in part.lengths):
             step.data.drawn_in_numbers.add(step.number)
+    return scenes
+
+
+def dimensioned_figure(w: Writer, section: Section) -> tuple[list[Scene], bool]:
+    """The section, and whether its dimensions give every size.
+
+    Its axes pass through the centroid only if that is not to be found. A segment's section has no axes.
+    """
+    if not section.sound or not (section.parts[1:] or section.parts[0].rings):
+        return [], False
+    source, parts = section.source, section.parts
+    locates = any(map(section.wants, ("x_bar", "y_bar")))
+    origin = locates and not parts[0].datum
+    with _disguised(section) as (section, scale):
+        drawing = _Drawing(section, origin)
+        is_plain = None not in section.symmetry.centre or (parts[0].catalog and not parts[1:])
+        if source.segment is None and is_plain and not locates:
+            drawing.axis(0, Sym("x"))
+            drawing.axis(90, Sym("y"))
+        elif source.segment is None:
+            drawing.bearings(origin)
+        drawing.numbers()
+        is_complete = dimension(w, section, drawing.canvas, drawing.regions, drawing.box, origin)
+    names = list(dict.fromkeys(part.catalog for part in parts if part.catalog))
     nouns = [part.noun + " hole" * part.hole for part in parts]
     nouns = [f"part {number}, {noun}" for number, noun in enumerate(nouns, 1)] if parts[1:] else nouns
     names = names if drawing.regions else ["Centroids of the parts"]
-    title = [heading_of(step)] if step.label else []
+    title = [source.heading] if source.label else []
     caption = ": ".join(filter(None, (*title, ", ".join(names))))
     alt = f"The cross-section ({'; '.join(nouns)}), with x to the right and y upward."
-    return [drawing.canvas.scene(alt, ". ".join(filter(None, (caption, scale))))]
+    walls = "Centre-line dimensions" if any(part.wall for part in parts) else ""
+    return [drawing.canvas.scene(alt, ". ".join(filter(None, (caption, walls, scale))))], is_complete
 
 
 @contextmanager
@@ -89,7 +103,7 @@ def _is_sound(section: Section, drawn: Values) -> bool:
             return False
         if walls and 2 * max(walls) >= min((each for each in sizes if each not in walls), default=0):
             return False
-    return fault(section.parts, drawn) is None
+    return not (fault(section.parts, drawn) or path_fault(section.as_read, drawn))
 
 
 def centroid_figure(w: Writer, section: Section) -> list[Scene]:
@@ -139,7 +153,8 @@ class _Drawing:
         dots = [place(part.centre, value) for part in section.parts if not part.rings]
         points = [corner for region in self.regions for corner in region.box.corners]
         self.box: Box = bounds([*points, *dots, *([0j] if origin else [])])
-        size = 70 if len(section.parts) == 1 and len(self.regions[0].points) <= 4 else 110
+        size = 70.0 if len(section.parts) == 1 and len(self.regions[0].points) <= 4 else 110.0
+        size *= 1 if section.source.segment is None else 0.6
         self.canvas = Canvas(map(xy, self.box.corners), width=1.3 * size, height=size)
         self._fill()
         for part in section.parts if len(section.parts) > 1 else ():
@@ -147,7 +162,11 @@ class _Drawing:
                 self.canvas.dot(xy(place(part.centre, value)))
 
     def _fill(self) -> None:
-        canvas, regions = self.canvas, self.regions
+        canvas, regions = self.canvas, [region for region in self.regions if region.sign]
+        for part in (each for each in self.section.as_read if each.path):
+            line = CentreLine(part, self.section.drawn)
+            rings = wall_outline(line, lambda t: drawn_thickness(self.section, canvas, t))
+            canvas.shape(map(xy, rings[0]), (map(xy, ring) for ring in rings[1:]))
         if not regions:
             return
         outer, *others = ([xy(point) for point in region.outline] for region in regions)
@@ -214,11 +233,26 @@ class _Drawing:
         parts = self.section.parts
         for index, part in enumerate(parts if 1 < len(parts) <= _MOST_NUMBERED else ()):
             own = [region for region in self.regions if region.part == index]
+            if part.wall:
+                self._number_wall(index + 1, own[0], drawn_thickness(self.section, self.canvas, part.wall.t))
+                continue
             spots = self._inside(own, place(part.centre, self.section.drawn), part.hole)
             page = [self.canvas.page(xy(spot)) for spot in spots]
             self.canvas.sheet.write(
                 f"({index + 1})", *((spot, 0j) for spot in page), style="small", on_fill=True
             )
+
+    def _number_wall(self, number: int, wall: Region, thickness: float) -> None:
+        """Beside the wall, and toward the middle of the section if there is room."""
+        start, end = wall.points
+        side = 1j * unit(end - start)
+        side *= 1 if ((self.box.centre - start) / side).real >= 0 else -1
+        spots = (
+            (self.canvas.page(xy(start + share * (end - start) + way * thickness / 2)), way)
+            for way in (side, -side)
+            for share in (0.6, 0.8, 0.4)
+        )
+        self.canvas.sheet.write(f"({number})", *spots, style="small")
 
     def _inside(self, own: Sequence[Region], centre: complex, hole: bool) -> list[complex]:
         """Places that are plainly on a part, away from the axes."""

@@ -63,7 +63,7 @@ def _define_single(section: Section, part: Part) -> None:
 
 def _copied_from_x(section: Section, i_x: Expr, i_y: Expr) -> bool:
     """Define I_y as I_x, where both are wanted and they are the same formula."""
-    same = i_x == i_y and section.step.wants("I_x")
+    same = i_x == i_y and section.wants("I_x")
     if same:
         section.define("I_y", section["I_x"])
     return same
@@ -98,7 +98,7 @@ class _BuiltUp:
             section.define("A", self.first.total(self.areas))
         else:
             section.define(
-                "A", self._gathered(self.areas.cells), Telling(lead=(sum_of(_AREA, [self.areas]),))
+                "A", gathered(self.section, self.areas.cells), Telling(lead=(sum_of(_AREA, [self.areas]),))
             )
         offsets = [self._centroid(axis) for axis in (0, 1)]
         for name, factors in _FACTORS.items():
@@ -124,7 +124,7 @@ class _BuiltUp:
             else:
                 total = sum_of(head, [self.areas, Column(_PLACES[axis], places, 1)])
                 telling = Telling(after=(self._origin,), shown_as=total)
-                moment = section.local("Q", self._gathered(cells), telling)
+                moment = section.local("Q", gathered(self.section, cells), telling)
                 section.define(name, moment / section["A"])
         if line is not None:
             return Column(_OFFSETS[axis], tuple(section.gap(each, line) for each in places), 1)
@@ -146,7 +146,7 @@ class _BuiltUp:
         if self.tabular and (moved or len(self.parts) > 3):
             tally = Tally(section, "Part", lambda w, _: w.say("{}", words))
             beside = [
-                Column(_AREA, self.areas.cells, 2, worked=not (self._summed or section.step.wants("A"))),
+                Column(_AREA, self.areas.cells, 2, worked=not (self._summed or section.wants("A"))),
                 one,
                 other,
             ]
@@ -156,15 +156,7 @@ class _BuiltUp:
             return
         terms = [a + b for a, b in zip(own.cells, cells, strict=True)]
         lead = sum_of(add(*(each.head for each in columns)), [own, self.areas, one, other])
-        section.define(name, self._gathered(terms), Telling(lead=(lead,), say=words))
-
-    def _gathered(self, terms: Sequence[Expr]) -> Expr:
-        """A sum in which like terms are counted."""
-        counts: dict[Expr, int] = {}
-        for term in terms:
-            like = next((each for each in counts if self.section.generic.same(each, term)), term)
-            counts[like] = counts.get(like, 0) + 1
-        return add(*(term if count == 1 else _counted(count, term) for term, count in counts.items()))
+        section.define(name, gathered(self.section, terms), Telling(lead=(lead,), say=words))
 
     def _laws(self, name: str) -> Prose:
         laws: dict[Expr, list[int]] = {}
@@ -175,7 +167,25 @@ class _BuiltUp:
             prose("{} for {}", general_law(eq(_OWN[name], law)), self._which(each))
             for law, each in laws.items()
         ]
-        return prose("About a part's own centroid, {}. ", listed(clauses)) if clauses else ()
+        sentence = prose("About a part's own centroid, {}. ", listed(clauses)) if clauses else ()
+        if (
+            any(part.wall and not is_zero(part.own.I_xy) for part in self.parts)
+            and name == self._first_wanted()
+        ):
+            spans = prose("An inclined wall spans {} across and {} up.", *letters("Deltax Deltay"))
+            sentence = prose("{} {}", spans, sentence)
+        if name == self._first_wanted() and any(part.wall for part in self.parts):
+            return prose("Terms in {} are dropped. {}", general_law(Sym("t") ** 3), sentence)
+        return sentence
+
+    def _first_wanted(self) -> str:
+        """The second moment that is printed first, and so carries the words for them all."""
+        only = {
+            "I_y": ("I_y", "r_y", "S_y"),
+            "I_x": ("I_x", "r_x", "S_x", "I_min", "I_max", "r_min", "theta_p"),
+        }
+        used = [name for name in ("I_x", "I_y") if any(map(self.section.wants, only[name]))]
+        return used[0] if used else "I_xy"
 
     def _which(self, numbers: list[int]) -> Prose:
         if len(numbers) == len(self.parts):
@@ -202,6 +212,15 @@ class _BuiltUp:
             for axis in dict.fromkeys(_FACTORS[name])
         )
         return prose("{}By the parallel-axis theorem, with {}:", self._laws(name), listed(distances))
+
+
+def gathered(section: Section, terms: Sequence[Expr]) -> Expr:
+    """A sum in which like terms are counted."""
+    counts: dict[Expr, int] = {}
+    for term in terms:
+        like = next((each for each in counts if section.generic.same(each, term)), term)
+        counts[like] = counts.get(like, 0) + 1
+    return add(*(term if count == 1 else _counted(count, term) for term, count in counts.items()))
 
 
 def _arm(one: Expr, other: Expr) -> Expr:

@@ -8,6 +8,7 @@ from mathsolve.derivation.definition import Telling
 from mathsolve.errors import Position
 from mathsolve.maths.expr import ZERO, Expr, Mul, Num, Sym, call, is_zero, lift, neg
 from mathsolve.maths.notation import Brackets
+from mathsolve.problem.fields import Field
 
 Vertex = tuple[Expr, Expr]
 ORIGIN: Vertex = (ZERO, ZERO)
@@ -43,11 +44,15 @@ class Moments(NamedTuple):
 
 @dataclass(frozen=True)
 class Ring:
-    """A closed line through `corners`, or a circle of diameter `d` about the one corner. `void` is a bore."""
+    """A closed line through `corners`, or a circle of diameter `d` about the one corner. `void` is a bore.
+
+    With `is_line` it is the centre line of thin walls, which bounds no material.
+    """
 
     corners: tuple[Vertex, ...]
     d: Expr | None = None
     void: bool = False
+    is_line: bool = False
 
     def moved(self, move: Callable[[Vertex], Vertex]) -> "Ring":
         return replace(self, corners=tuple(map(move, self.corners)))
@@ -71,6 +76,26 @@ class Table(NamedTuple):
     angle: Expr
 
 
+class WallPath(NamedTuple):
+    """A thin-walled path as it was typed, before any mirror or turn."""
+
+    points: tuple[Vertex, ...]
+    thicknesses: tuple[Expr, ...]
+    t_field: Field
+    closed: bool
+    says_if_closed: bool
+
+
+class Wall(NamedTuple):
+    """A straight wall between two points of a path, counted from 0. `in_cell` is false for an open one."""
+
+    start: int
+    end: int
+    t: Expr
+    in_cell: bool
+    length: Expr = ZERO
+
+
 @dataclass(frozen=True)
 class Part:
     """`rings` are empty for tabulated values, and `moments` None for a polygon not yet worked out.
@@ -79,7 +104,8 @@ class Part:
     part is the whole section. `catalog` is the name of a rolled shape, whose outline is only nominal.
     `datum` says what its tabulated centroid is measured from, and `sideways` that its x and y are exchanged.
     `angle` is a turn that the outline has had and the moments have yet to be given. `table` is kept for the
-    self-check where the moments do not follow from an outline.
+    self-check where the moments do not follow from an outline. A thin-walled part has a `path` as it is read,
+    and is then cut into parts that each have a `wall`.
     """
 
     noun: str
@@ -96,6 +122,8 @@ class Part:
     sideways: bool = False
     angle: Expr | None = None
     table: Table | None = None
+    path: WallPath | None = None
+    wall: Wall | None = None
 
     @property
     def own(self) -> Moments:
@@ -110,7 +138,8 @@ class Part:
     def lengths(self) -> list[Expr]:
         """Every expression that the outline and the position are made of."""
         corners = [each for ring in self.rings for corner in ring.corners for each in corner]
-        return [*self.centre, *corners, *(ring.d for ring in self.rings if ring.d is not None)]
+        walls = self.path.thicknesses if self.path else (self.wall.t,) if self.wall else ()
+        return [*self.centre, *corners, *(ring.d for ring in self.rings if ring.d is not None), *walls]
 
     def moved(self, move: Callable[[Vertex], Vertex]) -> "Part":
         """With the outline moved, and the centre and moments as they were."""

@@ -39,6 +39,11 @@ def _square(value: Expr) -> Expr:
     return ZERO if is_zero(value) else value**2
 
 
+def area_of(corners: Sequence[Vertex]) -> Expr:
+    """Of a polygon that runs counter-clockwise."""
+    return add(*(_cross(i, j) for i, j in pairwise((*corners, corners[0])))) / 2
+
+
 def centroid_of(corners: Sequence[Vertex]) -> Vertex:
     """In the vertices alone, whichever way round they run."""
     if len(corners) == 3:

@@ -8,9 +8,10 @@ from mathsolve.derivation.scope import Scope
 from mathsolve.maths.evaluate import evaluate, holds
 from mathsolve.maths.expr import Add, Div, Expr, Neg, Num, Sym, is_zero, symbols_of
 from mathsolve.maths.functions import MathsError
-from mathsolve.maths.units import Dim, Number
+from mathsolve.maths.units import LENGTH, Dim, Number
 from mathsolve.mechanics.section.faults import Doubt, fault
 from mathsolve.mechanics.section.parts import Part
+from mathsolve.mechanics.section.source import SectionSource
 
 _ATTEMPTS = 60
 _THIN = 0.11
@@ -69,15 +70,16 @@ class Values:
         return math.isclose(self(one), self(other), rel_tol=1e-12, abs_tol=1e-12 * scale)
 
 
-def stand_ins(scope: Scope, parts: Sequence[Part], conditions: Sequence[Expr], length: Dim) -> Values | None:
+def stand_ins(source: SectionSource, parts: Sequence[Part], conditions: Sequence[Expr]) -> Values | None:
     """Values at which the section is sound and meets the conditions, if any can be found."""
+    scope, length = source.step.scope, source.step.dim(LENGTH)
     lengths = [each for part in parts for each in part.lengths]
-    loose = frozenset().union(*map(scope.free, symbols_of(lengths)))
+    loose = frozenset().union(*map(scope.free, symbols_of(lengths))).difference(source.drawn_at)
     if not loose:
-        return Values(scope, {})
+        return Values(scope, dict(source.drawn_at))
     doubtful = None
     for point in _attempts(scope, [each for each in scope.definitions if each in loose], lengths, length):
-        values = Values(scope, point)
+        values = Values(scope, {**point, **source.drawn_at})
         try:
             if all(holds(each, values.lookup) for each in (*scope.assumptions, *conditions)):
                 found = fault(parts, values)

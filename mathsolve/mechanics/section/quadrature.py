@@ -51,6 +51,57 @@ def outline_points(regions: Sequence[Region]) -> Weighted:
     return points
 
 
+class Strip(NamedTuple):
+    """A length of thin wall. `passes` counts the times that the path runs along it, less those back."""
+
+    start: complex
+    end: complex
+    t: float
+    passes: int
+
+
+def strips_of(part: Part, value: Value) -> list[Strip]:
+    """The material of a path, each bit once. It knows nothing of walls, branches or cells."""
+    assert part.path is not None
+    points = [place(corner, value) for corner in part.rings[0].corners]
+    slack = 1e-8 * max(abs(each - points[0]) for each in points)
+    stops = [*points, points[0]] if part.path.closed else points
+    legs = [(a, b) for a, b in pairwise(stops) if abs(b - a) > slack]
+
+    def is_on(point: complex, a: complex, b: complex) -> bool:
+        share = (point - a) / (b - a)
+        return abs(share.imag) * abs(b - a) <= slack and 0 < share.real < 1
+
+    given = [value(each) for each in part.path.thicknesses]
+    strips: list[Strip] = []
+    walls = 0
+    for index, (a, b) in enumerate(legs):
+        stations = sorted([a, b, *(each for each in points if is_on(each, a, b))], key=lambda p: abs(p - a))
+        bits = [(p, q) for p, q in pairwise(stations) if abs(q - p) > slack]
+        new = [(p, q) for p, q in bits if not any(is_on((p + q) / 2, *leg) for leg in legs[:index])]
+        for p, q in new:
+            passes = sum(
+                round(((d - c) / (q - p)).real / abs((d - c) / (q - p)))
+                for c, d in legs
+                if is_on((p + q) / 2, c, d)
+            )
+            strips.append(
+                Strip(p, q, given[index if len(given) == len(legs) else walls % len(given)], passes)
+            )
+        walls += bool(new)
+    return strips
+
+
+def wall_points(part: Part, value: Value) -> Weighted:
+    """Simpson's three points along each strip of a path."""
+    rule = ((1 / 6, 0.0), (2 / 3, 0.5), (1 / 6, 1.0))
+    return [
+        (weight * t * abs(end - start), start + share * (end - start))
+        for start, end, t, _ in strips_of(part, value)
+        for weight, share in rule
+    ]
+
+
 def table_points(part: Part, value: Value) -> Weighted:
     """Points that have a part's tabulated moments, then mirrored, turned and placed as the file says."""
     assert part.table is not None

@@ -6,15 +6,16 @@ from dataclasses import replace
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.kind import Key, read_keys
-from mathsolve.derivation.step import Keys, Step
-from mathsolve.maths.expr import ZERO, Expr, Num, neg, rel
+from mathsolve.derivation.step import Keys
+from mathsolve.maths.expr import ZERO, Expr, Num, is_zero, neg, rel
 from mathsolve.maths.units import AREA, LENGTH, PURE, SECOND_MOMENT, Dim, unit
 from mathsolve.mechanics.section import shapes
 from mathsolve.mechanics.section.catalogue import look_up
-from mathsolve.mechanics.section.parts import Moments, Part, Ring, Table, Vertex
+from mathsolve.mechanics.section.parts import Moments, Part, Ring, Table, Vertex, WallPath
 from mathsolve.mechanics.section.polygon import centroid_of
 from mathsolve.mechanics.section.rolled import rolled
-from mathsolve.mechanics.section.working import heading_of
+from mathsolve.mechanics.section.source import SectionSource
+from mathsolve.mechanics.section.thin_walls import centroid_of_walls
 from mathsolve.problem.fields import Field
 
 # For each form of a part, the keys that it needs and those that it may have.
@@ -24,6 +25,7 @@ _SHAPES = {
     "tube": ("d", "t d_i"),
     "box": ("b h t", ""),
     "polygon": ("vertices", ""),
+    "thin-walled": ("path t", "closed"),
 }
 _FORMS = {**_SHAPES, "catalogue shape": ("catalog", ""), "tabulated part": ("A I_x I_y", "I_xy")}
 _PLACING = ("at", "hole", "rotate", "mirror")
@@ -35,9 +37,11 @@ PART_KEYS = (
     Key("b", "The width of a rectangle or box, along x."),
     Key("h", "The height of a rectangle or box, along y."),
     Key("d", "The diameter of a circle, or the outside diameter of a tube."),
-    Key("t", "The wall thickness of a tube or box."),
+    Key("t", "The wall thickness of a tube, a box or a path. A path may list one for each wall.", "any"),
     Key("d_i", "The inside diameter of a tube, in place of t."),
     Key("vertices", "The corners [x, y] of a polygon, in order around it.", "list"),
+    Key("path", "The points [x, y] along the centre line of thin walls. Go back over one to branch.", "list"),
+    Key("closed", "Whether a path returns to its start as a tube.", "flag"),
     Key("catalog", "An AISC shape, such as W10x22, L4x4x1/2, HSS6x6x1/4 or Pipe 4 STD.", "text"),
     Key("A", "A tabulated area."),
     Key("I_x", "A tabulated second moment about the part's own x axis."),
@@ -48,34 +52,39 @@ PART_KEYS = (
     Key("rotate", "A counter-clockwise turn about the part's centroid, after any mirror."),
     Key("mirror", "Reflects the part in its own x or y axis.", "word", words=("x", "y")),
 )
+SECTION_KEYS = (*PART_KEYS, Key("parts", "The parts of a built-up section.", "list", keys=PART_KEYS))
 
 
-def read_parts(step: Step) -> list[Part]:
-    if "parts" not in step.keys:
-        return [_Reader(step, step.field, step.keys, alone=True).part()]
-    listing = step.keys["parts"]
-    if stray := next((name for name in step.keys if name != "parts"), None):
-        raise step.keys[stray].error(f"'{stray}' cannot stand beside parts", "Move it into one of the parts.")
+def read_parts(source: SectionSource) -> list[Part]:
+    if "parts" not in source.keys:
+        return [_Reader(source, source.entry, source.keys, alone=True).part()]
+    listing = source.keys["parts"]
+    if stray := next((name for name in source.keys if name != "parts"), None):
+        raise source.keys[stray].error(
+            f"'{stray}' cannot stand beside parts", "Move it into one of the parts."
+        )
     items = listing.items()
     if not 0 < len(items) <= _MOST_PARTS:
         raise listing.error(
             f"a section has 1 to {_MOST_PARTS} parts, not {len(items)}",
             "List them, as in - {shape: rectangle, b: b, h: h, at: [0, 0]}.",
         )
-    return [_Reader(step, item, read_keys(item, PART_KEYS), len(items) == 1).part() for item in items]
+    return [_Reader(source, item, read_keys(item, PART_KEYS), len(items) == 1).part() for item in items]
 
 
 class _Reader:
     """The sizes of a part that is `alone` get names. Those of others are printed where they are used."""
 
-    def __init__(self, step: Step, field: Field, keys: Keys, alone: bool) -> None:
-        self.step, self.field, self.keys, self.alone = step, field, keys, alone
-        self.where = field.where
+    def __init__(self, source: SectionSource, field: Field, keys: Keys, alone: bool) -> None:
+        self.source, self.field, self.keys, self.alone = source, field, keys, alone
+        self.step, self.where = source.step, field.where
 
     def part(self) -> Part:
         form, keys = self._form(), self.keys
         if form == "polygon":
             part, at = self._polygon()
+        elif form == "thin-walled":
+            part, at = self._thin_walled()
         elif form == "catalogue shape":
             part, at = self._catalog()
         else:
@@ -111,6 +120,7 @@ class _Reader:
                 f"Add shape: with one of {', '.join(_SHAPES)}.",
             )
         needed, optional = (names.split() for names in _FORMS[form])
+        form = "thin-walled section" if form == "thin-walled" else form
         takes = f"A {form} takes {', '.join(needed + optional)}."
         for name, value in keys.items():
             if name not in (*needed, *optional, *_PLACING, "shape", "parts"):
@@ -118,15 +128,18 @@ class _Reader:
         for name in needed:
             if name not in keys:
                 raise self.field.error(f"a {form} needs the key '{name}'", takes)
-        return form
+        return form.removesuffix(" section")
 
     def _size(self, name: str, dim: Dim = LENGTH) -> Expr:
         field = self.keys[name]
         if self.alone and dim == LENGTH:
             # A plain number needs no line of its own: the figure names it, and the formulas show it.
             is_number = isinstance(self.step.expr(field, dim), Num)
-            telling = Telling(heading_of(self.step), timing="never" if is_number else "demand")
-            return self.step.input(field, name, dim, telling)
+            telling = Telling(self.source.heading, timing="never" if is_number else "demand")
+            return self.step.input(field, self.source.name(name), dim, telling)
+        return self._positive(field, name, dim)
+
+    def _positive(self, field: Field, name: str, dim: Dim) -> Expr:
         value = self.step.expr(field, dim)
         cause = f"{name} must be positive, but it is not: {{}}"
         self.step.require(rel(value, ">", ZERO), cause, "Check its value and sign.", field.where)
@@ -151,7 +164,10 @@ class _Reader:
         if not self.alone:
             return outside - 2 * t
         return self.step.local(
-            name, outside - 2 * t, Telling(heading_of(self.step), timing="known"), positive=True
+            self.source.name(name),
+            outside - 2 * t,
+            Telling(self.source.heading, timing="known"),
+            positive=True,
         )
 
     def _tube(self) -> Part:
@@ -210,11 +226,39 @@ class _Reader:
             )
         corners = tuple(map(self._vertex, field.items()))
         part = Part("polygon", field.where, None, (Ring(corners),))
+        say = "A polygon is mirrored and turned about its own centroid."
+        return self._about_centroid(part, lambda: centroid_of(corners), say)
+
+    def _thin_walled(self) -> tuple[Part, Vertex]:
+        field, t = self.keys["path"], self.keys["t"]
+        if "at" in self.keys:
+            raise self.keys["at"].error(
+                "a thin-walled section lies where its path is", "Remove at, and move the points of the path."
+            )
+        if not 2 <= len(field.items()) <= _MOST_VERTICES:
+            raise field.error(
+                f"a path has 2 to {_MOST_VERTICES} points, not {len(field.items())}",
+                "List them along the centre line, as in [[b, 0], [0, 0], [0, h]].",
+            )
+        points = tuple(map(self._vertex, field.items()))
+        thicknesses = (self._size("t"),) if t.scalar is not None else tuple(map(self._thickness, t.items()))
+        closed = self.keys.get("closed")
+        path = WallPath(points, thicknesses, t, bool(closed and closed.flag()), closed is not None)
+        part = Part("thin-walled section", field.where, None, (Ring(points, is_line=True),), path=path)
+        say = "A path is mirrored and turned about the centroid of its walls."
+        return self._about_centroid(part, lambda: centroid_of_walls(part, self.step.sample), say)
+
+    def _thickness(self, field: Field) -> Expr:
+        """One of a list. A 0 is for going back over a wall."""
+        value = self.step.expr(field, LENGTH)
+        return value if is_zero(value) else self._positive(field, "t", LENGTH)
+
+    def _about_centroid(self, part: Part, centroid: Callable[[], Vertex], say: str) -> tuple[Part, Vertex]:
+        """If the part is to be mirrored or turned, move its centroid to the origin and say where it was."""
         if not self.keys.keys() & {"rotate", "mirror"}:
             return part, (ZERO, ZERO)
-        say = "A polygon is mirrored and turned about its own centroid."
-        tellings = (Telling(heading_of(self.step), words, timing="demand") for words in (say, ""))
-        pivot = zip(("x_0", "y_0"), centroid_of(corners), tellings, strict=True)
+        tellings = (Telling(self.source.heading, words, timing="demand") for words in (say, ""))
+        pivot = zip(map(self.source.name, ("x_0", "y_0")), centroid(), tellings, strict=True)
         x, y = (self.step.local(*each, dim=self.step.dim(LENGTH)) for each in pivot)
         return part.moved(lambda point: (point[0] + neg(x), point[1] + neg(y))), (x, y)
 

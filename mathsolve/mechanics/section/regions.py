@@ -15,7 +15,8 @@ _ROUND_LEVELS = (0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875)
 
 
 class Region(NamedTuple):
-    """A polygon, or a circle about its one point. `sign` is 1 where it adds material, and -1 where not."""
+    """A polygon, or a circle about its one point. `sign` is 1 where it adds material, -1 where it takes some
+    away, and 0 for the centre line of thin walls."""
 
     points: tuple[complex, ...]
     radius: float
@@ -62,7 +63,7 @@ def regions_of(parts: Sequence[Part], value: Value) -> list[Region]:
         Region(
             tuple(place(corner, value) for corner in ring.corners),
             0.0 if ring.d is None else value(ring.d) / 2,
-            -1 if ring.void != part.hole else 1,
+            0 if ring.is_line else -1 if ring.void != part.hole else 1,
             index,
         )
         for index, part in enumerate(parts)
@@ -79,10 +80,10 @@ def twice_area(points: Sequence[complex]) -> float:
     return sum((a.conjugate() * b).imag for a, b in pairwise((*points, points[0])))
 
 
-def crossing_sides(points: Sequence[complex]) -> tuple[int, int] | None:
-    """The numbers, from 1, of the vertices at which two sides start that cross each other."""
-    sides = list(pairwise((*points, points[0])))
-    least = 1e-18 * abs(complex(bounds(points).width, bounds(points).height)) ** 4
+def crossing_sides(sides: Sequence[tuple[complex, complex]]) -> tuple[int, int] | None:
+    """The numbers, from 1, of two sides that cross each other."""
+    box = bounds([end for side in sides for end in side])
+    least = 1e-18 * abs(complex(box.width, box.height)) ** 4
 
     def straddles(side: tuple[complex, complex], other: tuple[complex, complex]) -> bool:
         one, two = (((side[1] - side[0]).conjugate() * (end - side[0])).imag for end in other)
@@ -141,6 +142,7 @@ def stretches(regions: Sequence[Region]) -> Iterator[Stretch]:
 def clash(regions: Sequence[Region], solids_known: bool) -> tuple[str, list[int]] | None:
     """The first fault, `overlap` or `void`, and the parts at that place. A part with no outline may hold a
     hole, so voids are looked for only if `solids_known`."""
+    regions = [region for region in regions if region.sign]
     if not regions:
         return None
     for middle, layers in stretches(regions):

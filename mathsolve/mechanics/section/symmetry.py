@@ -73,7 +73,7 @@ def _marks(section: Section, parts: Sequence[Part]) -> list[_Mark]:
     for region in regions_of(parts, value):
         # Two rolled shapes can share a nominal outline and differ in area.
         part = parts[region.part]
-        weight = region.sign * (value(part.own.A) if part.catalog else 1)
+        weight = value(part.wall.t) if part.wall else region.sign * (value(part.own.A) if part.catalog else 1)
         ends = region.edges or [(region.points[0], region.points[0])]
         marks += [_Mark(a, b, (weight, region.radius, 0)) for a, b in ends]
     for part in parts:

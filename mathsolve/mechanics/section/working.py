@@ -13,12 +13,13 @@ from mathsolve.maths.expr import ZERO, Add, Expr, Neg, Sym, neg, size
 from mathsolve.maths.numerals import quantity
 from mathsolve.maths.units import LENGTH, UnitSystem
 from mathsolve.mechanics.section.parts import Part
+from mathsolve.mechanics.section.source import SectionSource
 
 if TYPE_CHECKING:
     from mathsolve.mechanics.section.proportions import Values
 
 _PLAIN = Telling()
-_POWERS = {"A": 2, "I": 4, "Q": 3, "S": 3, "J": 4, "t": 0}
+_POWERS = {"A": 2, "I": 4, "Q": 3, "S": 3, "J": 4, "theta_p": 0}
 _MEANINGS = {
     "A": "area",
     "I": "second moment",
@@ -28,10 +29,7 @@ _MEANINGS = {
     "S": "section modulus",
 }
 _WORTH_TIDYING = 60
-
-
-def heading_of(step: Step) -> str:
-    return f"Section {step.label.replace('_', ' ')}".strip()
+TORSION_CONSTANT = "torsion constant"
 
 
 @dataclass(frozen=True)
@@ -48,9 +46,10 @@ class Section:
     overall size. `sound` is false if no values were found at which symbolic dimensions fit together.
 
     `opening` are the passages that come before any result. `as_read` are the parts before any is cut up.
+    `stress_per_torque` is kept for the self-check, once a shaft has asked for it.
     """
 
-    step: Step
+    source: SectionSource
     parts: list[Part]
     drawn: "Values"
     generic: "Values"
@@ -60,6 +59,14 @@ class Section:
     symmetry: Symmetry = field(default_factory=Symmetry)
     opening: tuple[Passage, ...] = ()
     outputs: dict[str, Sym] = field(default_factory=dict)
+    stress_per_torque: Expr | None = None
+
+    @property
+    def step(self) -> Step:
+        return self.source.step
+
+    def wants(self, name: str) -> bool:
+        return self.source.wants(name)
 
     def __getitem__(self, name: str) -> Sym:
         return self.outputs[name]
@@ -67,34 +74,37 @@ class Section:
     def define(self, name: str, formula: Expr, telling: Telling = _PLAIN) -> Sym:
         """An output, unless an earlier stage had a better way to it."""
         if name not in self.outputs:
-            telling = replace(telling, means=_MEANINGS.get(name, _MEANINGS.get(name[0], "")))
+            telling = replace(telling, means=telling.means or _MEANINGS.get(name, _MEANINGS.get(name[0], "")))
             self.outputs[name] = self.local(name, formula, telling)
-            self.step.offer(name, self.outputs[name])
+            if self.source.segment is None and telling.means != TORSION_CONSTANT:
+                self.step.offer(name, self.outputs[name])
         return self.outputs[name]
 
     def local(self, name: str, formula: Expr, telling: Telling = _PLAIN) -> Sym:
         """A named result. Its first letter gives its dimension, and it is positive unless it has a sign."""
         signed = name.startswith(("x", "y", "Q", "I_xy", "I_bar_xy", "I_uv", "theta"))
-        dim = self.step.dim(LENGTH) ** _POWERS.get(name[0], 1)
+        dim = self.step.dim(LENGTH) ** _POWERS.get(name, _POWERS.get(name[0], 1))
         formula = quantity(ZERO.value, dim) if formula == ZERO and dim else formula
-        return self.step.local(name, formula, self.told(telling), positive=not signed, dim=dim)
+        return self.step.local(
+            self.source.name(name), formula, self.told(telling), positive=not signed, dim=dim
+        )
 
     def told(self, telling: Telling) -> Telling:
         """Under the section's heading. A result in a symbol that is solved for is left to that step."""
         timing = "known" if telling.timing == "place" else telling.timing
         after = (*self.opening, *telling.after)
-        return replace(telling, heading=heading_of(self.step), after=after, timing=timing)
+        return replace(telling, heading=self.source.heading, after=after, timing=timing)
 
     def begin(self, w: Writer, words: Words = "") -> None:
         """Open a passage under the section's heading."""
         w.show(*self.opening)
-        w.heading(heading_of(self.step))
+        w.heading(self.source.heading)
         w.say("{}", words)
 
     def is_needed(self, symbol: Sym) -> bool:
         """Whether an output that is used later rests on this result."""
         scope = self.step.scope
-        seen = {each for name, each in self.outputs.items() if self.step.wants(name)}
+        seen = {each for name, each in self.outputs.items() if self.wants(name)}
         stack = list(seen)
         while stack:
             formula = scope.written(stack.pop())

@@ -58,7 +58,10 @@ def test_refusals(section, line, cause):
 @pytest.mark.parametrize(
     ("section", "name", "cause"),
     [
-        (PLATE, "J", "only for a round section"),
+        (parts(PLATE, hole(20, 0)), "J", "a section made of parts"),
+        ("{catalog: W10x22}", "J", "no torsion constant J for the W10×22"),
+        ("{shape: polygon, vertices: [[0, 0], [5 mm, 0], [0, 5 mm]]}", "J", "this polygon"),
+        ("{A: 5 mm^2, I_x: 4 mm^4, I_y: 9 mm^4}", "J", "tabulated values"),
         ("{A: 5 mm^2, I_x: 4 mm^4, I_y: 9 mm^4}", "S_x", "no outline"),
     ],
 )

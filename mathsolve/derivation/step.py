@@ -1,7 +1,8 @@
 """What a kind of step derives with: it reads its keys, and through `Definer` defines names."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 
 from mathsolve.derivation.definer import Definer
@@ -49,6 +50,7 @@ class Step(Definer):
         super().__init__(reading.derivation, number, where, label, unit)
         self.field, self.keys, self.mentioned = field, keys, mentioned
         self._reading = reading
+        self._position: Sym | None = None
 
     # Reading
 
@@ -73,9 +75,21 @@ class Step(Definer):
         return self._reading.read(expr, field.where)
 
     def _read(self, field: Field) -> Expr:
-        expr = bind(self, field)
+        expr = bind(self, field, {"x": self._position} if self._position else None)
+        own = self.names.authors.get("x")
+        if self._position and own and own in self.scope.open(expr):
+            expr = self.scope.expand_in(expr, [own]).subs({own: self._position})
         self.data.typed[field] = parse_expression(field, self.names, self.warn_author)
         return expr
+
+    @contextmanager
+    def reading_x_as(self, position: Sym) -> Iterator[None]:
+        """In what is read meanwhile, x stands for `position`, also where a name is defined through it."""
+        self._position = position
+        try:
+            yield
+        finally:
+            self._position = None
 
     def expect(self, expr: Expr, dim: Dim, field: Field) -> None:
         """Refuse a value of the wrong dimension.

@@ -387,3 +387,10 @@ def is_condition(expr: Expr) -> bool:
 
 def summands(expr: Expr) -> tuple[Expr, ...]:
     return expr.args if isinstance(expr, Add) else (expr,)
+
+
+def terms_of(expr: Expr) -> tuple[Expr, ...]:
+    """The terms of a sum, or of its negative. Zero has none."""
+    if isinstance(expr, Neg):
+        return tuple(-term for term in terms_of(expr.args[0]))
+    return () if is_zero(expr) else summands(expr)

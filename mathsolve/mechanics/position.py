@@ -1,37 +1,36 @@
-"""Telling whether a load or a stiffness is written in the position along its member, as w_0*x/L is.
+"""The position along a member, and the loads, stiffnesses and sizes that are written in it, as w_0*x/L is.
 
-The models take such an input for a constant, so it is refused. The position is a length without a value
-that is called x, or that places nothing and is the argument of a function such as M.
+The position is a length without a value that is called x. It need not be declared. Another symbol that places
+nothing and is the argument of a function such as M was meant for the position too, and is refused.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 
 from mathsolve.derivation.step import Step
 from mathsolve.errors import InputError
 from mathsolve.maths.expr import Expr, Sym
 from mathsolve.maths.units import LENGTH
-from mathsolve.mechanics.plane.model import Distributed, Load, Place
 from mathsolve.problem.fields import Field, match_word
 from mathsolve.problem.names import names_in
 
-_LOAD = "this distributed load"
+LOAD = "this distributed load"
 _LINEAR_LOAD = "For a load that varies linearly, give its values at both ends, as in distributed: [0, w_0]."
 _ONE_STIFFNESS = "Give the member one stiffness."
 _RENAME = "If x is not the position, give that quantity another name."
 
 
 @dataclass(frozen=True)
-class Constant:
-    """An input that must be the same all along its member. `noun` names it in a refusal."""
+class MemberInput:
+    """An input that might be written in the position. `noun` names it in a refusal."""
 
     field: Field
     noun: str
 
     @property
     def remedy(self) -> str:
-        return _LINEAR_LOAD if self.noun == _LOAD else _ONE_STIFFNESS
+        return _LINEAR_LOAD if self.noun == LOAD else _ONE_STIFFNESS
 
     def written_in_x(self) -> InputError:
         return self.field.error(
@@ -58,50 +57,83 @@ def explaining_undeclared_x(step: Step, stiffness: str) -> Iterator[None]:
         raise
 
 
-def _constants(step: Step, stiffness: str) -> Iterator[Constant]:
+def _constants(step: Step, stiffness: str) -> Iterator[MemberInput]:
     for load in step.keys["loads"].items() if "loads" in step.keys else ():
         for key, value in load.entries or ():
             if match_word(key.scalar or "", ["distributed"]):
-                yield from (Constant(each, _LOAD) for each in value.scalars())
+                yield from (MemberInput(each, LOAD) for each in value.scalars())
     if stiffness in step.keys:
-        yield from (Constant(each, stiffness) for each in step.keys[stiffness].scalars())
+        yield from (MemberInput(each, stiffness) for each in step.keys[stiffness].scalars())
 
 
-def intensities(loads: Iterable[Load[Place]]) -> list[tuple[Constant, Expr]]:
-    spread = (load for load in loads if isinstance(load, Distributed))
-    return [(Constant(load.field, _LOAD), end) for load in spread for end in (load.first, load.last)]
+class Coordinate:
+    """`x` stands for the position in the inputs that are read `along` a member.
+
+    It is not the author's own x, so that solving for that later does not fix it in a load.
+    """
+
+    def __init__(self, step: Step) -> None:
+        self._step, length = step, step.dim(LENGTH)
+        self._own = own = step.names.authors.get("x")
+        self._is_spare = bool(own and own.dim == length and own in step.scope.free(own))
+        self.x = Sym("x", length, tex="x") if self._is_spare else self._primed()
+        self._inputs: list[tuple[MemberInput, Expr]] = []
+        self._suspects: dict[Sym, MemberInput] = {}
+
+    def _primed(self) -> Sym:
+        name = "x"
+        while name in self._step.names.reserved:
+            name += "'"
+        return Sym(name, self._step.dim(LENGTH))
+
+    def along(self) -> AbstractContextManager[None]:
+        """In the expressions that are read meanwhile, x is the position unless the author has another use."""
+        is_position = self._is_spare or "x" not in self._step.names
+        return self._step.reading_x_as(self.x) if is_position else nullcontext()
+
+    def note(self, source: MemberInput, value: Expr) -> None:
+        self._inputs.append((source, value))
+
+    def settle(self, places: Iterable[Expr], may_vary: bool = True) -> None:
+        """Look over the inputs noted, now that the coordinates of all points and loads have been read."""
+        scope = self._step.scope
+        placing = {symbol for place in places for symbol in scope.free(place)}
+        for source, value in self._inputs:
+            for symbol in (each for each in scope.free(value) if each.dim == self._step.dim(LENGTH)):
+                is_x = symbol in (self.x, self._own)
+                if is_x and self._own in placing:
+                    raise source.field.error(
+                        f"x is ambiguous: in {source.noun} it is the position along the member, "
+                        "but it also places a point or a load",
+                        "Give the distance that places the point or the load another name, such as a.",
+                    )
+                if is_x and not may_vary:
+                    raise source.written_in_x()
+                if not is_x and symbol not in placing:
+                    self._suspects.setdefault(symbol, source)
+
+    def letter_beside(self, inputs: Expr) -> Sym:
+        """The coordinate as it is printed: primed if the author's x has another use in these inputs."""
+        used = self._step.scope.free(inputs)
+        return self._primed() if self._own in used and self.x not in used else self.x
+
+    def refuse_argument(self, function: str, argument: Expr) -> None:
+        """Refuse an input that is written in the symbol which a function of position is taken at."""
+        if isinstance(argument, Sym) and (source := self._suspects.get(argument)):
+            name = argument.name
+            raise source.field.error(
+                f"{source.noun} is written in {name}, which {function}({name}) takes for the position along "
+                "the member",
+                f"Call the position x, and keep {name} for a quantity that does not vary.",
+            )
 
 
 def refuse_position(
-    step: Step, inputs: Iterable[tuple[Constant, Expr]], places: Iterable[Expr]
-) -> dict[Sym, Constant]:
-    """Refuse an input that is written in x. `places` are the coordinates of the points and the loads.
-
-    Gives the other symbols that may yet turn out to be the position, for `refuse_argument`.
-    """
-    placing = {symbol for place in places for symbol in step.scope.free(place)}
-    suspects: dict[Sym, Constant] = {}
-    for constant, value in inputs:
-        for symbol in (each for each in step.scope.free(value) if each.dim == step.dim(LENGTH)):
-            if symbol.name == "x" and symbol in placing:
-                raise constant.field.error(
-                    f"x is ambiguous: in {constant.noun} it is the position along the member, "
-                    "but it also places a point or a load",
-                    "Give the distance that places the point or the load another name, such as a.",
-                )
-            if symbol.name == "x":
-                raise constant.written_in_x()
-            if symbol not in placing:
-                suspects.setdefault(symbol, constant)
-    return suspects
-
-
-def refuse_argument(suspects: Mapping[Sym, Constant], function: str, argument: Expr) -> None:
-    """Refuse an input that is written in the symbol which a function of position is taken at."""
-    if isinstance(argument, Sym) and (constant := suspects.get(argument)):
-        name = argument.name
-        raise constant.field.error(
-            f"{constant.noun} is written in {name}, which {function}({name}) takes for the position along "
-            "the member, and a formula in the position is not supported",
-            f"{constant.remedy} Call the position x, and keep {name} for a quantity that does not vary.",
-        )
+    step: Step, inputs: Iterable[tuple[MemberInput, Expr]], places: Iterable[Expr]
+) -> Coordinate:
+    """For a model whose inputs cannot vary. `places` are the coordinates of the points and the loads."""
+    coordinate = Coordinate(step)
+    for source, value in inputs:
+        coordinate.note(source, value)
+    coordinate.settle(places, may_vary=False)
+    return coordinate

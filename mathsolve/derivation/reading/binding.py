@@ -17,8 +17,8 @@ from mathsolve.problem.parser import parse_expression
 _BUILT_IN = frozenset({*FUNCTIONS, "sqrt", "and", "or"})
 
 
-def bind(step: Definer, field: Field) -> Expr:
-    return bound(step, parse_expression(field, step.names, step.warn_author), field.where)
+def bind(step: Definer, field: Field, inner: dict[str, Sym] | None = None) -> Expr:
+    return bound(step, parse_expression(field, step.names, step.warn_author), field.where, inner)
 
 
 def bound(step: Definer, parsed: Expr, where: Position, inner: dict[str, Sym] | None = None) -> Expr:

@@ -4,15 +4,13 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise
 
-from mathsolve.maths.expr import ZERO, Expr, Sym
-from mathsolve.mechanics.beam.curves import Piece
-from mathsolve.mechanics.beam.model import Couple, Force, Level, Segment
+from mathsolve.maths.expr import ZERO, Sym
+from mathsolve.mechanics.beam.model import Couple, Force, Level
 from mathsolve.mechanics.beam.response import Response
+from mathsolve.mechanics.member.checks import TOLERANCE
+from mathsolve.mechanics.member.pieces import Piece
 from mathsolve.mechanics.plane import model as plane
 
-_TOLERANCE = 1e-7
-_PROBES = 24
-_HALVINGS = 16
 _GAUSS = ((0.5 - 0.15**0.5, 5 / 18), (0.5, 8 / 18), (0.5 + 0.15**0.5, 5 / 18))
 
 
@@ -34,10 +32,10 @@ def check_equilibrium(response: Response, reactions: Sequence[Force | Couple]) -
     start, end = value(beam.stations[0].at), value(beam.stations[-1].at)
     pivots = (start - 0.37 * (end - start), end + 0.61 * (end - start))
     sums = ([*couples, *(force * (at - pivot) for force, at in forces)] for pivot in pivots)
-    floor = max(piece.noise for piece in response.pieces(Level.MOMENT)) + _settlement_moment(response)
+    floor = max(piece.noise for piece in response[Level.MOMENT].pieces()) + _settlement_moment(response)
     step.check(
         "the loads and reactions of the beam balance about two points that were not used",
-        all(abs(sum(terms)) <= _TOLERANCE * sum(map(abs, terms)) + floor for terms in sums),
+        all(abs(sum(terms)) <= TOLERANCE * sum(map(abs, terms)) + floor for terms in sums),
     )
 
 
@@ -46,7 +44,7 @@ def _settlement_moment(response: Response) -> float:
     work = response.work
     length = work.step.sample(work.beam.stations[-1].at - work.beam.stations[0].at)
     sunk = max((abs(work.step.sample(each)) for each in work.beam.settlements.values()), default=0.0)
-    return 1e-12 * sunk * response.scale(Level.DEFLECTION) / length**2
+    return 1e-12 * sunk * response[Level.DEFLECTION].scale / length**2
 
 
 def check_thrusts(response: Response, along: Sequence[Sym]) -> None:
@@ -61,7 +59,7 @@ def check_thrusts(response: Response, along: Sequence[Sym]) -> None:
         elif isinstance(load, plane.Distributed):
             length = step.sample(load.end.at - load.start.at)
             forces += [step.sample(each * load.direction.x) * length / 2 for each in (load.first, load.last)]
-    step.check("the forces along the beam balance", abs(sum(forces)) <= _TOLERANCE * sum(map(abs, forces)))
+    step.check("the forces along the beam balance", abs(sum(forces)) <= TOLERANCE * sum(map(abs, forces)))
 
 
 def check_internal_forces(response: Response, reactions: Sequence[Force | Couple]) -> None:
@@ -70,7 +68,7 @@ def check_internal_forces(response: Response, reactions: Sequence[Force | Couple
     With the supports' conditions on the elastic curve, these are all the equations that a beam must obey.
     """
     step, beam = response.work.step, response.work.beam
-    shears, moments = response.pieces(Level.SHEAR), response.pieces(Level.MOMENT)
+    shears, moments = response[Level.SHEAR].pieces(), response[Level.MOMENT].pieces()
     forces, couples = [0.0] * len(beam.stations), [0.0] * len(beam.stations)
     for each in reactions:
         (forces if isinstance(each, Force) else couples)[each.place.index] += step.sample(each.value)
@@ -89,7 +87,7 @@ def check_internal_forces(response: Response, reactions: Sequence[Force | Couple
             for index in range(load.start.index, load.end.index):
                 ramps[index].append((first + rate * (shears[index].start - start), rate))
     span = sum(piece.length for piece in moments)
-    slack = _TOLERANCE * max(*map(abs, couples), *(abs(each) * span for each in forces))
+    slack = TOLERANCE * max(*map(abs, couples), *(abs(each) * span for each in forces))
     slack += 1e3 * max(piece.noise for piece in moments) + 1e3 * _settlement_moment(response)
     passed = all(abs(moments[index](0)) <= slack for index in beam.hinges)
     intensities: Sequence[Callable[[float], float]] = [partial(_intensity, each) for each in ramps]
@@ -119,14 +117,14 @@ def _is_integral(piece: Piece, rate: Callable[[float], float], slack: float) -> 
 def check_supports(response: Response) -> None:
     """The elastic curve follows the moment and meets each support. Only a hinge may put a kink in it."""
     step, beam = response.work.step, response.work.beam
-    deflections, slopes = response.pieces(Level.DEFLECTION), response.pieces(Level.SLOPE)
+    deflections, slopes = response[Level.DEFLECTION].pieces(), response[Level.SLOPE].pieces()
     held = {each.at.index: beam.settlements.get(each.at.index, ZERO) for each in beam.bearings}
     demands = (
-        (deflections, {i: step.sample(each) * response.scale(Level.SLOPE) for i, each in held.items()}, ()),
+        (deflections, {i: step.sample(each) * response[Level.SLOPE].scale for i, each in held.items()}, ()),
         (slopes, dict.fromkeys(beam.clamps, 0.0), beam.hinges),
     )
     passed = True
-    for (pieces, wanted, free), rates in zip(demands, (slopes, response.pieces(Level.MOMENT)), strict=True):
+    for (pieces, wanted, free), rates in zip(demands, (slopes, response[Level.MOMENT].pieces()), strict=True):
         slack = 1e3 * max(piece.noise for piece in pieces)
         passed &= all(_is_integral(*pair, slack) for pair in zip(pieces, rates, strict=True))
         for index, (before, after) in enumerate(pairwise([None, *pieces, None])):
@@ -134,53 +132,3 @@ def check_supports(response: Response) -> None:
             values += [wanted[index]] if index in wanted else []
             passed &= index in free or max(values) - min(values) <= slack
     step.check("the elastic curve of the beam meets every support and is continuous", passed)
-
-
-def check_value(response: Response, level: Level, segment: Segment, at: Expr, symbol: Sym) -> None:
-    step = response.work.step
-    (piece,) = (each for each in response.pieces(level, [segment.stretch]) if each.segment == segment)
-    distance = step.sample(at) - step.sample(segment.left.at)
-    _check_against(response, level, step.sample(symbol) * response.scale(level), piece, distance)
-
-
-def check_formula(response: Response, level: Level, segment: Segment) -> None:
-    """A quantity as a formula in x, at a place inside its segment."""
-    work, samples = response.work, response.work.scope.samples
-    (piece,) = (each for each in response.pieces(level, [segment.stretch]) if each.segment == segment)
-    distance = 0.37 * piece.length
-    point = {**samples.point(), work.x: work.step.sample(segment.left.at) + distance}
-    _check_against(
-        response, level, float(samples.at(response.scaled(level, segment, work.x), point)), piece, distance
-    )
-
-
-def _check_against(response: Response, level: Level, found: float, piece: Piece, distance: float) -> None:
-    expected = piece(distance)
-    what = f"each {level.noun} of the beam agrees with a numerical integration of its loads"
-    response.work.step.check(what, abs(found - expected) <= _TOLERANCE * abs(expected) + 1e3 * piece.noise)
-
-
-def check_extreme(response: Response, level: Level, kind: str, formula: Expr) -> None:
-    """By a search that knows nothing of turning points."""
-    step, pieces = response.work.step, response.pieces(level)
-    senses = {"max": (1,), "min": (-1,), "peak": (1, -1)}[kind]
-    scanned = max(_highest(piece, sense) for piece in pieces for sense in senses)
-    found = senses[0] * step.sample(formula) * response.scale(level)
-    slack = 10 * _TOLERANCE * abs(scanned) + 1e3 * max(piece.noise for piece in pieces)
-    name = step.labelled(f"{level.letter}_{kind}")
-    step.check(f"{name} agrees with a scan along the beam", abs(found - scanned) <= slack)
-
-
-def _highest(piece: Piece, sense: int) -> float:
-    """Scan the segment, then close in on each probe that is no lower than its neighbours."""
-    step = piece.length / _PROBES
-    values = [sense * piece(k * step) for k in range(_PROBES + 1)]
-    best = max(values)
-    for k in range(_PROBES + 1) if piece.degree > 1 else ():
-        if values[k] == max(values[max(k - 1, 0) : k + 2]):
-            at = k * step
-            for halvings in range(1, _HALVINGS):
-                near = (min(max(at + way * step / 2**halvings, 0), piece.length) for way in (-1, 0, 1))
-                at = max(near, key=lambda each: sense * piece(each))
-            best = max(best, sense * piece(at))
-    return best

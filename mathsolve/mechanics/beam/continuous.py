@@ -7,19 +7,20 @@ from itertools import pairwise
 from mathsolve.derivation.definition import Passage
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import prose
-from mathsolve.maths.expr import ZERO, Expr, Sym, add, is_zero
+from mathsolve.maths.exact.rational import gap, simplest
+from mathsolve.maths.expr import ZERO, Expr, Sym, add, is_zero, terms_of
 from mathsolve.maths.notation import Row, Text
 from mathsolve.maths.units import FORCE, MOMENT
 from mathsolve.mechanics.beam.equations import Equation, solve
 from mathsolve.mechanics.beam.figures import free_body
 from mathsolve.mechanics.beam.indeterminate import degree_words
-from mathsolve.mechanics.beam.loads import loads_on, stretch_of, terms_of, times
-from mathsolve.mechanics.beam.model import Couple, Force, Load, Place, Spread, Stretch
-from mathsolve.mechanics.beam.ratios import gap, simplest
+from mathsolve.mechanics.beam.loads import loads_on, stretch_of, times
+from mathsolve.mechanics.beam.model import Couple, Force, Load, LoadedStretch, Spread
 from mathsolve.mechanics.beam.reactions import HEADING, Reactions
 from mathsolve.mechanics.beam.span_terms import span_term, state_equation
 from mathsolve.mechanics.beam.statics import moments_about, vertical
-from mathsolve.mechanics.beam.work import Work
+from mathsolve.mechanics.beam.work import BeamWork
+from mathsolve.mechanics.member.model import Place, span_symbol
 from mathsolve.mechanics.plane.labels import SUM_Y, sum_moments
 from mathsolve.mechanics.plane.model import joined
 
@@ -49,7 +50,7 @@ class Bay:
     def length(self) -> Expr:
         return gap(self.stations[0].at, self.stations[-1].at)
 
-    def stretch(self) -> Stretch:
+    def stretch(self) -> LoadedStretch:
         loads = list(self.loads)
         for end, sign in ((self.left, 1), (self.right, -1)):
             if end:
@@ -58,7 +59,7 @@ class Bay:
         return stretch_of(self.stations, loads, local=True)
 
 
-def solve_continuous(work: Work, reactions: Reactions) -> tuple[tuple[Stretch, ...], Passage]:
+def solve_continuous(work: BeamWork, reactions: Reactions) -> tuple[tuple[LoadedStretch, ...], Passage]:
     """Gives each bay with all that acts on it, and the passage that opens the working."""
     bays, unknown = _bays(work)
     stretches = tuple(bay.stretch() for bay in bays)
@@ -82,12 +83,12 @@ def solve_continuous(work: Work, reactions: Reactions) -> tuple[tuple[Stretch, .
     return stretches, opening
 
 
-def _applied_at(work: Work, kind: type[Force | Couple], index: int) -> Expr:
+def _applied_at(work: BeamWork, kind: type[Force | Couple], index: int) -> Expr:
     pointed = (load for load in work.beam.loads if not isinstance(load, Spread))
     return add(*(load.value for load in pointed if isinstance(load, kind) and load.place.index == index))
 
 
-def _bays(work: Work) -> tuple[list[Bay], list[Sym]]:
+def _bays(work: BeamWork) -> tuple[list[Bay], list[Sym]]:
     """The bays, and the bending moments at their supports that are yet to be found."""
     beam = work.beam
     held = [support.at.index for support in beam.bearings]
@@ -113,7 +114,12 @@ def _bays(work: Work) -> tuple[list[Bay], list[Sym]]:
 
 
 def _moments_at(
-    work: Work, before: Place | None, place: Place, after: Place | None, held: list[int], unknown: list[Sym]
+    work: BeamWork,
+    before: Place | None,
+    place: Place,
+    after: Place | None,
+    held: list[int],
+    unknown: list[Sym],
 ) -> tuple[Expr, Expr]:
     """The bending moments just left and just right of a support. New names join `unknown`."""
 
@@ -131,7 +137,7 @@ def _moments_at(
     return moment, moment - couple
 
 
-def _open(work: Work, w: Writer) -> None:
+def _open(work: BeamWork, w: Writer) -> None:
     w.heading("Method")
     work.cite_order(w)
     w.say(
@@ -141,12 +147,12 @@ def _open(work: Work, w: Writer) -> None:
     )
 
 
-def _state_law(work: Work, w: Writer, spans: Sequence[Bay]) -> None:
+def _state_law(work: BeamWork, w: Writer, spans: Sequence[Bay]) -> None:
     w.heading(_MOMENTS)
     state_equation(work, w, [load for span in spans for load in span.loads])
 
 
-def _three_moments(work: Work, spans: Sequence[Bay]) -> Iterator[Equation]:
+def _three_moments(work: BeamWork, spans: Sequence[Bay]) -> Iterator[Equation]:
     """The slope is the same on both sides of a support, and zero on each side of a fixed one."""
     for before, after in pairwise([None, *spans, None]):
         sides = [(span, mirrored) for span, mirrored in ((before, False), (after, True)) if span]
@@ -154,13 +160,17 @@ def _three_moments(work: Work, spans: Sequence[Bay]) -> Iterator[Equation]:
         at = Row((Text("at"), Sym(place.name)))
         if place.index in work.beam.clamps:
             for side in sides:
-                name = prose("span {}", Stretch(side[0].stations, ()).symbol) if len(sides) > 1 else ""
+                name = (
+                    prose("span {}", span_symbol(side[0].stations[0], side[0].stations[-1]))
+                    if len(sides) > 1
+                    else ""
+                )
                 yield replace(_equation(work, at, [side]), note=name)
         elif len(sides) == 2:
             yield _equation(work, at, sides)
 
 
-def _equation(work: Work, label: Expr, sides: Sequence[tuple[Bay, bool]]) -> Equation:
+def _equation(work: BeamWork, label: Expr, sides: Sequence[tuple[Bay, bool]]) -> Equation:
     """Each side is a span, which is `mirrored` if it lies to the right of the support."""
     fars, nears, right = [], [], []
     for span, mirrored in sides:
@@ -181,7 +191,12 @@ def _equation(work: Work, label: Expr, sides: Sequence[tuple[Bay, bool]]) -> Equ
 
 
 def _solve_bay(
-    work: Work, stretch: Stretch, pivot: Place, unknowns: Sequence[Sym], opening: Passage, drawn: bool
+    work: BeamWork,
+    stretch: LoadedStretch,
+    pivot: Place,
+    unknowns: Sequence[Sym],
+    opening: Passage,
+    drawn: bool,
 ) -> None:
     heading = prose("Free body {}", stretch.symbol)
 
@@ -196,7 +211,7 @@ def _solve_bay(
     )
 
 
-def _solve_supports(work: Work, bays: Sequence[Bay], reactions: Reactions) -> None:
+def _solve_supports(work: BeamWork, bays: Sequence[Bay], reactions: Reactions) -> None:
     lefts = {bay.right.place.index: bay.right for bay in bays if bay.right}
     rights = {bay.left.place.index: bay.left for bay in bays if bay.left}
 

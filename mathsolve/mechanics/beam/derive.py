@@ -9,37 +9,36 @@ from mathsolve.mechanics.beam.checks import (
     check_thrusts,
 )
 from mathsolve.mechanics.beam.continuous import solve_continuous
-from mathsolve.mechanics.beam.diagrams import Diagrams
 from mathsolve.mechanics.beam.elastic import Elastic
-from mathsolve.mechanics.beam.extremes import KINDS, LEVELS, define_extremes
 from mathsolve.mechanics.beam.figures import problem_sketch
-from mathsolve.mechanics.beam.forms import Forms
-from mathsolve.mechanics.beam.functions import function_of
 from mathsolve.mechanics.beam.indeterminate import solve_by_integration
 from mathsolve.mechanics.beam.loads import stretch_of
-from mathsolve.mechanics.beam.model import Beam, Level, Stretch
+from mathsolve.mechanics.beam.model import Beam, Level, LoadedStretch
 from mathsolve.mechanics.beam.reactions import Reactions, define_along, name_reactions, offer_across
 from mathsolve.mechanics.beam.reading import read_beam
 from mathsolve.mechanics.beam.response import Response
 from mathsolve.mechanics.beam.statics import solve_determinate
-from mathsolve.mechanics.beam.work import Work
+from mathsolve.mechanics.beam.work import BeamWork
+from mathsolve.mechanics.member.closed_forms import ClosedForms
+from mathsolve.mechanics.member.extremes.define import offer_extremes
+from mathsolve.mechanics.member.functions import function_of
+from mathsolve.mechanics.member.quantity import KINDS
 
 
 def derive(step: Step) -> None:
-    forms = Forms(step)
-    beam = read_beam(step, forms)
+    forms = ClosedForms(step, "beam")
+    beam, coordinate = read_beam(step, forms)
     _expect_small_settlements(step, beam)
-    work = Work(step, forms, beam)
+    work = BeamWork(step, forms, coordinate, beam)
     step.sketch(lambda w: [problem_sketch(work, w)])
     reactions = name_reactions(work)
     response = _solved(work, reactions)
-    diagrams = Diagrams(response)
-    for level in LEVELS:
+    for level in (Level.SHEAR, Level.MOMENT, Level.DEFLECTION):
         if level <= Level.MOMENT or beam.rigidity:
-            define_extremes(response, diagrams, level)
+            offer_extremes(response[level])
     for level in (Level.SHEAR, Level.MOMENT, Level.SLOPE, Level.DEFLECTION):
         if level <= Level.MOMENT or beam.rigidity:
-            step.offer(level.letter, function_of(response, diagrams, level))
+            step.offer(level.letter, function_of(response[level]))
     _explain_absences(work)
     if beam.degree or (beam.rigidity and any(step.labelled(f) in step.mentioned for f in ("v", "theta"))):
         for stretch in response.stretches:
@@ -59,9 +58,9 @@ def _expect_small_settlements(step: Step, beam: Beam) -> None:
         step.conditions.keep_samples_within(*([rel(1000 * call("abs", each), "<", length) for each in small]))
 
 
-def _solved(work: Work, reactions: Reactions) -> Response:
+def _solved(work: BeamWork, reactions: Reactions) -> Response:
     beam = work.beam
-    stretches: tuple[Stretch, ...]
+    stretches: tuple[LoadedStretch, ...]
     if beam.degree and not beam.hinges and len(beam.bearings) > 2:
         stretches, opening = solve_continuous(work, reactions)
         elastic = Elastic(work, stretches)
@@ -77,7 +76,7 @@ def _solved(work: Work, reactions: Reactions) -> Response:
     return Response(work, stretches, elastic)
 
 
-def _explain_absences(work: Work) -> None:
+def _explain_absences(work: BeamWork) -> None:
     """Names that an author may well try, each with what to write instead."""
     step, beam = work.step, work.beam
     stiff = ["v", "theta", *(f"v_{kind}" for kind in KINDS)]

@@ -9,9 +9,10 @@ from mathsolve.document.prose import Words, listed, prose
 from mathsolve.maths.expr import ZERO, Expr, Sym, eq, is_zero
 from mathsolve.maths.notation import Apply, Derivative, Singularity
 from mathsolve.mechanics.beam.equations import Equation, Unknowns, solve
-from mathsolve.mechanics.beam.model import Level, Place, Stretch
+from mathsolve.mechanics.beam.model import Level
 from mathsolve.mechanics.beam.singularity import Term, in_brackets, load_terms, value_at
-from mathsolve.mechanics.beam.work import Work
+from mathsolve.mechanics.beam.work import BeamWork
+from mathsolve.mechanics.member.model import Place, Stretch
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,7 @@ class Curve:
 class Elastic:
     """The curve of each stretch is derived when it is first asked for."""
 
-    def __init__(self, work: Work, stretches: Sequence[Stretch]) -> None:
+    def __init__(self, work: BeamWork, stretches: Sequence[Stretch]) -> None:
         self._work, self._stretches = work, stretches
         self.curves: dict[Stretch, Curve] = {}
         self._held = {support.at.index for support in work.beam.bearings}

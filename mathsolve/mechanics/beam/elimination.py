@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import reduce
 
 from mathsolve.maths.algebra import remembered
+from mathsolve.maths.exact.field import Element, ExactField, has_quantities
 from mathsolve.maths.expr import Expr, Sym
 from mathsolve.maths.functions import MathsError
-from mathsolve.mechanics.beam.ratios import Ratio, Ratios, has_quantities
 
 Row = tuple[tuple[Sym | None, Expr], ...]
 """An equation as the coefficient of each unknown, and under None the constant, which sum to zero."""
@@ -53,7 +53,7 @@ def smallest_set(unknowns_in: Sequence[Sequence[Sym]]) -> list[int]:
 @remembered
 def eliminate(rows: tuple[Row, ...], unknowns: tuple[Sym, ...]) -> tuple[tuple[Stage, ...], dict[Sym, Expr]]:
     """The stages, if they are few enough to show, and the formula of each unknown."""
-    ratios = Ratios(each for row in rows for _, each in row)
+    ratios = ExactField(each for row in rows for _, each in row)
     left = [{key: value for key, each in row if (value := ratios.to(each))} for row in rows]
     pivots, stages = [], []
     for unknown in unknowns:
@@ -68,9 +68,9 @@ def eliminate(rows: tuple[Row, ...], unknowns: tuple[Sym, ...]) -> tuple[tuple[S
         if others and len(unknowns) <= _MOST_SHOWN:
             changed = (tuple((key, ratios.back(each)) for key, each in row.items()) for row in others)
             stages.append(Stage(unknown, tuple(changed)))
-    found: dict[Sym | None, Ratio] = {None: ratios.field.one}
+    found: dict[Sym | None, Element] = {None: ratios.domain.one}
     for unknown, pivot in reversed(list(zip(unknowns, pivots, strict=True))):
-        rest = sum((each * found[key] for key, each in pivot.items() if key != unknown), ratios.field.zero)
+        rest = sum((each * found[key] for key, each in pivot.items() if key != unknown), ratios.domain.zero)
         found[unknown] = -rest / pivot[unknown]
     return tuple(stages), {unknown: ratios.back(found[unknown]) for unknown in reversed(unknowns)}
 
@@ -80,7 +80,7 @@ def cleared(row: Row) -> Row:
     """The equation without fractions or a common factor. One with typed numbers is left as it is."""
     if has_quantities(*(each for _, each in row)):
         return row
-    ratios = Ratios(each for _, each in row)
+    ratios = ExactField(each for _, each in row)
     values = [ratios.to(each) for _, each in row]
     common = reduce(lambda a, b: a.gcd(b), (each.numer for each in values))
     divisor = reduce(lambda a, b: a.lcm(b), (each.denom for each in values))
@@ -89,7 +89,7 @@ def cleared(row: Row) -> Row:
     )
 
 
-def _subtract(row: dict[Sym | None, Ratio], pivot: dict[Sym | None, Ratio], share: Ratio) -> None:
+def _subtract(row: dict[Sym | None, Element], pivot: dict[Sym | None, Element], share: Element) -> None:
     for key, each in pivot.items():
         row[key] = row.get(key, 0) - share * each
         if not row[key]:

@@ -11,6 +11,9 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import in_bare_numbers
 from mathsolve.document.prose import Words, listed
 from mathsolve.maths.dimension import dim_of
+from mathsolve.maths.exact.field import has_quantities
+from mathsolve.maths.exact.order import positive_first
+from mathsolve.maths.exact.rational import simplest
 from mathsolve.maths.expr import (
     ONE,
     ZERO,
@@ -25,14 +28,13 @@ from mathsolve.maths.expr import (
     rebuilt,
     size,
     symbols_of,
+    terms_of,
 )
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import Brackets
 from mathsolve.maths.units import LENGTH
 from mathsolve.mechanics.beam.elimination import Row, cleared, eliminate, smallest_set
-from mathsolve.mechanics.beam.loads import terms_of
-from mathsolve.mechanics.beam.ratios import has_quantities, positive_first, simplest
-from mathsolve.mechanics.beam.work import Work, linear
+from mathsolve.mechanics.member.work import MemberWork, linear
 
 Unknowns = Mapping[Sym, LateWords]
 """Each unknown, with the remark that follows its value."""
@@ -58,7 +60,7 @@ class Equation:
         return terms_of(self.left) + terms_of(-self.right)
 
 
-def solve(work: Work, equations: Sequence[Equation], unknowns: Unknowns) -> None:
+def solve(work: MemberWork, equations: Sequence[Equation], unknowns: Unknowns) -> None:
     """Define the unknowns, of which there are as many as equations."""
     waiting, left = list(equations), dict(unknowns)
     while waiting:
@@ -79,7 +81,7 @@ def _row(terms: Sequence[Expr], unknowns: Collection[Sym]) -> dict[Sym | None, E
     return row
 
 
-def _solve_alone(work: Work, equations: Sequence[Equation], unknowns: Unknowns) -> None:
+def _solve_alone(work: MemberWork, equations: Sequence[Equation], unknowns: Unknowns) -> None:
     (equation,), ((unknown, remark),) = equations, unknowns.items()
     row = _row([work.without_zeros(term) for term in equation.terms], unknowns)
     formula = _quotient(row.get(None, ZERO), row[unknown])
@@ -131,7 +133,7 @@ def _shortened(term: Expr, always: bool) -> Expr:
     return term if isinstance(short, Add) else short
 
 
-def _solve_together(work: Work, equations: Sequence[Equation], unknowns: Unknowns) -> None:
+def _solve_together(work: MemberWork, equations: Sequence[Equation], unknowns: Unknowns) -> None:
     tables = [_row(equation.terms, unknowns) for equation in equations]
     names = symbols_of(each for table in tables for key, each in table.items() if key)
     lengths = {s for name in names for s in work.forms.closed(name).symbols if s.dim == work.step.dim(LENGTH)}
@@ -165,13 +167,13 @@ def _solve_together(work: Work, equations: Sequence[Equation], unknowns: Unknown
         work.define(symbol, formula, Telling(remark=unknowns[symbol], after=after, shown_by=passage))
 
 
-def _is_short(work: Work, formula: Expr) -> bool:
+def _is_short(work: MemberWork, formula: Expr) -> bool:
     """Whether a result is worth deriving as a formula, even if it has a number."""
     return size(formula) <= _SHORT_FORMULA and not has_quantities(formula) and not work.forms.by_numbers
 
 
 def _write_equations(
-    work: Work, w: Writer, equations: Sequence[Equation], unknowns: Unknowns, in_numbers: bool
+    work: MemberWork, w: Writer, equations: Sequence[Equation], unknowns: Unknowns, in_numbers: bool
 ) -> None:
     note = work.units_note(w) if in_numbers else ()
     if len(equations) > _MOST_SPELT_OUT:
@@ -183,7 +185,7 @@ def _write_equations(
     w.say("With their terms collected{}, they read", note)
 
 
-def _collected(work: Work, w: Writer, unknowns: Unknowns, in_numbers: bool, row: Row) -> Expr:
+def _collected(work: MemberWork, w: Writer, unknowns: Unknowns, in_numbers: bool, row: Row) -> Expr:
     """Unknowns on the left and the constant on the right."""
     if in_numbers:
         values = {key: work.bare(w, w.scope.value(each), dim_of(each)) for key, each in row}

@@ -6,20 +6,21 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import explained
 from mathsolve.document.prose import Words
 from mathsolve.document.scene import Scene
+from mathsolve.maths.exact.rational import gap, simplest
 from mathsolve.maths.expr import ZERO, Expr, Num, Sym, eq, is_zero
 from mathsolve.maths.numerals import is_raw
 from mathsolve.maths.plain import plain
 from mathsolve.mechanics.beam.loads import Resultant
-from mathsolve.mechanics.beam.model import Couple, Force, Load, Place, Segment, Spread, Stretch
-from mathsolve.mechanics.beam.ratios import gap, simplest
+from mathsolve.mechanics.beam.model import Couple, Force, Load, Spread
 from mathsolve.mechanics.beam.restraint import parts_of
-from mathsolve.mechanics.beam.work import Work
+from mathsolve.mechanics.beam.work import BeamWork
+from mathsolve.mechanics.member.diagrams import WIDTH
+from mathsolve.mechanics.member.model import Place, Segment, Stretch
 from mathsolve.mechanics.plane import model as plane
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.disguise import disguised, loading_rows
 from mathsolve.mechanics.plane.sketch import Sketch, has_slanting_spread
 
-WIDTH = 290.0
 _LAYER = 32.0
 _CROWDED = 12
 _LONGEST_LABEL = 12
@@ -28,7 +29,7 @@ _LONGEST_LABEL = 12
 class Picture(Sketch):
     """A length of the beam between the positions in `marks`, by key. A station's key is its index."""
 
-    def __init__(self, work: Work, w: Writer, marks: Mapping[str, float], width: float = WIDTH) -> None:
+    def __init__(self, work: BeamWork, w: Writer, marks: Mapping[str, float], width: float = WIDTH) -> None:
         places = {key: complex(at) for key, at in marks.items()}
         super().__init__(work.step, w, plane.Model({}, (), (), ()), places, (width, 1))
         self.work = work
@@ -140,11 +141,11 @@ def _key(place: Place) -> str:
     return str(place.index)
 
 
-def _marks(work: Work, positions: Mapping[str, Expr]) -> dict[str, float]:
+def _marks(work: BeamWork, positions: Mapping[str, Expr]) -> dict[str, float]:
     return {key: work.step.sample(at) for key, at in positions.items()}
 
 
-def loaded_beam(work: Work, w: Writer, values: bool = True) -> Picture:
+def loaded_beam(work: BeamWork, w: Writer, values: bool = True) -> Picture:
     """The beam on its supports, with its loads and the names of its points."""
     beam = work.beam
     picture = Picture(work, w, _marks(work, {_key(each): each.at for each in beam.stations}))
@@ -176,7 +177,7 @@ def _support(picture: Picture, support: plane.Support[Place], last: int) -> None
     picture.canvas.support(picture.at(key), support.kind, ground)
 
 
-def problem_sketch(work: Work, w: Writer) -> Scene:
+def problem_sketch(work: BeamWork, w: Writer) -> Scene:
     beam = work.beam
     rows = [[each.at for each in beam.stations], *loading_rows(beam.supports, beam.applied)]
     with disguised(work.step, rows) as caption:
@@ -205,7 +206,7 @@ def problem_sketch(work: Work, w: Writer) -> Scene:
 
 
 def free_body(
-    work: Work, w: Writer, stretch: Stretch, loads: Sequence[Load | Resultant], along: Mapping[int, Sym]
+    work: BeamWork, w: Writer, stretch: Stretch, loads: Sequence[Load | Resultant], along: Mapping[int, Sym]
 ) -> Scene:
     """`along` are the horizontal reactions, which are drawn only if something pushes along the beam."""
     beam = work.beam
@@ -228,7 +229,7 @@ def free_body(
     )
     picture = Picture(work, w, _marks(work, positions), max(WIDTH * share, min(WIDTH, 60.0 * len(positions))))
     if any(isinstance(load, Spread) for load in loads):
-        picture.spread(work.step.sample(work.origin(stretch)), w.printed)
+        picture.spread(work.step.sample(stretch.origin), w.printed)
     _act(picture, zip(keys, loads, strict=True))
     if along and not beam.hinges and (beam.thrusts or any(each.direction.inclined for each in beam.supports)):
         _along(picture, along)
@@ -257,7 +258,7 @@ def _along(picture: Picture, along: Mapping[int, Sym]) -> None:
             )
 
 
-def cut_body(work: Work, w: Writer, segment: Segment, loads: Sequence[Load], way: int) -> Scene:
+def cut_body(work: BeamWork, w: Writer, segment: Segment, loads: Sequence[Load], way: int) -> Scene:
     """The part left of a cut if `way` is 1, else that right of it, with V and M in their positive senses."""
     stretch, sample = segment.stretch, work.step.sample
     kept = [
@@ -270,7 +271,7 @@ def cut_body(work: Work, w: Writer, segment: Segment, loads: Sequence[Load], way
     marks["cut"] = near + (far - near) * (0.5 + 0.25 * way)
     picture = Picture(work, w, marks, min(70.0 + 40 * len(kept), WIDTH))
     canvas, end = picture.canvas, kept[0 if way > 0 else -1]
-    picture.spread(sample(work.origin(stretch)), w.printed, None if stretch.local else work.x)
+    picture.spread(sample(stretch.origin), w.printed, None if stretch.local else work.x)
     _act(picture, ((_key(load.place), load) for load in loads if not isinstance(load, Spread)))
     beyond = canvas.shifted(picture.at("cut"), complex(way), 7)
     start = canvas.shifted(beyond, way * 1j, 11)

@@ -9,10 +9,10 @@ from mathsolve.maths.expr import Sym
 from mathsolve.mechanics.beam.elastic import Elastic
 from mathsolve.mechanics.beam.figures import free_body
 from mathsolve.mechanics.beam.loads import loads_on
-from mathsolve.mechanics.beam.model import Stretch
+from mathsolve.mechanics.beam.model import LoadedStretch
 from mathsolve.mechanics.beam.reactions import HEADING, Reactions
 from mathsolve.mechanics.beam.statics import moments_about, vertical
-from mathsolve.mechanics.beam.work import Work
+from mathsolve.mechanics.beam.work import BeamWork
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
 
@@ -21,7 +21,9 @@ def degree_words(degree: int) -> str:
     return f"to the {_ORDINALS[degree - 1]} degree" if degree <= len(_ORDINALS) else f"to degree {degree}"
 
 
-def solve_by_integration(work: Work, whole: Stretch, reactions: Reactions, elastic: Elastic) -> Passage:
+def solve_by_integration(
+    work: BeamWork, whole: LoadedStretch, reactions: Reactions, elastic: Elastic
+) -> Passage:
     """Gives the passage that opens the working."""
     beam = work.beam
 

@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from mathsolve.maths.expr import ZERO, Div, Expr, Mul, Neg, add, is_one, is_zero, lift, mul, summands
+from mathsolve.maths.exact.rational import gap, simplest
+from mathsolve.maths.expr import ZERO, Div, Expr, Mul, add, is_one, is_zero, lift, mul
 from mathsolve.maths.notation import Brackets
-from mathsolve.mechanics.beam.model import Couple, Force, Load, Place, Spread, Stretch
-from mathsolve.mechanics.beam.ratios import gap, simplest
+from mathsolve.mechanics.beam.model import Couple, Force, Load, LoadedStretch, Spread
+from mathsolve.mechanics.member.model import Place
 
 _CENTROIDS = {"uniform": Fraction(1, 2), "rising": Fraction(2, 3), "falling": Fraction(1, 3)}
 
@@ -18,13 +19,6 @@ class Resultant:
 
     at: Expr
     value: Expr
-
-
-def terms_of(expr: Expr) -> tuple[Expr, ...]:
-    """The terms of a sum, or of its negative."""
-    if isinstance(expr, Neg):
-        return tuple(-term for term in terms_of(expr.args[0]))
-    return () if is_zero(expr) else summands(expr)
 
 
 def spreads(start: Place, end: Place, first: Expr, last: Expr, falling: bool) -> Iterator[Spread]:
@@ -81,7 +75,7 @@ def first_place(load: Load) -> Place:
     return load.start if isinstance(load, Spread) else load.place
 
 
-def stretch_of(stations: Sequence[Place], loads: Iterable[Load], local: bool = False) -> Stretch:
+def stretch_of(stations: Sequence[Place], loads: Iterable[Load], local: bool = False) -> LoadedStretch:
     """With the loads in order from the left, and if `local`, with positions from the first station."""
 
     def moved(place: Place) -> Place:
@@ -93,7 +87,10 @@ def stretch_of(stations: Sequence[Place], loads: Iterable[Load], local: bool = F
         else replace(load, place=moved(load.place))
         for load in sorted(loads, key=lambda load: (first_place(load).index, isinstance(load, Spread)))
     )
-    return Stretch(tuple(map(moved, stations)), tuple(placed), local)
+    origin = stations[0].at if local else ZERO
+    return LoadedStretch(
+        stations=tuple(map(moved, stations)), loads=tuple(placed), local=local, origin=origin
+    )
 
 
 def resultant(load: Spread) -> Resultant:

@@ -3,14 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
-from itertools import pairwise
 from typing import Literal
 
-from mathsolve.maths.expr import Expr, Sym, is_zero
+from mathsolve.maths.expr import Expr, is_zero
+from mathsolve.mechanics.member.model import Place, Stretch
 from mathsolve.mechanics.plane import model as plane
-from mathsolve.mechanics.position import Constant
-
-Side = Literal["left", "right", ""]
 
 
 class Level(IntEnum):
@@ -33,15 +30,6 @@ class Level(IntEnum):
     @property
     def rate(self) -> "Level":
         return Level(self - 1)
-
-
-@dataclass(frozen=True)
-class Place:
-    """A position. `index` counts the distinct positions from the left, and `name` is a point's there."""
-
-    index: int
-    at: Expr
-    name: str = ""
 
 
 @dataclass(frozen=True)
@@ -72,8 +60,7 @@ Load = Force | Couple | Spread
 @dataclass(frozen=True)
 class Beam:
     """`applied` are the loads as the author gave them, `loads` their parts across the beam, and `thrusts`
-    those along it. `settlements` and `hinges` go by the index of the station. `not_positions` are the
-    open lengths in its intensities and its stiffness, which are taken not to vary along it."""
+    those along it. `settlements` and `hinges` go by the index of the station."""
 
     stations: tuple[Place, ...]
     supports: tuple[plane.Support[Place], ...]
@@ -83,7 +70,6 @@ class Beam:
     thrusts: tuple[Expr, ...]
     settlements: Mapping[int, Expr]
     rigidity: Expr | None
-    not_positions: Mapping[Sym, Constant]
 
     @property
     def bearings(self) -> tuple[plane.Support[Place], ...]:
@@ -113,46 +99,13 @@ class Beam:
         return len(self.bearings) + len(self.clamps) - 2 - len(self.hinges)
 
 
-@dataclass(frozen=True, eq=False)
-class Stretch:
-    """A length of beam with all that acts on it: the whole beam, a part between hinges, or one span.
+@dataclass(frozen=True, eq=False, kw_only=True)
+class LoadedStretch(Stretch):
+    """The whole beam, a part between hinges or one span, with all that acts on it."""
 
-    The positions of a `local` stretch are measured from its own left end.
-    """
-
-    stations: tuple[Place, ...]
     loads: tuple[Load, ...]
-    local: bool = False
-
-    @property
-    def start(self) -> Place:
-        return self.stations[0]
-
-    @property
-    def end(self) -> Place:
-        return self.stations[-1]
-
-    @property
-    def symbol(self) -> Expr:
-        """As it is printed: AB."""
-        return Sym(name := plane.joined(self.start.name, self.end.name), tex=name if name.isalpha() else "")
-
-    @property
-    def segments(self) -> tuple["Segment", ...]:
-        return tuple(Segment(self, left, right) for left, right in pairwise(self.stations))
-
-    def station(self, index: int) -> Place:
-        return self.stations[index - self.start.index]
 
 
-@dataclass(frozen=True)
-class Segment:
-    """The part between two neighbouring stations, over which each quantity is one polynomial."""
-
-    stretch: Stretch
-    left: Place
-    right: Place
-
-    @property
-    def index(self) -> int:
-        return self.left.index
+def loads_of(stretch: Stretch) -> tuple[Load, ...]:
+    assert isinstance(stretch, LoadedStretch)
+    return stretch.loads

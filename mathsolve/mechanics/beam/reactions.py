@@ -9,10 +9,12 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, listed, prose
 from mathsolve.maths.expr import ZERO, Expr, Sym, add, is_zero
 from mathsolve.maths.units import FORCE, MOMENT
-from mathsolve.mechanics.beam.chance import Result, for_every_sample
 from mathsolve.mechanics.beam.equations import Equation, solve
-from mathsolve.mechanics.beam.model import Couple, Force, Level, Place
-from mathsolve.mechanics.beam.work import Work
+from mathsolve.mechanics.beam.model import Couple, Force, Level
+from mathsolve.mechanics.beam.resampling import solved_anew
+from mathsolve.mechanics.beam.work import BeamWork
+from mathsolve.mechanics.member.model import Place
+from mathsolve.mechanics.member.sampling.results import for_every_sample
 from mathsolve.mechanics.plane.labels import SUM_X
 from mathsolve.mechanics.plane.model import Support
 
@@ -28,7 +30,7 @@ class Reactions:
     along: dict[int, Sym]
 
 
-def name_reactions(work: Work) -> Reactions:
+def name_reactions(work: BeamWork) -> Reactions:
     loads: list[Force | Couple] = []
     remarks: dict[Sym, LateWords] = {}
     along = {}
@@ -47,13 +49,15 @@ def name_reactions(work: Work) -> Reactions:
     return Reactions(tuple(loads), remarks, along)
 
 
-def offer_across(work: Work, reactions: Reactions) -> None:
+def offer_across(work: BeamWork, reactions: Reactions) -> None:
     """The reactions across the beam, once they are solved."""
     for load in reactions.loads:
         is_force, symbol = isinstance(load, Force), load.value
         assert isinstance(symbol, Sym)
         name = f"{load.place.name}_y" if is_force else f"M_{load.place.name}"
-        result = Result(Level.MOMENT, methodcaller("force" if is_force else "couple", load.place.index))
+        result = solved_anew(
+            work.beam, Level.MOMENT, methodcaller("force" if is_force else "couple", load.place.index)
+        )
         work.step.offer(name, for_every_sample(work, symbol, result) if work.step.wants(name) else symbol)
 
 
@@ -61,7 +65,7 @@ def _if_negative(symbol: Sym, sense: str) -> Callable[[Writer], Words]:
     return lambda w: sense if w.known(symbol) and w.scope.value(symbol) < 0 else ""
 
 
-def _define_resultant(work: Work, roller: Support[Place], upward: Expr) -> None:
+def _define_resultant(work: BeamWork, roller: Support[Place], upward: Expr) -> None:
     """The reaction of an inclined roller along its own line, named as `structure` names it."""
     name = f"R_{roller.at.name}"
     if work.step.label in work.labels_of("structure"):  # Such a step has the first claim to the name.
@@ -73,7 +77,7 @@ def _define_resultant(work: Work, roller: Support[Place], upward: Expr) -> None:
     work.step.offer(name, symbol)
 
 
-def define_along(work: Work, reactions: Reactions, opening: Passage) -> None:
+def define_along(work: BeamWork, reactions: Reactions, opening: Passage) -> None:
     """The horizontal reactions, which have no part in the bending."""
     beam, step = work.beam, work.step
     across = {load.place.index: load.value for load in reactions.loads if isinstance(load, Force)}

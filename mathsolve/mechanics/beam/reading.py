@@ -4,48 +4,33 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from mathsolve.derivation.step import Step
-from mathsolve.limits import MAX_MEMBERS
+from mathsolve.maths.exact.rational import gap
 from mathsolve.maths.expr import ZERO, Expr, is_zero, rel
 from mathsolve.maths.units import LENGTH, RIGIDITY
-from mathsolve.mechanics.beam.forms import Forms
 from mathsolve.mechanics.beam.loads import spreads, times
-from mathsolve.mechanics.beam.model import Beam, Couple, Force, Load, Place
-from mathsolve.mechanics.beam.positions import Spot, arrange
-from mathsolve.mechanics.beam.ratios import gap
+from mathsolve.mechanics.beam.model import Beam, Couple, Force, Load
 from mathsolve.mechanics.beam.restraint import check_restraint
+from mathsolve.mechanics.member.closed_forms import ClosedForms
+from mathsolve.mechanics.member.model import Place
+from mathsolve.mechanics.member.stations import Spot, Spots, arrange
 from mathsolve.mechanics.plane import model as plane
 from mathsolve.mechanics.plane.directions import split_sign
-from mathsolve.mechanics.plane.loading import read_loads, read_supports
-from mathsolve.mechanics.plane.reading import new_point_name, point_name
-from mathsolve.mechanics.position import Constant, explaining_undeclared_x, intensities, refuse_position
+from mathsolve.mechanics.plane.loading import intensities, read_loads, read_supports
+from mathsolve.mechanics.plane.reading import point_name
+from mathsolve.mechanics.position import Coordinate, MemberInput, explaining_undeclared_x, refuse_position
 from mathsolve.problem.fields import Field
-from mathsolve.problem.names import normal_name
 
 
-def read_beam(step: Step, forms: Forms) -> Beam:
-    points = _points(step, step.keys["points"])
-    others: list[Spot] = []
-
-    def point(field: Field) -> Spot:
-        return points[point_name(field, points)]
-
-    def position(field: Field) -> Spot:
-        text = field.text()
-        if text in points or (text.isidentifier() and _is_no_value(step, text)):
-            return point(field)
-        others.append(Spot(step.expr(field, LENGTH), field))
-        return others[-1]
-
-    supports = read_supports(step, step.keys["supports"], point)
+def read_beam(step: Step, forms: ClosedForms) -> tuple[Beam, Coordinate]:
+    spots = Spots(step, "beam")
+    supports = read_supports(step, step.keys["supports"], spots.point)
     with explaining_undeclared_x(step, "EI"):
-        applied = read_loads(step, step.keys.get("loads"), position)
+        applied = read_loads(step, step.keys.get("loads"), spots.position)
         rigidity = step.expr(step.keys["EI"], RIGIDITY) if "EI" in step.keys else None
-    hinges = [(field, position(field)) for field in _items(step, "hinges")]
-    if len(points) + len(others) > MAX_MEMBERS:
-        raise step.field.error(f"a beam has at most {MAX_MEMBERS} points and positions", "Use fewer.")
-    constants = intensities(applied) + ([(Constant(step.keys["EI"], "EI"), rigidity)] if rigidity else [])
-    suspects = refuse_position(step, constants, (spot.at for spot in (*points.values(), *others)))
-    stations, places = arrange(step, forms, list(points.values()), others)
+    hinges = [(field, spots.position(field)) for field in _items(step, "hinges")]
+    inputs = intensities(applied) + ([(MemberInput(step.keys["EI"], "EI"), rigidity)] if rigidity else [])
+    coordinate = refuse_position(step, inputs, spots.positions())
+    stations, places = arrange(step, forms, list(spots.points.values()), spots.others)
     placed = tuple(_placed(load, places) for load in applied)
     held = (plane.Support(places[each.at], each.kind, each.direction, each.field) for each in supports)
     beam = Beam(
@@ -57,7 +42,6 @@ def read_beam(step: Step, forms: Forms) -> Beam:
         tuple(thrust for load in placed if not is_zero(thrust := _along(load))),
         {},
         rigidity,
-        suspects,
     )
     if rigidity:
         where = step.keys["EI"].where
@@ -65,31 +49,11 @@ def read_beam(step: Step, forms: Forms) -> Beam:
     for field, spot in hinges:
         _check_hinge(beam, field, places[spot])
     check_restraint(beam, step.keys["supports"])
-    return replace(beam, settlements=_settlements(step, beam, points))
+    return replace(beam, settlements=_settlements(step, beam, spots.points)), coordinate
 
 
 def _items(step: Step, key: str) -> tuple[Field, ...]:
     return step.keys[key].items() if key in step.keys else ()
-
-
-def _is_no_value(step: Step, text: str) -> bool:
-    names = step.names
-    return normal_name(text) not in names and normal_name(text) not in names.reserved
-
-
-def _points(step: Step, field: Field) -> dict[str, Spot]:
-    points = {}
-    for key, value in field.pairs():
-        name = new_point_name(key)
-        if value.scalar is None:
-            raise value.error(
-                f"the point {name} of a beam needs one position along it",
-                f"Write it as {name}: 2 m. For points in a plane, use structure.",
-            )
-        points[name] = Spot(step.expr(value, LENGTH), value, name)
-    if len(points) < 2:
-        raise field.error("a beam needs a point at each end", "Write points: {A: 0, B: L}.")
-    return points
 
 
 def _placed(load: plane.Load[Spot], places: Mapping[Spot, Place]) -> plane.Load[Place]:

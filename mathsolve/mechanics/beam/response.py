@@ -1,191 +1,211 @@
-"""A solved beam: each quantity as a formula at any position, and as a curve in numbers."""
+"""A solved beam: its shear, bending moment, slope and deflection as quantities along a member."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-from functools import partial
+from collections.abc import Collection, Sequence
+from functools import cached_property, partial
+from operator import methodcaller
 
-from mathsolve.derivation.definition import Passage, Telling
+from mathsolve.derivation.definition import Passage
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.notes import stands_for
-from mathsolve.document.prose import Words, prose
-from mathsolve.maths.dimension import dim_of
-from mathsolve.maths.evaluate import evaluate
-from mathsolve.maths.expr import ONE, Add, Call, Div, Expr, Mul, Neg, Sym, div, is_zero, mul, size
-from mathsolve.maths.notation import Apply, Text
-from mathsolve.maths.numerals import rounded
-from mathsolve.maths.plain import plain
-from mathsolve.maths.units import LENGTH, PURE, Dim, Unit, magnitude
+from mathsolve.maths.exact.order import positive_first
+from mathsolve.maths.exact.rational import gap
+from mathsolve.maths.expr import ONE, ZERO, Add, Div, Expr, Neg, is_zero, terms_of
+from mathsolve.maths.units import LENGTH, PURE
 from mathsolve.mechanics.beam import curves
 from mathsolve.mechanics.beam.elastic import Elastic
-from mathsolve.mechanics.beam.loads import terms_of
-from mathsolve.mechanics.beam.model import Couple, Force, Level, Segment, Side, Stretch
-from mathsolve.mechanics.beam.ratios import positive_first
+from mathsolve.mechanics.beam.figures import loaded_beam
+from mathsolve.mechanics.beam.model import Couple, Force, Level, LoadedStretch, Spread, loads_of
+from mathsolve.mechanics.beam.resampling import solved_anew
 from mathsolve.mechanics.beam.sections import Sections, cut_through, end_at
 from mathsolve.mechanics.beam.singularity import Term, load_terms, value_at
-from mathsolve.mechanics.beam.work import Work
+from mathsolve.mechanics.beam.work import BeamWork
+from mathsolve.mechanics.member.diagrams import diagrams
+from mathsolve.mechanics.member.model import Place, Segment, Side, Stretch
+from mathsolve.mechanics.member.pieces import Piece
+from mathsolve.mechanics.member.quantity import Quantity
+from mathsolve.mechanics.member.sampling.results import SampledResult
 
-_SHORT = 30
-_LONGEST = 400
+_SIGNED_WORDS = {
+    Level.SHEAR: {
+        "max": "positive shear is greatest {}",
+        "min": "negative shear is largest in magnitude {}",
+    },
+    Level.MOMENT: {"max": "sagging moment is greatest {}", "min": "hogging moment is greatest {}"},
+    Level.DEFLECTION: {
+        "max": "upward deflection is greatest {}",
+        "min": "downward deflection is greatest {}",
+    },
+}
+_AT_ENDS = {
+    1: "Under upward loads the bending moment of each segment is algebraically greatest at one of its ends.",
+    -1: "Under downward loads the bending moment of each segment is algebraically least at one of its ends.",
+}
 
 
 class Response:
-    def __init__(self, work: Work, stretches: Sequence[Stretch], elastic: Elastic) -> None:
+    """`response[Level.SHEAR]` is the shear."""
+
+    def __init__(self, work: BeamWork, stretches: Sequence[LoadedStretch], elastic: Elastic) -> None:
         self.work, self.stretches, self.elastic = work, stretches, elastic
         self.sections = Sections(work, stretches)
-        self.segments = [cut.segment for cut in self.sections.cuts]
-        self.is_free = bool(work.scope.free(work.joined_inputs))
+        self._quantities = {
+            level: (_Movement if level > Level.MOMENT else _InternalForce)(self, level) for level in Level
+        }
+        self._figures: dict[bool, Passage] = {}
+        self._drawn: set[Level] = set()
 
-    def dim(self, level: Level) -> Dim:
-        if level <= Level.MOMENT:
-            return self.work.dim(level)
-        return self.work.step.dim(LENGTH if level == Level.DEFLECTION else PURE)
+    def __getitem__(self, level: Level) -> Quantity:
+        return self._quantities[level]
 
-    def jumps(self, level: Level) -> set[int]:
-        """The stations inside the beam at which a quantity has two values."""
-        beam = self.work.beam
+    def diagram(self, level: Level) -> Passage:
+        """Shear and moment share one figure. The deflection has its own."""
+        deflected, work = level > Level.MOMENT, self.work
+        self._drawn |= {Level.DEFLECTION} if deflected else {Level.SHEAR, level}
+        if deflected not in self._figures:
+            for stretch in self.stretches if deflected else ():
+                self.elastic.curve(stretch)
+            uses = [work.rigidity] if deflected and work.in_numbers else []
+            self._figures[deflected] = work.step.passage(partial(self._draw, deflected), uses)
+        return self._figures[deflected]
+
+    def _draw(self, deflected: bool, w: Writer) -> None:
+        drawn = [self[level] for level in sorted(self._drawn) if (level > Level.MOMENT) == deflected]
+        if w.draws:
+            w.heading("Deflected shape" if deflected else "Diagrams")
+        w.figure(lambda: [diagrams(w, loaded_beam(self.work, w, values=False).canvas, drawn)])
+
+
+class _BeamQuantity(Quantity):
+    """Its pieces come from singularity functions in plain numbers, and so check its formulas."""
+
+    work: BeamWork
+
+    def __init__(self, response: Response, level: Level) -> None:
+        work, beam = response.work, response.work.beam
+        dim = {Level.SLOPE: PURE, Level.DEFLECTION: work.step.dim(LENGTH)}.get(level, work.dim(level))
         kind = Force if level == Level.SHEAR else Couple
         loaded = {load.place.index for load in beam.loads if isinstance(load, kind)}
-        found = {
+        jumps = {
             Level.SHEAR: loaded | {support.at.index for support in beam.bearings},
             Level.MOMENT: loaded | beam.clamps,
             Level.SLOPE: set(beam.hinges),
         }.get(level, set())
-        return found - {0, len(self.segments)}
+        segments = [cut.segment for cut in response.sections.cuts]
+        super().__init__(work, level.letter, level.noun, dim, segments, jumps - {0, len(segments)})
+        self._response, self._level = response, level
+        self.has_letter, self.is_stepped = level != Level.LOAD, level == Level.SHEAR
+        self.signed_words = _SIGNED_WORDS.get(level, {})
 
-    # Formulas
+    @cached_property
+    def rate(self) -> Quantity:
+        return self._response[self._level.rate]
 
-    def _terms(self, level: Level, stretch: Stretch) -> Sequence[Term]:
-        return self.elastic.curve(stretch).terms if level > Level.MOMENT else load_terms(stretch)
+    def _terms(self, stretch: Stretch) -> Sequence[Term]:
+        return load_terms(stretch)
 
-    def scaled(self, level: Level, segment: Segment, at: Expr) -> Expr:
-        """A quantity at a position of its stretch, and if it is a slope or a deflection, times EI."""
-        if level in (Level.SHEAR, Level.MOMENT):
-            way = end_at(segment, at)
-            cut = cut_through(segment, way) if way else self.sections.cuts[segment.index]
-            return positive_first(terms_of(cut.value(level, at)))
-        return self.work.without_zeros(
-            value_at(self._terms(level, segment.stretch), level, segment.index, at)
-        )
+    def scaled(self, segment: Segment, at: Expr) -> Expr:
+        return self.work.without_zeros(value_at(self._terms(segment.stretch), self._level, segment.index, at))
 
-    def beside(self, level: Level, index: int, side: Side = "") -> Segment:
-        """The segment on one side of a station. By default, the one in which the formula is shorter."""
-        both = self.segments[max(index - 1, 0) : index + 1]
-        if side:
-            return both[0 if side == "left" else -1]
-        return min(both, key=lambda each: size(self.scaled(level, each, each.stretch.station(index).at)))
+    def diagram(self) -> tuple[Passage, ...]:
+        return (self._response.diagram(self._level),)
 
-    def unscaled(self, level: Level, scaled: Expr) -> Expr:
-        if level <= Level.MOMENT or is_zero(scaled):
+    def sampled_value(self, at: Expr, side: Side) -> SampledResult:
+        return solved_anew(self.work.beam, self._level, methodcaller("value", self._level, at, side), at=at)
+
+    def sampled_extreme(self, kind: str) -> SampledResult:
+        read = methodcaller("extreme", self._level, kind)
+        return solved_anew(self.work.beam, self._level, read, -1 if kind == "min" else 1)
+
+    def _pieces_of(self, stretch: Stretch) -> list[Piece]:
+        return curves.pieces(stretch, self._terms(stretch), self._level, self.work.step.sample)
+
+    def piece(self, segment: Segment) -> Piece:
+        return self._pieces_of(segment.stretch)[segment.index - segment.stretch.start.index]
+
+    def pieces(self) -> list[Piece]:
+        return [piece for stretch in self._response.stretches for piece in self._pieces_of(stretch)]
+
+
+class _InternalForce(_BeamQuantity):
+    """The shear or the bending moment, from a cut; or the load, which is the slope of the shear."""
+
+    def scaled(self, segment: Segment, at: Expr) -> Expr:
+        if self._level == Level.LOAD:
+            return super().scaled(segment, at)
+        way = end_at(segment, at)
+        cut = cut_through(segment, way) if way else self._response.sections.cuts[segment.index]
+        return positive_first(terms_of(cut.value(self._level, at)))
+
+    def is_constant(self, segment: Segment) -> bool:
+        spread = (load for load in loads_of(segment.stretch) if isinstance(load, Spread))
+        return self.is_stepped and not any(q.start.index <= segment.index < q.end.index for q in spread)
+
+    def prescribed(self, place: Place) -> Expr | None:
+        return ZERO if self._level == Level.MOMENT and place.index in self.work.beam.hinges else None
+
+    def working(self, segments: Sequence[Segment], at: Expr) -> tuple[Passage, ...]:
+        """What acts at the end of a beam or of a span needs no cut."""
+        if all(end_at(each, gap(each.stretch.origin, at)) for each in segments):
+            return ()
+        return tuple(part for each in segments for part in self._response.sections.shown(self._level, each))
+
+    def whole_working(self) -> tuple[Passage, ...]:
+        return self._response.sections.all_shown(*dict.fromkeys((Level.SHEAR, self._level)))
+
+    def is_extreme_at_ends(self, sense: int) -> bool:
+        spread = (load for load in self.work.beam.loads if isinstance(load, Spread))
+        signs = (self.work.forms.proved_sign(load.value) for load in spread)
+        return self._level == Level.MOMENT and all(sign in (0, sense) for sign in signs)
+
+    def where_to_look(self, at_ends: int) -> str:
+        if self.is_stepped and all(map(self.is_constant, self.segments)):
+            return "With no distributed load, the shear is constant in each segment."
+        return _AT_ENDS.get(at_ends, "")
+
+
+class _Movement(_BeamQuantity):
+    """The slope or the deflection, whose formulas are times EI."""
+
+    is_movement = True
+
+    def _terms(self, stretch: Stretch) -> Sequence[Term]:
+        return self._response.elastic.curve(stretch).terms
+
+    @property
+    def divisor(self) -> Expr:
+        return self.work.beam.rigidity or ONE
+
+    @property
+    def divisor_letters(self) -> Expr:
+        return self.work.rigidity_letters
+
+    def unscaled(self, scaled: Expr) -> Expr:
+        if is_zero(scaled):
             return scaled
         rigidity = self.work.rigidity
         if isinstance(scaled, Neg):
-            return -self.unscaled(level, scaled.args[0])
+            return -self.unscaled(scaled.args[0])
         if isinstance(scaled, Div):
             return scaled.args[0] / (scaled.args[1] * rigidity)
         return (ONE / rigidity) * scaled if isinstance(scaled, Add) else scaled / rigidity
 
-    def closed(self, level: Level, scaled: Expr) -> Expr:
-        return self.work.forms.closed(self.unscaled(level, scaled))
+    @cached_property
+    def kinks(self) -> Collection[int]:
+        return {0, len(self.segments), *self.work.beam.hinges, *self.work.beam.settlements}
 
-    def shown(self, level: Level, segment: Segment) -> tuple[Passage, ...]:
-        """The passages that derive a quantity in a segment."""
-        if level > Level.MOMENT:
-            return self.elastic.curve(segment.stretch).shown
-        return self.sections.shown(level, segment)
+    @cached_property
+    def landmarks(self) -> Collection[int]:
+        return self.work.beam.landmarks
 
-    def applied(self, level: Level, argument: Expr, side: Side = "") -> Expr:
-        """As it is printed: V(B, left)."""
-        return Apply(
-            (
-                self.work.letter(self.work.step.labelled(level.letter)),
-                argument,
-                *([Text(side)] if side else []),
-            )
-        )
+    def prescribed(self, place: Place) -> Expr | None:
+        beam = self.work.beam
+        held = self._level == Level.DEFLECTION and any(each.at.index == place.index for each in beam.bearings)
+        return beam.settlements.get(place.index, ZERO) if held else None
 
-    def define(self, level: Level, scaled: Expr, telling: Telling, closed: Expr | None = None) -> Sym:
-        """Name the value of a quantity. One with no number is given its closed form, after the one worked."""
-        work, formula = self.work, self.unscaled(level, scaled)
-        if not work.open(formula):
-            return self.define_as(level, formula, telling)
-        closed, numbers = closed or self.closed(level, scaled), not work.open(scaled)
-        if self._reads_well(closed, _SHORT if numbers else _LONGEST):
-            lead = (formula,) if formula != closed else ()
-            after = (*telling.after, work.needing(scaled))
-            telling = replace(telling, lead=lead, after=after, remark=partial(_in_decimals, closed))
-            return self.define_as(level, closed, telling)
-        if numbers and telling.shown_as:
-            name = work.step.symbol(work.numbered("K"), work.dim(level))
-            lead = (work.rigidity_letters * telling.shown_as,)
-            work.define(name, scaled, replace(telling, lead=lead, shown_as=None))
-            formula, telling = self.unscaled(level, name), Telling(shown_as=telling.shown_as)
-        return self.define_as(level, formula, telling)
+    def working(self, segments: Sequence[Segment], at: Expr) -> tuple[Passage, ...]:
+        stretches = dict.fromkeys(each.stretch for each in segments)
+        return tuple(part for each in stretches for part in self._response.elastic.curve(each).shown)
 
-    def _reads_well(self, closed: Expr, longest: int) -> bool:
-        work = self.work
-        return (
-            size(closed) <= longest
-            and work.forms.held.isdisjoint(closed.symbols)
-            and not work.scope.mixes_lengths(closed)
-        )
-
-    def define_as(self, level: Level, formula: Expr, telling: Telling) -> Sym:
-        assert telling.shown_as is not None
-        symbol = self.work.step.symbol(plain(telling.shown_as), self.dim(level))
-        return self.work.define(symbol, formula, telling)
-
-    # Numbers
-
-    def pieces(self, level: Level, stretches: Sequence[Stretch] = ()) -> list[curves.Piece]:
-        """At representative values of the symbols, and with slope and deflection times EI."""
-        work = self.work
-        sample = work.step.sample
-        return [
-            piece
-            for stretch in stretches or self.stretches
-            for piece in curves.pieces(
-                stretch, self._terms(level, stretch), level, sample(work.origin(stretch)), sample
-            )
-        ]
-
-    def scale(self, level: Level) -> float:
-        """What the pieces of a quantity are multiples of."""
-        return self.work.step.sample(self.divisor(level))
-
-    def in_numbers(self, level: Level) -> bool:
-        return self.work.in_numbers and not self.work.open(self.divisor(level))
-
-    def divisor(self, level: Level) -> Expr:
-        return (self.work.beam.rigidity if level > Level.MOMENT else None) or ONE
-
-    def unit(self, w: Writer, level: Level, largest: float) -> Unit:
-        """The unit of a table or a diagram: that of an answer for this quantity, if there is one."""
-        names = [self.work.step.labelled(f"{level.letter}_{kind}") for kind in ("max", "min", "peak")]
-        asked = (unit for symbol, unit in w.declared_units.items() if symbol.name in names)
-        return next(asked, None) or w.display.natural(self.dim(level), largest, self.work.system(w))
-
-    def spelt(self, w: Writer, formula: Expr) -> Expr:
-        """A value that may have no number, for a table or a diagram: in the givens, if that is short."""
-        closed = self.work.forms.closed(formula)
-        return closed if self._reads_well(closed, _SHORT) else w.number(formula)
-
-
-def _in_decimals(closed: Expr, w: Writer) -> Words:
-    """A formula whose coefficient holds radicals, as a handbook prints it."""
-    coefficient, rest = _apart(closed)
-    if not any(isinstance(node, Call) for node in coefficient.walk()) or w.lines.gathered(closed) != closed:
-        return ""
-    value = evaluate(coefficient)
-    number = rounded(magnitude(value), digits=w.display.digits)
-    product = number * rest.args[0] / rest.args[1] if isinstance(rest, Div) else number * rest
-    return prose("about {}", stands_for(product if value > 0 else -product, closed))
-
-
-def _apart(expr: Expr) -> tuple[Expr, Expr]:
-    """The factors of a product that are pure numbers, and the others."""
-    if not isinstance(expr, Neg | Mul | Div):
-        return (ONE, expr) if expr.symbols or dim_of(expr) else (expr, ONE)
-    numbers, others = zip(*map(_apart, expr.args), strict=True)
-    if isinstance(expr, Div):
-        return div(*numbers), div(*others)
-    return (-numbers[0] if isinstance(expr, Neg) else mul(*numbers)), mul(*others)
+    def where_to_look(self, at_ends: int) -> str:
+        if self.work.beam.hinges:
+            return "An extreme lies where the slope is zero, at a hinge, or at an end of the beam."
+        return "An extreme lies where the slope is zero or at an end of the beam."

@@ -12,7 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mathsolve.maths.expr import Expr
-from mathsolve.mechanics.beam.model import Beam, Level, Side
+from mathsolve.mechanics.beam.model import Beam, Level
+from mathsolve.mechanics.member.model import Side
 from mathsolve.mechanics.plane import model as plane
 
 Array = NDArray[Any]

@@ -9,13 +9,15 @@ from mathsolve.derivation.definition import Passage
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import explained, stands_for
 from mathsolve.document.prose import Words
-from mathsolve.maths.expr import ZERO, Expr, Sym, add, eq, is_zero, lift
+from mathsolve.maths.exact.order import positive_first
+from mathsolve.maths.exact.rational import gap
+from mathsolve.maths.expr import ZERO, Expr, Sym, add, eq, is_zero, lift, terms_of
 from mathsolve.mechanics.beam.figures import cut_body
-from mathsolve.mechanics.beam.loads import first_place, length_of, resultant, terms_of, times
-from mathsolve.mechanics.beam.model import Couple, Force, Level, Load, Segment, Spread, Stretch
-from mathsolve.mechanics.beam.ratios import gap, positive_first
+from mathsolve.mechanics.beam.loads import first_place, length_of, resultant, times
+from mathsolve.mechanics.beam.model import Couple, Force, Level, Load, Spread, loads_of
 from mathsolve.mechanics.beam.singularity import load_terms, value_at
-from mathsolve.mechanics.beam.work import Work
+from mathsolve.mechanics.beam.work import BeamWork
+from mathsolve.mechanics.member.model import Segment, Stretch
 from mathsolve.mechanics.plane.labels import SUM_Y, sum_moments
 
 HEADING = "Shear and bending moment"
@@ -67,7 +69,7 @@ class Cut:
 
 def cut_through(segment: Segment, way: int = 0) -> Cut:
     """By default, keeping the side that gives the shorter equations."""
-    loads, index = segment.stretch.loads, segment.index
+    loads, index = loads_of(segment.stretch), segment.index
     left = tuple(load for load in loads if first_place(load).index <= index)
     right = tuple(
         each for each in loads if (each.end if isinstance(each, Spread) else each.place).index > index
@@ -90,7 +92,7 @@ def end_at(segment: Segment, at: Expr) -> int:
 
 
 class Sections:
-    def __init__(self, work: Work, stretches: Sequence[Stretch]) -> None:
+    def __init__(self, work: BeamWork, stretches: Sequence[Stretch]) -> None:
         self._work = work
         self.cuts = [cut_through(segment) for stretch in stretches for segment in stretch.segments]
         self._tabulated: set[Level] = set()
@@ -183,7 +185,7 @@ def _runs(stretch: Stretch) -> list[Segment]:
     """Its segments, joined across the stations at which nothing acts. One cut serves for each run."""
     places = (
         place
-        for load in stretch.loads
+        for load in loads_of(stretch)
         for place in ((load.start, load.end) if isinstance(load, Spread) else (load.place,))
     )
     breaks = sorted({stretch.start.index, stretch.end.index, *(place.index for place in places)})

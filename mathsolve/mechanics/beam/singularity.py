@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from math import factorial
 
+from mathsolve.maths.exact.rational import gap
 from mathsolve.maths.expr import ONE, Expr, add, is_zero, lift, power
 from mathsolve.maths.notation import Singularity
 from mathsolve.mechanics.beam.loads import length_of, times
-from mathsolve.mechanics.beam.model import Couple, Force, Level, Load, Place, Stretch
-from mathsolve.mechanics.beam.ratios import gap
+from mathsolve.mechanics.beam.model import Couple, Force, Level, Load, loads_of
+from mathsolve.mechanics.member.model import Place, Stretch
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,9 @@ class Term:
 
 def load_terms(stretch: Stretch) -> tuple[Term, ...]:
     """Those that start at the right end are left out, since they never act."""
-    terms = (term for load in stretch.loads for term in _terms(load) if term.place.index < stretch.end.index)
+    terms = (
+        term for load in loads_of(stretch) for term in _terms(load) if term.place.index < stretch.end.index
+    )
     return tuple(sorted(terms, key=lambda term: term.place.index))
 
 

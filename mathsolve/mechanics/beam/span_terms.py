@@ -8,12 +8,13 @@ from collections.abc import Sequence
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import general_law
 from mathsolve.document.prose import Prose, listed, prose
+from mathsolve.maths.exact.rational import gap, simplest
 from mathsolve.maths.expr import Expr, Sym, add, eq, is_zero, lift
 from mathsolve.maths.notation import Integral
 from mathsolve.mechanics.beam.loads import length_of, times
-from mathsolve.mechanics.beam.model import Couple, Force, Load, Place, Spread
-from mathsolve.mechanics.beam.ratios import gap, simplest
-from mathsolve.mechanics.beam.work import Work
+from mathsolve.mechanics.beam.model import Couple, Force, Load, Spread
+from mathsolve.mechanics.beam.work import BeamWork
+from mathsolve.mechanics.member.model import Place
 
 
 def span_term(load: Load, far: Place, span: Expr, mirrored: bool) -> Expr:
@@ -44,7 +45,7 @@ def span_term(load: Load, far: Place, span: Expr, mirrored: bool) -> Expr:
     return simplest((1 if rising else -1) * load.value * (primitive(b) - primitive(a)) / ((b - a) * span))
 
 
-def state_equation(work: Work, w: Writer, loads: Sequence[Load]) -> None:
+def state_equation(work: BeamWork, w: Writer, loads: Sequence[Load]) -> None:
     """State the equation, and the textbook term of each kind of load that it meets here."""
     beam, letter = work.beam, work.letter
     (one, two), (area_1, area_2) = (map(letter, names) for names in (("ell_1", "ell_2"), ("A_1", "A_2")))
@@ -76,7 +77,7 @@ def state_equation(work: Work, w: Writer, loads: Sequence[Load]) -> None:
         w.say("A fixed support has no slope, so there the equation takes one span at a time.")
 
 
-def _standard_terms(work: Work, span: Sym, loads: Sequence[Load]) -> list[Prose]:
+def _standard_terms(work: BeamWork, span: Sym, loads: Sequence[Load]) -> list[Prose]:
     q, force, couple, s = map(work.letter, ("q", "F", "M_0", "s"))
     held = {support.at.index for support in work.beam.bearings}
     found: dict[Prose, None] = {}

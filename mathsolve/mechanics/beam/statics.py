@@ -6,6 +6,7 @@ from dataclasses import replace
 from mathsolve.derivation.definition import LateWords, Passage, Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, Words, listed, prose
+from mathsolve.maths.exact.rational import gap, simplest
 from mathsolve.maths.expr import Expr, Sym
 from mathsolve.maths.units import FORCE
 from mathsolve.mechanics.beam.equations import Equation, solve
@@ -18,16 +19,16 @@ from mathsolve.mechanics.beam.loads import (
     sum_of_forces,
     sum_of_moments,
 )
-from mathsolve.mechanics.beam.model import Couple, Force, Load, Place, Spread, Stretch
-from mathsolve.mechanics.beam.ratios import gap, simplest
+from mathsolve.mechanics.beam.model import Couple, Force, Load, LoadedStretch, Spread
 from mathsolve.mechanics.beam.reactions import HEADING, Reactions
 from mathsolve.mechanics.beam.restraint import parts_of
-from mathsolve.mechanics.beam.work import Work
+from mathsolve.mechanics.beam.work import BeamWork
+from mathsolve.mechanics.member.model import Place
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.labels import SUM_Y, sum_moments
 
 
-def moments_about(work: Work, loads: Sequence[Load | Resultant], pivot: Place) -> Equation:
+def moments_about(work: BeamWork, loads: Sequence[Load | Resultant], pivot: Place) -> Equation:
     level = work.step.sample(pivot.at)
     total = sum_of_moments(loads, pivot.at, lambda at: work.step.sample(at) < level)
     return Equation(sum_moments(pivot.name), total)
@@ -37,7 +38,7 @@ def vertical(loads: Sequence[Load | Resultant]) -> Equation:
     return Equation(SUM_Y, sum_of_forces(loads))
 
 
-def solve_determinate(work: Work, whole: Stretch, reactions: Reactions) -> Passage:
+def solve_determinate(work: BeamWork, whole: LoadedStretch, reactions: Reactions) -> Passage:
     """Gives the passage that opens the working."""
     beam = work.beam
     shears = {index: work.unknown(f"V_{beam.stations[index].name}", FORCE) for index in sorted(beam.hinges)}
@@ -52,7 +53,7 @@ def solve_determinate(work: Work, whole: Stretch, reactions: Reactions) -> Passa
     return opening
 
 
-def _part(whole: Stretch, first: int, last: int, shears: dict[int, Sym]) -> Stretch:
+def _part(whole: LoadedStretch, first: int, last: int, shears: dict[int, Sym]) -> LoadedStretch:
     """What acts at a hinge is taken with the part to its left."""
     start, end = whole.station(first), whole.station(last)
     loads = loads_on(whole.loads, start, end, (first == 0, True))
@@ -61,7 +62,7 @@ def _part(whole: Stretch, first: int, last: int, shears: dict[int, Sym]) -> Stre
     return stretch_of(whole.stations[first : last + 1], loads)
 
 
-def _open(work: Work, w: Writer, shears: Sequence[Sym]) -> None:
+def _open(work: BeamWork, w: Writer, shears: Sequence[Sym]) -> None:
     w.heading(HEADING)
     work.cite_order(w)
     if shears:
@@ -74,13 +75,17 @@ def _open(work: Work, w: Writer, shears: Sequence[Sym]) -> None:
         )
 
 
-def _unknown_loads(part: Stretch, unknowns: dict[Sym, LateWords]) -> list[tuple[Sym, Force | Couple]]:
+def _unknown_loads(part: LoadedStretch, unknowns: dict[Sym, LateWords]) -> list[tuple[Sym, Force | Couple]]:
     pointed = (load for load in part.loads if not isinstance(load, Spread))
     return [(symbol, load) for load in pointed for symbol in load.value.symbols if symbol in unknowns]
 
 
 def _solve_part(
-    work: Work, part: Stretch, unknowns: dict[Sym, LateWords], reactions: Reactions, opening: Passage
+    work: BeamWork,
+    part: LoadedStretch,
+    unknowns: dict[Sym, LateWords],
+    reactions: Reactions,
+    opening: Passage,
 ) -> None:
     heading = prose("Free body {}", part.symbol) if work.beam.hinges else HEADING
     loads = list(_with_resultants(work, part, heading, opening))
@@ -102,7 +107,7 @@ def _solve_part(
 
 
 def _with_resultants(
-    work: Work, part: Stretch, heading: Words, opening: Passage
+    work: BeamWork, part: LoadedStretch, heading: Words, opening: Passage
 ) -> Iterator[Load | Resultant]:
     spreads = [load for load in work.beam.loads if isinstance(load, Spread)]
     alone = len(spreads) == 1 and not any(
@@ -121,7 +126,7 @@ def _with_resultants(
         yield Resultant(force.at, sign * work.define(symbol, size, telling))
 
 
-def _resultant_words(work: Work, part: Stretch, load: Spread, at: Expr) -> Prose:
+def _resultant_words(work: BeamWork, part: LoadedStretch, load: Spread, at: Expr) -> Prose:
     shared = sum(isinstance(o, Spread) and (o.start, o.end) == (load.start, load.end) for o in part.loads) > 1
     return prose(
         "The {} {} from {} to {} acts at {} from {}, with the resultant",

@@ -1,13 +1,15 @@
 """Reading supports and loads. `place` turns an `at`, `from` or `to` into the model's own place."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from mathsolve.derivation.kind import read_keys
 from mathsolve.derivation.step import Step
+from mathsolve.maths.expr import Expr
 from mathsolve.maths.units import FORCE, LINE_LOAD, MOMENT
 from mathsolve.mechanics.plane.directions import read_direction
 from mathsolve.mechanics.plane.keys import LOAD_KEYS, SUPPORT_WORDS
 from mathsolve.mechanics.plane.model import DOWN, RIGHT, UP, Couple, Distributed, Force, Load, Place, Support
+from mathsolve.mechanics.position import LOAD, MemberInput
 from mathsolve.problem.fields import Field
 
 _NEEDS = {"force": ("at",), "distributed": ("from", "to"), "couple": ("at", "direction")}
@@ -34,6 +36,11 @@ def _support(step: Step, at: Place, field: Field) -> Support[Place]:
 
 def read_loads(step: Step, field: Field | None, place: Callable[[Field], Place]) -> tuple[Load[Place], ...]:
     return tuple(_load(step, item, place) for item in field.items()) if field else ()
+
+
+def intensities(loads: Iterable[Load[Place]]) -> list[tuple[MemberInput, Expr]]:
+    spread = (load for load in loads if isinstance(load, Distributed))
+    return [(MemberInput(load.field, LOAD), end) for load in spread for end in (load.first, load.last)]
 
 
 def _load(step: Step, field: Field, place: Callable[[Field], Place]) -> Load[Place]:

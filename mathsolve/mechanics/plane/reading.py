@@ -10,11 +10,11 @@ from mathsolve.errors import suggestion
 from mathsolve.limits import MAX_MEMBERS
 from mathsolve.maths.expr import rel
 from mathsolve.maths.units import LENGTH
-from mathsolve.mechanics.plane.loading import read_loads, read_supports
+from mathsolve.mechanics.plane.loading import intensities, read_loads, read_supports
 from mathsolve.mechanics.plane.model import Couple, Distributed, Load, Member, Model, Point
 from mathsolve.mechanics.plane.spreading import by_member
 from mathsolve.mechanics.plane.vanishing import coincide, in_line
-from mathsolve.mechanics.position import Constant, explaining_undeclared_x, intensities, refuse_position
+from mathsolve.mechanics.position import MemberInput, explaining_undeclared_x, refuse_position
 from mathsolve.problem.fields import Field
 
 _NAME = re.compile(r"[^\W_]+'*")
@@ -42,7 +42,7 @@ def read_model(step: Step) -> Model:
     with explaining_undeclared_x(step, "EA"):
         applied = read_loads(step, step.keys.get("loads"), place)
         fields = step.keys["EA"].scalars() if "EA" in step.keys else ()
-        stiffnesses = [(Constant(each, "EA"), step.expr(each)) for each in fields if each.scalar]
+        stiffnesses = [(MemberInput(each, "EA"), step.expr(each)) for each in fields if each.scalar]
     coordinates = (each for point in points.values() for each in (point.x, point.y))
     refuse_position(step, intensities(applied) + stiffnesses, coordinates)
     for load in applied:

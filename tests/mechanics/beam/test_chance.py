@@ -175,7 +175,7 @@ def test_a_sampled_beam_agrees_with_finite_elements(seed, monkeypatch):
         derive, "read_beam", lambda *args: beams.append((args[0], read(*args))) or beams[0][1]
     )
     values(problem_text(spec, {f"{min(spec.supports)}_y": "kN"}))
-    ((step, beam),) = beams
+    ((step, (beam, _)),) = beams
 
     class Values(dict):
         def __missing__(self, expr):

@@ -8,17 +8,17 @@ from mathsolve.errors import CheckError
 from mathsolve.maths.expr import lift
 from mathsolve.mechanics.beam import (
     continuous,
-    curves,
     elastic,
-    extremes,
     reading,
     response,
     sections,
     singularity,
     statics,
 )
-from mathsolve.mechanics.beam.governing import Contender, Outcome
 from mathsolve.mechanics.beam.model import Spread
+from mathsolve.mechanics.member.extremes import define
+from mathsolve.mechanics.member.extremes.governing import Contender, Governing
+from mathsolve.mechanics.member.pieces import Piece
 from tests.mechanics.beam import problems as p
 from tests.support import solved
 
@@ -57,7 +57,7 @@ def _steeper(terms):
 
 def _with_an_end_for_the_turn(outcome):
     best = outcome.best.candidate
-    return Outcome(Contender(replace(best, spot=best.segment.left), outcome.best.sense))
+    return Governing(Contender(replace(best, spot=best.segment.left), outcome.best.sense))
 
 
 _FAULTS = {
@@ -105,9 +105,9 @@ _FAULTS = {
         "y: {value: v(a), unit: mm}",
         "each deflection",
     ),
-    "a turn missed": (curves.Piece, "zeros", lambda _: [], p.SIMPLE, _BOTH, "M_max: kN*m", "M_max agrees"),
+    "a turn missed": (Piece, "zeros", lambda _: [], p.SIMPLE, _BOTH, "M_max: kN*m", "M_max agrees"),
     "the wrong place": (
-        extremes,
+        define,
         "governing",
         _with_an_end_for_the_turn,
         p.SIMPLE,
@@ -116,7 +116,7 @@ _FAULTS = {
         "v_peak agrees",
     ),
     "an extreme too large": (
-        extremes,
+        define,
         "_line",
         lambda line: (_larger(line[0]), line[1]),
         p.SIMPLE,

@@ -1,27 +1,22 @@
-"""Results of a beam with random inputs, whose formulas are worked at the means.
+"""Results of a member with random inputs, whose formulas are worked at the means.
 
 Away from the means an extreme may lie elsewhere or have the other sign, and a load may pass a support. Where
-that is likely enough to matter, a margin takes the result from the beam solved anew for each sample.
+that is likely enough to matter, a margin takes the result from the member solved anew for each sample.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import prose
-from mathsolve.maths.expr import Computed, Expr, Num, Root, Sym, call, cases, eq
+from mathsolve.maths.expr import Computed, Expr, Num, Op, Root, Sym, call, cases, eq
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import Row
-from mathsolve.mechanics.beam.model import Level
-from mathsolve.mechanics.beam.probes import Point, likely_points
-from mathsolve.mechanics.beam.work import Work
-from mathsolve.mechanics.plane import model as plane
-
-if TYPE_CHECKING:
-    from mathsolve.mechanics.beam.sampled import SampledBeam
+from mathsolve.mechanics.member.sampling.probes import Point, likely_points
+from mathsolve.mechanics.member.work import MemberWork
 
 # Distances from the means, in standard deviations.
 _COMMON = 3.0
@@ -33,24 +28,43 @@ _TRIAL_SCALES = (1, 0.03, 30)
 
 
 @dataclass(frozen=True)
-class Result:
-    """How to `read` a quantity from a solved beam, at the position `at` if it has one.
+class SampledResult:
+    """How to `compute` a result from the values of its `inputs`, which are numbers or arrays.
 
-    The `sense` of an extreme is 1 if it is a greatest value and -1 if a least. Other results have none.
+    The `sense` of an extreme is 1 if it is a greatest value and -1 if a least. Other results have none, and
+    need computing only if one of their `places` is random.
     """
 
-    level: Level
-    read: Callable[["SampledBeam"], Any]
+    inputs: tuple[Expr, ...]
+    compute: Callable[..., Any]
+    places: tuple[Expr, ...]
     sense: int = 0
-    at: Expr | None = None
 
 
-def for_every_sample(work: Work, symbol: Sym, result: Result) -> Sym:
+def scanned_extreme(work: MemberWork, ranges: Sequence[tuple[Expr, Expr, Expr]], kind: str) -> SampledResult:
+    """The extreme of formulas in x, each between two positions, where these hold for every sample."""
+
+    def constants(node: Expr) -> Iterator[Expr]:
+        if work.x not in node.symbols:
+            yield from [node] if node.symbols else []
+        elif isinstance(node, Op):
+            yield from (each for child in node.args for each in constants(child))
+
+    def compute(*values: Any) -> Any:
+        from mathsolve.mechanics.member.sampling.scan import scan  # NumPy is imported only now.
+
+        return scan(work.x, ranges, inputs, kind, *values)
+
+    ends = tuple(dict.fromkeys(end for _, *both in ranges for end in both))
+    inputs = tuple(dict.fromkeys([*ends, *(each for formula, *_ in ranges for each in constants(formula))]))
+    return SampledResult(inputs, compute, ends, -1 if kind == "min" else 1)
+
+
+def for_every_sample(work: MemberWork, symbol: Sym, result: SampledResult) -> Sym:
     """What later steps are to use for `symbol`: itself, or a name that is right for every sample too."""
     step, scope = work.step, work.scope
-    places = Row((*work.beam.positions, *([result.at] if result.at else [])))
     comparison = _Comparison(work, symbol, result)
-    if not scope.randoms(comparison.inputs if result.sense else places):
+    if not scope.randoms(comparison.inputs if result.sense else Row(result.places)):
         return symbol
     steady = [(x, each.mean) for x in comparison.variables if (each := scope.random(x)) and not scope.free(x)]
     can_be_sampled = steady and scope.free(comparison.inputs) <= scope.awaited and _has_margin(work)
@@ -61,28 +75,30 @@ def for_every_sample(work: Work, symbol: Sym, result: Result) -> Sym:
     # A condition on random variables is decided at the means in the working, and anew in a margin.
     at_means = call("and", *(eq(x, mean) for x, mean in steady))
     formula = cases((symbol, at_means), (comparison.exact(), None))
-    told = step.passage(lambda w: _tell(w, symbol, result), [symbol])
+    told = step.passage(lambda w: _tell(w, work.noun, symbol, result), [symbol])
     name = step.symbol(symbol.name, symbol.dim)
     return work.define(name, formula, Telling(timing="never", shown_as=symbol, after=(told,)))
 
 
-def _has_margin(work: Work) -> bool:
+def _has_margin(work: MemberWork) -> bool:
     return bool(work.labels_of("reliability"))
 
 
-def _tell(w: Writer, symbol: Sym, result: Result) -> None:
+def _tell(w: Writer, noun: str, symbol: Sym, result: SampledResult) -> None:
     if result.sense:
         w.say(
             "This formula holds at the mean values. At other values the extreme can lie elsewhere or have "
-            "the other sign. In a limit state, {} is therefore the extreme along the whole beam, found anew "
+            "the other sign. In a limit state, {} is therefore the extreme along the whole {}, found anew "
             "for every value of the random variables.",
             symbol,
+            noun,
         )
     else:
         w.say(
             "This formula holds while the positions keep the order drawn. In a limit state, {} therefore "
-            "comes from the beam solved anew for every value of the random variables.",
+            "comes from the {} solved anew for every value of the random variables.",
             symbol,
+            noun,
         )
 
 
@@ -112,23 +128,13 @@ def _caution(comparison: "_Comparison", anew: bool) -> None:
 class _Comparison:
     """The formula of a result beside its true value, at likely values of the random variables."""
 
-    def __init__(self, work: Work, symbol: Sym, result: Result) -> None:
+    def __init__(self, work: MemberWork, symbol: Sym, result: SampledResult) -> None:
         self.work, self.symbol, self._result = work, symbol, result
-        beam = work.beam
-        inputs = [*beam.positions, *([result.at] if result.at else [])]
-        for load in beam.applied:
-            inputs += [load.first, load.last] if isinstance(load, plane.Distributed) else [load.size]
-            inputs += [] if isinstance(load, plane.Couple) else [load.direction.y]
-        if beam.rigidity and (result.level > Level.MOMENT or (beam.settlements and beam.degree)):
-            inputs += [beam.rigidity, *beam.settlements.values()]
-        self.inputs = Row(tuple(dict.fromkeys(inputs)))
+        self.inputs = Row(result.inputs)
         self.variables = work.scope.randoms(self.inputs)
 
     def _true(self, *values: Any) -> Any:
-        """From numbers or arrays. NumPy is imported only now."""
-        from mathsolve.mechanics.beam.sampled import for_samples
-
-        found = for_samples(self.work.beam, self.inputs.args, self._result.read, *values)
+        found = self._result.compute(*values)
         return found if found.ndim else float(found)
 
     def exact(self) -> Expr:
@@ -140,7 +146,9 @@ class _Comparison:
     def trials(self) -> list[Point]:
         """Values for the symbols that are solved for later. A load among them may come out any size."""
         scope, start = self.work.scope, dict(self.work.scope.samples.point())
-        loads = scope.free(self.work.joined_inputs) - scope.free(Row(self.work.beam.positions))
+        loads = scope.free(self.work.joined_inputs) - scope.free(
+            Row(tuple(each.at for each in self.work.stations))
+        )
         scales = _TRIAL_SCALES if loads else (1,)
         return [{**start, **{each: start[each] * scale for each in loads}} for scale in scales]
 
@@ -165,7 +173,7 @@ class _Comparison:
         noise = 1e-9 * max((abs(each) for each in truths if math.isfinite(each)), default=0)
         if math.isfinite(truths[0]):
             self.work.step.check(
-                f"{self.symbol.name} agrees at the mean values with the beam solved in numbers",
+                f"{self.symbol.name} agrees at the mean values with the {self.work.noun} solved in numbers",
                 abs(truths[0] - probes[0][1]) <= 1e-6 * abs(truths[0]) + 1e3 * noise,
             )
 

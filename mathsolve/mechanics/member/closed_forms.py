@@ -1,4 +1,4 @@
-"""Closed forms of a beam's results, and their signs: proved, assumed, or supposed until a symbol is known."""
+"""Closed forms of a member's results, and their signs: proved, assumed, or supposed for now."""
 
 from collections.abc import Collection
 from functools import cached_property
@@ -7,10 +7,10 @@ from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Step
 from mathsolve.errors import InputError, Position
 from mathsolve.maths.evaluate import compare
+from mathsolve.maths.exact.rational import definite_sign, irreducible_factors, simplest
 from mathsolve.maths.expr import ZERO, Expr, Neg, Num, Rel, Root, Sym, add, is_zero, rel, summands
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import LENGTH, UnitSystem
-from mathsolve.mechanics.beam.ratios import definite_sign, factors, simplest
 
 
 class Undecided(Exception):
@@ -31,11 +31,14 @@ class Undecided(Exception):
         )
 
 
-class Forms:
-    """`held` are the results that stay names. With `by_numbers`, known names give way to their values."""
+class ClosedForms:
+    """`noun` is what the member is called, and `held` are the results that stay names.
 
-    def __init__(self, step: Step) -> None:
-        self._step, self._scope = step, step.scope
+    With `by_numbers`, known names give way to their values.
+    """
+
+    def __init__(self, step: Step, noun: str) -> None:
+        self._step, self._scope, self.noun = step, step.scope, noun
         self.held: set[Sym] = set()
         self.by_numbers = False
         self._closed: dict[Sym, Expr] = {}
@@ -61,7 +64,7 @@ class Forms:
         return self._closed[symbol]
 
     def _gives_way(self, symbol: Sym, formula: Expr) -> bool:
-        """The beam's own results do, and so do other names that may hide a relation among its inputs."""
+        """The member's own results do, and so do other names that may hide a relation among its inputs."""
         scope = self._scope
         if symbol in scope.numerical or isinstance(formula, Root):
             return False
@@ -123,7 +126,7 @@ class Forms:
             return compare(self._scope.value(expr), 0)
         full = expr.subs({symbol: self._written_out(symbol) for symbol in expr.symbols})
         full = self.at_means(simplest(full if suppose else self.for_trial(full)))
-        sign, parts = factors(full)
+        sign, parts = irreducible_factors(full)
         try:
             for factor, count in parts:
                 sign *= self._of_factor(factor, suppose) if count % 2 else 1
@@ -152,7 +155,8 @@ class Forms:
         truth = step.decide(condition).truth
         if truth is not None or not self._scope.pending(condition):
             return bool(truth)
-        refusal = Undecided(self._for_author(small, large)).refusal(step, "the beam's layout", step.where)
+        undecided = Undecided(self._for_author(small, large))
+        refusal = undecided.refusal(step, f"the {self.noun}'s layout", step.where)
 
         def prove(_: object) -> None:
             if not self._scope.verdict(condition).truth:
@@ -178,7 +182,7 @@ class Forms:
         return cited
 
     def _for_author(self, small: Expr, large: Expr) -> Rel:
-        """A comparison that can be written in the file, which knows none of the beam's own names."""
+        """A comparison that can be written in the file, which knows none of the member's own names."""
         own = {each: self._number(each) for each in self.held if not self._scope.open(each)}
         small, large = (simplest(side.subs(own)) for side in (small, large))
         return rel(large, ">", small) if is_zero(small) else rel(small, "<", large)

@@ -1,23 +1,25 @@
-"""The zeros of a polynomial in a segment: their formulas, and the proof that their number cannot change."""
+"""The zeros of a formula in a segment: their formulas, and the proof that their number cannot change."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise, product
 from math import comb
 
-from mathsolve.maths.algebra import polynomial
+from mathsolve.maths.algebra import essential_factor, polynomial, tidy
+from mathsolve.maths.exact.field import leaves
+from mathsolve.maths.exact.rational import coefficients, gap, irreducible_factors, simplest
 from mathsolve.maths.expr import Expr, Sym, add, is_zero, sqrt
 from mathsolve.maths.functions import MathsError
-from mathsolve.mechanics.beam.forms import Undecided
-from mathsolve.mechanics.beam.model import Segment
-from mathsolve.mechanics.beam.ratios import coefficients, factors, gap, simplest
-from mathsolve.mechanics.beam.work import Work
+from mathsolve.maths.signs import possible_signs
+from mathsolve.mechanics.member.closed_forms import Undecided
+from mathsolve.mechanics.member.model import Segment
+from mathsolve.mechanics.member.work import MemberWork
 
 SHARE = Sym("xi")
 _MOST_HALVINGS = 2
 
 
-def closed_root(work: Work, terms: Sequence[Expr], near: float) -> Expr | None:
+def closed_root(work: MemberWork, terms: Sequence[Expr], near: float) -> Expr | None:
     """The formula of the root at a value, for a linear, quadratic or biquadratic polynomial."""
 
     def miss(root: Expr) -> float:
@@ -48,17 +50,17 @@ def _radicals(terms: Sequence[Expr], x: Sym) -> Iterator[Expr]:
         yield centre + sign * sqrt(square)
 
 
-def vanishing_factor(work: Work, rate: Expr, near: float) -> Expr:
+def factor_with_root(work: MemberWork, rate: Expr, near: float) -> Expr:
     """The irreducible factor of a polynomial that has the root at a value."""
 
     def residual(factor: Expr) -> float:
         terms = [work.step.sample(each) * near**k for k, each in enumerate(coefficients(factor, work.x))]
         return abs(sum(terms)) / (sum(map(abs, terms)) or 1)
 
-    return min((each for each, _ in factors(rate)[1] if work.x in each.symbols), key=residual)
+    return min((each for each, _ in irreducible_factors(rate)[1] if work.x in each.symbols), key=residual)
 
 
-def in_shares(work: Work, factor: Expr, segment: Segment) -> tuple[Expr, ...]:
+def in_shares(work: MemberWork, factor: Expr, segment: Segment) -> tuple[Expr, ...]:
     """The coefficients of a polynomial in the share of the segment that lies to the left of x."""
     left, length = map(work.forms.closed, (segment.left.at, gap(segment.left.at, segment.right.at)))
     return coefficients(work.forms.for_trial(factor.subs({work.x: left + SHARE * length})), SHARE)
@@ -68,13 +70,15 @@ def in_proportion(terms: Sequence[Expr]) -> tuple[Expr, ...]:
     return tuple(simplest(each / terms[-1]) for each in terms)
 
 
-def certify(work: Work, rate: Expr, segment: Segment) -> bool:
+def certify(work: MemberWork, rate: Expr, segment: Segment) -> bool:
     """Make sure that `rate` has as many zeros in the segment as at the representative values.
 
     Gives whether its sign between them is certain too. Raises Undecided.
     """
     forms, certain = work.forms, True
-    for factor, _ in factors(forms.for_trial(forms.at_means(forms.closed(rate))))[1]:
+    if not is_rational(rate, work.x):
+        return _certify_formula(work, rate, segment)
+    for factor, _ in irreducible_factors(forms.for_trial(forms.at_means(forms.closed(rate))))[1]:
         if work.x not in factor.symbols:
             certain &= forms.proved_sign(factor) is not None
             continue
@@ -82,6 +86,28 @@ def certify(work: Work, rate: Expr, segment: Segment) -> bool:
         if work.open(*in_proportion(terms)):
             _certify_count(work, _bernstein(terms), _MOST_HALVINGS)
     return certain
+
+
+def is_rational(formula: Expr, x: Sym) -> bool:
+    """Whether it is a polynomial in x, or a ratio of two."""
+    return all(leaf == x or x not in leaf.symbols for leaf in leaves(formula))
+
+
+def shape_in_shares(work: MemberWork, formula: Expr, segment: Segment) -> Expr:
+    """The factors of any formula that vary along a segment, in the share of it that lies left of x."""
+    at = segment.left.at + SHARE * gap(segment.left.at, segment.right.at)
+    return essential_factor(tidy(work.forms.closed(formula.subs({work.x: at}))), SHARE)
+
+
+def _certify_formula(work: MemberWork, rate: Expr, segment: Segment) -> bool:
+    """Its zeros are fixed shares of the segment, or it provably has none."""
+    shape = shape_in_shares(work, rate, segment)
+    if work.open(shape) - set(work.scope.randoms(shape)):
+        ratio = Sym("ratio", positive=True)
+        signs, _ = possible_signs(shape.subs({SHARE: ratio / (1 + ratio)}))
+        if {-1, 1} <= signs:
+            raise Undecided
+    return False
 
 
 def _bernstein(terms: Sequence[Expr]) -> list[Expr]:
@@ -93,7 +119,7 @@ def _bernstein(terms: Sequence[Expr]) -> list[Expr]:
     ]
 
 
-def _certify_count(work: Work, controls: Sequence[Expr], halvings: int) -> None:
+def _certify_count(work: MemberWork, controls: Sequence[Expr], halvings: int) -> None:
     forms = work.forms
     first, last = forms.sign(controls[0]), forms.sign(controls[-1])
     proved = [forms.proved_sign(each) for each in controls[1:-1]]

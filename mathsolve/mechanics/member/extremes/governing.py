@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from mathsolve.maths.expr import Expr, rel
-from mathsolve.mechanics.beam.candidates import Candidate, Survey
-from mathsolve.mechanics.beam.forms import Undecided
-from mathsolve.mechanics.beam.response import Response
+from mathsolve.mechanics.member.closed_forms import Undecided
+from mathsolve.mechanics.member.extremes.candidates import Candidate, Survey
+from mathsolve.mechanics.member.work import MemberWork
 
 _TIE = 1e-9
 
@@ -23,7 +23,7 @@ class Contender:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Governing:
     """`best` governs at the representative values. `rivals` may, once a later step has solved for a symbol.
 
     With `either_sign`, the place of a peak is certain but its sign is not.
@@ -34,17 +34,17 @@ class Outcome:
     either_sign: bool = False
 
 
-def governing(response: Response, found: Survey, kind: str) -> Outcome:
+def governing(work: MemberWork, found: Survey, kind: str) -> Governing:
     """Raises Undecided."""
     best = _leader(found, kind)
-    if not response.is_free:
-        return Outcome(best)
+    if not work.is_free:
+        return Governing(best)
     try:
-        return Outcome(best, _rivals(response, found, best, kind))
+        return Governing(best, _rivals(work, found, best, kind))
     except Undecided:
         squares = (best.merit**2 - other.formula**2 for other in found.candidates)
-        if kind == "peak" and all(response.work.forms.proved_sign(each) in (0, 1) for each in squares):
-            return Outcome(best, either_sign=True)
+        if kind == "peak" and all(work.forms.proved_sign(each) in (0, 1) for each in squares):
+            return Governing(best, either_sign=True)
         raise
 
 
@@ -59,8 +59,8 @@ def _leader(found: Survey, kind: str) -> Contender:
     return Contender(best, -1 if kind == "min" or (kind == "peak" and best.value < 0) else 1)
 
 
-def _rivals(response: Response, found: Survey, best: Contender, kind: str) -> tuple[Contender, ...]:
-    work, forms = response.work, response.work.forms
+def _rivals(work: MemberWork, found: Survey, best: Contender, kind: str) -> tuple[Contender, ...]:
+    forms = work.forms
     others = [Contender(each, best.sense) for each in found.summits(best.sense)]
     if kind == "peak":
         opposite = (Contender(each, -best.sense) for each in found.summits(-best.sense))
@@ -72,7 +72,7 @@ def _rivals(response: Response, found: Survey, best: Contender, kind: str) -> tu
         if not work.scope.pending(best.merit - other.merit):
             forms.sign(best.merit - other.merit)
         elif work.scope.randoms(work.joined_inputs):
-            # The working is at the means. Other values are the business of `chance`.
+            # The working is at the means. Other values are the business of `sampling`.
             ahead = rel(best.sense * best.candidate.symbol, ">=", other.sense * other.candidate.symbol)
             if work.step.decide(ahead).truth is None:
                 forms.sign(best.merit - other.merit)

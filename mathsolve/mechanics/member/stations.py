@@ -1,18 +1,22 @@
-"""Putting the positions on a beam in order, which is never guessed."""
+"""Reading the positions along a member, and putting them in order, which is never guessed."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from mathsolve.derivation.step import Step
+from mathsolve.limits import MAX_MEMBERS
 from mathsolve.maths.evaluate import compare
 from mathsolve.maths.expr import Expr, is_zero, rel
 from mathsolve.maths.plain import plain
-from mathsolve.mechanics.beam.forms import Forms, Undecided
-from mathsolve.mechanics.beam.model import Place
+from mathsolve.maths.units import LENGTH
+from mathsolve.mechanics.member.closed_forms import ClosedForms, Undecided
+from mathsolve.mechanics.member.model import Place
+from mathsolve.mechanics.plane.reading import new_point_name, point_name
 from mathsolve.problem.fields import Field
+from mathsolve.problem.names import normal_name
 
-_ON_THE_BEAM = "Keep every position between the first point and the last."
+_ON_THE_MEMBER = "Keep every position between the first point and the last."
 
 
 @dataclass(frozen=True)
@@ -24,11 +28,50 @@ class Spot:
     name: str = ""
 
 
+class Spots:
+    """The `points` of a member by name, and the `others`: positions that loads are given without a name."""
+
+    def __init__(self, step: Step, noun: str, points: dict[str, Spot] | None = None) -> None:
+        self._step, self._noun, field = step, noun, step.keys["points"]
+        self.points = points or dict(self._point(*pair) for pair in field.pairs())
+        self.others: list[Spot] = []
+        if len(self.points) < 2:
+            raise field.error(f"a {noun} needs a point at each end", "Write points: {A: 0, B: L}.")
+
+    def _point(self, key: Field, value: Field) -> tuple[str, Spot]:
+        name = new_point_name(key)
+        if value.scalar is None:
+            raise value.error(
+                f"the point {name} of a {self._noun} needs one position along it",
+                f"Write it as {name}: 2 m. For points in a plane, use structure.",
+            )
+        return name, Spot(self._step.expr(value, LENGTH), value, name)
+
+    def point(self, field: Field) -> Spot:
+        return self.points[point_name(field, self.points)]
+
+    def position(self, field: Field) -> Spot:
+        """A point, or a length."""
+        text, names = field.text(), self._step.names
+        has_value = normal_name(text) in names or normal_name(text) in names.reserved
+        if text in self.points or (text.isidentifier() and not has_value):
+            return self.point(field)
+        self.others.append(Spot(self._step.expr(field, LENGTH), field))
+        return self.others[-1]
+
+    def positions(self) -> list[Expr]:
+        """Of them all, once they have been read."""
+        if len(self.points) + len(self.others) > MAX_MEMBERS:
+            cause = f"a {self._noun} has at most {MAX_MEMBERS} points and positions"
+            raise self._step.field.error(cause, "Use fewer.")
+        return [spot.at for spot in (*self.points.values(), *self.others)]
+
+
 def arrange(
-    step: Step, forms: Forms, points: Sequence[Spot], others: Sequence[Spot]
+    step: Step, forms: ClosedForms, points: Sequence[Spot], others: Sequence[Spot]
 ) -> tuple[tuple[Place, ...], dict[Spot, Place]]:
     """The stations from left to right, and the place of each spot."""
-    _expect_order(step, points, others)
+    _expect_order(step, forms.noun, points, others)
     spots = sorted([*points, *others], key=lambda spot: step.scope.samples.value(spot.at))
     groups, undecided = [[spots[0]]], []
     for left, right in pairwise(spots):
@@ -42,7 +85,7 @@ def arrange(
         conditions = (condition for condition, _ in undecided)
         raise Undecided(*conditions).refusal(step, "the order of the positions", undecided[0][1].field.where)
     stations = tuple(_station(index, group) for index, group in enumerate(groups))
-    _check_on_beam(groups, stations)
+    _check_on_member(forms.noun, groups, stations)
     return stations, {
         spot: _place(forms, spot, station)
         for station, group in zip(stations, groups, strict=True)
@@ -50,8 +93,8 @@ def arrange(
     }
 
 
-def _expect_order(step: Step, points: Sequence[Spot], others: Sequence[Spot]) -> None:
-    """Have open positions drawn with the points as listed and the loads on the beam.
+def _expect_order(step: Step, noun: str, points: Sequence[Spot], others: Sequence[Spot]) -> None:
+    """Have open positions drawn with the points as listed and the loads on the member.
 
     For a symbol that is solved for later that is an assumption, which its value must then satisfy.
     """
@@ -66,19 +109,19 @@ def _expect_order(step: Step, points: Sequence[Spot], others: Sequence[Spot]) ->
         if not scope.pending(condition):
             step.conditions.keep_samples_within(condition)
             continue
-        remedy = "List the points from left to right." if spot.name else _ON_THE_BEAM
-        cause = f"the beam needs {plain(condition)}, but {{}}"
+        remedy = "List the points from left to right." if spot.name else _ON_THE_MEMBER
+        cause = f"the {noun} needs {plain(condition)}, but {{}}"
         step.conditions.assume(step.guard(condition, cause, remedy, spot.field.where), on_trial=True)
 
 
-def _coincide(step: Step, forms: Forms, left: Expr, right: Expr) -> bool:
+def _coincide(step: Step, forms: ClosedForms, left: Expr, right: Expr) -> bool:
     if step.scope.free(right - left):
         difference = forms.closed(right - left)
         return is_zero(difference) or (not step.scope.free(difference) and forms.sign(difference) == 0)
     return compare(step.scope.value(left), step.scope.value(right)) == 0
 
 
-def _in_order(step: Step, forms: Forms, left: Expr, right: Expr) -> bool:
+def _in_order(step: Step, forms: ClosedForms, left: Expr, right: Expr) -> bool:
     return forms.proved_sign(right - left) == 1 or bool(step.decide(rel(left, "<=", right)).truth)
 
 
@@ -94,19 +137,19 @@ def _station(index: int, group: Sequence[Spot]) -> Place:
     return Place(index, spot.at, spot.name)
 
 
-def _place(forms: Forms, spot: Spot, station: Place) -> Place:
+def _place(forms: ClosedForms, spot: Spot, station: Place) -> Place:
     """A name that only happens to equal the station's position stays in the formulas."""
     by_chance = spot.at.symbols and not is_zero(forms.closed(spot.at - station.at))
     return Place(station.index, spot.at, station.name) if by_chance else station
 
 
-def _check_on_beam(groups: Sequence[Sequence[Spot]], stations: Sequence[Place]) -> None:
+def _check_on_member(noun: str, groups: Sequence[Sequence[Spot]], stations: Sequence[Place]) -> None:
     first, *_, last = (station for station in stations if station.name)
     for index in (0, -1):
         if not stations[index].name:
             spot = groups[index][0]
             raise spot.field.error(
-                f"the position {plain(spot.at)} is off the beam, "
+                f"the position {plain(spot.at)} is off the {noun}, "
                 f"which runs from {plain(first.at)} to {plain(last.at)}",
-                _ON_THE_BEAM,
+                _ON_THE_MEMBER,
             )

@@ -1,0 +1,1 @@
+"""The greatest and least values of a quantity along a member."""

@@ -1,0 +1,1 @@
+"""Results of a member with random inputs, made right for every sample."""

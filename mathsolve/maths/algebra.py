@@ -5,14 +5,11 @@ Each raises MathsError where there is no result.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
-from functools import lru_cache, wraps
-from typing import ParamSpec, TypeVar
 
 import sympy
 
-from mathsolve.limits import ALGEBRA_SECONDS
 from mathsolve.maths.bridge import Algebraic, Bridge
 from mathsolve.maths.expr import (
     ZERO,
@@ -37,26 +34,12 @@ from mathsolve.maths.expr import (
 )
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
-from mathsolve.maths.timelimit import time_limit
-
-P = ParamSpec("P")
-T = TypeVar("T")
+from mathsolve.maths.timelimit import remembered as remembered
 
 _WORTH_FACTORING = 160
 _WORTH_TIDYING = 3000
 _LONGEST_FORMULA = 20_000
 _HIGHEST_DEGREE = 40
-
-
-def remembered(function: Callable[P, T]) -> Callable[P, T]:
-    """Memoise a SymPy manipulation and give it a time limit."""
-
-    @wraps(function)
-    def limited(*args: P.args, **kwargs: P.kwargs) -> T:
-        with time_limit(ALGEBRA_SECONDS, "the algebra"):
-            return function(*args, **kwargs)
-
-    return lru_cache(maxsize=4096)(limited)  # type: ignore[return-value]
 
 
 def is_choice(expr: Expr) -> bool:

@@ -2,11 +2,11 @@
 
 import sympy
 
-from mathsolve.maths.algebra import remembered
 from mathsolve.maths.bridge import Algebraic, Bridge
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.exact.order import COEFFICIENT
 from mathsolve.maths.expr import Expr, Sym, is_plainly_positive
+from mathsolve.maths.timelimit import remembered
 
 
 @remembered

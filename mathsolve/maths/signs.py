@@ -6,11 +6,11 @@ from itertools import combinations
 
 import sympy
 
-from mathsolve.maths.algebra import remembered
 from mathsolve.maths.bridge import Algebraic, Bridge
 from mathsolve.maths.evaluate import compare, evaluate
 from mathsolve.maths.expr import Expr, size, symbols_of
 from mathsolve.maths.functions import MathsError
+from mathsolve.maths.timelimit import remembered
 
 Signs = frozenset[int]
 Fact = tuple[Expr, bool]

@@ -3,10 +3,16 @@
 import signal
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import lru_cache, wraps
+from typing import ParamSpec, TypeVar
 
+from mathsolve.limits import ALGEBRA_SECONDS
 from mathsolve.maths.functions import MathsError
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 
 class _Expired(BaseException):
@@ -43,6 +49,17 @@ def time_limit(seconds: float, what: str) -> Iterator[None]:
         signal.signal(signal.SIGALRM, previous)
         if outer:
             _ring_in(outer - (time.monotonic() - started))
+
+
+def remembered(function: Callable[P, T]) -> Callable[P, T]:
+    """Memoise a SymPy manipulation and give it a time limit."""
+
+    @wraps(function)
+    def limited(*args: P.args, **kwargs: P.kwargs) -> T:
+        with time_limit(ALGEBRA_SECONDS, "the algebra"):
+            return function(*args, **kwargs)
+
+    return lru_cache(maxsize=4096)(limited)  # type: ignore[return-value]
 
 
 def _ring_in(seconds: float) -> None:

@@ -14,13 +14,13 @@ from mathsolve.general.solve.standard_form import write_quadratic
 from mathsolve.general.solve.telling import say_rejections, write_result
 from mathsolve.general.solve.working import Candidate
 from mathsolve.maths.algebra import factored, is_choice, polynomial, tidy
+from mathsolve.maths.collecting import power_terms
 from mathsolve.maths.evaluate import as_function
 from mathsolve.maths.expr import ZERO, Call, Expr, Rel, call, eq, power, rel, size, sqrt
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.roots import all_roots
 from mathsolve.reliability.figures import design_curve, moment_densities
 from mathsolve.reliability.goal import Design, design_of, guarded, is_rising
-from mathsolve.reliability.powers import power_terms
 from mathsolve.reliability.question import Question
 from mathsolve.reliability.search import Index, explore
 from mathsolve.reliability.second_moment import SecondMoments

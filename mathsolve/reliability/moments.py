@@ -7,11 +7,14 @@ from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, prose
 from mathsolve.maths.algebra import tidy
+<<<<<<< HEAD
 from mathsolve.maths.conditions import is_decision
+=======
+from mathsolve.maths.collecting import linear_terms, power_terms, product
+>>>>>>> dc9e83b (Solve labelled linear equations in one place, and a structure's with it)
 from mathsolve.maths.expr import Expr, Neg, Sym, add, call, eq, mul, sqrt
 from mathsolve.maths.numerals import quantity
 from mathsolve.maths.units import magnitude
-from mathsolve.reliability.powers import linear_terms, power_terms, product
 from mathsolve.reliability.question import Correlation, LastCorrelations, among
 from mathsolve.reliability.slopes import partial
 from mathsolve.reliability.spread import write_moments

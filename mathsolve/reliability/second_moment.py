@@ -7,6 +7,7 @@ from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import explained, stands_for, supposed
 from mathsolve.maths.algebra import tidy
+from mathsolve.maths.collecting import Exponents, linear_terms, power_terms, product
 from mathsolve.maths.expr import (
     ONE,
     ZERO,
@@ -25,7 +26,6 @@ from mathsolve.maths.expr import (
 )
 from mathsolve.maths.notation import Derivative
 from mathsolve.reliability.families import DELTA, MEDIAN, ZETA, X, write_family
-from mathsolve.reliability.powers import Exponents, linear_terms, power_terms, product
 from mathsolve.reliability.question import Question, no_random_variable, topic
 from mathsolve.reliability.slopes import partial
 from mathsolve.reliability.spread import write_moments, write_statistics

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from mathsolve.maths.algebra import remembered, tidy
+from mathsolve.maths.algebra import tidy
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.expr import (
@@ -30,6 +30,7 @@ from mathsolve.maths.expr import (
 )
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
+from mathsolve.maths.timelimit import remembered
 
 _INVERSES = {
     "exp": "log",

@@ -10,8 +10,8 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import listed
 from mathsolve.errors import InputError
 from mathsolve.general.solve.isolate import isolated
-from mathsolve.general.solve.linear import plain_linear_form
 from mathsolve.maths.algebra import coefficients, tidy
+from mathsolve.maths.collecting import linear_form
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.exact.order import COEFFICIENT
 from mathsolve.maths.expr import (
@@ -117,7 +117,7 @@ def eliminate(step: Step, equations: Sequence[Rel], unknowns: Sequence[Sym]) -> 
         left.update(results)
         substitutions.append(Substitution(source, unknown, formula, results))
     (equation,) = left.values()
-    form = plain_linear_form(equation.args[0] - equation.args[1], remaining)
+    form = linear_form(equation.args[0] - equation.args[1], remaining)
     if remaining[0] not in equation.symbols or (form and _vanishes(step, form[0])):
         raise _not_independent(step)
     return System(equations, substitutions, remaining[0], equation, uses, collected)
@@ -157,7 +157,7 @@ def _easiest(step: Step, equations: dict[int, Rel], unknowns: list[Sym]) -> tupl
                 choices.append(((awkward, held, size(formula), rank, number), number, unknown, formula))
     if choices:
         return min(choices, key=lambda choice: choice[0])[1:]
-    if all(plain_linear_form(each.args[0] - each.args[1], unknowns) for each in equations.values()):
+    if all(linear_form(each.args[0] - each.args[1], unknowns) for each in equations.values()):
         raise _not_independent(step)
     return None
 
@@ -167,14 +167,14 @@ def _rearranged(step: Step, equation: Rel, unknown: Sym, unknowns: list[Sym]) ->
     if unknown not in equation.symbols:
         return None
     residual = equation.args[0] - equation.args[1]
-    form = plain_linear_form(residual, [unknown])
+    form = linear_form(residual, [unknown])
     terms = form[::-1] if form else coefficients(residual, unknown, clear=True)
     if terms and len(terms) <= 2:
         if len(terms) < 2 or _vanishes(step, terms[1]):
             return None
         return -terms[0] / terms[1], any(each in unknowns for each in terms[1].symbols)
     if terms and unknown.positive and (root := _binomial_root(terms)):
-        return root, plain_linear_form(root, unknowns) is None
+        return root, linear_form(root, unknowns) is None
     alone = isolated(equation, unknown)
     return (alone.roots[0], True) if alone and len(alone.roots) == 1 else None
 
@@ -193,7 +193,7 @@ def _shortened(step: Step, equation: Rel, unknowns: list[Sym], longest: int) -> 
     """A long equation simplified: if linear, with its terms collected and each known coefficient a number."""
     if set(equation.symbols) - set(unknowns) and size(equation) <= longest:
         return equation
-    form = plain_linear_form(equation.args[0] - equation.args[1], unknowns)
+    form = linear_form(equation.args[0] - equation.args[1], unknowns)
     if form is None:
         return _as_equation(tidy(equation))
     leading = next((term for term in form if not _vanishes(step, term)), ZERO)
@@ -203,7 +203,7 @@ def _shortened(step: Step, equation: Rel, unknowns: list[Sym], longest: int) -> 
 
 
 def _collected(step: Step, formula: Expr, unknowns: list[Sym]) -> Expr:
-    form = plain_linear_form(formula, unknowns)
+    form = linear_form(formula, unknowns)
     if form is None or any(map(step.scope.open, form)):
         return tidy(formula)
     parts = _coefficient(step, form[-1]), _combination(step, form[:-1], unknowns)

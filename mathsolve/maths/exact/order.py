@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from mathsolve.maths.expr import Call, Expr, Neg, Num, Pi, Pow, Sym, add, lift
-from mathsolve.maths.units import STRESS
+from mathsolve.maths.units import LENGTH, STRESS
 
 COEFFICIENT = "#"
 """A symbol whose name starts with this stands for a number, and leads its product."""
@@ -30,6 +30,11 @@ def factor_order(factor: Expr) -> tuple[Any, ...]:
         return 5, degree, base.name
     rank = 0 if not dim else (2 if dim == STRESS else 1) if dim.force else 3 if dim.length != 1 else 4
     return 4, rank, degree, base.name.lower(), base.name
+
+
+def product_order(factor: Expr) -> tuple[Any, ...]:
+    """Like `factor_order`, but a length follows a force even if it is a number, as an arm does: P(3 m)."""
+    return (4, 4) if isinstance(factor, Num) and factor.unit.dim == LENGTH else factor_order(factor)
 
 
 def term_order(atom: Expr) -> tuple[Any, ...]:

@@ -1,8 +1,11 @@
 """Simplifying, collecting and factoring expressions, each by one trip through the exact field."""
 
-from mathsolve.maths.algebra import remembered
+from fractions import Fraction
+from functools import lru_cache
+
 from mathsolve.maths.exact.field import MOST_TERMS_FACTORED, ExactField, leaves, split
 from mathsolve.maths.expr import ZERO, Add, Expr, Num, Sym, add, is_zero
+from mathsolve.maths.timelimit import remembered
 
 _MOST_POLYA_FACTORS = 8
 
@@ -21,6 +24,22 @@ def gap(left: Expr, right: Expr) -> Expr:
     if isinstance(right, Sym) and isinstance(left, Add) and right not in left.symbols:
         return add(right, *(-term for term in left.args))
     return ZERO if left == right else right if is_zero(left) else simplest(right - left)
+
+
+@lru_cache(maxsize=8192)
+def combined(*weighted: tuple[Fraction | int, Expr]) -> Expr:
+    """A sum of multiples of lengths, as a drawing gives it: 3a - a is 2a, and 2 ft - 6 in is 18 in."""
+    total = add(*(weight * expr for weight, expr in weighted))
+    numbers = [leaf for leaf in leaves(total) if isinstance(leaf, Num)]
+    decimals = not total.symbols or any(not each.unit and each.value % 1 for each in numbers)
+    smallest = sorted((each for each in numbers if each.unit), key=lambda each: each.unit.scale)
+    field = ExactField([*smallest[:1], total], decimals=decimals)
+    top, bottom = field.fraction(total)
+    return field.sum(top, bottom) if len(bottom) == 1 else field.back(field.to(total))
+
+
+def difference(end: Expr, start: Expr) -> Expr:
+    return ZERO if end == start else combined((1, end), (-1, start))
 
 
 @remembered

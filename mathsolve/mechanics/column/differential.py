@@ -11,13 +11,14 @@ from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import anywhere, explained, stands_for
 from mathsolve.document.prose import listed, prose
-from mathsolve.maths.algebra import remembered, tidy
+from mathsolve.maths.algebra import tidy
 from mathsolve.maths.bridge import Algebraic, Bridge
 from mathsolve.maths.evaluate import as_function, no_symbols
 from mathsolve.maths.expr import PI, ZERO, Expr, Num, Rel, Sym, add, call, eq, lift
 from mathsolve.maths.notation import Apply, Derivative, Matrix
 from mathsolve.maths.numerals import exact, rounded
 from mathsolve.maths.roots import Function, all_roots
+from mathsolve.maths.timelimit import remembered
 from mathsolve.maths.units import LENGTH
 from mathsolve.mechanics.column.figures import buckled_caption, column_sketch
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from mathsolve.maths.exact.rational import difference
 from mathsolve.maths.expr import Add, Expr, is_zero
-from mathsolve.mechanics.plane.monomials import difference
 
 Mark = tuple[float, str, Expr]
 """A point's place along one axis, its name, and its coordinate."""

@@ -4,11 +4,13 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 
 from mathsolve.derivation.step import Step
+from mathsolve.maths.exact.as_written import quotient
+from mathsolve.maths.exact.rational import difference
 from mathsolve.maths.expr import Expr, Num, is_zero
+from mathsolve.maths.notation import Brackets
 from mathsolve.maths.numerals import exact
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.model import Distributed, Member, Model, Point, joined
-from mathsolve.mechanics.plane.monomials import difference, monomial, quotient
 from mathsolve.mechanics.plane.vanishing import coincide, in_line, vanishes
 
 
@@ -82,9 +84,9 @@ def _intensity(step: Step, load: Distributed[str], start: Point, point: Point, e
     if load.first == load.last:
         return load.first
     a, at, b = (start.y, point.y, end.y) if vanishes(step, end.x - start.x) else (start.x, point.x, end.x)
-    shares = (load.first, difference(b, at)), (load.last, difference(at, a))
-    tops = [monomial(level) * monomial(length) for level, length in shares]
-    found = quotient(tops, [monomial(difference(b, a))])
+    found = quotient(
+        load.first * difference(b, at) + load.last * difference(at, a), Brackets((difference(b, a),))
+    )
     typed = load.last if is_zero(load.first) else load.first
     if found.symbols or not isinstance(unsigned := split_sign(typed)[1], Num):
         return found

@@ -6,9 +6,9 @@ from itertools import product
 import sympy
 
 from mathsolve.document.prose import listed, plain_text
-from mathsolve.maths.algebra import remembered
 from mathsolve.maths.bridge import Algebraic
 from mathsolve.maths.expr import ZERO, Expr
+from mathsolve.maths.timelimit import remembered
 from mathsolve.mechanics.stability.actions import (
     Action,
     Role,

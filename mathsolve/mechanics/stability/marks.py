@@ -5,11 +5,11 @@ import math
 
 from mathsolve.drawing.geometry import unit
 from mathsolve.maths.algebra import tidy
+from mathsolve.maths.exact.rational import difference
 from mathsolve.maths.expr import Add, Expr, Sym, call, is_zero
 from mathsolve.mechanics.plane.dimensioning import Mark, spans
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.model import Point
-from mathsolve.mechanics.plane.monomials import difference
 from mathsolve.mechanics.plane.sketch import Sketch
 from mathsolve.mechanics.stability.motion import Freedom, pivot_of
 from mathsolve.mechanics.stability.position import Position, point

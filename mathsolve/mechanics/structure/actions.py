@@ -6,10 +6,11 @@ from fractions import Fraction
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.document.prose import Words, prose
+from mathsolve.maths.exact.as_written import quotient
+from mathsolve.maths.exact.rational import combined
 from mathsolve.maths.expr import Call, Div, Expr, Mul, is_zero
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.model import Couple, Direction, Distributed, Force, Point
-from mathsolve.mechanics.plane.monomials import combined, monomial
 from mathsolve.mechanics.structure.geometry import Geometry
 from mathsolve.mechanics.structure.naming import called
 from mathsolve.mechanics.structure.network import End, Unknown, subscript
@@ -106,7 +107,7 @@ def _resultant(
     area = Mul((intensity, length))
     formula = area if share.along == Fraction(1, 2) else area / 2
     if formula is area and isinstance(length, Div):
-        formula = monomial(area).written()
+        formula = quotient(area)
     size = step.local(name, formula, Telling(say=share.words, timing="demand"))
     start, end = points[load.start], points[load.end]
     x, y = (combined((1 - share.along, a), (share.along, b)) for a, b in ((start.x, end.x), (start.y, end.y)))

@@ -7,14 +7,16 @@ from mathsolve.derivation.definition import Telling
 from mathsolve.document.notes import explained
 from mathsolve.document.prose import Prose, listed, prose
 from mathsolve.maths.algebra import tidy
+from mathsolve.maths.exact.as_written import quotient, ratio
+from mathsolve.maths.exact.rational import difference
 from mathsolve.maths.expr import ONE, Expr, Mul, Num, Sym, add, call, eq, is_zero, mul
+from mathsolve.maths.factors import factors
 from mathsolve.maths.notation import Brackets, Row
 from mathsolve.maths.numerals import exact, quantity
 from mathsolve.maths.units import LENGTH, NO_UNIT
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.labels import SUM_X, SUM_Y, sum_along, sum_moments
 from mathsolve.mechanics.plane.model import Direction, Point
-from mathsolve.mechanics.plane.monomials import Monomial, difference, monomial, product, quotient
 from mathsolve.mechanics.structure.actions import Action
 from mathsolve.mechanics.structure.balances import Balance, Sense
 from mathsolve.mechanics.structure.free_bodies import FreeBody
@@ -125,7 +127,7 @@ class Equations:
         def coordinate(axis: str, own: Expr, along: Expr, start: Expr, rate: Expr) -> Expr:
             if is_zero(along) or is_zero(rate):
                 return own if is_zero(along) else start
-            formula = start + quotient((monomial(rate) * each for each in _cross(gap, u)), _cross(v, u))
+            formula = start + quotient(_cross(gap, u, rate), _cross(v, u))
             dim = self.step.dim(LENGTH)
             worked = tidy(formula) if formula.symbols else quantity(self.step.scope.value(formula), dim)
             if short := _short(worked, (a.x, a.y, b.x, b.y)):
@@ -142,7 +144,7 @@ class Equations:
         if not way.inclined:
             return eq(x, point.x) if is_zero(way.x) else eq(y, point.y)
         sign, start = split_sign(point.x)
-        return eq(y, point.y + quotient([monomial(way.y)], [monomial(way.x)]) * (x - sign * start))
+        return eq(y, point.y + ratio(way.y, way.x) * (x - sign * start))
 
     def _way(self, line: Unknown) -> Direction:
         direction = self.geometry.direction(line)
@@ -182,7 +184,7 @@ class Equations:
     def _cosine(self, action: Action, parts: Parts) -> _Cosine:
         """The cosine of the angle between an inclined force and the axis, as a dot product."""
         layouts = self.geometry.layouts
-        cosine = quotient([product(map(monomial, pair)) for pair in parts], [Monomial()])
+        cosine = quotient(add(*(mul(*pair) for pair in parts)))
         sign = 1 if layouts.actual.value(cosine) > 0 else -1
         if layouts.vanishes(sign * cosine - 1):
             return _Cosine(sign * ONE)
@@ -204,7 +206,8 @@ def _short(coordinate: Expr, given: Iterable[Expr]) -> Expr | None:
     """A coordinate that needs no name: an exact number in the unit of the others, or a multiple of one."""
     sign, size = split_sign(coordinate)
     if not isinstance(size, Num):
-        return coordinate if len(monomial(size).powers) == 1 and len(size.symbols) == 1 else None
+        names = [each for each, _ in factors(size) if not isinstance(each, Num) or each.unit]
+        return coordinate if len(names) == 1 and len(size.symbols) == 1 else None
     unit = next(
         (node.unit for each in given for node in each.walk() if isinstance(node, Num) and node.unit), None
     )
@@ -212,8 +215,8 @@ def _short(coordinate: Expr, given: Iterable[Expr]) -> Expr | None:
     return None if number.rounded else sign * number
 
 
-def _cross(a: Direction, b: Direction) -> list[Monomial]:
-    return [monomial(a.x) * monomial(b.y), -monomial(a.y) * monomial(b.x)]
+def _cross(a: Direction, b: Direction, times: Expr = ONE) -> Expr:
+    return times * a.x * b.y - times * a.y * b.x
 
 
 def _line_of(unknown: Unknown) -> Prose:

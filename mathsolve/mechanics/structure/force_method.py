@@ -6,13 +6,12 @@ from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import general_law
 from mathsolve.document.prose import Prose, listed, prose
+from mathsolve.linear.equations import LinearEquation
 from mathsolve.maths.expr import ZERO, Expr, Mul, Sym, add, eq, is_zero
 from mathsolve.maths.notation import Sum
 from mathsolve.maths.units import FORCE
 from mathsolve.mechanics.plane.model import joined
-from mathsolve.mechanics.plane.monomials import collected, monomial
 from mathsolve.mechanics.structure.case import Case
-from mathsolve.mechanics.structure.cramer import solution, write_solution
 from mathsolve.mechanics.structure.figures import unit_sketch
 from mathsolve.mechanics.structure.naming import called
 from mathsolve.mechanics.structure.network import Unknown
@@ -20,6 +19,7 @@ from mathsolve.mechanics.structure.stiffness import Stiffness
 from mathsolve.mechanics.structure.unit_loads import UnitCase, UnitLoads
 from mathsolve.mechanics.structure.wording import with_sense
 from mathsolve.mechanics.structure.work_sums import Forces, WorkSums
+from mathsolve.mechanics.structure.working import solve_for
 
 _F, _F0, _L, _EA, _DELTA = Sym("F"), Sym("F_0", FORCE), Sym("L"), Sym("EA"), Sym("delta")
 _ELONGATION = general_law(eq(_DELTA, _F * _L / _EA))
@@ -95,21 +95,12 @@ def _compatibility(
     sums = _sums(loads, stiffness, released, units, symbols)
     count = range(len(units))
     rows = [[sums[max(i, j)][1 + min(i, j)] for j in count] for i in count]
-    matrix = [[collected([monomial(entry)]) for entry in row] for row in rows]
-    rights = [collected([-monomial(own[0])]) for own in sums]
-    laws = [_law(own[0], row, symbols) for own, row in zip(sums, rows, strict=True)]
-
-    def write(w: Writer) -> None:
-        for law in laws:
-            w.equation(law)
-        write_solution(w, symbols, matrix, rights)
-
-    if len(units) == 1:
-        telling = Telling(law=(laws[0],), after=(step.passage(lambda _: None, sums[0]),))
-    else:
-        telling = Telling(shown_by=step.passage(write, (each for own in sums for each in own)))
-    for redundant, formula in zip(loads.released, solution(step, symbols, matrix, rights), strict=True):
-        real.define(redundant, formula, with_sense(telling, real, redundant))
+    summed = (step.passage(lambda _: None, (each for own in sums for each in own)),)
+    equations = [
+        LinearEquation(None, _gap(own[0], row, symbols), after=summed)
+        for own, row in zip(sums, rows, strict=True)
+    ]
+    solve_for(real, equations, loads.released)
 
 
 def _sums(
@@ -129,9 +120,9 @@ def _sums(
     ]
 
 
-def _law(constant: Expr, row: list[Expr], symbols: list[Sym]) -> Expr:
+def _gap(constant: Expr, row: list[Expr], symbols: list[Sym]) -> Expr:
     terms = (Mul((symbol, entry)) for symbol, entry in zip(symbols, row, strict=True) if not is_zero(entry))
-    return eq(add(constant, *terms), 0)
+    return add(constant, *terms)
 
 
 def _explain(w: Writer, loads: UnitLoads, symbols: list[Sym], units: list[UnitCase], shared: bool) -> None:

@@ -6,12 +6,16 @@ from fractions import Fraction
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Step
 from mathsolve.maths.algebra import tidy
-from mathsolve.maths.evaluate import raised
+from mathsolve.maths.evaluate import evaluate, raised
+from mathsolve.maths.exact.as_written import ratio
+from mathsolve.maths.exact.rational import difference
 from mathsolve.maths.expr import (
+    ONE,
     ZERO,
     Add,
     Call,
     Expr,
+    Neg,
     Num,
     Sym,
     call,
@@ -21,10 +25,10 @@ from mathsolve.maths.expr import (
     size,
     sqrt,
 )
+from mathsolve.maths.factors import factors
 from mathsolve.maths.units import LENGTH
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.model import Direction
-from mathsolve.mechanics.plane.monomials import Monomial, difference, monomial, product, quotient
 from mathsolve.mechanics.structure.layout import TINY, Layouts, cross
 from mathsolve.mechanics.structure.naming import spelling
 from mathsolve.mechanics.structure.network import Network, Unknown
@@ -95,10 +99,9 @@ class Geometry:
             abs(float(layout.value(length)) / layout.size - abs(end - start)) <= 1e-7,
         )
 
-    def with_equal_lengths(self, term: Monomial) -> Monomial:
+    def with_equal_lengths(self, term: Expr) -> Expr:
         """A term with each length under the name of the first that has the same formula."""
-        factors = (Monomial(powers=((self._twins.get(base, base), power),)) for base, power in term.powers)
-        return Monomial(term.scale) * product(factors)
+        return term.subs({each: self._twins[each] for each in term.symbols if each in self._twins})
 
     def direction(self, unknown: Unknown) -> Direction | None:
         """The unit vector of an unknown, or None for a couple."""
@@ -130,7 +133,7 @@ class Geometry:
             return Direction(sign_x * inclined[1].x, sign_y * inclined[1].y)
         distance = self.distance(*link.points)
         if not isinstance(distance, Call):
-            x, y = (quotient([monomial(each)], [monomial(distance)]) for each in (dx, dy))
+            x, y = (ratio(each, distance) for each in (dx, dy))
             return Direction(x, y)
         length = self.length(link)
         named = isinstance(run, Sym | Num) and isinstance(rise, Sym | Num)
@@ -138,17 +141,18 @@ class Geometry:
 
     def _by_tangent(self, run: Expr, rise: Expr) -> tuple[Expr, Direction] | None:
         """The length and the direction of a line whose one side is the other times a tangent."""
-        slope = monomial(rise) * monomial(run) ** -1
-        match slope.powers:
-            case ((Call((angle,), "tan"), 1 | -1 as power),) if slope.scale == 1:
-                cos, sin = call("cos", angle), call("sin", angle)
-                side = run if power > 0 else rise
+        match ratio(rise, run), ratio(run, rise):
+            case Call((angle,), "tan"), _:
+                side, other = run, rise
+            case _, Call((angle,), "tan"):
+                side, other = rise, run
             case _:
                 return None
         if self._sign(side) != 1 or not self._take_as_acute(angle):
             return None
-        length = min(side / cos, (rise if power > 0 else run) / sin, key=size)
-        return length, Direction(cos, sin) if power > 0 else Direction(sin, cos)
+        cos, sin = call("cos", angle), call("sin", angle)
+        length = min(side / cos, other / sin, key=size)
+        return length, Direction(cos, sin) if side == run else Direction(sin, cos)
 
     def _take_as_acute(self, angle: Expr) -> bool:
         """Whether an angle is acute in the drawing. A symbolic one is then held to that."""
@@ -170,8 +174,8 @@ class Geometry:
         """1 or -1, or 0 if nothing settles it."""
         if is_plainly_positive(expr):
             return 1
-        term = monomial(expr)
-        if term.scale > 0 and all(self._is_positive_as_drawn(base) for base, _ in term.powers):
+        term = ratio(expr, ONE)
+        if not isinstance(term, Neg) and all(self._is_positive_as_drawn(base) for base, _ in factors(term)):
             return 1
         truth = self.step.decide(rel(expr, ">", ZERO)).truth
         return 0 if truth is None else 1 if truth else -1
@@ -182,12 +186,11 @@ def _whole_sides(run: Expr, rise: Expr) -> tuple[int, int] | None:
     if run == ZERO or rise == ZERO:
         return int(run != ZERO), int(rise != ZERO)
     if isinstance(run, Num) and isinstance(rise, Num):
-        ratio = Fraction(run.si) / Fraction(rise.si)
+        slope = Fraction(run.si) / Fraction(rise.si)
+    elif all(isinstance(each, Num) and not each.unit for each, _ in factors(ratio(run, rise))):
+        slope = Fraction(evaluate(ratio(run, rise)))
     else:
-        slope = monomial(run) * monomial(rise) ** -1
-        if slope.powers:
-            return None
-        ratio = slope.scale
-    across, up = ratio.as_integer_ratio()
+        return None
+    across, up = slope.as_integer_ratio()
     right_angled = isinstance(raised(Fraction(across**2 + up**2), Fraction(1, 2)), Fraction)
     return (across, up) if max(across, up) <= (_SIMPLE_TRIANGLE if right_angled else _SIMPLE_SLOPE) else None

@@ -3,9 +3,11 @@
 from dataclasses import dataclass, field, replace
 
 from mathsolve.document.prose import Prose
-from mathsolve.maths.expr import ONE, Div, Expr, Mul, add, eq, is_one, lift
+from mathsolve.linear.equations import terms_of
+from mathsolve.maths.exact.rational import combined
+from mathsolve.maths.expr import ONE, Div, Expr, Mul, add, is_one, lift, mul
+from mathsolve.maths.notation import Brackets
 from mathsolve.mechanics.plane.directions import split_sign
-from mathsolve.mechanics.plane.monomials import Monomial, combined, monomial
 from mathsolve.mechanics.structure.actions import Action
 
 _MOST_ARMS = 10
@@ -24,14 +26,12 @@ class Term:
     summed: bool = False
 
     @property
-    def coefficient(self) -> Monomial:
-        return monomial(self.action.sign * self.ratio) * monomial(
-            combined((1, self.arm)) if self.summed else self.arm
-        )
-
-    @property
-    def value(self) -> Monomial:
-        return self.coefficient * monomial(self.action.size)
+    def value(self) -> Expr:
+        """The product to solve from. A sum stays one factor."""
+        arm = combined((1, self.arm)) if self.summed else self.arm
+        factors = (self.ratio, arm, self.action.size)
+        product = mul(*(Brackets((each,)) if len(terms_of(each)) > 1 else each for each in factors))
+        return product if self.action.sign > 0 else -product
 
     @property
     def written(self) -> tuple[int, Expr]:
@@ -79,8 +79,8 @@ class Equation:
     remarks: list[Prose] = field(default_factory=list)
 
     @property
-    def written(self) -> Expr:
-        return eq(signed_sum([term.written for term in self.terms]), 0)
+    def total(self) -> Expr:
+        return signed_sum([term.written for term in self.terms])
 
 
 def signed_sum(signed: list[tuple[int, Expr]]) -> Expr:

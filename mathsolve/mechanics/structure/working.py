@@ -1,18 +1,17 @@
 """Carrying out a plan: a free body, its equations, and a definition for each unknown that they yield."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import prose
-from mathsolve.maths.expr import Expr, Sym, eq, is_zero
-from mathsolve.mechanics.plane.monomials import Monomial, monomial, quotient
+from mathsolve.linear.equations import LinearEquation
+from mathsolve.linear.solver import LinearSolver
+from mathsolve.maths.expr import Expr, Sym, is_zero
 from mathsolve.mechanics.structure import wording
 from mathsolve.mechanics.structure.actions import Action, exposed
 from mathsolve.mechanics.structure.balances import Balance, balances
 from mathsolve.mechanics.structure.case import Case
-from mathsolve.mechanics.structure.cramer import Terms, solution, write_solution
 from mathsolve.mechanics.structure.diagram import diagram
 from mathsolve.mechanics.structure.equations import Equations
 from mathsolve.mechanics.structure.free_bodies import FreeBody
@@ -21,9 +20,6 @@ from mathsolve.mechanics.structure.network import Unknown
 from mathsolve.mechanics.structure.planner import Planner
 from mathsolve.mechanics.structure.simultaneous import Stage, effort
 from mathsolve.mechanics.structure.terms import Equation
-
-System = tuple[list[list[Terms]], list[Terms]]
-"""The coefficients of a stage's unknowns in each equation, and what stands on its other side."""
 
 _FEW = 3
 _MANY = 24
@@ -48,7 +44,7 @@ class Working:
         """Define the wanted unknowns of a case, and those that lead to them."""
         case.stages = self._plan(case, list(dict.fromkeys(wanted)))
         for stage in case.stages:
-            (self._one if len(stage.balances) == 1 else self._together)(case, stage)
+            self._solve_stage(case, stage)
 
     def _plan(self, case: Case, targets: list[Unknown]) -> list[Stage]:
         """Sections are for a few unknowns. Many, or all those of a unit case, are found joint by joint."""
@@ -84,86 +80,32 @@ class Working:
         reactions = [action for action in outside if action.unknown and action.unknown.external]
         return self.equations.write(balance, [*reactions, *loads, *outside[len(reactions) :]])
 
-    def _system(self, stage: Stage, equations: list[Equation]) -> System:
-        """Equal lengths go under one name, so that they cancel."""
-        alike = self.geometry.with_equal_lengths
-        matrix = [
-            [
-                [alike(term.coefficient) for term in each.terms if term.action.unknown is unknown]
-                for unknown in stage.unknowns
-            ]
-            for each in equations
-        ]
-        rights = [
-            [-alike(term.value) for term in each.terms if term.action.unknown not in stage.unknowns]
-            for each in equations
-        ]
-        return matrix, rights
+    def _solve_stage(self, case: Case, stage: Stage) -> None:
+        earlier = case.found(unknown for balance in stage.balances for unknown in balance.row)
+        solve_for(case, [self._linear(case, each, earlier) for each in stage.balances], stage.unknowns)
 
-    def _formulas(self, case: Case, stage: Stage, system: System) -> list[Expr]:
-        return solution(self.step, [case.symbol(each) for each in stage.unknowns], *system)
-
-    def _one(self, case: Case, stage: Stage) -> None:
-        (balance,), (unknown,) = stage.balances, stage.unknowns
-        equation, symbol = self._equation(case, balance), case.symbol(unknown)
-        (formula,) = self._formulas(case, stage, self._system(stage, [equation]))
+    def _linear(self, case: Case, balance: Balance, earlier: list[Sym]) -> LinearEquation:
+        """Equal lengths are solved from under one name, so that they cancel."""
+        equation = self._equation(case, balance)
 
         def lead_in(w: Writer) -> None:
             self._free_body(w, case, balance.body)
             _explain(w, equation)
 
-        law = equation.written
-        telling = Telling(
-            label=equation.label,
-            law=() if law in (eq(symbol, 0), eq(-symbol, 0)) else (law,),
-            after=(self.step.passage(lead_in, _earlier(case, stage)),),
-        )
-        case.define(unknown, formula, wording.with_sense(telling, case, unknown))
-
-    def _together(self, case: Case, stage: Stage) -> None:
-        equations = [self._equation(case, balance) for balance in stage.balances]
-        system = self._system(stage, equations)
-        symbols, formulas = (
-            [case.symbol(each) for each in stage.unknowns],
-            self._formulas(case, stage, system),
-        )
-        lines = list(zip(stage.balances, equations, strict=True))
-        proportion = _proportion(stage, system)
-        if proportion:
-            lines.insert(0, lines.pop(proportion[0]))
-            formulas[1] = (proportion[1] * monomial(symbols[0])).written()
-
-        def write(w: Writer) -> None:
-            for index, (balance, equation) in enumerate(lines):
-                self._free_body(w, case, balance.body)
-                _explain(w, equation)
-                beside = [eq(symbols[1], formulas[1])] if proportion and not index else []
-                w.equation(equation.written, *beside, label=equation.label)
-            if not proportion:
-                write_solution(w, symbols, *system)
-
-        passage = self.step.passage(write, _earlier(case, stage))
-        tellings = [Telling(shown_by=passage)] * len(symbols)
-        if proportion:
-            tellings = [
-                Telling(say=prose("Substituting for {} gives", symbols[1]), after=(passage,)),
-                Telling(),
-            ]
-        for unknown, formula, telling in zip(stage.unknowns, formulas, tellings, strict=True):
-            case.define(unknown, formula, wording.with_sense(telling, case, unknown))
+        terms = tuple(self.geometry.with_equal_lengths(term.value) for term in equation.terms)
+        passage = self.step.passage(lead_in, earlier)
+        return LinearEquation(equation.label, equation.total, lead_in=passage, terms=terms)
 
 
-def _earlier(case: Case, stage: Stage) -> list[Sym]:
-    return case.found(unknown for balance in stage.balances for unknown in balance.row)
+def solve_for(case: Case, equations: Sequence[LinearEquation], unknowns: Sequence[Unknown]) -> None:
+    """Define as many unknowns of a case as there are equations, each with its sense."""
+    by_symbol = {case.symbol(each): each for each in unknowns}
 
+    def define(symbol: Sym, formula: Expr, telling: Telling) -> None:
+        case.define(by_symbol[symbol], formula, wording.with_sense(telling, case, by_symbol[symbol]))
 
-def _proportion(stage: Stage, system: System) -> tuple[int, Monomial] | None:
-    """Of two equations, one that makes the second unknown a multiple of the first, and that multiple."""
-    for index, (row, right) in enumerate(zip(*system, strict=True)):
-        holds_both = all(stage.balances[index].row.get(each) for each in stage.unknowns)
-        if len(row) == 2 and holds_both and not right:
-            return index, -monomial(quotient(*row))
-    return None
+    remarks = {symbol: wording.with_sense(Telling(), case, each).remark for symbol, each in by_symbol.items()}
+    LinearSolver(case.step, as_written=True, define=define).solve_at_once(equations, remarks)
 
 
 def _explain(w: Writer, equation: Equation) -> None:

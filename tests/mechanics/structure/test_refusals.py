@@ -94,8 +94,7 @@ def test_what_a_model_does_not_define_is_explained(changes, words):
 
 
 def test_a_wrong_equation_fails_the_self_check(monkeypatch):
-    monkeypatch.setattr(
-        terms.Term, "value", property(lambda term: -term.coefficient * terms.monomial(term.action.size))
-    )
+    value = terms.Term.value.fget
+    monkeypatch.setattr(terms.Term, "value", property(lambda t: value(t) if t.action.unknown else -value(t)))
     with pytest.raises(CheckError):
         solved(problem())

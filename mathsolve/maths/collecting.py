@@ -1,4 +1,4 @@
-"""An expression as a sum of products of powers of some variables: how the exact cases are recognised."""
+"""Collecting an expression in some of its names, with its coefficients left as they were written."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.evaluate import evaluate
-from mathsolve.maths.expr import ONE, ZERO, Add, Call, Div, Expr, Mul, Neg, Pow, Sym, is_zero, lift
+from mathsolve.maths.expr import ONE, ZERO, Add, Call, Div, Expr, Mul, Neg, Pow, Sym, add, is_zero, lift, mul
 from mathsolve.maths.notation import Brackets
 
 Exponents = tuple[Fraction, ...]
@@ -18,6 +18,38 @@ _HIGHEST_POWER = 8
 
 class _NoSuchSum(Exception):
     pass
+
+
+def linear_form(expr: Expr, unknowns: Sequence[Sym]) -> list[Expr] | None:
+    """The coefficient of each unknown and then the constant, unsimplified.
+
+    None if it is not plainly linear.
+    """
+
+    def holds_unknown(part: Expr) -> bool:
+        return any(symbol in unknowns for symbol in part.symbols)
+
+    if not holds_unknown(expr):
+        return [*(ZERO for _ in unknowns), expr]
+    match expr:
+        case Sym():
+            return [*(ONE if each == expr else ZERO for each in unknowns), ZERO]
+        case Add(terms):
+            forms = [form for term in terms if (form := linear_form(term, unknowns))]
+            return [add(*column) for column in zip(*forms, strict=True)] if len(forms) == len(terms) else None
+        case Neg((inner,)):
+            form = linear_form(inner, unknowns)
+            return form and [-each for each in form]
+        case Brackets((inner,)):
+            return linear_form(inner, unknowns)
+        case Div((top, bottom)) if not holds_unknown(bottom):
+            form = linear_form(top, unknowns)
+            return form and [each / bottom for each in form]
+        case Mul(factors) if sum(map(holds_unknown, factors)) == 1:
+            form = linear_form(next(filter(holds_unknown, factors)), unknowns)
+            constants = [factor for factor in factors if not holds_unknown(factor)]
+            return form and [mul(*constants, each) for each in form]
+    return None
 
 
 @lru_cache(maxsize=1024)

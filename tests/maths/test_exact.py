@@ -2,11 +2,11 @@ from fractions import Fraction
 
 import pytest
 
-from mathsolve.maths.expr import Sym, decimal, sqrt
+from mathsolve.maths.exact.as_written import by_cramers_rule, quotient, ratio
+from mathsolve.maths.exact.rational import combined, difference, simplest
+from mathsolve.maths.expr import ONE, ZERO, Sym, decimal, sqrt
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import LENGTH, unit
-from mathsolve.mechanics.plane.dimensioning import spans
-from mathsolve.mechanics.plane.monomials import combined, difference, monomial, quotient
 
 a, b, P = Sym("a", LENGTH), Sym("b", LENGTH), Sym("P")
 
@@ -37,18 +37,19 @@ def test_a_length_that_no_decimal_spells_stays_exact():
 
 
 def test_common_factors_cancel():
-    assert quotient([monomial(P * a), monomial(2 * P * a)], [monomial(4 * a)]) == 3 * P / 4
-    assert quotient([monomial(P * a), monomial(-P * b)], [monomial(-b)]) == P * (b - a) / b
-    assert quotient([monomial(P * sqrt(2))], [monomial(1 / sqrt(2))]) == 2 * P
+    assert quotient(P * a + 2 * P * a, 4 * a) == 3 * P / 4
+    assert quotient(P * a - P * b, -b) == P * (b - a) / b
+    assert quotient(P * sqrt(2), 1 / sqrt(2)) == 2 * P
 
 
-def test_dimensions_use_the_lengths_that_the_author_gave():
-    marks = [(0.0, "A", a * 0), (1.0, "D", a), (1.7, "B", b)]
-    assert [(each.start, each.end, each.length) for each in spans(marks, 100)] == [
-        ("A", "D", a),
-        ("A", "B", b),
-    ]
+def test_a_bracket_and_a_measurement_stay_as_written():
+    assert ratio(P * (b - a), b - a) == P
+    assert quotient(P * feet("3"), feet("4")) == P * feet("3") / feet("4")
 
 
-def test_narrow_equal_spaces_share_one_dimension():
-    assert spans([(float(k), f"L{k}", k * a) for k in range(21)], 10) == [("L0", "L20", 20, a)]
+def test_a_surd_times_itself_is_its_square():
+    assert simplest((sqrt(3) * a + b) * (sqrt(3) * a - b)) == 3 * a**2 - b**2
+
+
+def test_cramers_rule_keeps_the_letters():
+    assert by_cramers_rule([[ONE, ONE], [a, -b]], [P, ZERO]) == [P * b / (b + a), P * a / (b + a)]

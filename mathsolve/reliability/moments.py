@@ -7,11 +7,8 @@ from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, prose
 from mathsolve.maths.algebra import tidy
-<<<<<<< HEAD
-from mathsolve.maths.conditions import is_decision
-=======
 from mathsolve.maths.collecting import linear_terms, power_terms, product
->>>>>>> dc9e83b (Solve labelled linear equations in one place, and a structure's with it)
+from mathsolve.maths.conditions import is_decision
 from mathsolve.maths.expr import Expr, Neg, Sym, add, call, eq, mul, sqrt
 from mathsolve.maths.numerals import quantity
 from mathsolve.maths.units import magnitude

@@ -167,8 +167,20 @@ class Definer:
         self.results += [meaning] if isinstance(meaning, Sym) else []
 
     def offer_unless_taken(self, name: str, define: Callable[[], Sym]) -> None:
-        """An output that gives way to another step's of the same name. `define` runs on first use."""
-        self.names.offer(self.labelled(name), Offer(None, self._origin.kind, self.where, cache(define)))
+        """An output that gives way to another step's of the same name.
+
+        `define` runs only when the name is first used, but its working is printed at this place.
+        """
+        script, place = self._derivation.script, self.passage(lambda _: None)
+
+        @cache
+        def define_here() -> Sym:
+            end, symbol = len(script), define()
+            start = script.index(place)
+            script[start:] = [*script[end:], *script[start:end]]
+            return symbol
+
+        self.names.offer(self.labelled(name), Offer(None, self._origin.kind, self.where, define_here))
 
     def withhold(self, name: str, cause: str, remedy: str) -> None:
         """Say why an output is not defined, in case it is asked for."""

@@ -135,7 +135,7 @@ def _describe(w: Writer, section: Section) -> None:
     if all(part.wall for part in section.parts):
         count = len(section.parts)
         one = "The section is one thin wall, with the length {1} and the thickness {2}."
-        several = "The section has {0} thin walls, each of centre-line length {1} and thickness {2}."
+        several = "The section has {0} thin walls. A wall's centre-line length is {1}, and its thickness {2}."
         w.say(by_count(count, one, several), _COUNTS.get(count, str(count)), *letters("s t"))
         return
     if holes:

@@ -115,7 +115,8 @@ class CentreLine:
             a, b = (self._measured(end, piece.start, piece.end) for end in other[:2])
             shared = min(max(a.real, b.real), length) - max(min(a.real, b.real), 0)
             gap = max(abs(a.imag), abs(b.imag))
-            if gap < min(self._value(wall.t) / 2, shared / 20) and abs(a - b) <= length + self._slack:
+            is_shorter = abs(a - b) <= length + self._slack
+            if is_shorter and gap + self._slack < min(self._value(wall.t) / 2, shared / 20):
                 first, second = sorted((piece.leg + 1, other.leg + 1))
                 raise self._error(
                     f"the walls from points {first} and {second} of the path lie almost on top of each other",

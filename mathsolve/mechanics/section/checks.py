@@ -27,7 +27,7 @@ _EXACT, _ROUNDING = 1e-7, 1e-12
 _TABULATED = 0.05  # The columns of the AISC table agree with one another to within this share.
 _NOMINAL = 0.3  # An outline with no fillets, round corners or taper is within this share of the table.
 _SLIVER = 0.02
-_SERIES = 1e-6
+_SERIES = 5e-6
 
 
 def add_check(section: Section) -> None:

@@ -132,7 +132,11 @@ def _least_tabulated_radius(section: Section) -> None:
 
 def _modulus(section: Section, name: str, axis: int) -> None:
     """S about one axis, from the farthest fibre along the other, which is `axis`."""
-    if all(part.rings for part in section.parts) and section.sound:
+    levels = [corner[axis] for part in section.parts for ring in part.rings for corner in ring.corners]
+    if all(part.wall for part in section.parts) and all(section.coincide(each, levels[0]) for each in levels):
+        cause = f"{name} is not defined, since the whole centre line lies on the {AXES[1 - axis]} axis"
+        section.step.withhold(name, cause, "Give a flat strip as shape: rectangle.")
+    elif all(part.rings for part in section.parts) and section.sound:
         section.define(name, section[f"I_{AXES[1 - axis]}"] / farthest_fibre(section, axis))
     elif section.sound:
         cause = f"{name} needs the farthest fibre, and a tabulated part has no outline"

@@ -222,7 +222,7 @@ class _Pen:
         gaps = (abs(abs(each) - length) for each in (step.real, step.imag))
         return next((axis for axis, gap in enumerate(gaps) if gap <= 1e-9 * length), None)
 
-    def _label(self, value: Expr) -> Expr:
+    def _label(self, value: Expr, named: bool = False) -> Expr:
         w, section = self._w, self._section
         if not is_datum(w, value):
             own = isinstance(value, Sym) and w.scope.definitions[value].step == section.step.number
@@ -233,7 +233,7 @@ class _Pen:
             number = exact(w.scope.value(value), unit, w.display.digits, w.display.digits)
         return (
             eq(value, number)
-            if isinstance(value, Sym) and len(section.parts) == 1
+            if isinstance(value, Sym) and (named or len(section.parts) == 1)
             else stands_for(number, value)
         )
 
@@ -299,7 +299,10 @@ class _Pen:
             side *= 1 if ((self._box.centre - start) / side).real >= 0 else -1
             at, half = start + 0.3 * (end - start), side * drawn_thickness(section, self._canvas, wall.t) / 2
             reads = f"The wall thickness of {self._owner(part)} is {{label}}."
-            self.across(at - half, at + half, wall.t, "Every wall is {label} thick." if alike else reads)
+            reads = "Every wall has the thickness {label}." if alike else reads
+            self._canvas.dimension(
+                xy(at - half), xy(at + half), self._label(wall.t, alike), 1j * side, 0, reads
+            )
 
     def aligned(self, part: Part, size: Size) -> None:
         start, end = self.at(size.start), self.at(size.end)

@@ -14,7 +14,7 @@ from mathsolve.mechanics.section.parts import Part
 from mathsolve.mechanics.section.source import SectionSource
 
 _ATTEMPTS = 60
-_THIN = 0.11
+_THIN, _THIN_WALL = 0.11, 0.035
 _NUDGE = 1e-5
 
 
@@ -78,7 +78,9 @@ def stand_ins(source: SectionSource, parts: Sequence[Part], conditions: Sequence
     if not loose:
         return Values(scope, dict(source.drawn_at))
     doubtful = None
-    for point in _attempts(scope, [each for each in scope.definitions if each in loose], lengths, length):
+    symbols = [each for each in scope.definitions if each in loose]
+    thin = _THIN_WALL if any(part.path for part in parts) else _THIN
+    for point in _attempts(scope, symbols, lengths, length, thin):
         values = Values(scope, {**point, **source.drawn_at})
         try:
             if all(holds(each, values.lookup) for each in (*scope.assumptions, *conditions)):
@@ -92,7 +94,7 @@ def stand_ins(source: SectionSource, parts: Sequence[Part], conditions: Sequence
 
 
 def _attempts(
-    scope: Scope, loose: Sequence[Sym], lengths: Sequence[Expr], length: Dim
+    scope: Scope, loose: Sequence[Sym], lengths: Sequence[Expr], length: Dim, thin_share: float
 ) -> Iterator[dict[Sym, Number]]:
     """First with each thickness thin and the other lengths a little unlike, and then scattered about that."""
     start = dict(scope.samples.point())
@@ -104,7 +106,7 @@ def _attempts(
     for symbol in loose:
         if symbol.dim == length:
             thin = symbol.name.split("_")[0] in ("t", "tw", "tf")
-            start[symbol] = size * (_THIN if thin else (0.8, 1.15, 0.55, 0.4, 0.95)[others % 5])
+            start[symbol] = size * (thin_share if thin else (0.8, 1.15, 0.55, 0.4, 0.95)[others % 5])
             others += not thin
     yield start
     draw = random.Random(0)

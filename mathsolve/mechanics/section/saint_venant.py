@@ -2,13 +2,13 @@
 
     tau_max = T/(c_1 a b²)        J = c_2 a b³
 
-Books tabulate them for r ≥ 1. Below 1 they are continued so that both laws stay true, since a random side
-may turn out to be either the longer or the shorter.
+Books tabulate them for r ≥ 1. Below 1 they are continued so that both laws stay true, since a symbolic side
+may be either the longer or the shorter.
 """
 
 import math
 
-from mathsolve.maths.expr import PI, Expr, Sym, call, eq, lift
+from mathsolve.maths.expr import PI, Expr, Sym, add, call, decimal, eq, lift, neg
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import Apply, Sum
 
@@ -36,6 +36,18 @@ def _inverse(r: float) -> float:
     if r <= 0:
         raise MathsError("a side of the rectangle is not positive")
     return 1 / r
+
+
+def leading_terms(r: Expr, c_2: Expr | None = None) -> Expr:
+    """c_2, or c_1 if c_2 is given, as a formula that can be differentiated and sampled.
+
+    For r ≥ 1 it is within two parts in a million of the whole series.
+    """
+    angle = PI * r / 2
+    if c_2 is None:
+        return lift(1) / 3 - 64 / (PI**5 * r) * (call("tanh", angle) + decimal("0.004524"))
+    later = (2 * call("exp", neg(n * PI * r / 2)) / n**2 for n in (3, 5))
+    return c_2 / (1 - 8 / PI**2 * add(1 / call("cosh", angle), *later))
 
 
 def printed_series() -> dict[str, Expr]:

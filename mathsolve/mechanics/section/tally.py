@@ -8,10 +8,11 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import explained, stands_for
 from mathsolve.document.prose import Words
 from mathsolve.maths.dimension import dim_of
-from mathsolve.maths.expr import ZERO, Add, Expr, Neg, Num, Sym, add, eq
+from mathsolve.maths.expr import ZERO, Add, Call, Expr, Neg, Num, Sym, add, eq
+from mathsolve.maths.functions import TRIGONOMETRIC
 from mathsolve.maths.notation import Sum
 from mathsolve.maths.numerals import exact
-from mathsolve.maths.units import LENGTH, Dim, UnitSystem
+from mathsolve.maths.units import LENGTH, NO_UNIT, Dim, UnitSystem
 from mathsolve.mechanics.section.working import Section
 
 
@@ -108,4 +109,7 @@ def _cell(w: Writer, column: Column, cell: Expr, system: UnitSystem, length: Dim
     numbers = w.lines.numbers(
         cell.subs({side: each for side, each in worked.items() if not each.rounded}), system
     )
+    # A cell has no units, so it cannot hold an angle in degrees.
+    sines = (node for node in numbers.walk() if isinstance(node, Call) and node.name in TRIGONOMETRIC)
+    numbers = numbers.subs({each: exact(w.scope.value(each), NO_UNIT, digits, digits) for each in sines})
     return eq(w.bare(numbers), value)

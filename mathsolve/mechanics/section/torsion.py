@@ -92,6 +92,9 @@ def _round(section: Section) -> Torsion:
 
 
 def _rectangle(section: Section) -> Torsion:
+    sides = [each.value for each in section.parts[0].sizes]
+    if section.step.scope.randoms(tidy(sides[0] / sides[1])):
+        return _random_rectangle(section, *sides)
     a, b, is_sure = _long_and_short(section)
     coefficients = _Coefficients(section, a, b, is_sure)
 
@@ -101,6 +104,27 @@ def _rectangle(section: Section) -> Torsion:
     telling = Telling(after=(coefficients.passage,), means=TORSION_CONSTANT)
     J = section.define("J", coefficients["c_2"] * powers(3), telling)
     return Torsion(J, lambda torque: torque / (coefficients["c_1"] * powers(2)))
+
+
+def _random_rectangle(section: Section, width: Expr, height: Expr) -> Torsion:
+    """Either side may be the longer in a sample, and the coefficients scatter with their ratio."""
+
+    def pure(name: str, formula: Expr, say: str = "") -> Sym:
+        telling = section.told(Telling(say=say))
+        return section.step.local(section.source.name(name), formula, telling, positive=True, dim=PURE)
+
+    def side(name: str, choice: str, outcome: str) -> Sym:
+        return section.local(
+            name, call(choice, width, height), Telling(branches=(Branch(outcome=outcome),) * 2)
+        )
+
+    a, b = side("a_long", "max", "it is the long side"), side("a_short", "min", "it is the short side")
+    r = pure("r", a / b)
+    say = "The leading terms of Saint-Venant's series for torsion give"
+    c_2 = pure("c_2", saint_venant.leading_terms(r), say)
+    c_1 = pure("c_1", saint_venant.leading_terms(r, c_2))
+    J = section.define("J", c_2 * a * b**3, Telling(means=TORSION_CONSTANT))
+    return Torsion(J, lambda torque: torque / (c_1 * a * b**2))
 
 
 def _long_and_short(section: Section) -> tuple[Expr, Expr, bool]:

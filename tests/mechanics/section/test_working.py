@@ -123,3 +123,11 @@ def test_a_symbolic_result_is_left_simplified():
     bored = "{parts: [{shape: rectangle, b: b, h: b}, {shape: circle, d: b/2, hole: true}]}"
     assert r"\frac{(256 - 3\pi)b^4}{3072}" in symbolic(bored, "I_y")
     assert r"\frac{\sqrt{b^2 + h^2}}{4}" in symbolic("{shape: tube, d: b, d_i: h}", "r_x")
+
+
+def test_a_sine_in_a_table_is_worked_out():
+    section = (
+        "{parts: [{shape: rectangle, b: a*sin(25 deg), h: a},"
+        " {shape: rectangle, b: a, h: 9 mm, at: [0, a/2 + 4.5 mm]}]}"
+    )
+    assert "(0.4226)" in markdown(problem("a: 50 mm", section, "y_bar"))

@@ -7,7 +7,7 @@ from functools import cached_property
 from mathsolve.derivation.definition import Passage
 from mathsolve.document.prose import Words
 from mathsolve.maths.collecting import linear_form
-from mathsolve.maths.expr import ZERO, Div, Expr, Neg, Sym, add, is_zero, summands
+from mathsolve.maths.expr import ZERO, Div, Expr, Neg, Sym, add, is_zero, terms_of
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
 
@@ -37,13 +37,6 @@ class LinearEquation:
     def total(self) -> Expr:
         """The sum that is zero."""
         return add(*(terms_of(self.left) + terms_of(-self.right) if self.terms is None else self.terms))
-
-
-def terms_of(expr: Expr) -> tuple[Expr, ...]:
-    """The terms of a sum, or of its negative."""
-    if isinstance(expr, Neg):
-        return tuple(-term for term in terms_of(expr.args[0]))
-    return () if is_zero(expr) else summands(expr)
 
 
 def row_of(total: Expr, unknowns: Collection[Sym]) -> Row:

@@ -3,14 +3,14 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from mathsolve.linear.equations import Row, right_side, terms_of
+from mathsolve.linear.equations import Row, right_side
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.exact.as_written import quotient
 from mathsolve.maths.exact.field import ExactField, has_quantities
 from mathsolve.maths.exact.matrices import by_elimination
 from mathsolve.maths.exact.order import positive_first
 from mathsolve.maths.exact.rational import simplest
-from mathsolve.maths.expr import ONE, Add, Div, Expr, Neg, Sym, add, is_zero, occurrences, size
+from mathsolve.maths.expr import ONE, Add, Div, Expr, Neg, Sym, add, is_zero, occurrences, size, terms_of
 from mathsolve.maths.notation import Brackets
 from mathsolve.maths.numerals import quantity
 from mathsolve.maths.timelimit import remembered

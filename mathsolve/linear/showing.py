@@ -7,12 +7,12 @@ from functools import reduce
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import in_bare_numbers
 from mathsolve.document.prose import by_count, listed
-from mathsolve.linear.equations import Row, changed, linear_sum, terms_of
+from mathsolve.linear.equations import Row, changed, linear_sum
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.exact.field import ExactField, has_quantities
 from mathsolve.maths.exact.order import positive_first
 from mathsolve.maths.exact.rational import simplest
-from mathsolve.maths.expr import ZERO, Expr, Neg, Num, Sym, eq
+from mathsolve.maths.expr import ZERO, Expr, Neg, Num, Sym, eq, terms_of
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import Text, UnitName
 from mathsolve.maths.numerals import exact, quantity

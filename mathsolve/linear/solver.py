@@ -11,14 +11,14 @@ from mathsolve.derivation.definition import LateWords, Passage, Telling
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import listed, prose
-from mathsolve.linear.equations import LinearEquation, Row, changed, right_side, row_of, terms_of
+from mathsolve.linear.equations import LinearEquation, Row, changed, right_side, row_of
 from mathsolve.linear.formulas import by_inverse, rearranged, simplified
 from mathsolve.linear.ordering import smallest_set
 from mathsolve.linear.showing import Elimination
 from mathsolve.maths.exact.as_written import by_cramers_rule, quotient
 from mathsolve.maths.exact.field import has_quantities
 from mathsolve.maths.exact.matrices import NO_SINGLE_SOLUTION
-from mathsolve.maths.expr import ZERO, Expr, Num, Sym, add, eq, is_zero, rebuilt, size, symbols_of
+from mathsolve.maths.expr import ZERO, Expr, Num, Sym, add, eq, is_zero, rebuilt, size, symbols_of, terms_of
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.units import UnitSystem
 

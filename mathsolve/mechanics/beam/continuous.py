@@ -7,11 +7,11 @@ from itertools import pairwise
 from mathsolve.derivation.definition import Passage
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import prose
+from mathsolve.linear.equations import LinearEquation
 from mathsolve.maths.exact.rational import gap, simplest
 from mathsolve.maths.expr import ZERO, Expr, Sym, add, is_zero, terms_of
 from mathsolve.maths.notation import Row, Text
 from mathsolve.maths.units import FORCE, MOMENT
-from mathsolve.mechanics.beam.equations import Equation, solve
 from mathsolve.mechanics.beam.figures import free_body
 from mathsolve.mechanics.beam.indeterminate import degree_words
 from mathsolve.mechanics.beam.loads import loads_on, stretch_of, times
@@ -74,7 +74,7 @@ def solve_continuous(work: BeamWork, reactions: Reactions) -> tuple[tuple[Loaded
     equations = [
         replace(each, heading=_MOMENTS, after=(opening, law)) for each in _three_moments(work, spans)
     ]
-    solve(work, equations, dict.fromkeys(unknown, ""))
+    work.solve(equations, dict.fromkeys(unknown, ""))
     for bay, stretch in zip(bays, stretches, strict=True):
         if bay.left and bay.right:
             shears = [bay.left.shear, bay.right.shear]
@@ -152,7 +152,7 @@ def _state_law(work: BeamWork, w: Writer, spans: Sequence[Bay]) -> None:
     state_equation(work, w, [load for span in spans for load in span.loads])
 
 
-def _three_moments(work: BeamWork, spans: Sequence[Bay]) -> Iterator[Equation]:
+def _three_moments(work: BeamWork, spans: Sequence[Bay]) -> Iterator[LinearEquation]:
     """The slope is the same on both sides of a support, and zero on each side of a fixed one."""
     for before, after in pairwise([None, *spans, None]):
         sides = [(span, mirrored) for span, mirrored in ((before, False), (after, True)) if span]
@@ -170,7 +170,7 @@ def _three_moments(work: BeamWork, spans: Sequence[Bay]) -> Iterator[Equation]:
             yield _equation(work, at, sides)
 
 
-def _equation(work: BeamWork, label: Expr, sides: Sequence[tuple[Bay, bool]]) -> Equation:
+def _equation(work: BeamWork, label: Expr, sides: Sequence[tuple[Bay, bool]]) -> LinearEquation:
     """Each side is a span, which is `mirrored` if it lies to the right of the support."""
     fars, nears, right = [], [], []
     for span, mirrored in sides:
@@ -187,7 +187,7 @@ def _equation(work: BeamWork, label: Expr, sides: Sequence[tuple[Bay, bool]]) ->
         for moment in dict.fromkeys(term for term, _ in nears)
     ]
     left = add(*middle, *fars) if sides[0][1] else add(fars[0], *middle, *fars[1:])
-    return Equation(label, left, add(*right))
+    return LinearEquation(label, left, add(*right))
 
 
 def _solve_bay(
@@ -206,8 +206,8 @@ def _solve_bay(
 
     after = (opening, work.step.passage(write))
     equations = moments_about(work, stretch.loads, stretch.station(pivot.index)), vertical(stretch.loads)
-    solve(
-        work, [replace(each, heading=heading, after=after) for each in equations], dict.fromkeys(unknowns, "")
+    work.solve(
+        [replace(each, heading=heading, after=after) for each in equations], dict.fromkeys(unknowns, "")
     )
 
 
@@ -230,4 +230,4 @@ def _solve_supports(work: BeamWork, bays: Sequence[Bay], reactions: Reactions) -
             label, passed = sum_moments(load.place.name), [-sign * end.moment for end, sign in sides]
         total = add(symbol, *passed, _applied_at(work, type(load), index))
         label = Row((Row((Text("at"), Sym(load.place.name))), label), ",")
-        solve(work, [Equation(label, total, ZERO, HEADING, after)], {symbol: reactions.remarks[symbol]})
+        work.solve([LinearEquation(label, total, ZERO, HEADING, after)], {symbol: reactions.remarks[symbol]})

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 from mathsolve.derivation.definition import Passage
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, listed, prose
+from mathsolve.linear.equations import LinearEquation
+from mathsolve.linear.solver import Unknowns
 from mathsolve.maths.expr import ZERO, Expr, Sym, eq, is_zero
 from mathsolve.maths.notation import Apply, Derivative, Singularity
-from mathsolve.mechanics.beam.equations import Equation, Unknowns, solve
 from mathsolve.mechanics.beam.model import Level
 from mathsolve.mechanics.beam.singularity import Term, in_brackets, load_terms, value_at
 from mathsolve.mechanics.beam.work import BeamWork
@@ -37,7 +38,7 @@ class Elastic:
         return self.curves[stretch]
 
     def solve_with(
-        self, stretch: Stretch, others: Sequence[Equation], unknowns: Unknowns, *after: Passage
+        self, stretch: Stretch, others: Sequence[LinearEquation], unknowns: Unknowns, *after: Passage
     ) -> None:
         """Find the constants, together with any reactions that equilibrium leaves open."""
         work, joint = self._work, self._slope_from_neighbour(stretch)
@@ -58,7 +59,7 @@ class Elastic:
         ]
         title = heading if stretch.local else "Boundary conditions"
         told = [replace(each, heading=title, after=(*after, shown)) for each in conditions]
-        solve(work, [*told, *others], {**dict.fromkeys(names, ""), **unknowns})
+        work.solve([*told, *others], {**dict.fromkeys(names, ""), **unknowns})
         self.curves[stretch] = Curve(terms, (shown, work.needing(*names)))
 
     def _at(self, stretch: Stretch, terms: Sequence[Term], level: Level, place: Place) -> Expr:
@@ -67,7 +68,7 @@ class Elastic:
     def _label(self, level: Level, place: Place, value: Expr = ZERO) -> Expr:
         return eq(Apply((self._work.letter(level.letter), place.at)), value)
 
-    def _conditions(self, stretch: Stretch, terms: Sequence[Term]) -> list[Equation]:
+    def _conditions(self, stretch: Stretch, terms: Sequence[Term]) -> list[LinearEquation]:
         """Of a span among several, only the first two: the three-moment equation has used the others."""
         work, conditions = self._work, []
         for place in stretch.stations:
@@ -75,10 +76,10 @@ class Elastic:
                 sunk = work.beam.settlements.get(place.index, ZERO)
                 left = self._at(stretch, terms, Level.DEFLECTION, place)
                 right = ZERO if is_zero(sunk) else work.rigidity * sunk
-                conditions.append(Equation(self._label(Level.DEFLECTION, place, sunk), left, right))
+                conditions.append(LinearEquation(self._label(Level.DEFLECTION, place, sunk), left, right))
             if place.index in work.beam.clamps:
                 left = self._at(stretch, terms, Level.SLOPE, place)
-                conditions.append(Equation(self._label(Level.SLOPE, place), left))
+                conditions.append(LinearEquation(self._label(Level.SLOPE, place), left))
         return conditions[:2] if stretch.local else conditions
 
     def _slope_from_neighbour(self, stretch: Stretch) -> tuple[Place, Expr, Stretch] | None:
@@ -92,10 +93,10 @@ class Elastic:
 
     def _joined(
         self, stretch: Stretch, terms: Sequence[Term], place: Place, slope: Expr, span: Stretch
-    ) -> Equation:
+    ) -> LinearEquation:
         label = self._label(Level.SLOPE, place, Sym(f"theta_{place.name}"))
         note = prose("the slope of {} at {}", span.symbol, Sym(place.name))
-        return Equation(label, self._at(stretch, terms, Level.SLOPE, place), slope, note=note)
+        return LinearEquation(label, self._at(stretch, terms, Level.SLOPE, place), slope, note=note)
 
     def _write(self, w: Writer, stretch: Stretch, terms: Sequence[Term], heading: Words) -> None:
         work, x = self._work, self._work.x

@@ -7,9 +7,9 @@ from operator import methodcaller
 from mathsolve.derivation.definition import LateWords, Passage, Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, listed, prose
+from mathsolve.linear.equations import LinearEquation
 from mathsolve.maths.expr import ZERO, Expr, Sym, add, is_zero
 from mathsolve.maths.units import FORCE, MOMENT
-from mathsolve.mechanics.beam.equations import Equation, solve
 from mathsolve.mechanics.beam.model import Couple, Force, Level
 from mathsolve.mechanics.beam.resampling import solved_anew
 from mathsolve.mechanics.beam.work import BeamWork
@@ -108,5 +108,5 @@ def define_along(work: BeamWork, reactions: Reactions, opening: Passage) -> None
             say = prose("No load acts along the beam, so {} vanish.", listed(holding.values()))
             work.define(symbol, ZERO, Telling(HEADING, say if symbol == next(iter(holding.values())) else ""))
         else:
-            equation = Equation(SUM_X, add(symbol, *thrusts), heading=HEADING, after=(opening,))
-            solve(work, [equation], {symbol: _if_negative(symbol, "to the left")})
+            equation = LinearEquation(SUM_X, add(symbol, *thrusts), heading=HEADING, after=(opening,))
+            work.solve([equation], {symbol: _if_negative(symbol, "to the left")})

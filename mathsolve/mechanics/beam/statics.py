@@ -6,10 +6,10 @@ from dataclasses import replace
 from mathsolve.derivation.definition import LateWords, Passage, Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, Words, listed, prose
+from mathsolve.linear.equations import LinearEquation
 from mathsolve.maths.exact.rational import gap, simplest
 from mathsolve.maths.expr import Expr, Sym
 from mathsolve.maths.units import FORCE
-from mathsolve.mechanics.beam.equations import Equation, solve
 from mathsolve.mechanics.beam.figures import free_body
 from mathsolve.mechanics.beam.loads import (
     Resultant,
@@ -28,14 +28,14 @@ from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.labels import SUM_Y, sum_moments
 
 
-def moments_about(work: BeamWork, loads: Sequence[Load | Resultant], pivot: Place) -> Equation:
+def moments_about(work: BeamWork, loads: Sequence[Load | Resultant], pivot: Place) -> LinearEquation:
     level = work.step.sample(pivot.at)
     total = sum_of_moments(loads, pivot.at, lambda at: work.step.sample(at) < level)
-    return Equation(sum_moments(pivot.name), total)
+    return LinearEquation(sum_moments(pivot.name), total)
 
 
-def vertical(loads: Sequence[Load | Resultant]) -> Equation:
-    return Equation(SUM_Y, sum_of_forces(loads))
+def vertical(loads: Sequence[Load | Resultant]) -> LinearEquation:
+    return LinearEquation(SUM_Y, sum_of_forces(loads))
 
 
 def solve_determinate(work: BeamWork, whole: LoadedStretch, reactions: Reactions) -> Passage:
@@ -103,7 +103,7 @@ def _solve_part(
     if isinstance(far, Couple):
         equations.reverse()
     told = [replace(each, heading=heading, after=(opening, drawn)) for each in equations]
-    solve(work, told, {symbol: unknowns.pop(symbol) for symbol in (first, second)})
+    work.solve(told, {symbol: unknowns.pop(symbol) for symbol in (first, second)})
 
 
 def _with_resultants(

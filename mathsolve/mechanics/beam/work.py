@@ -1,15 +1,19 @@
 """What the parts of a beam's derivation share, beyond those of any member: the beam and its rigidity."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
+from mathsolve.linear.equations import LinearEquation, Row, changed
+from mathsolve.linear.solver import LinearSolver, Unknowns
 from mathsolve.maths.expr import (
     Expr,
     Sym,
     eq,
+    symbols_of,
 )
 from mathsolve.maths.numerals import quantity
 from mathsolve.maths.units import LENGTH, MOMENT, RIGIDITY, Dim
@@ -18,12 +22,27 @@ from mathsolve.mechanics.member.closed_forms import ClosedForms
 from mathsolve.mechanics.member.work import MemberWork
 from mathsolve.mechanics.position import Coordinate
 
+_MOST_LENGTHS_TIMES_UNKNOWNS = 24
+
 
 class BeamWork(MemberWork):
     def __init__(self, step: Step, forms: ClosedForms, coordinate: Coordinate, beam: Beam) -> None:
         sunk = (*beam.settlements.values(), *([beam.rigidity] if beam.settlements and beam.rigidity else []))
         super().__init__(step, forms, coordinate, beam.stations, (each.value for each in beam.loads), sunk)
         self.beam = beam
+
+    def solve(self, equations: Sequence[LinearEquation], unknowns: Unknowns) -> None:
+        solver = LinearSolver(self.step, written_out=self._written_out, define=self.define, units=self.system)
+        solver.solve(equations, unknowns)
+
+    def _written_out(self, rows: list[Row]) -> list[Row]:
+        """In the loads and lengths, or in numbers if formulas in so many lengths would be of no use."""
+        names = symbols_of(each for row in rows for key, each in row.items() if key)
+        closed = symbols_of(map(self.forms.closed, names))
+        lengths = sum(each.dim == self.step.dim(LENGTH) for each in closed)
+        if lengths > 1 and lengths * len(rows) > _MOST_LENGTHS_TIMES_UNKNOWNS:
+            self.forms.use_numbers()
+        return [changed(row, self.forms.closed) for row in rows]
 
     def dim(self, level: Level) -> Dim:
         """With slope and deflection times EI."""

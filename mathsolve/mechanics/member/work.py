@@ -7,11 +7,11 @@ from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import anywhere, in_bare_numbers, supposed
 from mathsolve.document.prose import Prose, listed, prose
+from mathsolve.linear.equations import linear_sum
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.exact.rational import coefficients
 from mathsolve.maths.expr import (
     ZERO,
-    Div,
     Expr,
     Neg,
     Rel,
@@ -52,8 +52,9 @@ class MemberWork:
         self.step, self.scope, self.forms, self.noun = step, step.scope, forms, forms.noun
         self.coordinate, self.stations = coordinate, stations
         self.inputs = (*(each.at for each in stations), *loads)
-        self.joined_inputs = Row((*self.inputs, *other_inputs))
-        self.x = coordinate.letter_beside(self.joined_inputs)
+        everything = Row((*self.inputs, *other_inputs))
+        self.x = coordinate.letter_beside(everything)
+        self.joined_inputs = everything.subs({self.x: ZERO})
         self.is_free = bool(self.scope.free(self.joined_inputs))
         self._zeros: dict[Sym, Expr] = {}
         self._ordered_by = forms.take_cited()
@@ -153,7 +154,7 @@ class MemberWork:
             terms = list(coefficients(closed, self.x))
             if self.scope.mixes_lengths(closed):
                 terms = [-w.number(-each) if isinstance(each, Neg) else w.number(each) for each in terms]
-        powers = [_times(each, power(self.x, k)) if k else each for k, each in enumerate(terms)]
+        powers = [linear_sum([(each, power(self.x, k))]) if k else each for k, each in enumerate(terms)]
         kept = [each for each in powers if not is_zero(each)]
         turned = len(kept) == 2 and isinstance(kept[0], Neg) and not isinstance(kept[1], Neg)
         return add(*(kept[::-1] if turned else kept))
@@ -197,16 +198,3 @@ def is_polynomial(formula: Expr, x: Sym) -> bool:
 def span_words(stretch: Stretch) -> Prose:
     """The words " in AB" for one span of several."""
     return prose(" in {}", stretch.symbol) if stretch.local else ()
-
-
-def linear(pairs: Iterable[tuple[Expr, Expr]]) -> Expr:
-    """The sum of coefficients times their variables, with each variable above the fraction bar."""
-    return add(*(_times(each, variable) for each, variable in pairs))
-
-
-def _times(coefficient: Expr, variable: Expr) -> Expr:
-    if isinstance(coefficient, Neg):
-        return -_times(coefficient.args[0], variable)
-    if isinstance(coefficient, Div):
-        return coefficient.args[0] * variable / coefficient.args[1]
-    return coefficient * variable

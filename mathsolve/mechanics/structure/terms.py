@@ -3,9 +3,8 @@
 from dataclasses import dataclass, field, replace
 
 from mathsolve.document.prose import Prose
-from mathsolve.linear.equations import terms_of
 from mathsolve.maths.exact.rational import combined
-from mathsolve.maths.expr import ONE, Div, Expr, Mul, add, is_one, lift, mul
+from mathsolve.maths.expr import ONE, Div, Expr, Mul, add, is_one, lift, mul, terms_of
 from mathsolve.maths.notation import Brackets
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.structure.actions import Action

@@ -13,7 +13,7 @@ from mathsolve.maths.functions import MathsError
 from mathsolve.mechanics.column.model import Column
 
 if TYPE_CHECKING:
-    from mathsolve.mechanics.section.working import Section
+    from mathsolve.mechanics.section.cross_section import CrossSection
 
 _NEGLIGIBLE = 1.005
 _TABLE_ROUNDING = 1.03
@@ -36,13 +36,13 @@ def warn_of_skew_axes(step: Step, column: Column) -> None:
                     step.warn(w.printable(column.caution(words)))
 
     if step.follows("section"):
-        from mathsolve.mechanics.section.working import Sections
+        from mathsolve.mechanics.section.cross_section import CrossSections
 
-        sections = list(step.shared(Sections))
+        sections = list(step.shared(CrossSections))
         step.at_end(look)
 
 
-def _too_stiff(step: Step, column: Column, section: "Section") -> list[Sym]:
+def _too_stiff(step: Step, column: Column, section: "CrossSection") -> list[Sym]:
     """The section's results about x or y that stand for the column's I, if every plane is stiffer than I_min.
 
     An I that is larger than they are, such as 2*I_x for two angles back to back, is of another section.
@@ -66,7 +66,7 @@ def _too_stiff(step: Step, column: Column, section: "Section") -> list[Sym]:
     return list(dict.fromkeys(found))
 
 
-def _results_in(step: Step, expr: Expr, section: "Section") -> list[str]:
+def _results_in(step: Step, expr: Expr, section: "CrossSection") -> list[str]:
     """The names of the section's results that a formula uses, itself or through other steps."""
     names = {symbol: name for name, symbol in section.outputs.items()}
     seen = list(expr.symbols)

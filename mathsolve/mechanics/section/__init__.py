@@ -3,13 +3,13 @@
 from mathsolve.derivation.kind import StepKind
 from mathsolve.derivation.step import Step
 from mathsolve.mechanics.section.assembly import assemble
-from mathsolve.mechanics.section.checks import add_check
-from mathsolve.mechanics.section.derived import define_derived
-from mathsolve.mechanics.section.figures import section_sketch
-from mathsolve.mechanics.section.moments import define_moments
-from mathsolve.mechanics.section.reading import SECTION_KEYS
+from mathsolve.mechanics.section.checks.comparison import add_check
+from mathsolve.mechanics.section.cross_section import CrossSections
+from mathsolve.mechanics.section.figures.scenes import section_sketch
+from mathsolve.mechanics.section.keys import SECTION_KEYS
+from mathsolve.mechanics.section.properties.derived import define_derived
+from mathsolve.mechanics.section.properties.moments import define_moments
 from mathsolve.mechanics.section.source import SectionSource
-from mathsolve.mechanics.section.working import Sections
 
 _DEFINES = {
     "A": "The area.",
@@ -59,7 +59,7 @@ def _derive(step: Step) -> None:
     define_moments(section)
     define_derived(section)
     add_check(section)
-    step.shared(Sections).append(section)
+    step.shared(CrossSections).append(section)
     step.sketch(lambda w: section_sketch(w, section))
 
 

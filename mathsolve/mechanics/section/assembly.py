@@ -7,23 +7,23 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, by_count, listed, prose
 from mathsolve.drawing.geometry import bounds
 from mathsolve.maths.expr import Expr, is_zero, symbols_of
-from mathsolve.mechanics.section.dissection import dissected, tidied
-from mathsolve.mechanics.section.faults import Doubt, fault
-from mathsolve.mechanics.section.parts import Moments, Part, letters
-from mathsolve.mechanics.section.polygon import summed
-from mathsolve.mechanics.section.proportions import Values, stand_ins
-from mathsolve.mechanics.section.quoting import quoted
+from mathsolve.mechanics.section.cross_section import CrossSection
+from mathsolve.mechanics.section.geometry.parts import AreaMoments, SectionPart, letters
+from mathsolve.mechanics.section.geometry.refusals import NominalClash, geometry_error
+from mathsolve.mechanics.section.geometry.regions import place, regions_of
+from mathsolve.mechanics.section.properties.catalogue_values import with_catalogue_values
+from mathsolve.mechanics.section.properties.dissection import dissected, without_needless_vertices
+from mathsolve.mechanics.section.properties.polygon import by_sums_over_sides
+from mathsolve.mechanics.section.properties.symmetry import symmetry_of
+from mathsolve.mechanics.section.properties.thin_walls import wall_parts
 from mathsolve.mechanics.section.reading import read_parts
-from mathsolve.mechanics.section.regions import place, regions_of
 from mathsolve.mechanics.section.source import SectionSource
-from mathsolve.mechanics.section.symmetry import symmetry_of
-from mathsolve.mechanics.section.thin_walls import wall_parts
-from mathsolve.mechanics.section.working import Section
+from mathsolve.mechanics.section.stand_ins import StandIns, find_stand_ins
 
 _COUNTS = dict(enumerate(("two", "three", "four", "five", "six", "seven", "eight", "nine"), 2))
 
 
-def assemble(source: SectionSource) -> Section:
+def assemble(source: SectionSource) -> CrossSection:
     step = source.step
     guards = len(step.conditions.guards)
     parts = read_parts(source)
@@ -40,32 +40,32 @@ def assemble(source: SectionSource) -> Section:
     for index, part in enumerate(parts, 1):
         number = None if alone else index
         if part.moments is None:
-            part = summed(section, part, number)
+            part = by_sums_over_sides(section, part, number)
         elif part.catalog:
-            part = quoted(section, part, number)
+            part = with_catalogue_values(section, part, number)
         section.parts.append(part if part.angle is None else _turned(section, part, number))
     section.symmetry = symmetry_of(section, section.parts)
     return section
 
 
-def _cut_up(section: Section, part: Part, number: int) -> list[Part]:
+def _cut_up(section: CrossSection, part: SectionPart, number: int) -> list[SectionPart]:
     """A path as its walls, and a polygon as simple shapes where it has a short list of them."""
     if part.path:
         return wall_parts(section, part, number)
     if part.moments is not None:
         return [part]
-    polygon = tidied(section, part)
+    polygon = without_needless_vertices(section, part)
     return dissected(section, polygon) or [polygon]
 
 
-def _sound_section(source: SectionSource, parts: list[Part], conditions: list[Expr]) -> Section:
+def _sound_section(source: SectionSource, parts: list[SectionPart], conditions: list[Expr]) -> CrossSection:
     """Check the geometry now, or once its symbols are solved for."""
     step, scope = source.step, source.step.scope
     lengths = symbols_of(each for part in parts for each in part.lengths)
 
-    def check(values: Values) -> None:
-        error = fault(parts, values)
-        if isinstance(error, Doubt):
+    def check(values: StandIns) -> None:
+        error = geometry_error(parts, values)
+        if isinstance(error, NominalClash):
             which = f"section {source.label}" if source.label else "the section"
             step.warn(f"In {which}, {error.cause}. {error.remedy}")
         elif error:
@@ -73,10 +73,10 @@ def _sound_section(source: SectionSource, parts: list[Part], conditions: list[Ex
 
     def check_later(_: Writer) -> None:
         if not any(map(scope.free, lengths)):
-            check(Values(scope, {}))
+            check(StandIns(scope, {}))
 
-    found = stand_ins(source, parts, conditions)
-    drawn = found or Values(scope, {**scope.samples.point(), **source.drawn_at})
+    found = find_stand_ins(source, parts, conditions)
+    drawn = found or StandIns(scope, {**scope.samples.point(), **source.drawn_at})
     free = frozenset().union(*map(scope.free, lengths)).difference(source.drawn_at)
     # With one symbol, the search has tried every proportion that matters.
     hopeless = found is None and len(free) == 1 and not free & scope.awaited
@@ -91,11 +91,11 @@ def _sound_section(source: SectionSource, parts: list[Part], conditions: list[Ex
     ]
     box = bounds(points)
     span = max(box.width, box.height, *map(abs, points))
-    generic = Values(scope, drawn.point, nudged=True)
-    return Section(source, parts, drawn, generic, span, found is not None, tuple(parts))
+    generic = StandIns(scope, drawn.point, nudged=True)
+    return CrossSection(source, parts, drawn, generic, span, found is not None, tuple(parts))
 
 
-def _turned(section: Section, part: Part, number: int | None) -> Part:
+def _turned(section: CrossSection, part: SectionPart, number: int | None) -> SectionPart:
     """A part at an angle, with names for its moments about its own axes u and v and then about x and y."""
     assert part.angle is not None
     own, suffix = part.own, "" if number is None else f"_{number}"
@@ -115,14 +115,14 @@ def _turned(section: Section, part: Part, number: int | None) -> Part:
         each if is_zero(each) else section.local(f"I_{axes}{suffix}", each, telling)
         for axes, each in zip(("u", "v", "uv"), own[1:], strict=True)
     )
-    moments = Moments(own.A, *upright).turned(part.angle)
+    moments = AreaMoments(own.A, *upright).turned(part.angle)
     if number is not None:
         pairs = zip(("x", "y", "xy"), moments[1:], strict=True)
-        moments = Moments(own.A, *(section.local(f"I_bar_{axes}{suffix}", each) for axes, each in pairs))
+        moments = AreaMoments(own.A, *(section.local(f"I_bar_{axes}{suffix}", each) for axes, each in pairs))
     return replace(part, moments=moments, laws=None)
 
 
-def _describe(w: Writer, section: Section) -> None:
+def _describe(w: Writer, section: CrossSection) -> None:
     def named(holes: bool) -> Prose:
         groups: dict[str, list[str]] = {}
         for number, part in enumerate(section.parts, 1):

@@ -29,7 +29,7 @@ class Designation(NamedTuple):
     grade: str
 
 
-class Entry(NamedTuple):
+class CatalogueRow(NamedTuple):
     """One row of the table. `values` pairs each column with its cell as printed, unless that is empty."""
 
     name: str
@@ -37,7 +37,7 @@ class Entry(NamedTuple):
     values: tuple[tuple[str, str], ...]
 
 
-def look_up(field: Field) -> Entry:
+def look_up(field: Field) -> CatalogueRow:
     text = field.text()
     wanted = designation(text)
     if wanted and (entry := _find(wanted)):
@@ -88,12 +88,12 @@ def _family(family: str, start: str = "") -> Iterator[tuple[Designation, str]]:
 
 
 @lru_cache(maxsize=256)
-def _find(wanted: Designation) -> Entry | None:
+def _find(wanted: Designation) -> CatalogueRow | None:
     size = int(wanted.numbers[0])
     for found, name in _family(wanted.family, str(size or "")):
         if found == wanted:
             cells = zip(_rows()["name"].split(",")[1:], _rows()[name].split(",")[1:], strict=True)
-            return Entry(name, found.family, tuple(pair for pair in cells if pair[1]))
+            return CatalogueRow(name, found.family, tuple(pair for pair in cells if pair[1]))
     return None
 
 

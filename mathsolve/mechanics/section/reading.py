@@ -5,59 +5,35 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from mathsolve.derivation.definition import Telling
-from mathsolve.derivation.kind import Key, read_keys
+from mathsolve.derivation.kind import read_keys
 from mathsolve.derivation.step import Keys
 from mathsolve.maths.expr import ZERO, Expr, Num, is_zero, neg, rel
 from mathsolve.maths.units import AREA, LENGTH, PURE, SECOND_MOMENT, Dim, unit
-from mathsolve.mechanics.section import shapes
 from mathsolve.mechanics.section.catalogue import look_up
-from mathsolve.mechanics.section.parts import Moments, Part, Ring, Table, Vertex, WallPath
-from mathsolve.mechanics.section.polygon import centroid_of
-from mathsolve.mechanics.section.rolled import rolled
+from mathsolve.mechanics.section.geometry import shapes
+from mathsolve.mechanics.section.geometry.parts import (
+    AreaMoments,
+    Ring,
+    SectionPart,
+    TabulatedMoments,
+    Vertex,
+    WallPath,
+)
+from mathsolve.mechanics.section.keys import FORMS, PART_KEYS, SHAPES
+from mathsolve.mechanics.section.properties.polygon import centroid_of
+from mathsolve.mechanics.section.properties.thin_walls import centroid_of_walls
+from mathsolve.mechanics.section.rolled_shapes import rolled
 from mathsolve.mechanics.section.source import SectionSource
-from mathsolve.mechanics.section.thin_walls import centroid_of_walls
 from mathsolve.problem.fields import Field
 
-# For each form of a part, the keys that it needs and those that it may have.
-_SHAPES = {
-    "rectangle": ("b h", ""),
-    "circle": ("d", ""),
-    "tube": ("d", "t d_i"),
-    "box": ("b h t", ""),
-    "polygon": ("vertices", ""),
-    "thin-walled": ("path t", "closed"),
-}
-_FORMS = {**_SHAPES, "catalogue shape": ("catalog", ""), "tabulated part": ("A I_x I_y", "I_xy")}
 _PLACING = ("at", "hole", "rotate", "mirror")
 _MOST_PARTS = 200
 _MOST_VERTICES = 200
 
-PART_KEYS = (
-    Key("shape", "A simple shape.", "word", words=tuple(_SHAPES)),
-    Key("b", "The width of a rectangle or box, along x."),
-    Key("h", "The height of a rectangle or box, along y."),
-    Key("d", "The diameter of a circle, or the outside diameter of a tube."),
-    Key("t", "The wall thickness of a tube, a box or a path. A path may list one for each wall.", "any"),
-    Key("d_i", "The inside diameter of a tube, in place of t."),
-    Key("vertices", "The corners [x, y] of a polygon, in order around it.", "list"),
-    Key("path", "The points [x, y] along the centre line of thin walls. Go back over one to branch.", "list"),
-    Key("closed", "Whether a path returns to its start as a tube.", "flag"),
-    Key("catalog", "An AISC shape, such as W10x22, L4x4x1/2, HSS6x6x1/4 or Pipe 4 STD.", "text"),
-    Key("A", "A tabulated area."),
-    Key("I_x", "A tabulated second moment about the part's own x axis."),
-    Key("I_y", "A tabulated second moment about the part's own y axis."),
-    Key("I_xy", "A tabulated product of inertia about the part's own axes. Default 0."),
-    Key("at", "The part's centroid [x, y]. Default [0, 0].", "list"),
-    Key("hole", "Whether the part is taken away.", "flag"),
-    Key("rotate", "A counter-clockwise turn about the part's centroid, after any mirror."),
-    Key("mirror", "Reflects the part in its own x or y axis.", "word", words=("x", "y")),
-)
-SECTION_KEYS = (*PART_KEYS, Key("parts", "The parts of a built-up section.", "list", keys=PART_KEYS))
 
-
-def read_parts(source: SectionSource) -> list[Part]:
+def read_parts(source: SectionSource) -> list[SectionPart]:
     if "parts" not in source.keys:
-        return [_Reader(source, source.entry, source.keys, alone=True).part()]
+        return [_PartReader(source, source.entry, source.keys, alone=True).part()]
     listing = source.keys["parts"]
     if stray := next((name for name in source.keys if name != "parts"), None):
         raise source.keys[stray].error(
@@ -69,17 +45,17 @@ def read_parts(source: SectionSource) -> list[Part]:
             f"a section has 1 to {_MOST_PARTS} parts, not {len(items)}",
             "List them, as in - {shape: rectangle, b: b, h: h, at: [0, 0]}.",
         )
-    return [_Reader(source, item, read_keys(item, PART_KEYS), len(items) == 1).part() for item in items]
+    return [_PartReader(source, item, read_keys(item, PART_KEYS), len(items) == 1).part() for item in items]
 
 
-class _Reader:
+class _PartReader:
     """The sizes of a part that is `alone` get names. Those of others are printed where they are used."""
 
     def __init__(self, source: SectionSource, field: Field, keys: Keys, alone: bool) -> None:
         self.source, self.field, self.keys, self.alone = source, field, keys, alone
         self.step, self.where = source.step, field.where
 
-    def part(self) -> Part:
+    def part(self) -> SectionPart:
         form, keys = self._form(), self.keys
         if form == "polygon":
             part, at = self._polygon()
@@ -88,7 +64,7 @@ class _Reader:
         elif form == "catalogue shape":
             part, at = self._catalog()
         else:
-            read: dict[str, Callable[[], Part]] = {
+            read: dict[str, Callable[[], SectionPart]] = {
                 "rectangle": lambda: shapes.rectangle(*self._sides(), self.where),
                 "circle": lambda: shapes.circle(self._size("d"), self.where),
                 "tube": self._tube,
@@ -98,7 +74,7 @@ class _Reader:
             part, at = read[form](), (ZERO, ZERO)
         angle = self.step.expr(keys["rotate"], PURE) if "rotate" in keys else ZERO
         if part.catalog or not part.rings:
-            part = replace(part, table=Table(part.own, "mirror" in keys, angle))
+            part = replace(part, table=TabulatedMoments(part.own, "mirror" in keys, angle))
         if "mirror" in keys:
             part = part.mirrored(self.step.word(keys["mirror"]).word("xy"))
         if "rotate" in keys:
@@ -109,7 +85,7 @@ class _Reader:
     def _form(self) -> str:
         keys = self.keys
         if "shape" in keys:
-            form = self.step.word(keys["shape"]).word(_SHAPES)
+            form = self.step.word(keys["shape"]).word(SHAPES)
         elif "catalog" in keys:
             form = "catalogue shape"
         elif keys.keys() & {"A", "I_x", "I_y"}:
@@ -117,9 +93,9 @@ class _Reader:
         else:
             raise self.field.error(
                 "a section or part needs a shape, a catalog name, or the values A, I_x and I_y",
-                f"Add shape: with one of {', '.join(_SHAPES)}.",
+                f"Add shape: with one of {', '.join(SHAPES)}.",
             )
-        needed, optional = (names.split() for names in _FORMS[form])
+        needed, optional = (names.split() for names in FORMS[form])
         form = "thin-walled section" if form == "thin-walled" else form
         takes = f"A {form} takes {', '.join(needed + optional)}."
         for name, value in keys.items():
@@ -170,7 +146,7 @@ class _Reader:
             positive=True,
         )
 
-    def _tube(self) -> Part:
+    def _tube(self) -> SectionPart:
         if ("t" in self.keys) == ("d_i" in self.keys):
             raise self.field.error("a tube needs one of t and d_i", "Give its wall or its inside diameter.")
         d = self._size("d")
@@ -182,19 +158,19 @@ class _Reader:
         self.step.require(rel(d_i, "<", d), cause, "d is the outside diameter.", self.keys["d_i"].where)
         return shapes.tube(d, d_i, None, self.where)
 
-    def _box(self) -> Part:
+    def _box(self) -> SectionPart:
         (b, h), t = self._sides(), self._size("t")
         b_i = self._inside("b_i", b, t)
         return shapes.box(b, h, t, b_i, b_i if h == b else self._inside("h_i", h, t), self.where)
 
-    def _tabulated(self) -> Part:
+    def _tabulated(self) -> SectionPart:
         area, i_x, i_y = (
             self._size("A", AREA),
             self._size("I_x", SECOND_MOMENT),
             self._size("I_y", SECOND_MOMENT),
         )
         if "I_xy" not in self.keys:
-            return Part("tabulated part", self.where, Moments(area, i_x, i_y))
+            return SectionPart("tabulated part", self.where, AreaMoments(area, i_x, i_y))
         i_xy = self.step.expr(self.keys["I_xy"], SECOND_MOMENT)
         self.step.require(
             rel(i_xy**2, "<", i_x * i_y),
@@ -202,9 +178,9 @@ class _Reader:
             "Check the three values and their units.",
             self.keys["I_xy"].where,
         )
-        return Part("tabulated part", self.where, Moments(area, i_x, i_y, i_xy))
+        return SectionPart("tabulated part", self.where, AreaMoments(area, i_x, i_y, i_xy))
 
-    def _catalog(self) -> tuple[Part, Vertex]:
+    def _catalog(self) -> tuple[SectionPart, Vertex]:
         part, centroid = rolled(look_up(self.step.word(self.keys["catalog"])), self.where)
         if not self.step.has_units:
             self.step.uses_unit(unit("in"))
@@ -213,7 +189,7 @@ class _Reader:
             return replace(part, datum=""), (ZERO, ZERO)
         return part, centroid
 
-    def _polygon(self) -> tuple[Part, Vertex]:
+    def _polygon(self) -> tuple[SectionPart, Vertex]:
         field = self.keys["vertices"]
         if "at" in self.keys:
             raise self.keys["at"].error(
@@ -225,11 +201,11 @@ class _Reader:
                 "List its corners in order, as in [[0, 0], [b, 0], [0, h]].",
             )
         corners = tuple(map(self._vertex, field.items()))
-        part = Part("polygon", field.where, None, (Ring(corners),))
+        part = SectionPart("polygon", field.where, None, (Ring(corners),))
         say = "A polygon is mirrored and turned about its own centroid."
         return self._about_centroid(part, lambda: centroid_of(corners), say)
 
-    def _thin_walled(self) -> tuple[Part, Vertex]:
+    def _thin_walled(self) -> tuple[SectionPart, Vertex]:
         field, t = self.keys["path"], self.keys["t"]
         if "at" in self.keys:
             raise self.keys["at"].error(
@@ -244,7 +220,7 @@ class _Reader:
         thicknesses = (self._size("t"),) if t.scalar is not None else tuple(map(self._thickness, t.items()))
         closed = self.keys.get("closed")
         path = WallPath(points, thicknesses, t, bool(closed and closed.flag()), closed is not None)
-        part = Part("thin-walled section", field.where, None, (Ring(points, is_line=True),), path=path)
+        part = SectionPart("thin-walled section", field.where, None, (Ring(points, is_line=True),), path=path)
         say = "A path is mirrored and turned about the centroid of its walls."
         return self._about_centroid(part, lambda: centroid_of_walls(part, self.step.sample), say)
 
@@ -253,7 +229,9 @@ class _Reader:
         value = self.step.expr(field, LENGTH)
         return value if is_zero(value) else self._positive(field, "t", LENGTH)
 
-    def _about_centroid(self, part: Part, centroid: Callable[[], Vertex], say: str) -> tuple[Part, Vertex]:
+    def _about_centroid(
+        self, part: SectionPart, centroid: Callable[[], Vertex], say: str
+    ) -> tuple[SectionPart, Vertex]:
         """If the part is to be mirrored or turned, move its centroid to the origin and say where it was."""
         if not self.keys.keys() & {"rotate", "mirror"}:
             return part, (ZERO, ZERO)
@@ -262,7 +240,7 @@ class _Reader:
         x, y = (self.step.local(*each, dim=self.step.dim(LENGTH)) for each in pivot)
         return part.moved(lambda point: (point[0] + neg(x), point[1] + neg(y))), (x, y)
 
-    def _rotated(self, part: Part, angle: Expr, field: Field) -> Part:
+    def _rotated(self, part: SectionPart, angle: Expr, field: Field) -> SectionPart:
         if self.step.scope.open(angle):
             return part.turned(angle)
         quarters = self.step.sample(angle) / (math.pi / 2)

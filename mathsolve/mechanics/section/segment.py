@@ -10,13 +10,13 @@ from mathsolve.document.scene import Scene
 from mathsolve.maths.expr import ONE, ZERO, Expr, Sym
 from mathsolve.maths.units import Number
 from mathsolve.mechanics.section.assembly import assemble
-from mathsolve.mechanics.section.checks import add_check
-from mathsolve.mechanics.section.fibres import outer_height
-from mathsolve.mechanics.section.figures import dimensioned_figure
-from mathsolve.mechanics.section.moments import define_moments
-from mathsolve.mechanics.section.reading import SECTION_KEYS
+from mathsolve.mechanics.section.checks.comparison import add_check
+from mathsolve.mechanics.section.figures.scenes import dimensioned_figure
+from mathsolve.mechanics.section.keys import SECTION_KEYS
+from mathsolve.mechanics.section.properties.extreme_fibres import outer_height
+from mathsolve.mechanics.section.properties.moments import define_moments
+from mathsolve.mechanics.section.properties.torsion import Torsion, define_torsion
 from mathsolve.mechanics.section.source import SectionSource
-from mathsolve.mechanics.section.torsion import Torsion, define_torsion
 from mathsolve.problem.fields import Field
 
 __all__ = ["SECTION_KEYS", "SegmentSection"]

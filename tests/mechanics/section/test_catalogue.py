@@ -5,8 +5,8 @@ import pytest
 from mathsolve.errors import Position
 from mathsolve.maths.evaluate import evaluate
 from mathsolve.mechanics.section.catalogue import _rows, designation, look_up
-from mathsolve.mechanics.section.regions import regions_of
-from mathsolve.mechanics.section.rolled import rolled
+from mathsolve.mechanics.section.geometry.regions import regions_of
+from mathsolve.mechanics.section.rolled_shapes import rolled
 from mathsolve.problem.fields import Field
 from tests.mechanics.section.samples import answers, problem
 from tests.mechanics.section.test_properties import by_quadrature

@@ -8,9 +8,10 @@ import pytest
 from mathsolve.errors import CheckError
 from mathsolve.maths.expr import decimal
 from mathsolve.maths.units import DEGREE, unit
-from mathsolve.mechanics.section import catalogue, derived, moments, polygon, reading
-from mathsolve.mechanics.section.parts import Moments
-from mathsolve.mechanics.section.working import Section
+from mathsolve.mechanics.section import catalogue, reading
+from mathsolve.mechanics.section.cross_section import CrossSection
+from mathsolve.mechanics.section.geometry.parts import AreaMoments
+from mathsolve.mechanics.section.properties import derived, moments, polygon
 from tests.mechanics.section.samples import SAMPLES, problem
 from tests.support import solved
 
@@ -31,7 +32,7 @@ def assert_trips(*sample):
 
 def spoil(monkeypatch, wrong):
     """Have one output's formula be a little off."""
-    define = Section.define
+    define = CrossSection.define
     offsets = {"x_bar": decimal("0.01", unit("mm")), "theta_p": decimal("0.01", DEGREE)}
     offsets["y_bar"] = offsets["x_bar"]
 
@@ -40,7 +41,7 @@ def spoil(monkeypatch, wrong):
             formula = formula + offsets[name] if name in offsets else formula * decimal("1.0001")
         return define(self, name, formula, *telling)
 
-    monkeypatch.setattr(Section, "define", spoilt)
+    monkeypatch.setattr(CrossSection, "define", spoilt)
 
 
 @pytest.mark.parametrize("sample", [*SAMPLES.values(), SOLVED], ids=[*SAMPLES, "solved"])
@@ -66,8 +67,8 @@ TABULATED = "{A: 900 mm^2, I_x: 8e5 mm^4, I_y: 3e5 mm^4, I_xy: 2e5 mm^4, mirror:
 FAULTS = {
     "no parallel-axis term": (moments, "_arm", lambda *_: moments.ZERO, SAMPLES["tee"]),
     "a polygon's sum": (polygon, "_square", lambda x: 2 * x**2, SAMPLES["trapezium"]),
-    "a mirror forgotten": (Moments, "mirrored", lambda self: self, ("", TABULATED, "I_xy")),
-    "a turn forgotten": (Moments, "swapped", lambda self: self, SAMPLES["hollow"]),
+    "a mirror forgotten": (AreaMoments, "mirrored", lambda self: self, ("", TABULATED, "I_xy")),
+    "a turn forgotten": (AreaMoments, "swapped", lambda self: self, SAMPLES["hollow"]),
     "the nearer fibre": (derived, "farthest_fibre", lambda s, _: s["y_bar"] / 2, SAMPLES["tee"]),
     "an edge that is cut away": (
         derived,

@@ -9,7 +9,7 @@ from mathsolve.derivation.kind import Key, StepKind
 from mathsolve.document.blocks import Figure
 from mathsolve.errors import CheckError
 from mathsolve.maths.units import LENGTH, MOMENT
-from mathsolve.mechanics.section import torsion
+from mathsolve.mechanics.section.properties import torsion
 from mathsolve.mechanics.section.segment import SECTION_KEYS, SegmentSection
 from tests.support import markdown, refusal, solved, values
 

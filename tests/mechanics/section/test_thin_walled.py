@@ -9,8 +9,8 @@ import pytest
 from mathsolve.document.blocks import Figure
 from mathsolve.drawing import collisions
 from mathsolve.errors import CheckError
-from mathsolve.mechanics.section import thin_walls, torsion
-from mathsolve.mechanics.section.centre_line import CentreLine
+from mathsolve.mechanics.section.geometry.centre_line import CentreLine
+from mathsolve.mechanics.section.properties import thin_walls, torsion
 from tests.mechanics.section.samples import answers, problem
 from tests.support import assert_same_formula, markdown, refusal, solved
 

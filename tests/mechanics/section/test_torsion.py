@@ -8,8 +8,8 @@ import pytest
 from mathsolve.errors import CheckError
 from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.expr import Num
-from mathsolve.mechanics.section import saint_venant, torsion
-from mathsolve.mechanics.section.torsion_check import _of_rectangle
+from mathsolve.mechanics.section.checks.torsion import _of_rectangle
+from mathsolve.mechanics.section.properties import saint_venant, torsion
 from tests.mechanics.section.samples import answers, problem
 from tests.support import markdown, refusal, solved, values
 

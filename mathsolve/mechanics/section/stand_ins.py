@@ -9,8 +9,8 @@ from mathsolve.maths.evaluate import evaluate, holds
 from mathsolve.maths.expr import Add, Div, Expr, Neg, Num, Sym, is_zero, symbols_of
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.units import LENGTH, Dim, Number
-from mathsolve.mechanics.section.faults import Doubt, fault
-from mathsolve.mechanics.section.parts import Part
+from mathsolve.mechanics.section.geometry.parts import SectionPart
+from mathsolve.mechanics.section.geometry.refusals import NominalClash, geometry_error
 from mathsolve.mechanics.section.source import SectionSource
 
 _ATTEMPTS = 60
@@ -18,7 +18,7 @@ _THIN, _THIN_WALL = 0.11, 0.035
 _NUDGE = 1e-5
 
 
-class Values:
+class StandIns:
     """Expressions as floats, with stand-ins from `point` for the symbols that have no value.
 
     With `nudged`, every given is moved by a tiny amount of its own. Two expressions that still agree are
@@ -70,24 +70,26 @@ class Values:
         return math.isclose(self(one), self(other), rel_tol=1e-12, abs_tol=1e-12 * scale)
 
 
-def stand_ins(source: SectionSource, parts: Sequence[Part], conditions: Sequence[Expr]) -> Values | None:
+def find_stand_ins(
+    source: SectionSource, parts: Sequence[SectionPart], conditions: Sequence[Expr]
+) -> StandIns | None:
     """Values at which the section is sound and meets the conditions, if any can be found."""
     scope, length = source.step.scope, source.step.dim(LENGTH)
     lengths = [each for part in parts for each in part.lengths]
     loose = frozenset().union(*map(scope.free, symbols_of(lengths))).difference(source.drawn_at)
     if not loose:
-        return Values(scope, dict(source.drawn_at))
+        return StandIns(scope, dict(source.drawn_at))
     doubtful = None
     symbols = [each for each in scope.definitions if each in loose]
     thin = _THIN_WALL if any(part.path for part in parts) else _THIN
     for point in _attempts(scope, symbols, lengths, length, thin):
-        values = Values(scope, {**point, **source.drawn_at})
+        values = StandIns(scope, {**point, **source.drawn_at})
         try:
             if all(holds(each, values.lookup) for each in (*scope.assumptions, *conditions)):
-                found = fault(parts, values)
+                found = geometry_error(parts, values)
                 if found is None:
                     return values
-                doubtful = doubtful or (values if isinstance(found, Doubt) else None)
+                doubtful = doubtful or (values if isinstance(found, NominalClash) else None)
         except MathsError:
             continue
     return doubtful

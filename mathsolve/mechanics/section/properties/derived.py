@@ -7,16 +7,16 @@ from mathsolve.document.prose import prose
 from mathsolve.maths.evaluate import compare
 from mathsolve.maths.expr import ZERO, Expr, Sym, call, cases, decimal, eq, is_zero, lift, neg, rel, sqrt
 from mathsolve.maths.units import DEGREE
-from mathsolve.mechanics.section.fibres import farthest_fibre
-from mathsolve.mechanics.section.figures import principal_figure
-from mathsolve.mechanics.section.parts import AXES, letters
-from mathsolve.mechanics.section.torsion import define_torsion, is_round, why_no_torsion
-from mathsolve.mechanics.section.working import Section
+from mathsolve.mechanics.section.cross_section import CrossSection
+from mathsolve.mechanics.section.figures.scenes import principal_figure
+from mathsolve.mechanics.section.geometry.parts import AXES, letters
+from mathsolve.mechanics.section.properties.extreme_fibres import farthest_fibre
+from mathsolve.mechanics.section.properties.torsion import define_torsion, is_round, why_no_torsion
 
 _X, _Y = letters("x y")
 
 
-def define_derived(section: Section) -> None:
+def define_derived(section: CrossSection) -> None:
     wants = section.wants
     direct = section.parts[0].direct if len(section.parts) == 1 else {}
     if any(map(wants, ("I_min", "I_max", "r_min", "theta_p"))):
@@ -39,7 +39,7 @@ def define_derived(section: Section) -> None:
         _torsion_constant(section)
 
 
-def _upright_axes(section: Section) -> None:
+def _upright_axes(section: CrossSection) -> None:
     """Where I_xy is 0, so that x and y are the principal axes."""
     i_x, i_y, scope = section["I_x"], section["I_y"], section.step.scope
     if section.generic.same(i_x, i_y):
@@ -66,7 +66,7 @@ def _upright_axes(section: Section) -> None:
     section.define("theta_p", angle, Telling(say=words if first == "theta_p" else "", branches=branches))
 
 
-def _extreme_moment(section: Section, choice: str) -> Expr:
+def _extreme_moment(section: CrossSection, choice: str) -> Expr:
     """Of a symbolic box, the sides tell which axis is the weak one, where its moments are hard to compare."""
     i_x, i_y, scope = section["I_x"], section["I_y"], section.step.scope
     part, *others = section.parts
@@ -76,7 +76,7 @@ def _extreme_moment(section: Section, choice: str) -> Expr:
     return cases((i_x, rel(depth, "<=" if choice == "min" else ">=", width)), (i_y, None))
 
 
-def _first_wanted(section: Section) -> str:
+def _first_wanted(section: CrossSection) -> str:
     """The principal value that is printed first, and so carries the words for them all."""
     wants = section.wants
     return "I_min" if wants("I_min") or wants("r_min") else "I_max" if wants("I_max") else "theta_p"
@@ -86,7 +86,7 @@ def _degrees(angle: int) -> Expr:
     return decimal(str(angle), DEGREE)
 
 
-def _inclined_axes(section: Section) -> None:
+def _inclined_axes(section: CrossSection) -> None:
     i_x, i_y, i_xy = section["I_x"], section["I_y"], section["I_xy"]
     mean, radius = (i_x + i_y) / 2, sqrt(((i_x - i_y) / 2) ** 2 + i_xy**2)
     words = "The principal second moments are the ends of the diameter of Mohr's circle."
@@ -98,7 +98,7 @@ def _inclined_axes(section: Section) -> None:
         section.step.passage(lambda w: w.figure(lambda: principal_figure(w, section)), always=True)
 
 
-def _principal_angle(section: Section) -> tuple[Expr, Telling]:
+def _principal_angle(section: CrossSection) -> tuple[Expr, Telling]:
     """The angle to the axis of I_max, above -90° and up to 90°."""
     i_x, i_y, i_xy = section["I_x"], section["I_y"], section["I_xy"]
     lead = prose("The axis of {} lies at {} counter-clockwise from {}.", Sym("I_max"), Sym("theta_p"), _X)
@@ -125,12 +125,12 @@ def _principal_angle(section: Section) -> tuple[Expr, Telling]:
     return angle, Telling(say=(*lead, " ", *reason), unit=DEGREE)
 
 
-def _least_tabulated_radius(section: Section) -> None:
+def _least_tabulated_radius(section: CrossSection) -> None:
     if "r_min" not in section.outputs:
         section.define("r_min", min(section["r_x"], section["r_y"], key=section.drawn))
 
 
-def _modulus(section: Section, name: str, axis: int) -> None:
+def _modulus(section: CrossSection, name: str, axis: int) -> None:
     """S about one axis, from the farthest fibre along the other, which is `axis`."""
     levels = [corner[axis] for part in section.parts for ring in part.rings for corner in ring.corners]
     if all(part.wall for part in section.parts) and all(section.coincide(each, levels[0]) for each in levels):
@@ -146,7 +146,7 @@ def _modulus(section: Section, name: str, axis: int) -> None:
         section.step.withhold(name, cause, "Check the parts, or state their proportions in assume.")
 
 
-def _torsion_constant(section: Section) -> None:
+def _torsion_constant(section: CrossSection) -> None:
     """J of a section that is not round gives way to any other step's J, so it is worked out only if used."""
     if error := why_no_torsion(section):
         remedy = f"{error.remedy} For the polar second moment of area, write let: J = I_x + I_y."

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from mathsolve.mechanics.section.parts import Part
-from mathsolve.mechanics.section.regions import Region, Value, place
+from mathsolve.mechanics.section.geometry.parts import SectionPart
+from mathsolve.mechanics.section.geometry.regions import Region, Value, place
 
 Weighted = list[tuple[float, complex]]
 
@@ -60,7 +60,7 @@ class Strip(NamedTuple):
     passes: int
 
 
-def strips_of(part: Part, value: Value) -> list[Strip]:
+def strips_of(part: SectionPart, value: Value) -> list[Strip]:
     """The material of a path, each bit once. It knows nothing of walls, branches or cells."""
     assert part.path is not None
     points = [place(corner, value) for corner in part.rings[0].corners]
@@ -92,7 +92,7 @@ def strips_of(part: Part, value: Value) -> list[Strip]:
     return strips
 
 
-def wall_points(part: Part, value: Value) -> Weighted:
+def wall_points(part: SectionPart, value: Value) -> Weighted:
     """Simpson's three points along each strip of a path."""
     rule = ((1 / 6, 0.0), (2 / 3, 0.5), (1 / 6, 1.0))
     return [
@@ -102,7 +102,7 @@ def wall_points(part: Part, value: Value) -> Weighted:
     ]
 
 
-def table_points(part: Part, value: Value) -> Weighted:
+def table_points(part: SectionPart, value: Value) -> Weighted:
     """Points that have a part's tabulated moments, then mirrored, turned and placed as the file says."""
     assert part.table is not None
     area, i_x, i_y, i_xy = map(value, part.table.moments)

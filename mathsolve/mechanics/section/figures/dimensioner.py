@@ -1,7 +1,6 @@
-"""Choosing the dimensions of a section's figure: enough to fix every edge and centre, and no more."""
+"""Drawing one dimension of a section, with its label and its sentence for the legend."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 from mathsolve.derivation.kind import read_keys
 from mathsolve.derivation.writer import Writer
@@ -11,51 +10,16 @@ from mathsolve.drawing.geometry import Box, bounds, unit
 from mathsolve.maths.expr import Expr, Sym, eq
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import LENGTH
-from mathsolve.mechanics.section.parts import ORIGIN, Part, Size, Vertex
-from mathsolve.mechanics.section.reading import PART_KEYS
-from mathsolve.mechanics.section.regions import Region, is_solid, place, xy
-from mathsolve.mechanics.section.working import Section, neat
+from mathsolve.mechanics.section.cross_section import CrossSection
+from mathsolve.mechanics.section.geometry.parts import PartSize, SectionPart, Vertex
+from mathsolve.mechanics.section.geometry.regions import Region, is_solid, place, xy
+from mathsolve.mechanics.section.keys import PART_KEYS
 
-_MOST_LEVELS = 9
-_THINNEST_WALL = 2.4
-# Coordinates are compared as whole numbers of steps: so many that no simple fraction falls half-way.
-_STEPS = 2**20
 _SIDES: tuple[tuple[Direction, Direction], ...] = (("down", "up"), ("left", "right"))
+_THINNEST_WALL = 2.4
 
 
-def dimension(
-    w: Writer, section: Section, canvas: Canvas, regions: Sequence[Region], box: Box, origin: bool
-) -> bool:
-    """Draw the dimensions, which with `origin` also place O. False if a size or an angle is left out."""
-    pen = _Pen(w, section, canvas, regions, box)
-    pen.name_places()
-    pen.say_how_rolled_shapes_lie()
-    along: list[list[Size]] = [[], []]
-    seen: set[tuple[str, Expr, int | None]] = set()
-    for part in section.parts[: 2 * _MOST_LEVELS]:
-        for size in part.sizes if len(section.parts) == 1 or not part.catalog else ():
-            axis = pen.axis_of(size)
-            fresh = (part.noun, size.value, axis) not in seen
-            seen.add((part.noun, size.value, axis))
-            if size.thickness:
-                if fresh:
-                    pen.across(pen.at(size.start), pen.at(size.end), size.value, pen.reading(part, size))
-            elif part.is_round and len(section.parts) > 1:
-                if fresh:
-                    pen.diameter(part, size)
-            elif axis is not None:
-                along[axis].append(size)
-                pen.readings[size.start, size.end] = pen.reading(part, size) if part.is_round else ""
-            elif fresh:
-                pen.aligned(part, size)
-    pen.wall_thicknesses()
-    fixed = [_along(pen, section, axis, along[axis], origin) for axis in (0, 1)]
-    is_plain = all(part.rings and part.angle is None for part in section.parts)
-    is_plain &= not origin or bool(section.parts[1:] or not section.parts[0].catalog)
-    return all(fixed) and is_plain and len(section.parts) <= 2 * _MOST_LEVELS
-
-
-def drawn_thickness(section: Section, canvas: Canvas, t: Expr) -> float:
+def drawn_thickness(section: CrossSection, canvas: Canvas, t: Expr) -> float:
     """A wall's thickness in a figure. All are thickened alike if the thinnest would not show."""
     thinnest = min(section.drawn(part.wall.t) for part in section.parts if part.wall)
     return section.drawn(t) + max(_THINNEST_WALL / canvas.scale - thinnest, 0)
@@ -69,99 +33,33 @@ def is_datum(w: Writer, value: Expr) -> bool:
     return w.known(value) and not w.sought([value]) and all(map(w.lines.typed, worked_out))
 
 
-def _along(pen: "_Pen", section: Section, axis: int, sizes: Sequence[Size], origin: bool) -> bool:
-    """The sizes of the parts along one axis, and then the gaps that tie them together. False if too many."""
-    levels = _Levels(section, axis)
-    marks = [point for part in section.parts for point in _marks(pen, part, len(section.parts) == 1)]
-    if len({levels.key(point) for point in marks}) > _MOST_LEVELS:
-        return False
-    marks = list({levels.offset(point): point for point in reversed(marks)}.values())
-    for size in sizes:
-        if levels.join(size.start, size.end):
-            pen.straight(size.start, size.end, size.value, axis)
-    marks.sort(key=lambda point: section.drawn(point[axis]))
-    # About a line of symmetry, a level is fixed by the distance to its image.
-    mirrored = [(a, b) for a in marks for b in marks if levels.are_images(a, b)]
-    for start, end in (*mirrored, *pairwise(marks)):
-        if levels.join(start, end):
-            pen.straight(start, end, neat(end[axis] - start[axis]), axis)
-    if origin and (section.parts[1:] or not section.parts[0].catalog):
-        near = min(marks or [section.parts[0].centre], key=lambda point: abs(section.drawn(point[axis])))
-        if abs(distance := section.drawn(near[axis])) > 1e-9 * section.span and not levels.has_line_at(
-            ORIGIN
-        ):
-            pen.straight(ORIGIN, near, neat(near[axis] if distance > 0 else -near[axis]), axis)
-    if levels.has_line and section.parts[1:]:
-        pen.say_symmetric(axis)
-    return True
+class Dimensioner:
+    """`readings` holds the legend's sentence for a size between two points, where it has one of its own."""
 
-
-def _marks(pen: "_Pen", part: Part, alone: bool) -> list[Vertex]:
-    """The points of a part that dimensions go to: its corners, or else its centre."""
-    if part.catalog and alone:
-        return []
-    turned = any(pen.axis_of(size) is None for size in part.sizes) and part.noun != "triangle"
-    if part.catalog or part.is_round or not part.rings or turned:
-        return [] if alone else [part.centre]
-    return list(part.rings[0].corners)
-
-
-class _Levels:
-    """The coordinates along one axis, in groups whose distances apart are already fixed."""
-
-    def __init__(self, section: Section, axis: int) -> None:
-        self._section, self._axis = section, axis
-        line = section.symmetry.centre[axis] if section.symmetry.has_axis else None
-        self._line = None if line is None else section.drawn(line)
-        self._groups: dict[int, int] = {}
-
-    def offset(self, point: Vertex) -> int:
-        value = self._section.drawn(point[self._axis]) - (self._line or 0)
-        return round(_STEPS * value / (self._section.span or 1))
-
-    @property
-    def has_line(self) -> bool:
-        return self._line is not None
-
-    def has_line_at(self, point: Vertex) -> bool:
-        return self.has_line and not self.offset(point)
-
-    def key(self, point: Vertex) -> int:
-        return self.offset(point) if self._line is None else abs(self.offset(point))
-
-    def are_images(self, one: Vertex, other: Vertex) -> bool:
-        return self._line is not None and 0 < self.offset(other) == -self.offset(one)
-
-    def join(self, one: Vertex, other: Vertex) -> bool:
-        """Fix the distance between two points. False if it follows from those fixed so far."""
-        images = self.are_images(one, other) or self.are_images(other, one)
-        a, b = self._group(self.key(one)), self._group(0 if images else self.key(other))
-        if a != b:
-            self._groups[a] = b
-        return a != b
-
-    def _group(self, key: int) -> int:
-        while key in self._groups:
-            key = self._groups[key]
-        return key
-
-
-class _Pen:
     def __init__(
-        self, w: Writer, section: Section, canvas: Canvas, regions: Sequence[Region], box: Box
+        self, w: Writer, section: CrossSection, canvas: Canvas, regions: Sequence[Region], box: Box
     ) -> None:
         self._w, self._section, self._canvas, self._regions, self._box = w, section, canvas, regions, box
         self.readings: dict[tuple[Vertex, Vertex], str] = {}
 
-    def _owner(self, part: Part) -> str:
+    def _owner(self, part: SectionPart) -> str:
         parts = self._section.parts
         return f"part {parts.index(part) + 1}" if parts[1:] else "the section"
+
+    def marks(self, part: SectionPart, alone: bool) -> list[Vertex]:
+        """The points of a part that dimensions go to: its corners, or else its centre."""
+        if part.catalog and alone:
+            return []
+        turned = any(self.axis_of(size) is None for size in part.sizes) and part.noun != "triangle"
+        if part.catalog or part.is_round or not part.rings or turned:
+            return [] if alone else [part.centre]
+        return list(part.rings[0].corners)
 
     def name_places(self) -> None:
         """Give the legend words for the edges, corners and centres that the dimensions go to."""
         name = self._canvas.legend.name
         for part in self._section.parts:
-            owner, marks = self._owner(part), _marks(self, part, False)
+            owner, marks = self._owner(part), self.marks(part, False)
             places = [self._canvas.page(xy(self.at(each))) for each in marks]
             box = bounds(places)
             if len(places) == 1:
@@ -196,7 +94,7 @@ class _Pen:
                 turn = step.data.typed[keys["rotate"]]
                 say("{owner} is turned counter-clockwise by {label}.", turn, owner=owner)
 
-    def reading(self, part: Part, size: Size) -> str:
+    def reading(self, part: SectionPart, size: PartSize) -> str:
         """The legend's sentence for a size that does not run between named places."""
         if size.thickness:
             return f"The wall thickness of {self._owner(part)} is {{label}}."
@@ -216,7 +114,7 @@ class _Pen:
     def at(self, vertex: Vertex) -> complex:
         return place(vertex, self._section.drawn)
 
-    def axis_of(self, size: Size) -> int | None:
+    def axis_of(self, size: PartSize) -> int | None:
         """The axis along which a size is measured, or None if it is inclined."""
         step, length = self.at(size.end) - self.at(size.start), self._section.drawn(size.value)
         gaps = (abs(abs(each) - length) for each in (step.real, step.imag))
@@ -288,10 +186,10 @@ class _Pen:
         """A thickness, measured on the wall itself."""
         self._canvas.dimension(xy(start), xy(end), self._label(value), 1j * (end - start), 0, reads)
 
-    def wall_thicknesses(self) -> None:
+    def wall_thicknesses(self, most: int) -> None:
         """Each thin wall's thickness, or that of the longest if all have the same."""
         section = self._section
-        walls = [(part, part.wall) for part in section.parts[: 2 * _MOST_LEVELS] if part.wall]
+        walls = [(part, part.wall) for part in section.parts[:most] if part.wall]
         alike = len({wall.t for _, wall in walls}) == 1
         for part, wall in [max(walls, key=lambda pair: section.drawn(pair[1].length))] if alike else walls:
             start, end = map(self.at, part.rings[0].corners)
@@ -304,7 +202,7 @@ class _Pen:
                 xy(at - half), xy(at + half), self._label(wall.t, alike), 1j * side, 0, reads
             )
 
-    def aligned(self, part: Part, size: Size) -> None:
+    def aligned(self, part: SectionPart, size: PartSize) -> None:
         start, end = self.at(size.start), self.at(size.end)
         side = 1j * (end - start)
         outward = ((start - self.at(part.centre)) / side).real >= 0
@@ -317,7 +215,7 @@ class _Pen:
             self.reading(part, size),
         )
 
-    def diameter(self, part: Part, size: Size) -> None:
+    def diameter(self, part: SectionPart, size: PartSize) -> None:
         centre, way = self.at(part.centre), complex(-0.6, 0.8)
         rim = centre + way * self._section.drawn(size.value) / 2
         self._canvas.note(xy(rim), (self._label(size.value), " dia."), way, self.reading(part, size))

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from mathsolve.maths.expr import ZERO, Expr
-from mathsolve.mechanics.section.parts import Part
-from mathsolve.mechanics.section.regions import place, regions_of
-from mathsolve.mechanics.section.working import Section, Symmetry, neat
+from mathsolve.mechanics.section.cross_section import CrossSection, Symmetry, shortened
+from mathsolve.mechanics.section.geometry.parts import SectionPart
+from mathsolve.mechanics.section.geometry.regions import place, regions_of
 
 _TOLERANCE = 1e-11
 
 
-class _Mark(NamedTuple):
+class _Feature(NamedTuple):
     """A side, a circle or a tabulated part: two points, and the numbers that its image must share."""
 
     start: complex
@@ -21,7 +21,7 @@ class _Mark(NamedTuple):
     has_outline: bool = True
 
 
-def symmetry_of(section: Section, parts: Sequence[Part]) -> Symmetry:
+def symmetry_of(section: CrossSection, parts: Sequence[SectionPart]) -> Symmetry:
     value = section.generic
     points = [
         point
@@ -31,20 +31,22 @@ def symmetry_of(section: Section, parts: Sequence[Part]) -> Symmetry:
     levels = [sorted((point[axis] for point in points), key=value) for axis in (0, 1)]
     middle = complex(*((value(each[0]) + value(each[-1])) / 2 for each in levels))
     marks, slack = _marks(section, parts), _TOLERANCE * section.span
-    mirrors = [_survives(marks, middle, flips, slack) for flips in ((-1, 1), (1, -1))]
-    centred = not any(mirrors) and _survives(marks, middle, (-1, -1), slack)
+    mirrors = [_is_unchanged_by(marks, middle, flips, slack) for flips in ((-1, 1), (1, -1))]
+    centred = not any(mirrors) and _is_unchanged_by(marks, middle, (-1, -1), slack)
 
     def line(axis: int) -> Expr | None:
         if not (mirrors[axis] or centred):
             return None
         at = middle.imag if axis else middle.real
         on_line = (level for level in (ZERO, *levels[axis]) if abs(value(level) - at) <= slack)
-        return next(on_line, None) or neat((levels[axis][0] + levels[axis][-1]) / 2)
+        return next(on_line, None) or shortened((levels[axis][0] + levels[axis][-1]) / 2)
 
     return Symmetry((line(0), line(1)), any(mirrors))
 
 
-def _survives(marks: Sequence[_Mark], middle: complex, flips: tuple[int, int], slack: float) -> bool:
+def _is_unchanged_by(
+    marks: Sequence[_Feature], middle: complex, flips: tuple[int, int], slack: float
+) -> bool:
     """Whether the marks are the same after x and y, measured from `middle`, are multiplied by `flips`."""
     unmatched = list(marks)
     for mark in marks:
@@ -67,7 +69,7 @@ def _survives(marks: Sequence[_Mark], middle: complex, flips: tuple[int, int], s
     return True
 
 
-def _marks(section: Section, parts: Sequence[Part]) -> list[_Mark]:
+def _marks(section: CrossSection, parts: Sequence[SectionPart]) -> list[_Feature]:
     value = section.generic
     marks = []
     for region in regions_of(parts, value):
@@ -75,9 +77,9 @@ def _marks(section: Section, parts: Sequence[Part]) -> list[_Mark]:
         part = parts[region.part]
         weight = value(part.wall.t) if part.wall else region.sign * (value(part.own.A) if part.catalog else 1)
         ends = region.edges or [(region.points[0], region.points[0])]
-        marks += [_Mark(a, b, (weight, region.radius, 0)) for a, b in ends]
+        marks += [_Feature(a, b, (weight, region.radius, 0)) for a, b in ends]
     for part in parts:
         if not part.rings:
             centre, (area, i_x, i_y, i_xy) = place(part.centre, value), map(value, part.own)
-            marks.append(_Mark(centre, centre, (-area if part.hole else area, i_x, i_y), i_xy, False))
+            marks.append(_Feature(centre, centre, (-area if part.hole else area, i_x, i_y), i_xy, False))
     return marks

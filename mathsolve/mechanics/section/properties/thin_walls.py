@@ -4,17 +4,25 @@ from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.errors import InputError
 from mathsolve.maths.expr import ZERO, Expr, Neg, Sym, add, is_zero, neg, rel, sqrt
-from mathsolve.mechanics.section.centre_line import CentreLine
-from mathsolve.mechanics.section.dissection import midway
-from mathsolve.mechanics.section.parts import Moments, Part, Ring, Vertex, Wall, letters, product
-from mathsolve.mechanics.section.proportions import Values
-from mathsolve.mechanics.section.regions import Value
-from mathsolve.mechanics.section.working import Section, neat
+from mathsolve.mechanics.section.cross_section import CrossSection, shortened
+from mathsolve.mechanics.section.geometry.centre_line import CentreLine
+from mathsolve.mechanics.section.geometry.parts import (
+    AreaMoments,
+    Ring,
+    SectionPart,
+    Vertex,
+    Wall,
+    letters,
+    product,
+)
+from mathsolve.mechanics.section.geometry.regions import Value
+from mathsolve.mechanics.section.properties.dissection import midway
+from mathsolve.mechanics.section.stand_ins import StandIns
 
 _S, _T, _RUN, _RISE = letters("s t Deltax Deltay")
 
 
-def wall_parts(section: Section, part: Part, first_number: int) -> list[Part]:
+def wall_parts(section: CrossSection, part: SectionPart, first_number: int) -> list[SectionPart]:
     """A part for each wall of a path. The working numbers them from `first_number`."""
     assert part.path is not None
     line = CentreLine(part, section.drawn)
@@ -31,7 +39,7 @@ def wall_parts(section: Section, part: Part, first_number: int) -> list[Part]:
         start, end = corners[wall.start], corners[wall.end]
         run, rise = _projections(section, start, end)
         parts.append(
-            Part(
+            SectionPart(
                 "thin wall",
                 part.where,
                 _moments(length, wall.t, run, rise),
@@ -44,38 +52,38 @@ def wall_parts(section: Section, part: Part, first_number: int) -> list[Part]:
     return parts
 
 
-def centroid_of_walls(part: Part, value: Value) -> Vertex:
+def centroid_of_walls(part: SectionPart, value: Value) -> Vertex:
     """In the points of the path alone. `value` tells which way each wall runs."""
     corners, walls = part.rings[0].corners, CentreLine(part, value).walls()
     ends = [(corners[wall.start], corners[wall.end]) for wall in walls]
     areas = []
     for (a, b), wall in zip(ends, walls, strict=True):
         pairs = (sorted(pair, key=value) for pair in zip(a, b, strict=True) if pair[0] != pair[1])
-        steps = [neat(high - low) for low, high in pairs]
+        steps = [shortened(high - low) for low, high in pairs]
         areas.append(product(sqrt(add(*(each**2 for each in steps))) if steps[1:] else steps[0], wall.t))
 
     def coordinate(axis: int) -> Expr:
-        middles = (neat((a[axis] + b[axis]) / 2) for a, b in ends)
+        middles = (shortened((a[axis] + b[axis]) / 2) for a, b in ends)
         pairs = zip(areas, middles, strict=True)
         return add(*(product(*pair) for pair in pairs if not is_zero(pair[1]))) / add(*areas)
 
     return coordinate(0), coordinate(1)
 
 
-def _moments(s: Expr, t: Expr, run: Expr, rise: Expr) -> Moments:
+def _moments(s: Expr, t: Expr, run: Expr, rise: Expr) -> AreaMoments:
     """Of a wall that goes `run` to the right and `rise` upward."""
     area = product(s, t)
     if is_zero(run) or is_zero(rise):
         along = product(t, s**3) / 12
-        return Moments(area, along, ZERO) if is_zero(run) else Moments(area, ZERO, along)
+        return AreaMoments(area, along, ZERO) if is_zero(run) else AreaMoments(area, ZERO, along)
     falls, height = isinstance(rise, Neg), neg(rise) if isinstance(rise, Neg) else rise
     mixed = product(s, t, run, height) / 12
-    return Moments(
+    return AreaMoments(
         area, product(s, t, height**2) / 12, product(s, t, run**2) / 12, neg(mixed) if falls else mixed
     )
 
 
-def _projections(section: Section, start: Vertex, end: Vertex) -> Vertex:
+def _projections(section: CrossSection, start: Vertex, end: Vertex) -> Vertex:
     """How far a wall goes to the right, and how far up. A fall is written as the negative of a length."""
     left, right = sorted((start, end), key=lambda point: section.drawn(point[0]))
     low, high = sorted((start, end), key=lambda point: section.drawn(point[1]))
@@ -83,7 +91,9 @@ def _projections(section: Section, start: Vertex, end: Vertex) -> Vertex:
     return run, neg(height) if high is left and not is_zero(run) else height
 
 
-def _length(section: Section, part: Part, wall: Wall, number: int, inclined: dict[Expr, Sym]) -> Expr:
+def _length(
+    section: CrossSection, part: SectionPart, wall: Wall, number: int, inclined: dict[Expr, Sym]
+) -> Expr:
     """From the path as it was typed, which a turn does not change. Like inclined walls share a name."""
     assert part.path is not None
     run, rise = _projections(section, part.path.points[wall.start], part.path.points[wall.end])
@@ -104,13 +114,13 @@ def _length(section: Section, part: Part, wall: Wall, number: int, inclined: dic
 _STATE_PROPORTIONS = "Add an assume line for its proportions."
 
 
-def _confirm_when_solved(section: Section, part: Part, line: CentreLine) -> None:
+def _confirm_when_solved(section: CrossSection, part: SectionPart, line: CentreLine) -> None:
     """The walls were found at stand-in values, so they must be the same walls at the solved ones."""
     scope = section.step.scope
 
     def confirm(_: Writer) -> None:
         known = not any(map(scope.free, part.lengths))
-        if known and CentreLine(part, Values(scope, {})).pieces != line.pieces:
+        if known and CentreLine(part, StandIns(scope, {})).pieces != line.pieces:
             cause = "the solution changes how the walls of the path meet"
             raise InputError(cause, part.where, _STATE_PROPORTIONS)
 

@@ -10,10 +10,10 @@ from mathsolve.document.notes import general_law
 from mathsolve.document.prose import prose
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.expr import ZERO, Expr, Sym, add, eq, is_zero, neg, rel
-from mathsolve.mechanics.section.parts import AXES, Moments, Part, Vertex, letters
-from mathsolve.mechanics.section.symmetry import symmetry_of
-from mathsolve.mechanics.section.tally import Column, Tally, sum_of
-from mathsolve.mechanics.section.working import Section
+from mathsolve.mechanics.section.cross_section import CrossSection
+from mathsolve.mechanics.section.geometry.parts import AXES, AreaMoments, SectionPart, Vertex, letters
+from mathsolve.mechanics.section.properties.sum_tables import SumColumn, SumTable, sum_of
+from mathsolve.mechanics.section.properties.symmetry import symmetry_of
 
 _X_I, _Y_I, _X_J, _Y_J, _C = letters("x_i y_i x_j y_j c_i")
 _Side = Callable[[Vertex, Vertex], Expr]
@@ -54,9 +54,9 @@ def centroid_of(corners: Sequence[Vertex]) -> Vertex:
     return x, y
 
 
-def summed(section: Section, part: Part, number: int | None) -> Part:
+def by_sums_over_sides(section: CrossSection, part: SectionPart, number: int | None) -> SectionPart:
     """A polygon that runs counter-clockwise, with names for its moments. `number` is None if it is alone."""
-    sums = _Sums(section, part, number)
+    sums = _PolygonSums(section, part, number)
 
     def name(output: str, formula: Expr, telling: Telling) -> Sym:
         if number is None:
@@ -80,21 +80,22 @@ def summed(section: Section, part: Part, number: int | None) -> Part:
     i_xy: Expr = ZERO
     if not symmetry.has_axis:
         i_xy = name("I_xy", *sums.formula(_mixed, 4, lambda total: total / 24 + neg(area * x * y)))
-    return replace(part, moments=Moments(area, i_x, i_y, i_xy), centre=(x, y))
+    return replace(part, moments=AreaMoments(area, i_x, i_y, i_xy), centre=(x, y))
 
 
-class _Sums:
+class _PolygonSums:
     """The sums of one polygon: from a table where its vertices are known, and else written out."""
 
-    def __init__(self, section: Section, part: Part, number: int | None) -> None:
+    def __init__(self, section: CrossSection, part: SectionPart, number: int | None) -> None:
         corners = part.rings[0].corners
         self._sides = list(pairwise((*corners, corners[0])))
-        self._crosses = Column(_C, tuple(_cross(i, j) for i, j in self._sides), 2)
+        self._crosses = SumColumn(_C, tuple(_cross(i, j) for i, j in self._sides), 2)
         self._beside = [
-            Column(head, tuple(c[axis] for c in corners), 1) for axis, head in enumerate((_X_I, _Y_I))
+            SumColumn(head, tuple(c[axis] for c in corners), 1) for axis, head in enumerate((_X_I, _Y_I))
         ]
         self._next = [
-            Column(head, tuple(j[axis] for _, j in self._sides), 1) for axis, head in enumerate((_X_J, _Y_J))
+            SumColumn(head, tuple(j[axis] for _, j in self._sides), 1)
+            for axis, head in enumerate((_X_J, _Y_J))
         ]
         self._words = prose(
             "Take the vertices of {} counter-clockwise. "
@@ -103,10 +104,10 @@ class _Sums:
             *letters("i j"),
             general_law(eq(_C, _cross((_X_I, _Y_I), (_X_J, _Y_J)))),
         )
-        self._tally = Tally(section, "Vertex", self._introduce) if section.is_known(part.lengths) else None
+        self._table = SumTable(section, "Vertex", self._introduce) if section.is_known(part.lengths) else None
         self._opening = section.step.passage(lambda w: section.begin(w, self._words))
 
-    def _introduce(self, w: Writer, _: list[Column]) -> None:
+    def _introduce(self, w: Writer, _: list[SumColumn]) -> None:
         w.show(self._opening)
 
     def formula(self, side: _Side | None, power: int, law: Callable[[Expr], Expr]) -> tuple[Expr, Telling]:
@@ -114,12 +115,12 @@ class _Sums:
         column = self._crosses
         if side is not None:
             cells = (side(i, j) * cross for (i, j), cross in zip(self._sides, column.cells, strict=True))
-            column = Column(side((_X_I, _Y_I), (_X_J, _Y_J)) * _C, tuple(cells), power)
-        if self._tally is None:
+            column = SumColumn(side((_X_I, _Y_I), (_X_J, _Y_J)) * _C, tuple(cells), power)
+        if self._table is None:
             return law(add(*map(tidy, column.cells))), Telling(
                 lead=(law(sum_of(column.head, [*self._beside, *self._next, self._crosses])),),
                 after=(self._opening,),
             )
         if side is None:
-            return law(self._tally.total(column, self._beside)), Telling()
-        return law(self._tally.total(column, [*self._beside, self._crosses])), Telling()
+            return law(self._table.total(column, self._beside)), Telling()
+        return law(self._table.total(column, [*self._beside, self._crosses])), Telling()

@@ -5,22 +5,22 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from mathsolve.mechanics.section.parts import Part
-from mathsolve.mechanics.section.quadrature import strips_of
-from mathsolve.mechanics.section.regions import Value, place, twice_area
+from mathsolve.mechanics.section.checks.quadrature import strips_of
+from mathsolve.mechanics.section.geometry.parts import SectionPart
+from mathsolve.mechanics.section.geometry.regions import Value, place, twice_area
 
 _TERMS = 400
 _NARROW = 30
 
 
-class Twist(NamedTuple):
+class TorsionValues(NamedTuple):
     """`modulus` is the torque for each unit of the largest shear stress."""
 
     J: float
     modulus: float
 
 
-def twist_of(part: Part, value: Value) -> Twist | None:
+def torsion_of(part: SectionPart, value: Value) -> TorsionValues | None:
     """Of a path, a box or a rectangle as it was read. None for any other part."""
     corners = [[place(corner, value) for corner in ring.corners] for ring in part.rings]
     if part.path:
@@ -37,26 +37,30 @@ def twist_of(part: Part, value: Value) -> Twist | None:
     return None
 
 
-def _of_path(part: Part, points: Sequence[complex], value: Value) -> Twist | None:
+def _of_path(part: SectionPart, points: Sequence[complex], value: Value) -> TorsionValues | None:
     assert part.path is not None
     strips = strips_of(part, value)
     if part.path.closed:
         return _of_cell(points, [(abs(each.end - each.start), each.t, each.passes) for each in strips])
     J = sum(abs(each.end - each.start) * each.t**3 for each in strips) / 3
-    return Twist(J, J / max(each.t for each in strips))
+    return TorsionValues(J, J / max(each.t for each in strips))
 
 
-def _of_cell(points: Sequence[complex], strips: Sequence[tuple[float, float, int]]) -> Twist | None:
+def _of_cell(points: Sequence[complex], strips: Sequence[tuple[float, float, int]]) -> TorsionValues | None:
     """By the strain energy of a unit shear flow that follows the path, and so cancels along a branch.
 
     Each strip has its length, its thickness, and the flow in it.
     """
     torque = abs(twice_area([each - points[0] for each in points]))
     energy = sum(flow**2 * length / t for length, t, flow in strips)
-    return Twist(torque**2 / energy, torque / max(abs(flow) / t for _, t, flow in strips)) if energy else None
+    return (
+        TorsionValues(torque**2 / energy, torque / max(abs(flow) / t for _, t, flow in strips))
+        if energy
+        else None
+    )
 
 
-def _of_rectangle(a: float, b: float) -> Twist:
+def _of_rectangle(a: float, b: float) -> TorsionValues:
     """The stress function is expanded along the long side a, where the working expands it along b.
 
     Past `_NARROW`, more length only adds a strip with the stress of an endless one.
@@ -67,4 +71,4 @@ def _of_rectangle(a: float, b: float) -> Twist:
     series = math.fsum(math.tanh(n * math.pi * b / (2 * a)) / n**5 for n in odd) + 1 / (8 * (4 * _TERMS) ** 4)
     J = b * a**3 / 3 * (1 - 192 * a / (math.pi**5 * b) * series) + extra * b**3 / 3
     terms = [(-1) ** (n // 2) * math.tanh(n * math.pi * b / (2 * a)) / n**2 for n in odd]
-    return Twist(J, J / (8 * a / math.pi**2 * (math.fsum(terms) - terms[-1] / 2)))
+    return TorsionValues(J, J / (8 * a / math.pi**2 * (math.fsum(terms) - terms[-1] / 2)))

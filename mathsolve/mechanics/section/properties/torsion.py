@@ -18,13 +18,13 @@ from mathsolve.errors import InputError
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.expr import Computed, Expr, Num, Sym, add, call, eq, lift, rel
 from mathsolve.maths.units import PURE
-from mathsolve.mechanics.section import saint_venant
-from mathsolve.mechanics.section.dissection import dissected, tidied
-from mathsolve.mechanics.section.moments import gathered
-from mathsolve.mechanics.section.parts import Part, Ring, Wall, letters, product
-from mathsolve.mechanics.section.polygon import area_of
-from mathsolve.mechanics.section.tally import Column, sum_of
-from mathsolve.mechanics.section.working import TORSION_CONSTANT, Section, neat
+from mathsolve.mechanics.section.cross_section import TORSION_CONSTANT, CrossSection, shortened
+from mathsolve.mechanics.section.geometry.parts import Ring, SectionPart, Wall, letters, product
+from mathsolve.mechanics.section.properties import saint_venant
+from mathsolve.mechanics.section.properties.dissection import dissected, without_needless_vertices
+from mathsolve.mechanics.section.properties.moments import gathered
+from mathsolve.mechanics.section.properties.polygon import area_of
+from mathsolve.mechanics.section.properties.sum_tables import SumColumn, sum_of
 
 _S, _T = letters("s t")
 _COEFFICIENTS = {"c_1": saint_venant.stress_coefficient, "c_2": saint_venant.twist_coefficient}
@@ -38,13 +38,13 @@ class Torsion:
     stress: Callable[[Expr], Expr]
 
 
-def is_round(section: Section) -> bool:
+def is_round(section: CrossSection) -> bool:
     """Whether it is made of circles about one centre."""
     centre = section.parts[0].centre
     return all(part.is_round and all(map(section.coincide, part.centre, centre)) for part in section.parts)
 
 
-def why_no_torsion(section: Section) -> InputError | None:
+def why_no_torsion(section: CrossSection) -> InputError | None:
     """The refusal for a section whose torsion constant is not known."""
     if _method(section):
         return None
@@ -64,7 +64,7 @@ def why_no_torsion(section: Section) -> InputError | None:
     return InputError(cause, section.source.entry.where, remedy)
 
 
-def define_torsion(section: Section) -> Torsion:
+def define_torsion(section: CrossSection) -> Torsion:
     if error := why_no_torsion(section):
         raise error
     method = _method(section)
@@ -72,7 +72,7 @@ def define_torsion(section: Section) -> Torsion:
     return method(section)
 
 
-def _method(section: Section) -> Callable[[Section], Torsion] | None:
+def _method(section: CrossSection) -> Callable[[CrossSection], Torsion] | None:
     if is_round(section):
         return _round
     if path := len(section.as_read) == 1 and section.as_read[0].path:
@@ -82,7 +82,7 @@ def _method(section: Section) -> Callable[[Section], Torsion] | None:
     return {"rectangle": _rectangle, "square": _rectangle, "box": _box}.get(section.parts[0].noun)
 
 
-def _round(section: Section) -> Torsion:
+def _round(section: CrossSection) -> Torsion:
     direct = section.parts[0].direct if len(section.parts) == 1 else {}
     J = section.define("J", *direct.get("J", (2 * section["I_x"], Telling())))
     diameters = (part.rings[0].d for part in section.parts if not part.hole)
@@ -91,7 +91,7 @@ def _round(section: Section) -> Torsion:
     return Torsion(J, lambda torque: torque * radius / J)
 
 
-def _rectangle(section: Section) -> Torsion:
+def _rectangle(section: CrossSection) -> Torsion:
     sides = [each.value for each in section.parts[0].sizes]
     if section.step.scope.randoms(tidy(sides[0] / sides[1])):
         return _random_rectangle(section, *sides)
@@ -106,7 +106,7 @@ def _rectangle(section: Section) -> Torsion:
     return Torsion(J, lambda torque: torque / (coefficients["c_1"] * powers(2)))
 
 
-def _random_rectangle(section: Section, width: Expr, height: Expr) -> Torsion:
+def _random_rectangle(section: CrossSection, width: Expr, height: Expr) -> Torsion:
     """Either side may be the longer in a sample, and the coefficients scatter with their ratio."""
 
     def pure(name: str, formula: Expr, say: str = "") -> Sym:
@@ -127,7 +127,7 @@ def _random_rectangle(section: Section, width: Expr, height: Expr) -> Torsion:
     return Torsion(J, lambda torque: torque / (c_1 * a * b**2))
 
 
-def _long_and_short(section: Section) -> tuple[Expr, Expr, bool]:
+def _long_and_short(section: CrossSection) -> tuple[Expr, Expr, bool]:
     """The sides of a rectangle, and whether it is known which is the longer."""
     a, b = sorted((each.value for each in section.parts[0].sizes), key=section.drawn, reverse=True)
     if a == b or not tidy(a / b).symbols:
@@ -139,7 +139,7 @@ def _long_and_short(section: Section) -> tuple[Expr, Expr, bool]:
 class _Coefficients:
     """c_1 and c_2 of a rectangle with the long side a and the short side b. Each is defined on first use."""
 
-    def __init__(self, section: Section, a: Expr, b: Expr, is_sure: bool) -> None:
+    def __init__(self, section: CrossSection, a: Expr, b: Expr, is_sure: bool) -> None:
         self._section, self._a, self._b, self._is_sure = section, a, b, is_sure
         self._ratio = tidy(a / b) if a.symbols and b.symbols else a / b
         self._defined: dict[str, Sym] = {}
@@ -183,15 +183,15 @@ class _Coefficients:
             w.equation(general_law(series[name]))
 
 
-def _box(section: Section) -> Torsion:
+def _box(section: CrossSection) -> Torsion:
     b, h, t = (each.value for each in section.parts[0].sizes)
-    width, depth = (neat(each - t) for each in (b, h))
+    width, depth = (shortened(each - t) for each in (b, h))
     if b == h:
         return _bredt(section, width**2, {t: 4 * width})
     return _bredt(section, product(width, depth), {t: 2 * width + 2 * depth})
 
 
-def _closed_path(section: Section) -> Torsion:
+def _closed_path(section: CrossSection) -> Torsion:
     part = section.as_read[0]
     assert part.path is not None
     cell = [wall for wall in _walls(section) if wall.in_cell]
@@ -200,16 +200,18 @@ def _closed_path(section: Section) -> Torsion:
         ends = ({each.start, each.end} for each in cell)
         order += next(each - {order[-1]} for each in ends if order[-1] in each and order[-2] not in each)
     ring = Ring(tuple(part.path.points[index] for index in order))
-    polygon = tidied(section, replace(part, noun="polygon", rings=(ring,), path=None))
+    polygon = without_needless_vertices(section, replace(part, noun="polygon", rings=(ring,), path=None))
     return _bredt(section, _enclosed(section, polygon), _lengths_by_thickness(section, cell), cell)
 
 
-def _enclosed(section: Section, polygon: Part) -> Expr:
+def _enclosed(section: CrossSection, polygon: SectionPart) -> Expr:
     simple = dissected(section, polygon)
-    return add(*(each.own.A for each in simple)) if simple else neat(area_of(polygon.rings[0].corners))
+    return add(*(each.own.A for each in simple)) if simple else shortened(area_of(polygon.rings[0].corners))
 
 
-def _bredt(section: Section, enclosed: Expr, lengths: dict[Expr, Expr], cell: Sequence[Wall] = ()) -> Torsion:
+def _bredt(
+    section: CrossSection, enclosed: Expr, lengths: dict[Expr, Expr], cell: Sequence[Wall] = ()
+) -> Torsion:
     """`lengths` is the length of the centre line at each thickness."""
     say = "The section is a closed tube, whose centre line encloses the area"
     if cell and len(cell) < len(section.parts):
@@ -228,7 +230,7 @@ def _bredt(section: Section, enclosed: Expr, lengths: dict[Expr, Expr], cell: Se
     return Torsion(J, lambda torque: torque / (2 * area * thinnest))
 
 
-def _open_path(section: Section) -> Torsion:
+def _open_path(section: CrossSection) -> Torsion:
     walls = _walls(section)
     lengths = _lengths_by_thickness(section, walls)
     formula = add(*(length * t**3 for t, length in lengths.items())) / 3
@@ -239,21 +241,23 @@ def _open_path(section: Section) -> Torsion:
     return Torsion(J, lambda torque: torque * thickest / J)
 
 
-def _walls(section: Section) -> list[Wall]:
+def _walls(section: CrossSection) -> list[Wall]:
     return [part.wall for part in section.parts if part.wall]
 
 
-def _lengths_by_thickness(section: Section, walls: Sequence[Wall]) -> dict[Expr, Expr]:
+def _lengths_by_thickness(section: CrossSection, walls: Sequence[Wall]) -> dict[Expr, Expr]:
     thicknesses = dict.fromkeys(wall.t for wall in walls)
-    return {t: neat(gathered(section, [wall.length for wall in walls if wall.t == t])) for t in thicknesses}
+    return {
+        t: shortened(gathered(section, [wall.length for wall in walls if wall.t == t])) for t in thicknesses
+    }
 
 
 def _sum_over(term: Expr, walls: Sequence[Wall]) -> Expr:
     lengths, thicknesses = tuple(wall.length for wall in walls), tuple(wall.t for wall in walls)
-    return sum_of(term, [Column(_S, lengths, 1), Column(_T, thicknesses, 1)])
+    return sum_of(term, [SumColumn(_S, lengths, 1), SumColumn(_T, thicknesses, 1)])
 
 
-def _extreme_thickness(section: Section, thicknesses: Sequence[Expr], choice: str) -> Expr:
+def _extreme_thickness(section: CrossSection, thicknesses: Sequence[Expr], choice: str) -> Expr:
     """The thinnest wall of a closed section, or the thickest of an open one: where the stress is largest."""
     if len(thicknesses) == 1:
         return thicknesses[0]

@@ -6,13 +6,13 @@ from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, prose
 from mathsolve.maths.expr import Expr, Neg, Sym, eq, is_zero, neg, sqrt
-from mathsolve.mechanics.section.parts import Moments, Part, letters
-from mathsolve.mechanics.section.working import Section
+from mathsolve.mechanics.section.cross_section import CrossSection
+from mathsolve.mechanics.section.geometry.parts import AreaMoments, SectionPart, letters
 
 _I_X, _I_Y, _I_Z = letters("I_bar_x I_bar_y I_bar_z")
 
 
-def quoted(section: Section, part: Part, number: int | None) -> Part:
+def with_catalogue_values(section: CrossSection, part: SectionPart, number: int | None) -> SectionPart:
     """A rolled shape with its tabulated values told. Alone and upright, they are the section's outputs."""
     if number is None and part.angle is None:
         return _as_outputs(section, part)
@@ -41,7 +41,7 @@ def _sign_words(subject: str, negative: bool, least: Sym) -> Prose:
     )
 
 
-def _as_outputs(section: Section, part: Part) -> Part:
+def _as_outputs(section: CrossSection, part: SectionPart) -> SectionPart:
     names: list[Sym] = []
     printed: set[Sym] = set()
 
@@ -77,7 +77,7 @@ def _as_outputs(section: Section, part: Part) -> Part:
         size = sqrt((i_x - least) * (i_y - least))
         telling = Telling(say=_sign_words("the angle", negative, least))
         i_xy = section.define("I_xy", neg(size) if negative else size, telling)
-    return replace(part, moments=Moments(area, i_x, i_y, i_xy))
+    return replace(part, moments=AreaMoments(area, i_x, i_y, i_xy))
 
 
 def _values(w: Writer, symbol: Sym) -> list[Expr]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from mathsolve.drawing.geometry import Box, Point, arc, bounds, union
 from mathsolve.maths.expr import Expr
-from mathsolve.mechanics.section.parts import Part, Vertex
+from mathsolve.mechanics.section.geometry.parts import SectionPart, Vertex
 
 Value = Callable[[Expr], float]
 
@@ -58,7 +58,7 @@ def xy(point: complex) -> Point:
     return point.real, point.imag
 
 
-def regions_of(parts: Sequence[Part], value: Value) -> list[Region]:
+def regions_of(parts: Sequence[SectionPart], value: Value) -> list[Region]:
     return [
         Region(
             tuple(place(corner, value) for corner in ring.corners),
@@ -106,14 +106,14 @@ def winds_once(points: Sequence[complex]) -> bool:
     return turns in ({0, 1}, {0, -1})
 
 
-class Stretch(NamedTuple):
+class LevelStretch(NamedTuple):
     """A piece of a level line, with the number of layers of material on it."""
 
     middle: complex
     layers: int
 
 
-def stretches(regions: Sequence[Region]) -> Iterator[Stretch]:
+def stretches(regions: Sequence[Region]) -> Iterator[LevelStretch]:
     """Pieces of enough level lines to meet every overlap that is more than rounded dimensions would cause."""
     boxes = [region.box for region in regions]
     whole = union(boxes)
@@ -136,7 +136,7 @@ def stretches(regions: Sequence[Region]) -> Iterator[Stretch]:
             for (x, change), (following, _) in pairwise(steps):
                 layers += change
                 if following - x > slack:
-                    yield Stretch(complex((x + following) / 2, y), layers)
+                    yield LevelStretch(complex((x + following) / 2, y), layers)
 
 
 def clash(regions: Sequence[Region], solids_known: bool) -> tuple[str, list[int]] | None:

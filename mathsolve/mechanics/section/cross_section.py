@@ -1,8 +1,7 @@
-"""What the stages of a section's derivation share: its names, its numbers, and the units of its tables."""
+"""A cross-section while it is being worked out: its parts, and the results that are defined so far."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
 
 from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.step import Step
@@ -12,11 +11,9 @@ from mathsolve.maths.algebra import tidy
 from mathsolve.maths.expr import ZERO, Add, Expr, Neg, Sym, neg, size
 from mathsolve.maths.numerals import quantity
 from mathsolve.maths.units import LENGTH, UnitSystem
-from mathsolve.mechanics.section.parts import Part
+from mathsolve.mechanics.section.geometry.parts import SectionPart
 from mathsolve.mechanics.section.source import SectionSource
-
-if TYPE_CHECKING:
-    from mathsolve.mechanics.section.proportions import Values
+from mathsolve.mechanics.section.stand_ins import StandIns
 
 _PLAIN = Telling()
 _POWERS = {"A": 2, "I": 4, "Q": 3, "S": 3, "J": 4, "theta_p": 0}
@@ -41,21 +38,23 @@ class Symmetry:
 
 
 @dataclass
-class Section:
-    """`drawn` are the values of the figure, and `generic` those that tell formulas apart. `span` is the
-    overall size. `sound` is false if no values were found at which symbolic dimensions fit together.
+class CrossSection:
+    """`section["I_x"]` is the symbol of a result.
 
-    `opening` are the passages that come before any result. `as_read` are the parts before any is cut up.
-    `stress_per_torque` is kept for the self-check, once a shaft has asked for it.
+    `as_read` are the parts as the file gives them, and `parts` the same with polygons and paths cut up.
+    `drawn` gives the number at which a size is drawn, and `generic` tells whether two formulas are the same.
+    `span` is the overall size. `sound` is false if no values were found at which symbolic parts fit together.
+    `opening` are the passages to print before any result.
+    `stress_per_torque` is kept for the self-check, once a shaft has asked for the stress.
     """
 
     source: SectionSource
-    parts: list[Part]
-    drawn: "Values"
-    generic: "Values"
+    parts: list[SectionPart]
+    drawn: StandIns
+    generic: StandIns
     span: float
     sound: bool
-    as_read: tuple[Part, ...]
+    as_read: tuple[SectionPart, ...]
     symmetry: Symmetry = field(default_factory=Symmetry)
     opening: tuple[Passage, ...] = ()
     outputs: dict[str, Sym] = field(default_factory=dict)
@@ -72,7 +71,7 @@ class Section:
         return self.outputs[name]
 
     def define(self, name: str, formula: Expr, telling: Telling = _PLAIN) -> Sym:
-        """An output, unless an earlier stage had a better way to it."""
+        """Define an output. The first formula stands, so d/4 for a circle's r is not replaced by √(I/A)."""
         if name not in self.outputs:
             telling = replace(telling, means=telling.means or _MEANINGS.get(name, _MEANINGS.get(name[0], "")))
             self.outputs[name] = self.local(name, formula, telling)
@@ -90,7 +89,7 @@ class Section:
         )
 
     def told(self, telling: Telling) -> Telling:
-        """Under the section's heading. A result in a symbol that is solved for is left to that step."""
+        """Put a result under the section's heading. One in a symbol to be solved for waits for it."""
         timing = "known" if telling.timing == "place" else telling.timing
         after = (*self.opening, *telling.after)
         return replace(telling, heading=self.source.heading, after=after, timing=timing)
@@ -122,7 +121,7 @@ class Section:
 
     def gap(self, one: Expr, other: Expr) -> Expr:
         """The coordinate `one` less `other`, as briefly as it can be written."""
-        return ZERO if self.coincide(one, other) else neat(one + neg(other))
+        return ZERO if self.coincide(one, other) else shortened(one + neg(other))
 
     def system(self, w: Writer) -> UnitSystem:
         """The units of the section's tables: those that its sizes were typed in, or else mm or in."""
@@ -136,12 +135,12 @@ class Section:
         return replace(w.display.default, length="in" if w.display.system == "us" else "mm")
 
 
-def neat(expr: Expr) -> Expr:
+def shortened(expr: Expr) -> Expr:
     """A short sum of names, simplified. Anything else stays as it is."""
     inner = expr.args[0] if isinstance(expr, Neg) else expr
     worth = expr.symbols and size(expr) <= _WORTH_TIDYING and any(isinstance(n, Add) for n in inner.walk())
     return min(expr, tidy(expr), key=size) if worth else expr
 
 
-class Sections(list[Section]):
+class CrossSections(list[CrossSection]):
     """The sections so far, for the steps that follow."""

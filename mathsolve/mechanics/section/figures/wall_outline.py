@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 
 from mathsolve.drawing.geometry import unit
 from mathsolve.maths.expr import Expr
-from mathsolve.mechanics.section.centre_line import CentreLine
+from mathsolve.mechanics.section.geometry.centre_line import CentreLine
 
 _LONGEST_MITRE = 3
 

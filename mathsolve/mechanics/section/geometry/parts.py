@@ -15,7 +15,7 @@ ORIGIN: Vertex = (ZERO, ZERO)
 AXES = "xy"
 
 
-class Moments(NamedTuple):
+class AreaMoments(NamedTuple):
     """The area, and the second moments about axes through the part's own centroid."""
 
     A: Expr
@@ -23,18 +23,18 @@ class Moments(NamedTuple):
     I_y: Expr
     I_xy: Expr = ZERO
 
-    def swapped(self) -> "Moments":
+    def swapped(self) -> "AreaMoments":
         """With x and y exchanged."""
-        return Moments(self.A, self.I_y, self.I_x, self.I_xy)
+        return AreaMoments(self.A, self.I_y, self.I_x, self.I_xy)
 
-    def mirrored(self) -> "Moments":
+    def mirrored(self) -> "AreaMoments":
         return self._replace(I_xy=neg(self.I_xy))
 
-    def turned(self, angle: Expr) -> "Moments":
+    def turned(self, angle: Expr) -> "AreaMoments":
         """Those of the part after it is turned counter-clockwise, about axes that stay as they were."""
         cos2, sin2 = call("cos", angle) ** 2, call("sin", angle) ** 2
         double = product(lift(2), angle)
-        return Moments(
+        return AreaMoments(
             self.A,
             self.I_x * cos2 + self.I_y * sin2 + self.I_xy * call("sin", double),
             self.I_y * cos2 + self.I_x * sin2 - self.I_xy * call("sin", double),
@@ -59,7 +59,7 @@ class Ring:
 
 
 @dataclass(frozen=True)
-class Size:
+class PartSize:
     """A dimension for the figure, between two points. A `thickness` is drawn across the wall itself."""
 
     start: Vertex
@@ -68,10 +68,10 @@ class Size:
     thickness: bool = False
 
 
-class Table(NamedTuple):
+class TabulatedMoments(NamedTuple):
     """The moments of a part as they are tabulated, and how the file then mirrors and turns it."""
 
-    moments: Moments
+    moments: AreaMoments
     mirrored: bool
     angle: Expr
 
@@ -97,7 +97,7 @@ class Wall(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Part:
+class SectionPart:
     """`rings` are empty for tabulated values, and `moments` None for a polygon not yet worked out.
 
     `laws` are the moments in letters. `direct` holds the outputs that have a formula of their own when the
@@ -110,23 +110,23 @@ class Part:
 
     noun: str
     where: Position
-    moments: Moments | None
+    moments: AreaMoments | None
     rings: tuple[Ring, ...] = ()
-    sizes: tuple[Size, ...] = ()
+    sizes: tuple[PartSize, ...] = ()
     centre: Vertex = ORIGIN
     hole: bool = False
-    laws: Moments | None = None
+    laws: AreaMoments | None = None
     direct: Mapping[str, tuple[Expr, Telling]] = field(default_factory=dict)
     catalog: str = ""
     datum: str = ""
     sideways: bool = False
     angle: Expr | None = None
-    table: Table | None = None
+    table: TabulatedMoments | None = None
     path: WallPath | None = None
     wall: Wall | None = None
 
     @property
-    def own(self) -> Moments:
+    def own(self) -> AreaMoments:
         assert self.moments is not None
         return self.moments
 
@@ -141,7 +141,7 @@ class Part:
         walls = self.path.thicknesses if self.path else (self.wall.t,) if self.wall else ()
         return [*self.centre, *corners, *(ring.d for ring in self.rings if ring.d is not None), *walls]
 
-    def moved(self, move: Callable[[Vertex], Vertex]) -> "Part":
+    def moved(self, move: Callable[[Vertex], Vertex]) -> "SectionPart":
         """With the outline moved, and the centre and moments as they were."""
         return replace(
             self,
@@ -149,18 +149,18 @@ class Part:
             sizes=tuple(replace(size, start=move(size.start), end=move(size.end)) for size in self.sizes),
         )
 
-    def shifted(self, by: Vertex) -> "Part":
+    def shifted(self, by: Vertex) -> "SectionPart":
         def move(point: Vertex) -> Vertex:
             return by[0] + point[0], by[1] + point[1]
 
         return self if all(map(is_zero, by)) else replace(self.moved(move), centre=move(self.centre))
 
-    def mirrored(self, axis: str) -> "Part":
+    def mirrored(self, axis: str) -> "SectionPart":
         """Reflected in its own x or y axis. The part must lie with its centroid at the origin."""
         flipped = self.moved(lambda p: (p[0], neg(p[1])) if axis == "x" else (neg(p[0]), p[1]))
-        return flipped._with(Moments.mirrored)
+        return flipped._with(AreaMoments.mirrored)
 
-    def quarter_turned(self) -> "Part":
+    def quarter_turned(self) -> "SectionPart":
         """Turned 90° counter-clockwise about the origin."""
         other = {"_x": "_y", "_y": "_x"}
         direct = {
@@ -171,7 +171,7 @@ class Part:
         turned = self.moved(lambda p: (neg(p[1]), p[0]))._with(lambda each: each.swapped().mirrored())
         return replace(turned, direct=direct, sideways=not self.sideways)
 
-    def turned(self, angle: Expr) -> "Part":
+    def turned(self, angle: Expr) -> "SectionPart":
         """Turned counter-clockwise about the origin, through any angle."""
         if self.is_round:
             return self
@@ -180,7 +180,7 @@ class Part:
         direct = {name: each for name, each in self.direct.items() if name in ("I_min", "r_min")}
         return replace(turned, direct=direct, angle=self.moments and angle)
 
-    def _with(self, change: Callable[[Moments], Moments]) -> "Part":
+    def _with(self, change: Callable[[AreaMoments], AreaMoments]) -> "SectionPart":
         return replace(
             self, moments=self.moments and change(self.moments), laws=self.laws and change(self.laws)
         )

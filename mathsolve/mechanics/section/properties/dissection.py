@@ -5,16 +5,16 @@ from dataclasses import replace
 from itertools import pairwise
 
 from mathsolve.maths.expr import ZERO, Expr, Sym, rel
-from mathsolve.mechanics.section import shapes
-from mathsolve.mechanics.section.parts import Part, Ring, Size, Vertex
-from mathsolve.mechanics.section.polygon import centroid_of
-from mathsolve.mechanics.section.regions import place, twice_area
-from mathsolve.mechanics.section.working import Section, neat
+from mathsolve.mechanics.section.cross_section import CrossSection, shortened
+from mathsolve.mechanics.section.geometry import shapes
+from mathsolve.mechanics.section.geometry.parts import PartSize, Ring, SectionPart, Vertex
+from mathsolve.mechanics.section.geometry.regions import place, twice_area
+from mathsolve.mechanics.section.properties.polygon import centroid_of
 
 _MOST_RECTANGLES = 6
 
 
-def tidied(section: Section, part: Part) -> Part:
+def without_needless_vertices(section: CrossSection, part: SectionPart) -> SectionPart:
     """The polygon running counter-clockwise, without repeated vertices or those along a straight side."""
     corners = list(part.rings[0].corners)
     index = 0
@@ -31,7 +31,7 @@ def tidied(section: Section, part: Part) -> Part:
     return replace(part, rings=(Ring(tuple(corners)),))
 
 
-def dissected(section: Section, part: Part) -> list[Part]:
+def dissected(section: CrossSection, part: SectionPart) -> list[SectionPart]:
     """Simple shapes that make up a polygon, or none if it has no short list of them."""
     corners = part.rings[0].corners
     if len(corners) == 3:
@@ -48,7 +48,7 @@ def _oriented(along: Expr, up: Expr, axis: int) -> Vertex:
     return (along, up) if axis == 1 else (up, along)
 
 
-def _length(section: Section, part: Part, high: Expr, low: Expr) -> Expr:
+def _length(section: CrossSection, part: SectionPart, high: Expr, low: Expr) -> Expr:
     """A distance that is positive as drawn, and must stay so when its symbols are solved for."""
     length = section.gap(high, low)
     if section.step.scope.pending(length):
@@ -59,7 +59,7 @@ def _length(section: Section, part: Part, high: Expr, low: Expr) -> Expr:
     return length
 
 
-def _triangle(section: Section, part: Part) -> list[Part]:
+def _triangle(section: CrossSection, part: SectionPart) -> list[SectionPart]:
     """A triangle with a base along x or y, by its standard formulas."""
     corners, value = part.rings[0].corners, section.generic
     for up, along in ((1, 0), (0, 1)):
@@ -80,13 +80,13 @@ def _triangle(section: Section, part: Part) -> list[Part]:
             ]
             pair = [each.mirrored() if apex is low else each for each in pair]
             moments, laws = (each if up == 1 else each.swapped() for each in pair)
-            x, y = map(neat, centroid_of(corners))
-            sizes = Size(left, right, b), Size(low, high, h)
+            x, y = map(shortened, centroid_of(corners))
+            sizes = PartSize(left, right, b), PartSize(low, high, h)
             return [replace(part, noun="triangle", moments=moments, laws=laws, centre=(x, y), sizes=sizes)]
     return []
 
 
-def _rectangles(section: Section, part: Part, up: int) -> list[Part]:
+def _rectangles(section: CrossSection, part: SectionPart, up: int) -> list[SectionPart]:
     """A polygon with square corners, cut across the axis `up` wherever its width changes."""
     corners, value, along = part.rings[0].corners, section.generic, 1 - up
     walls = [(a, b) for a, b in pairwise((*corners, corners[0])) if not section.coincide(a[up], b[up])]
@@ -111,10 +111,10 @@ def _rectangles(section: Section, part: Part, up: int) -> list[Part]:
     ]
 
 
-def midway(section: Section, low: Expr, high: Expr) -> Expr:
-    return ZERO if section.coincide(low + high, ZERO) else neat((low + high) / 2)
+def midway(section: CrossSection, low: Expr, high: Expr) -> Expr:
+    return ZERO if section.coincide(low + high, ZERO) else shortened((low + high) / 2)
 
 
-def _distinct(section: Section, levels: Sequence[Expr]) -> list[Expr]:
+def _distinct(section: CrossSection, levels: Sequence[Expr]) -> list[Expr]:
     ordered = sorted(levels, key=section.generic)
     return [ordered[0], *(high for low, high in pairwise(ordered) if not section.coincide(low, high))]

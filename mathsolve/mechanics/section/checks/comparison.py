@@ -9,8 +9,7 @@ from itertools import pairwise
 from mathsolve.derivation.writer import Writer
 from mathsolve.errors import InputError
 from mathsolve.maths.functions import MathsError
-from mathsolve.mechanics.section.proportions import Values
-from mathsolve.mechanics.section.quadrature import (
+from mathsolve.mechanics.section.checks.quadrature import (
     Integrals,
     Weighted,
     integrals,
@@ -18,10 +17,11 @@ from mathsolve.mechanics.section.quadrature import (
     table_points,
     wall_points,
 )
-from mathsolve.mechanics.section.regions import Region, Value, regions_of
-from mathsolve.mechanics.section.torsion import is_round
-from mathsolve.mechanics.section.torsion_check import twist_of
-from mathsolve.mechanics.section.working import Section
+from mathsolve.mechanics.section.checks.torsion import torsion_of
+from mathsolve.mechanics.section.cross_section import CrossSection
+from mathsolve.mechanics.section.geometry.regions import Region, Value, regions_of
+from mathsolve.mechanics.section.properties.torsion import is_round
+from mathsolve.mechanics.section.stand_ins import StandIns
 
 _EXACT, _ROUNDING = 1e-7, 1e-12
 _TABULATED = 0.05  # The columns of the AISC table agree with one another to within this share.
@@ -30,7 +30,7 @@ _SLIVER = 0.02
 _SERIES = 5e-6
 
 
-def add_check(section: Section) -> None:
+def add_check(section: CrossSection) -> None:
     """At the end, with what has been solved for. A section that stays symbolic is checked as it is drawn."""
     scope, solutions = section.step.scope, section.step.scope.solutions
 
@@ -43,7 +43,7 @@ def add_check(section: Section) -> None:
         # A value that cannot be worked out is reported by the line that needs it, if any does.
         with suppress(MathsError, InputError, ArithmeticError, ValueError):
             if not any(scope.free(name) for each in sizes for name in each.symbols):
-                value = Values(scope, {}) if scope.solutions else section.drawn
+                value = StandIns(scope, {}) if scope.solutions else section.drawn
                 _check(section, value, lambda name: float(scope.value(name)))
             elif section.sound:
                 with scope.as_if(solutions):
@@ -52,7 +52,7 @@ def add_check(section: Section) -> None:
     section.step.at_end(look)
 
 
-def _check(section: Section, value: Value, result: Value) -> None:
+def _check(section: CrossSection, value: Value, result: Value) -> None:
     step, parts = section.step, section.as_read
     regions = regions_of(parts, value)
     points: Weighted = outline_points([each for each in regions if parts[each.part].table is None])
@@ -83,8 +83,8 @@ def _check(section: Section, value: Value, result: Value) -> None:
         )
 
 
-def _check_torsion(section: Section, J: float, value: Value, result: Value) -> None:
-    if twist := twist_of(section.as_read[0], value):
+def _check_torsion(section: CrossSection, J: float, value: Value, result: Value) -> None:
+    if twist := torsion_of(section.as_read[0], value):
         pairs = [(J, twist.J)]
         if section.stress_per_torque is not None:
             pairs.append((1 / result(section.stress_per_torque), twist.modulus))
@@ -105,7 +105,7 @@ def _is_near(table: Integrals, outline: Integrals) -> bool:
 
 
 def _agreements(
-    section: Section, found: dict[str, float], whole: Integrals, regions: Sequence[Region], reach: float
+    section: CrossSection, found: dict[str, float], whole: Integrals, regions: Sequence[Region], reach: float
 ) -> Iterator[bool]:
     """One for each result. `reach` is the farthest distance from the origin, which sets the rounding."""
     A, centroid, i_x, i_y, i_xy = whole

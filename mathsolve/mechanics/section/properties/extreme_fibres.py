@@ -3,20 +3,20 @@
 from mathsolve.derivation.definition import Branch, Telling
 from mathsolve.document.prose import prose
 from mathsolve.maths.expr import ZERO, Expr, Sym, call, rel
-from mathsolve.mechanics.section.parts import AXES, Part
-from mathsolve.mechanics.section.regions import Region, regions_of, stretches
-from mathsolve.mechanics.section.working import Section, neat
+from mathsolve.mechanics.section.cross_section import CrossSection, shortened
+from mathsolve.mechanics.section.geometry.parts import AXES, SectionPart
+from mathsolve.mechanics.section.geometry.regions import Region, regions_of, stretches
 
 _IRREGULAR = ("polygon", "triangle", "thin wall")
 _SIDES = (("left", "right"), ("bottom", "top"))
 
 
-def farthest_fibre(section: Section, axis: int) -> Expr:
+def farthest_fibre(section: CrossSection, axis: int) -> Expr:
     """Along x (axis 0) or y (axis 1)."""
     low, high = _edges(section, axis)
     line, name = section.symmetry.centre[axis], f"c_{AXES[axis]}"
     if line is not None:
-        distance = neat(high - line)
+        distance = shortened(high - line)
         words = prose("The farthest fibre from the {} axis is at", Sym(AXES[1 - axis]))
         return section.local(name, distance, Telling(say=words))
     centre = section[f"{AXES[axis]}_bar"]
@@ -30,17 +30,17 @@ def farthest_fibre(section: Section, axis: int) -> Expr:
     return section.local(name, call("max", *distances), Telling(branches=branches))
 
 
-def outer_height(section: Section) -> Expr | None:
+def outer_height(section: CrossSection) -> Expr | None:
     """From the lowest material to the highest, as the section is drawn. None if a part has no outline."""
     if not all(part.rings for part in section.parts):
         return None
     solids = [part for part in section.parts if not part.hole]
     reach = [(level, part.wall.t / 2 if part.wall else ZERO) for part in solids for level in _levels(part, 1)]
     top = max((level + skin for level, skin in reach), key=section.drawn)
-    return neat(top - min((level - skin for level, skin in reach), key=section.drawn))
+    return shortened(top - min((level - skin for level, skin in reach), key=section.drawn))
 
 
-def _edges(section: Section, axis: int) -> tuple[Expr, Expr]:
+def _edges(section: CrossSection, axis: int) -> tuple[Expr, Expr]:
     """The least and the greatest coordinate of the material."""
     value = section.drawn
     solids = [part for part in section.parts if not part.hole]
@@ -57,14 +57,14 @@ def _edges(section: Section, axis: int) -> tuple[Expr, Expr]:
     return _extreme(section, lows, "min"), _extreme(section, highs, "max")
 
 
-def _levels(part: Part, axis: int) -> list[Expr]:
+def _levels(part: SectionPart, axis: int) -> list[Expr]:
     """The coordinates of a part's outer corners, or of the ends of its diameter."""
     ring = part.rings[0]
     reach = (ZERO,) if ring.d is None else (ring.d / 2, -(ring.d / 2))
     return [corner[axis] + each for corner in ring.corners for each in reach]
 
 
-def _uncut(section: Section, levels: list[Expr], axis: int) -> list[Expr]:
+def _uncut(section: CrossSection, levels: list[Expr], axis: int) -> list[Expr]:
     """Without the edges that a hole has taken away along their whole length."""
     regions = regions_of(section.parts, section.drawn)
     if axis == 0:
@@ -76,7 +76,7 @@ def _uncut(section: Section, levels: list[Expr], axis: int) -> list[Expr]:
     return [each for each in levels if bottom <= value(each) <= top]
 
 
-def _extreme(section: Section, levels: list[Expr], choice: str) -> Expr:
+def _extreme(section: CrossSection, levels: list[Expr], choice: str) -> Expr:
     """The least or greatest of some levels, with any that may be so for other values of the symbols."""
     scope, beats = section.step.scope, "<=" if choice == "min" else ">="
     kept: list[Expr] = []
@@ -88,4 +88,4 @@ def _extreme(section: Section, levels: list[Expr], choice: str) -> Expr:
         )
         if not any(beaten):
             kept.append(level)
-    return neat(kept[0]) if len(kept) == 1 else call(choice, *map(neat, kept))
+    return shortened(kept[0]) if len(kept) == 1 else call(choice, *map(shortened, kept))

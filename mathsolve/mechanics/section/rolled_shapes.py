@@ -12,9 +12,16 @@ from mathsolve.derivation.definition import Telling
 from mathsolve.errors import Position
 from mathsolve.maths.expr import ZERO, Expr, decimal, neg, sqrt
 from mathsolve.maths.units import unit
-from mathsolve.mechanics.section import shapes
-from mathsolve.mechanics.section.catalogue import Entry
-from mathsolve.mechanics.section.parts import ORIGIN, Moments, Part, Ring, Size, Vertex
+from mathsolve.mechanics.section.catalogue import CatalogueRow
+from mathsolve.mechanics.section.geometry import shapes
+from mathsolve.mechanics.section.geometry.parts import (
+    ORIGIN,
+    AreaMoments,
+    PartSize,
+    Ring,
+    SectionPart,
+    Vertex,
+)
 
 _POWERS = {"A": 2, "I": 4, "J": 4, "S": 3}
 _DATUMS = {"L": "the heel of the angle", "C": "the back of the web", "T": "the foot of the stem"}
@@ -22,7 +29,7 @@ _OUTPUTS = {"S_x": "S_x", "S_y": "S_y", "r_x": "r_x", "r_y": "r_y", "I_z": "I_mi
 
 
 @lru_cache(maxsize=256)
-def rolled(entry: Entry, where: Position) -> tuple[Part, Vertex]:
+def rolled(entry: CatalogueRow, where: Position) -> tuple[SectionPart, Vertex]:
     """The part about its centroid, and that centroid from the back of a channel, the heel of an angle or
     the foot of a tee."""
     v: dict[str, Expr] = {
@@ -38,14 +45,14 @@ def rolled(entry: Entry, where: Position) -> tuple[Part, Vertex]:
         noun=name,
         catalog=name,
         datum=_DATUMS.get(entry.family[-1], ""),
-        moments=Moments(v["A"], v["I_x"], v["I_y"], mixed),
+        moments=AreaMoments(v["A"], v["I_x"], v["I_y"], mixed),
         laws=None,
         direct={output: (v[column], Telling()) for column, output in _OUTPUTS.items() if column in v},
     )
     return part, from_datum
 
 
-def _outline(family: str, v: dict[str, Expr], where: Position) -> tuple[Part, Vertex]:
+def _outline(family: str, v: dict[str, Expr], where: Position) -> tuple[SectionPart, Vertex]:
     """The outline, and the centroid in its coordinates."""
     d, t, o = v["d"], v["t"], ZERO
     if "b" not in v:
@@ -56,17 +63,17 @@ def _outline(family: str, v: dict[str, Expr], where: Position) -> tuple[Part, Ve
     corners: list[Vertex]
     if family == "L":
         corners = [(o, o), (b, o), (b, t), (t, t), (t, d), (o, d)]
-        sizes, centroid = [Size((o, o), (b, o), b), Size((o, o), (o, d), d)], (v["x"], v["y"])
+        sizes, centroid = [PartSize((o, o), (b, o), b), PartSize((o, o), (o, d), d)], (v["x"], v["y"])
     elif "x" in v:
         f = v["t_f"]
         corners = [(o, o), (b, o), (b, f), (t, f), (t, d - f), (b, d - f), (b, d), (o, d)]
-        sizes, centroid = [Size((o, o), (b, o), b), Size((o, o), (o, d), d)], (v["x"], d / 2)
+        sizes, centroid = [PartSize((o, o), (b, o), b), PartSize((o, o), (o, d), d)], (v["x"], d / 2)
     else:
         f, tee = v["t_f"], "y" in v
         foot: list[Vertex] = [(t / 2, o)] if tee else [(b / 2, o), (b / 2, f), (t / 2, f)]
         right = [*foot, (t / 2, d - f), (b / 2, d - f), (b / 2, d)]
         corners = [*right, *((neg(x), y) for x, y in reversed(right))]
         edge = d if tee else o
-        sizes = [Size((neg(b / 2), edge), (b / 2, edge), b), Size(corners[-1], (neg(b / 2), d), d)]
+        sizes = [PartSize((neg(b / 2), edge), (b / 2, edge), b), PartSize(corners[-1], (neg(b / 2), d), d)]
         centroid = o, d - v["y"] if tee else d / 2
-    return Part("", where, None, (Ring(tuple(corners)),), tuple(sizes)), centroid
+    return SectionPart("", where, None, (Ring(tuple(corners)),), tuple(sizes)), centroid

@@ -13,11 +13,11 @@ from mathsolve.maths.functions import TRIGONOMETRIC
 from mathsolve.maths.notation import Sum
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import LENGTH, NO_UNIT, Dim, UnitSystem
-from mathsolve.mechanics.section.working import Section
+from mathsolve.mechanics.section.cross_section import CrossSection
 
 
 @dataclass(frozen=True)
-class Column:
+class SumColumn:
     """`power` is that of length in its unit. A `worked` cell shows its numbers before its value."""
 
     head: Expr
@@ -26,26 +26,26 @@ class Column:
     worked: bool = False
 
 
-def sum_of(term: Expr, columns: Iterable[Column]) -> Sum:
+def sum_of(term: Expr, columns: Iterable[SumColumn]) -> Sum:
     """The sum of a term over the rows, in which the heads of these columns have the values of their cells."""
     pairs = ([(column.head, cell) for cell in column.cells] for column in columns)
     return Sum((term,), tuple(zip(*pairs, strict=True)))
 
 
-class Tally:
+class SumTable:
     """A table that is printed when one of its totals is first needed, with just the columns that are.
 
     `introduce` says what leads to it, given those columns.
     """
 
     def __init__(
-        self, section: Section, rows: str, introduce: Callable[[Writer, list[Column]], None]
+        self, section: CrossSection, rows: str, introduce: Callable[[Writer, list[SumColumn]], None]
     ) -> None:
         self._section, self._rows, self._introduce = section, rows, introduce
-        self._totals: dict[Sym, tuple[Column, ...]] = {}
+        self._totals: dict[Sym, tuple[SumColumn, ...]] = {}
         self._printed: set[Sym] = set()
 
-    def total(self, column: Column, beside: Sequence[Column] = ()) -> Sym:
+    def total(self, column: SumColumn, beside: Sequence[SumColumn] = ()) -> Sym:
         """A name for the sum of a column. `beside` are the columns that it is worked out from."""
         step = self._section.step
         passage = step.passage(lambda w: self._write(w, symbol))
@@ -68,7 +68,7 @@ class Tally:
         section.begin(w)
         self._introduce(w, columns)
         system, length = section.system(w), section.step.dim(LENGTH)
-        sums: dict[Column, Words] = {}
+        sums: dict[SumColumn, Words] = {}
         for each in totals:
             w.lines.units[each] = system.unit_of(each.dim)
             sums[self._totals[each][-1]] = w.cell(each, w.lines.units[each])
@@ -89,12 +89,12 @@ class Tally:
         )
 
 
-def _meaning(column: Column, cell: Expr, row: Iterable[tuple[Expr, Expr]]) -> Expr:
+def _meaning(column: SumColumn, cell: Expr, row: Iterable[tuple[Expr, Expr]]) -> Expr:
     """The column's head, if the row has all its letters."""
     return column.head if dict(row).keys() >= set(column.head.symbols) else cell
 
 
-def _cell(w: Writer, column: Column, cell: Expr, system: UnitSystem, length: Dim) -> Expr:
+def _cell(w: Writer, column: SumColumn, cell: Expr, system: UnitSystem, length: Dim) -> Expr:
     unit = system.unit_of(length**column.power)
     typed = w.lines.typed(cell)
     digits = w.display.digits

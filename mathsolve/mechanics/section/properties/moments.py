@@ -9,10 +9,10 @@ from mathsolve.document.prose import Prose, listed, prose
 from mathsolve.maths.expr import ZERO, Div, Expr, Neg, Sym, add, eq, is_zero, lift, neg, rel
 from mathsolve.maths.notation import Brackets
 from mathsolve.maths.plain import plain
-from mathsolve.mechanics.section.figures import centroid_figure
-from mathsolve.mechanics.section.parts import AXES, Part, letters, product
-from mathsolve.mechanics.section.tally import Column, Tally, sum_of
-from mathsolve.mechanics.section.working import Section
+from mathsolve.mechanics.section.cross_section import CrossSection
+from mathsolve.mechanics.section.figures.scenes import centroid_figure
+from mathsolve.mechanics.section.geometry.parts import AXES, SectionPart, letters, product
+from mathsolve.mechanics.section.properties.sum_tables import SumColumn, SumTable, sum_of
 
 _AREA = Sym("A_i")
 _PLACES, _OFFSETS = letters("x_i y_i"), letters("d_x d_y")
@@ -21,7 +21,7 @@ _OWN = {name: Sym(name.replace("I_", "I_bar_")) for name in ("I_x", "I_y", "I_xy
 _FACTORS = {"I_x": (1, 1), "I_y": (0, 0), "I_xy": (0, 1)}
 
 
-def define_moments(section: Section) -> None:
+def define_moments(section: CrossSection) -> None:
     if len(section.parts) == 1:
         _define_single(section, section.parts[0])
         return
@@ -36,7 +36,7 @@ def define_moments(section: Section) -> None:
 _NOTHING_LEFT = ("the holes take away as much as there is, or more: {}", "Check the sizes of the holes.")
 
 
-def _define_single(section: Section, part: Part) -> None:
+def _define_single(section: CrossSection, part: SectionPart) -> None:
     def telling(name: str) -> Telling:
         """With the law in letters first, where the formula does not show it."""
         law = getattr(part.laws, name, None)
@@ -50,7 +50,7 @@ def _define_single(section: Section, part: Part) -> None:
         if section.symmetry.centre[axis] is not None:
             section.define(name, part.centre[axis], Telling(remark="by symmetry"))
         elif part.noun == "triangle":
-            corners = Column(_PLACES[axis], tuple(each[axis] for each in part.rings[0].corners), 1)
+            corners = SumColumn(_PLACES[axis], tuple(each[axis] for each in part.rings[0].corners), 1)
             mean = sum_of(corners.head, [corners]) / 3
             section.define(name, part.centre[axis], Telling(lead=(mean,), remark="mean of the vertices"))
         else:
@@ -58,10 +58,12 @@ def _define_single(section: Section, part: Part) -> None:
     section.define("I_x", part.own.I_x, telling("I_x"))
     if not _copied_from_x(section, part.own.I_x, part.own.I_y):
         section.define("I_y", part.own.I_y, telling("I_y"))
-    section.define("I_xy", part.own.I_xy, _vanishing(section) if is_zero(part.own.I_xy) else telling("I_xy"))
+    section.define(
+        "I_xy", part.own.I_xy, _why_no_product(section) if is_zero(part.own.I_xy) else telling("I_xy")
+    )
 
 
-def _copied_from_x(section: Section, i_x: Expr, i_y: Expr) -> bool:
+def _copied_from_x(section: CrossSection, i_x: Expr, i_y: Expr) -> bool:
     """Define I_y as I_x, where both are wanted and they are the same formula."""
     same = i_x == i_y and section.wants("I_x")
     if same:
@@ -69,7 +71,7 @@ def _copied_from_x(section: Section, i_x: Expr, i_y: Expr) -> bool:
     return same
 
 
-def _vanishing(section: Section) -> Telling:
+def _why_no_product(section: CrossSection) -> Telling:
     if section.symmetry.has_axis:
         return Telling(say="The section has an axis of symmetry, so")
     return Telling(say="The products of inertia of the parts sum to nothing:" if section.parts[1:] else "")
@@ -78,7 +80,7 @@ def _vanishing(section: Section) -> Telling:
 class _BuiltUp:
     """Known parts of more than one kind are summed in tables. Other sums are written out, like terms once."""
 
-    def __init__(self, section: Section) -> None:
+    def __init__(self, section: CrossSection) -> None:
         self.section, self.parts = section, section.parts
         self.areas = self._column(_AREA, lambda part: part.own.A, 2, worked=True)
         inputs = [each for part in self.parts for each in (*part.own, *part.centre)]
@@ -86,11 +88,13 @@ class _BuiltUp:
         self.tabular = section.is_known(inputs) and (len(self.parts) > 2 or not alike)
         self._origin = section.step.passage(self._show_origin)
         self._summed: set[int] = set()
-        self.first = Tally(section, "Part", self._introduce_first)
+        self.first = SumTable(section, "Part", self._introduce_first)
 
-    def _column(self, head: Expr, cell: Callable[[Part], Expr], power: int, worked: bool = False) -> Column:
+    def _column(
+        self, head: Expr, cell: Callable[[SectionPart], Expr], power: int, worked: bool = False
+    ) -> SumColumn:
         cells = (neg(cell(part)) if part.hole else cell(part) for part in self.parts)
-        return Column(head, tuple(cells), power, worked)
+        return SumColumn(head, tuple(cells), power, worked)
 
     def define(self) -> None:
         section = self.section
@@ -104,7 +108,7 @@ class _BuiltUp:
         for name, factors in _FACTORS.items():
             self._second_moment(name, [offsets[axis] for axis in factors])
 
-    def _centroid(self, axis: int) -> Column:
+    def _centroid(self, axis: int) -> SumColumn:
         """Define one coordinate of the centroid, and give the distances of the parts from it."""
         section, name = self.section, f"{AXES[axis]}_bar"
         places = tuple(part.centre[axis] for part in self.parts)
@@ -119,39 +123,39 @@ class _BuiltUp:
             head = _AREA * _PLACES[axis]
             cells = tuple(area * each for area, each in zip(self.areas.cells, places, strict=True))
             if self.tabular:
-                beside = [self.areas, Column(_PLACES[axis], places, 1)]
-                section.define(name, self.first.total(Column(head, cells, 3), beside) / section["A"])
+                beside = [self.areas, SumColumn(_PLACES[axis], places, 1)]
+                section.define(name, self.first.total(SumColumn(head, cells, 3), beside) / section["A"])
             else:
-                total = sum_of(head, [self.areas, Column(_PLACES[axis], places, 1)])
+                total = sum_of(head, [self.areas, SumColumn(_PLACES[axis], places, 1)])
                 telling = Telling(after=(self._origin,), shown_as=total)
                 moment = section.local("Q", gathered(self.section, cells), telling)
                 section.define(name, moment / section["A"])
         if line is not None:
-            return Column(_OFFSETS[axis], tuple(section.gap(each, line) for each in places), 1)
-        return Column(_OFFSETS[axis], tuple(each - section[name] for each in places), 1)
+            return SumColumn(_OFFSETS[axis], tuple(section.gap(each, line) for each in places), 1)
+        return SumColumn(_OFFSETS[axis], tuple(each - section[name] for each in places), 1)
 
-    def _second_moment(self, name: str, offsets: list[Column]) -> None:
+    def _second_moment(self, name: str, offsets: list[SumColumn]) -> None:
         section = self.section
         own = self._column(_OWN[name], lambda part: getattr(part.own, name), 4, worked=True)
         one, other = offsets
         arms = [_arm(a, b) for a, b in zip(one.cells, other.cells, strict=True)]
         cells = tuple(_times(area, arm) for area, arm in zip(self.areas.cells, arms, strict=True))
-        transfer = Column(_AREA * _arm(one.head, other.head), cells, 4)
+        transfer = SumColumn(_AREA * _arm(one.head, other.head), cells, 4)
         columns = [each for each in (own, transfer) if not all(map(is_zero, each.cells))]
         if name == "I_xy" and (section.symmetry.has_axis or not columns):
-            section.define(name, ZERO, _vanishing(section))
+            section.define(name, ZERO, _why_no_product(section))
             return
         moved = transfer in columns
         words = self._second_words(name, moved)
         if self.tabular and (moved or len(self.parts) > 3):
-            tally = Tally(section, "Part", lambda w, _: w.say("{}", words))
+            table = SumTable(section, "Part", lambda w, _: w.say("{}", words))
             beside = [
-                Column(_AREA, self.areas.cells, 2, worked=not (self._summed or section.wants("A"))),
+                SumColumn(_AREA, self.areas.cells, 2, worked=not (self._summed or section.wants("A"))),
                 one,
                 other,
             ]
             section.define(
-                name, add(*(tally.total(each, beside if each is transfer else ()) for each in columns))
+                name, add(*(table.total(each, beside if each is transfer else ()) for each in columns))
             )
             return
         terms = [a + b for a, b in zip(own.cells, cells, strict=True)]
@@ -192,7 +196,7 @@ class _BuiltUp:
             return ("each part",)
         return prose("part{} {}", "s" * (len(numbers) > 1), listed(map(str, numbers)))
 
-    def _introduce_first(self, w: Writer, columns: list[Column]) -> None:
+    def _introduce_first(self, w: Writer, columns: list[SumColumn]) -> None:
         if len(columns) > 1:
             w.show(self._origin)
 
@@ -214,7 +218,7 @@ class _BuiltUp:
         return prose("{}By the parallel-axis theorem, with {}:", self._laws(name), listed(distances))
 
 
-def gathered(section: Section, terms: Sequence[Expr]) -> Expr:
+def gathered(section: CrossSection, terms: Sequence[Expr]) -> Expr:
     """A sum in which like terms are counted."""
     counts: dict[Expr, int] = {}
     for term in terms:

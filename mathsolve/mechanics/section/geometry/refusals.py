@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from mathsolve.document.prose import listed, plain_text
 from mathsolve.drawing.geometry import bounds
 from mathsolve.errors import InputError
-from mathsolve.mechanics.section.centre_line import CentreLine
-from mathsolve.mechanics.section.parts import Part
-from mathsolve.mechanics.section.regions import (
+from mathsolve.mechanics.section.geometry.centre_line import CentreLine
+from mathsolve.mechanics.section.geometry.parts import SectionPart
+from mathsolve.mechanics.section.geometry.regions import (
     Region,
     Value,
     clash,
@@ -20,18 +20,18 @@ from mathsolve.mechanics.section.regions import (
 _IN_ORDER = "List the corners in order around the outline."
 
 
-class Doubt(InputError):
+class NominalClash(InputError):
     """A clash with the outline of a rolled shape, which is only nominal. It is a warning."""
 
 
-def fault(parts: Sequence[Part], value: Value) -> InputError | None:
+def geometry_error(parts: Sequence[SectionPart], value: Value) -> InputError | None:
     """What is wrong with the geometry at these values, if anything."""
     regions = regions_of(parts, value)
     for region in regions:
         part = parts[region.part]
-        if part.noun == "polygon" and (error := _polygon_fault(region, part)):
+        if part.noun == "polygon" and (error := _polygon_error(region, part)):
             return error
-    if error := path_fault(parts, value):
+    if error := path_error(parts, value):
         return error
     if all(part.hole for part in parts):
         return InputError(
@@ -53,10 +53,10 @@ def fault(parts: Sequence[Part], value: Value) -> InputError | None:
     remedy = "Check the sizes, and that each 'at' is the part's centroid."
     if nominal:
         remedy = "Check at, rotate and mirror against the figure."
-    return (Doubt if nominal else InputError)(cause, parts[guilty[-1]].where, remedy)
+    return (NominalClash if nominal else InputError)(cause, parts[guilty[-1]].where, remedy)
 
 
-def path_fault(parts: Sequence[Part], value: Value) -> InputError | None:
+def path_error(parts: Sequence[SectionPart], value: Value) -> InputError | None:
     """What is wrong with the path of a thin-walled part, if anything."""
     paths = [part for part in parts if part.path]
     if paths and (hole := next((part for part in parts if part.hole), None)):
@@ -70,7 +70,7 @@ def path_fault(parts: Sequence[Part], value: Value) -> InputError | None:
     return None
 
 
-def _polygon_fault(region: Region, part: Part) -> InputError | None:
+def _polygon_error(region: Region, part: SectionPart) -> InputError | None:
     points = region.points
     if sides := crossing_sides(region.edges):
         cause = "the polygon crosses itself: the sides from vertices {} and {} meet".format(*sides)

@@ -12,14 +12,14 @@ from typing import NamedTuple
 from mathsolve.drawing.geometry import bounds
 from mathsolve.errors import InputError
 from mathsolve.maths.expr import Expr, is_zero
-from mathsolve.mechanics.section.parts import Part, Wall, WallPath
-from mathsolve.mechanics.section.regions import Value, crossing_sides, place
+from mathsolve.mechanics.section.geometry.parts import SectionPart, Wall, WallPath
+from mathsolve.mechanics.section.geometry.regions import Value, crossing_sides, place
 
 _SAME_PLACE = 1e-9
 _IN_ORDER = "List the points in order along the centre line. To branch, go back over a wall."
 
 
-class _Piece(NamedTuple):
+class _LegPiece(NamedTuple):
     """The part of a leg between two neighbouring points of the path. All three are counted from 0."""
 
     start: int
@@ -33,7 +33,7 @@ class CentreLine:
     `pieces` are its walls, cut at every point of the path. `slit` says that an open path ends at its start.
     """
 
-    def __init__(self, part: Part, value: Value) -> None:
+    def __init__(self, part: SectionPart, value: Value) -> None:
         assert part.path is not None
         self._path: WallPath = part.path
         self._where, self._value = part.where, value
@@ -87,7 +87,7 @@ class CentreLine:
         measured = self._measured(point, start, end)
         return abs(measured.imag) <= self._slack < measured.real < length - self._slack
 
-    def _travel(self) -> Iterator[_Piece]:
+    def _travel(self) -> Iterator[_LegPiece]:
         """Every piece in the order in which the path passes it, again if it goes back over it."""
         places = set(self._stops)
         for leg, (start, end) in enumerate(pairwise(self._stops)):
@@ -98,15 +98,15 @@ class CentreLine:
                 )
             passed = [each for each in places if self._is_between(each, start, end)]
             passed.sort(key=lambda each: abs(self.points[each] - self.points[start]))
-            yield from (_Piece(a, b, leg) for a, b in pairwise((start, *passed, end)))
+            yield from (_LegPiece(a, b, leg) for a, b in pairwise((start, *passed, end)))
 
-    def _refuse_crossing(self, pieces: Sequence[_Piece]) -> None:
+    def _refuse_crossing(self, pieces: Sequence[_LegPiece]) -> None:
         if crossing := crossing_sides([(self.points[each.start], self.points[each.end]) for each in pieces]):
             one, other = (pieces[number - 1].leg + 1 for number in crossing)
             cause = f"the path crosses itself: the walls from points {one} and {other} meet"
             raise self._error(cause, _IN_ORDER)
 
-    def _refuse_doubling(self, pieces: Sequence[_Piece]) -> None:
+    def _refuse_doubling(self, pieces: Sequence[_LegPiece]) -> None:
         """A way back that just misses its wall, as rounded coordinates do, would count that wall twice."""
         for (piece, wall), (other, _) in permutations(zip(pieces, self.pieces, strict=True), 2):
             if not {piece.start, piece.end} & {other.start, other.end}:
@@ -123,7 +123,7 @@ class CentreLine:
                     "To go back over a wall, put the point exactly on it, by a formula if need be.",
                 )
 
-    def _cell(self, pieces: Sequence[_Piece]) -> set[_Piece]:
+    def _cell(self, pieces: Sequence[_LegPiece]) -> set[_LegPiece]:
         """The pieces that enclose an area, which are those left when the branches are pruned."""
         cells = len(pieces) - len({end for each in pieces for end in each[:2]}) + 1
         if cells > 1:
@@ -146,7 +146,7 @@ class CentreLine:
                 return left
             left -= tips
 
-    def _thicknesses(self, pieces: Sequence[_Piece], travelled: Sequence[_Piece]) -> dict[int, Expr]:
+    def _thicknesses(self, pieces: Sequence[_LegPiece], travelled: Sequence[_LegPiece]) -> dict[int, Expr]:
         """The thickness of each leg that adds a wall. The list may skip the legs that only go back."""
         given, legs = self._path.thicknesses, len(self._stops) - 1
         adding = list(dict.fromkeys(each.leg for each in pieces))

@@ -1,0 +1,1 @@
+"""Defining a section's properties, each with its working."""

@@ -1,4 +1,9 @@
-"""`section`: the area, centroid and second moments of a cross-section."""
+"""`section`: the area, centroid, second moments and torsion constant of a cross-section.
+
+`reading` turns the keys into the parts of `geometry`, and `assembly` makes a `CrossSection` of them.
+`properties` defines its results, `figures` draws it, and `checks` works it out again another way.
+`segment` offers all this to the segments of a bar or a shaft.
+"""
 
 from mathsolve.derivation.kind import StepKind
 from mathsolve.derivation.step import Step

@@ -1,10 +1,10 @@
-"""From the parts as read to a section that is known to be sound, with the moments of every part at hand."""
+"""Putting a section together from its parts, ready for its properties to be defined."""
 
 from dataclasses import replace
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Prose, by_count, listed, prose
+from mathsolve.document.prose import prose
 from mathsolve.drawing.geometry import bounds
 from mathsolve.maths.expr import Expr, is_zero, symbols_of
 from mathsolve.mechanics.section.cross_section import CrossSection
@@ -12,6 +12,7 @@ from mathsolve.mechanics.section.geometry.parts import AreaMoments, SectionPart,
 from mathsolve.mechanics.section.geometry.refusals import NominalClash, geometry_error
 from mathsolve.mechanics.section.geometry.regions import place, regions_of
 from mathsolve.mechanics.section.properties.catalogue_values import with_catalogue_values
+from mathsolve.mechanics.section.properties.description import describe
 from mathsolve.mechanics.section.properties.dissection import dissected, without_needless_vertices
 from mathsolve.mechanics.section.properties.polygon import by_sums_over_sides
 from mathsolve.mechanics.section.properties.symmetry import symmetry_of
@@ -20,15 +21,14 @@ from mathsolve.mechanics.section.reading import read_parts
 from mathsolve.mechanics.section.source import SectionSource
 from mathsolve.mechanics.section.stand_ins import StandIns, find_stand_ins
 
-_COUNTS = dict(enumerate(("two", "three", "four", "five", "six", "seven", "eight", "nine"), 2))
-
 
 def assemble(source: SectionSource) -> CrossSection:
+    """Read the parts, refuse any that do not fit, and cut them into shapes whose moments are known."""
     step = source.step
     guards = len(step.conditions.guards)
     parts = read_parts(source)
     section = _sound_section(source, parts, [guard.condition for guard in step.conditions.guards[guards:]])
-    opening = (step.passage(lambda w: _describe(w, section)),)
+    opening = (step.passage(lambda w: describe(w, section)),)
     section.opening = opening if any(part.path for part in parts) else ()
     parts = []
     for part in section.as_read:
@@ -101,13 +101,10 @@ def _turned(section: CrossSection, part: SectionPart, number: int | None) -> Sec
     own, suffix = part.own, "" if number is None else f"_{number}"
     if section.generic.same(own.I_x, own.I_y) and is_zero(own.I_xy):
         return part
-    words = prose(
-        "The axes {} and {} of {} are turned through {} from {} and {}.",
-        *letters("u v"),
-        "the section" if number is None else f"part {number}",
-        part.angle,
-        *letters("x y"),
-    )
+    sentence = "The axes {0} and {1} of the section are turned through {4} from {2} and {3}."
+    if number is not None:
+        sentence = "The axes {0} and {1} of part {5} are turned through {4} from {2} and {3}."
+    words = prose(sentence, *letters("u v x y"), part.angle, str(number))
     if part.catalog and number is None:
         words = prose("{} The values about them are from the AISC table for the {}.", words, part.catalog)
     telling = Telling(after=(section.step.passage(lambda w: section.begin(w, words)),))
@@ -120,44 +117,3 @@ def _turned(section: CrossSection, part: SectionPart, number: int | None) -> Sec
         pairs = zip(("x", "y", "xy"), moments[1:], strict=True)
         moments = AreaMoments(own.A, *(section.local(f"I_bar_{axes}{suffix}", each) for axes, each in pairs))
     return replace(part, moments=moments, laws=None)
-
-
-def _describe(w: Writer, section: CrossSection) -> None:
-    def named(holes: bool) -> Prose:
-        groups: dict[str, list[str]] = {}
-        for number, part in enumerate(section.parts, 1):
-            if part.hole == holes:
-                groups.setdefault(part.noun, []).append(str(number))
-        return listed(_counted(noun, numbers) for noun, numbers in groups.items())
-
-    w.heading(section.source.heading)
-    holes = sum(part.hole for part in section.parts)
-    if all(part.wall for part in section.parts):
-        count = len(section.parts)
-        one = "The section is one thin wall, with the length {1} and the thickness {2}."
-        several = "The section has {0} thin walls. A wall's centre-line length is {1}, and its thickness {2}."
-        w.say(by_count(count, one, several), _COUNTS.get(count, str(count)), *letters("s t"))
-        return
-    if holes:
-        verb = "counts" if holes == 1 else "count"
-        w.say("The section is made of {}, less {}, which {} as negative.", named(False), named(True), verb)
-    else:
-        w.say("The section is made of {}.", named(False))
-    if any(part.wall for part in section.parts):
-        w.say("A wall has the length {} along its centre line, and the thickness {}.", *letters("s t"))
-    if names := list(dict.fromkeys(part.catalog for part in section.parts if part.catalog)):
-        turned = any(part.catalog and part.sideways for part in section.parts)
-        exchange = (
-            prose(", with {} and {} exchanged for a part on its side", *letters("x y")) if turned else ()
-        )
-        converted = " converted" * (w.display.system != "us")
-        w.say("The values for the {} are{} from the AISC table{}.", listed(names), converted, exchange)
-
-
-def _counted(noun: str, numbers: list[str]) -> str:
-    """`a circle (3)`, `two rectangles (1, 2)` or `two C10×20 shapes (1, 2)`."""
-    noun += "" if noun.islower() else " shape"
-    if len(numbers) == 1:
-        return f"{'an' if noun[0] in 'HLMS' else 'a'} {noun} ({numbers[0]})"
-    plural = noun + ("es" if noun == "box" else "s")
-    return f"{_COUNTS.get(len(numbers), len(numbers))} {plural} ({', '.join(numbers)})"

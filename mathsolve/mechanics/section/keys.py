@@ -2,7 +2,7 @@
 
 from mathsolve.derivation.kind import Key
 
-# For each form of a part, the keys that it needs and those that it may have.
+# For each form of a part: the keys that it needs, and those that it may have.
 SHAPES = {
     "rectangle": ("b h", ""),
     "circle": ("d", ""),
@@ -12,8 +12,6 @@ SHAPES = {
     "thin-walled": ("path t", "closed"),
 }
 FORMS = {**SHAPES, "catalogue shape": ("catalog", ""), "tabulated part": ("A I_x I_y", "I_xy")}
-
-
 PART_KEYS = (
     Key("shape", "A simple shape.", "word", words=tuple(SHAPES)),
     Key("b", "The width of a rectangle or box, along x."),

@@ -49,7 +49,7 @@ def read_parts(source: SectionSource) -> list[SectionPart]:
 
 
 class _PartReader:
-    """The sizes of a part that is `alone` get names. Those of others are printed where they are used."""
+    """Reads one part. If it is `alone` in its section, its sizes get names such as b and h."""
 
     def __init__(self, source: SectionSource, field: Field, keys: Keys, alone: bool) -> None:
         self.source, self.field, self.keys, self.alone = source, field, keys, alone
@@ -96,15 +96,15 @@ class _PartReader:
                 f"Add shape: with one of {', '.join(SHAPES)}.",
             )
         needed, optional = (names.split() for names in FORMS[form])
-        form = "thin-walled section" if form == "thin-walled" else form
-        takes = f"A {form} takes {', '.join(needed + optional)}."
+        noun = "thin-walled section" if form == "thin-walled" else form
+        takes = f"A {noun} takes {', '.join(needed + optional)}."
         for name, value in keys.items():
             if name not in (*needed, *optional, *_PLACING, "shape", "parts"):
-                raise value.error(f"a {form} has no '{name}'", takes)
+                raise value.error(f"a {noun} has no '{name}'", takes)
         for name in needed:
             if name not in keys:
-                raise self.field.error(f"a {form} needs the key '{name}'", takes)
-        return form.removesuffix(" section")
+                raise self.field.error(f"a {noun} needs the key '{name}'", takes)
+        return form
 
     def _size(self, name: str, dim: Dim = LENGTH) -> Expr:
         field = self.keys[name]

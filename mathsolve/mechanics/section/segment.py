@@ -23,7 +23,7 @@ __all__ = ["SECTION_KEYS", "SegmentSection"]
 
 
 class SegmentSection:
-    """Its results are named as in J_AB, and their working is printed only if an answer rests on them.
+    """A segment's section. Results are named as in J_AB, and printed only if an answer rests on them.
 
     The sizes are read at once. One may hold the position along the member, which `drawn_at` then gives a
     value, in SI units, at which to draw and check the section.
@@ -43,7 +43,7 @@ class SegmentSection:
         return self._section["A"]
 
     def torsion_constant(self) -> Sym:
-        """Raises an InputError, with the cause, for a shape that has none."""
+        """J. A shape that has none raises an InputError with the cause."""
         return self._torsion.J
 
     def shear_stress(self, torque: Expr) -> Expr:
@@ -60,7 +60,7 @@ class SegmentSection:
 
     @property
     def height(self) -> Expr | None:
-        """From the bottom to the top, for a sketch. Tabulated values have none."""
+        """The outer height, for a sketch. Tabulated values have none."""
         return outer_height(self._section)
 
     def figure(self, w: Writer) -> tuple[list[Scene], bool]:

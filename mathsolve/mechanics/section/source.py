@@ -11,8 +11,9 @@ from mathsolve.problem.fields import Field
 
 @dataclass(frozen=True)
 class SectionSource:
-    """`segment` is the segment's label, such as AB, or None for a `section` step.
+    """The entry of the file that describes a section, and the step that reads it.
 
+    `segment` is the segment's label, such as AB, or None for a `section` step.
     A segment's results are not offered to later steps: `used` names those that its own step has taken.
     `drawn_at` is the position along the member at which a size that varies is drawn and checked.
     """

@@ -98,7 +98,7 @@ def find_stand_ins(
 def _attempts(
     scope: Scope, loose: Sequence[Sym], lengths: Sequence[Expr], length: Dim, thin_share: float
 ) -> Iterator[dict[Sym, Number]]:
-    """First with each thickness thin and the other lengths a little unlike, and then scattered about that."""
+    """Values to try: first with each thickness thin and the other lengths a little unlike, then at random."""
     start = dict(scope.samples.point())
     terms = {term for each in lengths for term in each.walk() if isinstance(term, Sym | Num)}
     sizes = (term for term in terms if (term.dim if isinstance(term, Sym) else term.unit.dim) == length)

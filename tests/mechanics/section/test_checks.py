@@ -65,7 +65,7 @@ def test_a_fault_trips_in_symbols_and_after_a_solve(monkeypatch, sample, name):
 
 TABULATED = "{A: 900 mm^2, I_x: 8e5 mm^4, I_y: 3e5 mm^4, I_xy: 2e5 mm^4, mirror: y, rotate: 30 deg}"
 FAULTS = {
-    "no parallel-axis term": (moments, "_arm", lambda *_: moments.ZERO, SAMPLES["tee"]),
+    "no parallel-axis term": (moments, "_distances_product", lambda *_: moments.ZERO, SAMPLES["tee"]),
     "a polygon's sum": (polygon, "_square", lambda x: 2 * x**2, SAMPLES["trapezium"]),
     "a mirror forgotten": (AreaMoments, "mirrored", lambda self: self, ("", TABULATED, "I_xy")),
     "a turn forgotten": (AreaMoments, "swapped", lambda self: self, SAMPLES["hollow"]),

@@ -31,7 +31,7 @@ _SERIES = 5e-6
 
 
 def add_check(section: CrossSection) -> None:
-    """At the end, with what has been solved for. A section that stays symbolic is checked as it is drawn."""
+    """Check the section once all is solved for. One that stays symbolic is checked at its drawn sizes."""
     scope, solutions = section.step.scope, section.step.scope.solutions
 
     def look(_: Writer) -> None:
@@ -107,7 +107,7 @@ def _is_near(table: Integrals, outline: Integrals) -> bool:
 def _agreements(
     section: CrossSection, found: dict[str, float], whole: Integrals, regions: Sequence[Region], reach: float
 ) -> Iterator[bool]:
-    """One for each result. `reach` is the farthest distance from the origin, which sets the rounding."""
+    """Whether each result agrees. `reach`, the farthest distance from the origin, sets the rounding."""
     A, centroid, i_x, i_y, i_xy = whole
     quoted = section.as_read[0].direct if len(section.as_read) == 1 and section.as_read[0].catalog else {}
     polar = i_x + i_y
@@ -146,7 +146,7 @@ def _agreements(
 
 
 def _farthest_fibre(regions: Sequence[Region], centroid: complex, along_x: bool) -> tuple[float, float]:
-    """Its least and greatest distance. They differ where a hole leaves no more than a sliver of an edge."""
+    """Bounds on the distance to the farthest fibre. They differ if a hole leaves a sliver of an edge."""
     if along_x:
         regions = [each._replace(points=tuple(1j * p for p in each.points)) for each in regions]
         centroid *= 1j

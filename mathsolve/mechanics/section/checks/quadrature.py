@@ -16,7 +16,7 @@ Weighted = list[tuple[float, complex]]
 
 
 class Integrals(NamedTuple):
-    """The second moments are about the centroid."""
+    """The area, the centroid, and the second moments about that centroid."""
 
     A: float
     centroid: complex

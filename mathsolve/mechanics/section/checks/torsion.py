@@ -21,7 +21,7 @@ class TorsionValues(NamedTuple):
 
 
 def torsion_of(part: SectionPart, value: Value) -> TorsionValues | None:
-    """Of a path, a box or a rectangle as it was read. None for any other part."""
+    """The torsion of a path, a box or a rectangle as the file gives it. None for any other part."""
     corners = [[place(corner, value) for corner in ring.corners] for ring in part.rings]
     if part.path:
         return _of_path(part, corners[0], value)
@@ -47,7 +47,7 @@ def _of_path(part: SectionPart, points: Sequence[complex], value: Value) -> Tors
 
 
 def _of_cell(points: Sequence[complex], strips: Sequence[tuple[float, float, int]]) -> TorsionValues | None:
-    """By the strain energy of a unit shear flow that follows the path, and so cancels along a branch.
+    """A tube, by the strain energy of a unit shear flow along its path. The flow cancels in a branch.
 
     Each strip has its length, its thickness, and the flow in it.
     """

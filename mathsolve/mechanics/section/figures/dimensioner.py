@@ -25,6 +25,12 @@ def drawn_thickness(section: CrossSection, canvas: Canvas, t: Expr) -> float:
     return section.drawn(t) + max(_THINNEST_WALL / canvas.scale - thinnest, 0)
 
 
+def inner_side(start: complex, end: complex, box: Box) -> complex:
+    """The direction at right angles to a wall that faces the middle of the figure."""
+    side = 1j * unit(end - start)
+    return side if ((box.centre - start) / side).real >= 0 else -side
+
+
 def is_datum(w: Writer, value: Expr) -> bool:
     """Whether a length follows from the givens alone, so that its number gives no result away."""
     definitions = w.scope.definitions
@@ -34,7 +40,7 @@ def is_datum(w: Writer, value: Expr) -> bool:
 
 
 class Dimensioner:
-    """`readings` holds the legend's sentence for a size between two points, where it has one of its own."""
+    """Draws dimensions. `readings` holds the legend's sentence for those that have one of their own."""
 
     def __init__(
         self, w: Writer, section: CrossSection, canvas: Canvas, regions: Sequence[Region], box: Box
@@ -77,7 +83,7 @@ class Dimensioner:
                     name(corner, f"corner {number} of {owner}")
 
     def say_how_rolled_shapes_lie(self) -> None:
-        """Their outlines have no dimensions from which a reader of the legend could tell."""
+        """Tell the legend how each rolled shape is mirrored and turned, since no dimension shows it."""
         step, say = self._section.step, self._canvas.legend.say
         source = self._section.source
         items = source.keys["parts"].items() if "parts" in source.keys else [source.entry]
@@ -193,8 +199,7 @@ class Dimensioner:
         alike = len({wall.t for _, wall in walls}) == 1
         for part, wall in [max(walls, key=lambda pair: section.drawn(pair[1].length))] if alike else walls:
             start, end = map(self.at, part.rings[0].corners)
-            side = 1j * unit(end - start)
-            side *= 1 if ((self._box.centre - start) / side).real >= 0 else -1
+            side = inner_side(start, end, self._box)
             at, half = start + 0.3 * (end - start), side * drawn_thickness(section, self._canvas, wall.t) / 2
             reads = f"The wall thickness of {self._owner(part)} is {{label}}."
             reads = "Every wall has the thickness {label}." if alike else reads

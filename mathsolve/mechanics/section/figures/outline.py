@@ -9,7 +9,7 @@ from mathsolve.drawing import Canvas, heading
 from mathsolve.drawing.geometry import Box, bounds, unit
 from mathsolve.maths.expr import Sym
 from mathsolve.mechanics.section.cross_section import CrossSection
-from mathsolve.mechanics.section.figures.dimensioner import drawn_thickness
+from mathsolve.mechanics.section.figures.dimensioner import drawn_thickness, inner_side
 from mathsolve.mechanics.section.figures.wall_outline import wall_outline
 from mathsolve.mechanics.section.geometry.centre_line import CentreLine
 from mathsolve.mechanics.section.geometry.regions import Region, is_solid, place, regions_of, xy
@@ -92,7 +92,7 @@ class SectionDrawing:
         self.axis(90, Sym("y"))
         self.canvas.centroid(xy(self.centroid), Sym("C"))
 
-    def bearings(self, origin: bool) -> None:
+    def axis_directions(self, origin: bool) -> None:
         """The directions of x and y, set apart so as not to pass for centroidal axes, and the origin O."""
         canvas = self.canvas
         corner = canvas.shifted((self.box.right, self.box.top), (1, 1), 20)
@@ -119,8 +119,7 @@ class SectionDrawing:
     def _number_wall(self, number: int, wall: Region, thickness: float) -> None:
         """Beside the wall, and toward the middle of the section if there is room."""
         start, end = wall.points
-        side = 1j * unit(end - start)
-        side *= 1 if ((self.box.centre - start) / side).real >= 0 else -1
+        side = inner_side(start, end, self.box)
         spots = (
             (self.canvas.page(xy(start + share * (end - start) + way * thickness / 2)), way)
             for way in (side, -side)

@@ -52,11 +52,11 @@ def dimensioned_figure(w: Writer, section: CrossSection) -> tuple[list[Scene], b
             drawing.axis(0, Sym("x"))
             drawing.axis(90, Sym("y"))
         elif source.segment is None:
-            drawing.bearings(origin)
+            drawing.axis_directions(origin)
         drawing.numbers()
         is_complete = dimension(w, section, drawing.canvas, drawing.regions, drawing.box, origin)
     names = list(dict.fromkeys(part.catalog for part in parts if part.catalog))
-    nouns = [part.noun + " hole" * part.hole for part in parts]
+    nouns = [f"{part.noun} hole" if part.hole else part.noun for part in parts]
     nouns = [f"part {number}, {noun}" for number, noun in enumerate(nouns, 1)] if parts[1:] else nouns
     names = names if drawing.regions else ["Centroids of the parts"]
     title = [source.heading] if source.label else []

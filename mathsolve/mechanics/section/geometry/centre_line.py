@@ -107,7 +107,7 @@ class CentreLine:
             raise self._error(cause, _IN_ORDER)
 
     def _refuse_doubling(self, pieces: Sequence[_LegPiece]) -> None:
-        """A way back that just misses its wall, as rounded coordinates do, would count that wall twice."""
+        """Refuse a way back that just misses its wall, since the wall would then count twice."""
         for (piece, wall), (other, _) in permutations(zip(pieces, self.pieces, strict=True), 2):
             if not {piece.start, piece.end} & {other.start, other.end}:
                 continue

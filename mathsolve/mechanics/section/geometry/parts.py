@@ -31,7 +31,7 @@ class AreaMoments(NamedTuple):
         return self._replace(I_xy=neg(self.I_xy))
 
     def turned(self, angle: Expr) -> "AreaMoments":
-        """Those of the part after it is turned counter-clockwise, about axes that stay as they were."""
+        """The moments after the part is turned counter-clockwise, about axes that stay as they were."""
         cos2, sin2 = call("cos", angle) ** 2, call("sin", angle) ** 2
         double = product(lift(2), angle)
         return AreaMoments(
@@ -98,8 +98,9 @@ class Wall(NamedTuple):
 
 @dataclass(frozen=True)
 class SectionPart:
-    """`rings` are empty for tabulated values, and `moments` None for a polygon not yet worked out.
+    """A shape, a rolled shape, a polygon, a wall or a set of tabulated values, placed in the section.
 
+    `rings` are its outline, which tabulated values lack. `moments` is None until a polygon is worked out.
     `laws` are the moments in letters. `direct` holds the outputs that have a formula of their own when the
     part is the whole section. `catalog` is the name of a rolled shape, whose outline is only nominal.
     `datum` says what its tabulated centroid is measured from, and `sideways` that its x and y are exchanged.

@@ -76,7 +76,7 @@ def is_solid(regions: Sequence[Region], point: complex) -> bool:
 
 
 def twice_area(points: Sequence[complex]) -> float:
-    """Positive for a polygon that runs counter-clockwise."""
+    """Twice a polygon's area, positive if it runs counter-clockwise."""
     return sum((a.conjugate() * b).imag for a, b in pairwise((*points, points[0])))
 
 

@@ -103,7 +103,7 @@ def box(b: Expr, h: Expr, t: Expr, b_i: Expr, h_i: Expr, where: Position) -> Sec
 
 
 def triangle_moments(b: Expr, h: Expr, apex: Expr | str) -> AreaMoments:
-    """Of a triangle above a base b that lies along x.
+    """The moments of a triangle above a base b that lies along x.
 
     The apex is over the base's `left` end, `middle` or `right` end, or at a distance from the left end.
     """

@@ -10,10 +10,12 @@ from mathsolve.mechanics.section.cross_section import CrossSection
 from mathsolve.mechanics.section.geometry.parts import AreaMoments, SectionPart, letters
 
 _I_X, _I_Y, _I_Z = letters("I_bar_x I_bar_y I_bar_z")
+_UPRIGHT = "From the AISC table for the {0},"
+_SIDEWAYS = "From the AISC table for the {0}, with {1} and {2} exchanged by the turn,"
 
 
 def with_catalogue_values(section: CrossSection, part: SectionPart, number: int | None) -> SectionPart:
-    """A rolled shape with its tabulated values told. Alone and upright, they are the section's outputs."""
+    """Give names to a rolled shape's tabulated values. If it is alone and upright, they are the outputs."""
     if number is None and part.angle is None:
         return _as_outputs(section, part)
     if is_zero(part.own.I_xy) or part.angle is not None:
@@ -32,12 +34,11 @@ def with_catalogue_values(section: CrossSection, part: SectionPart, number: int 
 
 
 def _sign_words(subject: str, negative: bool, least: Sym) -> Prose:
+    sign = "It is positive, since the legs lie mostly in the first and third quadrants."
+    if negative:
+        sign = "It is negative, since the legs lie mostly in the second and fourth quadrants."
     return prose(
-        "The product of inertia of {} follows from its least principal moment {}. "
-        "It is {}, since the legs lie mostly in the {} quadrants.",
-        subject,
-        least,
-        *(("negative", "second and fourth") if negative else ("positive", "first and third")),
+        "The product of inertia of {} follows from its least principal moment {}. {}", subject, least, sign
     )
 
 
@@ -51,10 +52,7 @@ def _as_outputs(section: CrossSection, part: SectionPart) -> SectionPart:
                 each for each in names if each not in printed and (each == asked or section.is_needed(each))
             ]
             printed.update(batch)
-            exchange = (
-                prose(", with {} and {} exchanged by the turn", *letters("x y")) if part.sideways else ()
-            )
-            section.begin(w, prose("From the AISC table for the {}{},", part.catalog, exchange))
+            section.begin(w, prose(_SIDEWAYS if part.sideways else _UPRIGHT, part.catalog, *letters("x y")))
             w.equation(*(eq(each, *_values(w, each)) for each in batch))
 
     def quote(name: str, value: Expr) -> Sym:

@@ -40,7 +40,7 @@ def define_derived(section: CrossSection) -> None:
 
 
 def _upright_axes(section: CrossSection) -> None:
-    """Where I_xy is 0, so that x and y are the principal axes."""
+    """Define the principal values of a section whose I_xy is 0, so that x and y are its principal axes."""
     i_x, i_y, scope = section["I_x"], section["I_y"], section.step.scope
     if section.generic.same(i_x, i_y):
         alone = len(section.parts) == 1 and not section.parts[0].catalog and not section.wants("I_x")
@@ -50,13 +50,15 @@ def _upright_axes(section: CrossSection) -> None:
         section.define("I_max", formula, Telling(say="" if section.wants("I_min") else say))
         section.define("theta_p", ZERO, Telling(say="Every axis through the centroid is a principal axis."))
         return
-    reason = "By symmetry" if section.symmetry.has_axis else prose("With {}", eq(section["I_xy"], 0))
-    words = prose("{}, {} and {} are the principal axes.", reason, _X, _Y)
+    words = prose("By symmetry, {} and {} are the principal axes.", _X, _Y)
+    if not section.symmetry.has_axis:
+        words = prose("With {}, {} and {} are the principal axes.", eq(section["I_xy"], 0), _X, _Y)
     first = _first_wanted(section)
-    for name, choice, adjective in (("I_min", "min", "weak"), ("I_max", "max", "strong")):
-        branches = tuple(
-            Branch(axis.name, prose("the {} axis is the {} one", axis, adjective)) for axis in (_X, _Y)
-        )
+    for name, choice, outcome in (
+        ("I_min", "min", "the {} axis is the weak one"),
+        ("I_max", "max", "the {} axis is the strong one"),
+    ):
+        branches = tuple(Branch(axis.name, prose(outcome, axis)) for axis in (_X, _Y))
         telling = Telling(say=words if name == first else "", branches=branches)
         section.define(name, _extreme_moment(section, choice), telling)
     branches = tuple(
@@ -67,7 +69,7 @@ def _upright_axes(section: CrossSection) -> None:
 
 
 def _extreme_moment(section: CrossSection, choice: str) -> Expr:
-    """Of a symbolic box, the sides tell which axis is the weak one, where its moments are hard to compare."""
+    """The lesser or greater of I_x and I_y. For a symbolic box the sides are compared, which is easier."""
     i_x, i_y, scope = section["I_x"], section["I_y"], section.step.scope
     part, *others = section.parts
     if others or part.noun != "box" or part.sideways or not scope.free(i_x + i_y) - scope.awaited:

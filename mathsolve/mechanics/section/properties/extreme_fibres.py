@@ -12,7 +12,7 @@ _SIDES = (("left", "right"), ("bottom", "top"))
 
 
 def farthest_fibre(section: CrossSection, axis: int) -> Expr:
-    """Along x (axis 0) or y (axis 1)."""
+    """The distance from the centroid to the farthest fibre, along x (axis 0) or y (axis 1)."""
     low, high = _edges(section, axis)
     line, name = section.symmetry.centre[axis], f"c_{AXES[axis]}"
     if line is not None:
@@ -65,7 +65,7 @@ def _levels(part: SectionPart, axis: int) -> list[Expr]:
 
 
 def _uncut(section: CrossSection, levels: list[Expr], axis: int) -> list[Expr]:
-    """Without the edges that a hole has taken away along their whole length."""
+    """The levels, less the edges that a hole has taken away along their whole length."""
     regions = regions_of(section.parts, section.drawn)
     if axis == 0:
         regions = [Region(tuple(1j * p.conjugate() for p in each.points), *each[1:]) for each in regions]

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import general_law
-from mathsolve.document.prose import Prose, listed, prose
+from mathsolve.document.prose import Prose, by_count, listed, prose
 from mathsolve.maths.expr import ZERO, Div, Expr, Neg, Sym, add, eq, is_zero, lift, neg, rel
 from mathsolve.maths.notation import Brackets
 from mathsolve.maths.plain import plain
@@ -38,7 +38,7 @@ _NOTHING_LEFT = ("the holes take away as much as there is, or more: {}", "Check 
 
 def _define_single(section: CrossSection, part: SectionPart) -> None:
     def telling(name: str) -> Telling:
-        """With the law in letters first, where the formula does not show it."""
+        """A triangle's line starts with its law in letters, unless the formula is already that."""
         law = getattr(part.laws, name, None)
         shown = law and part.noun == "triangle" and plain(law) != plain(getattr(part.own, name))
         return (
@@ -78,7 +78,7 @@ def _why_no_product(section: CrossSection) -> Telling:
 
 
 class _BuiltUp:
-    """Known parts of more than one kind are summed in tables. Other sums are written out, like terms once."""
+    """The sums over several parts: in tables if they are known and unlike, and else in equations."""
 
     def __init__(self, section: CrossSection) -> None:
         self.section, self.parts = section, section.parts
@@ -138,9 +138,9 @@ class _BuiltUp:
         section = self.section
         own = self._column(_OWN[name], lambda part: getattr(part.own, name), 4, worked=True)
         one, other = offsets
-        arms = [_arm(a, b) for a, b in zip(one.cells, other.cells, strict=True)]
+        arms = [_distances_product(a, b) for a, b in zip(one.cells, other.cells, strict=True)]
         cells = tuple(_times(area, arm) for area, arm in zip(self.areas.cells, arms, strict=True))
-        transfer = SumColumn(_AREA * _arm(one.head, other.head), cells, 4)
+        transfer = SumColumn(_AREA * _distances_product(one.head, other.head), cells, 4)
         columns = [each for each in (own, transfer) if not all(map(is_zero, each.cells))]
         if name == "I_xy" and (section.symmetry.has_axis or not columns):
             section.define(name, ZERO, _why_no_product(section))
@@ -194,7 +194,7 @@ class _BuiltUp:
     def _which(self, numbers: list[int]) -> Prose:
         if len(numbers) == len(self.parts):
             return ("each part",)
-        return prose("part{} {}", "s" * (len(numbers) > 1), listed(map(str, numbers)))
+        return prose(by_count(len(numbers), "part {}", "parts {}"), listed(map(str, numbers)))
 
     def _introduce_first(self, w: Writer, columns: list[SumColumn]) -> None:
         if len(columns) > 1:
@@ -205,10 +205,11 @@ class _BuiltUp:
         w.figure(lambda: centroid_figure(w, self.section) if self.section.sound else [])
 
     def _second_words(self, name: str, moved: bool) -> Prose:
-        """The parts' own laws, and whether they are `moved` to the centroid of the whole."""
+        """The sentences before a second moment. `moved` says that the parallel-axis theorem is needed."""
+        if not moved and name == "I_xy":
+            return prose("{}Every part has its centroid on an axis.", self._laws(name))
         if not moved:
-            axis = "an axis" if name == "I_xy" else prose("the {} axis", Sym(name[-1]))
-            return prose("{}Every part has its centroid on {}.", self._laws(name), axis)
+            return prose("{}Every part has its centroid on the {} axis.", self._laws(name), Sym(name[-1]))
         distances = (
             general_law(eq(_OFFSETS[axis], _PLACES[axis] - self.section[f"{AXES[axis]}_bar"]))
             if axis in self._summed
@@ -227,7 +228,7 @@ def gathered(section: CrossSection, terms: Sequence[Expr]) -> Expr:
     return add(*(term if count == 1 else _counted(count, term) for term, count in counts.items()))
 
 
-def _arm(one: Expr, other: Expr) -> Expr:
+def _distances_product(one: Expr, other: Expr) -> Expr:
     """The product of two distances."""
     if is_zero(one) or is_zero(other):
         return ZERO

@@ -40,12 +40,12 @@ def _square(value: Expr) -> Expr:
 
 
 def area_of(corners: Sequence[Vertex]) -> Expr:
-    """Of a polygon that runs counter-clockwise."""
+    """The area of a polygon that runs counter-clockwise."""
     return add(*(_cross(i, j) for i, j in pairwise((*corners, corners[0])))) / 2
 
 
 def centroid_of(corners: Sequence[Vertex]) -> Vertex:
-    """In the vertices alone, whichever way round they run."""
+    """A polygon's centroid as a formula in its vertices, whichever way round they run."""
     if len(corners) == 3:
         return add(*(x for x, _ in corners)) / 3, add(*(y for _, y in corners)) / 3
     sides = list(pairwise((*corners, corners[0])))
@@ -111,7 +111,7 @@ class _PolygonSums:
         w.show(self._opening)
 
     def formula(self, side: _Side | None, power: int, law: Callable[[Expr], Expr]) -> tuple[Expr, Telling]:
-        """`law` of the sum of c_i, or of c_i times `side`."""
+        """A property's formula and its telling: `law` applied to the sum of c_i, or of c_i times `side`."""
         column = self._crosses
         if side is not None:
             cells = (side(i, j) * cross for (i, j), cross in zip(self._sides, column.cells, strict=True))

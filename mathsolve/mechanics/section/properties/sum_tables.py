@@ -18,7 +18,7 @@ from mathsolve.mechanics.section.cross_section import CrossSection
 
 @dataclass(frozen=True)
 class SumColumn:
-    """`power` is that of length in its unit. A `worked` cell shows its numbers before its value."""
+    """A column in units of length to a `power`. A `worked` cell shows its numbers: 40(20) = 800."""
 
     head: Expr
     cells: tuple[Expr, ...]
@@ -90,7 +90,7 @@ class SumTable:
 
 
 def _meaning(column: SumColumn, cell: Expr, row: Iterable[tuple[Expr, Expr]]) -> Expr:
-    """The column's head, if the row has all its letters."""
+    """What the proofreader holds a cell against: the column's head if the row has all its letters."""
     return column.head if dict(row).keys() >= set(column.head.symbols) else cell
 
 

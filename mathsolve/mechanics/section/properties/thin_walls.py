@@ -53,7 +53,7 @@ def wall_parts(section: CrossSection, part: SectionPart, first_number: int) -> l
 
 
 def centroid_of_walls(part: SectionPart, value: Value) -> Vertex:
-    """In the points of the path alone. `value` tells which way each wall runs."""
+    """The centroid as a formula in the points of the path. `value` tells which way each wall runs."""
     corners, walls = part.rings[0].corners, CentreLine(part, value).walls()
     ends = [(corners[wall.start], corners[wall.end]) for wall in walls]
     areas = []
@@ -71,7 +71,7 @@ def centroid_of_walls(part: SectionPart, value: Value) -> Vertex:
 
 
 def _moments(s: Expr, t: Expr, run: Expr, rise: Expr) -> AreaMoments:
-    """Of a wall that goes `run` to the right and `rise` upward."""
+    """The moments of a wall that goes `run` to the right and `rise` upward."""
     area = product(s, t)
     if is_zero(run) or is_zero(rise):
         along = product(t, s**3) / 12
@@ -94,7 +94,7 @@ def _projections(section: CrossSection, start: Vertex, end: Vertex) -> Vertex:
 def _length(
     section: CrossSection, part: SectionPart, wall: Wall, number: int, inclined: dict[Expr, Sym]
 ) -> Expr:
-    """From the path as it was typed, which a turn does not change. Like inclined walls share a name."""
+    """A wall's length, from the path before any turn. Inclined walls of one length share a name."""
     assert part.path is not None
     run, rise = _projections(section, part.path.points[wall.start], part.path.points[wall.end])
     if is_zero(run) or is_zero(rise):

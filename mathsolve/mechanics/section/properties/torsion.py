@@ -32,7 +32,7 @@ _COEFFICIENTS = {"c_1": saint_venant.stress_coefficient, "c_2": saint_venant.twi
 
 @dataclass(frozen=True)
 class Torsion:
-    """`stress` turns a torque into the largest shear stress."""
+    """The torsion constant, and the function that turns a torque into the largest shear stress."""
 
     J: Sym
     stress: Callable[[Expr], Expr]
@@ -107,7 +107,7 @@ def _rectangle(section: CrossSection) -> Torsion:
 
 
 def _random_rectangle(section: CrossSection, width: Expr, height: Expr) -> Torsion:
-    """Either side may be the longer in a sample, and the coefficients scatter with their ratio."""
+    """A rectangle with a random side, which may be the longer in one sample and the shorter in the next."""
 
     def pure(name: str, formula: Expr, say: str = "") -> Sym:
         telling = section.told(Telling(say=say))
@@ -212,7 +212,7 @@ def _enclosed(section: CrossSection, polygon: SectionPart) -> Expr:
 def _bredt(
     section: CrossSection, enclosed: Expr, lengths: dict[Expr, Expr], cell: Sequence[Wall] = ()
 ) -> Torsion:
-    """`lengths` is the length of the centre line at each thickness."""
+    """The torsion of a tube. `lengths` gives the length of its centre line at each thickness."""
     say = "The section is a closed tube, whose centre line encloses the area"
     if cell and len(cell) < len(section.parts):
         say = "The open walls carry next to no torque. The centre line of the closed ones encloses the area"

@@ -12,7 +12,7 @@ from mathsolve.document.notes import stands_for
 from mathsolve.document.prose import Words, listed
 from mathsolve.errors import InputError, suggestion
 from mathsolve.maths.expr import Expr, Num, Sym
-from mathsolve.maths.numerals import quantity
+from mathsolve.maths.numerals import last_place, quantity
 from mathsolve.maths.units import NO_UNIT, Unit
 from mathsolve.problem.fields import Field
 from mathsolve.problem.names import normal_name
@@ -117,10 +117,15 @@ def _value(w: Writer, symbol: Sym) -> Expr:
 
 
 def _in_one_notation(cells: list[Expr]) -> list[Expr]:
-    """A column without powers of ten, if some of its numbers have none and the others stay short."""
+    """A column without powers of ten, if some of its numbers have none and the others stay short.
+
+    Zeros that only pad a number would pass for figures of it, so 1.0×10³ never becomes 1000.
+    """
     numbers = [each for each in cells if isinstance(each, Num) and each.value and each.text]
     texts = {each: f"{Decimal(each.text):f}" for each in numbers if "e" in each.text and each.rounded}
-    if len(texts) == len(set(numbers)) or any(len(text) > _LONGEST_NUMBER for text in texts.values()):
+    is_padded = any(last_place(each) > 1 for each in texts)
+    is_long = any(len(text) > _LONGEST_NUMBER for text in texts.values())
+    if len(texts) == len(set(numbers)) or is_padded or is_long:
         return list(cells)
     return [
         replace(each, text=texts[each]) if isinstance(each, Num) and each in texts else each for each in cells

@@ -45,7 +45,7 @@ def _spell(expr: Expr, python: bool) -> tuple[str, int]:
             return f"{part(base, _ATOM)}{'**' if python else '^'}{part(exponent, _ATOM)}", _POWER
         case Call(args, "and" | "or" as word):
             return f" {word} ".join(part(arg, _RELATION) for arg in args), _CHOICE
-        case Call(args, name) | Apply((Sym(name), *args)):
+        case Call(args, name) | Apply((Sym(name) | Text(name), *args)):
             return f"{name}({', '.join(map(part, args))})", _ATOM
         case Rel((first, *others), ops):
             links = (f" {op} {part(side, _SUM)}" for op, side in zip(ops, others, strict=True))

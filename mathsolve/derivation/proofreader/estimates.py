@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from mathsolve.maths.expr import Num
@@ -13,6 +13,7 @@ from mathsolve.maths.units import Number
 NOISE = 1e-9
 """The share of a value by which floats and numerical roots may be off."""
 _MARGIN = 1.02
+_HALVINGS = 40
 
 
 class Estimate(NamedTuple):
@@ -51,20 +52,41 @@ def quotient(top: Estimate, bottom: Estimate) -> Estimate:
 def applied(function: Callable[..., Number], args: Sequence[Estimate]) -> Estimate:
     """The error is how far the result moves as each argument in turn moves to the ends of its range.
 
-    An argument just outside the function's domain, as under √(a − a), is taken at the end that is inside.
+    An argument just outside the function's domain, as under √(a − a), may be anywhere from its edge on.
     """
     centre = [value for value, _ in args]
     moved = [
-        [_tried(function, [*centre[:k], value + way * error, *centre[k + 1 :]]) for way in (-1, 1)]
-        for k, (value, error) in enumerate(args)
+        [_shifted(function, centre, k, way * error) for way in (-1, 1)]
+        for k, (_, error) in enumerate(args)
         if error
     ]
     result = _tried(function, centre)
     if result is None:  # With a value at both ends it is a pole, and not an edge.
-        result = next((end for ends in moved if None in ends for end in ends if end is not None), None)
-    if result is None:
+        for k, (_, error) in enumerate(args):
+            inside = [
+                way * error for way in (-1, 1) if _shifted(function, centre, k, way * error) is not None
+            ]
+            if len(inside) == 1:
+                return _from_the_edge(partial(_shifted, function, centre, k), inside[0])
         raise MathsError("a function is not defined there")
     return Estimate(result, sum(_reach(result, ends) for ends in moved))
+
+
+def _shifted(function: Callable[..., Number], args: list[float], index: int, shift: float) -> float | None:
+    return _tried(function, [*args[:index], args[index] + shift, *args[index + 1 :]])
+
+
+def _from_the_edge(at: Callable[[float], float | None], inside: float) -> Estimate:
+    """The values between `inside`, where the function has one, and the edge of its domain on the way to 0."""
+    outside, values = 0.0, [at(inside) or 0.0]
+    for _ in range(_HALVINGS):
+        middle = (inside + outside) / 2
+        if (value := at(middle)) is None:
+            outside = middle
+        else:
+            inside = middle
+            values.append(value)
+    return Estimate((max(values) + min(values)) / 2, (max(values) - min(values)) / 2)
 
 
 def _tried(function: Callable[..., Number], args: list[float]) -> float | None:

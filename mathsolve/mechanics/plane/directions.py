@@ -57,9 +57,20 @@ def _in_degrees(degrees: Fraction, angle: Expr) -> Direction:
     if rest == 0:
         return (RIGHT, UP, LEFT, DOWN)[quadrant]
     acute = 90 - rest if quadrant % 2 else rest
-    shown = Num(acute, DEGREE, exact(acute, longest=15).text)
+    shown = _spelt(acute)
     x, y = ((1, 1), (-1, 1), (-1, -1), (1, -1))[quadrant]
     return Direction(x * call("cos", shown), y * call("sin", shown), angle)
+
+
+def _spelt(degrees: Fraction) -> Num:
+    """An angle in full: as a decimal if that ends, or else in minutes and seconds, or else as a fraction."""
+    if not (decimal := exact(degrees, longest=15)).rounded:
+        return Num(degrees, DEGREE, decimal.text)
+    whole, rest = divmod(degrees * 3600, 3600)
+    minutes, seconds = divmod(rest, 60)
+    if seconds.denominator > 1:
+        return Num(degrees, DEGREE, typed=f"{degrees} deg")
+    return Num(degrees, DEGREE, typed=f"{whole}°{minutes}'{seconds}\"" if seconds else f"{whole}°{minutes}'")
 
 
 def _along(step: Step, field: Field) -> Direction:

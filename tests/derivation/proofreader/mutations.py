@@ -124,6 +124,8 @@ def _moves(before, after, calculator):
         largest = max(abs(value) for side in olds for term in summands(side) for value in values(term))
     except MathsError:
         return False
+    if len(olds) == 2 and is_zero(olds[1]) and before.ops == ("=",) and news[0] == neg(olds[0]):
+        return False  # Minus nothing is nothing, whatever noise the float holds.
     if isinstance(olds[0], Matrix | Derivative) and is_zero(olds[-1]):  # No term gives this one a size.
         largest = max(largest, 2 * calculator(olds[0]).error / rounding)
     try:

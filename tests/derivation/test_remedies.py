@@ -93,6 +93,8 @@ CASES = [
     (asked("«T»: 20 degC", "«T»", "degF"), r"such as (\w+)", 36),
     (asked("P: 50 kW, n: 1200 rpm", "P/(2*pi*«n»)", "N*m"), FIRST, 1250 / pi),
     (asked("P: 50 kW, f: 20 Hz", "P/«f»", "N*m"), FIRST, 1250 / pi),
+    (asked("P: 50 kW, n: 1200 rpm", "«9550*»P/n", "N*m"), r"leave out that factor()", 1250 / pi),
+    (asked("P: 1 hp, n: 60 rpm", "P«*63025»/n", "lb*ft"), r"leave out that factor()", 275 / pi),
     (asked("n: 1200 rpm", "n«/60»", "Hz"), r"leave out that factor()", 20),
     ("given: {k: 8 N/m, M: 2 kg}\nsteps:\n- let: f = «sqrt(k/M)»\nfind: {f: Hz}", WRITE, 1 / pi),
     (asked("n: 1200 rpm", "«1/n»", "s"), WRITE, 0.05),
@@ -174,6 +176,12 @@ def test_no_library_problem_is_doubted():
     for path in PROBLEMS.glob("*/*.yaml"):
         warnings = derived(load_problem(path)).derivation.warnings
         assert [each for each in warnings if each.startswith(str(path))] == []
+
+
+def test_the_page_says_once_that_temperatures_on_two_scales_are_differences():
+    page = markdown(asked("T_1: 68 degF, T_2: 50 degC, T_3: 70 degF", "2*T_2 - T_1 - T_3", "K"))
+    assert page.count("Every temperature here is a difference") == 1
+    assert "a difference" not in markdown(asked("T_1: 20 degC, T_2: 50 degC", "T_2 - T_1", "K"))
 
 
 def test_readings_on_one_scale_are_not_converted():

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from mathsolve.derivation.derivation import Derivation
 from mathsolve.derivation.known.rates import Rates
+from mathsolve.document.prose import Prose
 from mathsolve.errors import Position
 from mathsolve.maths.expr import Expr, Sym
 from mathsolve.maths.plain import plain
@@ -76,5 +77,7 @@ class Reading:
         definition = self.derivation.scope.definitions.get(expr) if isinstance(expr, Sym) else None
         return definition.where if definition else otherwise
 
-    def warn(self, where: Position, cause: str) -> None:
-        self.derivation.warn_at_source(f"{where}: {cause}")
+    def warn(self, where: Position, cause: str, on_page: Prose = ()) -> None:
+        """Tell the author. `on_page` is for the reader, where the page would mislead without it."""
+        is_new = on_page not in self.derivation.warnings.values()
+        self.derivation.warnings.setdefault(f"{where}: {cause}", on_page if is_new else ())

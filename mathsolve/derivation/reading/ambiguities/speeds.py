@@ -1,5 +1,7 @@
 """A 2π too many beside rpm, or one too few beside Hz."""
 
+from math import isclose
+
 from mathsolve.derivation.known.rates import Product, Rates
 from mathsolve.derivation.reading.ambiguities.reading import Reading, Written
 from mathsolve.maths.dimension import dim_of
@@ -7,7 +9,10 @@ from mathsolve.maths.expr import ONE, Call, Expr, Sym
 from mathsolve.maths.factors import bare_numbers, products
 from mathsolve.maths.functions import TRIGONOMETRIC
 from mathsolve.maths.plain import plain
-from mathsolve.maths.units import LENGTH, PURE, TIME
+from mathsolve.maths.units import LENGTH, PURE, TIME, Number
+
+# Of the handbooks' T = kP/n with n in rpm: in N·m from W, kW and hp, and in lb·ft and lb·in from hp.
+_POWER_CONSTANTS = (9.549, 9549, 9.549e6, 7121, 5252, 63025, 33000)
 
 
 def look(reading: Reading) -> None:
@@ -39,6 +44,11 @@ def _in_product(rates: Rates, expr: Expr, completed: bool) -> str:
             f"{plain(expr)} seems to convert between minutes and seconds, but rpm and Hz are converted "
             "already; leave out that factor, with any 2*pi that belongs to it"
         )
+    if speeds and (constant := next((each for each in numbers if _is_power_constant(each)), None)):
+        return (
+            f"{plain(expr)} seems to convert between power, torque and speed by the constant "
+            f"{float(constant):g}, but units are converted already; leave out that factor"
+        )
     if not speeds or found.guessed:
         return ""
     factor = next((each for each in speeds if dim_of(each)), speeds[0])
@@ -55,6 +65,10 @@ def _in_product(rates: Rates, expr: Expr, completed: bool) -> str:
     if _is_period(expr, found):
         return f"{plain(expr)} is the time for one radian; for one turn, write 2*pi/{speed}"
     return ""
+
+
+def _is_power_constant(number: Number) -> bool:
+    return any(isclose(number, each, rel_tol=1e-3) for each in _POWER_CONSTANTS)
 
 
 def _is_radius(expr: Expr) -> bool:

@@ -16,6 +16,7 @@ from mathsolve.maths.units import TEMPERATURE, Unit
 # How many of its own degrees the zero of each scale lies above absolute zero.
 _ZEROS = {"K": Fraction(0), "degC": Fraction("273.15"), "degF": Fraction("459.67")}
 _DIFFERENCE = re.compile(r"(?i:delta|.*(?:rise|drop|change|diff))|[dD]_?[Tt]")
+_ON_THE_PAGE = "Every temperature here is a difference, so a change of scale makes no shift of zero."
 
 
 class _Reading(NamedTuple):
@@ -69,7 +70,8 @@ def look(reading: Reading) -> None:
 
     for written in reading.written:
         for temperature, scale in meetings(written):
-            reading.warn(reading.place_of(temperature.name, written.where), _cause(temperature, scale))
+            where = reading.place_of(temperature.name, written.where)
+            reading.warn(where, _cause(temperature, scale), (_ON_THE_PAGE,))
 
 
 def _is_increment(temperature: _Reading, scale: Unit, node: Expr) -> bool:

@@ -12,6 +12,7 @@ from mathsolve.maths.notation import Apply
 # The whole numbers of textbook formulas, as in 5wL⁴/384EI.
 _IN_LAWS = frozenset({0, 5, *(2**twos * 3**threes for twos in range(9) for threes in range(3))})
 _ALLOWABLE = re.compile(r"_(all|adm|perm|safe|work|des)", re.IGNORECASE)
+_STRENGTH = re.compile(r"_(Y|yield|yp|[uU]|ult|ut|cr|fail)(_|$)|^[SFf]_y$")
 _CHOICES = ("min", "max", "abs")
 
 
@@ -63,12 +64,28 @@ def is_stipulation(expr: Expr) -> bool:
 
 
 def safety_factors(name: str, expr: Expr) -> Iterator[Expr]:
-    """The small whole numbers that scale the formula of an allowable value, such as `P_all`."""
-    if _ALLOWABLE.search(name):
-        if isinstance(expr, Num) and expr.value in (2, 3, 4, 5):
-            yield expr
-        for each in expr.args if isinstance(expr, Mul | Div) else ():
-            yield from safety_factors(name, each)
+    """The small whole numbers that scale an allowable value such as `P_all`, or that divide a strength.
+
+    The 2 of `sigma_Y*A/2` and of `2*P/sigma_Y` does that. The 2 of `2*tau_u*A` counts planes of shear, and
+    the numbers beside a power or π, as in `sigma_Y*b*h^2/4`, belong to the shape.
+    """
+    parts = list(_parts(expr))
+    is_plain = all(isinstance(part, Sym | Num) for part, _ in parts)
+    strengths = [side for part, side in parts if isinstance(part, Sym) and _STRENGTH.search(part.name)]
+    for part, side in parts:
+        divides_strength = is_plain and strengths == [-side]
+        is_small = isinstance(part, Num) and part.value in (2, 3, 4, 5)
+        if is_small and (divides_strength or _ALLOWABLE.search(name)):
+            yield part
+
+
+def _parts(expr: Expr, side: int = 1) -> Iterator[tuple[Expr, int]]:
+    """The factors of a product, each with 1 if it is above the line and -1 if it is below."""
+    if isinstance(expr, Mul | Div):
+        for index, each in enumerate(expr.args):
+            yield from _parts(each, -side if index and isinstance(expr, Div) else side)
+    else:
+        yield expr, side
 
 
 def data_in(expr: Expr) -> Iterator[Expr]:

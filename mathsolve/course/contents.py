@@ -34,13 +34,19 @@ class Item:
     units: str = ""
 
     def load(self) -> Problem:
-        problem = with_givens(load_problem(self.path, self.root), dict(self.givens))
-        return replace(
-            problem,
-            id=self.id or problem.id,
-            title=self.title or problem.title,
-            units=self.units or problem.units,
+        written = load_problem(self.path, self.root)
+        problem = replace(
+            with_givens(written, dict(self.givens)),
+            id=self.id or written.id,
+            title=self.title or written.title,
+            units=self.units or written.units,
         )
+        if not self.givens:
+            return problem
+        # It brings in the engine, which a rebuild with nothing to solve does without.
+        from mathsolve.course.typed_values import stale_values
+
+        return replace(problem, warnings=(*problem.warnings, *stale_values(written, problem)))
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from mathsolve.maths.expr import ONE, ZERO, Expr, Sym, decimal, eq, is_one, rel
 from mathsolve.maths.units import AREA, FORCE, LENGTH, PURE, SECOND_MOMENT, STRESS, Dim
 from mathsolve.mechanics.column.differential import derived_factor
 from mathsolve.mechanics.column.keys import ENDS, IMPERFECTIONS, PLANE_KEYS, Ends
+from mathsolve.mechanics.position import MemberInput
 from mathsolve.problem.fields import Field
 
 _SYMBOLS = {"eccentricity": "e", "bow": "delta_0", "eta": "eta"}
@@ -120,10 +121,19 @@ def read_column(step: Step) -> Column:
         raise keys["planes"].error(
             "bending about both axes at once is not supported", "Give an imperfection in one plane only."
         )
+    _refuse_position(step, keys, "E", E)
+    _refuse_position(step, keys, "A", A)
     if A is None and yield_stress is not None:
         raise keys["yield"].error("yield needs the area, to find the stress", "Add A to the column.")
     keeps_euler = "theory" in keys and step.word(keys["theory"]).word(["auto", "euler"]) == "euler"
     return Column(E, A, planes, load, yield_stress, keeps_euler, derived, name, "member" in keys)
+
+
+def _refuse_position(step: Step, keys: Keys, key: str, value: Expr | None) -> None:
+    """Refuse an input that is written in x, unless x is a size that a later step solves for."""
+    for symbol in step.scope.free(value) - step.scope.awaited if value else ():
+        if symbol.name == "x" and symbol.dim == step.dim(LENGTH):
+            raise MemberInput(keys[key], key).written_in_x()
 
 
 def _member(step: Step, field: Field) -> tuple[Expr, Expr, Words]:
@@ -182,6 +192,7 @@ def _plane(
         missing = "I" if I is None else "length"
         where = f" for the {axis} plane" if axis else ""
         raise step.field.error(f"column needs the key '{missing}'{where}", f"Add {missing}: ... to it.")
+    _refuse_position(step, keys, "I", I)
     if "K" in keys and ("ends" in keys or derived):
         other = "ends" if "ends" in keys else "derive"
         raise keys["K"].error(f"K and {other} both fix the effective length", "Keep one of the two.")

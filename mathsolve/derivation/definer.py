@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cache
+from random import Random
 from typing import TypeVar
 
 from mathsolve.derivation.definition import Definition, Function, Guard, Passage, Telling
@@ -17,15 +18,18 @@ from mathsolve.document.notes import Exemption, noted
 from mathsolve.document.prose import Prose, Words, as_prose, plain_text
 from mathsolve.document.scene import Scene
 from mathsolve.errors import InputError, Position
+from mathsolve.maths.algebra import tidy
 from mathsolve.maths.dimension import dim_of, dimension
 from mathsolve.maths.expr import (
     Expr,
     Num,
     Sym,
     is_plainly_positive,
+    is_zero,
 )
+from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
-from mathsolve.maths.units import PURE, SI, Dim, Unit
+from mathsolve.maths.units import PURE, SI, Dim, Number, Unit
 from mathsolve.problem.fields import Field
 
 Shared = TypeVar("Shared")
@@ -288,6 +292,26 @@ class Definer:
         derivation is run again if the solution turns out otherwise. Where a formula will do, use `Cases`.
         """
         return self.conditions.decide(subject)
+
+    def is_zero(self, expr: Expr, proved: bool = False) -> bool:
+        """Whether it is zero whatever values its open symbols take, as tried at unrelated values.
+
+        With `proved`, algebra must show it too, for a formula that may only be tiny or flat there.
+        """
+        symbols = self.scope.open(expr)
+        try:
+            value = self.generic(symbols)(expr)
+        except MathsError:
+            value = 0 if proved and symbols else 1
+        return value == 0 and not (proved and symbols and not is_zero(tidy(expr)))
+
+    def generic(self, symbols: Iterable[Sym]) -> Callable[[Expr], Number]:
+        """Values with these symbols moved a little off the representative ones, so that none are equal."""
+        moved = {
+            each: (self.sample(each) or 1.0) * Random(each.name).uniform(1.001, 1.02) for each in symbols
+        }
+        samples = self.scope.samples
+        return samples.evaluator({**samples.point(), **moved}) if moved else self.scope.value
 
     def sample(self, expr: Expr) -> float:
         """A value to draw with: the true one, or one at representative values of the symbols."""

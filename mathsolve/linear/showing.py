@@ -6,26 +6,34 @@ from functools import reduce
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import in_bare_numbers
-from mathsolve.document.prose import by_count, listed
+from mathsolve.document.prose import Words, by_count, listed
 from mathsolve.linear.equations import Row, changed, linear_sum
+from mathsolve.maths.algebra import tidy
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.exact.field import ExactField, has_quantities
 from mathsolve.maths.exact.order import positive_first
 from mathsolve.maths.exact.rational import simplest
-from mathsolve.maths.expr import ZERO, Expr, Neg, Num, Sym, eq, terms_of
-from mathsolve.maths.functions import MathsError
+from mathsolve.maths.expr import ZERO, Call, Expr, Neg, Num, Pow, Sym, eq, size, terms_of
 from mathsolve.maths.notation import Text, UnitName
 from mathsolve.maths.numerals import exact, quantity
 from mathsolve.maths.timelimit import remembered
 from mathsolve.maths.units import FORCE, LENGTH, UnitSystem, magnitude
 
-_MOST_ELIMINATED = 5
+MOST_ELIMINATED = 5
 _MOST_LETTERS_ELIMINATED = 8
 
 
 def tag(number: int) -> Text:
     """The number of an equation, as it stands before it and in a sentence."""
     return Text(f"({number})")
+
+
+def write_value(w: Writer, symbol: Sym, note: Words = "") -> None:
+    """An unknown's value alone, for one whose formula is too long to be of use."""
+    w.mark_shown(symbol)
+    if w.known(symbol):
+        w.lines.units[symbol] = w.unit_for(symbol, symbol)
+    w.equation(eq(symbol, w.number(symbol, w.lines.units.get(symbol))), note=note)
 
 
 @dataclass(frozen=True)
@@ -76,7 +84,7 @@ class Elimination:
         """Whether the stages are few and short enough to be read."""
         letters = ExactField(each for row in rows for key, each in row.items() if key).atoms
         few = bool(self.units) or len(rows) == 2 or len(letters) <= _MOST_LETTERS_ELIMINATED
-        return few and len(rows) <= _MOST_ELIMINATED
+        return few and len(rows) <= MOST_ELIMINATED
 
     def _eliminate(self, rows: dict[int, Row], unknown: Sym) -> int:
         """Take an unknown out of `rows`, whose last is the latest. Gives the number of the pivot."""
@@ -100,15 +108,13 @@ class Elimination:
         return source
 
     def _is_zero(self, coefficient: Expr) -> bool:
-        try:
-            return self.w.scope.samples.value(coefficient) == 0
-        except MathsError:
-            return False
+        """At the values in hand, at which a formula that is not zero may still be."""
+        return self.w.known(coefficient) and self.w.scope.value(coefficient) == 0
 
     def _tidied(self, row: Row) -> Row:
         if self.units:
             return changed(row, lambda each: quantity(self.w.scope.value(each), dim_of(each)))
-        row = changed(row, simplest)
+        row = changed(row, _simplest)
         return dict(zip(row, _cleared(tuple(row.values())), strict=True))
 
     def _equation(self, row: Row) -> Expr:
@@ -125,6 +131,13 @@ class Elimination:
         digits, unit = self.w.display.digits, self.units.unit_of(number.unit.dim)
         bare = exact(magnitude(number.si) / unit.scale, digits=digits, longest=digits)
         return -bare if number.si < 0 else bare
+
+
+def _simplest(entry: Expr) -> Expr:
+    """With sin² + cos² as 1, which the exact field does not know."""
+    short = simplest(entry)
+    squared = any(isinstance(node, Pow) and isinstance(node.args[0], Call) for node in short.walk())
+    return min(short, simplest(tidy(short)), key=size) if squared else short
 
 
 @remembered

@@ -14,7 +14,7 @@ from mathsolve.document.prose import listed, prose
 from mathsolve.linear.equations import LinearEquation, Row, changed, right_side, row_of
 from mathsolve.linear.formulas import by_inverse, rearranged, simplified
 from mathsolve.linear.ordering import smallest_set
-from mathsolve.linear.showing import Elimination
+from mathsolve.linear.showing import Elimination, write_value
 from mathsolve.maths.exact.as_written import by_cramers_rule, quotient
 from mathsolve.maths.exact.field import has_quantities
 from mathsolve.maths.exact.matrices import NO_SINGLE_SOLUTION
@@ -195,11 +195,8 @@ class LinearSolver:
         def write_result(symbol: Sym) -> None:
             if not in_numbers and (short or not self.as_written):
                 w.result(symbol, telling=Telling(remark=unknowns[symbol]))
-                return
-            w.mark_shown(symbol)
-            if in_numbers:
-                w.lines.units[symbol] = w.unit_for(symbol, symbol)
-            w.equation(eq(symbol, w.number(symbol, w.lines.units.get(symbol))), note=w.late(unknowns[symbol]))
+            else:
+                write_value(w, symbol, w.late(unknowns[symbol]))
 
         Elimination(w, rows, list(unknowns), units if in_numbers else None).write(write_result, labels)
 

@@ -6,7 +6,6 @@ Each raises MathsError where there is no result.
 
 import math
 from collections.abc import Sequence
-from fractions import Fraction
 
 import sympy
 
@@ -34,7 +33,7 @@ from mathsolve.maths.expr import (
 )
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
-from mathsolve.maths.timelimit import remembered as remembered
+from mathsolve.maths.timelimit import remembered
 
 _WORTH_FACTORING = 160
 _WORTH_TIDYING = 3000
@@ -247,22 +246,6 @@ def python_formula(formula: Expr | None) -> str | None:
         return plain(tidy(in_si) if quick else in_si, python=True)
     except MathsError:
         return plain(formula, python=True)
-
-
-@remembered
-def real_roots(terms: tuple[Fraction, ...]) -> tuple[float, ...]:
-    """The distinct real roots, in order, of the polynomial with these coefficients from the constant up."""
-    poly = sympy.Poly(
-        [sympy.Rational(*term.as_integer_ratio()) for term in reversed(terms)], sympy.Dummy()
-    ).sqf_part()
-    roots = []
-    for (low, high), _ in poly.intervals():
-        for _ in range(8):
-            if low == high or high - low <= abs(low) / 10**17:
-                break
-            low, high = poly.refine_root(low, high, eps=(high - low) / 10**12)
-        roots.append(float((low + high) / 2))
-    return tuple(roots)
 
 
 @remembered

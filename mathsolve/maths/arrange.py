@@ -7,8 +7,7 @@ from typing import Any
 
 import sympy
 
-from mathsolve.maths.exact.order import COEFFICIENT as COEFFICIENT
-from mathsolve.maths.exact.order import factor_order as factor_order
+from mathsolve.maths.exact.order import factor_order
 from mathsolve.maths.expr import (
     PI,
     Add,

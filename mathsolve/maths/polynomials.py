@@ -1,5 +1,6 @@
 """Polynomials as lists of numbers, from the constant up: reading one from a tree, and all its real roots."""
 
+import math
 from collections.abc import Callable, Sequence
 from functools import reduce
 from itertools import pairwise, zip_longest
@@ -60,12 +61,25 @@ def real_roots(terms: Sequence[float]) -> list[float]:
     degree = len(terms) - 1
     if degree < 2:
         return [-terms[0] / terms[1]] if degree == 1 else []
-    turns = real_roots([power * term for power, term in enumerate(terms)][1:])
+    turns = real_roots(_slope(terms))
     reach = 2.5 * max(abs(term / terms[-1]) ** (1 / (degree - k)) for k, term in enumerate(terms[:-1]))
     signs = {x: _sign(terms, x) for x in (-reach, *turns, reach)}
     roots = [x for x, sign in signs.items() if not sign for _ in range(turns.count(x) + 1)]
-    roots += [bisect(terms, a, b) for a, b in pairwise(signs) if signs[a] * signs[b] < 0]
+    roots += [_bisect(terms, a, b) for a, b in pairwise(signs) if signs[a] * signs[b] < 0]
     return sorted(roots)
+
+
+def crossings(terms: Sequence[float], length: float, noise: float) -> list[float]:
+    """Where the sign changes between 0 and `length`. A value within `noise` of zero has no sign."""
+    if len(terms) < 2:
+        return []
+    marks = ((x, horner(terms, x)) for x in (0.0, *crossings(_slope(terms), length, 0.0), length))
+    signed = [(x, value > 0) for x, value in marks if abs(value) > noise]
+    return [_bisect(terms, a, b) for (a, up), (b, down) in pairwise(signed) if up != down]
+
+
+def _slope(terms: Sequence[float]) -> list[float]:
+    return [power * term for power, term in enumerate(terms)][1:]
 
 
 def horner(terms: Sequence[float], x: float) -> float:
@@ -77,12 +91,11 @@ def horner(terms: Sequence[float], x: float) -> float:
 
 def _sign(terms: Sequence[float], x: float) -> int:
     value = horner(terms, x)
-    return (
-        0 if abs(value) <= _NOISE * horner([abs(term) for term in terms], abs(x)) else 1 if value > 0 else -1
-    )
+    noise = _NOISE * horner([abs(term) for term in terms], abs(x))
+    return 0 if abs(value) <= noise < math.inf else 1 if value > 0 else -1
 
 
-def bisect(terms: Sequence[float], low: float, high: float) -> float:
+def _bisect(terms: Sequence[float], low: float, high: float) -> float:
     """The root between two values at which the signs differ."""
     if low < 0 < high and terms[0] == 0:
         return 0.0

@@ -16,6 +16,7 @@ from mathsolve.general.solve.working import Candidate
 from mathsolve.maths.algebra import factored, is_choice, polynomial, tidy
 from mathsolve.maths.collecting import power_terms
 from mathsolve.maths.evaluate import as_function
+from mathsolve.maths.exact.roots import quadratic_root
 from mathsolve.maths.expr import ZERO, Call, Expr, Rel, call, eq, power, rel, size, sqrt
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.roots import all_roots
@@ -40,8 +41,7 @@ class Polynomial:
     def roots(self) -> list[Expr]:
         if len(self.terms) == 2:
             return [tidy(-self.terms[0] / self.terms[1])]
-        c, b, a = self.terms
-        return [(-b + sign * sqrt(b**2 - 4 * a * c)) / (2 * a) for sign in (-1, 1)]
+        return [quadratic_root(self.terms, sign) for sign in (-1, 1)]
 
 
 def design_by_moments(question: Question, moments: SecondMoments) -> None:
@@ -108,7 +108,7 @@ def _polynomial(design: Design, moments: SecondMoments, law: Rel) -> Polynomial 
         equation = law
         residual = mean if x in scope.open(moments.deviation) else mean - required * moments.deviation
     found = power_terms(residual, (x,)) or {}
-    terms = {n: c for (n,), c in found.items() if scope.open(c) or scope.value(c) != 0}
+    terms = {n: c for (n,), c in found.items() if not design.question.step.is_zero(c, proved=True)}
     if len(terms) < 2:
         return None
     lowest, highest = min(terms), max(terms)
@@ -158,9 +158,8 @@ def _symbolic_root(design: Design, closed: Polynomial, rising: bool) -> Candidat
     """The true root lies beyond the zero of the mean, on the side where the mean has the sign of β."""
     root = closed.roots[0]
     if len(closed.terms) == 3:
-        c, b, a = closed.terms
         positive = design.question.step.scope.verdict(rel(design.required, "<", ZERO)).truth is not True
-        root = tidy((-b + (1 if rising == positive else -1) * sqrt(factored(b**2 - 4 * a * c))) / (2 * a))
+        root = tidy(quadratic_root(closed.terms, 1 if rising == positive else -1, factored))
     formula = _undone(root, closed.stride)
     return Candidate(formula, formula)
 

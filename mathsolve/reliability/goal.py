@@ -15,7 +15,7 @@ from mathsolve.maths.numerals import quantity, rounded
 from mathsolve.maths.plain import plain
 from mathsolve.reliability.normal import Phi
 from mathsolve.reliability.question import Goal, Question
-from mathsolve.reliability.search import Index, Span
+from mathsolve.reliability.search import Index, SearchRange
 
 
 @dataclass(frozen=True)
@@ -36,11 +36,11 @@ class Design:
         return float(self.question.step.scope.value(self.required))
 
     @property
-    def span(self) -> Span:
+    def span(self) -> SearchRange:
         scope, x = self.question.step.scope, self.x
         ends = self.goal.selection.ranges.get(x)
         low, high = map(float, map(scope.value, ends)) if ends else (-math.inf, math.inf)
-        return Span(max(low, 0.0) if x.positive else low, high, scope.samples.scales[x])
+        return SearchRange(max(low, 0.0) if x.positive else low, high, scope.samples.scales[x])
 
     @property
     def others(self) -> list[Sym]:

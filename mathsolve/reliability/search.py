@@ -15,7 +15,7 @@ _GOLDEN = (3 - math.sqrt(5)) / 2
 
 
 @dataclass(frozen=True)
-class Span:
+class SearchRange:
     """The open range of a symbol, stretched over the whole line so that equal steps suit any size."""
 
     low: float
@@ -38,7 +38,7 @@ class Span:
         return self.low + (self.high - self.low) / (1 + math.exp(-s))
 
 
-def explore(index: Index, target: float, span: Span, seeds: Iterable[float]) -> dict[float, float]:
+def explore(index: Index, target: float, span: SearchRange, seeds: Iterable[float]) -> dict[float, float]:
     """β at values on either side of each seed, until it has run far from the target, and at its peak."""
     tried: dict[float, float] = {}
     for seed in list(seeds) or [span.value(0)]:

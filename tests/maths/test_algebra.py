@@ -1,5 +1,4 @@
 import random
-from fractions import Fraction
 
 import pytest
 
@@ -91,12 +90,6 @@ def test_results_come_in_a_textbooks_order(expr, text):
 
 def test_a_series_ascends():
     assert plain(algebra.series(call("cos", x), x, 6)) == "1 - x^2/2 + x^4/24"
-
-
-def test_real_roots_are_found_at_any_scale():
-    small, large = Fraction(1, 10**9), Fraction(10**7)
-    roots = algebra.real_roots((small * large, -small - large, Fraction(1)))
-    assert roots == pytest.approx((1e-9, 1e7), rel=1e-14, abs=0)
 
 
 def test_an_integral_with_no_elementary_form_is_refused():

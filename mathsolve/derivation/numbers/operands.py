@@ -5,8 +5,8 @@ from dataclasses import replace
 from mathsolve.derivation.known.rates import Rates
 from mathsolve.derivation.numbers.display import Display
 from mathsolve.derivation.scope import Scope
-from mathsolve.maths.arrange import COEFFICIENT
 from mathsolve.maths.dimension import dim_of
+from mathsolve.maths.exact.order import COEFFICIENT
 from mathsolve.maths.expr import (
     PI,
     Add,

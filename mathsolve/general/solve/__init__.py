@@ -10,7 +10,7 @@ from mathsolve.general.solve.newton import by_newton
 from mathsolve.general.solve.reduction import reduce
 from mathsolve.general.solve.residual import satisfied
 from mathsolve.general.solve.selection import SELECTION_KEYS, Selection, read_selection
-from mathsolve.general.solve.system import System, eliminate
+from mathsolve.general.solve.system import EquationSystem, eliminate
 from mathsolve.general.solve.working import Search
 from mathsolve.maths.expr import Expr, Rel, Sym, symbols_of
 from mathsolve.maths.plain import plain
@@ -65,7 +65,7 @@ def _derive(step: Step) -> None:
     selection = read_selection(step, unknowns)
     inputs = {name for equation in equations for name in step.scope.below(equation)}.difference(unknowns)
     if system := eliminate(step, equations, unknowns):
-        _by_substitution(step, system, selection)
+        _by_substitution(step, system, unknowns, selection)
     else:
         by_newton(step, equations, unknowns, selection)
     step.scope.found_from |= dict.fromkeys(step.scope.numerical.intersection(unknowns), inputs)
@@ -96,7 +96,7 @@ def _check(step: Step, equation: Rel, what: str) -> None:
         step.check(what, passed)
 
 
-def _by_substitution(step: Step, system: System, selection: Selection) -> None:
+def _by_substitution(step: Step, system: EquationSystem, unknowns: list[Sym], selection: Selection) -> None:
     scope, x = step.scope, system.unknown
     search = Search(step, x, selection, dict(scope.solutions), system.others)
     working = reduce(search, system.equation)
@@ -110,6 +110,9 @@ def _by_substitution(step: Step, system: System, selection: Selection) -> None:
         scope.samples.make_real(unknown)
 
     def write(w: Writer) -> None:
+        if system.rows and not chosen.by_cases:
+            system.write_elimination(w, unknowns, solution)
+            return
         with w.solving([solution]):
             system.write(w)
         silent = system.others or step.preface

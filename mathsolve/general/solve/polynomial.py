@@ -4,7 +4,6 @@ trials."""
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from fractions import Fraction
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
@@ -14,9 +13,11 @@ from mathsolve.general.solve.numerical import by_trials
 from mathsolve.general.solve.standard_form import in_numbers, write_quadratic
 from mathsolve.general.solve.telling import lead_in, say_rejections, write_roots
 from mathsolve.general.solve.working import Candidate, Search, Working
-from mathsolve.maths.algebra import coefficients, factored, polynomial, real_roots, tidy
+from mathsolve.maths.algebra import coefficients, factored, polynomial, tidy
+from mathsolve.maths.exact.roots import quadratic_root
 from mathsolve.maths.expr import ZERO, Div, Expr, Mul, Neg, Pow, Rel, eq, is_zero, power, size, sqrt
 from mathsolve.maths.functions import MathsError
+from mathsolve.maths.polynomials import real_roots
 from mathsolve.maths.units import magnitude
 
 _SHORT = 45
@@ -61,11 +62,10 @@ def as_polynomial(search: Search, equation: Rel, original: Rel) -> Working | Non
 
 def _terms(search: Search, residual: Expr) -> list[Expr] | None:
     """The coefficients from the constant up, the last of them positive, and 0 for any whose value is 0."""
-    scope = search.scope
     found = coefficients(residual, search.x, clear=True)
     if found is None:
         return None
-    terms = [ZERO if not scope.open(term) and scope.value(term) == 0 else term for term in found]
+    terms = [ZERO if search.step.is_zero(term, proved=True) else term for term in found]
     while len(terms) > 1 and is_zero(terms[-1]):
         terms.pop()
     try:
@@ -98,9 +98,8 @@ def _linear(search: Search, terms: Sequence[Expr], stride: int, original: Rel) -
 
 
 def _quadratic(search: Search, terms: Sequence[Expr], stride: int, original: Rel) -> Working:
-    c, b, a = terms
     x, u = search.x, power(search.x, stride)
-    values = [_without_cancellation(search, terms, sign) or _formula(a, b, c, sign) for sign in (-1, 1)]
+    values = [_without_cancellation(search, terms, sign) or tidy_root(terms, sign) for sign in (-1, 1)]
     groups = [_powers(search, value, stride, original) for value in values]
     roots = [root for group in groups for root in group]
     real = search.distinct([root for root in roots if root.real])
@@ -147,12 +146,12 @@ def _without_cancellation(search: Search, terms: Sequence[Expr], sign: int) -> E
     return 2 * c / (-b - sign * sqrt(b**2 - 4 * a * c))
 
 
-def _formula(a: Expr, b: Expr, c: Expr, sign: int) -> Expr:
+def tidy_root(terms: Sequence[Expr], sign: int) -> Expr:
+    """A root of a quadratic, simplified unless it is not real."""
     try:
-        discriminant = b**2 - 4 * a * c
-        return tidy((-b + sign * sqrt(min(factored(discriminant), discriminant, key=size))) / (2 * a))
+        return tidy(quadratic_root(terms, sign, lambda each: min(factored(each), each, key=size)))
     except MathsError:
-        return (-b + sign * sqrt(b**2 - 4 * a * c)) / (2 * a)
+        return quadratic_root(terms, sign)
 
 
 def _factors(product: Expr) -> list[Expr]:
@@ -187,7 +186,7 @@ def _higher(search: Search, terms: Sequence[Expr], original: Rel) -> Working:
     scope, standard = search.scope, eq(polynomial(terms, search.x), ZERO)
     if any(map(scope.open, terms)):
         return by_trials(search, standard)
-    values = real_roots(tuple(Fraction(scope.value(term)) for term in terms))
+    values = tuple(dict.fromkeys(real_roots([float(scope.value(term)) for term in terms])))
     rest = by_trials(search, standard, values, original)
 
     def write(w: Writer, _: Telling, chosen: Candidate) -> None:

@@ -10,6 +10,8 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import listed
 from mathsolve.errors import InputError
 from mathsolve.general.solve.isolate import isolated
+from mathsolve.linear.equations import Row, row_of
+from mathsolve.linear.showing import MOST_ELIMINATED, Elimination, tag, write_value
 from mathsolve.maths.algebra import coefficients, tidy
 from mathsolve.maths.collecting import linear_form
 from mathsolve.maths.dimension import dim_of
@@ -29,7 +31,6 @@ from mathsolve.maths.expr import (
     symbols_of,
 )
 from mathsolve.maths.flatten import flattened
-from mathsolve.maths.notation import Text
 
 _LONGEST_IN_NAMES = 40
 
@@ -45,8 +46,11 @@ class Substitution:
 
 
 @dataclass(frozen=True)
-class System:
-    """What is left to solve, and the substitutions that led there from the `collected` equations."""
+class EquationSystem:
+    """What is left to solve, and the substitutions that led there from the `collected` equations.
+
+    `rows` are those of a few linear equations in numbers, which are shown solved by elimination instead.
+    """
 
     equations: Sequence[Rel]
     substitutions: Sequence[Substitution]
@@ -54,31 +58,41 @@ class System:
     equation: Rel
     uses: Sequence[Expr]
     collected: dict[int, Rel]
+    rows: Sequence[Row] = ()
 
     @property
     def others(self) -> dict[Sym, Expr]:
         return {each.unknown: each.formula for each in self.substitutions}
 
-    def write(self, w: Writer) -> None:
-        if not self.substitutions:
-            return
+    def _state(self, w: Writer) -> None:
         w.show(*self.equations)
         w.heading("Simultaneous equations")
         w.say("The equations are")
         for number, equation in enumerate(self.equations, 1):
-            w.equation(equation, *self._written_out(w, equation), label=_tag(number))
+            w.equation(equation, *self._written_out(w, equation), label=tag(number))
+
+    def write_elimination(self, w: Writer, unknowns: Sequence[Sym], solution: dict[Sym, Expr]) -> None:
+        with w.solving([solution]):
+            self._state(w)
+        w.scope.reveal(solution)
+        Elimination(w, self.rows, unknowns, w.display.default).write(lambda symbol: write_value(w, symbol))
+
+    def write(self, w: Writer) -> None:
+        if not self.substitutions:
+            return
+        self._state(w)
         if any(symbol.name.startswith(COEFFICIENT) for symbol in symbols_of(self.collected.values())):
             w.say("With the numbers put in and the terms collected, they are")
             for number, equation in self.collected.items():
-                w.equation(equation, label=_tag(number))
+                w.equation(equation, label=tag(number))
         for each in self.substitutions:
-            w.say("From {},", _tag(each.source))
+            w.say("From {},", tag(each.source))
             w.equation(eq(each.unknown, each.formula))
             if each.results:
-                w.say("Substituting this in {},", listed(map(_tag, each.results)))
+                w.say("Substituting this in {},", listed(map(tag, each.results)))
             for number, equation in each.results.items():
                 if equation != self.equation or each is not self.substitutions[-1]:
-                    w.equation(equation, label=_tag(number))
+                    w.equation(equation, label=tag(number))
 
     def _written_out(self, w: Writer, equation: Rel) -> list[Expr]:
         """The equation in the unknowns themselves, if it holds them through named results."""
@@ -86,17 +100,18 @@ class System:
         return [tidy(full)] if full != equation and size(full) <= 2 * _LONGEST_IN_NAMES else []
 
 
-def _tag(number: int) -> Text:
-    return Text(f"({number})")
-
-
-def eliminate(step: Step, equations: Sequence[Rel], unknowns: Sequence[Sym]) -> System | None:
+def eliminate(step: Step, equations: Sequence[Rel], unknowns: Sequence[Sym]) -> EquationSystem | None:
     """None if at some point no equation can be rearranged for any unknown."""
     if len(unknowns) == 1:
-        return System(equations, (), unknowns[0], equations[0], (), {})
+        return EquationSystem(equations, (), unknowns[0], equations[0], (), {})
     left = {k: _in_unknowns(step, each, unknowns) for k, each in enumerate(equations, 1)}
     uses = [symbol for each in left.values() for symbol in each.symbols if symbol not in unknowns]
     remaining, substitutions = list(unknowns), []
+    residuals = [each.args[0] - each.args[1] for each in left.values()]
+    forms = [linear_form(each, unknowns) for each in residuals]
+    linear = 2 < len(unknowns) <= MOST_ELIMINATED and all(
+        form and not any(map(step.scope.open, form)) for form in forms
+    )
     if len(unknowns) > 2:
         left = {number: _shortened(step, each, remaining, longest=0) for number, each in left.items()}
     collected = left.copy() if len(unknowns) > 2 else {}
@@ -118,9 +133,10 @@ def eliminate(step: Step, equations: Sequence[Rel], unknowns: Sequence[Sym]) -> 
         substitutions.append(Substitution(source, unknown, formula, results))
     (equation,) = left.values()
     form = linear_form(equation.args[0] - equation.args[1], remaining)
-    if remaining[0] not in equation.symbols or (form and _vanishes(step, form[0])):
+    if remaining[0] not in equation.symbols or (form and step.is_zero(form[0], proved=True)):
         raise _not_independent(step)
-    return System(equations, substitutions, remaining[0], equation, uses, collected)
+    rows = [row_of(each, unknowns) for each in residuals] if linear else []
+    return EquationSystem(equations, substitutions, remaining[0], equation, uses, collected, rows)
 
 
 def _in_unknowns(step: Step, equation: Rel, unknowns: Sequence[Sym]) -> Rel:
@@ -131,10 +147,6 @@ def _in_unknowns(step: Step, equation: Rel, unknowns: Sequence[Sym]) -> Rel:
 def _as_equation(expr: Expr) -> Rel:
     assert isinstance(expr, Rel)
     return expr
-
-
-def _vanishes(step: Step, coefficient: Expr) -> bool:
-    return is_zero(tidy(coefficient)) if step.scope.open(coefficient) else step.scope.value(coefficient) == 0
 
 
 def _not_independent(step: Step) -> InputError:
@@ -170,7 +182,7 @@ def _rearranged(step: Step, equation: Rel, unknown: Sym, unknowns: list[Sym]) ->
     form = linear_form(residual, [unknown])
     terms = form[::-1] if form else coefficients(residual, unknown, clear=True)
     if terms and len(terms) <= 2:
-        if len(terms) < 2 or _vanishes(step, terms[1]):
+        if len(terms) < 2 or step.is_zero(terms[1], proved=True):
             return None
         return -terms[0] / terms[1], any(each in unknowns for each in terms[1].symbols)
     if terms and unknown.positive and (root := _binomial_root(terms)):
@@ -196,7 +208,7 @@ def _shortened(step: Step, equation: Rel, unknowns: list[Sym], longest: int) -> 
     form = linear_form(equation.args[0] - equation.args[1], unknowns)
     if form is None:
         return _as_equation(tidy(equation))
-    leading = next((term for term in form if not _vanishes(step, term)), ZERO)
+    leading = next((term for term in form if not step.is_zero(term, proved=True)), ZERO)
     sign = -1 if step.sample(leading) < 0 else 1
     slopes = [sign * slope for slope in form[:-1]]
     return eq(_combination(step, slopes, unknowns), _coefficient(step, -sign * form[-1]))
@@ -218,7 +230,7 @@ def _combination(step: Step, slopes: Sequence[Expr], unknowns: list[Sym]) -> Exp
 
 def _coefficient(step: Step, term: Expr) -> Expr:
     """A known coefficient under a name that prints as its number, so that its formula is kept."""
-    if _vanishes(step, term):
+    if step.is_zero(term, proved=True):
         return ZERO
     if step.scope.open(term) or (not term.symbols and size(tidy(term)) <= 2):
         return tidy(term)

@@ -3,6 +3,9 @@
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any, TypeVar
 
+import sympy
+from sympy.polys.matrices import DomainMatrix
+
 from mathsolve.maths.exact.field import Element
 from mathsolve.maths.functions import MathsError
 
@@ -27,6 +30,27 @@ def determinant(grid: Sequence[Sequence[Element]], most_terms: int | None = None
         if most_terms and sum(map(len, minors.values())) > most_terms:
             return None
     return minors.get(2 ** len(grid) - 1, ring.zero)
+
+
+def determinant_of(grid: Sequence[Sequence[Element]]) -> Element:
+    """The determinant of SymPy expressions, multiplied out."""
+    _, entries = sympy.sring([sympy.S(entry) for row in grid for entry in row], field=True)
+    found = determinant([entries[start : start + len(grid)] for start in range(0, len(entries), len(grid))])
+    assert found is not None
+    return found.as_expr()
+
+
+def solved_for_leading(grid: Sequence[Sequence[Element]]) -> tuple[list[list[Element]], Element]:
+    """For the SymPy expressions [A | B] with A square, the matrix A⁻¹B and the determinant of A."""
+    count, width = len(grid), len(grid[0])
+    if count == 1:
+        return [[each / grid[0][0] for each in grid[0][1:]]], grid[0][0]
+    field, entries = sympy.sfield([sympy.S(entry) for row in grid for entry in row])
+    rows = [entries[start : start + width] for start in range(0, len(entries), width)]
+    matrix = DomainMatrix(rows, (count, width), field.to_domain())
+    square = matrix[:, :count]
+    solution = square.lu_solve(matrix[:, count:]).to_list()
+    return [[each.as_expr() for each in row] for row in solution], square.det().as_expr()
 
 
 def by_elimination(

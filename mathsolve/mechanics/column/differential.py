@@ -14,6 +14,7 @@ from mathsolve.document.prose import listed, prose
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.bridge import Algebraic, Bridge
 from mathsolve.maths.evaluate import as_function, no_symbols
+from mathsolve.maths.exact.matrices import determinant_of
 from mathsolve.maths.expr import PI, ZERO, Expr, Num, Rel, Sym, add, call, eq, lift
 from mathsolve.maths.notation import Apply, Derivative, Matrix
 from mathsolve.maths.numerals import exact, rounded
@@ -133,7 +134,7 @@ def _buckling(ends: tuple[str, str]) -> _Buckling:
     solved, remaining = _eliminate(sums, constants)
     left = [each for each in constants if each not in solved]
     matrix = sympy.Matrix([[each.coeff(constant) for constant in left] for each in remaining])
-    determinant = _primitive(sympy.trigsimp(sympy.expand(matrix.det()))).subs(k, u / L)
+    determinant = _primitive(sympy.trigsimp(determinant_of(matrix.tolist()))).subs(k, u / L)
     parts = _split(determinant, u)
     factors = sorted((_least_root(part, bridge) for part in parts), key=lambda each: each.value)
     null = [1] if len(left) == 1 else [matrix[0, 1], -matrix[0, 0]]

@@ -1,11 +1,11 @@
 """A quantity in one segment in plain numbers: for its turning points, its diagram and the checks."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 
-from mathsolve.maths.polynomials import bisect, horner
+from mathsolve.maths.polynomials import crossings, horner
 from mathsolve.maths.roots import all_roots
 from mathsolve.mechanics.member.model import Segment
 
@@ -49,15 +49,5 @@ class Piece:
             sides = [self((a + b) / 2) for a, b in pairwise([0, *roots, self.length])]
             found = [root for root, pair in zip(roots, pairwise(sides), strict=True) if math.prod(pair) < 0]
         else:
-            found = _crossings(self.shape[: self.degree + 1], self.length, self.noise)
+            found = crossings(self.shape[: self.degree + 1], self.length, self.noise)
         return [each for each in found if margin < each < self.length - margin]
-
-
-def _crossings(coefficients: Sequence[float], length: float, noise: float) -> list[float]:
-    """Between two turning points a polynomial crosses zero at most once."""
-    if len(coefficients) < 2:
-        return []
-    rate = [k * each for k, each in enumerate(coefficients)][1:]
-    marks = ((t, horner(coefficients, t)) for t in (0.0, *_crossings(rate, length, 0.0), length))
-    signed = [(t, value > 0) for t, value in marks if abs(value) > noise]
-    return [bisect(coefficients, a, b) for (a, up), (b, down) in pairwise(signed) if up != down]

@@ -10,10 +10,10 @@ from mathsolve.errors import suggestion
 from mathsolve.limits import MAX_MEMBERS
 from mathsolve.maths.expr import rel
 from mathsolve.maths.units import LENGTH
+from mathsolve.mechanics.plane.alignment import coincide, in_line
 from mathsolve.mechanics.plane.loading import intensities, read_loads, read_supports
 from mathsolve.mechanics.plane.model import Couple, Distributed, Load, Member, Model, Point
 from mathsolve.mechanics.plane.spreading import by_member
-from mathsolve.mechanics.plane.vanishing import coincide, in_line
 from mathsolve.mechanics.position import MemberInput, explaining_undeclared_x, refuse_position
 from mathsolve.problem.fields import Field
 

@@ -9,9 +9,9 @@ from mathsolve.maths.exact.rational import difference
 from mathsolve.maths.expr import Expr, Num, is_zero
 from mathsolve.maths.notation import Brackets
 from mathsolve.maths.numerals import exact
+from mathsolve.mechanics.plane.alignment import coincide, in_line
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.model import Distributed, Member, Model, Point, joined
-from mathsolve.mechanics.plane.vanishing import coincide, in_line, vanishes
 
 
 def carrier(model: Model, load: Distributed[str]) -> Member:
@@ -83,7 +83,7 @@ def _intensity(step: Step, load: Distributed[str], start: Point, point: Point, e
     """At a point between the ends, by proportion."""
     if load.first == load.last:
         return load.first
-    a, at, b = (start.y, point.y, end.y) if vanishes(step, end.x - start.x) else (start.x, point.x, end.x)
+    a, at, b = (start.y, point.y, end.y) if step.is_zero(end.x - start.x) else (start.x, point.x, end.x)
     found = quotient(
         load.first * difference(b, at) + load.last * difference(at, a), Brackets((difference(b, a),))
     )

@@ -7,7 +7,9 @@ import sympy
 
 from mathsolve.document.prose import listed, plain_text
 from mathsolve.maths.bridge import Algebraic
+from mathsolve.maths.exact.matrices import determinant_of
 from mathsolve.maths.expr import ZERO, Expr
+from mathsolve.maths.independence import TINY
 from mathsolve.maths.timelimit import remembered
 from mathsolve.mechanics.stability.actions import (
     Action,
@@ -19,7 +21,6 @@ from mathsolve.mechanics.stability.actions import (
     work,
 )
 from mathsolve.mechanics.stability.characteristic import Characteristic, Factor, sign_of
-from mathsolve.mechanics.stability.elimination import TINY, reduced
 from mathsolve.mechanics.stability.equations import Line, Solved, Statics
 from mathsolve.mechanics.stability.exact import dot
 from mathsolve.mechanics.stability.motion import Frame, Freedom, Pose, displaced, swung
@@ -110,7 +111,7 @@ def _analyse(frame: Frame) -> Analysis:
     balances = sorted((stage.balances[0] for stage in route.finals), key=lambda each: len(each.bodies))
     algebra = Characteristic(exact, frame.load)
     grid = [algebra.cleared([total.diff(each) for each in q]) for total in map(statics.total, balances)]
-    determinant = algebra.coefficients(algebra.determinant(grid))
+    determinant = algebra.coefficients(determinant_of(grid))
     if not determinant:
         raise Unsolvable("springs", loose, MECHANISM_REMEDY)
     (polynomial,) = algebra.cleared([sum(each * frame.load**k for k, each in enumerate(determinant))])
@@ -201,7 +202,7 @@ def _moving(frame: Frame, pose: Pose, amounts: dict[Algebraic, complex]) -> str:
 def _loose(frame: Frame, pose: Pose, q: list[Algebraic]) -> str:
     """The cause to give if the system falls by a motion that strains no spring. Empty if there is none."""
     rows = [[strain(frame, spring, pose).diff(each) for each in q] for spring in frame.system.springs]
-    free = reduced(rows, len(q), frame.exact).null_space()
+    free = frame.exact.null_space(rows, len(q))
     if not free:
         return ""
     points = _moving(frame, pose, dict(zip(q, map(frame.exact.number, free[0]), strict=True)))
@@ -237,5 +238,5 @@ def _stability(
         for a, b in product(q, q)
     }
     leading = ([[stiffness[a, b] for b in q[:size]] for a in q[:size]] for size in range(1, len(q) + 1))
-    minors = (algebra.coefficients(algebra.determinant(each)) for each in leading)
+    minors = (algebra.coefficients(determinant_of(each)) for each in leading)
     return [sign_of(next((each for each in minor if each != 0), sympy.S.NegativeOne)) for minor in minors]

@@ -6,11 +6,11 @@ import sympy
 
 from mathsolve.maths.algebra import polynomial
 from mathsolve.maths.bridge import Algebraic
+from mathsolve.maths.exact.order import positive_first
+from mathsolve.maths.exact.roots import quadratic_root
 from mathsolve.maths.expr import Add, Div, Expr, Neg, Num, add, neg, size
 from mathsolve.maths.polynomials import real_roots
-from mathsolve.mechanics.stability.exact import Exact, plus_first, signed_sum
-
-Grid = list[list[Algebraic]]
+from mathsolve.mechanics.stability.exact import Exact, signed_sum
 
 _MOST_TERMS, _FEW_MORE = 3, 8
 
@@ -84,7 +84,7 @@ class Characteristic:
         elif not isinstance(rest, Add) and not isinstance(loaded, Neg) and not constant.is_positive:
             rest = neg(back(-constant))
         total = add(loaded, rest)
-        return signed_sum(plus_first(total.args)) if isinstance(total, Add) else total
+        return signed_sum(positive_first(total.args)) if isinstance(total, Add) else total
 
     def bracket(self, e: Algebraic) -> Expr | None:
         """The factor of a lone freedom, term by term as it stands in its equation, if that is short."""
@@ -92,22 +92,8 @@ class Characteristic:
         if self.exact.has_units(e) or len(terms) != 2 or len(terms[1]) > 1 or len(terms[0]) > _MOST_TERMS:
             return None
         parts = [self.exact.signed(each) for each in (terms[1][0] * self.P, *terms[0])]
-        found = plus_first(parts)
+        found = positive_first(parts)
         return found if size(found) <= size(self.written(*self.cleared([e]))) + _FEW_MORE else None
-
-    def determinant(self, grid: Grid) -> Algebraic:
-        """By minors along the rows, each worked out once. It needs no division."""
-        ring, entries = sympy.sring([sympy.S(entry) for row in grid for entry in row], field=True)
-        minors: dict[frozenset[int], Algebraic] = {frozenset(): ring.one}
-        for start in range(0, len(entries), len(grid)):
-            grown: dict[frozenset[int], Algebraic] = {}
-            for used, minor in minors.items():
-                for column, entry in enumerate(entries[start : start + len(grid)]):
-                    if entry and column not in used:
-                        sign = (-1) ** sum(each > column for each in used)
-                        grown[used | {column}] = grown.get(used | {column}, ring.zero) + sign * entry * minor
-            minors = grown
-        return sympy.Add(*(each.as_expr() for each in minors.values()))
 
     def factors(self, e: Algebraic) -> list[Factor]:
         """Those with a root other than zero."""
@@ -152,9 +138,8 @@ class Characteristic:
         if len(numbers) == 3 and all(
             each.is_Rational and max(abs(each.p), each.q) < 1000 for each in numbers
         ):
-            c, b, _ = numbers
-            roots = (sympy.together((-b + sign * sympy.sqrt(b**2 - 4 * c)) / 2) for sign in (-1, 1))
-            return tuple(map(self.exact.back, roots))
+            roots = (quadratic_root(list(map(self.exact.back, numbers)), sign) for sign in (-1, 1))
+            return tuple(self.exact.back(sympy.together(self.exact.to(each))) for each in roots)
         return tuple(map(Num, real_roots([self.exact.number(each).real for each in numbers])))
 
 

@@ -6,9 +6,7 @@ from mathsolve.derivation.step import Step
 from mathsolve.errors import InputError
 from mathsolve.maths.algebra import coefficients, tidy
 from mathsolve.maths.expr import ZERO, Div, Expr, Mul, Num, Rel, Sym, rel, size
-from mathsolve.maths.functions import MathsError
 from mathsolve.mechanics.plane.model import Model
-from mathsolve.mechanics.plane.vanishing import vanishes
 from mathsolve.mechanics.stability.analysis import MECHANISM_REMEDY, Analysis, analyse
 from mathsolve.mechanics.stability.system import System, Unsolvable
 
@@ -21,18 +19,11 @@ def analysed(step: Step, system: System, freedoms: int) -> Analysis:
     """In the author's names if they are unrelated; else with what relates them written out."""
     for version in _versions(step, system, _MOST_NAMES.get(max(freedoms, 1), 3)):
         result = analyse(version)
-        if isinstance(result, Analysis) and not any(_fails(step, each) for each in result.divisors):
+        if isinstance(result, Analysis) and not any(map(step.is_zero, result.divisors)):
             break
     if isinstance(result, Unsolvable):
         raise step.keys.get(result.key, step.keys["members"]).error(result.cause, result.remedy)
     return result
-
-
-def _fails(step: Step, divisor: Expr) -> bool:
-    try:
-        return vanishes(step, divisor)
-    except MathsError:
-        return True
 
 
 def givens_in(step: Step, system: System) -> set[Sym]:

@@ -7,8 +7,8 @@ number of negative pivots of K − P G is the number of critical loads below P.
 from collections.abc import Callable, Sequence
 
 from mathsolve.maths.expr import Expr, lift
+from mathsolve.maths.independence import VectorSpan, null_space
 from mathsolve.mechanics.plane.model import RIGHT, UP, Direction
-from mathsolve.mechanics.stability.elimination import reduced
 from mathsolve.mechanics.stability.springs import Linear
 from mathsolve.mechanics.stability.system import System
 
@@ -63,7 +63,9 @@ def _matrices(system: System, value: Callable[[Expr], float]) -> tuple[Matrix, M
 
     held = [travel(each.at, each.body, each.direction) for each in system.restraints]
     held += [gap(travel(at, a, way), travel(at, b, way)) for at, a, b in system.hinges for way in (RIGHT, UP)]
-    constraints = reduced(held, 3 * count)
+    constraints: VectorSpan[int, int] = VectorSpan()
+    for index, row in enumerate(held):
+        constraints.add(index, dict(enumerate(row[: 3 * count])))
     strains = []
     for spring in system.springs:
         if isinstance(spring, Linear):
@@ -73,8 +75,8 @@ def _matrices(system: System, value: Callable[[Expr], float]) -> tuple[Matrix, M
         strains.append(gap(*ends) if len(ends) > 1 else ends[0])
     # A slide, which turns no body and strains no spring, has no energy. Only motions across it are counted.
     turns = [travel("", body, None) for body in range(count)]
-    slides = reduced([*held, *strains, *turns], 3 * count).null_space()
-    motions = reduced([*(row[: 3 * count] for row in held), *slides], 3 * count).null_space()
+    slides = null_space([*held, *strains, *turns], 3 * count)
+    motions = null_space([*held, *slides], 3 * count)
 
     def add(matrix: Matrix, row: list[float], weight: float) -> None:
         parts = [sum(a * b for a, b in zip(row, motion, strict=False)) for motion in motions]
@@ -86,8 +88,8 @@ def _matrices(system: System, value: Callable[[Expr], float]) -> tuple[Matrix, M
         add(K, strain, value(spring.stiffness) * (size**2 if isinstance(spring, Linear) else 1))
     for load in system.loads:
         row = travel(load.at, load.body, load.direction)
-        for column, constraint in constraints.rows.items():
-            row = gap(row, [row[column] * each for each in constraint])
+        for index, weight in constraints.weights(dict(enumerate(row[: 3 * count]))).items():
+            row = gap(row, [weight * each for each in held[index]])
         dead, unit = (value(load.size.subs({system.critical: lift(P)})) for P in (0, 1))
         for body in range(count):
             descent = row[3 * count + body] * (size if load.direction else 1)

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 import sympy
 
 from mathsolve.maths.bridge import Algebraic
+from mathsolve.maths.exact.order import positive_first
 from mathsolve.maths.expr import Expr, Mul, Neg, Num, Rel, Sym, eq, is_one, mul, neg
 from mathsolve.maths.notation import Brackets
 from mathsolve.mechanics.plane.labels import SUM_X, SUM_Y, sum_moments
 from mathsolve.mechanics.stability.actions import Action
-from mathsolve.mechanics.stability.elimination import reduced
-from mathsolve.mechanics.stability.exact import cross, minus, plus_first
+from mathsolve.mechanics.stability.exact import cross, minus
 from mathsolve.mechanics.stability.motion import Frame, Pose
 from mathsolve.mechanics.stability.plan import Balance, Plan, Stage
 
@@ -74,7 +74,7 @@ class Statics:
             total = self.total(balance, buckled)
             rest = total.xreplace(dict.fromkeys(stage.unknowns, sympy.S.Zero))
             rows.append([*(total.diff(name) for name in stage.unknowns), -rest])
-        solved = reduced(rows, len(rows), self.exact).rows
+        solved = self.exact.solved(rows)
         return {
             name: self.exact.collected(solved[i][-1], self.variables) for i, name in enumerate(stage.unknowns)
         }
@@ -140,7 +140,7 @@ class Statics:
 
     def written(self, terms: list[Term]) -> Expr:
         """A sum of forces times arms."""
-        return plus_first(
+        return positive_first(
             [_product(self.short(f), self.exact.signed(self._shorter(arm))) for f, arm in terms]
         )
 

@@ -1,7 +1,7 @@
 """The exact algebra of one system: to SymPy and back, simplifying, and telling what is zero."""
 
 import random
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 import sympy
@@ -9,8 +9,10 @@ from sympy.simplify.fu import TR2i
 
 from mathsolve.maths.bridge import Algebraic, Bridge
 from mathsolve.maths.evaluate import Lookup, evaluate
+from mathsolve.maths.exact.matrices import solved_for_leading
 from mathsolve.maths.exact.order import COEFFICIENT
 from mathsolve.maths.expr import PI, Add, Expr, Neg, Num, Sym, add, lift, neg, rebuilt
+from mathsolve.maths.independence import dependent_columns
 from mathsolve.maths.numerals import exact, quantity
 from mathsolve.maths.units import DEGREE, FORCE, LENGTH, Dim, Number, magnitude
 
@@ -30,12 +32,6 @@ def dot(a: Vector, b: Vector) -> Algebraic:
 
 def minus(a: Vector, b: Vector) -> Vector:
     return a[0] - b[0], a[1] - b[1]
-
-
-def plus_first(terms: Sequence[Expr]) -> Expr:
-    """The sum of these terms in their order, but that it opens with a positive one."""
-    first = next((index for index, each in enumerate(terms) if not isinstance(each, Neg)), 0)
-    return add(*terms[first : first + 1], *terms[:first], *terms[first + 1 :])
 
 
 def signed_sum(expr: Expr) -> Expr:
@@ -193,6 +189,32 @@ class Exact:
             return sympy.expand_mul(top / bottom)  # Sums of decimals are printed term by term.
         e = top / bottom
         return sympy.factor(e) if e.has(sympy.Add) else e
+
+    def solved(self, rows: Sequence[Sequence[Algebraic]]) -> list[list[Algebraic]]:
+        """For rows [A | B] with A square, A⁻¹B."""
+        solution, divisor = solved_for_leading([[self.simple(sympy.S(each)) for each in row] for row in rows])
+        self.divisors.append(self.simple(divisor))
+        return [[self.simple(each) for each in row] for row in solution]
+
+    def null_space(self, matrix: Iterable[Sequence[Algebraic]], count: int) -> list[list[Algebraic]]:
+        """One vector for each column that depends on those before it, in which that column is 1.
+
+        The numbers tell which do, since the algebra alone does not know that sin² + cos² is 1.
+        """
+        rows = [[self.simple(sympy.S(each)) for each in row] for row in matrix]
+        rows.sort(key=lambda row: sum(map(sympy.count_ops, row)))
+        numbers = [[self.number(each) for each in row] for row in rows]
+        sizes = [max((abs(row[k]) for row in numbers), default=0) or 1 for k in range(count)]
+        numbers = [[each / size for each, size in zip(row, sizes, strict=True)] for row in numbers]
+        free = list(dependent_columns(numbers, count))
+        bound = [k for k in range(count) if k not in free]
+        spare = dependent_columns([[row[k] for row in numbers] for k in bound], len(rows))
+        kept = [[*(row[k] for k in (*bound, *free)), 0] for i, row in enumerate(rows) if i not in spare]
+        solved = dict(zip(bound, self.solved(kept), strict=True)) if bound else {}
+        return [
+            [-solved[k][j] if k in solved else sympy.S(int(k == column)) for k in range(count)]
+            for j, column in enumerate(free)
+        ]
 
     def collected(self, e: Algebraic, variables: Sequence[Algebraic]) -> Algebraic:
         """An expression of the first degree in each variable, with every coefficient simplified."""

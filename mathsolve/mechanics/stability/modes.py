@@ -9,11 +9,10 @@ from mathsolve.document.prose import Words, prose
 from mathsolve.document.scene import Scene
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.expr import ONE, Expr, Num, Sym, add, eq
+from mathsolve.maths.independence import null_space
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import Number
-from mathsolve.mechanics.plane.vanishing import generic
 from mathsolve.mechanics.stability.analysis import Analysis
-from mathsolve.mechanics.stability.elimination import reduced
 from mathsolve.mechanics.stability.view import View
 
 Shape = list[float]
@@ -35,7 +34,7 @@ def _rows(analysis: Analysis, load: Expr, value: Value) -> list[list[float]]:
 def _shapes(rows: list[list[float]]) -> list[Shape]:
     """The displacements that the equations allow, each scaled so that the first to move is 1."""
     shapes = []
-    for found in reduced(rows, len(rows)).null_space() or reduced(rows[1:], len(rows)).null_space():
+    for found in null_space(rows, len(rows)) or null_space(rows[1:], len(rows)):
         parts = [part if abs(part) > _NOISE * max(map(abs, found)) else 0 for part in found]
         shapes.append([part / next(filter(None, parts)) for part in parts])
     return shapes
@@ -50,7 +49,7 @@ def write_modes(w: Writer, view: View, loads: Sequence[Sym]) -> None:
     """A table of the modes where their proportions can be given, and a sketch of each."""
     analysis, step = view.analysis, view.step
     # Stand-in values may make two roots meet by accident, so a symbolic mode is taken a little way off.
-    values: list[Value] = [step.sample, generic(step, *loads, *analysis.system.symbols)]
+    values: list[Value] = [step.sample, step.generic(step.scope.open(add(*loads, *analysis.system.symbols)))]
     here, elsewhere = values[::-1] if any(step.scope.free(e) - step.scope.awaited for e in loads) else values
     modes: list[tuple[Sym, Shape]] = []
     for index, load in enumerate(loads):

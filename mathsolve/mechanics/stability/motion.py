@@ -10,9 +10,9 @@ from mathsolve.maths.bridge import Algebraic
 from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.expr import Sym
 from mathsolve.maths.functions import MathsError
+from mathsolve.maths.independence import is_independent
 from mathsolve.maths.units import LENGTH, PURE
 from mathsolve.mechanics.plane.model import RIGHT, UP, Direction, joined
-from mathsolve.mechanics.stability.elimination import is_independent, reduced
 from mathsolve.mechanics.stability.exact import Exact, Vector, dot, minus, unrelated
 from mathsolve.mechanics.stability.springs import Linear, Rotational
 from mathsolve.mechanics.stability.system import Restraint, System, Unsolvable
@@ -86,7 +86,7 @@ def displaced(
     exact = frame.exact
     unknowns, pose, constraints = _linked(frame, datums)
     rows = [[each.diff(unknown) for unknown in unknowns] for each in constraints]
-    basis = reduced(rows, len(unknowns), exact).null_space()
+    basis = exact.null_space(rows, len(unknowns))
     if not basis:
         raise Unsolvable(
             "supports",
@@ -112,7 +112,7 @@ def displaced(
     chosen.sort(key=lambda each: order.index(each[0].at) if each[0].at else each[0].body or 0)
     freedoms = _named(frame, [freedom for freedom, _ in chosen])
     q = [exact.symbol(each.symbol.name, each.symbol.dim, each.share / 10) for each in freedoms]
-    amounts = reduced([[*row, each] for (_, row), each in zip(chosen, q, strict=True)], count, exact).rows
+    amounts = exact.solved([[*row, each] for (_, row), each in zip(chosen, q, strict=True)])
 
     def in_freedoms(e: Algebraic) -> Algebraic:
         return exact.collected(sum(part * amounts[j][-1] for j, part in enumerate(in_basis(e))), q)

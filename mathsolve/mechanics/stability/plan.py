@@ -9,8 +9,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from mathsolve.maths.bridge import Algebraic
+from mathsolve.maths.independence import TINY, dependent_columns, is_independent
 from mathsolve.mechanics.stability.actions import Action
-from mathsolve.mechanics.stability.elimination import TINY, is_independent, reduced
 from mathsolve.mechanics.stability.exact import cross, minus
 from mathsolve.mechanics.stability.motion import Frame
 from mathsolve.mechanics.stability.system import System
@@ -71,7 +71,8 @@ class Planner:
         for stage in self._cheapest_first(found, [], frozenset()):
             names = stage.unknowns
             rows = [[*(each.unknowns.get(x, 0) for x in names), *combined(each)] for each in stage.balances]
-            motions |= {names[i]: row[len(rows) :] for i, row in reduced(rows, len(rows)).rows.items()}
+            shares = dependent_columns(rows, len(rows[0])).values()
+            motions |= {name: [each[i] for each in shares] for i, name in enumerate(names)}
         options = {_staged(found, [each], ()): combined(each) for each in self._balances}
         finals: list[Stage] = []
         while len(finals) < count:

@@ -3,8 +3,8 @@
 from itertools import product
 
 from mathsolve.maths.bridge import Algebraic
+from mathsolve.maths.independence import TINY, dependent_columns, null_space
 from mathsolve.mechanics.stability.actions import Action
-from mathsolve.mechanics.stability.elimination import TINY, reduced
 from mathsolve.mechanics.stability.exact import cross, dot
 from mathsolve.mechanics.stability.motion import Frame, Pose
 from mathsolve.mechanics.stability.system import Unsolvable
@@ -23,10 +23,9 @@ def redundants(frame: Frame, unknowns: list[Action], pose: Pose, q: list[Algebra
         for row, entry in zip(rows[3 * each.body :], (*way, moment), strict=False):
             row[column] += entry
         pulls[each.body][column] += dot(spot, (way[0], way[1]))
-    statics = reduced(rows, len(names))
     turns = [[number(turn.diff(each)) for turn in pose.turns] for each in q]
     turns = [[part / (max(map(abs, row)) or 1) for part in row] for row in turns]
-    for state, one, other in product(statics.null_space(), turns, turns):
+    for state, one, other in product(null_space(rows, len(names)), turns, turns):
         tensions = (sum(a * b for a, b in zip(pull, state, strict=True)) for pull in pulls)
         if abs(sum(t * a * b for t, a, b in zip(tensions, one, other, strict=True))) > 100 * TINY:
             raise Unsolvable(
@@ -34,4 +33,4 @@ def redundants(frame: Frame, unknowns: list[Action], pose: Pose, q: list[Algebra
                 "the system cannot move without stretching its bars, whose forces statics cannot find",
                 "Let one end slide along the bars: make its pin a roller or a wall-roller.",
             )
-    return [name for column, name in enumerate(names) if column not in statics.rows]
+    return [names[column] for column in dependent_columns(rows, len(names))]

@@ -6,15 +6,14 @@ from itertools import pairwise
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Step
 from mathsolve.maths.algebra import polynomial, tidy
+from mathsolve.maths.exact.roots import cubic_roots, quadratic_root, unsigned
 from mathsolve.maths.expr import (
     ONE,
-    PI,
     ZERO,
     Expr,
     Neg,
     Root,
     Sym,
-    call,
     eq,
     is_zero,
     neg,
@@ -57,12 +56,13 @@ def positive_roots(step: Step, factor: Factor, P: Sym) -> Roots:
     standard = polynomial([*terms, factor.monic[-1]], P)
     symbolic = any(step.scope.free(each) - step.scope.awaited for each in named)
     if factor.degree == 2:
-        c, b = terms
-        spread = sqrt(_unsigned(b) ** 2 - 4 * c)
-        return Roots(factor, ((-b - spread) / 2, (-b + spread) / 2)[skipped:], standard, named)
+        both = tuple(quadratic_root([*terms, ONE], sign) for sign in (-1, 1))
+        return Roots(factor, both[skipped:], standard, named)
     if factor.degree == 3 and symbolic:
-        formulas, helpers = _cubic(step, *terms)
-        return Roots(factor, formulas[skipped:], standard, (*named, *helpers))
+        formulas = cubic_roots(terms, lambda name, formula: step.local(name, formula, _ON_DEMAND))
+        return Roots(
+            factor, formulas[skipped:], standard, tuple(dict.fromkeys((*named, *formulas[0].symbols)))
+        )
     if symbolic:
         names = ", ".join(sorted({each.name for one in named for each in step.scope.free(one)}))
         raise step.keys["critical"].error(
@@ -77,32 +77,19 @@ def _negative(expr: Expr) -> Expr:
     return neg(expr) if isinstance(expr, Neg) else tidy(neg(expr))
 
 
-def _unsigned(expr: Expr) -> Expr:
-    return expr.args[0] if isinstance(expr, Neg) else expr
-
-
 def _coefficient(step: Step, power: int, formula: Expr) -> Expr:
     """A coefficient by name, with its sign in front."""
     if is_zero(formula):
         return formula
-    name = step.local(f"c_{power}", _unsigned(formula), _ON_DEMAND)
+    name = step.local(f"c_{power}", unsigned(formula), _ON_DEMAND)
     return -name if isinstance(formula, Neg) else name
-
-
-def _cubic(step: Step, c: Expr, b: Expr, a: Expr) -> tuple[tuple[Expr, ...], tuple[Sym, ...]]:
-    """Viète's three real roots of P³ + aP² + bP + c."""
-    r = step.local("r", sqrt(_unsigned(a) ** 2 - 3 * b), _ON_DEMAND)
-    cube = -(_unsigned(a) ** 3) if isinstance(a, Neg) else a**3
-    angle = step.local("phi", call("acos", (9 * a * b - 2 * cube - 27 * c) / (2 * r**3)), _ON_DEMAND)
-    roots = ((-a + 2 * r * call("cos", (angle + turns * PI) / 3)) / 3 for turns in (2, 4, 0))
-    return tuple(roots), (r, angle)
 
 
 def _numerical(step: Step, terms: list[Expr], values: list[float], P: Sym) -> tuple[Expr, ...]:
     """Each is the least root above the one before, and less than twice their root sum of squares."""
     unknown = step.symbol("p", P.dim)
     equation = eq(polynomial([*terms, ONE], unknown), 0)
-    high = 2 * sqrt(_unsigned(terms[-1]) ** 2 - 2 * terms[-2])
+    high = 2 * sqrt(unsigned(terms[-1]) ** 2 - 2 * terms[-2])
     formulas: list[Expr] = [Root((equation, unknown, ZERO, high))]
     for lower, value in pairwise(values):
         formulas.append(formulas[-1] if value == lower else Root((equation, unknown, formulas[-1], high)))

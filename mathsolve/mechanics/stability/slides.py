@@ -10,9 +10,9 @@ from itertools import product
 import sympy
 
 from mathsolve.maths.bridge import Algebraic
+from mathsolve.maths.independence import is_independent
 from mathsolve.mechanics.plane.model import RIGHT, UP
 from mathsolve.mechanics.stability.actions import Action, strain, work
-from mathsolve.mechanics.stability.elimination import is_independent, reduced
 from mathsolve.mechanics.stability.exact import dot
 from mathsolve.mechanics.stability.motion import Frame, Pose
 from mathsolve.mechanics.stability.system import Restraint
@@ -54,7 +54,7 @@ def idle_slides(frame: Frame, loads: list[Action]) -> Slides:
         return bool(exact.collected(total, [frame.load]) != 0)
 
     columns = [resisted([sympy.S(int(i == k)) for i in range(count)]) for k in range(count)]
-    basis = reduced(zip(*columns, strict=True), count, exact).null_space()
+    basis = exact.null_space(zip(*columns, strict=True), count)
     if not basis or any(map(is_driven, basis)):
         return Slides()
     numbers = [[exact.number(sympy.S(part)) for part in slide] for slide in basis]

@@ -10,7 +10,6 @@ from mathsolve.maths.units import LINE_LOAD, MOMENT
 from mathsolve.mechanics.plane.directions import WORDS, read_direction
 from mathsolve.mechanics.plane.model import RIGHT, UP, Direction, Model
 from mathsolve.mechanics.plane.reading import find_member, point_name
-from mathsolve.mechanics.plane.vanishing import vanishes
 from mathsolve.problem.fields import Field, match_word
 
 SPRING_KEYS = (
@@ -116,7 +115,7 @@ def _between_points(step: Step, model: Model, keys: dict[str, Field], stiffness:
             )
     a, b = (model.points[_point(model, each)] for each in keys["between"].pair())
     dx, dy = a.x - b.x, a.y - b.y
-    if vanishes(step, dx) and vanishes(step, dy):
+    if step.is_zero(dx) and step.is_zero(dy):
         raise keys["between"].error("this spring has zero length", "Join two points that lie apart.")
     length = sqrt(dx**2 + dy**2)
     return Linear(a.name, b.name, stiffness, Direction(dx / length, dy / length))

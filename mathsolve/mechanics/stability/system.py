@@ -12,7 +12,6 @@ from mathsolve.maths.units import Number
 from mathsolve.mechanics.plane.model import RIGHT, UP, Couple, Direction, Distributed, Force, Model
 from mathsolve.mechanics.plane.reading import turned_member
 from mathsolve.mechanics.plane.spreading import carrier
-from mathsolve.mechanics.plane.vanishing import vanishes
 from mathsolve.mechanics.stability.springs import Linear, Spring
 
 Change = Callable[[Expr], Expr]
@@ -170,7 +169,7 @@ def _unfold(step: Step, model: Model) -> None:
         a, b, c = (model.points[name] for name in (one, hinge, other))
         along = (b.x - a.x) * (c.x - b.x) + (b.y - a.y) * (c.y - b.y)
         across = (b.x - a.x) * (c.y - b.y) - (b.y - a.y) * (c.x - b.x)
-        if hinge == same and step.scope.free(along) and vanishes(step, across):
+        if hinge == same and step.scope.free(along) and step.is_zero(across):
             condition = rel(along, ">", 0)
             if step.sample(along) <= 0 and step.scope.verdict(condition).truth is None:
                 step.conditions.keep_samples_within(condition)
@@ -190,7 +189,7 @@ def _resultants(step: Step, model: Model, load: Distributed[str]) -> list[tuple[
     """The size and the place of a uniform load, or of the two triangles that make up a varying one."""
     a, b = model.points[load.start], model.points[load.end]
     dx, dy = b.x - a.x, b.y - a.y
-    runs = [each for each in (dx, dy) if not vanishes(step, each)]
+    runs = [each for each in (dx, dy) if not step.is_zero(each)]
     length = sqrt(dx**2 + dy**2) if len(runs) > 1 else runs[0] if step.sample(runs[0]) > 0 else -runs[0]
     parts = (
         [(load.first, ONE, Fraction(1, 2))]

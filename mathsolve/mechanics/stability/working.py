@@ -6,6 +6,8 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import general_law
 from mathsolve.document.prose import Prose, Words, listed, prose
 from mathsolve.document.scene import Scene
+from mathsolve.linear.equations import row_of
+from mathsolve.linear.showing import Elimination
 from mathsolve.maths.expr import ONE, Add, Expr, Mul, Num, Sym, add, call, eq, is_zero, mul, rel
 from mathsolve.maths.notation import Brackets
 from mathsolve.mechanics.plane.directions import split_sign
@@ -212,8 +214,10 @@ def _says_more(solved: Solved) -> bool:
 
 def _write_together(w: Writer, solved: Solved) -> None:
     if len(solved.lines) > 1:
-        w.say("Solved together, these {} equations give", _in_words(len(solved.lines)))
-        w.equation(*solved.results)
+        results = {each.args[0].symbols[0]: each for each in solved.results}
+        w.say("These equations must be solved together for {}.", listed(results))
+        rows = [row_of(line.total, results) for line in solved.lines]
+        Elimination(w, rows, list(results), None).write(lambda force: w.equation(results[force]))
 
 
 def _write_solved(w: Writer, view: View, solved: Solved) -> None:

@@ -63,7 +63,7 @@ class Equations:
 
     def _without_zeros(self, terms: Iterable[Term]) -> list[Term]:
         return [
-            term for term in terms if not is_zero(term.arm) and not self.geometry.layouts.vanishes(term.ratio)
+            term for term in terms if not is_zero(term.arm) and not self.geometry.layouts.is_zero(term.ratio)
         ]
 
     # Moments
@@ -88,7 +88,7 @@ class Equations:
         for action in actions:
             options = {point: self._moment(action, point, centre) for point in action.points}
             point = min(options, key=lambda each: len(options[each]))
-            if not self.geometry.layouts.vanishes(add(*(term.ratio * term.arm for term in options[point]))):
+            if not self.geometry.layouts.is_zero(add(*(term.ratio * term.arm for term in options[point]))):
                 equation.terms += options[point]
                 if point is not action.points[0]:
                     slid.append(prose("{} at {}", action.size, called(point.name)))
@@ -170,7 +170,7 @@ class Equations:
         equation = Equation(sum_along(name.name), notes=[note])
         for action, way in forces:
             parts = tuple((a, b) for a, b in ((way.x, axis.x), (way.y, axis.y)) if not is_zero(a))
-            if self.geometry.layouts.vanishes(add(*(a * b for a, b in parts))):
+            if self.geometry.layouts.is_zero(add(*(a * b for a, b in parts))):
                 continue
             if len(parts) > 1 and parts not in self._cosines:
                 self._cosines[parts] = self._cosine(action, parts)
@@ -186,7 +186,7 @@ class Equations:
         layouts = self.geometry.layouts
         cosine = quotient(add(*(mul(*pair) for pair in parts)))
         sign = 1 if layouts.actual.value(cosine) > 0 else -1
-        if layouts.vanishes(sign * cosine - 1):
+        if layouts.is_zero(sign * cosine - 1):
             return _Cosine(sign * ONE)
         signed = [(split_sign(a), split_sign(b)) for a, b in parts]
         formula = signed_sum(

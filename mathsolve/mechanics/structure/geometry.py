@@ -51,7 +51,7 @@ class Geometry:
     def offset(self, end: Expr, start: Expr) -> Expr:
         """`end - start`, with its sign in front of it."""
         found = difference(end, start)
-        if self.layouts.vanishes(found):
+        if self.layouts.is_zero(found):
             return ZERO
         backward = isinstance(found, Add) and self.layouts.actual.value(found) < 0
         return -difference(start, end) if backward else found

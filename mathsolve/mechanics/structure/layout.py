@@ -1,13 +1,12 @@
 """The geometry in floats, for planning and checking. No answer is computed from it."""
 
-import random
 from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
 from mathsolve.derivation.step import Step
 from mathsolve.drawing.geometry import bounds
-from mathsolve.maths.expr import Expr, Sym, is_zero, rel
+from mathsolve.maths.expr import Expr, is_zero, rel
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.units import Number
 from mathsolve.mechanics.plane.model import Direction, Model
@@ -80,27 +79,18 @@ class Layouts:
         givens = [symbol for symbol, each in scope.definitions.items() if each.step == 0]
         unvalued = [symbol for symbol in givens if scope.written(symbol) is None]
         numbers = [symbol for symbol in givens if scope.is_given_number(symbol)]
-        self.actual = self.generic = Layout(network, _shifted(step, unvalued) if unvalued else scope.value)
+        self.actual = self.generic = Layout(network, step.generic(unvalued))
         if numbers:
             with suppress(MathsError):
-                self.generic = Layout(network, _shifted(step, [*unvalued, *numbers]))
+                self.generic = Layout(network, step.generic([*unvalued, *numbers]))
         self.differ = self.actual.wrenches != self.generic.wrenches
 
     @property
     def both(self) -> tuple[Layout, ...]:
         return (self.actual,) if self.generic is self.actual else (self.actual, self.generic)
 
-    def vanishes(self, expr: Expr) -> bool:
+    def is_zero(self, expr: Expr) -> bool:
         return is_zero(expr) or all(layout.value(expr) == 0 for layout in self.both)
-
-
-def _shifted(step: Step, symbols: list[Sym]) -> Callable[[Expr], Number]:
-    draw = random.Random(0)
-    samples = step.scope.samples
-    point = dict(samples.point())
-    for symbol in symbols:
-        point[symbol] = (step.sample(symbol) or 1.0) * draw.uniform(1.001, 1.02)
-    return samples.evaluator(point)
 
 
 def draw_between_supports(step: Step, model: Model) -> None:

@@ -1,19 +1,16 @@
 """The smallest set of equations to solve together, when none has just one unknown left."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass
 
+from mathsolve.linear.choosing import grown
 from mathsolve.maths.functions import MathsError
 from mathsolve.mechanics.structure.balances import Balance, drawing_cost
 from mathsolve.mechanics.structure.network import Unknown
-from mathsolve.mechanics.structure.span import Span
 
 _MOST_SEEDS = 60
 _SEARCH_BUDGET = 20_000
 _WANTED_BONUS = 0.75
-
-Rows = dict[Balance, dict[Unknown, float]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +45,9 @@ def smallest_set(
     seeds = sorted(rows, key=lambda each: (len(rows[each]), targets.isdisjoint(rows[each]), each.cost))
     best: Stage | None = None
     for seed in seeds[: min(_MOST_SEEDS, max(_SEARCH_BUDGET // len(rows), 3))]:
-        stage = _grown(seed, rows, holding, 2 * len(best.unknowns) - 2 if best else len(holding))
+        most = 2 * len(best.unknowns) - 2 if best else len(holding)
+        chosen = grown(seed, rows, _whole_cost, lambda each: each.cost, holding, most)
+        stage = _stage(chosen, rows) if chosen else None
         if stage and (best is None or rank(stage) < rank(best)):
             best = stage
     if best is None:
@@ -56,34 +55,10 @@ def smallest_set(
     return best
 
 
-def _grown(
-    seed: Balance, rows: Rows, holding: Mapping[Unknown, Sequence[Balance]], most: int
-) -> Stage | None:
-    """Add the equation with the fewest new unknowns, until there are as many equations as unknowns."""
-    unknowns: dict[Unknown, None] = {}
-    span: Span[Balance, Unknown] = Span()
-    chosen: list[Balance] = []
-    touched: Counter[Balance] = Counter()
-    addition: Balance | None = seed
-    while addition and len(unknowns) <= most:
-        for unknown in [each for each in rows[addition] if each not in unknowns]:
-            unknowns[unknown] = None
-            touched.update(holding[unknown])
-        inside = [each for each, met in touched.items() if met == len(rows[each])]
-        for balance in sorted(inside, key=lambda each: each.cost + drawing_cost(each.body)):
-            del touched[balance]
-            chosen += [balance] if span.add(balance, rows[balance]) else []
-        if len(chosen) == len(unknowns):
-            return _trimmed(chosen, rows)
-        addition = min(touched, key=lambda each: (len(rows[each]) - touched[each], each.cost), default=None)
-    return None
+def _whole_cost(balance: Balance) -> float:
+    return balance.cost + drawing_cost(balance.body)
 
 
-def _trimmed(chosen: list[Balance], rows: Rows) -> Stage:
-    """Without the equations that only yield one more unknown once the others are solved."""
-    while True:
-        counts = Counter(unknown for balance in chosen for unknown in rows[balance])
-        core = [balance for balance in chosen if all(counts[unknown] > 1 for unknown in rows[balance])]
-        if len(core) in (0, len(chosen)):
-            return Stage(tuple(sorted(chosen, key=lambda each: -each.body.parts.bit_count())), tuple(counts))
-        chosen = core
+def _stage(chosen: list[Balance], rows: Mapping[Balance, Mapping[Unknown, float]]) -> Stage:
+    unknowns = dict.fromkeys(unknown for balance in chosen for unknown in rows[balance])
+    return Stage(tuple(sorted(chosen, key=lambda each: -each.body.parts.bit_count())), tuple(unknowns))

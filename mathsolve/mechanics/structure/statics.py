@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
+from mathsolve.maths.independence import VectorSpan
 from mathsolve.mechanics.structure.layout import Layout, Wrench
 from mathsolve.mechanics.structure.network import Network, Unknown
-from mathsolve.mechanics.structure.span import Span
 
 Freedom = tuple[int, str]
 """A part, and `x`, `y` or `m`: one equation of equilibrium, or one way to move."""
@@ -22,7 +22,7 @@ class Statics:
         self.freedoms = [
             (i, axis) for i, part in enumerate(network.parts) for axis in "xym"[: 3 - (not part.member)]
         ]
-        self._columns: Span[Unknown, Freedom] = Span()
+        self._columns: VectorSpan[Unknown, Freedom] = VectorSpan()
         self.primary: list[Unknown] = []
         self.redundant: list[Unknown] = []
         for unknown in candidates or _kept_first(network):
@@ -55,13 +55,13 @@ class Statics:
         return self._columns.weights({key: -entry for key, entry in self._vector(loading).items()})
 
     @cached_property
-    def _rows(self) -> tuple[Span[Freedom, Unknown], list[dict[Freedom, float]]]:
+    def _rows(self) -> tuple[VectorSpan[Freedom, Unknown], list[dict[Freedom, float]]]:
         """The span of the equations, and for each one that depends on the others, a free motion."""
         rows: dict[Freedom, dict[Unknown, float]] = {freedom: {} for freedom in self.freedoms}
         for unknown in self.primary:
             for freedom, entry in self.column(unknown).items():
                 rows[freedom][unknown] = entry
-        span: Span[Freedom, Unknown] = Span()
+        span: VectorSpan[Freedom, Unknown] = VectorSpan()
         loose = [freedom for freedom, row in rows.items() if not span.add(freedom, row)]
         return span, [{**span.weights(rows[freedom]), freedom: -1.0} for freedom in loose[:1]]
 

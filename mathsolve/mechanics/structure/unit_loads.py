@@ -10,7 +10,6 @@ from mathsolve.maths.algebra import tidy
 from mathsolve.maths.expr import ONE, ZERO, Expr, Sym, is_zero
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.model import RIGHT, Direction
-from mathsolve.mechanics.plane.vanishing import vanishes
 from mathsolve.mechanics.structure.actions import Action
 from mathsolve.mechanics.structure.case import Case
 from mathsolve.mechanics.structure.figures import Pull, unit_sketch
@@ -105,7 +104,7 @@ class UnitLoads:
         if load.points != one.points or not load.direction or not one.direction or load.direction.inclined:
             return None
         along = load.direction.x if one.direction == RIGHT else load.direction.y
-        if is_zero(along) or vanishes(self.step, load.size):
+        if is_zero(along) or self.step.is_zero(load.size):
             return None
         size = load.sign * split_sign(along)[0] * load.size
         for link in unit.strained:

@@ -1,14 +1,15 @@
 """The zeros of a formula in a segment: their formulas, and the proof that their number cannot change."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise, product
 from math import comb
 
-from mathsolve.maths.algebra import essential_factor, polynomial, tidy
+from mathsolve.maths.algebra import essential_factor, tidy
 from mathsolve.maths.exact.field import leaves
 from mathsolve.maths.exact.rational import coefficients, gap, irreducible_factors, simplest
-from mathsolve.maths.expr import Expr, Sym, add, is_zero, sqrt
+from mathsolve.maths.exact.roots import radicals
+from mathsolve.maths.expr import Expr, Sym, add
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.signs import possible_signs
 from mathsolve.mechanics.member.closed_forms import Undecided
@@ -28,26 +29,7 @@ def closed_root(work: MemberWork, terms: Sequence[Expr], near: float) -> Expr | 
         except MathsError:
             return float("inf")
 
-    return min(_radicals(terms, work.x), key=miss, default=None)
-
-
-def _radicals(terms: Sequence[Expr], x: Sym) -> Iterator[Expr]:
-    degree = len(terms) - 1
-    if degree not in (1, 2, 4):
-        return
-    centre = simplest(-terms[-2] / (degree * terms[-1]))
-    if degree == 1:
-        yield centre
-        return
-    about = coefficients(polynomial(terms, x + centre) / terms[-1], x)
-    if degree == 2:
-        squares: list[Expr] = [simplest(-about[0])]
-    elif is_zero(about[1]):
-        squares = list(_radicals(about[::2], x))
-    else:
-        return
-    for square, sign in product(squares, (1, -1)):
-        yield centre + sign * sqrt(square)
+    return min(radicals(terms, work.x), key=miss, default=None)
 
 
 def factor_with_root(work: MemberWork, rate: Expr, near: float) -> Expr:

@@ -1,12 +1,15 @@
-"""Sparse Gaussian elimination, one vector at a time."""
+"""Which vectors of numbers depend on others, by sparse elimination. Their entries must be of a size near 1.
 
-from collections.abc import Hashable, Mapping
-from typing import Generic, NamedTuple, TypeVar
+It serves to plan and to check. No answer is solved with it, so a check made with it takes another route.
+"""
+
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any, Generic, NamedTuple, TypeVar
 
 Name = TypeVar("Name", bound=Hashable)
 Axis = TypeVar("Axis", bound=Hashable)
 
-_DEPENDENT = 1e-9
+TINY = 1e-9
 _NOISE = 1e-14
 
 
@@ -19,7 +22,7 @@ class _Pivot(NamedTuple, Generic[Name, Axis]):
     multiples: dict[int, float]
 
 
-class Span(Generic[Name, Axis]):
+class VectorSpan(Generic[Name, Axis]):
     """The space spanned by some named vectors."""
 
     def __init__(self) -> None:
@@ -32,7 +35,7 @@ class Span(Generic[Name, Axis]):
         """Take in a vector, unless it depends on those before."""
         rest, multiples = self._reduced(vector)
         axis = max(rest, key=lambda each: abs(rest[each]), default=None)
-        if axis is None or abs(rest[axis]) < _DEPENDENT:
+        if axis is None or abs(rest[axis]) < TINY:
             return False
         self._pivots.append(_Pivot(name, axis, rest, multiples))
         return True
@@ -57,3 +60,24 @@ class Span(Generic[Name, Axis]):
                         rest[axis] = rest.get(axis, 0.0) - multiple * entry
                 del rest[pivot.axis]
         return {axis: entry for axis, entry in rest.items() if abs(entry) > noise}, multiples
+
+
+Rows = Sequence[Sequence[Any]]
+"""A matrix of real or complex numbers."""
+
+
+def dependent_columns(rows: Rows, count: int) -> dict[int, dict[int, Any]]:
+    """Each of the first `count` columns that is made up of earlier ones, with how much it takes of each."""
+    span: VectorSpan[int, int] = VectorSpan()
+    columns = [{i: row[k] for i, row in enumerate(rows) if row[k]} for k in range(count)]
+    return {k: span.weights(column) for k, column in enumerate(columns) if not span.add(k, column)}
+
+
+def null_space(rows: Rows, count: int) -> list[list[Any]]:
+    """One vector for each dependent column, in which that column is 1."""
+    found = dependent_columns(rows, count).items()
+    return [[int(k == column) - weights.get(k, 0) for k in range(count)] for column, weights in found]
+
+
+def is_independent(rows: Rows) -> bool:
+    return not dependent_columns(list(zip(*rows, strict=True)), len(rows))

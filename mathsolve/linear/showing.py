@@ -6,7 +6,7 @@ from functools import reduce
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import in_bare_numbers
-from mathsolve.document.prose import Words, by_count, listed
+from mathsolve.document.prose import Words, listed
 from mathsolve.linear.equations import Row, changed, linear_sum
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.dimension import dim_of
@@ -92,12 +92,11 @@ class Elimination:
         source = min(holders, key=lambda k: (self._is_zero(rows[k][unknown]), len(rows[k])))
         others = [number for number in holders if number != source]
         latest, pivot = max(rows), rows.pop(source)
-        if others:
-            singular = "Eliminating {} between {} and {} gives"
-            plural = "Eliminating {} between {} and each of {} gives"
-            self.w.say(
-                by_count(len(others), singular, plural), unknown, tag(source), listed(map(tag, others))
-            )
+        if len(holders) == 2:
+            self.w.say("Eliminating {} between {} gives", unknown, listed(map(tag, holders)))
+        elif others:
+            each = listed(map(tag, others))
+            self.w.say("Eliminating {} between {} and each of {} gives", unknown, tag(source), each)
         for number, old in enumerate(others, latest + 1):
             row = rows.pop(old)
             share = row[unknown] / pivot[unknown]

@@ -27,6 +27,7 @@ Unknowns = Mapping[Sym, LateWords]
 
 _SHORT_FORMULA = 24
 _MOST_SPELT_OUT = 6
+_LONGEST_PUT_IN = 400
 
 
 @dataclass(frozen=True)
@@ -183,17 +184,16 @@ class LinearSolver:
         labels: Sequence[Expr | None],
     ) -> None:
         """In letters if that gives short formulas, and else with every value that is known by now."""
-        short = all(size(each) <= _SHORT_FORMULA and not has_quantities(each) for each in formulas.values())
+        short = not self.as_written and all(map(_is_short, formulas.values()))
         entries = [each for row in rows for each in row.values()]
-        known = all(map(w.known, entries))
-        in_numbers = known and (not short or has_quantities(*entries))
+        in_numbers = all(map(w.known, entries)) and (not short or has_quantities(*entries))
         units = self.units(w)
-        if not short and not known and all(w.known(each) for row in rows for key, each in row.items() if key):
-            values = {each: _number(w, each, units) for each in symbols_of(entries) if w.known(each)}
+        if not short and not in_numbers:
+            values = _values(w, rows, units)
             rows = [changed(row, lambda each: each.subs(values)) for row in rows]
 
         def write_result(symbol: Sym) -> None:
-            if not in_numbers and (short or not self.as_written):
+            if not in_numbers and not self.as_written:
                 w.result(symbol, telling=Telling(remark=unknowns[symbol]))
             else:
                 write_value(w, symbol, w.late(unknowns[symbol]))
@@ -229,6 +229,17 @@ def _uses(equations: Sequence[LinearEquation], unknowns: Unknowns) -> list[Sym]:
     return [each for each in symbols_of([*led, *own]) if each not in unknowns]
 
 
-def _number(w: Writer, symbol: Sym, units: UnitSystem) -> Num:
-    unit = units.unit_of(symbol.dim)
-    return Num(Fraction(w.scope.value(symbol) / unit.scale), unit)
+def _is_short(formula: Expr) -> bool:
+    """Whether a result is worth deriving as a formula, even if it has a number."""
+    return size(formula) <= _SHORT_FORMULA and not has_quantities(formula)
+
+
+def _values(w: Writer, rows: Sequence[Row], units: UnitSystem) -> dict[Sym, Expr]:
+    """What to put in for names while some symbols are open: numbers, if every coefficient has one, and
+    otherwise the formula of a name such as ΣfFL."""
+    names = symbols_of(each for row in rows for each in row.values())
+    if all(w.known(each) for row in rows for key, each in row.items() if key):
+        known = {each: units.unit_of(each.dim) for each in names if w.known(each)}
+        return {each: Num(Fraction(w.scope.value(each) / unit.scale), unit) for each, unit in known.items()}
+    formulas = {each: w.scope.expand(each) for each in names if each in w.aliases}
+    return {each: formula for each, formula in formulas.items() if size(formula) <= _LONGEST_PUT_IN}

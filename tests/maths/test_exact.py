@@ -2,9 +2,11 @@ from fractions import Fraction
 
 import pytest
 
+from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.exact.as_written import by_cramers_rule, quotient, ratio
-from mathsolve.maths.exact.rational import combined, difference, simplest
-from mathsolve.maths.expr import ONE, ZERO, Sym, decimal, sqrt
+from mathsolve.maths.exact.rational import coefficients, combined, difference, simplest
+from mathsolve.maths.exact.roots import cubic_roots, quadratic_root, radicals
+from mathsolve.maths.expr import ONE, ZERO, Sym, decimal, lift, sqrt
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import LENGTH, unit
 
@@ -53,3 +55,12 @@ def test_a_surd_times_itself_is_its_square():
 
 def test_cramers_rule_keeps_the_letters():
     assert by_cramers_rule([[ONE, ONE], [a, -b]], [P, ZERO]) == [P * b / (b + a), P * a / (b + a)]
+
+
+def test_roots_as_formulas():
+    x = Sym("x")
+    assert [evaluate(quadratic_root([lift(6), lift(-10), lift(4)], sign)) for sign in (-1, 1)] == [1, 1.5]
+    cubic = cubic_roots([lift(-8), lift(14), lift(-7)], lambda _, formula: formula)
+    assert list(map(evaluate, cubic)) == pytest.approx([1, 2, 4])
+    quartic = coefficients((x - 1) * (x - 2) * (x - 4) * (x - 5), x)
+    assert sorted(map(evaluate, radicals(quartic, x))) == [1, 2, 4, 5]

@@ -55,7 +55,7 @@ def ratio(top: Expr, bottom: Expr) -> Expr:
 
 def by_cramers_rule(matrix: Sequence[Sequence[Expr]], rights: Sequence[Expr]) -> list[Expr] | None:
     """The solution of linear equations, or None if its formulas would be too long."""
-    wholes = [Brackets((each,)) if len(summands(each)) > 1 else each for each in map(_collected, rights)]
+    wholes = [Brackets((quotient(each),)) for each in rights] if len(rights) > 2 else rights
     field = _field([*(each for row in matrix for each in row), *wholes])
     rows, scale = [], field.domain.ring.one
     for row, right in zip(matrix, wholes, strict=True):
@@ -68,11 +68,6 @@ def by_cramers_rule(matrix: Sequence[Sequence[Expr]], rights: Sequence[Expr]) ->
         return None
     tops = (determinant([[*row[:k], row[-1], *row[k + 1 : -1]] for row in rows]) for k in range(len(rows)))
     return [_written(field, (top, scale), (bottom, scale)) for top in tops]
-
-
-def _collected(total: Expr) -> Expr:
-    field = _field([total])
-    return _total(field, _terms(field, *_fraction(field, total)))
 
 
 def _terms(field: ExactField, top: Element, bottom: Element) -> list[Monomial]:

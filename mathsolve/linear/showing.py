@@ -13,7 +13,7 @@ from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.exact.field import ExactField, has_quantities
 from mathsolve.maths.exact.order import positive_first
 from mathsolve.maths.exact.rational import simplest
-from mathsolve.maths.expr import ZERO, Call, Expr, Neg, Num, Pow, Sym, eq, size, terms_of
+from mathsolve.maths.expr import ONE, ZERO, Call, Expr, Neg, Num, Pow, Sym, eq, size, terms_of
 from mathsolve.maths.notation import Text, UnitName
 from mathsolve.maths.numerals import exact, quantity
 from mathsolve.maths.timelimit import remembered
@@ -102,7 +102,9 @@ class Elimination:
             share = row[unknown] / pivot[unknown]
             keys = [key for key in {**row, **pivot} if key != unknown]
             rows[number] = self._tidied({k: row.get(k, ZERO) - share * pivot.get(k, ZERO) for k in keys})
-            self.w.equation(self._equation(rows[number]), label=tag(number))
+            is_result = unknown == self.unknowns[-2] and rows[number].get(self.unknowns[-1]) in (ONE, -ONE)
+            if not is_result:
+                self.w.equation(self._equation(rows[number]), label=tag(number))
         rows.setdefault(latest, {})  # Its number stays taken.
         return source
 

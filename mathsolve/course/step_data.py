@@ -19,7 +19,7 @@ from mathsolve.derivation.running.entries import Outline, StepEntry
 from mathsolve.derivation.step import Keys
 from mathsolve.derivation.writing.statement import keyword
 from mathsolve.document.prose import Prose, Words, as_prose, listed, prose
-from mathsolve.maths.expr import Add, Call, Expr, Num, Op, Rel, Sym, eq
+from mathsolve.maths.expr import Add, Call, Expr, Num, Op, Rel, Sym, eq, symbols_of
 from mathsolve.maths.notation import Apply
 from mathsolve.problem.fields import Field, match_word
 from mathsolve.problem.names import is_name, normal_name
@@ -93,8 +93,7 @@ class StepData:
             elif entry.kind.name == "solve":
                 self._add_equations(entry)
             elif entry.kind.name == "choose":
-                parts = filter(None, map(self.typed, entry.keys["cases"].scalars()))
-                self._add_values([normal_name(entry.field.text())], list(parts))
+                self._add_cases(entry)
             elif entry.kind.name not in ("require", "table", "text"):
                 self._add_model(number, entry)
         for find in self._derivation.problem.find:
@@ -144,6 +143,21 @@ class StepData:
                 unstated.append(equation)
         self._add_values([normal_name(each) for each in entry.kind.solves(entry.keys)], unstated)
 
+    def _add_cases(self, entry: StepEntry) -> None:
+        """A choice between numbers is a table of data, and is given whole."""
+        name, keys = normal_name(entry.field.text()), entry.kind.keys[0].keys
+        rows = [read_keys(each, keys) for each in entry.keys["cases"].items()]
+        values = list(filter(None, (self.typed(row["value"]) for row in rows)))
+        tests = [self.typed(row["when"]) if "when" in row else None for row in rows]
+        if len(values) < len(rows) or symbols_of(values):
+            self._add_values([name], list(filter(None, map(self.typed, entry.keys["cases"].scalars()))))
+            return
+        options = (
+            prose("{} if {}", value, test) if test else prose("{} otherwise", value)
+            for value, test in zip(values, tests, strict=True)
+        )
+        self.missing.sentences.append(prose("Take {} as {}.", self._symbol(name), listed(options)))
+
     def _add_values(self, names: list[str], formulas: list[Expr]) -> None:
         values = dict.fromkeys(value for formula in formulas for value in self._values_in(names, formula))
         words = [
@@ -156,7 +170,8 @@ class StepData:
 
     def _values_in(self, names: list[str], formula: Expr) -> Iterator[Expr]:
         """A multiple such as `3*P` is kept whole where it is a side of an equation or a candidate."""
-        if isinstance(formula, Rel) and "=" not in formula.ops and is_stipulation(formula):
+        is_limit = isinstance(formula, Rel) and "=" not in formula.ops and is_stipulation(formula)
+        if is_limit or (isinstance(formula, Num) and formula.value and names[0] not in self._asked):
             yield formula
             return
         sides = formula.args if isinstance(formula, Op) and not isinstance(formula, Add) else ()

@@ -188,7 +188,15 @@ def test_a_truss_too_long_to_dimension_has_its_points_listed():
         ("[{solve: P/y^2 = 90 MPa, for: y}]", "In finding y, use 90 MPa."),
         (
             "[{choose: y, cases: [{when: d < 16 mm, value: 275 MPa}, {value: 265 MPa}]}]",
-            "In finding y, use d < 16 mm, 275 MPa and 265 MPa.",
+            "Take y as 275 MPa if d < 16 mm and 265 MPa otherwise.",
+        ),
+        (
+            "[{choose: k, cases: [{when: P < 1 kN, value: 2}, {value: 3}]}, let: y = k*P]",
+            "Take k as 2 if P < 1 kN and 3 otherwise.",
+        ),
+        (
+            "[{choose: k, cases: [{when: d < 9 mm, value: 2}, {value: sqrt(d/d)}]}, let: y = k*P]",
+            "In finding k, use d < 9 mm and the constant 2.",
         ),
     ],
 )

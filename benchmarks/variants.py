@@ -9,9 +9,9 @@ from pathlib import Path
 from handcalcs.handcalcs import LatexRenderer
 
 from benchmarks.timing import MATHSOLVE, Row, Run, best_of, cold_solve, run
-from mathsolve.course.family import family_of
-from mathsolve.course.search import VariantSearch
 from mathsolve.course.style import OutputStyle
+from mathsolve.course.variants.family import family_of
+from mathsolve.course.variants.search import VariantSearch
 from mathsolve.problem.reader import load_problem
 from mathsolve.resources import PROBLEMS
 

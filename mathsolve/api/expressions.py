@@ -41,7 +41,7 @@ class _Exporter(Bridge):
 
 
 def to_sympy(formula: Expr) -> Algebraic | None:
-    """None if part of the formula is a numerical method."""
+    """The formula in SI units. None if part of it is the result of a numerical method."""
     formula = formula.subs({n: Num(n.si) for n in formula.walk() if isinstance(n, Num) and n.unit.dim})
     with suppress(MathsError):
         formula = tidy(formula)

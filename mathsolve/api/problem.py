@@ -60,8 +60,8 @@ class Problem:
     @deep_recursion()
     def variants(self, count: int, *, seed: int = 0) -> list[Solution]:
         """The same `count` different variants that `mathsolve variants` gives for this seed."""
-        from mathsolve.course.family import family_of
-        from mathsolve.course.search import VariantSearch
+        from mathsolve.course.variants.family import family_of
+        from mathsolve.course.variants.search import VariantSearch
 
         if not 1 <= count <= MAX_VARIANTS:
             raise InputError(f"the count of variants should be from 1 to {MAX_VARIANTS:,}, not {count}")

@@ -1,4 +1,4 @@
-"""Between our units and Pint's."""
+"""Converting quantities between our units and Pint's."""
 
 from functools import cache
 from typing import Any

@@ -126,9 +126,8 @@ class Solution:
     ) -> str | bytes:
         """The document: text, or bytes for `pdf` and `docx`."""
         rendered = output.render(self._solution, format, _options(engine, templates))
-        _warn(
-            *rendered.warnings, *(f"the figure {name} is written only by save" for name, _ in rendered.files)
-        )
+        unwritten = (f"the figure {name} is written only by save" for name, _ in rendered.files)
+        _warn(*rendered.warnings, *unwritten)
         return rendered.data.decode() if format in TEXT_FORMATS else rendered.data
 
     def save(
@@ -151,9 +150,8 @@ class Solution:
 
         # The figures are drawn in black, so they need their white page in a dark notebook too.
         page = "background: #fff; max-width: 50em; padding: 0.1em 2em 1em"
-        return (
-            f'<div class="tex2jax_ignore mathjax_ignore" style="{page}">{html_solution(self._solution)}</div>'
-        )
+        html = html_solution(self._solution)
+        return f'<div class="tex2jax_ignore mathjax_ignore" style="{page}">{html}</div>'
 
 
 def _options(engine: str, templates: StrPath | None) -> Options:

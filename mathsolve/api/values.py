@@ -15,7 +15,7 @@ _TEXT = "tag:yaml.org,2002:str"
 
 
 def as_text(value: object) -> str:
-    """A float keeps 15 figures, so that 0.1 + 0.2 is printed as 0.3."""
+    """A value as it would be typed. A float keeps 15 figures, so that 0.1 + 0.2 is printed as 0.3."""
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, str | Rational | Decimal | PathLike) or _is_from("sympy", "Expr", value):
@@ -32,7 +32,7 @@ def as_text(value: object) -> str:
 
 
 def _is_from(package: str, name: str, value: object) -> bool:
-    """Without importing the package: if it is not loaded, the value is none of its."""
+    """`isinstance(value, package.name)`, without importing a package that the user has not loaded."""
     return package in sys.modules and isinstance(value, getattr(sys.modules[package], name))
 
 

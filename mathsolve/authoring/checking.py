@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from mathsolve.authoring.slips import likely_slips
 from mathsolve.course.contents import Item
-from mathsolve.course.family import family_of
 from mathsolve.course.faults import blamed_on
+from mathsolve.course.variants.family import family_of
 from mathsolve.derivation.derivation import Derivation
 from mathsolve.document.solution import Check, Published, Solution
 from mathsolve.errors import MathsolveError, Position
@@ -16,7 +16,7 @@ from mathsolve.solver import composed, derived
 
 @dataclass(frozen=True)
 class Comparison:
-    """`follows` names an earlier published value that this one rests on, and that disagrees too."""
+    """A published value beside ours. `follows` names an earlier wrong value from which it was computed."""
 
     name: str
     printed: str
@@ -42,7 +42,7 @@ class Comparison:
 
 @dataclass(frozen=True)
 class Report:
-    """`comparisons` are in the order of the working. With an `error`, nothing else is known."""
+    """The outcome for one problem: its `error`, or its checks and comparisons in the working's order."""
 
     file: str
     title: str = ""
@@ -68,9 +68,8 @@ def check(item: Item) -> Report:
             worked = derived(problem)
             solution = composed(worked, figures=False)
             compared = comparisons(solution, worked.derivation)
-            varying = (
-                family_of(problem, 0, dict(item.givens)).warnings if problem.vary or problem.keep else ()
-            )
+            varies = problem.vary or problem.keep
+            varying = family_of(problem, 0, dict(item.givens)).warnings if varies else ()
     except MathsolveError as error:
         return Report(file, error=error)
     warnings = tuple(dict.fromkeys((*solution.warnings, *varying)))
@@ -107,8 +106,6 @@ def _slips(published: Published, sources: list[Sym], derivation: Derivation) -> 
     pure = [each for each in givens if not each.dim and each != published.symbol and not scope.free(each)]
     values = {each.name: abs(float(scope.value(each))) for each in pure}
     factors = {name: value for name, value in values.items() if 1e-100 < value < 1e100}
-    column = any(
-        key.text().lower() == "column" for step in derivation.problem.steps for key, _ in step.pairs()
-    )
+    keys = {key.text().lower() for step in derivation.problem.steps for key, _ in step.pairs()}
     us = any(unit.system == "us" for unit in (published.printed.unit, *derivation.seen))
-    return tuple(likely_slips(published, factors, column, us))
+    return tuple(likely_slips(published, factors, "column" in keys, us))

@@ -13,7 +13,7 @@ from mathsolve.maths.units import UNITS, describe
 from mathsolve.mechanics.plane.keys import SUPPORT_WORDS
 from mathsolve.problem.calls import BUILT_IN
 from mathsolve.problem.distributions import DISTRIBUTIONS
-from mathsolve.problem.yaml_quoting import PROSE_KEYS
+from mathsolve.problem.yaml_flow import PROSE_KEYS
 
 _DIRECTIONS = ("down", "up", "left", "right", "cw", "ccw", "x", "y")
 _NAME = r"[^\W\d]\w*"
@@ -25,7 +25,7 @@ _AWAITS_UNIT = re.compile(r"((?<![\w^.])[\d.]+(e[-+]?\d+)? +|(symbol|signed)\()(
 
 @dataclass(frozen=True)
 class Completion:
-    """`kind` is key, word, unit, name or function. `insert` replaces what has been typed of it."""
+    """One suggestion. `kind` is key, word, unit, name or function. `insert` replaces what was typed."""
 
     label: str
     kind: str
@@ -64,7 +64,7 @@ def _last_kind(before: str) -> StepKind | None:
 
 
 def _keys(cursor: Cursor, parent: Key | None, before: str, after: str) -> list[Completion] | None:
-    """None where a value belongs, as in a list of conditions."""
+    """The keys that fit here. None where a value belongs instead, as in a list of conditions."""
     keys = parent.keys if parent else () if cursor.path else FILE_KEYS
     if cursor.path == ("steps",):
         kind = next((KINDS[name] for name in cursor.siblings if name in KINDS), None)
@@ -104,9 +104,8 @@ def _values(cursor: Cursor, key: Key | None, lead: str, before: str, after: str)
 
 
 def _units() -> Iterator[Completion]:
-    return (
-        Completion(name, "unit", describe(unit.dim).partition(" (")[0], name) for name, unit in UNITS.items()
-    )
+    for name, unit in UNITS.items():
+        yield Completion(name, "unit", describe(unit.dim).partition(" (")[0], name)
 
 
 def _functions() -> Iterator[Completion]:

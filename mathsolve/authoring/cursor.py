@@ -11,25 +11,24 @@ _FLOW_TOKEN = re.compile(r"[{}\[\](),]|:(?=\s)|[^{}\[\](),:]+|:")
 class Cursor:
     """`path` holds the keys that enclose it, and `typed` what stands before it in its own key or value.
 
-    `siblings` are the keys that come earlier in the same mapping. `flow` is true inside brackets.
+    `siblings` are the keys that come earlier in the same mapping.
     """
 
     path: tuple[str, ...]
     typed: str
     at_key: bool
     siblings: tuple[str, ...] = ()
-    flow: bool = False
 
 
 @dataclass
-class _Level:
+class _Indent:
     column: int
     keys: list[str]
 
 
 def locate(before: str) -> Cursor:
     """The cursor that follows the text `before`."""
-    levels: list[_Level] = []
+    levels: list[_Indent] = []
     value, prose = "", False
     lines = before.expandtabs(2).split("\n")
     for number, line in enumerate(lines, 1):
@@ -50,14 +49,14 @@ def locate(before: str) -> Cursor:
             path = _path(levels[:-1] if same else levels)
             here = Cursor(path, rest, at_key=True, siblings=tuple(same.keys) if same else ())
         else:
-            levels += [] if same else [_Level(column, [])]
+            levels += [] if same else [_Indent(column, [])]
             levels[-1].keys.append(key.strip())
             here = Cursor(_path(levels), rest, at_key=False)
         value, prose = rest, rest.startswith(("|", ">"))
     return _in_flow(here) if _open_brackets(value) else here
 
 
-def _path(levels: list[_Level]) -> tuple[str, ...]:
+def _path(levels: list[_Indent]) -> tuple[str, ...]:
     return tuple(level.keys[-1] for level in levels)
 
 
@@ -91,4 +90,4 @@ def _in_flow(outer: Cursor) -> Cursor:
         typed = ""
     path = (*outer.path, *(each.keys[-1] for each in opened if each.in_value))
     last = opened[-1]
-    return Cursor(path, typed.lstrip(), last.sign == "{" and not last.in_value, tuple(last.keys), flow=True)
+    return Cursor(path, typed.lstrip(), last.sign == "{" and not last.in_value, tuple(last.keys))

@@ -47,18 +47,15 @@ def findings(report: Report) -> Iterator[str]:
     for index, each in enumerate(report.disagreements):
         yield f"{each.where}: {each.disagreement}"
         if not index and len(report.comparisons) > 1:
-            before = report.comparisons[: report.comparisons.index(each)]
-            right = (
-                f" The last that agrees is {before[-1].name}, on line {before[-1].where.line}."
-                if before
-                else ""
-            )
-            yield f"  This is the first line that goes wrong.{right}"
+            line = "  This is the first line that goes wrong."
+            if before := report.comparisons[: report.comparisons.index(each)]:
+                line += f" The last that agrees is {before[-1].name}, on line {before[-1].where.line}."
+            yield line
         yield from (f"  {line}" for line in each.explanation.splitlines())
 
 
 def summary(reports: Sequence[Report], unread: int) -> str:
-    """`unread` counts the paths and the entries of books that led to no problem."""
+    """The closing line. `unread` counts the paths and the entries of books that led to no problem."""
     compared = sum(len(report.comparisons) for report in reports)
     wrong = sum(len(report.disagreements) for report in reports)
     broken = unread + sum(report.error is not None for report in reports)

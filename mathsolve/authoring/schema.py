@@ -37,7 +37,7 @@ def _document(title: str, keys: Schema) -> Schema:
 
 
 def _record(keys: Iterable[Key]) -> Schema:
-    """What holds for a value if it is a mapping."""
+    """The schema of a mapping with these keys. It does not say that the value must be a mapping."""
     named = {key.name: key for key in keys}
     if ANY_NAME in named:
         return {"additionalProperties": _value(named[ANY_NAME])}

@@ -1,11 +1,19 @@
-"""The command line. A command's module is imported only when that command is run."""
+"""The command line, and the one place where a failure becomes a message and an exit status.
+
+A command's module is imported only when that command is run.
+"""
 
 import gc
+import io
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
+from typing import NoReturn
 
 import click
 
-from mathsolve.cli.failures import reported, use_utf8
 from mathsolve.recursion import deep_recursion
 from mathsolve.version import __version__
 
@@ -20,6 +28,9 @@ COMMANDS = {
     "serve": "Edit problems in the browser, with the solution beside them.",
     "schema": "Print a JSON Schema of the problem file, for editors.",
 }
+# What a shell reports for a program ended by Ctrl-C, and by the closing of its pipe.
+_INTERRUPTED = 130
+_PIPE_CLOSED = 141
 
 
 class _LazyGroup(click.Group):
@@ -48,13 +59,13 @@ class _LazyGroup(click.Group):
             formatter.write_dl(list(COMMANDS.items()))
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        use_utf8()
+        _use_utf8()
         return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> object:
         # Imports and derivations make many objects and little garbage, so collecting often is waste.
         gc.set_threshold(200_000, 50, 50)
-        with reported(), deep_recursion():
+        with _failures_reported(), deep_recursion():
             return super().invoke(ctx)
 
 
@@ -76,3 +87,50 @@ def main() -> None:
       2  the input cannot be read or solved
       3  an outside tool or a self-check failed
     """
+
+
+def _use_utf8() -> None:
+    """Print UTF-8 whatever the locale."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+@contextmanager
+def _failures_reported() -> Iterator[None]:
+    from mathsolve.errors import MathsolveError
+
+    try:
+        yield
+        sys.stdout.flush()
+    except (click.ClickException, click.exceptions.Exit):
+        raise
+    except MathsolveError as error:
+        _stop(str(error), error.exit_status)
+    except (KeyboardInterrupt, click.Abort):
+        _stop("interrupted", _INTERRUPTED)
+    except BrokenPipeError:
+        _abandon_output()
+        sys.exit(_PIPE_CLOSED)
+    except OSError as error:
+        if error.filename is None:
+            _abandon_output()
+        _stop(f"{error.filename or 'mathsolve'}: {(error.strerror or str(error)).lower()}", 2)
+    except Exception as error:
+        if os.environ.get("MATHSOLVE_TRACEBACK"):
+            raise
+        remedy = "Please report this fault with your file. MATHSOLVE_TRACEBACK=1 shows where it is."
+        _stop(f"mathsolve: internal error: {type(error).__name__}: {error}\n  {remedy}", 3)
+
+
+def _abandon_output() -> None:
+    """Python flushes standard output as it exits, and would complain a second time."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _stop(message: str, status: int) -> NoReturn:
+    click.echo(message, err=True)
+    sys.exit(status)

@@ -5,8 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from mathsolve.cli.batches import jobs_option, working
-from mathsolve.cli.options import PATH, warn
+from mathsolve.cli import shared
 from mathsolve.errors import InputError
 
 if TYPE_CHECKING:
@@ -14,9 +13,9 @@ if TYPE_CHECKING:
 
 
 @click.command("check")
-@click.argument("paths", metavar="PATH...", type=PATH, nargs=-1, required=True)
+@click.argument("paths", metavar="PATH...", type=shared.PATH, nargs=-1, required=True)
 @click.option("-v", "--verbose", is_flag=True, help="List each self-check, as is done for a single problem.")
-@jobs_option
+@shared.jobs_option
 def command(paths: tuple[Path, ...], verbose: bool, jobs: int | None) -> None:
     """Run the self-checks of every problem, and compare its published values with ours.
 
@@ -28,7 +27,7 @@ def command(paths: tuple[Path, ...], verbose: bool, jobs: int | None) -> None:
 
     items, faults = _gathered(paths)
     reports = []
-    with working(jobs) as workers:
+    with shared.workers(jobs) as workers:
         for report in workers.map(check, items):
             reports.append(report)
             workers.progress("Checking", len(reports), len(items))
@@ -37,7 +36,9 @@ def command(paths: tuple[Path, ...], verbose: bool, jobs: int | None) -> None:
     if lines := [line for report in reports for line in findings(report)]:
         click.echo("\n" + "\n".join(lines))
     for report in reports:
-        warn(each if each.startswith(report.file) else f"{report.file}: {each}" for each in report.warnings)
+        shared.warn(
+            each if each.startswith(report.file) else f"{report.file}: {each}" for each in report.warnings
+        )
     errors = [*faults, *(report.error for report in reports if report.error)]
     for error in errors:
         click.echo(str(error), err=True)
@@ -59,7 +60,7 @@ def _gathered(paths: tuple[Path, ...]) -> tuple[list["Item"], list[InputError]]:
         except InputError as error:
             faults.append(error)
             continue
-        warn(contents.warnings)
+        shared.warn(contents.warnings)
         faults += contents.faults
         for item in contents.items:
             items.setdefault((item.path.absolute(), item.givens, item.units), item)

@@ -3,21 +3,16 @@
 from collections.abc import Iterable
 from itertools import groupby
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
-from mathsolve.cli.options import names_folder
+from mathsolve.cli.shared import names_folder
 
 
 def _names(_context: click.Context, _parameter: click.Parameter, typed: str) -> list[str]:
     from mathsolve.authoring.library import examples
 
     return [each.name for each in examples() if each.name.startswith(typed)]
-
-
-if TYPE_CHECKING:
-    from mathsolve.authoring.library import Example
 
 
 @click.command("examples")
@@ -59,15 +54,15 @@ def command(names: tuple[str, ...], everything: bool, output: str | None) -> Non
     for each in chosen:
         inside = each.path.relative_to(PROBLEMS) if everything else each.path.name
         files[Path(target) if to_file else Path(target, inside)] = each.path.read_bytes()
-    create(files | _figures(files, chosen))
+    create(files | _figures(files, (each.path for each in chosen)))
     click.echo(f"Wrote {len(files)} problems to {target}" if len(files) > 1 else f"Wrote {next(iter(files))}")
 
 
-def _figures(copies: Iterable[Path], chosen: "list[Example]") -> dict[Path, bytes]:
+def _figures(copies: Iterable[Path], originals: Iterable[Path]) -> dict[Path, bytes]:
     """The pictures that these problems name, each beside its copy, unless the same one is there already."""
     from mathsolve.problem.reader import load_problem
 
-    sources = zip(copies, (load_problem(each.path).figure for each in chosen), strict=True)
+    sources = zip(copies, (load_problem(each).figure for each in originals), strict=True)
     wanted = {copy.with_name(figure.name): figure.read_bytes() for copy, figure in sources if figure}
     return {path: data for path, data in wanted.items() if not (path.is_file() and path.read_bytes() == data)}
 

@@ -6,18 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from mathsolve.cli.batches import edition_option, jobs_option, working
-from mathsolve.cli.options import (
-    PATH,
-    deliver,
-    destination,
-    engine_option,
-    format_option,
-    output_option,
-    paper_option,
-    templates_option,
-    warn,
-)
+from mathsolve.cli import shared
 from mathsolve.files import check_destination
 from mathsolve.render.formats import Options
 
@@ -26,16 +15,16 @@ if TYPE_CHECKING:
 
 
 @click.command("manual")
-@click.argument("source", type=PATH, metavar="FOLDER_OR_BOOK")
-@output_option
-@format_option
-@edition_option
-@paper_option
+@click.argument("source", type=shared.PATH, metavar="FOLDER_OR_BOOK")
+@shared.output_option
+@shared.format_option
+@shared.edition_option
+@shared.paper_option
 @click.option("--keep-going", is_flag=True, help="Write the manual without its broken problems.")
 @click.option("--no-cache", is_flag=True, help="Solve every problem anew, and remember nothing.")
-@jobs_option
-@engine_option
-@templates_option
+@shared.jobs_option
+@shared.engine_option
+@shared.templates_option
 def command(
     source: Path,
     output: str | None,
@@ -66,20 +55,20 @@ def command(
     from mathsolve.render.output import render
 
     name = Path(os.path.abspath(source)).stem + (f"-{edition}" if edition else "")
-    path, format = destination(name, output, format)
+    path, format = shared.destination(name, output, format)
     contents = load_contents(source)
     if path:
         check_destination(path, contents.sources)
     style = OutputStyle(format, Options(engine, templates), paper or contents.paper, edition or "solutions")
     cache = None if no_cache else Cache(templates)
-    with working(jobs) as workers:
+    with shared.workers(jobs) as workers:
         manual = build_manual(contents, style, workers, cache)
-    warn([*manual.warnings, *style.warnings])
+    shared.warn([*manual.warnings, *style.warnings])
     broken = counted(len(manual.errors), "problem")
     if manual.errors and not (keep_going and manual.count):
         rest = " --keep-going builds the rest." if manual.count else ""
         raise Failures(manual.errors, f"{broken} could not be solved, so nothing was written.{rest}")
-    deliver(render(manual.book, format, style.options, path, cache), path, manual.sources)
+    shared.deliver(render(manual.book, format, style.options, path, cache), path, manual.sources)
     if path:
         unchanged = f", {manual.reused:,} unchanged" if manual.reused else ""
         click.echo(f"Wrote {path}: {counted(manual.count, 'problem')}{unchanged}", err=True)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from mathsolve.cli.options import names_folder
+from mathsolve.cli.shared import names_folder
 
 
 def _kinds(_context: click.Context, _parameter: click.Parameter, typed: str) -> list[str]:

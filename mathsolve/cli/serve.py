@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from mathsolve.cli.options import PATH
+from mathsolve.cli.shared import PATH
 
 
 @click.command("serve")

@@ -7,17 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from mathsolve.cli.options import (
-    PATH,
-    deliver,
-    destination,
-    engine_option,
-    format_option,
-    output_option,
-    paper_option,
-    templates_option,
-    warn,
-)
+from mathsolve.cli import shared
 from mathsolve.errors import InputError, Position
 from mathsolve.files import check_destination
 from mathsolve.render.formats import Options
@@ -29,9 +19,9 @@ if TYPE_CHECKING:
 
 
 @click.command("solve")
-@click.argument("file", type=PATH)
-@output_option
-@format_option
+@click.argument("file", type=shared.PATH)
+@shared.output_option
+@shared.format_option
 @click.option(
     "--set", "settings", multiple=True, metavar="NAME=VALUE", help="Replace a given. May be repeated."
 )
@@ -40,9 +30,9 @@ if TYPE_CHECKING:
     type=click.Choice(("si", "us"), case_sensitive=False),
     help="The units of the working. By default they follow the file.",
 )
-@paper_option
-@engine_option
-@templates_option
+@shared.paper_option
+@shared.engine_option
+@shared.templates_option
 def command(
     file: Path,
     output: str | None,
@@ -69,16 +59,16 @@ def command(
     from mathsolve.render.output import render
     from mathsolve.solver import solve
 
-    path, format = destination(file.stem, output, format)
+    path, format = shared.destination(file.stem, output, format)
     if path:
         check_destination(path, [file])
     problem = _loaded(file)
     if settings:
         problem = with_givens(problem, _givens(settings, file))
     solution = solve(problem, units=units or "", figures=format != "json")
-    warn(solution.warnings)
+    shared.warn(solution.warnings)
     document = solution if format == "json" else single(solution, paper or "a4")
-    deliver(render(document, format, Options(engine, templates), path), path, [file, *solution.images])
+    shared.deliver(render(document, format, Options(engine, templates), path), path, [file, *solution.images])
     if path is None:
         return
     if output is None:
@@ -106,9 +96,8 @@ def _givens(settings: tuple[str, ...], file: Path) -> dict[str, str]:
     for setting in settings:
         name, _, value = (part.strip() for part in setting.partition("="))
         if not name or not value:
-            raise InputError(
-                f"--set {setting!r} is not NAME=VALUE", Position(str(file)), "Write it as --set 'P=6 kN'."
-            )
+            cause = f"--set {setting!r} is not NAME=VALUE"
+            raise InputError(cause, Position(str(file)), "Write it as --set 'P=6 kN'.")
         givens[name] = value
     return givens
 

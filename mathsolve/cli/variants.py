@@ -9,25 +9,16 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from mathsolve.cli.batches import edition_option, jobs_option, working
-from mathsolve.cli.options import (
-    PATH,
-    deliver,
-    engine_option,
-    names_folder,
-    paper_option,
-    templates_option,
-    warn,
-)
+from mathsolve.cli import shared
 from mathsolve.errors import InputError, Position
 from mathsolve.files import check_destination, write_file, write_files
 from mathsolve.limits import MAX_VARIANTS
 from mathsolve.render.formats import FORMATS, TEXT_FORMATS, Options, format_of
 
 if TYPE_CHECKING:
-    from mathsolve.course.delivery import Delivery
-    from mathsolve.course.exam import Drawn, Exam
     from mathsolve.course.roster import Roster
+    from mathsolve.course.variants.exam import DrawnPapers, Exam
+    from mathsolve.course.variants.handouts import Delivery
     from mathsolve.document.book import Edition, Paper
 
 _QUIZZES = {".xml": "moodle", ".zip": "qti"}
@@ -53,10 +44,12 @@ class _Request:
 
 
 @click.command("variants")
-@click.argument("file", type=PATH, metavar="FILE_OR_BOOK")
+@click.argument("file", type=shared.PATH, metavar="FILE_OR_BOOK")
 @click.option("-n", "count", type=click.IntRange(1, MAX_VARIANTS), metavar="N", help="How many variants.")
 @click.option("--seed", type=int, default=0, show_default=True, help="The same seed gives the same variants.")
-@click.option("--roster", type=PATH, metavar="CSV", help="A class list: one variant for each student in it.")
+@click.option(
+    "--roster", type=shared.PATH, metavar="CSV", help="A class list: one variant for each student in it."
+)
 @click.option("--id-column", default="", metavar="HEADING", help="The roster's column of IDs.")
 @click.option("--encoding", default="", metavar="NAME", help="The roster's code page, such as cp1250.")
 @click.option(
@@ -68,18 +61,18 @@ class _Request:
     type=click.Choice((*FORMATS, *_QUIZZES.values()), case_sensitive=False),
     help="By default, taken from PATH, or pdf.",
 )
-@edition_option
+@shared.edition_option
 @click.option("--split", is_flag=True, help="Write a file for each student.")
-@paper_option
+@shared.paper_option
 @click.option(
     "--tolerance",
     type=float,
     metavar="PERCENT",
     help="How far off an answer may be in Moodle or Canvas.  [default: 1]",
 )
-@jobs_option
-@engine_option
-@templates_option
+@shared.jobs_option
+@shared.engine_option
+@shared.templates_option
 def command(**options: Any) -> None:
     """Write different versions of a problem, drawn from its vary and keep. A book file makes an exam.
 
@@ -92,13 +85,13 @@ def command(**options: Any) -> None:
       mathsolve variants exam.yaml --roster class.csv --split -o exam/
       mathsolve variants strut.yaml -n 50 --format moodle -o strut.xml
     """
-    from mathsolve.course.exam import load_exam
+    from mathsolve.course.variants.exam import load_exam
 
     request = _Request(**options)
     path, is_folder, format = _destination(request)
     _check_options(request, is_folder, format)
     exam = load_exam(request.file, request.seed)
-    warn(exam.contents.warnings)
+    shared.warn(exam.contents.warnings)
     if format in _QUIZZES.values():
         _write_quiz(request, exam, format, path, is_folder)
     else:
@@ -113,7 +106,7 @@ def _destination(request: _Request) -> tuple[Path | None, bool, str]:
     if not output:
         return Path("output", f"{_name(request)}-variants"), True, format or "pdf"
     path = Path(output)
-    if names_folder(output) or not (path.suffix or path.exists()):
+    if shared.names_folder(output) or not (path.suffix or path.exists()):
         return path, True, format or "pdf"
     if path.suffix.lower() in (".yaml", ".yml", ".csv"):
         remedy = "Name a folder, which also gets key.csv, or a document such as variants.pdf."
@@ -141,7 +134,7 @@ def _check_options(request: _Request, is_folder: bool, format: str) -> None:
 
 
 def _delivery(request: _Request, format: str, path: Path | None, is_folder: bool) -> "Delivery | None":
-    from mathsolve.course.delivery import into_file, into_folder
+    from mathsolve.course.variants.handouts import into_file, into_folder
 
     if path and is_folder:
         return into_folder(path, format, request.edition, request.split)
@@ -149,9 +142,9 @@ def _delivery(request: _Request, format: str, path: Path | None, is_folder: bool
 
 
 def _write_documents(request: _Request, exam: "Exam", format: str, delivery: "Delivery | None") -> None:
-    from mathsolve.course.ledger import Ledger
     from mathsolve.course.roster import load_roster
     from mathsolve.course.style import OutputStyle
+    from mathsolve.course.variants.ledger import Ledger
 
     sources = [*exam.sources, *filter(None, [request.roster])]
     for path in delivery.paths if delivery and not delivery.split else ():
@@ -164,7 +157,7 @@ def _write_documents(request: _Request, exam: "Exam", format: str, delivery: "De
     if roster:
         _announce(request, roster)
     warnings = [warning for style in handouts.styles for warning in style.warnings]
-    with working(request.jobs) as workers:
+    with shared.workers(request.jobs) as workers:
         readers = (roster.students, ledger) if roster and ledger else request.count or 0
         drawn = exam.draw(readers, handouts.sheets, workers, any(each.draws for each in handouts.styles))
         recorded = ledger.files(warnings.append) if ledger else {}
@@ -174,7 +167,7 @@ def _write_documents(request: _Request, exam: "Exam", format: str, delivery: "De
     if delivery is None:
         document = handouts.document(handouts.styles[0], drawn.papers, None)
         write_files(recorded, sources)
-        deliver(document, None)
+        shared.deliver(document, None)
     _report(drawn, warnings, delivery.paths if delivery else ())
     for path in recorded:
         click.echo(f"Wrote {path}. Keep it beside the roster for late enrolments.", err=True)
@@ -184,9 +177,9 @@ def _announce(request: _Request, roster: "Roster") -> None:
     from mathsolve.course.faults import counted
 
     students = counted(len(roster.students), "student")
-    warn(roster.warnings)
+    shared.warn(roster.warnings)
     if request.count not in (None, len(roster.students)):
-        warn([f"-n {request.count} is ignored, since the roster has {students}"])
+        shared.warn([f"-n {request.count} is ignored, since the roster has {students}"])
     column = f", with their IDs under '{roster.column}'" if roster.column else ""
     click.echo(f"{request.roster}: {students}{column}", err=True)
 
@@ -199,9 +192,9 @@ def _write_quiz(request: _Request, exam: "Exam", format: str, path: Path | None,
     if path:
         path = path / f"{_name(request)}.{platform.suffix}" if is_folder else path
         check_destination(path, exam.sources)
-    setter = platform.setter(request.tolerance or 1, request.templates)
-    with working(request.jobs) as workers:
-        drawn = exam.draw(request.count or 0, setter.question, workers)
+    maker = platform.maker(request.tolerance or 1, request.templates)
+    with shared.workers(request.jobs) as workers:
+        drawn = exam.draw(request.count or 0, maker.question, workers)
     warnings: list[str] = []
     banks = banks_of([family.problem for family in exam.families], drawn.variants, warnings.append)
     data = platform.write(exam.title, banks, request.templates)
@@ -212,8 +205,8 @@ def _write_quiz(request: _Request, exam: "Exam", format: str, path: Path | None,
     _report(drawn, warnings, [path] if path else [])
 
 
-def _report(drawn: "Drawn[Any]", warnings: Iterable[str], written: Iterable[Path]) -> None:
+def _report(drawn: "DrawnPapers[Any]", warnings: Iterable[str], written: Iterable[Path]) -> None:
     click.echo("\n".join(drawn.summary()), err=True)
-    warn(dict.fromkeys(chain(drawn.warnings(), warnings)))
+    shared.warn(dict.fromkeys(chain(drawn.warnings(), warnings)))
     for path in written:
         click.echo(f"Wrote {path}", err=True)

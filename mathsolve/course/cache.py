@@ -23,7 +23,7 @@ _KEPT_SECONDS = 30 * 24 * 3600
 
 
 def digest(path: Path) -> str:
-    """Of a file's content, or empty if it cannot be read."""
+    """The SHA-256 of a file's content, or empty if it cannot be read."""
     try:
         return sha256(path.read_bytes()).hexdigest() if path.is_file() else ""
     except OSError:
@@ -31,7 +31,7 @@ def digest(path: Path) -> str:
 
 
 class Cache:
-    """Each entry has a `name`, and holds until a file that it rests on, a template or the program changes."""
+    """JSON values by name. One is dropped when its source files, a template or the program change."""
 
     def __init__(self, templates: Path | None = None) -> None:
         self._folder = user_cache_path("mathsolve", appauthor=False) / "problems"

@@ -43,8 +43,8 @@ class Item:
         )
         if not self.givens:
             return problem
-        # It brings in the engine, which a rebuild with nothing to solve does without.
-        from mathsolve.course.typed_values import stale_values
+        # Imported late, so that a rebuild with nothing to solve does not load the engine.
+        from mathsolve.course.statement.typed_values import stale_values
 
         return replace(problem, warnings=(*problem.warnings, *stale_values(written, problem)))
 
@@ -101,11 +101,11 @@ def parts_of(folder: Path) -> tuple[BookChapter, ...]:
     """The folder's own problems, and then a chapter for each subfolder that has some."""
     files, folders = _listing(folder)
     own = BookChapter(tuple(Item(file, folder) for file in files))
-    chapters = (chapter_of(inner, folder) for inner in folders)
+    chapters = (_chapter_of(inner, folder) for inner in folders)
     return numbered([part for part in (own, *chapters) if part.items])
 
 
-def chapter_of(folder: Path, root: Path) -> BookChapter:
+def _chapter_of(folder: Path, root: Path) -> BookChapter:
     """`05-euler-columns` is chapter 5, Euler columns."""
     number, title = heading(folder)
     return BookChapter(tuple(Item(file, root) for file in problem_files(folder)), title, number)

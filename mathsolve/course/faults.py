@@ -30,4 +30,5 @@ def blamed_on(where: Position) -> Iterator[None]:
 
 
 def counted(count: int, noun: str) -> str:
+    """`1 problem` or `1,200 problems`, for a message on the terminal."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"

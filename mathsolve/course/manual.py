@@ -37,7 +37,7 @@ class Manual:
 
 @dataclass(frozen=True)
 class _Written:
-    """`sources` pairs the problem's file, and its figure if it has one, with the digest of each."""
+    """One rendered problem. `sources` pairs its file, and its figure if any, with the digest of each."""
 
     fragment: Fragment
     id: str
@@ -93,7 +93,7 @@ def _write(style: OutputStyle, item: Item) -> _Written | MathsolveError:
 
 def _solution(problem: Problem, style: OutputStyle) -> Solution:
     """The engine is imported here, since a rebuild with nothing to solve does without it."""
-    from mathsolve.course.sheet import with_all_data
+    from mathsolve.course.statement.missing_data import with_all_data
     from mathsolve.solver import composed, derived
 
     worked = derived(problem)

@@ -87,11 +87,11 @@ def _name_columns(headings: list[str]) -> list[int]:
     return first + last if first and last and first != last else full or first or last
 
 
-def _is_student(row: SheetRow, head: SheetRow, telling: Sequence[int], names: Sequence[int]) -> bool:
+def _is_student(row: SheetRow, head: SheetRow, columns: Sequence[int], names: Sequence[int]) -> bool:
     canvas = "SIS Login ID" in head.cells or "SIS User ID" in head.cells
     if row.cells == head.cells or (canvas and any(row[each].casefold() in _NOT_STUDENTS for each in names)):
         return False
-    return any(row[column] for column in telling) or not canvas
+    return any(row[column] for column in columns) or not canvas
 
 
 def _without_headings(rows: Sequence[SheetRow]) -> _Layout | None:
@@ -109,9 +109,8 @@ def _no_ids(path: Path, rows: Sequence[SheetRow], id_column: str) -> InputError:
     seen = f"The headings seem to be {', '.join(filter(None, head.cells[:12]))}."
     where = Position(str(path), head.line)
     if id_column:
-        return InputError(
-            f"no column is headed '{id_column}'", where, suggestion(id_column, head.cells, seen)
-        )
+        remedy = suggestion(id_column, head.cells, seen)
+        return InputError(f"no column is headed '{id_column}'", where, remedy)
     remedy = f"Head one 'Student ID', or name it with --id-column. {seen}"
     return InputError("no column of student IDs was found", where, remedy)
 

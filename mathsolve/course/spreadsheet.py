@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from mathsolve.errors import InputError, Position
-from mathsolve.problem.decoding import check_size, decode, read_text, tidy
+from mathsolve.problem.decoding import decode, normalised, read_bytes
 from mathsolve.problem.quantities import Warn
 
 NUMBER = re.compile(r"-?\d+(?:\.\d+)?(?:e-?\d+)?")
@@ -45,14 +45,12 @@ def read_tables(path: Path, encoding: str, warn: Warn) -> list[list[SheetRow]]:
 def csv_file(rows: Iterable[Sequence[str]]) -> bytes:
     """Text that a spreadsheet would run as a formula gets an apostrophe. Excel needs the byte-order mark."""
     out = io.StringIO()
-    csv.writer(out).writerows(
-        [
-            f"'{cell}" if cell.startswith(tuple("=+-@")) and not NUMBER.fullmatch(cell) else cell
-            for cell in row
-        ]
-        for row in rows
-    )
+    csv.writer(out).writerows(map(_as_text, row) for row in rows)
     return out.getvalue().encode("utf-8" if out.getvalue().isascii() else "utf-8-sig")
+
+
+def _as_text(cell: str) -> str:
+    return f"'{cell}" if cell.startswith(tuple("=+-@")) and not NUMBER.fullmatch(cell) else cell
 
 
 def _rows(text: str, separator: str, file: str, strict: bool) -> Iterator[SheetRow]:
@@ -79,12 +77,7 @@ def _regularity(rows: Sequence[SheetRow]) -> tuple[int, int]:
 
 
 def _text(path: Path, encoding: str, warn: Warn) -> str:
-    if not path.exists() or path.is_dir():
-        return read_text(path)
-    file = str(path)
-    with path.open("rb") as stream:
-        data = stream.read(_LARGEST_BYTES + 1)
-    check_size(len(data), file, _LARGEST_BYTES)
+    data, file = read_bytes(path, _LARGEST_BYTES), str(path)
     if data.startswith(_WORKBOOKS):
         raise InputError("this is a workbook, not a CSV file", Position(file, 1), "Save it as CSV UTF-8.")
     if encoding:
@@ -104,7 +97,7 @@ def _text(path: Path, encoding: str, warn: Warn) -> str:
 
 
 def _is_utf8(data: bytes) -> bool:
-    """Also if a few bytes are wrong, so that they are refused and the rest is not read as a code page."""
+    """Whether it is mostly UTF-8. A few wrong bytes are then refused, not taken for another code page."""
     text = data.decode("utf-8", "replace")
     return 2 * text.count("\ufffd") <= sum(not char.isascii() for char in text)
 
@@ -125,7 +118,7 @@ def _code_page(data: bytes, file: str) -> str:
 
 def _decoded(data: bytes, encoding: str, file: str) -> str:
     try:
-        return tidy(data.decode(encoding), file)
+        return normalised(data.decode(encoding), file)
     except LookupError:
         remedy = "Name one such as utf-8, cp1250, cp1251 or shift_jis."
         raise InputError(f"there is no encoding '{encoding}'", Position(file), remedy) from None

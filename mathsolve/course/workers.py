@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 Progress = Callable[[str, int, int], None]
-"""Is told what is being done, how many are done, and of how many."""
+"""Called with what is being done, how many are done, and how many there are."""
 
 _WORTHWHILE_SECONDS = 0.6
 _BATCH_SECONDS = 0.1
@@ -80,7 +80,7 @@ def _has_one_thread() -> bool:
 
 
 def start_worker() -> None:
-    """It ends silently on Ctrl-C, and also when its parent is killed."""
+    """Set up a worker process, so that it ends silently on Ctrl-C and when its parent is killed."""
     from multiprocessing import parent_process
 
     def wait() -> None:

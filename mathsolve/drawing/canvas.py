@@ -23,13 +23,11 @@ from mathsolve.document.scene import Arrow, Circle, Path, Scene
 from mathsolve.drawing import loads, symbols
 from mathsolve.drawing.dimensions import Dimension
 from mathsolve.drawing.geometry import Direction, Point, arc, bounds, unit
-from mathsolve.drawing.labels import Request
+from mathsolve.drawing.labels import LabelRequest
 from mathsolve.drawing.legend import line_of, sense_of
 from mathsolve.drawing.sheet import Sheet
 from mathsolve.drawing.symbols import SupportKind
 from mathsolve.maths.expr import Sym
-
-__all__ = ["Canvas", "SupportKind"]
 
 _WIDEST_MODEL = 330.0
 
@@ -45,12 +43,8 @@ class Canvas:
         self, points: Iterable[Point], width: float = 140, height: float = 120, scale: float | None = None
     ) -> None:
         box = bounds([complex(*point) for point in points])
-        fits = (
-            room / size
-            for room, size in ((min(width, _WIDEST_MODEL), box.width), (height, box.height))
-            if size
-        )
-        self.scale = scale or min(fits, default=1.0)
+        sides = (min(width, _WIDEST_MODEL), box.width), (height, box.height)
+        self.scale = scale or min((room / size for room, size in sides if size), default=1.0)
         self.sheet = Sheet()
         self.legend = self.sheet.legend
         self._origin = complex(box.left, box.bottom)
@@ -78,9 +72,8 @@ class Canvas:
     def shape(
         self, outline: Iterable[Point], holes: Iterable[Iterable[Point]] = (), style: str = "solid"
     ) -> None:
-        self.sheet.add(
-            Path(tuple(tuple(map(self.page, ring)) for ring in (outline, *holes)), style, closed=True)
-        )
+        rings = tuple(tuple(map(self.page, ring)) for ring in (outline, *holes))
+        self.sheet.add(Path(rings, style, closed=True))
 
     def pin(self, at: Point) -> None:
         """A hinge or a truss joint."""
@@ -129,11 +122,10 @@ class Canvas:
         spots = [(centre + 10 * way, way) for way in (side, -side)]
         self.sheet.write(label, *([(centre + 22 * outer, outer)] if grounded else []), *spots)
         if grounded:
-            self.legend.say(
-                "A rotational spring of stiffness {label}{at} acts against the ground.", label, centre
-            )
+            sentence = "A rotational spring of stiffness {label}{at} acts against the ground."
         else:
-            self.legend.say("A rotational spring of stiffness {label}{at} joins two bars.", label, centre)
+            sentence = "A rotational spring of stiffness {label}{at} joins two bars."
+        self.legend.say(sentence, label, centre)
 
     def force(
         self,
@@ -149,10 +141,9 @@ class Canvas:
 
         `auto` takes the head unless the arrow would then lie along something already drawn.
         """
-        loads.force(self.sheet, self.page(at), unit(direction), label, style, by, length, gap)
-        self.legend.say(
-            "A force {label} acts {way}{at}.", label, self.page(at), way=sense_of(unit(direction))
-        )
+        place, way = self.page(at), unit(direction)
+        loads.force(self.sheet, place, way, label, style, by, length, gap)
+        self.legend.say("A force {label} acts {way}{at}.", label, place, way=sense_of(way))
 
     def couple(
         self,
@@ -215,20 +206,10 @@ class Canvas:
 
     def note(self, at: Point, text: Words, prefer: Direction, reads: str = "A note reads {label}.") -> None:
         """Words on a leader that points at a place."""
-        self.sheet.ask([Request(as_prose(text), ((self.page(at), unit(prefer)),), leader=True)])
+        self.sheet.requests.append(
+            LabelRequest(as_prose(text), ((self.page(at), unit(prefer)),), leader=True)
+        )
         self.legend.say(reads, text, self.page(at))
-
-    def label_along(
-        self, start: Point, end: Point, text: Words, style: str = "text", optional: bool = False
-    ) -> None:
-        """Words beside a straight member, near its middle."""
-        a, b = self.page(start), self.page(end)
-        side = _upper(1j * unit(b - a))
-        if (((a + b) / 2 - self._middle) / side).real < -1:
-            side = -side
-        spots = ((a + (b - a) * share, way) for share in (0.5, 0.35, 0.65) for way in (side, -side))
-        self.sheet.write(text, *spots, style=style, optional=optional)
-        self.legend.between("The member from {start} to {end} is marked {label}.", text, a, b)
 
     def dimension(
         self,

@@ -11,7 +11,7 @@ from itertools import pairwise
 from mathsolve.document.prose import Prose
 from mathsolve.document.scene import Arrow, Item, Path
 from mathsolve.drawing.geometry import Box, bounds
-from mathsolve.drawing.labels import CLEARANCE, Request, centred, extent
+from mathsolve.drawing.labels import CLEARANCE, LabelRequest, centred, extent
 from mathsolve.drawing.obstacles import Obstacle
 
 _STYLE = "text"
@@ -81,7 +81,7 @@ def extension_lines(dimension: Dimension, level: float) -> list[Item]:
 
 def measure(
     dimension: Dimension, level: float, broken: bool, tight: bool = False
-) -> tuple[list[Item], list[Request]]:
+) -> tuple[list[Item], list[LabelRequest]]:
     """The line, its arrowheads and its label, at a level of the turned frame.
 
     The label stands in the line if that is `broken`. Where the line is too short for its arrowheads they
@@ -102,10 +102,12 @@ def measure(
     elif not tight:
         items += [Arrow((a - _OUTSIDE * frame, a), "thin"), Arrow((b + _OUTSIDE * frame, b), "thin")]
         spots = [(b + _OUTSIDE * frame, frame), (a - _OUTSIDE * frame, -frame), *spots]
-    return items, [Request(dimension.text, tuple(spots), _STYLE)]
+    return items, [LabelRequest(dimension.text, tuple(spots), _STYLE)]
 
 
-def stack(dimensions: Sequence[Dimension], drawn: Sequence[Obstacle]) -> tuple[list[Item], list[Request]]:
+def stack(
+    dimensions: Sequence[Dimension], drawn: Sequence[Obstacle]
+) -> tuple[list[Item], list[LabelRequest]]:
     """Dimensions of one side, with their extension lines. Short ones go nearest to the drawing."""
     frame = dimensions[0].frame
     low = min(_centre(each) - each.reach for each in dimensions)
@@ -113,7 +115,7 @@ def stack(dimensions: Sequence[Dimension], drawn: Sequence[Obstacle]) -> tuple[l
     outlines = _outlines(drawn, frame)
     level = max(_skyline(outlines, low - 3, high + 3), *(end.imag for d in dimensions for end in d.ends)) + 2
     items: list[Item] = []
-    requests: list[Request] = []
+    requests: list[LabelRequest] = []
     reach: dict[float, tuple[float, float]] = {}
     rows = _rows(dimensions)
     for index, row in enumerate(rows):
@@ -160,7 +162,7 @@ _Outline = tuple[float, float, float, Obstacle, complex]
 
 
 def _outlines(drawn: Iterable[Obstacle], frame: complex) -> list[_Outline]:
-    """Each obstacle after its top, left and right in the turned frame, highest first."""
+    """(top, left, right, obstacle, frame) for each obstacle, measured in the turned frame, highest first."""
     c, s = frame.real, frame.imag
     found = []
     for each in drawn:

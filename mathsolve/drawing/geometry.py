@@ -69,9 +69,8 @@ class Box(NamedTuple):
 
     def nearest(self, point: complex) -> complex:
         """The point of this box that is nearest to another."""
-        return complex(
-            min(max(point.real, self.left), self.right), min(max(point.imag, self.bottom), self.top)
-        )
+        left, bottom, right, top = self
+        return complex(min(max(point.real, left), right), min(max(point.imag, bottom), top))
 
     def cut_by(self, a: complex, b: complex, margin: float = 0.0) -> bool:
         """Whether the segment from a to b comes within `margin` of this box."""

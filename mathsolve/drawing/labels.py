@@ -1,10 +1,12 @@
-"""Finding a clear place for a label: near its anchor if it can be, else further off with a leader."""
+"""Finding a clear place for a label, near its anchor or else with a leader, and wrapping a caption."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
+from itertools import product
 
-from mathsolve.document.prose import Prose
+from mathsolve.document.prose import Inline, Prose
 from mathsolve.document.scene import STYLES, Item, Label, Path
 from mathsolve.drawing.geometry import Box, bounds, heading, unit
 from mathsolve.drawing.obstacles import Obstacles
@@ -17,7 +19,7 @@ _FAR = (11.0, 18.0, 27.0, 40.0, 60.0, 90.0, 135.0, 200.0, 300.0)
 
 
 @dataclass(frozen=True)
-class Request:
+class LabelRequest:
     """A label that wants a place. Each of `spots` is an anchor and a preferred direction, best first.
 
     A direction of 0 asks for the label to be centred on the anchor. An `optional` label is left out
@@ -43,7 +45,7 @@ def centred(text: Prose, centre: complex, style: str) -> Label:
     return Label(centre - 0.5j * (line.height - line.depth) * STYLES[style].size, text, style)
 
 
-def place(request: Request, obstacles: Obstacles, limits: tuple[float, float]) -> list[Item]:
+def place(request: LabelRequest, obstacles: Obstacles, limits: tuple[float, float]) -> list[Item]:
     """The label at its best clear place between the left and right `limits`, with any leader."""
     half = extent(request.text, request.style)
 
@@ -82,11 +84,41 @@ def _boxes(
 def _trials(spots: int, rings: tuple[float, ...]) -> list[tuple[int, complex, float]]:
     """Every (spot, turn, extra distance), cheapest first. A right angle costs as much as 6 pt."""
     turns = (0, 22.5, -22.5, 45, -45, 67.5, -67.5, 90, -90, 112.5, -112.5, 135, -135, 157.5, -157.5, 180)
-    trials = [
-        (spot, turn, ring)
-        for spot in range(spots)
-        for turn in (turns if spot == 0 else turns[:5])
-        for ring in rings
-    ]
+    trials = [each for spot in range(spots) for each in product([spot], turns[:5] if spot else turns, rings)]
     trials.sort(key=lambda trial: 2.2 * trial[0] + (abs(trial[1]) / 90) ** 0.7 * 6 + trial[2])
     return [(spot, heading(turn), ring) for spot, turn, ring in trials]
+
+
+def wrapped(text: Prose, width: float) -> list[Prose]:
+    """Lines of at most `width` ems, broken at spaces and at each newline. Maths is never broken."""
+    lines: list[Prose] = []
+    line: Prose = ()
+    for space, word in _words(text):
+        longer = _joined(line, (" ", *word) if line else word)
+        if line and ("\n" in space or typeset(longer).width > width):
+            lines.append(line)
+            longer = word
+        line = longer
+    return [*lines, line] if line else lines
+
+
+def _words(text: Prose) -> list[tuple[str, Prose]]:
+    """Each unbreakable piece, after the space before it."""
+    words: list[tuple[str, Prose]] = [("", ())]
+    for part in text:
+        pieces: list[Inline] = [*re.split(r"([ \t\n]+)", part)] if isinstance(part, str) else [part]
+        for index, piece in enumerate(pieces):
+            if index % 2:
+                words.append((str(piece), ()))
+            elif piece != "":
+                words[-1] = words[-1][0], (*words[-1][1], piece)
+    return [(space, word) for space, word in words if word]
+
+
+def _joined(line: Prose, more: Prose) -> Prose:
+    for part in more:
+        if line and isinstance(part, str) and isinstance(line[-1], str):
+            line = (*line[:-1], line[-1] + part)
+        else:
+            line = (*line, part)
+    return line

@@ -20,7 +20,7 @@ _ALIGNED = ("On one vertical line: {}.", "At one height: {}.")
 
 @dataclass(frozen=True)
 class _Name:
-    """`axes` are the coordinates that it stands for: both for a point, one for an edge."""
+    """A named place. `axes` are the coordinates that it fixes: both for a point, one for an edge."""
 
     place: complex
     text: str
@@ -31,7 +31,7 @@ class _Name:
 
 
 class Legend:
-    """Places are on the page. Sentences are made last, since points are named after what acts on them."""
+    """Collects sentences about places on the page. They are filled in last, once every point has its name."""
 
     def __init__(self) -> None:
         self._names: dict[str, _Name] = {}
@@ -44,12 +44,11 @@ class Legend:
     def say(self, sentence: str, label: Words, place: complex = 0j, **words: str) -> None:
         """A sentence about a label, with the slots `{label}`, `{at}` for its place, and any in `words`."""
         if label:
-            self._sentences.append(
-                lambda: sentence.format(label=plain_text(label), at=self._at(place), **words)
-            )
+            words["label"] = plain_text(label)
+            self._sentences.append(lambda: sentence.format(at=self._at(place), **words))
 
     def support(self, place: complex, kind: str, ground: complex) -> None:
-        """Only a named point's, since a figure without names describes its own."""
+        """A sentence about a support. It is left out if the figure names no points."""
         sentence = _SUPPORTS.get(kind, "There is a support{at}.")
         self._sentences.append(
             lambda: sentence.format(at=self._at(place), line=line_of(ground)) if self._at(place) else ""
@@ -57,15 +56,13 @@ class Legend:
 
     def between(self, sentence: str, label: Words, start: complex, end: complex, **words: str) -> None:
         """Like `say`, with the slots `{start}` and `{end}` for two places."""
+
+        def filled() -> str:
+            first, last = self._nearest(start) or "one end", self._nearest(end) or "the other"
+            return sentence.format(label=plain_text(label), start=first, end=last, **words)
+
         if label:
-            self._sentences.append(
-                lambda: sentence.format(
-                    label=plain_text(label),
-                    start=self._nearest(start) or "one end",
-                    end=self._nearest(end) or "the other",
-                    **words,
-                )
-            )
+            self._sentences.append(filled)
 
     def distributed(
         self, start: complex, end: complex, way: complex, sizes: Sequence[float], labels: Sequence[Words]

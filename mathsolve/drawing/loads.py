@@ -55,9 +55,8 @@ def distributed(
     sheet.add(Path(((tails[0], tails[-1]),), "spread"))
     outward = [-way if (height or sum(heights)) >= 0 else way for height in heights]
     if len(labels) == 1:
-        spots = (
-            (tails[0] + (tails[-1] - tails[0]) * share, outward[0]) for share in (0.5, 0.3, 0.7, 0.15, 0.85)
-        )
+        shares = (0.5, 0.3, 0.7, 0.15, 0.85)
+        spots = ((tails[0] + (tails[-1] - tails[0]) * share, outward[0]) for share in shares)
         sheet.write(labels[0], *spots, style="spread")
     else:
         for label, tail, side in zip(labels, (tails[0], tails[-1]), outward, strict=False):

@@ -1,11 +1,12 @@
-"""What is already on the page, indexed so that a place for a label is quick to test."""
+"""What is already on the page, indexed so that it is quick to test a label for collisions."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from mathsolve.document.scene import HEAD_WIDTH, STYLES, Arrow, Circle, Item, Label, Path
+from mathsolve.document.prose import plain_text
+from mathsolve.document.scene import HEAD_WIDTH, STYLES, Arrow, Circle, Item, Label, Path, Scene
 from mathsolve.drawing.geometry import Box, bounds, encloses, unit
 from mathsolve.render.figures.lettering import typeset
 
@@ -48,20 +49,20 @@ def label_box(label: Label) -> Box:
     return Box(x - half, y - line.depth * size, x + half, y + line.height * size)
 
 
-def obstacles_of(item: Item) -> tuple[Obstacle, ...]:
+def obstacle_of(item: Item) -> Obstacle:
     style = STYLES[item.style]
     reach = style.width / 2
     if isinstance(item, Path):
         strokes = tuple([(*ring, ring[0]) for ring in item.strokes]) if item.closed else item.strokes
-        return (Obstacle(bounds([p for stroke in strokes for p in stroke], reach), strokes, reach, item),)
+        return Obstacle(bounds([p for stroke in strokes for p in stroke], reach), strokes, reach, item)
     if isinstance(item, Arrow):
         tip = item.points[-1]
         back = unit(item.route[-2] - tip) * style.head
         head = (tip + back * complex(1, HEAD_WIDTH / 2), tip, tip + back * complex(1, -HEAD_WIDTH / 2))
-        return (Obstacle(bounds(item.points + head, reach), (item.points, head), reach, item),)
+        return Obstacle(bounds(item.points + head, reach), (item.points, head), reach, item)
     if isinstance(item, Circle):
-        return (Obstacle(bounds((item.centre,), item.radius + reach), (), reach, item),)
-    return (Obstacle(label_box(item), (), 0.0, item),)
+        return Obstacle(bounds((item.centre,), item.radius + reach), (), reach, item)
+    return Obstacle(label_box(item), (), 0.0, item)
 
 
 class Obstacles:
@@ -72,10 +73,10 @@ class Obstacles:
         self._cells: defaultdict[tuple[int, int], list[Obstacle]] = defaultdict(list)
 
     def add(self, item: Item) -> None:
-        for obstacle in obstacles_of(item):
-            self.all.append(obstacle)
-            for cell in _cells(obstacle.box):
-                self._cells[cell].append(obstacle)
+        obstacle = obstacle_of(item)
+        self.all.append(obstacle)
+        for cell in _cells(obstacle.box):
+            self._cells[cell].append(obstacle)
 
     def near(self, box: Box) -> Iterator[Obstacle]:
         """The obstacles whose boxes overlap this one. One may come more than once."""
@@ -97,3 +98,19 @@ class Obstacles:
 def _cells(box: Box) -> list[tuple[int, int]]:
     rows = range(int(box[1] // _CELL), int(box[3] // _CELL) + 1)
     return [(column, row) for column in range(int(box[0] // _CELL), int(box[2] // _CELL) + 1) for row in rows]
+
+
+def collisions(scene: Scene) -> list[str]:
+    """One sentence for each label that touches a line, the edge of a shape or another label."""
+    obstacles = Obstacles()
+    for item in scene.items:
+        obstacles.add(item)
+    found = []
+    for label in scene.items:
+        if isinstance(label, Label):
+            box = label_box(label)
+            for other in (each.item for each in obstacles.near(box) if each.touches(box)):
+                if other is not label:
+                    name = f"'{plain_text(other.text)}'" if isinstance(other, Label) else f"a {other.style}"
+                    found.append(f"'{plain_text(label.text)}' touches {name}")
+    return list(dict.fromkeys(found))

@@ -52,10 +52,8 @@ class Plot:
 
     def page(self, point: Point) -> complex:
         """Where a data point is on the page."""
-        left, bottom, right, top = self._area
-        return complex(
-            left + self.x.share(point[0]) * (right - left), bottom + self.y.share(point[1]) * (top - bottom)
-        )
+        area, across, up = self._area, self.x.share(point[0]), self.y.share(point[1])
+        return complex(area.left + across * area.width, area.bottom + up * area.height)
 
     def scene(self, alt: str, caption: Words = ()) -> Scene:
         return self.sheet.scene(alt, as_prose(caption))
@@ -87,20 +85,18 @@ class Plot:
         way = unit(prefer or ("down" if place.imag < self._origin.imag - 0.01 else "up"))
         self.sheet.write(label, (place, way))
 
-    def guides(self, at: Point, to_x: bool = True, to_y: bool = True) -> None:
+    def guides(self, at: Point, to_y: bool = True) -> None:
         """Dashed lines from a point to the axes."""
         place, origin = self.page(at), self._origin
-        feet = [complex(place.real, origin.imag)] * to_x + [complex(origin.real, place.imag)] * to_y
+        feet = [complex(place.real, origin.imag)] + [complex(origin.real, place.imag)] * to_y
         self.sheet.add(Path(tuple((place, foot) for foot in feet), "guide"))
 
-    def bar(self, corner: Point, opposite: Point, label: Words = (), prefer: Direction = "right") -> None:
-        """A rectangle, labelled beyond its side toward `prefer`. Name the bars with the axis's ticks."""
-        a, b, way = self.page(corner), self.page(opposite), unit(prefer)
-        self.sheet.add(
-            Path(((a, complex(b.real, a.imag), b, complex(a.real, b.imag)),), "solid", closed=True)
-        )
-        edge = complex(abs((b - a).real) * way.real, abs((b - a).imag) * way.imag) / 2
-        self.sheet.write(label, ((a + b) / 2 + edge, way), style="small")
+    def bar(self, corner: Point, opposite: Point, label: Words = ()) -> None:
+        """A rectangle with its label on the right. Name the bars with the axis's ticks."""
+        a, b = self.page(corner), self.page(opposite)
+        corners = a, complex(b.real, a.imag), b, complex(a.real, b.imag)
+        self.sheet.add(Path((corners,), "solid", closed=True))
+        self.sheet.write(label, ((a + b) / 2 + abs((b - a).real) / 2, 1 + 0j), style="small")
 
     def _fill(self, places: Sequence[complex], style: str) -> None:
         self.sheet.add(Path((_thinned([self._area.nearest(place) for place in places]),), style, closed=True))
@@ -168,10 +164,8 @@ def _clipped(places: Sequence[complex], box: Box) -> tuple[tuple[complex, ...], 
     strokes: list[list[complex]] = []
     for a, b in pairwise(places):
         enter, leave = 0.0, 1.0
-        for start, step, low, high in (
-            (a.real, (b - a).real, left, right),
-            (a.imag, (b - a).imag, bottom, top),
-        ):
+        axes = (a.real, (b - a).real, left, right), (a.imag, (b - a).imag, bottom, top)
+        for start, step, low, high in axes:
             if step:
                 first, last = sorted(((low - start) / step, (high - start) / step))
                 enter, leave = max(enter, first), min(leave, last)

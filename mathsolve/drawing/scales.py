@@ -23,13 +23,11 @@ class Axis:
     log: bool = False
 
     @classmethod
-    def around(
-        cls, values: Iterable[float], label: Words = (), ticks: Sequence[tuple[float, Words]] | None = ()
-    ) -> "Axis":
-        """The axis that just holds some values and zero, by default with no ticks."""
+    def around(cls, values: Iterable[float], label: Words = ()) -> "Axis":
+        """An axis without ticks that just holds some values and zero."""
         values = [0.0, *values]
         low, high = min(values), max(values)
-        return cls(low, high, label, ticks) if low < high else cls(-1, 1, label, ticks)
+        return cls(low, high, label, ()) if low < high else cls(-1, 1, label, ())
 
     @classmethod
     def named(cls, names: Sequence[Words]) -> "Axis":
@@ -55,7 +53,7 @@ class Axis:
 
 
 def _at(place: float, label: Words, chosen_here: bool) -> Words:
-    """A tick's label. A plain whole number stands for its place on the axis, as do those chosen here."""
+    """A tick's label. A numerical one is marked so that the proofreader compares it with its place."""
     whole = isinstance(label, Num | Neg) and not label.symbols and label == lift(round(place))
     return stands_for(label, Num(place)) if isinstance(label, Expr) and (chosen_here or whole) else label
 

@@ -2,10 +2,9 @@
 
 from mathsolve.document.prose import Prose, Words, as_prose
 from mathsolve.document.scene import STYLES, Item, Label, Scene
-from mathsolve.drawing.captions import wrapped
 from mathsolve.drawing.dimensions import Dimension, extension_lines, measure, stack
 from mathsolve.drawing.geometry import Box, union
-from mathsolve.drawing.labels import Request, place
+from mathsolve.drawing.labels import LabelRequest, place, wrapped
 from mathsolve.drawing.legend import Legend
 from mathsolve.drawing.obstacles import Obstacles
 
@@ -14,19 +13,17 @@ _MARGIN = 3.0
 
 
 class Sheet:
-    """All places are in points."""
+    """Labels wait in `requests` until `settle` places them. All places are in points."""
 
     def __init__(self) -> None:
         self.obstacles = Obstacles()
         self.legend = Legend()
         self.dimensions: list[Dimension] = []
         self._inner: list[tuple[Dimension, float]] = []
-        self._items: list[Item] = []
-        self._requests: list[Request] = []
+        self.requests: list[LabelRequest] = []
 
     def add(self, *items: Item) -> None:
         for item in items:
-            self._items.append(item)
             self.obstacles.add(item)
 
     def write(
@@ -39,16 +36,13 @@ class Sheet:
     ) -> None:
         """Ask for a label near one of some (anchor, direction) spots. Empty text is no label."""
         if text := as_prose(text):
-            self._requests.append(Request(text, spots, style, optional, on_fill))
+            self.requests.append(LabelRequest(text, spots, style, optional, on_fill))
 
     def add_dimension(self, dimension: Dimension, offset: float) -> None:
         """A dimension `offset` points beyond the outer of its two places, whatever else is there."""
         level = max(end.imag for end in dimension.ends) + offset
         self.add(*extension_lines(dimension, level))
         self._inner.append((dimension, level))
-
-    def ask(self, requests: list[Request]) -> None:
-        self._requests += requests
 
     @property
     def box(self) -> Box:
@@ -65,24 +59,24 @@ class Sheet:
             broken = dimension.fits and not crossed and self.obstacles.is_clear(gap)
             items, requests = measure(dimension, level, broken)
             self.add(*items)
-            self.ask(requests)
+            self.requests += requests
         self._place_labels()
         sides: dict[complex, list[Dimension]] = {}
         for each in self.dimensions:
             sides.setdefault(complex(round(each.side.real, 3), round(each.side.imag, 3)), []).append(each)
         self.dimensions = []
         for group in sides.values():
-            items, self._requests = stack(group, self.obstacles.all)
+            items, self.requests = stack(group, self.obstacles.all)
             self.add(*items)
             self._place_labels()
 
     def _place_labels(self) -> None:
-        if self._requests:
+        if self.requests:
             box = self.box
             spare = max((WIDEST - 2 * _MARGIN - box.width) / 2, 0)
-            for request in sorted(self._requests, key=lambda request: request.optional):
+            for request in sorted(self.requests, key=lambda request: request.optional):
                 self.add(*place(request, self.obstacles, (box.left - spare, box.right + spare)))
-            self._requests = []
+            self.requests = []
 
     def scene(self, alt: str, caption: Prose = ()) -> Scene:
         self.settle()
@@ -91,9 +85,8 @@ class Sheet:
             self.add(Label(complex(box.centre.real, box.bottom - 14 - 12 * index), line))
         foot = box.bottom - self.box.bottom if caption else 0.0
         box = (self.box if caption else box).grown(_MARGIN)
-        items = sorted(
-            self._items, key=lambda item: 9 if isinstance(item, Label) else STYLES[item.style].layer
-        )
+        drawn = (each.item for each in self.obstacles.all)
+        items = sorted(drawn, key=lambda item: 9 if isinstance(item, Label) else STYLES[item.style].layer)
         corner = complex(box.left, box.bottom)
         size = round(box.width, 1), round(box.height, 1)
         return Scene(alt, *size, tuple(items), corner, foot, self.legend.text(caption))

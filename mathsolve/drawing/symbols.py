@@ -51,10 +51,8 @@ def support(at: complex, kind: SupportKind, toward: complex) -> list[Item]:
         sides = [ground(at + 6.1 * way * toward, way * toward, 8) for way in (1j, -1j)]
         return [*wheels(4 + 4.3j, -4 + 4.3j, 4 - 4.3j, -4 - 4.3j), *sides[0], *sides[1]]
     # The wall hides the rounded end of a thick member.
-    return [
-        Path((_placed((3j, 3 + 3j, 3 - 3j, -3j), at, toward),), "wall", closed=True),
-        *ground(at, toward, 13),
-    ]
+    wall = Path((_placed((3j, 3 + 3j, 3 - 3j, -3j), at, toward),), "wall", closed=True)
+    return [wall, *ground(at, toward, 13)]
 
 
 def zigzag(start: complex, end: complex) -> Path:

@@ -52,12 +52,10 @@ def _derive(step: Step) -> None:
             )
         condition = step.condition(keys["when"]) if "when" in keys else None
         pairs.append((step.expr(keys["value"]), condition))
+        heading = prose("Case {}", condition) if condition else "Remaining case"
+        remark = step.prose(keys["say"]) if "say" in keys else ""
         branches.append(
-            Branch(
-                name=plain(condition) if condition else "otherwise",
-                heading=prose("Case {}", condition) if condition else "Remaining case",
-                remark=step.prose(keys["say"]) if "say" in keys else "",
-            )
+            Branch(plain(condition) if condition else "otherwise", heading=heading, remark=remark)
         )
     step.define_own(_name(step.field), cases(*pairs), step.where, Telling(branches=tuple(branches)))
 

@@ -29,9 +29,8 @@ def _split(field: Field) -> tuple[str, Field]:
     if not equals or not formula.strip():
         raise field.error("let needs a name and a formula", "Write it as let: r = sqrt(I/A).")
     remedy = "To find a symbol from an equation, use solve with for."
-    return defined_name(replace(field, scalar=name.strip() or "="), remedy), replace(
-        field, scalar=formula.strip()
-    )
+    name = defined_name(replace(field, scalar=name.strip() or "="), remedy)
+    return name, replace(field, scalar=formula.strip())
 
 
 def _derive(step: Step) -> None:

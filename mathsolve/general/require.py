@@ -46,9 +46,10 @@ def _tell(step: Step, condition: Expr) -> None:
             w.say("The solution holds provided that {}.", supposed(condition))
         elif verdict.cited:
             w.say("Since {}, the requirement {} is met.", listed(verdict.cited), condition)
+        elif verdict.basis == "means":
+            w.say("At the mean values, {}, as required.", w.grounds([condition]))
         else:
-            where = "At the mean values, " if verdict.basis == "means" else "Check: "
-            w.say(where + "{}, as required.", w.grounds([condition]))
+            w.say("Check: {}, as required.", w.grounds([condition]))
         w.page.end_paragraph()
 
     step.when_known(confirm, condition)

@@ -20,6 +20,9 @@ from mathsolve.problem.reader import with_givens
 
 _MOST_ROWS = 200
 _LONGEST_NUMBER = 10
+_OVER = Key(
+    "over", "A list of values for each given. Several givens make every combination.", "mapping", True
+)
 
 _STARTER = """\
 title: Stress in rods of several sizes
@@ -49,10 +52,8 @@ def _derive(step: Step) -> None:
         over[name] = values.items()
     count = math.prod(map(len, over.values()))
     if not over or not 0 < count <= _MOST_ROWS:
-        raise step.keys["over"].error(
-            f"a table has 1 to {_MOST_ROWS} rows, not {count if over else 0}",
-            "List the values, as in over: {d: [10 mm, 20 mm]}.",
-        )
+        cause = f"a table has 1 to {_MOST_ROWS} rows, not {count if over else 0}"
+        raise step.keys["over"].error(cause, "List the values, as in over: {d: [10 mm, 20 mm]}.")
     rows = [dict(zip(over, values, strict=True)) for values in product(*over.values())]
     step.when_known(lambda w: _write(w, step, columns, rows), *columns)
 
@@ -91,10 +92,8 @@ def _write(w: Writer, step: Step, columns: list[Sym], rows: list[dict[str, Field
             values = [stands_for(cell, _value(*pair)) for cell, pair in zip(shown, pairs, strict=True)]
         for row, value in zip(cells, values, strict=True):
             row.append(value)
-    w.say(
-        "The same working for each value of {} gives:",
-        listed(names.authors.get(name, name) for name in varied),
-    )
+    givens = listed(names.authors.get(name, name) for name in varied)
+    w.say("The same working for each value of {} gives:", givens)
     w.table(heads, cells)
 
 
@@ -136,11 +135,7 @@ KIND = StepKind(
     "table",
     "Tabulates results over other values of the givens.",
     _derive,
-    keys=(
-        Key(
-            "over", "A list of values for each given. Several givens make every combination.", "mapping", True
-        ),
-    ),
+    keys=(_OVER,),
     model=False,
     starter=_STARTER,
 )

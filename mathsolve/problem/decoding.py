@@ -26,8 +26,12 @@ _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _NOT_WESTERN = re.compile("[µì]å|[^\x00-\x7f\xa0]{4}|ƒ|[a-z][¡£¥¦¨ª¬¯±³¶¸¹¼¾¿†‡ˆ‰‹›]+[a-z]|[a-z][ŽŠŒŸ]")
 
 
-def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
-    """The text of a file of at most `limit` bytes."""
+def read_text(path: Path) -> str:
+    return decode(read_bytes(path), str(path))
+
+
+def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
+    """The content of a file of at most `limit` bytes."""
     where = Position(str(path))
     try:
         if path.is_dir():
@@ -40,11 +44,11 @@ def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
         cause = f"the file cannot be read: {(error.strerror or str(error)).lower()}"
         raise InputError(cause, where, "Check the path and its permissions.") from None
     check_size(len(data), str(path), limit)
-    return decode(data, str(path))
+    return data
 
 
 def file_suggestion(missing: Path, otherwise: str) -> str:
-    """A remedy that offers the file beside it whose name was misspelt. A shared ending is no likeness."""
+    """A remedy that offers the file in the same folder that was probably meant. Suffixes are not compared."""
     beside = sorted(missing.parent.glob("*"), key=lambda path: (path.suffix == missing.suffix, path.name))
     names = {path.stem.casefold(): path.name for path in beside}
     stem = missing.stem.casefold()
@@ -64,7 +68,7 @@ def decode(data: bytes, file: str) -> str:
         raise InputError("this is not a plain text file", Position(file, 1), _RESAVE)
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_wide(data)
     try:
-        return tidy(data.decode(encoding or "utf-8"), file)
+        return normalised(data.decode(encoding or "utf-8"), file)
     except UnicodeDecodeError as error:
         where = Position(file, data.count(b"\n", 0, error.start) + 1)
         if encoding or not data.decode("utf-8", "ignore").isascii():
@@ -73,7 +77,7 @@ def decode(data: bytes, file: str) -> str:
     text = data.decode("cp1252", "replace")
     if "\ufffd" in text or _NOT_WESTERN.search(text):
         raise InputError("the encoding is neither Unicode nor Windows-1252", where, _RESAVE)
-    return tidy(text, file)
+    return normalised(text, file)
 
 
 def _unmarked_wide(data: bytes) -> str | None:
@@ -84,7 +88,7 @@ def _unmarked_wide(data: bytes) -> str | None:
     return "utf-16-be" if even > odd else "utf-16-le"
 
 
-def tidy(text: str, file: str) -> str:
+def normalised(text: str, file: str) -> str:
     """Text with plain line ends and spaces, composed accents and no invisible characters."""
     text = _LINE_END.sub("\n", text).rstrip("\x1a\x00")
     text = unicodedata.normalize("NFC", _INVISIBLE.sub("", _SPACE.sub(" ", text)))

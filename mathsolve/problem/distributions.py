@@ -39,7 +39,7 @@ _ALIASES = {
 def read_random(
     name: str, inside: tuple[Token, ...], field: Field, names: Container[str], warn: Warn
 ) -> Random:
-    """`inside` holds the tokens between the brackets."""
+    """A random variable of the distribution `name`. `inside` holds the tokens between its brackets."""
     sets = DISTRIBUTIONS[name]
     forms = [", ".join(key if key in sets[0] else f"{key}=..." for key in keys) for keys in sets]
     usage = "Write " + " or ".join(f"{name}({form})" for form in forms) + "."
@@ -65,20 +65,17 @@ def read_random(
         raise field.error(f"{name} cannot be given by {' and '.join(found)}", usage)
     values = {key: parse_expression(replace(field, scalar=spelt(found[key])), names, warn) for key in keys}
     if "sd" in found and found["sd"] == arguments[-1]:
-        _doubt_the_deviation(name, values["mean"], values["sd"], field, warn)
+        _warn_of_doubtful_deviation(name, values["mean"], values["sd"], field, warn)
     return Random(name, tuple(values.items()))
 
 
-def _doubt_the_deviation(name: str, mean: Expr, deviation: Expr, field: Field, warn: Warn) -> None:
-    """A second parameter without a name is the standard deviation, though it may look like another."""
+def _warn_of_doubtful_deviation(name: str, mean: Expr, deviation: Expr, field: Field, warn: Warn) -> None:
+    """Warn if the second parameter, read as the deviation, looks like something else: `normal(7 kN, 10%)`."""
     if not isinstance(deviation, Num):
         return
     first, second = plain(mean), plain(deviation)
-    if (
-        deviation.unit == PERCENT
-        and not is_one(mean)
-        and not (isinstance(mean, Num) and mean.unit == PERCENT)
-    ):
+    mean_is_share = is_one(mean) or (isinstance(mean, Num) and mean.unit == PERCENT)
+    if deviation.unit == PERCENT and not mean_is_share:
         warn(
             f"{field.where}: {second} is read as a standard deviation of {float(deviation.si):g}; "
             f"for a coefficient of variation, write {name}({first}, cov={second})"

@@ -64,9 +64,8 @@ class Field:
             name = match_word(key.text(), allowed)
             if name is None:
                 remedy = suggestion(key.text(), allowed, f"The keys here are {', '.join(allowed)}.")
-                raise key.error(
-                    f"unknown key '{key.text()}'" + (f" in {self.key}" if self.key else ""), remedy
-                )
+                place = f" in {self.key}" if self.key else ""
+                raise key.error(f"unknown key '{key.text()}'{place}", remedy)
             if name in found:
                 raise key.error(f"the key '{name}' appears twice", "Keep one of the two.")
             found[name] = value
@@ -82,11 +81,8 @@ class Field:
         options = list(options)
         found = match_word(self.text(), options)
         if found is None:
-            choices = f"Choose from {', '.join(options)}."
-            raise self.error(
-                f"'{self.text()}' is not a value that {self.key} can take",
-                suggestion(self.text(), options, choices),
-            )
+            remedy = suggestion(self.text(), options, f"Choose from {', '.join(options)}.")
+            raise self.error(f"'{self.text()}' is not a value that {self.key} can take", remedy)
         return found
 
     def flag(self) -> bool:

@@ -25,8 +25,8 @@ _QUANTITY = re.compile(r"[-+]?[0-9][0-9.,e+-]*(\s+[^xX×\s]|$)|\w+\s*\(")
 
 
 @dataclass(frozen=True)
-class Place:
-    """Where a given stands: after `earlier`, before `later`, in a problem whose `words` may be keywords."""
+class GivenContext:
+    """A given with the names before and after it. `words` gives the names that steps may use as keywords."""
 
     name: str
     earlier: Sequence[str]
@@ -49,14 +49,14 @@ def read_givens(field: Field, steps: tuple[Field, ...], warn: Warn) -> tuple[Giv
     givens = []
     for index, (name, (key, entry)) in enumerate(entries.items()):
         parts = entry.record(["value", "tex", "means"], ["value"]) if entry.entries else {"value": entry}
-        place = Place(name, names[:index], names[index + 1 :], words)
+        place = GivenContext(name, names[:index], names[index + 1 :], words)
         tex, means = (parts[each].text() if each in parts else "" for each in ("tex", "means"))
         value = read_value(replace(parts["value"], key=name), place, warn)
         givens.append(Given(name, value, key.where, tex.strip("$"), means))
     return tuple(givens)
 
 
-def read_value(field: Field, place: Place, warn: Warn) -> Expr | OpenSymbol | Random | Word:
+def read_value(field: Field, place: GivenContext, warn: Warn) -> Expr | OpenSymbol | Random | Word:
     if field.scalar == "":
         raise field.error(f"{place.name} has no value", "Give it one, or write symbol for an unknown.")
     if field.elements is not None:
@@ -72,7 +72,7 @@ def read_value(field: Field, place: Place, warn: Warn) -> Expr | OpenSymbol | Ra
         return Word(text, error.cause, error.remedy)
 
 
-def _value(field: Field, place: Place, warn: Warn) -> Expr | OpenSymbol | Random:
+def _value(field: Field, place: GivenContext, warn: Warn) -> Expr | OpenSymbol | Random:
     with located(field):
         tokens = tokenize(field.text())
     keyword = tokens[0].text.lower()
@@ -108,8 +108,8 @@ def _inside_call(tokens: tuple[Token, ...]) -> tuple[Token, ...] | None:
     return tokens[2:-2] if whole else None
 
 
-def _check(expr: Expr, field: Field, place: Place) -> None:
-    """A given is a value made of earlier givens and built-in functions."""
+def _check(expr: Expr, field: Field, place: GivenContext) -> None:
+    """Refuse a given that is not a value made of earlier givens and built-in functions."""
     for node in expr.walk():
         if isinstance(node, Rel):
             remedy = "A given is a value alone. Comparisons go under assume, and equations in a solve step."
@@ -140,23 +140,24 @@ def _free_names(expr: Expr) -> Iterator[str]:
         yield from (name for arg in expr.args for name in _free_names(arg))
 
 
-def _unknown(name: str, field: Field, place: Place) -> InputError:
-    if name == place.name:
-        return field.error(
-            f"{name} is given in terms of itself", "Give it a value, or write symbol for an unknown."
-        )
-    if name in place.later:
-        return field.error(
-            f"{place.name} uses {name}, which is a later given", f"Move {name} above {place.name}."
-        )
+def _unknown(name: str, field: Field, place: GivenContext) -> InputError:
     known = [*place.earlier, *(_UNKNOWNS if normal_name(field.text()) == name else ())]
-    if found := meant(name, known):
+    cause = f"unknown name '{name}'"
+    if name == place.name:
+        cause = f"{name} is given in terms of itself"
+        remedy = "Give it a value, or write symbol for an unknown."
+    elif name in place.later:
+        cause, remedy = (
+            f"{place.name} uses {name}, which is a later given",
+            f"Move {name} above {place.name}.",
+        )
+    elif found := meant(name, known):
         remedy = f"Did you mean {found}?"
     elif name in UNITS:
         remedy = f"A unit follows a number, as in 2 {name}. For an unknown write symbol({name})."
     elif re.match(r"[-+]?[0-9.]", field.text()):
-        return field.error(f"unknown unit or name '{name}'", unknown_unit(name).remedy)
+        cause, remedy = f"unknown unit or name '{name}'", unknown_unit(name).remedy
     else:
         advice = "A given can use only earlier givens. Define other values in a let step."
         remedy = suggestion(name, place.earlier, advice)
-    return field.error(f"unknown name '{name}'", remedy)
+    return field.error(cause, remedy)

@@ -4,14 +4,8 @@ from dataclasses import replace
 from fractions import Fraction
 
 from mathsolve.maths.expr import Num
-from mathsolve.maths.units import DEGREE, NO_UNIT, Unit, unit
-from mathsolve.problem.numbers import (
-    exactly,
-    read_bracketed_power,
-    read_decimal,
-    read_fraction,
-    read_scientific,
-)
+from mathsolve.maths.units import DEGREE, NO_UNIT, unit
+from mathsolve.problem import numbers
 from mathsolve.problem.tokens import ExpressionError, TokenStream
 from mathsolve.problem.unit_reader import UnitReader
 
@@ -30,24 +24,19 @@ def read_alone(cursor: TokenStream) -> Num | None:
         return None
     if sign != "-" or not number.value:
         return number
-    return replace(
-        number,
-        value=-number.value,
-        text=number.text and f"-{number.text}",
-        typed=number.typed and f"-{number.typed}",
-    )
+    text, typed = (each and f"-{each}" for each in (number.text, number.typed))
+    return replace(number, value=-number.value, text=text, typed=typed)
 
 
 def read_within(cursor: TokenStream) -> Num:
-    """The quantity at the cursor, in an expression in which its unit could also be a name."""
+    """The quantity at the cursor, inside an expression. It is refused if its unit is also a defined name."""
     start = cursor.index
     reader = UnitReader(cursor, alone=False)
     number = _quantity(cursor, reader)
     if reader.clashes:
         name, typed = reader.clashes[0], cursor.since(start)
         before = next(index for index in range(start, cursor.index) if cursor.tokens[index] is name)
-        head = TokenStream(cursor.tokens)
-        head.index = before
+        head = TokenStream(cursor.tokens, index=before)
         divides = head.peek(-1).text == "/"
         head.index -= head.peek(-1).text in ("*", "/", "-")
         stem = head.since(start) if name is cursor.tokens[start + 1] else f"({head.since(start)})"
@@ -71,7 +60,7 @@ def _with_minutes(cursor: TokenStream, degrees: Num) -> Num:
     total, typed = Fraction(degrees.value), ""
     for mark, parts in (("'", 60), ('"', 3600)):
         if degrees.text.isdecimal() and cursor.peek().kind == "number" and cursor.peek(1).text == mark:
-            part = read_decimal(cursor)
+            part = numbers.read_decimal(cursor)
             cursor.take()
             if part.value >= 60:
                 raise ExpressionError(
@@ -79,7 +68,7 @@ def _with_minutes(cursor: TokenStream, degrees: Num) -> Num:
                     "Correct it, or write the angle as a decimal, as in 30.25 deg.",
                 )
             total, typed = total + Fraction(part.value) / parts, f"{typed}{part.text}{mark}"
-    return replace(exactly(total, f"{degrees.text}°{typed}"), unit=DEGREE) if typed else degrees
+    return replace(numbers.exactly(total, f"{degrees.text}°{typed}"), unit=DEGREE) if typed else degrees
 
 
 def _with_inches(cursor: TokenStream, reader: UnitReader, number: Num) -> Num:
@@ -98,19 +87,18 @@ def _with_inches(cursor: TokenStream, reader: UnitReader, number: Num) -> Num:
                     f"Write {feet} ft {rest} in for the sum, or put spaces around the minus sign.",
                 )
             total = Fraction(12 * number.value + inches.value)
-            return replace(exactly(total, f"{feet} ft {rest} in"), unit=_INCH)
+            return replace(numbers.exactly(total, f"{feet} ft {rest} in"), unit=_INCH)
     cursor.index = start
     del cursor.warnings[warned:]
-    _doubt_the_dash(cursor, number)
+    _warn_of_dash(cursor, number)
     return number
 
 
-def _doubt_the_dash(cursor: TokenStream, feet: Num) -> None:
-    """On a drawing, `6 ft - 3 in` is 6 ft 3 in."""
+def _warn_of_dash(cursor: TokenStream, feet: Num) -> None:
+    """Warn that `6 ft - 3 in` is read as a difference, since on a drawing it means 6 ft 3 in."""
     if cursor.peek().text != "-" or cursor.peek(1).kind not in ("number", "fraction"):
         return
-    ahead = TokenStream(cursor.tokens, cursor.names)
-    ahead.index = cursor.index + 1
+    ahead = TokenStream(cursor.tokens, cursor.names, cursor.index + 1)
     inches = _measure(ahead, UnitReader(ahead, alone=False))
     subtracted = cursor.index > 3 and cursor.peek(-3).text == "-"
     if inches.unit == _INCH and 0 < inches.value < 12 and feet.text.isdecimal() and not subtracted:
@@ -130,7 +118,7 @@ def _measure(cursor: TokenStream, reader: UnitReader) -> Num:
     start = cursor.index
     before = (each.text for each in reversed(cursor.tokens[:start]) if each.text not in ("+", "-"))
     divisor = next(before, "") == "/"
-    if fraction := read_fraction(cursor):
+    if fraction := numbers.read_fraction(cursor):
         plain = cursor.index == start + 3 and cursor.peek(-2).text == "/"
         subtraction = cursor.tokens[start + 1].text == "-"
         found = reader.read() if cursor.peek().text != "/" else None
@@ -143,14 +131,14 @@ def _measure(cursor: TokenStream, reader: UnitReader) -> Num:
         if not plain and not subtraction:
             return fraction
         cursor.index = start
-    if not divisor and (number := read_bracketed_power(cursor)):
+    if not divisor and (number := numbers.read_bracketed_power(cursor)):
         seen = len(reader.clashes)
         found = reader.read()
         if len(reader.clashes) == seen and (found is not None or reader.alone):
-            return _in(number, found)
+            return replace(number, unit=found or NO_UNIT)
         cursor.index = start
         del reader.clashes[seen:]
-    if number := read_scientific(cursor):
+    if number := numbers.read_scientific(cursor):
         times = cursor.tokens[start + 1].typed
         bare = cursor.tokens[start + 1].text == "^"
         found = reader.read()
@@ -160,10 +148,6 @@ def _measure(cursor: TokenStream, reader: UnitReader) -> Num:
                 f"Put it in brackets, or write {number.text}.",
             )
         if found is not None or reader.alone or not (bare or divisor):
-            return _in(number, found)
+            return replace(number, unit=found or NO_UNIT)
         cursor.index = start
-    return _in(read_decimal(cursor), reader.read())
-
-
-def _in(number: Num, found: Unit | None) -> Num:
-    return replace(number, unit=found or NO_UNIT)
+    return replace(numbers.read_decimal(cursor), unit=reader.read() or NO_UNIT)

@@ -19,8 +19,8 @@ _UNIT = re.compile(r"(?<=[A-Za-z])[-−–]([1-4])(?![\w.])")
 
 def unless_flattened(text: str, cursor: TokenStream, parse: Callable[[], Expr]) -> Expr:
     """The tree of a text that may have lost its superscripts. It is refused if it means nothing as it is."""
-    tens = _with_powers_of_ten(text)
-    mended = _with_unit_powers(tens)
+    tens = _TEN.sub(_restored, text)  # `29e6 psi` for `29×106 psi`.
+    mended = _UNIT.sub(r"^-\1", tens)  # `5 kN m^-2` for `5 kN m-2`.
     try:
         expr = parse()
     except ExpressionError:
@@ -57,24 +57,14 @@ def _flattened(text: str, mended: str) -> ExpressionError:
     return ExpressionError(f"'{text}' seems to have lost a superscript", f"Write {mended}.")
 
 
-def doubt_the_root(cursor: TokenStream, start: int) -> None:
-    """`x^1/3`, which starts at `start`, is a third of x. The cursor stands after the 1."""
+def warn_of_unbracketed_root(cursor: TokenStream, start: int) -> None:
+    """Warn that `x^1/3` is a third of x and no root. It starts at `start`, and the cursor follows the 1."""
     if cursor.peek(-1).text == "1" and cursor.peek().text == "/" and cursor.peek(1).kind == "number":
         head, below = cursor.since(start), cursor.peek(1).typed
         stem, _, top = head.replace("**", "^").rpartition("^")
         cursor.warnings.append(
             f"{head}/{below} is read as ({head})/{below}; for a root, write {stem}^({top}/{below})"
         )
-
-
-def _with_powers_of_ten(text: str) -> str:
-    """The text with each flattened power of ten restored: `29e6 psi` for `29×106 psi`."""
-    return _TEN.sub(_restored, text)
-
-
-def _with_unit_powers(text: str) -> str:
-    """The text with each flattened negative power of a unit restored: `5 kN m^-2` for `5 kN m-2`."""
-    return _UNIT.sub(r"^-\1", text)
 
 
 def _restored(match: re.Match[str]) -> str:

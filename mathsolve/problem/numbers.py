@@ -90,11 +90,8 @@ def read_scientific(cursor: TokenStream) -> Num | None:
 def read_bracketed_power(cursor: TokenStream) -> Num | None:
     """`30(10^6)` or `30(10)^6` as one number. Otherwise the cursor stays."""
     start, first = cursor.index, cursor.peek()
-    if (
-        first.kind != "number"
-        or "e" in first.text
-        or (cursor.peek(1).text, cursor.peek(2).text) != ("(", "10")
-    ):
+    opens = (cursor.peek(1).text, cursor.peek(2).text) == ("(", "10")
+    if first.kind != "number" or "e" in first.text or not opens:
         return None
     cursor.take(3)
     closed = cursor.accept(")")
@@ -143,7 +140,7 @@ def read_fraction(cursor: TokenStream) -> Num | None:
 
 
 def exactly(value: Fraction, typed: str) -> Num:
-    """A number that was typed in parts, with its digits if they end."""
+    """An exact number that was typed as `typed`, such as `1 1/2`. It has digits if its decimal terminates."""
     with localcontext(prec=MAX_TYPED_DIGITS) as context:
         context.clear_flags()
         digits = Decimal(value.numerator) / value.denominator

@@ -34,7 +34,7 @@ from mathsolve.maths.expr import (
 from mathsolve.problem.calls import checked_call, function_name
 from mathsolve.problem.fields import Field
 from mathsolve.problem.literals import read_alone, read_within
-from mathsolve.problem.lost_powers import doubt_the_root, unless_flattened
+from mathsolve.problem.lost_powers import unless_flattened, warn_of_unbracketed_root
 from mathsolve.problem.names import NAME_RULE, is_name
 from mathsolve.problem.numbers import read_decimal
 from mathsolve.problem.quantities import Warn, located
@@ -97,11 +97,8 @@ def _product(factors: list[Expr]) -> Expr:
 def _bare(number: Num) -> Expr:
     """A small whole number or a typed fraction is the same node as in a formula built by code."""
     whole = number.text.isdecimal() and number.value < 1000
-    return (
-        lift(number.value)
-        if (whole or number.typed) and not number.unit and not isinstance(number.value, float)
-        else number
-    )
+    is_plain = (whole or number.typed) and not number.unit
+    return lift(number.value) if is_plain and not isinstance(number.value, float) else number
 
 
 class _Parser:
@@ -210,13 +207,9 @@ class _Parser:
             raise ExpressionError(cause, "Check the exponent.")
         after = cursor.peek()
         if is_one(size):
-            doubt_the_root(cursor, start)
-        if (
-            after.kind == "name"
-            and not after.spaced
-            and cursor.peek(-1).typed.isascii()
-            and cursor.peek(-1).kind == "number"
-        ):
+            warn_of_unbracketed_root(cursor, start)
+        last = cursor.peek(-1)
+        if after.kind == "name" and not after.spaced and last.kind == "number" and last.typed.isascii():
             head = cursor.since(start)
             raise ExpressionError(
                 f"'{head}{after.typed}' is ambiguous: {after.typed} could belong to the exponent",
@@ -255,11 +248,8 @@ class _Parser:
                 args.append(_value(self._nested(self._condition)))
             self._close("(")
             return checked_call(function or name, tuple(args))
-        if (
-            function
-            and not defined
-            and (cursor.peek().kind in ("name", "number") or cursor.peek().text == "^")
-        ):
+        argument_follows = cursor.peek().kind in ("name", "number") or cursor.peek().text == "^"
+        if function and not defined and argument_follows:
             remedy = f"Write {function}(x), and {function}(x)^2 for its square."
             raise ExpressionError(f"{function} needs its argument in brackets", remedy)
         return Sym(name)

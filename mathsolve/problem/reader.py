@@ -14,7 +14,7 @@ from mathsolve.problem.decoding import read_text
 from mathsolve.problem.fields import Field
 from mathsolve.problem.figure import figure_path
 from mathsolve.problem.finds import read_finds
-from mathsolve.problem.givens import Place, read_givens, read_value, whole_values
+from mathsolve.problem.givens import GivenContext, read_givens, read_value, whole_values
 from mathsolve.problem.model import Given, OpenSymbol, Problem, Random, Word
 from mathsolve.problem.names import normal_name
 from mathsolve.problem.yaml_tree import read_fields
@@ -145,7 +145,7 @@ def with_givens(problem: Problem, values: Mapping[str, str | Field]) -> Problem:
         field = value if isinstance(value, Field) else Field(old.where, name, value.strip())
         if warnings and sum(given.where == old.where for given in givens) == 1:
             warnings = [each for each in warnings if not each.startswith(f"{old.where}: ")]
-        place = Place(name, names[:index], names[index + 1 :], words)
+        place = GivenContext(name, names[:index], names[index + 1 :], words)
         new = replace(old, value=read_value(field, place, warnings.append))
         _check_like(old, new, field)
         givens[index] = new = _counted_as_before(old, new)

@@ -11,7 +11,7 @@ from mathsolve.problem.names import NAME, normal_name
 
 
 class ExpressionError(Exception):
-    """Text that is no expression. Whoever knows its line turns this into an InputError."""
+    """Text that is not a valid expression. `quantities.located` turns it into an InputError with a line."""
 
     def __init__(self, cause: str, remedy: str) -> None:
         super().__init__(cause, remedy)
@@ -110,15 +110,12 @@ def _with_whole_numbers(tokens: list[Token]) -> list[Token]:
     joined: list[Token] = []
     for index, token in enumerate(tokens):
         before = [each.kind if each.kind != "op" else each.text for each in joined[-2:]]
-        comma = before == ["number", ","] and not (
-            token.spaced or joined[-1].spaced or index - 1 in separators
-        )
-        if token.kind == "number" and comma:
+        apart = before == ["number", ","] and (token.spaced or joined[-1].spaced or index - 1 in separators)
+        grouped = before[-1:] == ["number"] and _GROUPED.fullmatch(joined[-1].text)
+        if token.kind == "number" and before == ["number", ","] and not apart:
             joined.pop()
             mark = ","
-        elif (
-            before[-1:] == ["number"] and _GROUPED.fullmatch(joined[-1].text) and _GROUP.fullmatch(token.text)
-        ):
+        elif grouped and _GROUP.fullmatch(token.text):
             mark = " "
         else:
             joined.append(token)
@@ -152,9 +149,10 @@ def spelt(tokens: tuple[Token, ...]) -> str:
 class TokenStream:
     """A place in a row of tokens, with the names that are defined and the warnings so far."""
 
-    def __init__(self, tokens: tuple[Token, ...], names: frozenset[str] = frozenset()) -> None:
-        self.tokens, self.names = tokens, names
-        self.index = 0
+    def __init__(
+        self, tokens: tuple[Token, ...], names: frozenset[str] = frozenset(), index: int = 0
+    ) -> None:
+        self.tokens, self.names, self.index = tokens, names, index
         self.warnings: list[str] = []
 
     def peek(self, ahead: int = 0) -> Token:

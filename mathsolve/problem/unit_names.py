@@ -13,13 +13,13 @@ from mathsolve.problem.tokens import ExpressionError, Token
 class Spelling(NamedTuple):
     """`kNm2` is the units (kN, m), the last to the power 2. A `doubtful` reading calls for a warning.
 
-    A spelling that `yields` is a unit only in a problem that has no name spelt so, such as a flange's `tf`.
+    One that `gives_way` is not a unit in a problem that has a name spelt so, such as a flange's `tf`.
     """
 
     units: tuple[str, ...]
     power: int = 1
     doubtful: bool = False
-    yields: bool = False
+    gives_way: bool = False
 
 
 def _words(**spellings: str) -> dict[str, str]:
@@ -44,8 +44,8 @@ ALIASES = {
     "celsius": "degC",
     "fahrenheit": "degF",
 }
-_YIELDING_UNITS = {"kgf", "tf", "tonf", "short_ton", "long_ton", "min", "kHz", "rev", "microstrain"}
-_YIELDING: dict[str, tuple[str, ...]] = {
+_UNITS_GIVING_WAY = {"kgf", "tf", "tonf", "short_ton", "long_ton", "min", "kHz", "rev", "microstrain"}
+_GIVING_WAY: dict[str, tuple[str, ...]] = {
     **{word: (unit,) for word, unit in _words(rev="rev revolution", min="min minute").items()},
     **{f"{name}s": (name,) for name in ("short_ton", "long_ton", "microstrain")},
     **dict.fromkeys(["μ", "με", "μe", "uε", "μstrain", "ustrain"], ("microstrain",)),
@@ -97,17 +97,15 @@ def _spelling(typed: str) -> Spelling | None:
         fits = stem and not stem.doubtful and UNITS[stem.units[-1]].dim in (LENGTH, UNITS["s"].dim)
         return stem._replace(power=int(word[-1])) if stem and fits else None
     if word in _EXACT:
-        return Spelling(_EXACT[word], yields=not _YIELDING_UNITS.isdisjoint(_EXACT[word]))
-    if units := _YIELDING.get(word.lower() if len(word) > 2 else word):
-        return Spelling(units, doubtful=word in _DOUBTFUL, yields=True)
+        return Spelling(_EXACT[word], gives_way=not _UNITS_GIVING_WAY.isdisjoint(_EXACT[word]))
+    if units := _GIVING_WAY.get(word.lower() if len(word) > 2 else word):
+        return Spelling(units, doubtful=word in _DOUBTFUL, gives_way=True)
     if word in _OTHER_UNITS or (len(word) == 1 and word not in _DOUBTFUL) or word.lower() not in _FOLDED:
         return None
     units = _FOLDED[word.lower()]
-    return Spelling(units, doubtful=word in _DOUBTFUL, yields=not _YIELDING_UNITS.isdisjoint(units))
+    return Spelling(units, doubtful=word in _DOUBTFUL, gives_way=not _UNITS_GIVING_WAY.isdisjoint(units))
 
 
 def unknown_unit(word: str) -> ExpressionError:
-    remedy = _OTHER_UNITS.get(word) or suggestion(
-        word, [*UNITS, *ALIASES], f"The units are {', '.join(UNITS)}."
-    )
-    return ExpressionError(f"unknown unit '{word}'", remedy)
+    remedy = suggestion(word, [*UNITS, *ALIASES], f"The units are {', '.join(UNITS)}.")
+    return ExpressionError(f"unknown unit '{word}'", _OTHER_UNITS.get(word, remedy))

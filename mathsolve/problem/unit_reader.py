@@ -13,7 +13,7 @@ _US_LENGTHS = ("ft", "in")
 
 
 class UnitReader:
-    """It takes the longest run of units. `clashes` gathers those that are defined names as well.
+    """Reads the longest run of units at a cursor. `clashes` gathers those that are defined names as well.
 
     When the unit is all that can follow (`alone`), doubtful spellings and `/m` are read too.
     """
@@ -39,8 +39,7 @@ class UnitReader:
     def _bracketed(self) -> Unit | None:
         """`[m]` is a unit whatever names there are."""
         cursor = self.cursor
-        inner = TokenStream(cursor.tokens)
-        inner.index = cursor.index + 1
+        inner = TokenStream(cursor.tokens, index=cursor.index + 1)
         found = UnitReader(inner, alone=True)._product(0)
         if found is None or not inner.accept("]"):
             return None
@@ -105,7 +104,7 @@ class UnitReader:
         if self._kip_with_length():
             cursor.take()
             return unit("kip")
-        if found.yields and (token.text in cursor.names or cursor.peek(1).text == "("):
+        if found.gives_way and (token.text in cursor.names or cursor.peek(1).text == "("):
             return None
         if token.text == "k" and cursor.peek(-2).text in _US_LENGTHS and cursor.peek(-1).text in ("-", "*"):
             found = found._replace(doubtful=False)

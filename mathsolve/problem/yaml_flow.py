@@ -1,11 +1,22 @@
-"""Protecting the values inside `{...}` and `[...]` that YAML would cut at a comma, a brace or a `#`."""
+"""Quoting the values that YAML would misread, such as those in `{...}` that hold a comma or a `#`."""
 
 import re
 
 from mathsolve.errors import InputError, Position
 from mathsolve.limits import MAX_NESTING
-from mathsolve.problem.yaml_quoting import PROSE_KEYS, QUOTED, quote, requote
 
+PROSE_KEYS = {"title", "statement", "notes", "source", "id", "figure", "say", "text", "ask", "means", "tex"}
+QUOTED = (
+    r"""'(?>(?:[^']|'')*)'|"(?>(?:[^"\\]|\\[\s\S])*)\""""
+    r"|“[^“”]*+”|„[^„“]*+“|”[^”]*+”|‘(?>(?:[^‘’]|’’|’(?=\w))*)’"
+)
+
+_TEX_WITH_N = r"n(?:u|e|eq|eg|abla|ot|otin|i|less|leq|geq|gtr|ewline|olimits|onumber)(?![A-Za-z])"
+_ESCAPE = re.compile(
+    rf"""(\\(?:[\\"/\n]|(?!{_TEX_WITH_N})n|[tr](?![a-z])|x[0-9a-fA-F]{{2}}|u[0-9a-fA-F]{{4}}|U[0-9a-fA-F]{{8}})"""
+    r"|^ *\\ )|\\",
+    re.MULTILINE,
+)
 # Atomic groups stand for possessive ones, which Python 3.11.2 matches wrongly.
 _GAP = re.compile(r"(?>(?:\s+|(?<=\s)#.*|[&!][^\s,\[\]{}]*(?=\s))*)")
 _QUOTED = re.compile(rf"(?:{QUOTED})(?=\s*(?:[,:\]}}#]|\Z))")
@@ -18,16 +29,30 @@ _CLOSERS = {"{": "}", "[": "]"}
 NAMED_BY_AUTHOR = ("given", "find", "vary", "over")
 
 
+def quote(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"
+
+
+def requote(quoted: str) -> str:
+    """Curly quotes become straight ones. In double quotes, the backslash of `\\theta` stays a backslash."""
+    if quoted[0] == "'":
+        return quoted
+    if quoted[0] == "‘":
+        return quote(quoted[1:-1].replace("’’", "’"))
+    inner = quoted[1:-1] if quoted[0] == '"' else re.sub(r'(?<!\\)"', r'\\"', quoted[1:-1])
+    return '"' + _ESCAPE.sub(lambda match: match[1] or "\\\\", inner) + '"'
+
+
 def too_deep(where: Position) -> InputError:
     cause = f"the file is nested deeper than the limit of {MAX_NESTING} levels"
     return InputError(cause, where, "Check the brackets and the indentation.")
 
 
-class Flow:
-    """One collection, from its opening bracket at `start`. After `read`, `index` is just past its end."""
+class Scanner:
+    """A place, `index`, in the text of a file."""
 
-    def __init__(self, text: str, start: int, file: str) -> None:
-        self.text, self.index, self.file = text, start, file
+    def __init__(self, text: str, file: str, index: int = 0) -> None:
+        self.text, self.file, self.index = text, file, index
 
     def _where(self, index: int) -> Position:
         return Position(self.file, self.text.count("\n", 0, index) + 1)
@@ -36,6 +61,10 @@ class Flow:
         match = pattern.match(self.text, self.index)
         self.index = match.end() if match else self.index
         return match[0] if match else ""
+
+
+class FlowRewriter(Scanner):
+    """Rewrites the collection whose opening bracket is at `index`. `read` moves just past its end."""
 
     def read(self, parent: str, depth: int = 0) -> str:
         """The collection rewritten, on the same lines."""
@@ -113,9 +142,7 @@ class Flow:
             elif sign in ("]", "}"):
                 return at
             elif sign == "," and not opened:
-                in_number = (
-                    number_commas and self.text[at - 1].isdigit() and self.text[at + 1 : at + 2].isdigit()
-                )
-                if _NEXT_KEY.match(self.text, at) if prose else not in_number:
+                in_number = self.text[at - 1].isdigit() and self.text[at + 1 : at + 2].isdigit()
+                if _NEXT_KEY.match(self.text, at) if prose else not (number_commas and in_number):
                     return at
         return len(self.text)

@@ -3,8 +3,15 @@
 import re
 
 from mathsolve.errors import Position
-from mathsolve.problem.yaml_flow import NAMED_BY_AUTHOR, Flow
-from mathsolve.problem.yaml_quoting import PROSE_KEYS, QUOTED, quote, requote
+from mathsolve.problem.yaml_flow import (
+    NAMED_BY_AUTHOR,
+    PROSE_KEYS,
+    QUOTED,
+    FlowRewriter,
+    Scanner,
+    quote,
+    requote,
+)
 
 _LEAD = re.compile(r" *(?:-(?: +|$))*", re.MULTILINE)
 _KEY = re.compile(
@@ -21,12 +28,11 @@ _STRUCTURE = re.compile(r"[a-z_]+:(\s|$)|-(\s|$)")
 _COMMENT = re.compile(r"(?:^|[ \t])#(?![ ]?[0-9])(?:\s|$)|(?<=[ \t])[ \t]#(?![0-9])")
 
 
-class Rewriter:
-    """`warnings` tells where text was taken for a comment although it may be part of a sentence."""
+class Rewriter(Scanner):
+    """Rewrites a whole file. `warnings` tell where what may be part of a sentence was taken for a comment."""
 
     def __init__(self, text: str, file: str) -> None:
-        self.text, self.file = text, file
-        self.index = 0
+        super().__init__(text, file)
         self.warnings: list[str] = []
         self._parents: list[tuple[int, str]] = []
         self._aliases = set(re.findall(r"\*([\w-]+)(?=[ \t]*(?:[,\]}#]|$))", text, re.MULTILINE))
@@ -36,11 +42,6 @@ class Rewriter:
         while self.index < len(self.text):
             parts += [self._entry(), self._take(_LINE)]
         return "".join(parts)
-
-    def _take(self, pattern: re.Pattern[str]) -> str:
-        match = pattern.match(self.text, self.index)
-        self.index = match.end() if match else self.index
-        return match[0] if match else ""
 
     def _entry(self) -> str:
         """The dashes, key and value that start on this line. The rest of the line is left."""
@@ -73,7 +74,7 @@ class Rewriter:
         if prose:
             return anchor + self._prose(indent)
         if self.text.startswith(("{", "["), self.index):
-            flow = Flow(self.text, self.index, self.file)
+            flow = FlowRewriter(self.text, self.file, self.index)
             collection, self.index = flow.read(key), flow.index
             return anchor + collection
         if key and (sign := self._take(re.compile(r"[%-](?=[ \t]*(?:#.*)?$)", re.MULTILINE))):
@@ -112,7 +113,7 @@ class Rewriter:
             return line
         kept = words[: match.start()]
         if kept and kept == kept.rstrip():
-            where = Position(self.file, self.text.count("\n", 0, start) + row + 1)
+            where = Position(self.file, self._where(start).line + row)
             self.warnings.append(
                 f"{where}: '{words[match.start() :].strip()}' is left out as a comment; put the text in "
                 "quotes to keep it, or two spaces before the # to mark a comment"

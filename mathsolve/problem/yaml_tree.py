@@ -1,4 +1,4 @@
-"""From YAML text to a tree of fields. No type is guessed, and every field knows its line."""
+"""From YAML text to a tree of fields, with YAML's complaints in plain words. No type is guessed."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -9,9 +9,8 @@ import yaml
 
 from mathsolve.errors import InputError, Position
 from mathsolve.limits import MAX_ENTRIES, MAX_FILE_BYTES, MAX_LINES, MAX_NESTING
-from mathsolve.problem.decoding import check_size, refuse_controls, tidy
+from mathsolve.problem.decoding import check_size, normalised, refuse_controls
 from mathsolve.problem.fields import Field
-from mathsolve.problem.yaml_errors import explained
 from mathsolve.problem.yaml_flow import too_deep
 from mathsolve.problem.yaml_lines import Rewriter
 
@@ -19,17 +18,51 @@ _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _INDENT = re.compile(r"^[ \t]*(?:-[ \t]+)*", re.MULTILINE)
 _FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
 _TAB_WIDTHS = (2, 4, 8)
-_HARMLESS_TAGS = {
-    None,
-    "!",
-    *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "seq", "map")),
-}
+_STANDARD = "tag:yaml.org,2002:"
+_HARMLESS_TAGS = {None, "!", *(_STANDARD + name for name in ("str", "int", "float", "bool", "seq", "map"))}
+_ALIGN = "Line it up with the entries that it belongs with, using spaces."
+_QUOTE = "Put the whole value in single quotes."
+_MISTAKES = (
+    (r"[^:]*:\s+\?\s*(#|$)", "a question mark is not a value", "For an unknown, write symbol or symbol(kN)."),
+    (r"\s*-[^\W\d]\w*:", "a space is missing after the dash", "Start each item with '- '."),
+    (r"\s*[–—•*] ", "this item does not start with a plain dash", "Start each item with '- '."),
+    (
+        r"[^:]*:\s+[|>][-+]?\s*[^\s#]",
+        "text follows the | or > on the same line",
+        "Start it on the next line, indented.",
+    ),
+    (
+        r"""[^:'"]*:\s+['"]""",
+        "the quotes on this line do not enclose the whole value",
+        "Close them at its end, or remove them.",
+    ),
+    (
+        r"[^:]*:\s+[\[{].*[\]}]\s*[^\s#\]}]",
+        "text follows the closing bracket",
+        "Use round brackets in a formula.",
+    ),
+    (
+        r"[^:]*:\s+([@`%*&!?,]|- )",
+        "YAML gives the first character of this value a meaning of its own",
+        _QUOTE,
+    ),
+    (
+        r"[^:{\[]*:\s[^#{\[]*:(\s|$)",
+        "this line has a second colon",
+        f"Give each key a line of its own. If it is text: {_QUOTE.lower()}",
+    ),
+    (
+        r"\s*[^-\s#][^:]*$",
+        "this line has no key and colon",
+        "Write it as key: value, or indent it to go on from the line above.",
+    ),
+)
 
 
 def read_fields(text: str, file: str, warn: Callable[[str], None] = lambda _: None) -> Field:
     """The one document in `text`. An empty file is an empty scalar."""
     check_size(len(text), file)
-    text = _FENCE.sub("", tidy(text, file))
+    text = _FENCE.sub("", normalised(text, file))
     if text.count("\n") > MAX_LINES:
         raise InputError(
             f"the file is longer than the limit of {MAX_LINES} lines", Position(file, MAX_LINES), "Split it."
@@ -46,7 +79,7 @@ def _read(text: str, file: str) -> tuple[Field, list[str]]:
     try:
         return _Builder(yaml.parse(rewriter.rewritten(), _LOADER), file).document(), rewriter.warnings
     except yaml.YAMLError as error:
-        raise explained(error, text, file) from None
+        raise _in_plain_words(error, text, file) from None
 
 
 def _read_tabbed(text: str, file: str) -> tuple[Field, list[str]]:
@@ -79,7 +112,7 @@ def _shape(field: Field) -> object:
 
 
 class _Builder:
-    """An alias counts for all that it stands for, so that a small file cannot unfold into a huge one."""
+    """Builds fields from YAML events. An alias counts in full, so a small file cannot become huge."""
 
     def __init__(self, events: Iterator[Any], file: str) -> None:
         self.events, self.file = events, file
@@ -116,10 +149,8 @@ class _Builder:
             return replace(self._alias(str(event.anchor), where, depth), key=key)
         self._count(where, depth, getattr(event, "value", None))
         if event.tag not in _HARMLESS_TAGS:
-            tag = event.tag.replace("tag:yaml.org,2002:", "!!")
-            raise InputError(
-                f"the YAML tag {tag} has no meaning here", where, "Remove it, or quote the value."
-            )
+            cause = f"the YAML tag {event.tag.replace(_STANDARD, '!!')} has no meaning here"
+            raise InputError(cause, where, "Remove it, or quote the value.")
         if isinstance(event, yaml.ScalarEvent):
             refuse_controls(event.value, where)
             block = event.style in ("|", ">")
@@ -168,3 +199,18 @@ class _Builder:
             else:
                 own[key.scalar] = key, value if value.scalar else replace(value, where=key.where)
         return tuple((merged | own).values())
+
+
+def _in_plain_words(error: yaml.YAMLError, text: str, file: str) -> InputError:
+    lines = text.split("\n")
+    problem, context = (getattr(error, name, None) for name in ("problem_mark", "context_mark"))
+    scanning = "while scanning" in (getattr(error, "context", None) or "")
+    mark = context if scanning and context else problem
+    row = min(mark.line if mark else 0, len(text.rstrip().split("\n")) - 1)
+    # Some mistakes are noticed only on the line after them.
+    for index in (row, row - 1) if row and re.match(r"\s*-\w|[^:#]*$", lines[row - 1]) else (row,):
+        for pattern, cause, remedy in _MISTAKES:
+            if re.match(pattern, lines[index][:500]):
+                return InputError(cause, Position(file, index + 1), remedy)
+    cause = "the indentation of this line does not fit the lines above"
+    return InputError(cause, Position(file, row + 1), _ALIGN)

@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from mathsolve.authoring.checking import comparisons
-from mathsolve.course.family import Variant, family_of
 from mathsolve.course.faults import blamed_on
-from mathsolve.course.search import VariantSearch
+from mathsolve.course.variants.family import Variant, family_of
+from mathsolve.course.variants.search import VariantSearch
 from mathsolve.document.blocks import Figure
 from mathsolve.document.solution import Solution
 from mathsolve.errors import InputError, MathsolveError, Position
@@ -91,19 +91,13 @@ def _variant(problem: Problem, start: int) -> Variant[Solution]:
         remedy = "Add the givens that may differ, as in vary: {P: {from: 3 kN, to: 6 kN, step: 0.5 kN}}."
         raise InputError("this problem has no variants", Position(problem.where.file), remedy)
     family = family_of(problem, 0)
-    tries = (
-        family.attempt(lambda solution: solution, True, place % family.grid.size) for place in count(start)
-    )
-    VariantSearch(family, lambda _: None, figures=False).first(
-        1
-    )  # It says why, if there is no variant at all.
+    VariantSearch(family, lambda _: None, figures=False).first(1)  # It raises if there is no variant at all.
+    places = (place % family.grid.size for place in count(start))
+    tries = (family.attempt(lambda solution: solution, True, place) for place in places)
     return next(outcome for outcome in tries if isinstance(outcome, Variant))
 
 
 def _note(warning: str, file: str) -> dict[str, Any]:
     located = re.fullmatch(rf"{re.escape(file)}:(\d+): (.*)", warning, re.DOTALL)
-    return {
-        "line": int(located[1]) if located else 0,
-        "cause": located[2] if located else warning,
-        "remedy": "",
-    }
+    line, cause = (int(located[1]), located[2]) if located else (0, warning)
+    return {"line": line, "cause": cause, "remedy": ""}

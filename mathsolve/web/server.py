@@ -32,9 +32,8 @@ def serving(path: Path, port: int | None = None) -> Iterator[tuple[BaseWSGIServe
     workspace = workspace_at(path)
     with _listening(port) as listener, Worker(warm_up) as worker:
         app, port = create_app(workspace, worker), listener.getsockname()[1]
-        with make_server(
-            _HOST, port, app, True, request_handler=_QuietHandler, fd=listener.fileno()
-        ) as server:
+        server = make_server(_HOST, port, app, True, request_handler=_QuietHandler, fd=listener.fileno())
+        with server:
             yield server, f"http://{_HOST}:{port}/"
 
 
@@ -50,6 +49,6 @@ def _listening(port: int | None) -> socket.socket:
 
 
 def open_browser(address: str) -> None:
-    """Without a desktop, the browser would be a text one that takes over the terminal."""
+    """Open the page, unless there is no desktop: a text browser would then take over the terminal."""
     if sys.platform != "linux" or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "BROWSER"))):
         threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()

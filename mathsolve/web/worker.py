@@ -24,7 +24,7 @@ class Superseded(Exception):
 
 
 class Worker:
-    """For the length of a `with` block. A spare process stands by, so that a replacement is warm too."""
+    """Use it in a `with` block. A spare process stands by, so that a replacement has its imports done."""
 
     def __init__(self, warm_up: Callable[[], None], seconds: float = EDITOR_SECONDS) -> None:
         self._warm_up, self._seconds = warm_up, seconds

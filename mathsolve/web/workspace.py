@@ -33,7 +33,7 @@ class Workspace:
         return sorted(self._listed(), key=lambda name: ("/" in name, natural_order(name)))
 
     def _listed(self) -> Iterator[str]:
-        """Nothing is opened and no link is followed."""
+        """The names of the problem files. Nothing is opened and no link is followed."""
         for folder, inner, files in islice(os.walk(self.root), MAX_EDITOR_FOLDERS):
             inner[:] = sorted(name for name in inner if not name.startswith((".", "_")))
             for name in files:

@@ -10,8 +10,8 @@ import pytest
 from click.testing import CliRunner
 
 from mathsolve.cli import main
-from mathsolve.course.family import family_of
-from mathsolve.course.search import VariantSearch
+from mathsolve.course.variants.family import family_of
+from mathsolve.course.variants.search import VariantSearch
 from mathsolve.problem.reader import read_problem
 
 TIE = """\

@@ -152,7 +152,6 @@ def truss(panels=6):
     for index, point in enumerate(low + high):
         canvas.pin(point)
         canvas.label(point, Sym(f"J_{index}"), optional=panels > 20)
-    canvas.label_along(low[1], high[1], Sym("F_1"))
     canvas.dimension(low[0], low[-1], panels * L)
     return canvas.scene("A truss.")
 

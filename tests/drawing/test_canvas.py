@@ -6,7 +6,7 @@ import pytest
 from mathsolve.document.prose import plain_text
 from mathsolve.document.scene import Arrow, Label, Path, Scene
 from mathsolve.drawing import Canvas, collisions, heading
-from mathsolve.drawing.obstacles import obstacles_of
+from mathsolve.drawing.obstacles import obstacle_of
 from mathsolve.maths.expr import Sym
 from tests.drawing.gallery import FIGURES, amount, truss
 
@@ -32,7 +32,7 @@ def test_the_gallery_is_legible_and_within_its_frame(draw):
     scene = draw()
     assert collisions(scene) == []
     assert scene.width <= 420
-    for box in (obstacle.box for item in scene.items for obstacle in obstacles_of(item)):
+    for box in (obstacle_of(item).box for item in scene.items):
         assert scene.corner.real < box.left <= box.right < scene.corner.real + scene.width
         assert scene.corner.imag < box.bottom <= box.top < scene.corner.imag + scene.height
     assert pickle.loads(pickle.dumps(scene)) == scene == draw()

@@ -1,7 +1,7 @@
 import pytest
 
 from mathsolve.errors import InputError
-from mathsolve.problem.decoding import decode, read_text
+from mathsolve.problem.decoding import decode, read_bytes, read_text
 
 TEXT = "title: Stütze – “25°”\nI: 3 mm²\n"
 
@@ -41,4 +41,4 @@ def test_files_that_cannot_be_read(tmp_path):
     with pytest.raises(InputError, match="folder"):
         read_text(tmp_path)
     with pytest.raises(InputError, match="limit of 2 kB"):
-        read_text(tmp_path / "column.yaml", 2000)
+        read_bytes(tmp_path / "column.yaml", 2000)

@@ -40,17 +40,15 @@ def outcome(read, *arguments):
         return None
 
 
-def soup(chance):
-    pieces = chance.choices(PIECES.split(), k=chance.randint(1, 8))
-    return chance.choice(["", "2", "3 ", "1/"]) + "".join(
-        piece + chance.choice(["", " "]) for piece in pieces
-    )
+def soup(rng):
+    pieces = rng.choices(PIECES.split(), k=rng.randint(1, 8))
+    return rng.choice(["", "2", "3 ", "1/"]) + "".join(piece + rng.choice(["", " "]) for piece in pieces)
 
 
 def test_expressions_quantities_and_units():
-    chance, read = random.Random(1), 0
+    rng, read = random.Random(1), 0
     for _ in range(8000):
-        text = soup(chance)
+        text = soup(rng)
         outcome(parse_unit, field(text))
         if number := outcome(parse_quantity, field(text), [].append):
             assert not number.text or Fraction(number.text) == number.value, text
@@ -61,35 +59,35 @@ def test_expressions_quantities_and_units():
 
 
 def test_givens():
-    chance = random.Random(2)
-    texts = (f"title: T\nfind: {{y: 1}}\ngiven:\n  a: 1\n  b: {soup(chance)}" for _ in range(1500))
+    rng = random.Random(2)
+    texts = (f"title: T\nfind: {{y: 1}}\ngiven:\n  a: 1\n  b: {soup(rng)}" for _ in range(1500))
     assert sum(outcome(read_problem, text) is not None for text in texts) > 20
 
 
 def test_damaged_files():
-    chance, read = random.Random(3), 0
+    rng, read = random.Random(3), 0
     for _ in range(1500):
         text = PROBLEM
-        for _ in range(chance.randint(1, 3)):
-            at = chance.randrange(len(text))
-            text = text[:at] + chance.choice(YAML_PIECES) + text[at + chance.choice([0, 0, 1, 5]) :]
+        for _ in range(rng.randint(1, 3)):
+            at = rng.randrange(len(text))
+            text = text[:at] + rng.choice(YAML_PIECES) + text[at + rng.choice([0, 0, 1, 5]) :]
         read += outcome(read_problem, text) is not None
-        outcome(decode, chance.randbytes(chance.randrange(12)), "p.yaml")
+        outcome(decode, rng.randbytes(rng.randrange(12)), "p.yaml")
     assert read > 50
 
 
 def test_arithmetic_groups_as_it_does_in_python():
-    chance = random.Random(4)
+    rng = random.Random(4)
 
     def formula(depth):
         if not depth:
-            return chance.choice(["2", "3", "10", "7", "-5", "10**2", "2**-1", "-3**2"])
+            return rng.choice(["2", "3", "10", "7", "-5", "10**2", "2**-1", "-3**2"])
         text = (
             formula(depth - 1)
-            + chance.choice(["+", "-", "*", "/", " - ", " * "])
-            + formula(chance.randrange(depth))
+            + rng.choice(["+", "-", "*", "/", " - ", " * "])
+            + formula(rng.randrange(depth))
         )
-        return f"({text})" if chance.random() < 0.3 else text
+        return f"({text})" if rng.random() < 0.3 else text
 
     for text in (formula(4) for _ in range(1000)):
         try:

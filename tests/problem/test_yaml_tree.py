@@ -132,24 +132,22 @@ def test_fields_know_their_lines():
 
 
 def test_what_a_yaml_library_writes_is_read_back():
-    chance = random.Random(1)
+    rng = random.Random(1)
     words = ["a", "Bar #2", "x: y", "min(a, b)", "{{P}}", r"\theta", "it's", '"q"', "σ", "2 m", "- z", "b\nc"]
 
     def tree(depth):
-        if not depth or chance.random() < 0.3:
-            return " ".join(chance.choices(words, k=chance.randint(1, 12)))
-        if chance.random() < 0.4:
-            return [tree(depth - 1) for _ in range(chance.randint(1, 3))]
-        return {key: tree(depth - 1) for key in chance.sample(["a", "P", "given", "let"], 2)} | {
-            "say": tree(0)
-        }
+        if not depth or rng.random() < 0.3:
+            return " ".join(rng.choices(words, k=rng.randint(1, 12)))
+        if rng.random() < 0.4:
+            return [tree(depth - 1) for _ in range(rng.randint(1, 3))]
+        return {key: tree(depth - 1) for key in rng.sample(["a", "P", "given", "let"], 2)} | {"say": tree(0)}
 
     for _ in range(200):
         original = {"steps": tree(3)}
         text = yaml.safe_dump(
             original,
-            default_flow_style=chance.choice([True, False, None]),
-            default_style=chance.choice([None, '"']),
-            allow_unicode=chance.random() < 0.5,
+            default_flow_style=rng.choice([True, False, None]),
+            default_style=rng.choice([None, '"']),
+            allow_unicode=rng.random() < 0.5,
         )
         assert read(text) == original, text

@@ -1,4 +1,4 @@
-"""A solved variant as a question with blanks, whatever the platform."""
+"""A solved variant as a question with blanks, kept within the lengths that a platform takes."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -7,8 +7,7 @@ from decimal import ROUND_UP, Context, Decimal
 from fractions import Fraction
 from pathlib import Path
 
-from mathsolve.course.family import Variant
-from mathsolve.course.lms.limits import NO_LIMITS, Limits, long_feedback, long_question, stored_length
+from mathsolve.course.variants.family import Variant
 from mathsolve.document.blocks import Block
 from mathsolve.document.prose import Prose, prose
 from mathsolve.document.solution import Answer, Solution
@@ -17,14 +16,52 @@ from mathsolve.maths.expr import Expr, Num, Rel
 from mathsolve.maths.notation import Row, UnitName
 from mathsolve.maths.units import DEGREE, PERCENT
 from mathsolve.problem.model import Problem
+from mathsolve.problem.quantities import Warn
 from mathsolve.render.elements import plain_title
 from mathsolve.render.pieces import Dialect, LinePiece, html_piece
 
+# Canvas gives each picture an address of its own, which may be this much longer than ours.
+_LONGER_ADDRESS = 100
 # Canvas keeps four decimal places of what a student types, so smaller answers are asked for scaled.
 _SMALLEST = 0.01
 _TOLERANCE_OF_ZERO = Decimal("0.001")
 _BOUNDS = {">=": "the least ", ">": "the least ", "<=": "the greatest ", "<": "the greatest "}
 _UNIT_WORDS = {DEGREE: "degrees", PERCENT: "percent"}
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The greatest lengths that a platform takes, in characters of HTML."""
+
+    question: int | None = None
+    feedback: int | None = None
+
+
+NO_LIMITS = Limits()
+CANVAS_LIMITS = Limits(question=16_384, feedback=5_120)
+
+
+def _stored_length(html: str, prompts: Sequence[str]) -> int:
+    """The length of a text with the longest of its prompts, as Canvas stores it."""
+    texts = [f"{html}\n<p>{prompt}</p>" for prompt in prompts] or [html]
+    return max(len(text.replace("\u00a0", "&nbsp;")) + _LONGER_ADDRESS * text.count("<img") for text in texts)
+
+
+def _long_question(problem: Problem, excess: int) -> InputError:
+    cause = (
+        f"the question is too long for Canvas, which would replace it with a notice: its HTML passes "
+        f"the limit of {CANVAS_LIMITS.question:,} characters by {excess:,}"
+    )
+    remedy = "Shorten the statement, show a long table as an image with figure:, or export for Moodle."
+    return InputError(cause, problem.statement.where if problem.statement else problem.where, remedy)
+
+
+def _long_feedback(problem: Problem, excess: int) -> str:
+    return (
+        f"{problem.where}: the worked solution passes Canvas's limit of {CANVAS_LIMITS.feedback:,} "
+        f"characters for feedback by {excess:,}. It is imported whole, but is cut off or refused if the "
+        "question is edited and saved in Canvas. Make changes in this file, and export again."
+    )
 
 
 @dataclass(frozen=True)
@@ -39,7 +76,7 @@ class Blank:
 
 @dataclass(frozen=True)
 class QuizQuestion:
-    """Each excess is the number of characters by which a text passes the platform's limit."""
+    """One variant as a question. An excess counts the characters by which a text is too long."""
 
     statement: LinePiece
     feedback: LinePiece
@@ -57,8 +94,8 @@ class Bank:
 
 
 @dataclass(frozen=True)
-class Setter:
-    """How a platform wants its maths and the addresses of its pictures. `tolerance` is in percent.
+class QuestionMaker:
+    """Makes a platform's questions. `address` gives the URL of a picture, and `tolerance` is in percent.
 
     A text is written in the first of `dialects` in which it keeps within `limits`.
     """
@@ -96,7 +133,7 @@ class Setter:
                 for each in contents
             )
             endings = [each.html for each in asked]
-            excess = stored_length(text.html, endings) - limit if limit else 0
+            excess = _stored_length(text.html, endings) - limit if limit else 0
             if excess <= 0:
                 return text, endings, 0
             attempts.append((text, endings, excess))
@@ -111,9 +148,9 @@ def _printed(answer: Answer) -> Rel:
 
 
 def _graded(answer: Answer, value: float, percent: float) -> tuple[Decimal, Decimal, int]:
-    """The value and the tolerance, as multiples of ten to the power that comes third.
+    """(value, tolerance, n), where the student enters the answer in units of 10ⁿ.
 
-    The printed answer is always right, however few figures it has.
+    The tolerance always admits the printed answer, however few figures it has.
     """
     if value == 0:
         return Decimal(0), _TOLERANCE_OF_ZERO, 0
@@ -140,9 +177,7 @@ def _prompt(answer: Answer, power: int) -> Prose:
 
 
 def banks_of(
-    problems: Sequence[Problem],
-    variants: Sequence[Sequence[Variant[QuizQuestion]]],
-    warn: Callable[[str], None],
+    problems: Sequence[Problem], variants: Sequence[Sequence[Variant[QuizQuestion]]], warn: Warn
 ) -> list[Bank]:
     """A bank for each problem that has a number to grade. Formulas are left out, with a warning."""
     banks = []
@@ -153,9 +188,9 @@ def banks_of(
         if not questions:
             continue
         if excess := max(each.statement_excess for each in questions):
-            raise long_question(problem, excess)
+            raise _long_question(problem, excess)
         if excess := max(each.feedback_excess for each in questions):
-            warn(long_feedback(problem, excess))
+            warn(_long_feedback(problem, excess))
         title = plain_title(problem.title)
         banks.append(Bank(f"{number}. {title}" if problems[1:] else title, questions))
     if not banks:

@@ -1,12 +1,17 @@
-"""Options and habits that several commands share."""
+"""What several commands share: options, where the output goes, and workers with a progress bar."""
 
 import os
-from collections.abc import Iterable
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from time import monotonic
 from typing import TYPE_CHECKING
 
 import click
 
+from mathsolve.cores import core_count
+from mathsolve.course.workers import Workers
 from mathsolve.errors import InputError, Position
 from mathsolve.files import write_files
 from mathsolve.render.formats import ENGINES, FORMATS, TEXT_FORMATS, format_of
@@ -40,6 +45,14 @@ templates_option = click.option(
     metavar="DIR",
     help="A folder of templates that replace the built-in ones.",
 )
+edition_option = click.option(
+    "--edition",
+    type=click.Choice(("problems", "answers", "solutions"), case_sensitive=False),
+    help="The statements alone, the answers alone, or everything.",
+)
+jobs_option = click.option(
+    "-j", "--jobs", type=click.IntRange(1, 61), metavar="N", help="How many cores to use. By default, all."
+)
 
 
 def destination(name: str, output: str | None, format: str | None) -> tuple[Path | None, str]:
@@ -49,14 +62,10 @@ def destination(name: str, output: str | None, format: str | None) -> tuple[Path
     if output and not names_folder(output):
         path = Path(output)
         if path.suffix.lower() in (".yaml", ".yml"):
-            cause = (
-                "the output would overwrite a problem file"
-                if path.exists()
-                else "the output is named like a problem file"
-            )
-            raise InputError(
-                cause, Position(output), f"Choose another name, such as {path.stem}.{format or 'pdf'}."
-            )
+            remedy = f"Choose another name, such as {path.stem}.{format or 'pdf'}."
+            if path.exists():
+                raise InputError("the output would overwrite a problem file", Position(output), remedy)
+            raise InputError("the output is named like a problem file", Position(output), remedy)
         return path, format or format_of(path)
     return Path(output or "output", f"{name}.{format or 'pdf'}"), format or "pdf"
 
@@ -78,3 +87,32 @@ def names_folder(output: str) -> bool:
 def warn(warnings: Iterable[str]) -> None:
     for warning in warnings:
         click.echo(f"warning: {warning}", err=True)
+
+
+@contextmanager
+def workers(jobs: int | None) -> Iterator[Workers]:
+    """Workers whose progress is shown if standard error is a terminal."""
+    count = jobs or min(core_count(), 61)
+    if not sys.stderr.isatty():
+        with Workers(count) as pool:
+            yield pool
+        return
+
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
+
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), MofNCompleteColumn()
+    # Refreshed from here, since a thread of its own would rule out forking the workers.
+    bar = Progress(
+        *columns, console=Console(stderr=True), auto_refresh=False, transient=True, redirect_stdout=False
+    )
+    task, drawn = bar.add_task("Reading", total=None), 0.0
+
+    def show(what: str, done: int, total: int) -> None:
+        nonlocal drawn
+        if done in (0, total) or monotonic() - drawn > 0.1:
+            bar.update(task, description=what, completed=done, total=total, refresh=True)
+            drawn = monotonic()
+
+    with bar, Workers(count, show) as pool:
+        yield pool

@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 from hashlib import sha256
 from pathlib import Path
 
-from mathsolve.course.family import Family
+from mathsolve.course.variants.family import Family
 from mathsolve.errors import InputError, Position
 from mathsolve.files import is_writable
 
@@ -34,7 +34,7 @@ class Ledger:
             self._places[_key(family)], self._changed = merged, True
 
     def files(self, warn: Callable[[str], None]) -> dict[Path, bytes]:
-        """The record, if it has changed and has a place, to be written together with the papers."""
+        """The record's file, to be written with the papers. None if it is unchanged or cannot be written."""
         if not self._changed:
             return {}
         if self._roster.is_file() and self.path.parent != Path("/dev") and is_writable(self.path):

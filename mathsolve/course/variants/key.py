@@ -1,4 +1,4 @@
-"""Comparing a run with the key that it replaces, since papers may have been handed out from that one."""
+"""The answer key, with a row for each paper, and how it differs from an earlier key that it replaces."""
 
 import csv
 import io
@@ -8,14 +8,52 @@ from pathlib import Path
 from typing import Any
 
 from mathsolve.course.faults import counted
-from mathsolve.course.key import key_file
-from mathsolve.course.papers import Paper
-from mathsolve.course.spreadsheet import csv_file
+from mathsolve.course.spreadsheet import NUMBER, csv_file
+from mathsolve.course.variants.family import Variant
+from mathsolve.course.variants.papers import Paper
 
+_Column = tuple[str, list[str]]
 _MOST_NAMED = 5
 _EDITED = "this key has been edited since it was written"
 
 Rows = list[list[str]]
+
+
+def key_file(papers: Sequence[Paper[Any]], numbers: Sequence[str], files: Sequence[str] = ()) -> bytes:
+    """The key as CSV. `numbers` label the problems, and `files` names each paper's own file, if any."""
+    students = [paper.student for paper in papers if paper.student]
+    columns: list[_Column] = (
+        [("id", [each.id for each in students]), ("name", [each.name for each in students])]
+        if students
+        else [("variant", [str(paper.number) for paper in papers])]
+    )
+    for index, number in enumerate(numbers):
+        prefix = f"{number}: " if len(numbers) > 1 else ""
+        variants = [paper.variants[index] for paper in papers]
+        columns += [(prefix + heading, cells) for heading, cells in _columns(variants)]
+    columns += [("file", list(files))] if files else []
+    return csv_file(zip(*([heading, *cells] for heading, cells in columns), strict=True))
+
+
+def _columns(variants: Sequence[Variant[Any]]) -> Iterator[_Column]:
+    givens = [name for name, _ in variants[0].values]
+    for index, name in enumerate(givens):
+        yield _measured(name, [each.values[index][1] for each in variants])
+    for index, result in enumerate(variants[0].results):
+        name = f"{result.name} answer" if result.name in givens else result.name
+        yield _measured(name, [each.results[index].text for each in variants])
+    branches = [dict(each.branches) for each in variants]
+    for name in dict.fromkeys(name for each in branches for name in each):
+        yield f"{name} branch", [each.get(name, "") for each in branches]
+
+
+def _measured(name: str, texts: list[str]) -> _Column:
+    """A column of quantities. If all have one unit, it moves to the heading: `P (kN)`."""
+    numbers, _, units = zip(*(text.partition(" ") for text in texts), strict=True)
+    unit = units[0]
+    if len(set(units)) > 1 or " " in unit or not all(map(NUMBER.fullmatch, numbers)):
+        return name, texts
+    return f"{name} ({unit})" if unit else name, list(numbers)
 
 
 def earlier_key(
@@ -55,20 +93,17 @@ def _change(data: bytes, papers: Sequence[Paper[Any]], numbers: Sequence[str]) -
 
 
 def _difference(old: Rows, new: Rows, paper: Paper[Any], resaved: bool) -> str:
-    """Both keys have the same papers in the same order, under their headings."""
+    """What has changed between two keys that list the same papers in the same order, in words."""
     if old == new:
         return _EDITED if resaved else ""
-    before, after = _columns(old), _columns(new)
+    before, after = _by_heading(old), _by_heading(new)
     varied = {name for variant in paper.variants for name, _ in variant.values}
 
     def differing(headings: list[str]) -> list[str]:
-        return [
-            row[0]
-            for index, row in enumerate(new[1:])
-            if any(
-                each not in before or not _same(before[each][index], after[each][index]) for each in headings
-            )
-        ]
+        def is_kept(index: int) -> bool:
+            return all(each in before and _same(before[each][index], after[each][index]) for each in headings)
+
+        return [row[0] for index, row in enumerate(new[1:]) if not is_kept(index)]
 
     givens = [each for each in after if each.rpartition(": ")[2].split(" (")[0] in varied]
     if changed := differing(givens):
@@ -90,7 +125,7 @@ def _rows(data: bytes) -> Rows:
     return list(csv.reader(io.StringIO(data.decode("utf-8-sig"), newline="")))
 
 
-def _columns(rows: Rows) -> dict[str, list[str]]:
+def _by_heading(rows: Rows) -> dict[str, list[str]]:
     return {heading: cells for heading, *cells in zip(*rows, strict=True)}
 
 

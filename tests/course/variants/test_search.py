@@ -2,10 +2,10 @@ from collections import Counter
 
 import pytest
 
-from mathsolve.course import search as searching
 from mathsolve.course import workers
-from mathsolve.course.order import shuffled
-from mathsolve.course.summary import cautions, summary
+from mathsolve.course.variants import search as searching
+from mathsolve.course.variants.order import shuffled
+from mathsolve.course.variants.papers import cautions, summary
 from mathsolve.course.workers import Workers
 from mathsolve.document.prose import plain_text
 from mathsolve.errors import CheckError, InputError
@@ -91,7 +91,7 @@ def test_a_failed_self_check_is_left_out_and_not_hidden(monkeypatch):
             raise CheckError("a planted fault")
         return solution
 
-    monkeypatch.setattr("mathsolve.course.family.composed", faulty)
+    monkeypatch.setattr("mathsolve.course.variants.family.composed", faulty)
     drawn = search(TIE + "vary: {P: [1 kN, 2 kN]}")
     variants = drawn.first(2)
     assert [numbers(each) for each in variants] == [(2,)]

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from tests.course.samples import run, write
-from tests.course.test_sheet import added
+from tests.course.statement.test_sheet import added
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""A problem or a book of them, ready to be drawn: the way in to variants."""
+"""A problem or a book of them, from which papers are drawn. `load_exam` is where `variants` starts."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -8,20 +8,29 @@ from typing import Generic
 
 from mathsolve.course.book_file import load_contents
 from mathsolve.course.contents import Contents, is_book
-from mathsolve.course.family import Family, Product, Variant
-from mathsolve.course.handouts import Handouts
-from mathsolve.course.ledger import Ledger
-from mathsolve.course.papers import Paper, class_papers, families_of, numbered_papers
 from mathsolve.course.roster import Student
-from mathsolve.course.search import VariantSearch
 from mathsolve.course.style import OutputStyle
-from mathsolve.course.summary import cautions, shared_papers, summary
+from mathsolve.course.variants.family import Family, Product, Variant
+from mathsolve.course.variants.handouts import Handouts
+from mathsolve.course.variants.ledger import Ledger
+from mathsolve.course.variants.papers import (
+    Paper,
+    cautions,
+    class_papers,
+    families_of,
+    numbered_papers,
+    shared_papers,
+    summary,
+)
+from mathsolve.course.variants.search import VariantSearch
 from mathsolve.course.workers import Workers
 from mathsolve.document.solution import Solution
 
 
 @dataclass(frozen=True)
-class Drawn(Generic[Product]):
+class DrawnPapers(Generic[Product]):
+    """The papers that were drawn, and the search that found them for each problem."""
+
     papers: Sequence[Paper[Product]]
     searches: Sequence[VariantSearch[Product]]
 
@@ -40,7 +49,7 @@ class Drawn(Generic[Product]):
 
 @dataclass(frozen=True)
 class Exam:
-    """`title` is empty for a single problem."""
+    """The problems that go on every paper. `title` is empty for a single problem."""
 
     contents: Contents
     families: tuple[Family, ...]
@@ -63,12 +72,12 @@ class Exam:
         finish: Callable[[Solution], Product],
         workers: Workers,
         figures: bool = True,
-    ) -> Drawn[Product]:
-        """So many papers, or one for each student. `finish` makes what is kept of each solution."""
+    ) -> DrawnPapers[Product]:
+        """`readers` is a count of papers, or the students. `finish` renders each variant's solution."""
         searches = [VariantSearch(family, finish, workers, figures) for family in self.families]
         if isinstance(readers, int):
-            return Drawn(numbered_papers(searches, readers), searches)
-        return Drawn(class_papers(searches, *readers), searches)
+            return DrawnPapers(numbered_papers(searches, readers), searches)
+        return DrawnPapers(class_papers(searches, *readers), searches)
 
 
 def load_exam(path: Path, seed: int) -> Exam:

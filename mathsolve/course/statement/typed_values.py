@@ -52,10 +52,8 @@ def _warnings(
     texts = [problem.statement, problem.notes]
     texts += [each for step in problem.steps for each in step.scalars() if each.key in ("say", "text")]
     # A title and an ask cannot hold a given between braces.
-    fixed = [
-        Field(problem.where, "title", problem.title),
-        *(Field(each.where, "ask", each.ask) for each in problem.find),
-    ]
+    fixed = [Field(problem.where, "title", problem.title)]
+    fixed += [Field(each.where, "ask", each.ask) for each in problem.find]
     for field in filter(None, [*texts, *fixed] if values or words else []):
         text = FIELD.sub(lambda match: re.sub(".", "#", match[0]), field.scalar or "")
         for start, typed, names in sorted([*_numbers(field, text, values, by_name), *_keywords(text, words)]):
@@ -110,8 +108,7 @@ def _quantity(field: Field, digits: str, after: str) -> tuple[str, Num] | None:
 
 def _keywords(text: str, words: dict[str, str]) -> Iterator[_Found]:
     for name, word in words.items():
-        pattern = re.sub(r"(?<=\d)[xX](?=\d)", lambda _: r"\s*[x×]\s*", re.escape(word)).replace(
-            r"\-", "[-– ]"
-        )
+        pattern = re.sub(r"(?<=\d)[xX](?=\d)", lambda _: r"\s*[x×]\s*", re.escape(word))
+        pattern = pattern.replace(r"\-", "[-– ]")
         for match in re.finditer(rf"(?<!\w){pattern}(?!\w)", text, re.IGNORECASE):
             yield match.start(), match[0], [name]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 
-from mathsolve.course.constants import (
+from mathsolve.course.statement.constants import (
     data_in,
     has_datum,
     has_number,
@@ -68,14 +68,14 @@ _SUBJECTS = {"reliability": "case"}
 
 @dataclass
 class Missing:
-    """`taken` go into one sentence, "Take ... and ...", and `sentences` follow it."""
+    """What a statement lacks. `taken` go into one sentence, "Take ... and ...", and `sentences` follow."""
 
     taken: list[Prose] = field(default_factory=list)
     sentences: list[Prose] = field(default_factory=list)
 
 
 class StepData:
-    """`labelled` are the figure's labels and the names in them, and `stated` the names given a value."""
+    """Gathers `missing`. The figure shows what is `labelled`, and gives the values of what is `stated`."""
 
     def __init__(self, derivation: Derivation, labelled: Collection[Expr], stated: Collection[Sym]) -> None:
         self._derivation, self._data = derivation, derivation.data
@@ -117,7 +117,7 @@ class StepData:
     # Formulas
 
     def add_definition(self, name: str, formula: Expr | None) -> None:
-        """State it if it is a datum or a name in the figure. Otherwise give its data, and keep it back."""
+        """State a formula that only sets a value, or whose name is in the figure. Else state its numbers."""
         symbol = self._symbol(name)
         if formula is None or symbol in self._stated:
             return

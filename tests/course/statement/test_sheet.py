@@ -8,9 +8,9 @@ from zipfile import ZipFile
 
 import pytest
 
-from mathsolve.course.family import family_of
-from mathsolve.course.search import VariantSearch
-from mathsolve.course.sheet import with_all_data
+from mathsolve.course.statement.missing_data import with_all_data
+from mathsolve.course.variants.family import family_of
+from mathsolve.course.variants.search import VariantSearch
 from mathsolve.document.blocks import Figure, Paragraph
 from mathsolve.document.prose import plain_text
 from mathsolve.errors import MathsolveError

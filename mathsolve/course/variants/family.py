@@ -1,4 +1,4 @@
-"""All the variants of one problem for one seed, and the trial of any one of them."""
+"""A family is all the variants of one problem for one seed. Each draw gives a variant or a rejection."""
 
 import shlex
 from collections.abc import Callable, Collection
@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
 
 from mathsolve.course.faults import blamed_on
-from mathsolve.course.grid import Grid, read_grid
-from mathsolve.course.order import shuffled
-from mathsolve.course.sheet import with_all_data
-from mathsolve.course.typed_values import typed_values
+from mathsolve.course.statement.missing_data import with_all_data
+from mathsolve.course.statement.typed_values import typed_values
+from mathsolve.course.variants.grid import Grid, read_grid
+from mathsolve.course.variants.order import shuffled
 from mathsolve.derivation.running.run import Derived, reported
 from mathsolve.document.solution import Solution
 from mathsolve.errors import CheckError, InputError, Position
@@ -34,7 +34,7 @@ class VariantAnswer:
 class Variant(Generic[Product]):
     """The draw at `place` in the seed's order. `values` are the varied givens, as `--set` takes them.
 
-    `product` is what was made from its solution, which is itself too large to keep by the thousand.
+    `product` is its rendered solution or quiz question. Solutions are too large to keep by the thousand.
     """
 
     place: int
@@ -74,11 +74,9 @@ class Family:
     def attempt(
         self, finish: Callable[[Solution], Product], figures: bool, place: int
     ) -> Variant[Product] | Rejection:
-        fields = self.grid.values(shuffled(place, self.grid.size, self.seed))
-        problem = self.problem
-        values = tuple(
-            (each.name, fields[each.name].text()) for each in problem.givens if each.name in fields
-        )
+        """Solve the draw at `place`, and give its solution to `finish`."""
+        problem, fields = self.problem, self.grid.values(shuffled(place, self.grid.size, self.seed))
+        values = tuple((g.name, fields[g.name].text()) for g in problem.givens if g.name in fields)
         try:
             with blamed_on(problem.where):
                 worked = derived(with_givens(problem, fields))
@@ -95,7 +93,7 @@ class Family:
 
 
 def family_of(problem: Problem, seed: int, fixed: Collection[str] = ()) -> Family:
-    """The problem must solve as written, so that a slip in it is told at once. `fixed` givens do not vary."""
+    """The problem is first solved as written, to report its errors at once. `fixed` givens do not vary."""
     worked = derived(problem)
     dims = {name: symbol.dim for name, symbol in worked.derivation.names.authors.items()}
     warnings = list(problem.warnings)

@@ -6,7 +6,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from mathsolve.render.pieces import html_piece
-from tests.course.canvas import Imported
+from tests.course.lms.canvas import Imported
 from tests.course.samples import VARIED, run, write
 from tests.render import samples
 

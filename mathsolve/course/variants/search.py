@@ -1,13 +1,14 @@
-"""Going through a seed's order of draws for variants: the first so many, or one for each student."""
+"""Searching a seed's draws for those that give variants: the first n, or one for each student."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
+from itertools import islice
 from typing import Generic
 
 from mathsolve.course.contents import natural_order
-from mathsolve.course.family import Family, Product, Rejection, Variant
-from mathsolve.course.order import first_place
+from mathsolve.course.variants.family import Family, Product, Rejection, Variant
+from mathsolve.course.variants.order import first_place
 from mathsolve.course.workers import Workers
 from mathsolve.document.solution import Solution
 from mathsolve.errors import InputError
@@ -19,7 +20,7 @@ _LARGEST_BATCH = 20_000
 
 
 class VariantSearch(Generic[Product]):
-    """`finish` makes each variant's product from its solution. It runs in the workers, so it must pickle.
+    """The search in one family. `finish` renders each solution, in the workers, so it must pickle.
 
     `rejections` holds the draws that were passed over, by their place.
     """
@@ -46,10 +47,7 @@ class VariantSearch(Generic[Product]):
         while len(found) < count and start < self.size:
             expected = (count - len(found)) * (start + 1) // (len(found) + 1)
             end = min(start + min(expected, _LARGEST_BATCH), self.size)
-            for variant in self._tried(range(start, end), count):
-                found.append(variant)
-                if len(found) == count:
-                    break
+            found += islice(self._tried(range(start, end), count), count - len(found))
             start = end
         if not found:
             raise self.shortage(count)
@@ -63,19 +61,17 @@ class VariantSearch(Generic[Product]):
         """
         self.first(1)
         held = {each: earlier[each] for each in students if 0 <= earlier.get(each, -1) < self.size}
-        starts = {
-            each: first_place(each, self.size, self.family.seed)
-            for each in sorted(students, key=natural_order)
-        }
+        in_order = sorted(students, key=natural_order)
+        starts = {each: first_place(each, self.size, self.family.seed) for each in in_order}
         while True:
-            # Seating all as if every untried draw would pass lets those draws be tried together.
-            places = self._seated(starts, held)
+            # Untried draws are taken to pass, so that they can be tried together.
+            places = self._allotted(starts, held)
             untried = [place for place in dict.fromkeys(places.values()) if place not in self._variants]
             if not untried:
                 return {each: self._variants[places[each]] for each in students}
             list(self._tried(untried, len(students)))
 
-    def _seated(self, starts: Mapping[str, int], held: Mapping[str, int]) -> dict[str, int]:
+    def _allotted(self, starts: Mapping[str, int], held: Mapping[str, int]) -> dict[str, int]:
         places = {each: place for each, place in held.items() if place not in self.rejections}
         users, most = Counter(places.values()), 1
         for student, start in starts.items():
@@ -89,7 +85,7 @@ class VariantSearch(Generic[Product]):
         return places
 
     def _round_from(self, start: int) -> Iterator[int]:
-        """Once round the places that are not known to be rejected."""
+        """Each place that is not known to be rejected, from `start` on and then round from 0."""
         place = first = self._unrejected(start)
         while True:
             yield place
@@ -126,14 +122,14 @@ class VariantSearch(Generic[Product]):
             cause = f"only {exist}, not the {wanted:,} asked for: vary gives {self.size:,} in all"
         else:
             cause = f"no variant exists: vary gives {self.size:,} in all"
-        lines = (f"\n  {line}" for line in explained(self.rejections.values()))
+        lines = (f"\n  {line}" for line in rejection_lines(self.rejections.values()))
         problem = self.family.problem
         remedy = "Widen the ranges, take shorter steps" + (", loosen keep" if problem.keep else "")
         fewer = f" or ask for {found:,}." if found and tried == self.size else " or vary other givens."
         return InputError(cause + "".join(lines), self.family.where, remedy + fewer)
 
 
-def explained(rejections: Iterable[Rejection]) -> list[str]:
+def rejection_lines(rejections: Iterable[Rejection]) -> list[str]:
     """A line for each condition or step that removed some draws, the commonest first."""
     groups: dict[object, list[Rejection]] = {}
     for each in rejections:

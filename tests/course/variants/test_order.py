@@ -2,7 +2,7 @@ from collections import Counter
 
 import pytest
 
-from mathsolve.course.order import first_place, shuffled
+from mathsolve.course.variants.order import first_place, shuffled
 
 
 def test_the_order_is_frozen():

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from mathsolve.course import handouts
+from mathsolve.course.variants import handouts
 from tests.course.samples import TIE, VARIED, read_key, run, solutions, write
 from tests.support import require_tool
 

@@ -1,4 +1,4 @@
-"""Telling the data that an author has typed into a formula from the constants of the law that it states.
+"""Which numbers in an author's formula are data of the problem, and which are constants of the law.
 
 In `pi*d^2/4` the 2 and the 4 belong to the solution. In `P_cr/2` or `P*L/(200 GPa*A)` a student must be told.
 """
@@ -48,7 +48,7 @@ def is_term(expr: Expr) -> bool:
 
 
 def terms_of(expr: Expr) -> Iterator[Expr]:
-    """What is added, compared or chosen between."""
+    """The parts that are added, compared or chosen between: `a`, `2*b` and `c` of `a < max(2*b, c)`."""
     if isinstance(expr, Add | Neg | Rel) or (isinstance(expr, Call) and expr.name in _CHOICES):
         for each in expr.args:
             yield from terms_of(each)

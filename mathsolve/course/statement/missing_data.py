@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from mathsolve.course.step_data import StepData
+from mathsolve.course.statement.step_data import StepData
 from mathsolve.derivation.derivation import Derivation
 from mathsolve.derivation.running.entries import Outline
 from mathsolve.derivation.running.run import Derived
@@ -69,7 +69,7 @@ def _labels(blocks: list[Block]) -> Iterator[Expr]:
 
 
 def _filled_in(derivation: Derivation, text: Paragraph) -> set[str]:
-    """The givens that the statement has between braces, and those printed as their parameters."""
+    """The givens that the statement prints with `{{name}}`, and the parameters of the random ones."""
     filled = {name for part in text.text if isinstance(part, Markdown) for name, _ in part.values}
     symbols = filter(None, map(derivation.names.authors.get, filled))
     variables = filter(None, (derivation.scope.definitions[each].random for each in symbols))
@@ -109,7 +109,7 @@ def _is_typed_out(derivation: Derivation, relation: str) -> bool:
 
 
 def _assumptions(derivation: Derivation) -> Iterator[Expr]:
-    """The author's that numbers do not settle, since a formula or the choice of a root rests on them."""
+    """The conditions of `assume` that hold symbols, and that the statement does not already give."""
     lines = {each.where for each in derivation.problem.assume}
     for guard in (each for each in derivation.conditions.assumed if each.where in lines):
         with derivation.scope.as_if({}):

@@ -1,18 +1,36 @@
 """Estimated widths in ems, from the metrics of Computer Modern and TeX's rules for spacing."""
 
+import re
 import unicodedata
+from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
+from mathsolve.document.markup import Element
 from mathsolve.document.tex_reader import read_tex
 from mathsolve.document.tex_symbols import GLYPHS, GRIDS, SPACES
 from mathsolve.document.tex_tree import Node
 
-FONT_SIZE = 11
-# The width of the text in points, within margins of 25 mm on A4 and of an inch on letter paper.
-TEXT_WIDTH = {"a4": 453.5, "letter": 468.0}
+
+class PageSize(NamedTuple):
+    """The width of the text and the size of its type, in points. A format may `stretch` maths wider."""
+
+    width: float
+    font_size: float
+    stretch: float = 1.0
+
+    def ems(self, points: float) -> float:
+        return points / self.font_size / self.stretch
+
+
+# Within margins of 20 mm on A4 and of 0.8 in on letter paper.
+COMPACT = {"a4": PageSize(481.8, 10), "letter": PageSize(496.8, 10)}
+# Within margins of 25 mm and of an inch, for formats without pages and for looks of template format 1.
+LINEAR = {"a4": PageSize(453.5, 11), "letter": PageSize(468.0, 11)}
 TEXT_HEIGHT = 620.0
 
 _AS_ZEROS = str.maketrans("123456789", "0" * 9)
+_TALL = re.compile(r"\\(?:d?frac|sum|int)")
 _SCRIPT = 0.76
 _BESIDE = {"bin": 0.444, "rel": 0.556, "punct": 0.167, "function": 0.25, "big": 0.25}
 
@@ -64,6 +82,27 @@ def tex_width(tex: str) -> float:
 @lru_cache(maxsize=4096)
 def _shape_width(tex: str) -> float:
     return width(read_tex(tex))
+
+
+def span_widths(spans: Sequence[Element]) -> tuple[float, float]:
+    """Of the maths and of the words."""
+    maths = words = 0.0
+    for kind, text, parts in spans:
+        inner = (
+            span_widths(parts)
+            if parts
+            else (tex_width(text), 0)
+            if kind == "maths"
+            else (0, text_width(text))
+        )
+        maths, words = maths + inner[0], words + inner[1]
+    return maths, words
+
+
+def tex_height(tex: str) -> float:
+    """Of a display, roughly."""
+    lines = tex.split("\\\\")
+    return sum(2.3 if _TALL.search(line) else 1.2 for line in lines) + 0.4 * (len(lines) - 1)
 
 
 def width(nodes: tuple[Node, ...], spaced: bool = True) -> float:

@@ -25,6 +25,7 @@ Macros = dict[str, Callable[..., str]]
 
 # Braces, % and # are busy in LaTeX and Typst, so their templates have other delimiters.
 _ANGLED = ("tex", "typst")
+_LOOKS = {"typst": "style.typ.j2", "tex": "preamble.tex.j2", "html": "style.css.j2", "docx": "styles.xml.j2"}
 _REMEDY = "See docs/output.md for what each template is given."
 
 
@@ -41,6 +42,23 @@ def macros(names: Sequence[str], overrides: Path | None) -> Macros:
             theirs = template(name, overrides)
             found |= {key: partial(_call_theirs, theirs, macro) for key, macro in _macros(theirs).items()}
     return found
+
+
+def has_built_in_look(folder: str, suffix: str, overrides: Path | None) -> bool:
+    """Whether the page is set up as the built-in templates set it up, with figures beside their text.
+
+    A user's look, or a document that leaves the look out, may know nothing of that.
+    """
+    look = _LOOKS[folder]
+    needed = {look: ("builtin/", "beside"), f"document.{suffix}.j2": ("builtin/", look, "beside")}
+    if folder == "docx":  # Word's document sets the margins itself.
+        needed["document.xml.j2"] = needed[look]
+    theirs = {overrides / folder / name: words for name, words in needed.items()} if overrides else {}
+    return all(
+        any(word in path.read_text("utf-8-sig") for word in words)
+        for path, words in theirs.items()
+        if path.is_file()
+    )
 
 
 def _macros(source: Template) -> Macros:

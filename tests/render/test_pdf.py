@@ -20,7 +20,7 @@ from tests.render import samples
 from tests.render.samples import pdf_text
 from tests.support import require_tool
 
-RIGHT_MARGIN = (210 - 25) / 25.4 * 72
+RIGHT_MARGIN = (210 - 20) / 25.4 * 72
 
 
 @pytest.fixture(params=["builtin", "latex"])

@@ -17,7 +17,7 @@ from tests.release_1.observed import FILES
 from tests.render import samples
 from tests.support import require_tool
 
-LEFT_MARGIN, RIGHT_MARGIN = 25 / 25.4 * 72, (210 - 25) / 25.4 * 72
+LEFT_MARGIN, RIGHT_MARGIN = 20 / 25.4 * 72, (210 - 20) / 25.4 * 72
 UNSPACED = {
     "zh": "求细长压杆的临界载荷，两端铰支。" * 8,
     "ja": "両端ピン支持の柱の座屈荷重を求めよ。" * 8,

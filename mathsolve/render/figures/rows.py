@@ -1,6 +1,6 @@
 """Setting the drawings of a figure side by side."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from mathsolve.document.scene import Scene
@@ -17,6 +17,10 @@ def in_rows(scenes: Iterable[Scene], width: float) -> list[list[Scene]]:
             rows.append([])
         rows[-1].append(scene)
     return [_levelled(row) for row in rows]
+
+
+def width_of(row: Sequence[Scene]) -> float:
+    return sum(scene.width + _GAP for scene in row) - _GAP
 
 
 def _levelled(row: list[Scene]) -> list[Scene]:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import ClassVar
@@ -11,6 +11,7 @@ from typing import ClassVar
 from mathsolve.document.blocks import Block, Equation, Figure, Image, Paragraph, Table
 from mathsolve.document.book import Edition, Fragment, Paper
 from mathsolve.document.markup import Element
+from mathsolve.document.panels import Panel, in_panels
 from mathsolve.document.prose import Prose
 from mathsolve.document.scene import Scene
 from mathsolve.document.solution import Solution
@@ -21,20 +22,16 @@ from mathsolve.render.elements import (
     plain_title,
     prose_blocks,
     prose_spans,
-    prose_tex,
     title_spans,
 )
 from mathsolve.render.figures.rows import in_rows
+from mathsolve.render.layout import GUTTER, INDENT, beside, displays_of, sharing_lines
 from mathsolve.render.lines import lay_out
-from mathsolve.render.maths import latex
-from mathsolve.render.measure import FONT_SIZE, TEXT_HEIGHT, TEXT_WIDTH, tex_width, text_width
+from mathsolve.render.measure import COMPACT, LINEAR, TEXT_HEIGHT, span_widths, tex_width
 from mathsolve.render.pictures import Picture
 from mathsolve.render.tables import Cell, fitted, on_decimal_points
 from mathsolve.render.views import BookView
 
-# In ems: the indent of a display with a little to spare, and the width of the answer mark or its letter.
-_INDENT = 2.5
-_MARK = 2.0
 _UNPRINTABLE = re.compile("[\\s\x00-\x1f\x7f-\x9f]+")
 _NUMBER = re.compile(r"(-?\d[\d\\,]*)(?:\.[\d\\,]+)?(?:\\times10\^\{-?\d+\})?")
 _INVALID = re.compile("[\ud800-\udfff\ufffe\uffff]")
@@ -62,10 +59,14 @@ class FormatWriter(ABC):
     # How far a table may shrink before it is cut, and how much wider than TeX's the format's maths is.
     smallest_type = 0.85
     stretch = 1.0
+    # Whether figures stand beside their text, given templates that allow it.
+    arranges = True
 
     def __init__(self, paper: Paper = "a4", templates: Path | None = None) -> None:
         self.paper = paper
-        self.room = TEXT_WIDTH[paper] / FONT_SIZE / self.stretch
+        self.compact = self.arranges and templating.has_built_in_look(self.folder, self.suffix, templates)
+        self.page = (COMPACT if self.compact else LINEAR)[paper]._replace(stretch=self.stretch)
+        self.room = self.page.ems(self.page.width)
         self.files: dict[str, bytes] = {}
         self.macros = templating.macros(self.block_templates(), templates)
 
@@ -103,7 +104,7 @@ class FormatWriter(ABC):
             title=self.spans(title_spans(solution.title)),
             plain_title=plain_title(solution.title),
             source=self.text(solution.source),
-            statement=self.blocks(solution.statement) if edition != "answers" else "",
+            statement=self.arranged(solution.statement, figure_first=False) if edition != "answers" else "",
             working=self.working(solution.working) if worked else "",
             remarks=self.blocks(solution.remarks) if worked else "",
             answers=tuple(self.prose((answer.shown,)) for answer in solution.answers if keyed),
@@ -116,27 +117,55 @@ class FormatWriter(ABC):
         )
 
     def working(self, blocks: Sequence[Block]) -> str:
-        return self.blocks(blocks)
+        return self.arranged(blocks)
 
-    def blocks(self, blocks: Sequence[Block]) -> str:
-        written = (self.block(each, _leads(each, blocks[k + 1 : k + 3])) for k, each in enumerate(blocks))
-        return "\n\n".join(filter(None, written))
+    def arranged(self, blocks: Sequence[Block], figure_first: bool = True) -> str:
+        """Each figure with the text that reads it: side by side where they fit, and else on one page."""
+        if not self.compact:
+            return self.blocks(blocks)
+        parts = in_panels(blocks)
+        opening = [each for each in parts if not isinstance(each, Panel)]
+        panels = (self.panel(each, figure_first) for each in parts if isinstance(each, Panel))
+        return _joined([self.blocks(opening), *panels])
+
+    def panel(self, panel: Panel, figure_first: bool) -> str:
+        arrangement = beside(panel, self.page)
+        if arrangement is None:
+            kept = (*panel.lead, panel.figure, *panel.working[: max(panel.reading - 1, 0)])
+            rest = panel.working[len(kept) - len(panel.lead) - 1 :]
+            return _joined([self.blocks(kept, leads=bool(panel.reading)), self.blocks(rest)])
+        rows = ([self.scene(scene, arrangement.scale) for scene in row] for row in arrangement.rows)
+        figure = _joined(self.call("figure", row) for row in rows)
+        whole, text_width = self.room, self.page.width - arrangement.width - GUTTER
+        self.room = self.page.ems(text_width)
+        text = self.blocks(arrangement.text)
+        self.room = whole
+        widths = round(arrangement.width + 0.5, 1), round(text_width - 0.5, 1)
+        return _joined(
+            [self.call("beside", figure, text, *widths, figure_first), self.blocks(arrangement.rest)]
+        )
+
+    def blocks(self, blocks: Sequence[Block], leads: bool = False) -> str:
+        """With `leads`, all of them stay on the page of what follows."""
+        blocks = sharing_lines(blocks, self.room) if self.compact else blocks
+        return _joined(
+            self.block(each, leads or _leads(each, blocks[k + 1 : k + 3])) for k, each in enumerate(blocks)
+        )
 
     def block(self, block: Block, leads: bool) -> str:
         match block:
             case Paragraph(text, heading):
                 return self.elements(prose_blocks(text), self.heading(heading), leads)
-            case Equation(items, label, note, answer, letter):
-                room = self.room - _INDENT - _MARK * answer
-                noted = f"({prose_tex(note)})" if note else ""
-                displays = lay_out([*map(latex, items)], room, latex(label) if label else "", noted)
-                return self.equation(displays, answer, letter, leads)
+            case Equation():
+                return self.equation(displays_of(block, self.room), block.answer, block.letter, leads)
             case Table(head, rows, foot):
                 spans = [[prose_spans(cell) for cell in row] for row in (head, *rows, foot)]
                 return self.table(spans[0], spans[1:-1], spans[-1])
             case Figure(scenes):
-                rows_of_scenes = in_rows(scenes, TEXT_WIDTH[self.paper])
-                return "\n\n".join(self.call("figure", [*map(self.scene, row)]) for row in rows_of_scenes)
+                *others, last = (
+                    self.call("figure", [*map(self.scene, row)]) for row in in_rows(scenes, self.page.width)
+                )
+                return _joined([*others, self.call("leading", last) if leads and self.compact else last])
             case Image(path, alt):
                 return self.call("figure", [self.picture(pictures.read_picture(path), plain_title(alt))])
 
@@ -176,7 +205,7 @@ class FormatWriter(ABC):
             case "paragraph":
                 return self.call("paragraph", self.spans(parts).strip(" "), heading, leads)
             case "display":
-                return self.equation(lay_out([text], self.room - _INDENT), False, "", False)
+                return self.equation(lay_out([text], self.room - INDENT), False, "", False)
             case "bullets" | "numbers":
                 return self.call(
                     "list", [self.elements(item.parts) for item in parts], int(text) if text else None
@@ -198,7 +227,7 @@ class FormatWriter(ABC):
                 "" if index else self.text(letter),
                 answer and index == last,
                 leads or index < last,
-                tex_width(tex) > 0.85 * (self.room - _INDENT),
+                tex_width(tex) > 0.85 * (self.room - INDENT),
             )
             for index, tex in enumerate(displays)
         )
@@ -211,7 +240,7 @@ class FormatWriter(ABC):
         return "\n\n".join(self.call("table", part) for part in parts)
 
     def cell(self, spans: Sequence[Element]) -> Cell:
-        maths, words = _widths(spans)
+        maths, words = span_widths(spans)
         number = _NUMBER.fullmatch(spans[0].text) if len(spans) == 1 and maths else None
         point = tex_width(number[1]) if number else None
         return Cell(self.spans(spans), maths + words, words > maths and words > 1.5, point)
@@ -237,22 +266,28 @@ class FormatWriter(ABC):
                 return self.macros["line_break"]()
         return self.call(kind, self.spans(parts))
 
-    def scene(self, scene: Scene) -> Drawing:
+    def scene(self, scene: Scene, scale: float = 1.0) -> Drawing:
         from mathsolve.render.figures.svg import svg
 
-        return self.picture(Picture(svg(scene).encode(), "svg", scene.width, scene.height), scene.alt)
+        return self.picture(
+            Picture(svg(scene).encode(), "svg", scale * scene.width, scale * scene.height), scene.alt
+        )
 
     def picture(self, picture: Picture, alt: str) -> Drawing:
         if picture.kind not in self.picture_kinds:
             picture = pictures.converted(picture, self.picture_kinds[0])
         name = picture.name
         self.files[name] = picture.data
-        scale = min(1, TEXT_WIDTH[self.paper] / picture.width, TEXT_HEIGHT / picture.height)
+        scale = min(1, self.page.width / picture.width, TEXT_HEIGHT / picture.height)
         size = (round(scale * side, 1) for side in (picture.width, picture.height))
         return Drawing(pictures.reference(name), self.text(alt), *size)
 
 
 _Row = Sequence[Sequence[Element]]
+
+
+def _joined(parts: Iterable[str]) -> str:
+    return "\n\n".join(filter(None, parts))
 
 
 def _leads(block: Block, following: Sequence[Block]) -> bool:
@@ -263,14 +298,3 @@ def _leads(block: Block, following: Sequence[Block]) -> bool:
         case [after, *_] if isinstance(block, Paragraph):
             return not block.text or not isinstance(after, Paragraph)
     return False
-
-
-def _widths(spans: Sequence[Element]) -> tuple[float, float]:
-    """Of the maths and of the words."""
-    maths = words = 0.0
-    for kind, text, parts in spans:
-        inner = (
-            _widths(parts) if parts else (tex_width(text), 0) if kind == "maths" else (0, text_width(text))
-        )
-        maths, words = maths + inner[0], words + inner[1]
-    return maths, words

@@ -16,6 +16,7 @@ _PUNCTUATION = re.compile(r"[.,;:?!)]+")
 
 class HtmlWriter(FormatWriter):
     folder = suffix = "html"
+    arranges = False
 
     def escape(self, text: str) -> str:
         return escape(text, quote=False).replace('"', "&quot;")
@@ -43,6 +44,8 @@ class HtmlWriter(FormatWriter):
 class WebPageWriter(HtmlWriter):
     """For a page of its own, where the working unfolds."""
 
+    arranges = True
+
     def working(self, blocks: Sequence[Block]) -> str:
         """A step for each heading, or with no headings for each display, and one for the answers."""
         headed = any(isinstance(block, Paragraph) and block.heading for block in blocks)
@@ -61,7 +64,7 @@ class WebPageWriter(HtmlWriter):
                 steps.append((f"Step {len(steps) + 1}", [block]))
             else:
                 steps[-1][1].append(block)
-        return "\n".join(self.call("step", heading, self.blocks(members)) for heading, members in steps)
+        return "\n".join(self.call("step", heading, self.arranged(members)) for heading, members in steps)
 
 
 class TexHtmlWriter(HtmlWriter):

@@ -149,12 +149,12 @@ class LatexWriter(FormatWriter):
             "han_forms": "JP" if _KANA.search(foreign) else "KR" if _HANGUL.search(foreign) else "SC",
         }
 
-    def scene(self, scene: Scene) -> Drawing:
+    def scene(self, scene: Scene, scale: float = 1.0) -> Drawing:
         from mathsolve.render.figures.tikz import tikz
 
-        return Drawing(
-            self.maths(tikz(scene).strip(), False), self.text(scene.alt), scene.width, scene.height
-        )
+        code = self.maths(tikz(scene).strip(), False)
+        code = code if scale == 1 else f"\\scalebox{{{scale}}}{{%\n{code}}}"
+        return Drawing(code, self.text(scene.alt), scale * scene.width, scale * scene.height)
 
     def picture(self, picture: Picture, alt: str) -> Drawing:
         file = super().picture(picture, alt)

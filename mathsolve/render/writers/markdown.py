@@ -35,6 +35,7 @@ _UNSAFE = re.compile("|".join(re.escape(key) for key in _SAFE if key != "_") + r
 
 class MarkdownWriter(FormatWriter):
     folder = suffix = "md"
+    arranges = False
 
     def escape(self, text: str) -> str:
         return _escaped(text)

@@ -17,7 +17,7 @@ class WordWriter(FormatWriter):
     suffix = "xml"
     picture_kinds = ("png", "jpg", "gif")
     smallest_type = 1.0
-    stretch = 1.2
+    stretch = 1.3
 
     def escape(self, text: str) -> str:
         return escape(curled(text))

@@ -15,7 +15,8 @@ _GIVEN = (
 )
 _FIND = (
     Key("unit", "The answer's unit, 1 for a pure number, or symbolic for a formula."),
-    Key("value", "A formula that defines the name on the spot."),
+    Key("value", "A formula that defines the name on the spot, or a comparison to be answered yes or no."),
+    Key("part", "The letter of the part that asks for it, such as a.", "text"),
     Key("ask", "What is asked for, such as the allowable load.", "text"),
     Key("published", "The answer as printed elsewhere, to be compared with ours."),
 )

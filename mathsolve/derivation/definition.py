@@ -7,7 +7,7 @@ from typing import Literal
 from mathsolve.document.prose import Words
 from mathsolve.errors import Position
 from mathsolve.maths.expr import Expr, Num, Sym
-from mathsolve.maths.notation import Text
+from mathsolve.maths.notation import Pointer, Text
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import Unit
 from mathsolve.problem.names import normal_name
@@ -46,6 +46,35 @@ class Branch:
 
 
 @dataclass(frozen=True)
+class Sense:
+    """What the sign of a result means. As its `remark`, it makes the answer a magnitude with its sense.
+
+    Where the positive sense is `drawn` on a free body, only a negative result is remarked on in the working.
+    `arrows` take the place of the words in an answer.
+    """
+
+    positive: str
+    negative: str
+    zero: str = ""
+    arrows: tuple[Pointer, Pointer] | None = None
+    drawn: bool = False
+
+    def remark(self, sign: int | None) -> str:
+        return {1: "" if self.drawn else self.positive, -1: self.negative, 0: self.zero, None: ""}[sign]
+
+    def in_answer(self, sign: int) -> Words:
+        return (self.arrows or (self.positive, self.negative))[sign < 0]
+
+
+TENSION = Sense("tension", "compression")
+RIGHTWARD = Sense("to the right", "to the left", arrows=(Pointer("→"), Pointer("←")))
+UPWARD = Sense("upward", "downward", arrows=(Pointer("↑"), Pointer("↓")))
+ANTICLOCKWISE = Sense("anticlockwise", "clockwise", arrows=(Pointer("↺"), Pointer("↻")))
+
+Remark = LateWords | Sense
+
+
+@dataclass(frozen=True)
 class Telling:
     """How a definition is printed:
 
@@ -61,9 +90,9 @@ class Telling:
 
     `branches` goes with a formula that is a choice. With `try_each`, a design problem works every option
     through, even if the comparison could be settled beforehand. `means` is a noun such as
-    `critical load`. An `approximate` formula follows ≈. With `remarks_answer`, the remark also stands
-    beside the result in the list of answers. `meanings` explain the letters of `law` and `lead` that are no
-    names of the solution, for the proofreader.
+    `critical load`. An `approximate` formula follows ≈. `meanings` explain the letters of `law` and `lead`
+    that are no names of the solution, for the proofreader. A `direct` result is not rearranged if it has a
+    value with a unit: its law is written with numbers, and the value follows.
     """
 
     heading: Words = ""
@@ -71,7 +100,7 @@ class Telling:
     label: Expr | None = None
     law: tuple[Expr, ...] = ()
     lead: tuple[Expr, ...] = ()
-    remark: LateWords = ""
+    remark: Remark = ""
     unit: Unit | None = None
     after: tuple[Passage, ...] = ()
     shown_by: Passage | None = None
@@ -81,7 +110,7 @@ class Telling:
     try_each: bool = False
     means: str = ""
     approximate: bool = False
-    remarks_answer: bool = False
+    direct: bool = False
     meanings: tuple[tuple[Expr, Expr], ...] = ()
 
 

@@ -28,6 +28,7 @@ class Origin:
     kind: str = ""
     where: Position | None = None
     by_author: bool = False
+    is_model: bool = False
 
 
 class Derivation:

@@ -4,21 +4,21 @@ from collections.abc import Iterable
 from contextlib import nullcontext
 from dataclasses import replace
 
-from mathsolve.derivation.definition import LateWords, Passage, Telling
+from mathsolve.derivation.definition import LateWords, Passage, Remark, Sense, Telling
 from mathsolve.derivation.derivation import Derivation
 from mathsolve.derivation.known.formulas import State
 from mathsolve.derivation.numbers.display import Display
 from mathsolve.derivation.writing.choices import comparison, show_grounds, tell_choices
-from mathsolve.derivation.writing.page import is_complete
+from mathsolve.derivation.writing.page import is_complete, split_title
 from mathsolve.derivation.writing.page_writer import PageWriter
 from mathsolve.derivation.writing.trials import write_root, write_trials
 from mathsolve.document.notes import explained
-from mathsolve.document.prose import Prose, Words
+from mathsolve.document.prose import Prose, Words, prose
 from mathsolve.maths.algebra import is_choice
-from mathsolve.maths.expr import Expr, Num, Rel, Root, Sym, symbols_of
+from mathsolve.maths.expr import Expr, Num, Rel, Root, Sym, eq, symbols_of
 from mathsolve.maths.numerals import rounded
 from mathsolve.maths.repeats import without_repeats
-from mathsolve.maths.units import Unit
+from mathsolve.maths.units import Unit, noun_for
 from mathsolve.problem.model import Problem
 
 
@@ -36,6 +36,7 @@ class Writer(PageWriter):
         self._written: set[Passage] = set()
         self._prefaces = dict(derivation.prefaces)
         self._prefaced = 0
+        self._after_model = False
         self._order = {symbol: index for index, symbol in enumerate(self.scope.definitions)}
 
     # One result
@@ -53,6 +54,8 @@ class Writer(PageWriter):
             return
         unit = telling.unit or self._derivation.units.get(symbol)
         in_names = bool(definition and (definition.always or telling.timing == "known" or telling.shown_as))
+        if telling.direct and self._result_in_numbers(symbol, formula, telling, unit):
+            return
         line = self.finished(self.lines.line(formula, unit, in_names=in_names))
         if self.known(formula):
             self.lines.units[symbol] = line.unit
@@ -70,7 +73,21 @@ class Writer(PageWriter):
             **({telling.lead[0]: symbol} if telling.approximate and telling.lead else {}),
         }
         items = (explained(each, meanings) for each in (*telling.law, Rel(tuple(links), ops)))
-        self.equation(*items, label=telling.label, note=self.late(telling.remark))
+        self.equation(*items, label=telling.label, note=self.remark(symbol, telling.remark))
+
+    def _result_in_numbers(self, symbol: Sym, formula: Expr, telling: Telling, unit: Unit | None) -> bool:
+        """`law in numbers   symbol = value`, if the symbol is all that the law lacks."""
+        if len(telling.law) != 1 or not symbol.dim or not all(map(self.known, (formula, *telling.law))):
+            return False
+        line = self.lines.solved_directly(telling.law[0], symbol, formula, unit)
+        self._tell_conversions(line)
+        self.lines.units[symbol] = line.unit
+        law, value = line.links
+        self.equation(law, eq(symbol, value), label=telling.label, note=self.remark(symbol, telling.remark))
+        return True
+
+    def remark(self, symbol: Sym, remark: Remark) -> Words:
+        return remark.remark(self.sign(symbol)) if isinstance(remark, Sense) else self.late(remark)
 
     def _lead_up_to(self, symbol: Sym, formula: Expr, telling: Telling) -> None:
         """What a line rests on, then its heading, any small input that has no heading, and its words."""
@@ -82,9 +99,21 @@ class Writer(PageWriter):
         self.show(*beneath, *(each for each in names if each not in small), *telling.after)
         self.mark_shown(symbol)
         self.enter(step)
-        self.heading(telling.heading)
+        self.heading(telling.heading or self._own_heading(symbol, step))
         self.show(*small)
         self.page.say(self.unsaid(step, telling.say))
+
+    def _own_heading(self, symbol: Sym, step: int) -> Words:
+        """For a formula of the author's that would stand under a model's heading: the answer it leads to."""
+        origin, definitions = self._derivation.origins.get(step), self.scope.definitions
+        if origin and origin.is_model:
+            self._after_model = True
+        elif self._after_model and symbol in definitions and definitions[symbol].always:
+            asked = (self.names.authors.get(find.name) for find in self.problem.find)
+            goals = [each for each in asked if each and symbol in self.scope.below(each)]
+            goal = symbol if symbol in goals or not goals else goals[0]
+            return prose("{} {}", noun_for(goal.dim).capitalize() or "Value of", goal)
+        return ""
 
     def _needed_names(self, formula: Expr, telling: Telling) -> list[Sym]:
         """The unprinted results that a formula uses."""
@@ -105,6 +134,7 @@ class Writer(PageWriter):
         self.step = step
         if step in self._prefaces:
             self._prefaced = max(step, self._prefaced)
+            self._after_model &= not split_title(self._prefaces[step])[0]
             self.page.preface(self._prefaces.pop(step))
 
     # Longer passages

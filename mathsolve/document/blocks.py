@@ -20,7 +20,9 @@ class Paragraph:
 class Equation:
     """A display: `label: item  item  (note)`. Items stand side by side, or one below another if too wide.
 
-    `answer` puts the mark ◀ at the right margin, and `letter` is the `a` of `(a)`.
+    `answer` puts the mark ◀ at the right margin, and `letter` is the `a` of `(a)`. The answer is the end of
+    the last item, or else `result`, such as a magnitude. Its `sense`, such as "compression", follows it.
+    `asked` says what the answer is, and may be left out to save a line.
     """
 
     items: tuple[Expr, ...]
@@ -28,6 +30,9 @@ class Equation:
     note: Prose = ()
     answer: bool = False
     letter: str = ""
+    result: Prose = ()
+    sense: Prose = ()
+    asked: Prose = ()
 
 
 @dataclass(frozen=True)

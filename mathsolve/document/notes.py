@@ -154,7 +154,8 @@ def map_maths(block: Block, visit: Visit) -> Block:
         case Paragraph(text):
             return replace(block, text=in_prose(text))
         case Equation(items, _, note):
-            return replace(block, items=tuple(visit(item, ()) for item in items), note=in_prose(note))
+            items = tuple(visit(item, ()) for item in items)
+            return replace(block, items=items, note=in_prose(note), result=in_prose(block.result))
         case Table(head, rows, foot):
             return Table(head, tuple(in_row(row, head) for row in rows), in_row(foot, head))
         case Figure(scenes):

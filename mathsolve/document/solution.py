@@ -35,6 +35,7 @@ class Answer:
     `value` is at full precision in `unit`, or None for a formula; `unit` is None for `symbolic`, and
     `unit_text` is the unit as the author spelt it. `shown` is the printed line, such as `L = 657.4 mm` or
     `I >= ...`. `formula` is in the givens' names, not simplified; None where it was found numerically.
+    A verdict has only its `text`, yes or no, which is also what is `shown`. `part` is the `a` of (a).
     """
 
     name: str
@@ -47,6 +48,7 @@ class Answer:
     formula: Expr | None
     ask: Prose = ()
     published: Published | None = None
+    part: str = ""
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,7 @@ class GivenValue:
 class Solution:
     """`statement` is what a student's sheet shows: the text and the problem's figures.
 
-    `working` ends with the marked answers. `remarks` follow it: warnings, disagreements with published
+    `working` has the answers marked. `remarks` follow it: warnings, disagreements with published
     answers, and the author's notes. `published` lists every comparison in the order of the working.
     `branches` pairs each decision with its outcome, such as ("P_cr", "Johnson").
     """

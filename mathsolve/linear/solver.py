@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from mathsolve.derivation.definition import LateWords, Passage, Telling
+from mathsolve.derivation.definition import Passage, Remark, Telling
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import listed, prose
@@ -22,7 +22,7 @@ from mathsolve.maths.expr import ZERO, Expr, Num, Sym, add, eq, is_zero, rebuilt
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.units import UnitSystem
 
-Unknowns = Mapping[Sym, LateWords]
+Unknowns = Mapping[Sym, Remark]
 """Each unknown, with the remark that follows its value."""
 
 _SHORT_FORMULA = 24
@@ -93,6 +93,7 @@ class LinearSolver:
             label=equation.label,
             law=() if law in (eq(unknown, formula), eq(-unknown, 0)) else (law,),
             remark=equation.note or remark,
+            direct=equation.label is not None,
             after=(*equation.after, before),
         )
         self._define(unknown, formula, telling)
@@ -196,7 +197,7 @@ class LinearSolver:
             if not in_numbers and not self.as_written:
                 w.result(symbol, telling=Telling(remark=unknowns[symbol]))
             else:
-                write_value(w, symbol, w.late(unknowns[symbol]))
+                write_value(w, symbol, w.remark(symbol, unknowns[symbol]))
 
         Elimination(w, rows, list(unknowns), units if in_numbers else None).write(write_result, labels)
 

@@ -23,6 +23,13 @@ class Mark(Expr):
 
 
 @dataclass(frozen=True, eq=False)
+class Pointer(Expr):
+    """The arrow that follows a magnitude, as in 5 kN ↓."""
+
+    way: Literal["←", "→", "↑", "↓", "↺", "↻"]
+
+
+@dataclass(frozen=True, eq=False)
 class UnitName(Expr):
     """A unit with no number, as in a table's heading."""
 

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from mathsolve.maths.expr import Add, Call, Cases, Div, Expr, Mul, Neg, Num, Op, Pi, Pow, Rel, Sym
-from mathsolve.maths.notation import Apply, Brackets, Noted, Row, Starred, Subscript, Text, UnitName
+from mathsolve.maths.notation import Apply, Brackets, Noted, Pointer, Row, Starred, Subscript, Text, UnitName
 
 _CHOICE, _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(6)
 
@@ -21,7 +21,7 @@ def _spell(expr: Expr, python: bool) -> tuple[str, int]:
     match expr:
         case Num():
             return _number(expr, python)
-        case Sym(name) | Text(name):
+        case Sym(name) | Text(name) | Pointer(name):
             return name, _ATOM
         case Pi():
             return "pi", _ATOM

@@ -270,6 +270,11 @@ _DESCRIPTIONS = {
 }
 
 
+def noun_for(dim: Dim) -> str:
+    """Such as `stress`, or nothing for a dimension that could be many things."""
+    return "" if dim in (PURE, LENGTH**3) else _DESCRIPTIONS.get(dim, "").partition(" ")[2]
+
+
 def describe(dim: Dim) -> str:
     """A dimension in words for a message, such as `a moment (N*m)`."""
     if not dim:

@@ -54,7 +54,7 @@ class Given:
 
 @dataclass(frozen=True)
 class Find:
-    """`unit` is None for `symbolic`."""
+    """`unit` is None for `symbolic`, and for a verdict, whose `value` is a comparison."""
 
     name: str
     unit: Unit | None
@@ -63,6 +63,8 @@ class Find:
     value: Field | None = None
     ask: str = ""
     published: Num | None = None
+    part: str = ""
+    is_verdict: bool = False
 
 
 @dataclass(frozen=True)

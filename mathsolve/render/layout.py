@@ -1,84 +1,149 @@
-"""Arranging a page: a figure beside its working where that saves room, and short equations on one line."""
+"""Arranging a page: a figure beside its working where that saves room."""
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from itertools import pairwise, product
+from typing import NamedTuple
 
-from mathsolve.document.blocks import Block, Equation, Figure, Paragraph, Table
-from mathsolve.document.panels import Panel
+from mathsolve.document.blocks import Block, Equation, Figure, Image, Paragraph, Table
 from mathsolve.document.prose import Prose
 from mathsolve.document.scene import FONT_SIZE, SMALL_FONT_SIZE, STYLES, Label, Scene
-from mathsolve.render.elements import prose_spans, prose_tex
+from mathsolve.render.displays import INDENT, MARK, displays_of, set_apart, sharing_lines
+from mathsolve.render.elements import prose_spans
 from mathsolve.render.figures.rows import in_rows, width_of
-from mathsolve.render.lines import lay_out
-from mathsolve.render.maths import latex
 from mathsolve.render.measure import PageSize, span_widths, tex_height, tex_width
 
 GUTTER = 14.0
 """In points, between a figure and the text beside it."""
-INDENT = 2.5
-MARK = 2.0
-"""In ems: the indent of a display with a little to spare, and the width of the answer's mark."""
 
 _NARROWEST = 17.0
 _TALLEST = 330.0
 _WORTH_IT = 6.0
 _LINE, _SPACE, _ROW = 1.25, 0.7, 1.7
-_MOST_ON_A_LINE = 3
+_LONGEST_LEAD, _MOST_BEFORE = 3, 10
+
+
+@dataclass(frozen=True)
+class Run:
+    """Blocks one below another. If it `leads`, they all stay on the page of what follows."""
+
+    blocks: Sequence[Block]
+    leads: bool = False
 
 
 @dataclass(frozen=True)
 class Beside:
-    """The figure in `rows`, at `scale` and `width` points wide, with `text` beside it and `rest` below."""
+    """A figure in `rows`, at `scale` and `width` points wide, with `text` beside it."""
 
     rows: list[list[Scene]]
     scale: float
     width: float
-    text: tuple[Block, ...]
-    rest: tuple[Block, ...]
+    text: Sequence[Block]
+
+
+class _Option(NamedTuple):
+    """An arrangement that takes the blocks from `start` to `end`, and the height that it saves."""
+
     saved: float
+    start: int
+    end: int
+    beside: Beside
 
 
-def displays_of(equation: Equation, room: float) -> list[str]:
-    """The lines of LaTeX that hold an equation within a text of `room` ems."""
-    note = f"({prose_tex(equation.note)})" if equation.note else ""
-    label = latex(equation.label) if equation.label else ""
-    return lay_out([*map(latex, equation.items)], room - INDENT - MARK * equation.answer, label, note)
+def arrange(blocks: Sequence[Block], page: PageSize) -> Iterator[Run | Beside]:
+    """Each figure with the text that reads it: side by side where that saves room, and else on one page."""
+    places = [k for k, block in enumerate(blocks) if isinstance(block, Figure | Image)]
+    leads = [_start_of_lead(blocks, place, before + 1) for before, place in pairwise([-1, *places])]
+    done = 0
+    for lead, place, limit in zip(leads, places, [*leads[1:], len(blocks)], strict=False):
+        read = _end_of_reading(blocks, place, limit)
+        starts, ends = (
+            _starts(blocks, lead, done),
+            [k for k in range(read, limit + 1) if _may_part(blocks, k)],
+        )
+        best = max(_options(blocks, place, starts, ends, page), key=lambda each: each.saved, default=None)
+        if best and best.saved > _WORTH_IT:
+            yield from (Run(blocks[done : best.start]), best.beside)
+            done = best.end
+        else:
+            yield from (Run(blocks[done:lead]), Run(blocks[lead : read - 1], leads=True))
+            done = read - 1
+            if done == place:
+                yield Run([blocks[place]])
+                done += 1
+    yield Run(blocks[done:])
 
 
-def sharing_lines(blocks: Sequence[Block], room: float) -> list[Block]:
-    """With neighbouring equations joined where they fit on a line, and none has a label, note or mark."""
-    shared: list[Block] = []
-    for block in blocks:
-        last = shared[-1] if shared else None
-        if isinstance(last, Equation) and isinstance(block, Equation) and _is_bare(last) and _is_bare(block):
-            both = replace(last, items=last.items + block.items)
-            if len(both.items) <= _MOST_ON_A_LINE and len(displays_of(both, room - 1)) == 1:
-                shared[-1] = both
-                continue
-        shared.append(block)
-    return shared
+def _has_heading(block: Block) -> bool:
+    return isinstance(block, Paragraph) and bool(block.heading)
 
 
-def _is_bare(equation: Equation) -> bool:
-    return not (equation.label or equation.note or equation.answer or equation.letter)
+def _start_of_lead(blocks: Sequence[Block], place: int, earliest: int) -> int:
+    """The figure's heading if that is near, and else the paragraph just before the figure, if any."""
+    near = range(place - 1, max(earliest, place - _LONGEST_LEAD) - 1, -1)
+    introduced = place - 1 in near and isinstance(blocks[place - 1], Paragraph)
+    return next((k for k in near if _has_heading(blocks[k])), place - introduced)
 
 
-def beside(panel: Panel, page: PageSize) -> Beside | None:
-    """The arrangement side by side that saves the most height, or None if stacking is as good."""
-    if not isinstance(panel.figure, Figure) or not (panel.lead or panel.working):
-        return None
-    scenes = panel.figure.scenes
-    stacked = _height_of_rows(in_rows(scenes, page.width), page)
-    options = (
-        option
-        for rows in _ways_to_stack(scenes)
-        for scale in dict.fromkeys((1.0, _least_scale(scenes)))
-        if (option := _arranged(panel, rows, scale, stacked, page))
+def _end_of_reading(blocks: Sequence[Block], place: int, limit: int) -> int:
+    """Just after the figure's first display, or after the figure if it closes a section."""
+    opens_working = not any(map(_has_heading, blocks[:place]))
+    for k in range(place + 1, limit):
+        if _has_heading(blocks[k]) and not opens_working:
+            break
+        if isinstance(blocks[k], Equation | Table):
+            return k + 1
+    return place + 1
+
+
+def _starts(blocks: Sequence[Block], lead: int, earliest: int) -> list[int]:
+    """Where the text beside a figure may begin: at its lead, or further up under the same heading."""
+    starts = [lead]
+    for k in range(lead - 1, max(earliest, lead - _MOST_BEFORE) - 1, -1):
+        if _has_heading(blocks[k + 1]):
+            break
+        starts += [k] if _may_part(blocks, k) else []
+    return starts
+
+
+def _may_part(blocks: Sequence[Block], place: int) -> bool:
+    """Whether the text may change its width here. A paragraph is not parted from what it leads up to."""
+    return (
+        place in (0, len(blocks))
+        or not isinstance(blocks[place - 1], Paragraph)
+        or _has_heading(blocks[place])
     )
-    # A figure is made smaller only if that gains a couple of lines.
-    best = max(options, key=lambda each: each.saved - 25 * (each.scale < 1), default=None)
-    return best if best and best.saved > _WORTH_IT else None
+
+
+def _options(
+    blocks: Sequence[Block], place: int, starts: list[int], ends: list[int], page: PageSize
+) -> Iterator[_Option]:
+    figure = blocks[place]
+    if not isinstance(figure, Figure):
+        return
+    stacked = _height_of_rows(in_rows(figure.scenes, page.width), page)
+
+    def tall(some: Sequence[Block], points: float) -> float:
+        room = page.ems(points)
+        return page.font_size * sum(_height(block, room) for block in sharing_lines(some, room))
+
+    for rows, scale in product(_ways_to_stack(figure.scenes), {1.0, _least_scale(figure.scenes)}):
+        width, height = scale * max(map(width_of, rows)), scale * _height_of_rows(rows, page)
+        if page.ems(page.width - width - GUTTER) < _NARROWEST or height > _TALLEST:
+            continue
+        for start in starts:
+            for end in ends:
+                text = [*blocks[start:place], *blocks[place + 1 : end]]
+                if (narrow := tall(text, page.width - width - GUTTER)) > _TALLEST:
+                    break
+                # A figure shrinks, or stands by another heading's working, only if that gains some lines.
+                cost = 25 * (scale < 1) + 10 * sum(map(_has_heading, text[1:]))
+                saved = stacked + tall(text, page.width) - max(height, narrow) - cost
+                if text:
+                    yield _Option(saved, start, end, Beside(rows, scale, width, text))
+                if narrow >= height:
+                    break
 
 
 def _ways_to_stack(scenes: Sequence[Scene]) -> Iterator[list[list[Scene]]]:
@@ -93,39 +158,6 @@ def _least_scale(scenes: Sequence[Scene]) -> float:
     return math.ceil(100 * SMALL_FONT_SIZE / min(sizes, default=FONT_SIZE)) / 100
 
 
-def _arranged(
-    panel: Panel, rows: list[list[Scene]], scale: float, stacked: float, page: PageSize
-) -> Beside | None:
-    width, height = scale * max(map(width_of, rows)), scale * _height_of_rows(rows, page)
-    room = page.ems(page.width - width - GUTTER)
-    if room < _NARROWEST or height > _TALLEST:
-        return None
-    blocks, least = (*panel.lead, *panel.working), len(panel.lead) + panel.reading
-
-    def tall(some: Sequence[Block], ems: float) -> float:
-        return page.font_size * sum(_height(block, ems) for block in sharing_lines(some, ems))
-
-    best: Beside | None = None
-    for count in _places_to_stop(blocks, max(least, 1)):
-        text = tall(blocks[:count], room)
-        if text > _TALLEST:
-            break
-        saved = stacked + tall(blocks[:count], page.ems(page.width)) - max(height, text)
-        if best is None or saved > best.saved:
-            best = Beside(rows, scale, width, blocks[:count], blocks[count:], saved)
-        if text >= height:
-            break
-    return best
-
-
-def _places_to_stop(blocks: Sequence[Block], least: int) -> Iterator[int]:
-    """How many blocks may stand beside a figure. A paragraph is not parted from the display after it."""
-    for count in range(least, len(blocks) + 1):
-        leads_on = isinstance(blocks[count - 1], Paragraph) and count < len(blocks)
-        if not leads_on or (isinstance(after := blocks[count], Paragraph) and after.heading):
-            yield count
-
-
 def _height_of_rows(rows: list[list[Scene]], page: PageSize) -> float:
     return sum(row[0].height + _SPACE * page.font_size for row in rows)
 
@@ -137,8 +169,11 @@ def _height(block: Block, room: float) -> float:
             width = 1.15 * _width(heading) + _width(text)
             return _LINE * math.ceil(width / (room - 1.5)) + _SPACE
         case Equation():
-            displays = displays_of(block, room)
-            fits = all(tex_width(each) <= room - INDENT + 1 and each.count("\n") < 5 for each in displays)
+            displays, result = set_apart(block, room) if block.answer else (displays_of(block, room), "")
+            fits = tex_width(result) < room - MARK - 2 and all(
+                tex_width(each) <= room - INDENT + 1 and each.count("\n") < 5 for each in displays
+            )
+            displays[-1] += result
             return sum(tex_height(each) + _SPACE for each in displays) if fits else math.inf
         case Table(head, rows, foot):
             lines = [head, *rows, *([foot] if foot else [])]

@@ -65,6 +65,14 @@ _MARKS = {
     "infinity": "\\infty",
     "implies": "\\Rightarrow",
 }
+_POINTERS = {
+    "←": "{\\leftarrow}",
+    "→": "{\\rightarrow}",
+    "↑": "{\\uparrow}",
+    "↓": "{\\downarrow}",
+    "↺": "{\\circlearrowleft}",
+    "↻": "{\\circlearrowright}",
+}
 _TRIGONOMETRIC = ("sin", "cos", "tan", "sec", "csc", "cot", "sinh", "cosh", "tanh")
 _OPERATORS = {
     **{name: f"\\{name}" for name in _TRIGONOMETRIC},
@@ -335,6 +343,8 @@ def _notation(expr: Expr, place: _Place) -> _Printed:
             return _Printed(words_tex(words) or "{}")
         case notation.Mark(kind):
             return _Printed(_MARKS[kind])
+        case notation.Pointer(way):
+            return _Printed(_POINTERS[way])
         case notation.UnitName(unit):
             return _Printed(unit_tex(unit), _Level.QUANTITY)
         case notation.Row(args, separator):

@@ -40,6 +40,8 @@ def macros(names: Sequence[str], overrides: Path | None) -> Macros:
     for name in names:
         if overrides and (overrides / name).is_file():
             theirs = template(name, overrides)
+            if "equation" in _macros(theirs):  # It marks the answers too, unless theirs has a macro for them.
+                found.pop("answer", None)
             found |= {key: partial(_call_theirs, theirs, macro) for key, macro in _macros(theirs).items()}
     return found
 

@@ -203,4 +203,5 @@ def _ungraded(problem: Problem, variants: Sequence[Variant[QuizQuestion]]) -> It
     formulas = {result.name for variant in variants for result in variant.results if result.value is None}
     for find in problem.find:
         if find.name in formulas:
-            yield f"{find.where}: {find.name} is a formula, which cannot be graded, so it is not asked for"
+            kind = "a verdict" if find.is_verdict else "a formula"
+            yield f"{find.where}: {find.name} is {kind}, which cannot be graded, so it is not asked for"

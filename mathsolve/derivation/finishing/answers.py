@@ -1,10 +1,9 @@
-"""The answers: their values, their marked lines, and the comparison with published ones."""
+"""The answers: their values, and the comparison with published ones."""
 
 from dataclasses import replace
 
-from mathsolve.derivation.running.targets import Target
+from mathsolve.derivation.running.targets import Target, yes_or_no
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.blocks import Equation, Figure
 from mathsolve.document.notes import split
 from mathsolve.document.prose import Markdown, Prose
 from mathsolve.document.solution import Answer, Published
@@ -12,10 +11,9 @@ from mathsolve.errors import InputError, Position
 from mathsolve.maths.algebra import is_choice, tidy
 from mathsolve.maths.conditions import conditions, options
 from mathsolve.maths.expr import Expr, Num, Rel, Root, Sym, call, cases, eq, rel, size
-from mathsolve.maths.notation import Row
+from mathsolve.maths.notation import Row, Text
 from mathsolve.maths.numerals import last_place, rounded
 from mathsolve.maths.plain import plain
-from mathsolve.maths.repeats import reads_alike
 from mathsolve.maths.units import describe, magnitude
 
 _AGREEMENT = 0.005
@@ -25,6 +23,10 @@ _LONGEST_CONDITION = 32
 
 def answer(w: Writer, target: Target) -> Answer:
     find, symbol, scope = target.find, target.symbol, w.scope
+    ask: Prose = (Markdown(find.ask),) if find.ask else ()
+    if find.is_verdict:
+        word = yes_or_no(bool(scope.value(symbol)))
+        return Answer(find.name, symbol, None, None, "", word, Text(word), None, ask)
     reported = target.moments[0] if target.moments else symbol
     numeric = find.unit is not None and not scope.open(reported)
     formula = _formula(w, reported)
@@ -44,7 +46,6 @@ def answer(w: Writer, target: Target) -> Answer:
         shown = Row((shown, eq(target.moments[1], deviation)), ",")
         text = f"mean {text}, standard deviation {plain(deviation)}"
     published = compared(w, reported, find.published, find.where) if find.published else None
-    ask: Prose = (Markdown(find.ask),) if find.ask else ()
     return Answer(
         find.name,
         symbol,
@@ -106,44 +107,6 @@ def _in_givens(w: Writer, test: Expr) -> Expr:
         return test
     written = test.map(lambda side: w.number(side) if w.scope.open(side) else side)
     return written if size(written) <= _LONGEST_CONDITION else test
-
-
-def mark_answers(w: Writer, answers: list[Answer]) -> None:
-    """End the working with the answers. A lone answer that the last line has just reached is marked there."""
-    w.page.end_paragraph()
-    blocks, only = w.page.blocks, answers[0].shown
-    index = max((k for k, block in enumerate(blocks) if not isinstance(block, Figure)), default=None)
-    last = blocks[index] if index is not None else None
-    if len(answers) == 1 and index is not None and isinstance(last, Equation) and _ends_with(last, only):
-        chain = last.items[-1]
-        assert isinstance(only, Rel) and isinstance(chain, Rel)
-        ending = replace(chain, args=(*chain.args[:-1], only.args[1]))
-        blocks[index] = replace(last, items=(*last.items[:-1], ending), answer=True)
-        return
-    if len(answers) > 1:
-        w.heading("Answers")
-    for index, each in enumerate(answers):
-        letter = "" if len(answers) == 1 else _letter(index)
-        w.page.add(Equation((each.shown,), note=_note(w, each), answer=True, letter=letter))
-
-
-def _note(w: Writer, answer: Answer) -> Prose:
-    """What was asked for, and the sense of the result, such as tension."""
-    telling = w.scope.definitions[answer.symbol].telling
-    sense = w.printable(w.late(telling.remark)) if telling.remarks_answer else ()
-    return (*answer.ask, "; ", *sense) if answer.ask and sense else answer.ask or sense
-
-
-def _letter(index: int) -> str:
-    return (_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("a") + index % 26)
-
-
-def _ends_with(equation: Equation, shown: Expr) -> bool:
-    chain = equation.items[-1]
-    if not isinstance(chain, Rel) or not isinstance(shown, Rel):
-        return False
-    same_sense = chain.ops[-1] in (shown.ops[0], "~")
-    return same_sense and chain.args[0] == shown.args[0] and reads_alike(chain.args[-1], shown.args[1])
 
 
 def compared(w: Writer, symbol: Sym, printed: Num, where: Position) -> Published:

@@ -4,17 +4,19 @@ from dataclasses import replace
 
 from mathsolve.derivation.definition import Definition, Passage
 from mathsolve.derivation.derivation import Derivation
-from mathsolve.derivation.finishing.answers import answer, compared, mark_answers
+from mathsolve.derivation.finishing.answers import answer, compared
+from mathsolve.derivation.finishing.marks import letters, mark_answers
+from mathsolve.derivation.finishing.order import move_up_strays
 from mathsolve.derivation.proofreader import Proofreader
 from mathsolve.derivation.proofreader.claims import claim_of_answer, claims_of
 from mathsolve.derivation.running.run import Derived, reported
 from mathsolve.derivation.writer import Writer
 from mathsolve.derivation.writing.choices import comparison
-from mathsolve.derivation.writing.statement import authored, given_value, list_of_givens
-from mathsolve.document.blocks import Block, Equation, Image, Paragraph
+from mathsolve.derivation.writing.statement import authored, given_value, list_of_givens, made_up_statement
+from mathsolve.document.blocks import Block, Equation, Figure, Image, Paragraph
 from mathsolve.document.notes import quoted, stands_for
-from mathsolve.document.prose import Markdown, listed, plain_text, prose
-from mathsolve.document.scene import Scene
+from mathsolve.document.prose import listed, plain_text, prose
+from mathsolve.document.scene import Label, Scene
 from mathsolve.document.solution import GivenValue, Published, Solution
 from mathsolve.maths.expr import Expr, Num, Rel, Sym, eq, symbols_of
 from mathsolve.maths.units import NO_UNIT
@@ -36,11 +38,14 @@ def compose(derived: Derived, figures: bool = True) -> Solution:
         w.show(*wanted)
         for look in derivation.last_looks:
             look(w)
-        answers = [answer(w, target) for target in targets]
+        answers = [
+            replace(answer(w, t), part=part) for t, part in zip(targets, letters(problem), strict=True)
+        ]
         mark_answers(w, answers)
+        move_up_strays(w, answers)
         w.step = 0
         working = [
-            *map(w.page.finished, _given_paragraph(w, derivation, needed)),
+            *map(w.page.finished, _given_paragraph(w, derivation, needed, [b for b, _ in statement])),
             *zip(w.page.blocks, w.page.notes, strict=True),
         ]
         published = [compared(w, *entry) for entry in derivation.published]
@@ -48,7 +53,9 @@ def compose(derived: Derived, figures: bool = True) -> Solution:
     derivation.check("every expression has consistent dimensions", True)
     remarks = list(map(w.page.finished, _remarks(w, derivation, published)))
     claims = [claim for each in (*statement, *working, *remarks) for claim in claims_of(*each)]
-    Proofreader(derivation, w.meanings()).read([*claims, *map(claim_of_answer, answers)])
+    Proofreader(derivation, w.meanings()).read(
+        [*claims, *(claim_of_answer(each) for each in answers if each.unit_text)]
+    )
     return Solution(
         title=problem.title,
         statement=tuple(block for block, _ in statement),
@@ -65,14 +72,18 @@ def compose(derived: Derived, figures: bool = True) -> Solution:
     )
 
 
-def _given_paragraph(w: Writer, derivation: Derivation, needed: set[Sym | Passage]) -> list[Block]:
-    """The givens that the working rests on or prints. Without a statement, the made-up one lists them."""
+def _given_paragraph(
+    w: Writer, derivation: Derivation, needed: set[Sym | Passage], statement: list[Block]
+) -> list[Block]:
+    """Without a statement, the made-up one lists the givens."""
     if not w.problem.statement:
         return []
     displays = (item for block in w.page.blocks if isinstance(block, Equation) for item in block.items)
     used = {*symbols_of(displays), *(each for each in needed if isinstance(each, Sym))}
+    items = (item for b in statement if isinstance(b, Figure) for scene in b.scenes for item in scene.items)
+    labels = (part for item in items if isinstance(item, Label) for part in item.text)
     with w.scope.as_if({}):
-        givens = list_of_givens(derivation, used)
+        givens = list_of_givens(derivation, used, [each.args[0] for each in labels if isinstance(each, Rel)])
         return [Paragraph(w.printable(prose("{}.", givens)), ("Given",))] if givens else []
 
 
@@ -164,9 +175,7 @@ def _statement(w: Writer, derived: Derived) -> list[Block]:
     if problem.statement:
         text = authored(derivation, problem.statement)
     else:
-        givens = list_of_givens(derivation, set())
-        asked = listed(Markdown(t.find.ask) if t.find.ask else t.symbol for t in derived.targets)
-        text = prose("Given {}, find {}.", givens, asked) if givens else prose("Find {}.", asked)
+        text = made_up_statement(derivation, [(t.find, t.symbol) for t in derived.targets])
     blocks: list[Block] = [Paragraph(w.printable(text))]
     if problem.figure:
         blocks.append(Image(problem.figure, problem.title))

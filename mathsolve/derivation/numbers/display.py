@@ -160,7 +160,7 @@ def _line_system(
         return UnitSystem(
             "kip" if heavy else "lb", "in" if fine and (stresses or not inertial) else "ft", temperature
         )
-    if set(lengths) == {"mm"} and "GPa" not in stresses and not inertial:
+    if not inertial and ({"mm", "cm"} & set(lengths) or (stresses and habit.length == "mm")):
         return UnitSystem("N", "mm", temperature)
     statics = set(forces) == {"kN"} and not (stresses or gives_stress or inertial)
     return UnitSystem("kN" if statics else "N", "m", temperature)

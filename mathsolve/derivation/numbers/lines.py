@@ -26,9 +26,10 @@ from mathsolve.maths.expr import (
 )
 from mathsolve.maths.functions import TRIGONOMETRIC
 from mathsolve.maths.gathering import separated
+from mathsolve.maths.notation import Text
 from mathsolve.maths.numerals import exact, is_raw, quantity, rounded
 from mathsolve.maths.repeats import reads_alike
-from mathsolve.maths.units import DEGREE, NO_UNIT, RADIAN, Number, Unit, UnitSystem, magnitude
+from mathsolve.maths.units import DEGREE, NO_UNIT, RADIAN, Unit, UnitSystem, magnitude
 
 _MOST_EXTRA_DIGITS = 6
 _SHORT_FORMULA = 25
@@ -63,8 +64,8 @@ class Lines(Operands):
             return self._restated(formula, unit)
         worked = (DEGREE if angle else RADIAN) if unit in (DEGREE, RADIAN) else system.unit_of(dim)
         line = Line([self.tidied(formula)], unit)
-        line.links.append(self._precise_enough(formula, system, value, line))
-        if worked.scale != unit.scale and value:
+        line.links.append(self.numbers(formula, system, self._extra_digits(formula, system), line.converted))
+        if worked.scale != unit.scale and value and not _differ_by_a_prefix(worked, unit):
             line.links.append(rounded(value, worked, self.display.digits))
         line.links.append(rounded(value, unit, self.display.digits))
         return line
@@ -78,13 +79,25 @@ class Lines(Operands):
             return Line([rounded(formula.si, unit, self.display.digits)], unit)
         return Line([formula, shown] if isinstance(formula, Num) else [formula, own, shown], unit)
 
-    def _precise_enough(self, formula: Expr, system: UnitSystem, value: Number, line: Line) -> Expr:
-        """The substitution, with more figures where a difference of near values would spoil the result."""
-        for extra in range(_MOST_EXTRA_DIGITS + 1):
-            substituted = self.numbers(formula, system, extra, line.converted)
-            if not value or comes_close(substituted, value, self.display.digits):
-                break
-        return substituted
+    def solved_directly(self, law: Expr, unknown: Sym, formula: Expr, unit: Unit | None) -> Line:
+        """Two links: an equation with numbers for all but its unknown, and the unknown's value."""
+        blank = Text(unknown.name)
+        law, value = law.subs({unknown: blank}), self.scope.value(formula)
+        system = self.system(law)
+        line = Line([], self.display.natural(unknown.dim, value, system) if unit is None else unit)
+        numbers = self.numbers(law, system, self._extra_digits(formula, system), line.converted)
+        line.links = [numbers.subs({blank: unknown}), rounded(value, line.unit, self.display.digits)]
+        return line
+
+    def _extra_digits(self, formula: Expr, system: UnitSystem) -> int:
+        """The further figures that operands need where a difference of near values would spoil the result."""
+        value, digits = self.scope.value(formula), self.display.digits
+        enough = (
+            extra
+            for extra in range(_MOST_EXTRA_DIGITS)
+            if not value or comes_close(self.numbers(formula, system, extra), value, digits)
+        )
+        return next(enough, _MOST_EXTRA_DIGITS)
 
     def _symbolic(self, formula: Expr, in_full: bool, in_names: bool) -> Line:
         scope = self.scope
@@ -163,6 +176,12 @@ class Lines(Operands):
                 number = exact(number.value, DEGREE, self.display.digits)
             values[symbol] = neg(number) if value < 0 else number
         return rebuilt(template, values)
+
+
+def _differ_by_a_prefix(one: Unit, other: Unit) -> bool:
+    """As N and kN do, or psi and ksi, so that a reader needs no line to get from one to the other."""
+    single = all([power for _, power in each.factors] == [1] for each in (one, other))
+    return single and max(one.scale, other.scale) / min(one.scale, other.scale) in (10**3, 10**6, 10**9)
 
 
 def _is_powered_fraction(node: Expr) -> bool:

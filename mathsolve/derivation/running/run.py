@@ -128,7 +128,7 @@ def _run_step(reading: Reading, entry: StepEntry, number: int, mentioned: frozen
     unit = parse_unit(common["unit"]) if "unit" in common else None
     label = normal_name(common["as"].text()) if "as" in common else ""
     by_author = not getattr(entry.kind.derive, "__module__", "").startswith("mathsolve.")
-    derivation.origins[number] = Origin(entry.kind.name, entry.where, by_author)
+    derivation.origins[number] = Origin(entry.kind.name, entry.where, by_author, entry.kind.model)
     step = Step(reading, number, entry.where, entry.field, entry.keys, label, unit, mentioned)
     if "say" in common:
         derivation.prefaces[number] = step.prose(common["say"])

@@ -3,12 +3,17 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.reading.ambiguities.reading import Reading
 from mathsolve.derivation.step import Step
+from mathsolve.derivation.writer import Writer
+from mathsolve.document.blocks import Equation
+from mathsolve.document.prose import Markdown
 from mathsolve.document.safe_tex import check_markdown
 from mathsolve.errors import InputError
+from mathsolve.maths.conditions import opposite
 from mathsolve.maths.dimension import dimension
-from mathsolve.maths.expr import Sym
+from mathsolve.maths.expr import ONE, ZERO, Expr, Sym
 from mathsolve.maths.turns import counted_like, cycles_in
 from mathsolve.maths.units import describe
 from mathsolve.problem.model import Find
@@ -45,10 +50,43 @@ def _asked_for(reading: Reading, step: Step, find: Find) -> Sym:
     return step.local(letter + joint + subscript, counted)
 
 
+def yes_or_no(truth: bool) -> str:
+    return "yes" if truth else "no"
+
+
+def _verdict(step: Step, find: Find) -> Sym:
+    """A name that is 1 if a comparison holds and else 0. Its working is the comparison with its values."""
+    assert find.value is not None
+    condition, scope, step.where = step.condition(find.value), step.scope, find.where
+    if scope.randoms(condition):
+        remedy = "Ask for its probability with a reliability step, or compare means."
+        raise find.value.error("a comparison of random values has no plain yes or no", remedy)
+    truth = step.decide(condition).truth
+    if truth is None:
+        names = ", ".join(sorted(each.name for each in scope.free(condition)))
+        remedy = "Give those symbols values, or settle it with an assume line."
+        raise find.value.error(f"the answer to {find.name} depends on {names}", remedy)
+
+    def write(w: Writer) -> None:
+        w.heading(Markdown(find.ask))
+        grounds = w.grounds([condition if truth else opposite(condition)])
+        items = tuple(w.printed(each) for each in grounds if isinstance(each, Expr))
+        w.page.add(Equation(items, answer=True, letter=find.part, result=(yes_or_no(truth),)))
+
+    step.report(find.name, yes_or_no(truth))
+    symbol = step.new_symbol(find.name, ONE)
+    step.names.claim(find.name, symbol, find.where)
+    passage = step.passage(write, [condition])
+    step.add(symbol, ONE if truth else ZERO, Telling(shown_by=passage), always=True)
+    return symbol
+
+
 def define_target(reading: Reading, step: Step, find: Find, define_moments: DefineMoments) -> Target:
     derivation, scope = reading.derivation, step.scope
     if find.ask:
         check_markdown(find.ask, find.where)
+    if find.is_verdict:
+        return Target(find, _verdict(step, find))
     symbol = _asked_for(reading, step, find)
     if find.published and find.unit:
         find = replace(find, published=counted_like(find.published, find.unit))

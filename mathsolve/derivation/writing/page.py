@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from mathsolve.document.blocks import Block, Equation, Paragraph, Table
-from mathsolve.document.notes import Note, split, without_notes
+from mathsolve.document.notes import Note, map_maths, split, without_notes
 from mathsolve.document.prose import Markdown, Prose, Words, as_prose
 from mathsolve.document.sentences import in_order
 from mathsolve.maths.expr import Add, Expr, Neg, Op, Rel, eq, is_zero
@@ -148,6 +148,17 @@ class Page:
         finished, notes = self.finished(block)
         self.blocks.append(finished)
         self.notes.append(notes)
+
+    def reopened(self, index: int) -> Block:
+        """A block with its notes attached again, to be changed and then handed to `rewrite`."""
+        notes = iter(self.notes[index])
+        return map_maths(self.blocks[index], lambda maths, _: Noted((maths,), next(notes)))
+
+    def rewrite(self, index: int, *blocks: Block) -> None:
+        """Put any number of blocks in the place of one."""
+        finished = list(map(self.finished, blocks))
+        self.blocks[index : index + 1] = [block for block, _ in finished]
+        self.notes[index : index + 1] = [notes for _, notes in finished]
 
     @property
     def last_equation(self) -> Equation | None:

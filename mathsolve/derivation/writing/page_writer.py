@@ -22,12 +22,13 @@ from mathsolve.document.notes import (
 )
 from mathsolve.document.prose import Prose, Words, as_prose, listed, prose
 from mathsolve.document.scene import Scene
-from mathsolve.maths.expr import ONE, ZERO, Expr, Num, Rel, Sym, eq
+from mathsolve.maths.expr import ONE, ZERO, Expr, Num, Rel, Sym, eq, is_zero, rel, size
 from mathsolve.maths.notation import Noted, UnitName, is_arithmetic
 from mathsolve.maths.repeats import without_repeats
 from mathsolve.maths.units import NO_UNIT, Unit, UnitSystem
 
 _NO_STEP = Origin()
+_WORTH_PROVING = 80
 
 
 class PageWriter:
@@ -164,6 +165,17 @@ class PageWriter:
     def known(self, expr: Expr) -> bool:
         """Whether an expression has one number for its value at this point of the working."""
         return not self.scope.open(expr)
+
+    def sign(self, expr: Expr) -> int | None:
+        """The sign of a result, at the means if it is random, or None if it depends on the symbols."""
+        if not self.scope.free(expr):
+            value = self.scope.value(expr)
+            return (value > 0) - (value < 0)
+        reduced = self.lines.reduced(expr)
+        if is_zero(reduced):
+            return 0
+        truth = self.scope.verdict(rel(reduced, ">", ZERO)).truth if size(reduced) <= _WORTH_PROVING else None
+        return None if truth is None else 1 if truth else -1
 
     def sought(self, exprs: Iterable[Expr]) -> list[Sym]:
         """The answers, and the symbols to be solved for, on which these expressions rest."""

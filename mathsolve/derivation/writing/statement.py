@@ -1,17 +1,19 @@
 """The author's prose with its givens filled in, and the list of givens that introduces their symbols."""
 
 import re
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from mathsolve.derivation.derivation import Derivation
-from mathsolve.document.prose import Markdown, Prose, listed, prose
+from mathsolve.document.prose import Markdown, Prose, Words, listed, prose
 from mathsolve.document.safe_tex import check_markdown
 from mathsolve.errors import InputError, suggestion
-from mathsolve.maths.expr import Expr, Num, Sym, eq, rel
-from mathsolve.maths.notation import Apply, Text
+from mathsolve.maths.expr import Expr, Num, Pow, Sym, eq, lift, rel
+from mathsolve.maths.notation import Apply, Row, Text, UnitName
 from mathsolve.maths.numerals import exact
+from mathsolve.maths.units import NO_UNIT
 from mathsolve.problem.fields import Field
-from mathsolve.problem.model import Given
+from mathsolve.problem.model import Find, Given
 from mathsolve.problem.names import normal_name
 
 _PLACEHOLDER = re.compile(r"\{\{\s*([^\W\d][^{}\s]*)\s*\}\}")
@@ -19,7 +21,7 @@ _SPELT = re.compile(r"(?:=|\\sim)[\s$]*" + _PLACEHOLDER.pattern)
 _MATHS = re.compile(r"\$[^$]*\$")
 _BY = re.compile(r"(?<=\d) ?[xX] ?(?=\d)")
 _EPONYMS = {"gumbel": "Gumbel", "weibull": "Weibull"}
-_PARAMETERS = {"mean": Sym("mu"), "sd": Sym("sigma"), "cov": Text("c.o.v.")}
+_PARAMETERS = {"sd": "s.d.", "cov": "c.o.v."}
 
 
 def authored(derivation: Derivation, field: Field) -> Prose:
@@ -73,26 +75,65 @@ def given_value(derivation: Derivation, name: str) -> Prose:
     if definition.random is None:
         return (shown(definition.formula or symbol),)
     family = definition.random.distribution
-    parameters = [
-        eq(_PARAMETERS.get(key, Text(key)), shown(value))
-        for key, value in definition.random.parameters.items()
-    ]
-    return (Apply((Text(_EPONYMS.get(family, family)), *parameters)),)
+    parameters = {key: shown(value) for key, value in definition.random.parameters.items()}
+    if family == "normal" and "sd" in parameters:
+        return (_normal(parameters["mean"], parameters["sd"]),)
+    named = (Row((Text(_PARAMETERS.get(key, key)), value)) for key, value in parameters.items())
+    return (Apply((Text(_EPONYMS.get(family, family)), *named)),)
 
 
-def list_of_givens(derivation: Derivation, used: set[Sym]) -> Prose:
-    """`b = 12 mm, d = 22 mm and the initial bow e = L/1000`, less what the statement spells out itself."""
-    statement = derivation.problem.statement
+def _normal(mean: Expr, deviation: Expr) -> Expr:
+    """N(7, 0.5²) kN: the mean and the variance, with their unit after them if they share one."""
+    unit = NO_UNIT
+    if isinstance(mean, Num) and isinstance(deviation, Num) and mean.unit == deviation.unit:
+        unit, mean, deviation = (
+            mean.unit,
+            *(replace(each, unit=NO_UNIT, typed="") for each in (mean, deviation)),
+        )
+    law = Apply((Sym("N"), mean, Pow((deviation, lift(2)))))
+    return Row((law, UnitName(unit))) if unit else law
+
+
+def list_of_givens(derivation: Derivation, used: set[Sym], in_figure: Collection[Expr] = ()) -> Prose:
+    """`b = 12 mm, d = 22 mm and e = L/1000 (initial bow)`: all of the givens, or none.
+
+    It is none if the statement and its figure tie each one that is `used` to its value.
+    """
+    statement, authors = derivation.problem.statement, derivation.names.authors
     spelt = _spelt_out(derivation, statement.text() if statement else "")
-    items = []
+    items: dict[Sym, Words] = {}
+    told = set(in_figure)
     for given in derivation.problem.givens:
-        symbol = derivation.names.authors.get(given.name)
-        if symbol is None or (statement and symbol not in used):
-            continue
-        if item := () if given.name in spelt and not given.means else described(derivation, given, symbol):
-            items.append(item)
-    named = (symbol for symbol in derivation.literals if symbol in used or not statement)
-    return listed([*items, *(eq(symbol, derivation.scope.written(symbol) or symbol) for symbol in named)])
+        if (symbol := authors.get(given.name)) and (item := described(derivation, given, symbol)):
+            items[symbol] = item
+            told = told - {symbol} if given.means else told | {symbol} if given.name in spelt else told
+    for symbol in derivation.literals:
+        if symbol in used or not statement:
+            items[symbol] = eq(symbol, derivation.scope.written(symbol) or symbol)
+    return () if statement and told >= used.intersection(items) else listed(items.values())
+
+
+def made_up_statement(derivation: Derivation, answers: Sequence[tuple[Find, Sym]]) -> Prose:
+    """For a problem that has none: "Given ..., find ...", and then the question of each verdict."""
+    parts: dict[str, list[Words]] = {}
+    for find, symbol in answers:
+        if not find.is_verdict:
+            means = derivation.scope.definitions[symbol].telling.means
+            wanted = (
+                Markdown(find.ask) if find.ask else prose("the {} {}", means, symbol) if means else symbol
+            )
+            parts.setdefault(find.part, []).append(wanted)
+    asked = listed(
+        each
+        for part, wanted in parts.items()
+        for each in ([prose("({}) {}", part, listed(wanted))] if part else wanted)
+    )
+    givens = list_of_givens(derivation, set())
+    opening = ("Given {0}, find {1}." if asked else "Take {0}.") if givens else "Find {1}." if asked else ""
+    sentences = [prose(opening, givens, asked)] if opening else []
+    for find in (find for find, _ in answers if find.is_verdict):
+        sentences.append(prose("({0}) {1}" if find.part else "{1}", find.part, Markdown(find.ask)))
+    return tuple(part for sentence in sentences for part in (" ", *sentence))[1:]
 
 
 def _spelt_out(derivation: Derivation, statement: str) -> set[str]:

@@ -26,12 +26,17 @@ _CROWDED = 12
 _LONGEST_LABEL = 12
 
 
+def _width(work: BeamWork) -> float:
+    """That of the whole beam on the page: no more than its stations need."""
+    return min(115.0 + 24 * len(work.beam.stations), WIDTH)
+
+
 class Picture(Sketch):
     """A length of the beam between the positions in `marks`, by key. A station's key is its index."""
 
-    def __init__(self, work: BeamWork, w: Writer, marks: Mapping[str, float], width: float = WIDTH) -> None:
+    def __init__(self, work: BeamWork, w: Writer, marks: Mapping[str, float], width: float = 0) -> None:
         places = {key: complex(at) for key, at in marks.items()}
-        super().__init__(work.step, w, plane.Model({}, (), (), ()), places, (width, 1))
+        super().__init__(work.step, w, plane.Model({}, (), (), ()), places, (width or _width(work), 1))
         self.work = work
         self._covered: list[tuple[float, float, int]] = []
         self._labelled: set[Expr] = set()
@@ -227,7 +232,9 @@ def free_body(
     share = work.step.sample(
         gap(stretch.start.at, stretch.end.at) / gap(beam.stations[0].at, beam.stations[-1].at)
     )
-    picture = Picture(work, w, _marks(work, positions), max(WIDTH * share, min(WIDTH, 60.0 * len(positions))))
+    picture = Picture(
+        work, w, _marks(work, positions), max(_width(work) * share, min(_width(work), 50.0 * len(positions)))
+    )
     if any(isinstance(load, Spread) for load in loads):
         picture.spread(work.step.sample(stretch.origin), w.printed)
     _act(picture, zip(keys, loads, strict=True))
@@ -269,7 +276,7 @@ def cut_body(work: BeamWork, w: Writer, segment: Segment, loads: Sequence[Load],
     marks = _marks(work, {_key(each): each.at for each in kept})
     near, far = sample(segment.left.at), sample(segment.right.at)
     marks["cut"] = near + (far - near) * (0.5 + 0.25 * way)
-    picture = Picture(work, w, marks, min(70.0 + 40 * len(kept), WIDTH))
+    picture = Picture(work, w, marks, min(40.0 + 36 * len(kept), _width(work)))
     canvas, end = picture.canvas, kept[0 if way > 0 else -1]
     picture.spread(sample(stretch.origin), w.printed, None if stretch.local else work.x)
     _act(picture, ((_key(load.place), load) for load in loads if not isinstance(load, Spread)))

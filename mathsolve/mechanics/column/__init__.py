@@ -2,13 +2,13 @@
 
 from mathsolve.derivation.kind import StepKind
 from mathsolve.derivation.step import Keys, Step
-from mathsolve.mechanics.column.buckling import define_buckling
+from mathsolve.mechanics.column.buckling import Buckling, define_buckling
 from mathsolve.mechanics.column.cautions import add_warnings
 from mathsolve.mechanics.column.checks import add_check
 from mathsolve.mechanics.column.imperfect import define_imperfect
 from mathsolve.mechanics.column.keys import KEYS
 from mathsolve.mechanics.column.model import read_column
-from mathsolve.mechanics.column.remarks import add_remarks, add_sketch
+from mathsolve.mechanics.column.remarks import add_curve, add_remarks, add_sketch
 from mathsolve.mechanics.column.safety import define_safety
 
 _STARTER = """\
@@ -42,7 +42,8 @@ find:
 def _derive(step: Step) -> None:
     column = read_column(step)
     add_sketch(step, column)
-    buckling = define_buckling(step, column)
+    add_curve(step, column, lambda: buckling)
+    buckling: Buckling = define_buckling(step, column)
     results = define_imperfect(step, column, buckling)
     if safety := define_safety(step, column, buckling, results.get("P_Y")):
         results["FS"] = safety

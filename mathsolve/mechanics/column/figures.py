@@ -67,7 +67,7 @@ def column_sketch(
     def shape(peak: float) -> list[Point]:
         return [(peak * mode(i / 20), i / (20 * bays)) for i in range(20 * bays + 1)]
 
-    canvas = Canvas([(0, 0), (0, 1)], height=min(110 + 15 * (bays - 1), 190))
+    canvas = Canvas([(0, 0), (0, 1)], height=min(84 + 15 * (bays - 1), 170))
     column = shape(initial) if initial else [(0.0, 0.0), (0.0, 1.0)]
     canvas.member(column, "link")
     if buckled and ends:
@@ -171,7 +171,7 @@ def column_curve(
 
     x = Axis(0, right, Sym("lambda"), ticks=((slenderness, slenderness_label), (lambda_c, transition_label)))
     y = Axis(0, top, Sym("sigma_cr"), ticks=((stress_ratio, stress_label), (1, yield_label)))
-    plot = Plot(x, y, width=165, height=105)
+    plot = Plot(x, y, width=125, height=82)
     plot.curve(euler(lambda_c / math.sqrt(2 * top), meeting), style="ghost")
     plot.guides((lambda_c, 0.5), to_y=False)
     plot.guides((slenderness, stress_ratio))

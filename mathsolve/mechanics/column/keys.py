@@ -12,8 +12,9 @@ class Ends(NamedTuple):
     words: str
 
 
+PINNED = Ends("pinned", "pinned", "1", "Both ends are pinned")
 _ENDS = (
-    Ends("pinned", "pinned", "1", "Both ends are pinned"),
+    PINNED,
     Ends("fixed", "free", "2", "One end is fixed and the other free"),
     Ends("fixed", "pinned", "0.7", "One end is fixed and the other pinned"),
     Ends("fixed", "fixed", "0.5", "Both ends are fixed"),

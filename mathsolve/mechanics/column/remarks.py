@@ -1,5 +1,7 @@
 """What a column adds to its numbers: its figures, and the check of Euler's stress against yield."""
 
+from collections.abc import Callable
+
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Words, prose
@@ -7,18 +9,20 @@ from mathsolve.document.scene import Scene
 from mathsolve.maths.expr import Expr, Sym, eq, rel, symbols_of
 from mathsolve.mechanics.column.buckling import Buckling
 from mathsolve.mechanics.column.figures import buckled_caption, column_curve, column_sketch
+from mathsolve.mechanics.column.keys import PINNED
 from mathsolve.mechanics.column.model import Column, Plane
 
 CAPACITIES = ("P_cr", "P_cr_x", "P_cr_y", "sigma_cr", "FS")
 
 
 def add_sketch(step: Step, column: Column) -> None:
-    """Straight, in the statement. A member is drawn in the working: the statement has its structure."""
+    """Straight, in the statement. A member is drawn in the working, unless it is a plain strut."""
 
     def write(w: Writer) -> None:
         w.heading(column.heading("Buckling"))
         w.show(*symbols_of(filter(None, (column.load, *(plane.length for plane in column.planes)))))
-        w.figure(lambda: _sketches(step, w, column, column.planes, buckled=True))
+        if column.planes[1:] or column.imperfect or (column.planes[0].ends or PINNED) != PINNED:
+            w.figure(lambda: _sketches(step, w, column, column.planes, buckled=True))
 
     if not column.is_member:
         step.sketch(lambda w: _sketches(step, w, column, column.planes, buckled=False))
@@ -26,17 +30,41 @@ def add_sketch(step: Step, column: Column) -> None:
         step.passage(write, always=True)
 
 
-def add_remarks(step: Step, column: Column, buckling: Buckling) -> None:
-    """The check against yield where Euler was kept, and the figures that show the result."""
+def add_curve(step: Step, column: Column, buckling: Callable[[], Buckling]) -> None:
+    """The column curve at the slenderness check. In a design, or with two planes, it follows the result."""
+
+    def write(w: Writer) -> None:
+        values = _curve_values(step, column, buckling())
+        if (
+            values
+            and not column.keeps_euler
+            and not any(map(w.scope.free, values))
+            and w.once(("curve", step.number))
+        ):
+            w.heading(column.heading("Slenderness"))
+            w.figure(lambda: [_curve(w, column, *values)])
+
+    if len(column.planes) == 1:
+        step.passage(write, always=True)
+
+
+def _curve_values(step: Step, column: Column, buckling: Buckling) -> tuple[Expr, Expr, Expr, Expr] | None:
     strength, stress = column.yield_stress, buckling.stress
     slenderness, transition = buckling.slenderness, buckling.transition
-    capacity = any(map(step.wants, CAPACITIES))
-    bends = capacity or any(map(step.wants, ("P_Y", "sigma_max", "y_max")))
+    wanted = any(map(step.wants, CAPACITIES)) and not column.imperfect
+    return (
+        (strength, stress, slenderness, transition)
+        if wanted and strength and stress and slenderness and transition
+        else None
+    )
+
+
+def add_remarks(step: Step, column: Column, buckling: Buckling) -> None:
+    """The check against yield where Euler was kept, and the figures that show the result."""
+    bends = any(map(step.wants, (*CAPACITIES, "P_Y", "sigma_max", "y_max")))
     drawn_before = column.is_member or column.derived
     shapes = tuple(plane for plane in column.planes if plane.ends and bends and not drawn_before)
-    values = None
-    if capacity and not column.imperfect and strength and stress and slenderness and transition:
-        values = strength, stress, slenderness, transition
+    values = _curve_values(step, column, buckling)
 
     def write(w: Writer) -> None:
         known = None if values is None or any(map(w.scope.free, values)) else values
@@ -45,7 +73,7 @@ def add_remarks(step: Step, column: Column, buckling: Buckling) -> None:
         w.figure(
             lambda: [
                 *_sketches(step, w, column, shapes, buckled=True),
-                *([_curve(w, column, *known)] if known else []),
+                *([_curve(w, column, *known)] if known and w.once(("curve", step.number)) else []),
             ]
         )
 

@@ -38,7 +38,7 @@ from mathsolve.mechanics.plane.model import (
 _SIDES = (-1j, 1j, -1 + 0j, 1 + 0j)
 _ARROW = 26.0
 _ASIDE = 8.0
-_SEGMENT = 50.0
+_SEGMENT = 44.0
 _CROWDED = 24
 _MOST_SPANS = 14
 
@@ -77,7 +77,7 @@ class Sketch:
     def _size(self, scale: float) -> tuple[float, float]:
         box = bounds(list(self.places.values()))
         least = 1.0 if self.model.points.keys() <= self.places.keys() else 0.75
-        return min(max(170 * least, scale * box.width), 310), min(max(115 * least, scale * box.height), 170)
+        return min(max(140 * least, scale * box.width), 290), min(max(88 * least, scale * box.height), 140)
 
     def at(self, name: str) -> Point:
         return self.places[name].real, self.places[name].imag

@@ -1,9 +1,9 @@
 """The displacement of a joint, by virtual work."""
 
-from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.definition import RIGHTWARD, UPWARD, Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import general_law
-from mathsolve.document.prose import Prose, Words, listed, prose
+from mathsolve.document.prose import Prose, listed, prose
 from mathsolve.maths.expr import ZERO, Sym, eq, is_zero
 from mathsolve.maths.notation import Sum
 from mathsolve.maths.units import FORCE, LENGTH
@@ -12,11 +12,10 @@ from mathsolve.mechanics.structure.case import Case
 from mathsolve.mechanics.structure.naming import called
 from mathsolve.mechanics.structure.stiffness import Stiffness
 from mathsolve.mechanics.structure.unit_loads import UnitCase, UnitLoads
-from mathsolve.mechanics.structure.wording import sign_of
 from mathsolve.mechanics.structure.work_sums import Forces, WorkSums
 
 AXES = {"u": RIGHT, "v": UP}
-_WORDS = {RIGHT: ("Horizontal", "to the right", "to the left"), UP: ("Vertical", "upward", "downward")}
+_WORDS = {RIGHT: ("Horizontal displacement of {}", RIGHTWARD), UP: ("Vertical displacement of {}", UPWARD)}
 _F, _L, _EA = Sym("F", FORCE), Sym("L"), Sym("EA")
 
 
@@ -32,8 +31,8 @@ def define_displacement(
 ) -> Sym:
     """`unit` is the unit load at the point, or None where a support holds it."""
     step, direction = loads.step, AXES[name[0]]
-    adjective, forward, backward = _WORDS[direction]
-    heading, dim = prose("{} displacement of {}", adjective, called(point)), step.dim(LENGTH)
+    title, sense = _WORDS[direction]
+    heading, dim = prose(title, called(point)), step.dim(LENGTH)
     if unit is None or not unit.strained:
         why = "The support prevents it." if unit is None else "A load there would strain no member."
         return step.define(name, ZERO, Telling(heading, why), dim=dim)
@@ -62,18 +61,13 @@ def define_displacement(
     ).sums
     formula = work / values[unit.strained[0]] if shared else work
 
-    def remark(w: Writer) -> Words:
-        return {1: forward, -1: backward}.get(sign_of(w, formula) or 0, "")
-
     why = "None of the members that the unit force strains carries a real force." if is_zero(work) else ""
-    return step.define(
-        name, formula, Telling(heading, why, remark=remark, remarks_answer=True, after=(opening,)), dim=dim
-    )
+    return step.define(name, formula, Telling(heading, why, remark=sense, after=(opening,)), dim=dim)
 
 
 def _find_unit_forces(loads: UnitLoads, real: Case, name: str, point: str, unit: UnitCase) -> Prose:
     """Work them out from equilibrium, or else scale the real forces and give the words that say so."""
-    forward = _WORDS[AXES[name[0]]][1]
+    forward = _WORDS[AXES[name[0]]][1].positive
     where = "the released truss" if loads.released else f"the {loads.network.noun}"
     words = prose(
         "Load {} with only a unit force at {}, {}, and call the member forces {}.",

@@ -17,7 +17,7 @@ from mathsolve.mechanics.structure.naming import called
 from mathsolve.mechanics.structure.network import Unknown
 from mathsolve.mechanics.structure.stiffness import Stiffness
 from mathsolve.mechanics.structure.unit_loads import UnitCase, UnitLoads
-from mathsolve.mechanics.structure.wording import with_sense
+from mathsolve.mechanics.structure.wording import sense_of
 from mathsolve.mechanics.structure.work_sums import Forces, WorkSums
 from mathsolve.mechanics.structure.working import solve_for
 
@@ -45,7 +45,7 @@ def solve_redundant(
         base = released.symbol(unknown)
         formula = base + add(*(share * size for share, size in shares))
         why = prose("The redundants do not affect {}.", real.symbol(unknown)) if formula == base else ""
-        real.define(unknown, formula, with_sense(Telling("Superposition", why), real, unknown))
+        real.define(unknown, formula, Telling("Superposition", why, remark=sense_of(real, unknown)))
 
 
 def _released_case(loads: UnitLoads, real: Case) -> Case:

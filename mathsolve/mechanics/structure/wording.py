@@ -3,10 +3,10 @@
 import cmath
 from dataclasses import replace
 
-from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.definition import ANTICLOCKWISE, RIGHTWARD, TENSION, UPWARD, Remark, Sense
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Prose, Words, listed, prose
-from mathsolve.maths.expr import ZERO, Expr, is_zero, rel, size
+from mathsolve.document.prose import Prose, listed, prose
+from mathsolve.maths.expr import ZERO, is_zero
 from mathsolve.mechanics.structure.case import Case
 from mathsolve.mechanics.structure.free_bodies import FreeBody
 from mathsolve.mechanics.structure.geometry import Geometry
@@ -15,7 +15,6 @@ from mathsolve.mechanics.structure.naming import called
 from mathsolve.mechanics.structure.network import Network, Part, Unknown
 
 _MOST_LISTED = 6
-_WORTH_PROVING = 80
 
 
 def parts_of(network: Network, body: FreeBody) -> list[Part]:
@@ -121,38 +120,14 @@ def _name_zero_force_members(w: Writer, geometry: Geometry, case: Case, body: Fr
         w.say("The joint carries no load, so {}.", outcome)
 
 
-def with_sense(telling: Telling, case: Case, unknown: Unknown) -> Telling:
-    """Marked tension or compression, or for a negative reaction with the way that it really acts."""
-    symbol = case.symbol(unknown)
+def sense_of(case: Case, unknown: Unknown) -> Remark:
+    """Tension or compression for a member, and for a reaction the way that it really acts."""
     if case.unit or (unknown.kind != "link" and not unknown.external):
-        return telling
-
-    def words(w: Writer) -> Words:
-        sign = sign_of(w, symbol)
-        if unknown.kind == "link":
-            return {1: "tension", -1: "compression", 0: "zero-force member", None: ""}[sign]
-        if sign != -1:
-            return ""
-        if unknown.direction is None:
-            return "clockwise"
-        level = is_zero(unknown.direction.y)
-        return (
-            "opposite to the arrow" if unknown.direction.inclined else "to the left" if level else "downward"
-        )
-
-    return replace(telling, remark=words, remarks_answer=True)
-
-
-def sign_of(w: Writer, expr: Expr) -> int | None:
-    """The sign of a result, at the means if it is random, or None if it depends on the symbols."""
-    scope = w.scope
-    if not scope.free(expr):
-        value = scope.value(expr)
-        return (value > 0) - (value < 0)
-    reduced = w.lines.reduced(expr)
-    if is_zero(reduced):
-        return 0
-    if size(reduced) > _WORTH_PROVING:
-        return None
-    truth = scope.verdict(rel(reduced, ">", ZERO)).truth
-    return None if truth is None else 1 if truth else -1
+        return ""
+    if unknown.kind == "link":
+        return replace(TENSION, zero="zero-force member")
+    if unknown.direction is None:
+        return replace(ANTICLOCKWISE, drawn=True)
+    if unknown.direction.inclined:
+        return Sense("along the arrow", "opposite to the arrow", drawn=True)
+    return replace(RIGHTWARD if is_zero(unknown.direction.y) else UPWARD, drawn=True)

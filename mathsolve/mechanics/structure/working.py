@@ -1,6 +1,7 @@
 """Carrying out a plan: a free body, its equations, and a definition for each unknown that they yield."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from mathsolve.derivation.definition import Telling
@@ -102,9 +103,9 @@ def solve_for(case: Case, equations: Sequence[LinearEquation], unknowns: Sequenc
     by_symbol = {case.symbol(each): each for each in unknowns}
 
     def define(symbol: Sym, formula: Expr, telling: Telling) -> None:
-        case.define(by_symbol[symbol], formula, wording.with_sense(telling, case, by_symbol[symbol]))
+        case.define(by_symbol[symbol], formula, replace(telling, remark=remarks[symbol]))
 
-    remarks = {symbol: wording.with_sense(Telling(), case, each).remark for symbol, each in by_symbol.items()}
+    remarks = {symbol: wording.sense_of(case, each) for symbol, each in by_symbol.items()}
     LinearSolver(case.step, as_written=True, define=define).solve_at_once(equations, remarks)
 
 

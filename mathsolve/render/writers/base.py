@@ -11,12 +11,12 @@ from typing import ClassVar
 from mathsolve.document.blocks import Block, Equation, Figure, Image, Paragraph, Table
 from mathsolve.document.book import Edition, Fragment, Paper
 from mathsolve.document.markup import Element
-from mathsolve.document.panels import Panel, in_panels
 from mathsolve.document.prose import Prose
 from mathsolve.document.scene import Scene
-from mathsolve.document.solution import Solution
+from mathsolve.document.solution import Answer, Solution
 from mathsolve.render import pictures, templating
 from mathsolve.render.direction import first_direction
+from mathsolve.render.displays import INDENT, displays_of, set_apart, sharing_lines
 from mathsolve.render.elements import (
     one_full_stop,
     plain_title,
@@ -25,7 +25,7 @@ from mathsolve.render.elements import (
     title_spans,
 )
 from mathsolve.render.figures.rows import in_rows
-from mathsolve.render.layout import GUTTER, INDENT, beside, displays_of, sharing_lines
+from mathsolve.render.layout import GUTTER, Beside, Run, arrange
 from mathsolve.render.lines import lay_out
 from mathsolve.render.measure import COMPACT, LINEAR, TEXT_HEIGHT, span_widths, tex_width
 from mathsolve.render.pictures import Picture
@@ -107,7 +107,7 @@ class FormatWriter(ABC):
             statement=self.arranged(solution.statement, figure_first=False) if edition != "answers" else "",
             working=self.working(solution.working) if worked else "",
             remarks=self.blocks(solution.remarks) if worked else "",
-            answers=tuple(self.prose((answer.shown,)) for answer in solution.answers if keyed),
+            answers=tuple(self.prose(_in_key(answer)) for answer in solution.answers if keyed),
             errata=tuple(
                 (self.prose((each.symbol,)), self.prose((each.printed,)), self.prose((each.ours,)))
                 for each in solution.published
@@ -120,29 +120,23 @@ class FormatWriter(ABC):
         return self.arranged(blocks)
 
     def arranged(self, blocks: Sequence[Block], figure_first: bool = True) -> str:
-        """Each figure with the text that reads it: side by side where they fit, and else on one page."""
         if not self.compact:
             return self.blocks(blocks)
-        parts = in_panels(blocks)
-        opening = [each for each in parts if not isinstance(each, Panel)]
-        panels = (self.panel(each, figure_first) for each in parts if isinstance(each, Panel))
-        return _joined([self.blocks(opening), *panels])
-
-    def panel(self, panel: Panel, figure_first: bool) -> str:
-        arrangement = beside(panel, self.page)
-        if arrangement is None:
-            kept = (*panel.lead, panel.figure, *panel.working[: max(panel.reading - 1, 0)])
-            rest = panel.working[len(kept) - len(panel.lead) - 1 :]
-            return _joined([self.blocks(kept, leads=bool(panel.reading)), self.blocks(rest)])
-        rows = ([self.scene(scene, arrangement.scale) for scene in row] for row in arrangement.rows)
-        figure = _joined(self.call("figure", row) for row in rows)
-        whole, text_width = self.room, self.page.width - arrangement.width - GUTTER
-        self.room = self.page.ems(text_width)
-        text = self.blocks(arrangement.text)
-        self.room = whole
-        widths = round(arrangement.width + 0.5, 1), round(text_width - 0.5, 1)
         return _joined(
-            [self.call("beside", figure, text, *widths, figure_first), self.blocks(arrangement.rest)]
+            self.blocks(part.blocks, part.leads) if isinstance(part, Run) else self.beside(part, figure_first)
+            for part in arrange(blocks, self.page)
+        )
+
+    def beside(self, part: Beside, figure_first: bool) -> str:
+        figure = _joined(
+            self.call("figure", [self.scene(each, part.scale) for each in row]) for row in part.rows
+        )
+        whole, text_width = self.room, self.page.width - part.width - GUTTER
+        self.room = self.page.ems(text_width)
+        text = self.blocks(part.text)
+        self.room = whole
+        return self.call(
+            "beside", figure, text, round(part.width + 0.5, 1), round(text_width - 0.5, 1), figure_first
         )
 
     def blocks(self, blocks: Sequence[Block], leads: bool = False) -> str:
@@ -156,6 +150,8 @@ class FormatWriter(ABC):
         match block:
             case Paragraph(text, heading):
                 return self.elements(prose_blocks(text), self.heading(heading), leads)
+            case Equation(answer=True) if self.compact and "answer" in self.macros:
+                return self.answer(block, leads)
             case Equation():
                 return self.equation(displays_of(block, self.room), block.answer, block.letter, leads)
             case Table(head, rows, foot):
@@ -233,6 +229,12 @@ class FormatWriter(ABC):
         )
         return "\n\n".join(written)
 
+    def answer(self, block: Equation, leads: bool) -> str:
+        (*before, last), result = set_apart(block, self.room)
+        maths, ending = (self.maths(tex, display=True) if tex else "" for tex in (last, result))
+        marked = self.call("answer", maths, self.text(block.letter), ending, leads)
+        return _joined([self.equation(before, False, "", True), marked])
+
     def table(self, head: "_Row", rows: Sequence["_Row"], foot: "_Row") -> str:
         titles, *cells = ([self.cell(spans) for spans in row] for row in (head, *rows, foot))
         *body, totals = on_decimal_points(cells, self.macros["padded"])
@@ -286,14 +288,20 @@ class FormatWriter(ABC):
 _Row = Sequence[Sequence[Element]]
 
 
+def _in_key(answer: Answer) -> Prose:
+    """A verdict needs its question."""
+    line = (answer.shown,) if answer.unit_text else (*answer.ask, " ", answer.text.capitalize())
+    return (f"({answer.part})\u00a0", *line) if answer.part else line
+
+
 def _joined(parts: Iterable[str]) -> str:
     return "\n\n".join(filter(None, parts))
 
 
 def _leads(block: Block, following: Sequence[Block]) -> bool:
-    """Whether a block stays on the page of the next. The answers bring along the line before them."""
+    """Whether a block stays on the page of the next. A last answer brings along the line before it."""
     match following:
-        case [Equation(answer=True), *_] | [Paragraph(text=()), Equation(answer=True)]:
+        case [Equation(answer=True)] | [Paragraph(text=()), Equation(answer=True)]:
             return True
         case [after, *_] if isinstance(block, Paragraph):
             return not block.text or not isinstance(after, Paragraph)

@@ -47,20 +47,13 @@ class WebPageWriter(HtmlWriter):
     arranges = True
 
     def working(self, blocks: Sequence[Block]) -> str:
-        """A step for each heading, or with no headings for each display, and one for the answers."""
+        """A step for each heading, or with no headings for each display."""
         headed = any(isinstance(block, Paragraph) and block.heading for block in blocks)
         steps: list[tuple[str, list[Block]]] = []
-        answered = False
         for block in blocks:
             if isinstance(block, Paragraph) and block.heading:
                 steps.append((self.prose(block.heading), [Paragraph(block.text)]))
-            elif isinstance(block, Equation) and block.answer and not answered:
-                answered = True
-                if steps and not any(isinstance(each, Equation) for each in steps[-1][1]):
-                    steps[-1][1].append(block)
-                else:
-                    steps.append(("Answer", [*_taken_lead(steps[-1][1] if steps else []), block]))
-            elif not steps or not (headed or answered or _continues(steps[-1][1][-1], block)):
+            elif not steps or not (headed or _continues(steps[-1][1][-1], block)):
                 steps.append((f"Step {len(steps) + 1}", [block]))
             else:
                 steps[-1][1].append(block)
@@ -73,11 +66,6 @@ class TexHtmlWriter(HtmlWriter):
     def maths(self, tex: str, display: bool) -> str:
         tex = escape(tex.replace("\n", " "), quote=False)
         return f"\\[{tex}\\]" if display else f"\\({tex}\\)"
-
-
-def _taken_lead(blocks: list[Block]) -> list[Block]:
-    """Remove the paragraph at the end of a step, since it leads into the display that follows."""
-    return [blocks.pop()] if blocks and isinstance(blocks[-1], Paragraph) else []
 
 
 def _continues(before: Block, block: Block) -> bool:

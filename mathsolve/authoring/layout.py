@@ -2,6 +2,7 @@
 
 from mathsolve.derivation.kind import Key, StepKind
 from mathsolve.derivation.running.entries import COMMON_KEYS
+from mathsolve.problem.style import CHOICES
 
 ANY_NAME = "*"
 """Stands for each key of a mapping whose keys the author chooses."""
@@ -28,6 +29,22 @@ _RANGE = (
 _UNITS = Key(
     "units", "The units of the working. By default they follow the givens.", "word", words=("si", "us")
 )
+_STYLE_DOCS = {
+    "decimal": "The decimal mark.",
+    "powers": "Powers of ten in multiples of three, or with one figure before the decimal mark.",
+    "moment": "The side of a beam on which its bending moment is drawn.",
+    "colour": "false draws the figures in black and grey.",
+    "spelling": "British or American spelling in the working.",
+}
+_STYLE = Key(
+    "style",
+    "Your own conventions for the printed page.",
+    "mapping",
+    keys=(
+        Key("symbols", "Names to print otherwise, such as sigma_Y: f_y.", "mapping"),
+        *(Key(name, _STYLE_DOCS[name], "word", words=words) for name, words in CHOICES.items()),
+    ),
+)
 _FORMAT = Key("format", "The version of the file format. Default 1.")
 
 
@@ -48,6 +65,8 @@ FILE_KEYS: tuple[Key, ...] = (
     Key("source", "Credit, printed after the solution.", "text"),
     Key("notes", "Remarks printed after the solution.", "any"),
     Key("figure", "An image file of your own, in place of the drawn figure.", "text"),
+    Key("figures", "Single drawings, by number or description, each with an image file or none.", "mapping"),
+    _STYLE,
     _named("vary", "The givens that differ between variants.", "A list of values, or a range.", _RANGE),
     Key("keep", "Conditions that every variant must meet.", "list"),
     _FORMAT,
@@ -70,6 +89,7 @@ BOOK_KEYS: tuple[Key, ...] = (
     Key("authors", "The names for the title page.", "list"),
     Key("paper", "The size of the pages. Default a4.", "word", words=("a4", "letter")),
     _UNITS,
+    _STYLE,
     Key("chapters", "Each is a folder, or a title with its problems.", "list", keys=_CHAPTER),
     Key("problems", "The problems that stand in no chapter.", "list", keys=_ENTRY),
     _FORMAT,

@@ -20,9 +20,10 @@ from mathsolve.problem.decoding import file_suggestion, read_text
 from mathsolve.problem.fields import Field
 from mathsolve.problem.names import named_entries
 from mathsolve.problem.reader import check_format, line_under, listed_under
+from mathsolve.problem.style import read_style
 from mathsolve.problem.yaml_tree import read_fields
 
-_KEYS = ("title", "authors", "paper", "units", "chapters", "problems", "format")
+_KEYS = ("title", "authors", "paper", "units", "style", "chapters", "problems", "format")
 _CHAPTER_KEYS = ("title", "number", "problems")
 _PROBLEM_KEYS = ("file", "set", "id", "title", "units")
 
@@ -55,11 +56,14 @@ class _Reader:
         loose = [BookChapter(self._items(keys["problems"]))] if "problems" in keys else []
         chapters = [self._chapter(each) for each in listed_under(keys, "chapters")]
         parts = numbered([*loose, *chapters]) if keys.keys() & {"problems", "chapters"} else None
-        units = _units(keys)
+        units, style = _units(keys), read_style(keys.get("style"))
         paper = keys["paper"].word(["a4", "letter", "us-letter"]) if "paper" in keys else "a4"
         return Contents(
             parts=tuple(
-                replace(part, items=tuple(replace(item, units=item.units or units) for item in part.items))
+                replace(
+                    part,
+                    items=tuple(replace(item, units=item.units or units, style=style) for item in part.items),
+                )
                 for part in (parts_of(self.folder) if parts is None else parts)
             ),
             where=Position(str(self.file)),

@@ -9,6 +9,7 @@ from typing import Any
 
 from mathsolve.document.book import Paper
 from mathsolve.errors import InputError, Position
+from mathsolve.house_style import PLAIN_STYLE, HouseStyle
 from mathsolve.problem.decoding import read_text
 from mathsolve.problem.fields import Field
 from mathsolve.problem.model import Problem
@@ -32,6 +33,7 @@ class Item:
     id: str = ""
     title: str = ""
     units: str = ""
+    style: HouseStyle = PLAIN_STYLE
 
     def load(self) -> Problem:
         written = load_problem(self.path, self.root)
@@ -40,6 +42,7 @@ class Item:
             id=self.id or written.id,
             title=self.title or written.title,
             units=self.units or written.units,
+            style=written.style | self.style,
         )
         if not self.givens:
             return problem

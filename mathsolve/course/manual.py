@@ -83,7 +83,7 @@ def _write(style: OutputStyle, item: Item) -> _Written | MathsolveError:
     try:
         with blamed_on(Position(file)):
             problem = item.load()
-            sources += [(str(problem.figure), digest(problem.figure))] if problem.figure else []
+            sources += [(str(path), digest(path)) for path in problem.images]
             solution = _solution(problem, style)
             warnings = (each if each.startswith(file) else f"{file}: {each}" for each in solution.warnings)
             return _Written(style.fragment(solution), problem.id, tuple(warnings), tuple(sources))

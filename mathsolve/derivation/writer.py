@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from contextlib import nullcontext
 from dataclasses import replace
+from itertools import takewhile
 
 from mathsolve.derivation.definition import LateWords, Passage, Remark, Sense, Telling
 from mathsolve.derivation.derivation import Derivation
@@ -104,14 +105,15 @@ class Writer(PageWriter):
         self.page.say(self.unsaid(step, telling.say))
 
     def _own_heading(self, symbol: Sym, step: int) -> Words:
-        """For a formula of the author's that would stand under a model's heading: the answer it leads to."""
-        origin, definitions = self._derivation.origins.get(step), self.scope.definitions
-        if origin and origin.is_model:
-            self._after_model = True
-        elif self._after_model and symbol in definitions and definitions[symbol].always:
-            asked = (self.names.authors.get(find.name) for find in self.problem.find)
-            goals = [each for each in asked if each and symbol in self.scope.below(each)]
-            goal = symbol if symbol in goals or not goals else goals[0]
+        """For a formula of the author's that would stand under a model's heading: the result it leads to."""
+        origins, definitions = self._derivation.origins, self.scope.definitions
+        is_authors = symbol in definitions and definitions[symbol].always
+        if self._after_model and is_authors and (step not in origins or not origins[step].is_model):
+            own = (each for each in definitions.values() if self._order[each.symbol] >= self._order[symbol])
+            run = takewhile(lambda each: each.step not in origins or not origins[each.step].is_model, own)
+            goals = [each.symbol for each in run if each.always and symbol in self.scope.below(each.symbol)]
+            asked = {find.name for find in self.problem.find}
+            goal = next((each for each in goals if each.name in asked), goals[-1])
             return prose("{} {}", noun_for(goal.dim).capitalize() or "Value of", goal)
         return ""
 
@@ -131,7 +133,8 @@ class Writer(PageWriter):
 
     def enter(self, step: int) -> None:
         """Print the author's `say` of a step, before the first thing that the step prints."""
-        self.step = step
+        self.step, origin = step, self._derivation.origins.get(step)
+        self._after_model |= bool(origin and origin.is_model)
         if step in self._prefaces:
             self._prefaced = max(step, self._prefaced)
             self._after_model &= not split_title(self._prefaces[step])[0]

@@ -19,6 +19,7 @@ COLOURS = {
     "blue": "1c5a96",
     "sky": "d5e4f2",
 }
+GREYS = COLOURS | {"red": "000000", "blue": "4d4d4d", "sky": "ececec"}
 
 
 @dataclass(frozen=True)
@@ -130,7 +131,7 @@ class Scene:
     """`items` are in the order of painting, and `corner` is the lower left corner of the picture.
 
     `caption_height` is how much of the height, at the foot, a caption takes. `legend` puts the labels into
-    words, and joins `alt` where the figure is the only place that gives them.
+    words, and joins `alt` where the figure is the only place that gives them. `grey` is for a photocopier.
     """
 
     alt: str
@@ -140,3 +141,4 @@ class Scene:
     corner: complex = 0j
     caption_height: float = 0.0
     legend: str = ""
+    grey: bool = False

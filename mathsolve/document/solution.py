@@ -6,6 +6,7 @@ from pathlib import Path
 from mathsolve.document.blocks import Block, Image
 from mathsolve.document.prose import Prose
 from mathsolve.errors import Position
+from mathsolve.house_style import PLAIN_STYLE, HouseStyle
 from mathsolve.maths.expr import Expr, Num, Sym
 from mathsolve.maths.units import Unit
 
@@ -68,6 +69,7 @@ class Solution:
     `working` has the answers marked. `remarks` follow it: warnings, disagreements with published
     answers, and the author's notes. `published` lists every comparison in the order of the working.
     `branches` pairs each decision with its outcome, such as ("P_cr", "Johnson").
+    `style` is yet to be applied.
     """
 
     title: str
@@ -82,8 +84,9 @@ class Solution:
     branches: tuple[tuple[str, str], ...] = ()
     id: str = ""
     source: str = ""
+    style: HouseStyle = PLAIN_STYLE
 
     @property
     def images(self) -> list[Path]:
         """The author's own pictures."""
-        return [block.path for block in self.statement if isinstance(block, Image)]
+        return [block.path for block in (*self.statement, *self.working) if isinstance(block, Image)]

@@ -46,7 +46,7 @@ class Plot:
             self.sheet.settle()
             top = self.sheet.box.bottom - _OVERRUN - 16
             self._area = Box(under.page((x.low, 1)).real, top - height, under.page((x.high, 1)).real, top)
-        level = 0 if not y.log and y.low <= 0 <= y.high else y.low
+        level = 0 if not y.log and y.low * y.high <= 0 else y.low
         self._origin = self.page((0 if crossed and x.low <= 0 <= x.high else x.low, level))
         self._draw_axes()
 
@@ -103,10 +103,12 @@ class Plot:
 
     def _draw_axes(self) -> None:
         area, x, y = self._area, self._origin.real, self._origin.imag
-        right, top = complex(area.right + _OVERRUN, y), complex(x, area.top + _OVERRUN)
+        way = -1j if self.y.low > self.y.high else 1j
+        foot, head = (complex(x, level) for level in (area.bottom, area.top)[:: round(way.imag)])
+        right, top = complex(area.right + _OVERRUN, y), head + way * _OVERRUN
         for axis, start, end, tip in (
             (self.x, complex(area.left, y), complex(area.right, y), right),
-            (self.y, complex(x, area.bottom), complex(x, area.top), top),
+            (self.y, foot, head, top),
         ):
             self.sheet.add(Arrow((start, tip), "axis") if axis.label else Path(((start, end),), "axis"))
         across = [
@@ -119,7 +121,7 @@ class Plot:
         ]
         self._draw_ticks(across, -1j, optional=self.x.ticks is None)
         self._draw_ticks(up, -1, optional=self.y.ticks is None)
-        self.sheet.write(self.y.label, (top, 1j))
+        self.sheet.write(self.y.label, (top, way))
         name = as_prose(self.x.label)
         if name and extent(name, "text").real > 18 and y == area.bottom:
             self.sheet.write(name, (complex(area.centre.real, y - (15 if across else 2)), -1j))

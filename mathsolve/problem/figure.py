@@ -6,6 +6,7 @@ from mathsolve.images import HEAD_BYTES, REMEDY, image_kind
 from mathsolve.limits import MAX_FIGURE_BYTES
 from mathsolve.problem.decoding import file_suggestion
 from mathsolve.problem.fields import Field
+from mathsolve.problem.model import FigureChange
 
 
 def figure_path(field: Field, folder: Path | None, root: Path | None) -> Path:
@@ -32,3 +33,14 @@ def figure_path(field: Field, folder: Path | None, root: Path | None) -> Path:
         cause = f"the figure {name} is larger than the limit of {MAX_FIGURE_BYTES // 10**6} MB"
         raise field.error(cause, "Export it at a lower resolution.")
     return path
+
+
+def figure_changes(field: Field, folder: Path | None, root: Path | None) -> tuple[FigureChange, ...]:
+    return tuple(
+        FigureChange(
+            key.text().strip(),
+            None if value.text().lower() in ("none", "false") else figure_path(value, folder, root),
+            key.where,
+        )
+        for key, value in field.pairs()
+    )

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from mathsolve.errors import Position
+from mathsolve.house_style import PLAIN_STYLE, HouseStyle
 from mathsolve.maths.expr import Expr, Num
 from mathsolve.maths.units import Unit
 from mathsolve.problem.fields import Field
@@ -68,6 +69,15 @@ class Find:
 
 
 @dataclass(frozen=True)
+class FigureChange:
+    """`which` is a drawing's number, or words of its description. With no `path` it is left out."""
+
+    which: str
+    path: Path | None
+    where: Position
+
+
+@dataclass(frozen=True)
 class Problem:
     """`warnings` come from reading, each as `file:line: cause`. `vary` and `keep` are for variants."""
 
@@ -87,3 +97,10 @@ class Problem:
     vary: Field | None = None
     keep: tuple[Field, ...] = ()
     warnings: tuple[str, ...] = ()
+    style: HouseStyle = PLAIN_STYLE
+    figures: tuple[FigureChange, ...] = ()
+
+    @property
+    def images(self) -> list[Path]:
+        """The author's own pictures."""
+        return [path for path in (self.figure, *(each.path for each in self.figures)) if path]

@@ -12,17 +12,18 @@ from mathsolve.maths.turns import counted_like, times_turns, turns_between
 from mathsolve.maths.units import Dim, describe
 from mathsolve.problem.decoding import read_text
 from mathsolve.problem.fields import Field
-from mathsolve.problem.figure import figure_path
+from mathsolve.problem.figure import figure_changes, figure_path
 from mathsolve.problem.finds import read_finds
 from mathsolve.problem.givens import GivenContext, read_givens, read_value, whole_values
 from mathsolve.problem.model import Given, OpenSymbol, Problem, Random, Word
 from mathsolve.problem.names import normal_name
+from mathsolve.problem.style import read_style
 from mathsolve.problem.yaml_tree import read_fields
 
 FORMAT = 1
 KEYS = (
     *("title", "statement", "given", "assume", "steps", "find", "units", "digits"),
-    *("id", "source", "notes", "figure", "vary", "keep", "format"),
+    *("id", "source", "notes", "figure", "figures", "style", "vary", "keep", "format"),
 )
 _REQUIRED = {
     "title": "Add a line such as title: Braced column.",
@@ -68,6 +69,8 @@ def problem_from(
         id=line_under(keys, "id"),
         source=line_under(keys, "source"),
         figure=figure_path(keys["figure"], folder, root) if "figure" in keys else None,
+        figures=figure_changes(keys["figures"], folder, root) if "figures" in keys else (),
+        style=read_style(keys.get("style")),
         vary=keys.get("vary"),
         keep=listed_under(keys, "keep"),
         warnings=tuple(dict.fromkeys(noted)),

@@ -101,10 +101,17 @@ def _starts(blocks: Sequence[Block], lead: int, earliest: int) -> list[int]:
     """Where the text beside a figure may begin: at its lead, or further up under the same heading."""
     starts = [lead]
     for k in range(lead - 1, max(earliest, lead - _MOST_BEFORE) - 1, -1):
-        if _has_heading(blocks[k + 1]):
+        if _has_heading(blocks[k + 1]) and not _only_names_figure(blocks, k + 1):
             break
         starts += [k] if _may_part(blocks, k) else []
     return starts
+
+
+def _only_names_figure(blocks: Sequence[Block], place: int) -> bool:
+    """Whether a block is a heading with nothing under it but a figure. Beside other text, it is left out."""
+    heading, figure, *after = blocks[place : place + 3] if place + 1 < len(blocks) else (None, None)
+    is_bare = isinstance(heading, Paragraph) and not heading.text
+    return is_bare and isinstance(figure, Figure) and all(map(_has_heading, after))
 
 
 def _may_part(blocks: Sequence[Block], place: int) -> bool:
@@ -123,6 +130,7 @@ def _options(
     if not isinstance(figure, Figure):
         return
     stacked = _height_of_rows(in_rows(figure.scenes, page.width), page)
+    unheaded = place > 0 and _only_names_figure(blocks, place - 1)
 
     def tall(some: Sequence[Block], points: float) -> float:
         room = page.ems(points)
@@ -134,7 +142,7 @@ def _options(
             continue
         for start in starts:
             for end in ends:
-                text = [*blocks[start:place], *blocks[place + 1 : end]]
+                text = [*blocks[start : place - unheaded], *blocks[place + 1 : end]]
                 if (narrow := tall(text, page.width - width - GUTTER)) > _TALLEST:
                     break
                 # A figure shrinks, or stands by another heading's working, only if that gains some lines.
@@ -171,7 +179,7 @@ def _height(block: Block, room: float) -> float:
         case Equation():
             displays, result = set_apart(block, room) if block.answer else (displays_of(block, room), "")
             fits = tex_width(result) < room - MARK - 2 and all(
-                tex_width(each) <= room - INDENT + 1 and each.count("\n") < 5 for each in displays
+                tex_width(each) <= room - INDENT + 1 and each.count("\n") < 7 for each in displays
             )
             displays[-1] += result
             return sum(tex_height(each) + _SPACE for each in displays) if fits else math.inf

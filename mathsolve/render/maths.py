@@ -317,8 +317,13 @@ def _operator(operator: str, operand: Expr, place: _Place) -> _Printed:
     return _applied(operator, (operand,), place)
 
 
+def _comma(args: tuple[Expr, ...]) -> str:
+    """What parts the items of a list: a semicolon where they hold decimal commas."""
+    return ";" if any(isinstance(n, Num) and "," in n.text for arg in args for n in arg.walk()) else ","
+
+
 def _applied(function: str, args: tuple[Expr, ...], place: _Place) -> _Printed:
-    inside = ",\\ ".join(_print(arg, place).tex for arg in args)
+    inside = f"{_comma(args)}\\ ".join(_print(arg, place).tex for arg in args)
     tex = _bracketed(inside, "" if _STARTS_WITH_OPERATOR.match(function) else "()")
     return _Printed(function + ("\\!" if tex.startswith("\\left") else "") + tex, _Level.POWER)
 
@@ -349,7 +354,8 @@ def _notation(expr: Expr, place: _Place) -> _Printed:
             return _Printed(unit_tex(unit), _Level.QUANTITY)
         case notation.Row(args, separator):
             first, *others = (_print(arg, place).tex for arg in args)
-            gap = ",\\quad " if separator and place is _Place.DISPLAY else f"{separator}\\ "
+            mark = separator and _comma(args)
+            gap = f"{mark}\\quad " if mark and place is _Place.DISPLAY else f"{mark}\\ "
             return _Printed(gap.join([first, *map(afresh, others)]), _Level.SUM)
         case notation.Brackets((inner,)):
             return _Printed(_bracketed(_print(inner, place).tex))

@@ -17,7 +17,7 @@ _SIGNS = {
     "short_ton": "short\\ ton",
     "long_ton": "long\\ ton",
 }
-_DECIMAL = re.compile(r"([-+]?)(\d*)(\.\d*)?(?:[eE]([-+]?\d+))?")
+_DECIMAL = re.compile(r"([-+]?)(\d*)([.,]\d*)?(?:[eE]([-+]?\d+))?")
 _TYPED = re.compile(r"(\d+)/(\d+)|([\d.,]*\d)|([A-Za-z_]+\.?)|(\S)")
 
 
@@ -74,7 +74,7 @@ def _digits(number: Num) -> str:
         whole = re.sub(r"(?<=\d)(?=(?:\d{3})+$)", r"\\,", whole)
     if len(decimals) > 8:
         decimals = re.sub(r"(\d{3})(?=\d)", r"\1\\,", decimals)
-    mantissa = (whole or "0") + decimals.rstrip(".")
+    mantissa = (whole or "0") + decimals.rstrip(".").replace(",", "{,}")
     if exponent and int(exponent):
         mantissa = ("" if mantissa == "1" else f"{mantissa}\\times") + f"10^{{{int(exponent)}}}"
     return sign.strip("+") + mantissa

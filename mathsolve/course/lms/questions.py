@@ -19,6 +19,7 @@ from mathsolve.problem.model import Problem
 from mathsolve.problem.quantities import Warn
 from mathsolve.render.elements import plain_title
 from mathsolve.render.pieces import Dialect, LinePiece, html_piece
+from mathsolve.render.restyling import Restyler, restyled
 
 # Canvas gives each picture an address of its own, which may be this much longer than ours.
 _LONGER_ADDRESS = 100
@@ -112,7 +113,8 @@ class QuestionMaker:
             for answer in solution.answers
             if answer.value is not None
         ]
-        prompts = [_prompt(answer, power) for answer, _, _, power in graded]
+        prompts = [Restyler(solution.style).prose(_prompt(answer, power)) for answer, _, _, power in graded]
+        solution = restyled(solution)
         statement, asked, excess = self._fitted(solution.statement, prompts, self.limits.question)
         feedback, _, overflow = self._fitted((*solution.working, *solution.remarks), [], self.limits.feedback)
         blanks = tuple(

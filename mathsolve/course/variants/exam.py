@@ -57,7 +57,7 @@ class Exam:
 
     @property
     def sources(self) -> list[Path]:
-        return [*self.contents.sources, *filter(None, (each.problem.figure for each in self.families))]
+        return [*self.contents.sources, *(path for each in self.families for path in each.problem.images)]
 
     def handouts(self, styles: Sequence[OutputStyle]) -> Handouts:
         """An exam numbers its own problems from 1, whatever their numbers in a manual."""

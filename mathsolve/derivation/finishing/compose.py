@@ -5,6 +5,7 @@ from dataclasses import replace
 from mathsolve.derivation.definition import Definition, Passage
 from mathsolve.derivation.derivation import Derivation
 from mathsolve.derivation.finishing.answers import answer, compared
+from mathsolve.derivation.finishing.figures import FigureEditor
 from mathsolve.derivation.finishing.marks import letters, mark_answers
 from mathsolve.derivation.finishing.order import move_up_strays
 from mathsolve.derivation.proofreader import Proofreader
@@ -12,10 +13,12 @@ from mathsolve.derivation.proofreader.claims import claim_of_answer, claims_of
 from mathsolve.derivation.running.run import Derived, reported
 from mathsolve.derivation.writer import Writer
 from mathsolve.derivation.writing.choices import comparison
+from mathsolve.derivation.writing.page import Page
 from mathsolve.derivation.writing.statement import authored, given_value, list_of_givens, made_up_statement
 from mathsolve.document.blocks import Block, Equation, Figure, Image, Paragraph
 from mathsolve.document.notes import quoted, stands_for
 from mathsolve.document.prose import listed, plain_text, prose
+from mathsolve.document.safe_tex import check_tex
 from mathsolve.document.scene import Label, Scene
 from mathsolve.document.solution import GivenValue, Published, Solution
 from mathsolve.maths.expr import Expr, Num, Rel, Sym, eq, symbols_of
@@ -25,6 +28,8 @@ from mathsolve.maths.units import NO_UNIT
 def compose(derived: Derived, figures: bool = True) -> Solution:
     derivation, targets = derived.derivation, derived.targets
     problem, scope = derivation.problem, derivation.scope
+    for renaming in (each for each in problem.style.symbols if "$" in each.spelling):
+        check_tex(renaming.spelling.strip("$"), renaming.where)
     wanted = [symbol for target in targets for symbol in target.moments or (target.symbol,)]
     with reported(problem.where):
         needed = _needed(derivation, [*wanted, *(symbol for symbol, _, _ in derivation.published)])
@@ -32,7 +37,11 @@ def compose(derived: Derived, figures: bool = True) -> Solution:
         scope.samples.trial = {s: scope.samples.value(s) for s in solutions}
         scope.set_solutions({})
         w = Writer(derivation, derivation.display(), figures)
-        statement = list(map(w.page.finished, _statement(w, derived)))
+        editor, drawn = FigureEditor(problem.figures), _statement(w, derived)
+        edited = [each for block in drawn for each in editor.edited(block)]
+        if edited != drawn:
+            derivation.data.drawn.clear()  # A student's sheet can no longer rely on the sketch for its data.
+        statement = list(map(w.page.finished, edited))
         _write_script(w, derivation, needed)
         scope.set_solutions(solutions)
         w.show(*wanted)
@@ -43,6 +52,9 @@ def compose(derived: Derived, figures: bool = True) -> Solution:
         ]
         mark_answers(w, answers)
         move_up_strays(w, answers)
+        if problem.figures and figures:
+            _edit_figures(w.page, editor)
+            editor.report(derivation.warn_at_source)
         w.step = 0
         working = [
             *map(w.page.finished, _given_paragraph(w, derivation, needed, [b for b, _ in statement])),
@@ -69,7 +81,19 @@ def compose(derived: Derived, figures: bool = True) -> Solution:
         branches=tuple(derivation.branches.items()),
         id=problem.id,
         source=problem.source,
+        style=problem.style,
     )
+
+
+def _edit_figures(page: Page, editor: FigureEditor) -> None:
+    """A heading that only introduced a figure goes with it."""
+    edits = [editor.edited(page.reopened(index)) for index in range(len(page.blocks))]
+    for index, blocks in reversed(list(enumerate(edits))):
+        block, after = page.blocks[index], page.blocks[index + 1 : index + 2]
+        is_bare = isinstance(block, Paragraph) and not block.text
+        page.rewrite(
+            index, *([] if is_bare and all(isinstance(b, Paragraph) and b.heading for b in after) else blocks)
+        )
 
 
 def _given_paragraph(

@@ -15,7 +15,9 @@ def move_up_strays(w: Writer, answers: Sequence[Answer]) -> None:
     for answer in (each for each in answers if each.name in own and not scope.solutions):
         blocks, formula = page.blocks, scope.written(answer.symbol)
         line = _line_of(blocks, w.printed(answer.symbol))
-        if not line or formula is None or not all(_has_heading(blocks, k) for k in (line - 1, line + 1)):
+        if not line or formula is None or scope.definitions[answer.symbol].telling.lead:
+            continue
+        if not all(_has_heading(blocks, k) for k in (line - 1, line + 1)):
             continue
         results = (each for each in formula.symbols if scope.definitions[each].step)
         grounds = [_line_of(blocks[:line], w.printed(each)) for each in results]
@@ -30,7 +32,8 @@ def _line_of(blocks: Sequence[Block], name: Expr) -> int:
     lines = (
         k
         for k, block in enumerate(blocks)
-        if isinstance(block, Equation) and any(isinstance(c, Rel) and c.args[0] == name for c in block.items)
+        if isinstance(block, Equation)
+        and any(isinstance(c, Rel) and set(c.ops) == {"="} and c.args[0] == name for c in block.items)
     )
     return max(lines, default=0)
 

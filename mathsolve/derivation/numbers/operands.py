@@ -25,7 +25,7 @@ from mathsolve.maths.expr import (
 from mathsolve.maths.functions import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC
 from mathsolve.maths.numerals import exact, is_raw, quantity, rounded
 from mathsolve.maths.turns import RATE, cycles_in, radians_in
-from mathsolve.maths.units import DEGREE, NO_UNIT, PURE, RADIAN, Unit, UnitSystem, unit
+from mathsolve.maths.units import DEGREE, LINE_LOAD, NO_UNIT, PURE, RADIAN, Unit, UnitSystem, unit
 
 _HERTZ, _SECOND = unit("Hz"), unit("s")
 
@@ -181,4 +181,4 @@ def _worked_in(own: Unit, system: UnitSystem, degrees: bool) -> Unit:
         coherent = RADIAN ** radians_in(own) * _SECOND**own.dim.time
     else:
         coherent = _HERTZ if own.dim == RATE and cycles_in(own) else replace(system, rate="").unit_of(own.dim)
-    return own if own.scale == coherent.scale else coherent
+    return own if own.scale == coherent.scale and own.dim != LINE_LOAD else coherent

@@ -1,6 +1,7 @@
 """Diagrams of quantities beneath their member, with their key values."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import explained, stands_for
@@ -38,6 +39,8 @@ def _plot(w: Writer, quantity: Quantity, under: Canvas | Plot, with_zeros: bool)
     known, local = quantity.in_numbers, pieces[0].segment.stretch.local
     unit = quantity.unit(w, max(abs(y) for _, y in points)) if known else NO_UNIT
     heights = Axis.around((y for _, y in points), w.column(work.letter(quantity.letter), unit))
+    if quantity.letter == "M" and w.problem.style.moment == "tension-side":
+        heights = replace(heights, low=heights.high, high=heights.low)
     along = Axis(start, end, () if local else work.x, ticks=())
     plot = Plot(along, heights, height=40 if quantity.is_movement else 56, under=under)
     if quantity.is_movement:

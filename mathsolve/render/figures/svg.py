@@ -6,6 +6,7 @@ from html import escape
 from mathsolve.document.scene import (
     COLOURS,
     EDGE,
+    GREYS,
     HEAD_WIDTH,
     STYLES,
     Arrow,
@@ -60,7 +61,10 @@ def svg(scene: Scene) -> str:
             lines.append(f'<circle cx="{x}" cy="{y}" r="{item.radius:.4g}"{_PAINTS[item.style]}/>')
         else:
             lines.append(_label(item, origin))
-    return "\n".join([*lines, "</g>", "</svg>\n"])
+    picture = "\n".join([*lines, "</g>", "</svg>\n"])
+    for name, code in GREYS.items() if scene.grey else ():
+        picture = picture.replace(f'="#{COLOURS[name]}"', f'="#{code}"')
+    return picture
 
 
 def _points(points: tuple[complex, ...], origin: complex) -> str:

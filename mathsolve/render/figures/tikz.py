@@ -4,7 +4,18 @@ import re
 from textwrap import wrap
 
 from mathsolve.document.prose import Inline, plain_text
-from mathsolve.document.scene import COLOURS, EDGE, HEAD_WIDTH, STYLES, Arrow, Circle, Item, Label, Scene
+from mathsolve.document.scene import (
+    COLOURS,
+    EDGE,
+    GREYS,
+    HEAD_WIDTH,
+    STYLES,
+    Arrow,
+    Circle,
+    Item,
+    Label,
+    Scene,
+)
 from mathsolve.document.tex_tree import words_tex
 from mathsolve.maths.expr import Expr
 from mathsolve.render.maths import latex
@@ -25,7 +36,7 @@ def tikz(scene: Scene) -> str:
         "]",
         *(
             f"\\definecolor{{ms{name}}}{{HTML}}{{{code.upper()}}}"
-            for name, code in COLOURS.items()
+            for name, code in (GREYS if scene.grey else COLOURS).items()
             if name in used
         ),
         f"\\useasboundingbox {_point(scene.corner)} rectangle {_point(far)};",

@@ -29,11 +29,12 @@ from mathsolve.render.layout import GUTTER, Beside, Run, arrange
 from mathsolve.render.lines import lay_out
 from mathsolve.render.measure import COMPACT, LINEAR, TEXT_HEIGHT, span_widths, tex_width
 from mathsolve.render.pictures import Picture
+from mathsolve.render.restyling import restyled
 from mathsolve.render.tables import Cell, fitted, on_decimal_points
 from mathsolve.render.views import BookView
 
 _UNPRINTABLE = re.compile("[\\s\x00-\x1f\x7f-\x9f]+")
-_NUMBER = re.compile(r"(-?\d[\d\\,]*)(?:\.[\d\\,]+)?(?:\\times10\^\{-?\d+\})?")
+_NUMBER = re.compile(r"(-?\d[\d\\,]*)(?:(?:\.|\{,\})[\d\\,]+)?(?:\\times10\^\{-?\d+\})?")
 _INVALID = re.compile("[\ud800-\udfff\ufffe\uffff]")
 
 
@@ -99,6 +100,7 @@ class FormatWriter(ABC):
         return self.text(plain)
 
     def fragment(self, solution: Solution, edition: Edition) -> Fragment:
+        solution = restyled(solution)
         worked, keyed = edition == "solutions", edition != "problems"
         return Fragment(
             title=self.spans(title_spans(solution.title)),

@@ -102,7 +102,7 @@ def _print(expr: Expr, place: _Place) -> _Printed:
     match expr:
         case Num():
             tex = number_tex(expr)
-            simple = re.fullmatch(r"[\d.\\,]+", tex)
+            simple = re.fullmatch(r"[\d.\\,]+", tex.replace("{,}", "."))
             return _Printed(tex, _Level.SUM if tex[0] == "-" else _Level.ATOM if simple else _Level.QUANTITY)
         case Sym():
             return _symbol(expr)

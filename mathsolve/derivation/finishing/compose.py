@@ -16,7 +16,7 @@ from mathsolve.derivation.writing.choices import comparison
 from mathsolve.derivation.writing.page import Page
 from mathsolve.derivation.writing.statement import authored, given_value, list_of_givens, made_up_statement
 from mathsolve.document.blocks import Block, Equation, Figure, Image, Paragraph
-from mathsolve.document.notes import quoted, stands_for
+from mathsolve.document.notes import at_means, quoted, stands_for
 from mathsolve.document.prose import listed, plain_text, prose
 from mathsolve.document.safe_tex import check_tex
 from mathsolve.document.scene import Label, Scene
@@ -187,7 +187,7 @@ def _confirm_suppositions(w: Writer, derivation: Derivation) -> None:
         w.say(
             "As supposed, {}.",
             listed(
-                comparison(w, each) if isinstance(each, Rel) and len(each.ops) == 1 else each
+                at_means(comparison(w, each)) if isinstance(each, Rel) and len(each.ops) == 1 else each
                 for each in settled
             ),
         )

@@ -103,7 +103,11 @@ def _without_renaming(w: Writer, spot: _Spot) -> _Spot:
         return spot
     if isinstance(before, Paragraph):
         ends_section = all(isinstance(each, Paragraph) and each.heading for each in after)
-        if before.text or not ends_section or not all(isinstance(p, str) or p == chain.args[0] for p in before.heading):
+        if (
+            before.text
+            or not ends_section
+            or not all(isinstance(p, str) or p == chain.args[0] for p in before.heading)
+        ):
             return spot
     origin = _find(blocks, Rel(chain.args[1:], ("=",)), spot.block)
     if origin is None:

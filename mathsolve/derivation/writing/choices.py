@@ -3,7 +3,7 @@
 from mathsolve.derivation.definition import Branch, Telling
 from mathsolve.derivation.known.verdict import Verdict
 from mathsolve.derivation.writing.page_writer import PageWriter
-from mathsolve.document.notes import supposed
+from mathsolve.document.notes import at_means, supposed
 from mathsolve.document.prose import Prose, Words, listed, plain_text, prose
 from mathsolve.maths.algebra import is_choice
 from mathsolve.maths.conditions import conditions, links, option, options
@@ -110,7 +110,7 @@ def show_grounds(w: PageWriter, reasons: list[Expr]) -> Prose:
     """Work out the sides of true conditions, and give the conditions with their values."""
     parts = [part for reason in reasons for part in _parts(w, reason)]
     _show_candidates(w, tuple(side for part in parts for side in part.args))
-    return listed(comparison(w, part) for part in parts)
+    return listed(at_means(comparison(w, part)) for part in parts)
 
 
 def _parts(w: PageWriter, condition: Expr) -> list[Rel]:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import at_means
 from mathsolve.document.prose import Words, prose
 from mathsolve.document.scene import Scene
 from mathsolve.maths.expr import Expr, Sym, eq, rel, symbols_of
@@ -142,7 +143,7 @@ def _curve(
         float(value(stress) / value(strength)),
         johnson=column.uses_johnson,
         slenderness_label=w.number(slenderness),
-        transition_label=eq(w.printed(transition), w.lines.number(transition)),
+        transition_label=at_means(eq(w.printed(transition), w.lines.number(transition))),
         stress_label=w.number(stress, shared),
-        yield_label=eq(w.printed(strength), w.lines.number(strength, shared)),
+        yield_label=at_means(eq(w.printed(strength), w.lines.number(strength, shared))),
     )

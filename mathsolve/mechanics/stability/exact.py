@@ -41,6 +41,12 @@ def signed_sum(expr: Expr) -> Expr:
     return expr
 
 
+def _in_degrees(angle: Fraction) -> Num:
+    """With its digits if they end. It is never rounded, since it enters the result."""
+    spelt = exact(angle * DEGREE.scale, DEGREE, longest=12)
+    return Num(angle, DEGREE) if spelt.rounded else spelt
+
+
 class Exact:
     """A literal such as 3 m is a rational times a symbol for its SI unit, so that literals combine.
 
@@ -81,9 +87,9 @@ class Exact:
             return degrees / 180 * PI
         turns, rest = divmod(degrees, 90)
         if rest not in self._angles and 90 - rest in self._angles:
-            return Fraction(turns + 1, 2) * PI - exact((90 - rest) * DEGREE.scale, DEGREE, longest=12)
+            return Fraction(turns + 1, 2) * PI - _in_degrees(90 - rest)
         self._angles.append(rest)
-        return Fraction(turns, 2) * PI + exact(rest * DEGREE.scale, DEGREE, longest=12)
+        return Fraction(turns, 2) * PI + _in_degrees(rest)
 
     def has_units(self, e: Algebraic) -> bool:
         return bool(e.has(self._metre, self._newton))

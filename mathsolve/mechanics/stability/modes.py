@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.notes import explained, stands_for, supposed
+from mathsolve.document.notes import stands_for, supposed
 from mathsolve.document.prose import Words, prose
 from mathsolve.document.scene import Scene
 from mathsolve.maths.algebra import tidy
@@ -109,7 +109,7 @@ def _in_the_equations(
         row, numbers = max(rows, key=lambda pair: abs(pair[1][k]))
         others = add(*(each * amounts[j] for j, each in enumerate(row) if j != k))
         meaning = -others / row[k] if abs(numbers[k]) > _NOISE else amounts[k]
-        noted.append(explained(stands_for(cell, meaning), {analysis.system.critical: load}))
+        noted.append(stands_for(cell, meaning.subs({analysis.system.critical: load})))
     return noted
 
 

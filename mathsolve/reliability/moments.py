@@ -1,11 +1,13 @@
 """The mean and the standard deviation by which a random result is reported."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, prose
+from mathsolve.errors import InputError
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.collecting import linear_terms, power_terms, product
 from mathsolve.maths.conditions import is_decision
@@ -20,6 +22,7 @@ from mathsolve.reliability.telling import count, percentage, variables_named
 
 _SAME = 0.005
 """Moments that differ by less than this share of the deviation count as the same."""
+_NOISE = 1e-12
 
 
 @dataclass(frozen=True)
@@ -87,21 +90,21 @@ def _with_choices(result: _Result, declared: tuple[Correlation, ...], way: _Way)
     formula = scope.expand_in(result.symbol, scope.randoms(result.symbol))
     if formula == result.formula:
         return way
-    if scope.free(formula):
+    variables, true = tuple(scope.randoms(formula)), None
+    if not scope.free(formula):
+        with suppress(InputError):  # Too few samples fall the other way for their moments to settle.
+            correlations = among(declared, variables)
+            true = _numerical(_Result(result.step, result.symbol, formula, variables, correlations))
+    if true is None:
         words = "The mean and the standard deviation of {} take each of its choices as it falls at the means."
         result.step.warn(prose(words, result.symbol))
         return way
-    variables = tuple(scope.randoms(formula))
-    true = _numerical(_Result(result.step, result.symbol, formula, variables, among(declared, variables)))
     (mean, deviation), (true_mean, true_deviation) = (
         (scope.value(each.mean), scope.value(each.deviation or root_of_sum(each.terms)))
         for each in (way, true)
     )
-    return (
-        way
-        if magnitude(mean - true_mean) + magnitude(deviation - true_deviation) < _SAME * true_deviation
-        else true
-    )
+    gap = magnitude(mean - true_mean) + magnitude(deviation - true_deviation)
+    return way if gap <= _SAME * true_deviation + _NOISE * magnitude(mean) else true
 
 
 def _of_variable(step: Step, x: Sym) -> tuple[Sym, Sym]:
@@ -120,6 +123,8 @@ def _linear(result: _Result) -> _Way | None:
     mean = add(*(tidy(c * statistics.mean(x)) if x else c for x, c in linear.items()))
     if not slopes:
         why = prose("At the means {} does not depend on chance.", result.symbol)
+        scope = result.step.scope
+        mean = scope.expand(mean, at_means=True) if scope.open(mean) and not scope.free(mean) else mean
         return _Way(why, mean, [], quantity(0.0, result.symbol.dim))
     why = prose("It is linear in {}, so", result.named)
     return _Way(why, mean, statistics.variance_terms(slopes, result.correlations))

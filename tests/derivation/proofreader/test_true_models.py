@@ -57,3 +57,9 @@ def test_a_spring_at_an_angle_whose_decimal_does_not_end():
         find: {P_cr: kN}
     """).answers
     assert answer.value == pytest.approx(14 * cos(radians(20 + 1 / 6)) ** 2, rel=1e-10)
+
+
+@pytest.mark.parametrize("floor", [9, 19])
+def test_a_choice_that_hardly_ever_falls_the_other_way_has_its_value(floor):
+    text = f"given: {{P: 'normal(5, 1)'}}\nfind: {{s: {{value: 'max(P, {floor})', unit: 1}}}}"
+    assert solved(text).answers[0].value == floor

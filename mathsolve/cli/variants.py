@@ -17,8 +17,9 @@ from mathsolve.render.formats import FORMATS, TEXT_FORMATS, Options, format_of
 
 if TYPE_CHECKING:
     from mathsolve.course.roster import Roster
-    from mathsolve.course.variants.exam import DrawnPapers, Exam
+    from mathsolve.course.variants.exam import Exam
     from mathsolve.course.variants.handouts import Delivery
+    from mathsolve.course.variants.papers import DrawnPapers
     from mathsolve.document.book import Edition, Paper
 
 _QUIZZES = {".xml": "moodle", ".zip": "qti"}

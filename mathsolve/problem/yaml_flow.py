@@ -26,7 +26,7 @@ _ALIAS = re.compile(r"\*[\w-]+")
 _SIGNS = re.compile(r"\$[^$\n]*\$|[,()\[\]{}]|(?<=\s)#(?:\s.*|$)|(?<=\s)#", re.MULTILINE)
 _SPLIT_NUMBER = re.compile(r"(?<![\w.^])([0-9]+)((?:,[0-9]+)+)(\.[0-9]+)?( ?[^\W\d]| ?[°%])?")
 _CLOSERS = {"{": "}", "[": "]"}
-NAMED_BY_AUTHOR = ("given", "find", "vary", "over")
+_NAMED_BY_AUTHOR = ("given", "find", "vary", "over")
 
 
 def quote(text: str) -> str:
@@ -41,6 +41,11 @@ def requote(quoted: str) -> str:
         return quote(quoted[1:-1].replace("’’", "’"))
     inner = quoted[1:-1] if quoted[0] == '"' else re.sub(r'(?<!\\)"', r'\\"', quoted[1:-1])
     return '"' + _ESCAPE.sub(lambda match: match[1] or "\\\\", inner) + '"'
+
+
+def is_prose(key: str, parent: str) -> bool:
+    """Whether a key holds running text. Under `given`, a key such as `text` is only the author's name."""
+    return key in PROSE_KEYS and parent not in _NAMED_BY_AUTHOR
 
 
 def too_deep(where: Position) -> InputError:
@@ -80,7 +85,7 @@ class FlowRewriter(Scanner):
             if match := _KEY.match(self.text, self.index):
                 self.index, key = match.end(), match[1].strip("\"' ").lower()
                 parts += [f"{match[1]}: ", self._take(_GAP)]
-            prose = key in PROSE_KEYS and parent not in NAMED_BY_AUTHOR
+            prose = is_prose(key, parent)
             parts += [self._value(key, depth, prose, bool(key) or spaced), self._take(_GAP)]
             sign = self.text[self.index : self.index + 1]
             self.index += 1

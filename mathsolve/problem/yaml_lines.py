@@ -3,15 +3,7 @@
 import re
 
 from mathsolve.errors import Position
-from mathsolve.problem.yaml_flow import (
-    NAMED_BY_AUTHOR,
-    PROSE_KEYS,
-    QUOTED,
-    FlowRewriter,
-    Scanner,
-    quote,
-    requote,
-)
+from mathsolve.problem.yaml_flow import QUOTED, FlowRewriter, Scanner, is_prose, quote, requote
 
 _LEAD = re.compile(r" *(?:-(?: +|$))*", re.MULTILINE)
 _KEY = re.compile(
@@ -61,8 +53,7 @@ class Rewriter(Scanner):
         self.index, typed = match.end(), match[1] or match[2]
         key = typed.strip("\"' ").lower()
         self._parents.append((len(lead), key))
-        prose = key in PROSE_KEYS and parent not in NAMED_BY_AUTHOR
-        return f"{lead}{typed}: {self._value(key, len(lead), prose)}"
+        return f"{lead}{typed}: {self._value(key, len(lead), is_prose(key, parent))}"
 
     def _value(self, key: str, indent: int, prose: bool) -> str:
         found = _PROPERTY.match(self.text, self.index)

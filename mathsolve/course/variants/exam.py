@@ -2,49 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
-from typing import Generic
 
 from mathsolve.course.book_file import load_contents
 from mathsolve.course.contents import Contents, is_book
 from mathsolve.course.roster import Student
 from mathsolve.course.style import OutputStyle
-from mathsolve.course.variants.family import Family, Product, Variant
+from mathsolve.course.variants.family import Family, Product
 from mathsolve.course.variants.handouts import Handouts
 from mathsolve.course.variants.ledger import Ledger
-from mathsolve.course.variants.papers import (
-    Paper,
-    cautions,
-    class_papers,
-    families_of,
-    numbered_papers,
-    shared_papers,
-    summary,
-)
+from mathsolve.course.variants.papers import DrawnPapers, class_papers, families_of, numbered_papers
 from mathsolve.course.variants.search import VariantSearch
 from mathsolve.course.workers import Workers
 from mathsolve.document.solution import Solution
-
-
-@dataclass(frozen=True)
-class DrawnPapers(Generic[Product]):
-    """The papers that were drawn, and the search that found them for each problem."""
-
-    papers: Sequence[Paper[Product]]
-    searches: Sequence[VariantSearch[Product]]
-
-    @cached_property
-    def variants(self) -> list[tuple[Variant[Product], ...]]:
-        """For each problem, its variant on each paper."""
-        return list(zip(*(paper.variants for paper in self.papers), strict=True))
-
-    def summary(self) -> list[str]:
-        return [line for pair in zip(self.searches, self.variants, strict=True) for line in summary(*pair)]
-
-    def warnings(self) -> list[str]:
-        own = (line for pair in zip(self.searches, self.variants, strict=True) for line in cautions(*pair))
-        return [*own, *shared_papers(self.papers)]
 
 
 @dataclass(frozen=True)

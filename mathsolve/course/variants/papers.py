@@ -5,6 +5,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Generic, TypeVar
 
 from mathsolve.course.contents import Contents, Item
@@ -34,6 +35,26 @@ class Paper(Generic[Product]):
         if self.student is None:
             return f"Variant {self.number}"
         return f"{self.student.name} ({self.student.id})" if self.student.name else self.student.id
+
+
+@dataclass(frozen=True)
+class DrawnPapers(Generic[Product]):
+    """The papers that were drawn, and the search that found them for each problem."""
+
+    papers: Sequence[Paper[Product]]
+    searches: Sequence[VariantSearch[Product]]
+
+    @cached_property
+    def variants(self) -> list[tuple[Variant[Product], ...]]:
+        """For each problem, its variant on each paper."""
+        return list(zip(*(paper.variants for paper in self.papers), strict=True))
+
+    def summary(self) -> list[str]:
+        return [line for pair in zip(self.searches, self.variants, strict=True) for line in summary(*pair)]
+
+    def warnings(self) -> list[str]:
+        own = (line for pair in zip(self.searches, self.variants, strict=True) for line in cautions(*pair))
+        return [*own, *shared_papers(self.papers)]
 
 
 def families_of(contents: Contents, seed: int) -> list[Family]:

@@ -25,10 +25,7 @@ from mathsolve.maths.expr import (
     Root,
     Sym,
     add,
-    div,
     is_condition,
-    mul,
-    power,
     size,
 )
 from mathsolve.maths.functions import MathsError
@@ -60,8 +57,7 @@ def _expands_modestly(e: Algebraic) -> bool:
 
 def _clumsiness(expr: Expr) -> int:
     """Length, with a charge for each fraction that stands inside another, and for a² − b² in factors."""
-    fractions = [node for node in expr.walk() if isinstance(node, Div)]
-    terms = (term for each in fractions for part in each.args for term in _terms(part))
+    terms = (term for each in expr.nodes(Div) for part in each.args for term in _terms(part))
     nested = sum(isinstance(term, Div) and bool(term.symbols) for term in terms)
     return size(expr) + 6 * nested + 2 * sum(map(_splits_squares, expr.walk()))
 
@@ -73,20 +69,18 @@ def _splits_squares(expr: Expr) -> bool:
 
 
 def _terms(expr: Expr) -> list[Expr]:
-    return (
-        [each for arg in expr.args for each in _terms(arg)] if isinstance(expr, Add | Neg | Mul) else [expr]
-    )
+    if isinstance(expr, Add | Neg | Mul):
+        return [each for arg in expr.args for each in _terms(arg)]
+    return [expr]
 
 
 def shortest(e: Algebraic, bridge: Bridge) -> Expr:
-    """The shortest of a few forms of a SymPy expression: as it is, over one denominator, factored,
-    expanded."""
+    """The shortest form of a SymPy expression: as it is, over one denominator, factored or expanded."""
     if e.has(sympy.sin) and e.has(sympy.cos):
         from sympy.simplify.fu import TR5, TR2i, TR10i
 
-        e = min(
-            e, TR2i(e), TR10i(e), sympy.expand(TR5(e)) if _expands_modestly(e) else e, key=sympy.count_ops
-        )
+        in_cosines = sympy.expand(TR5(e)) if _expands_modestly(e) else e
+        e = min(e, TR2i(e), TR10i(e), in_cosines, key=sympy.count_ops)
     first = bridge.back(e)
     if not e.has(sympy.Add) or size(first) > _WORTH_TIDYING:
         return first
@@ -139,8 +133,7 @@ def factored(expr: Expr) -> Expr:
 
 
 def _in_the_open(expr: Expr, variable: Sym) -> tuple[Bridge, Algebraic, Algebraic]:
-    """The bridge, the expression and the variable, unless the variable is hidden inside a choice
-    or a root."""
+    """A bridge, with the expression and the variable in SymPy. The variable may not be inside a choice."""
     bridge = Bridge()
     e = bridge.to(expr)
     for atom in bridge.atoms.values():
@@ -188,11 +181,9 @@ def _times(coefficient: Expr, term: Expr) -> Expr:
         return -_times(coefficient.args[0], term)
     if isinstance(term, Div):
         return tidy(coefficient * term)
-    return (
-        div(coefficient.args[0] * term, coefficient.args[1])
-        if isinstance(coefficient, Div)
-        else coefficient * term
-    )
+    if isinstance(coefficient, Div):
+        return coefficient.args[0] * term / coefficient.args[1]
+    return coefficient * term
 
 
 @remembered
@@ -205,9 +196,8 @@ def coefficients(expr: Expr, variable: Sym, clear: bool = False) -> tuple[Expr, 
         bridge, e, x = _in_the_open(expr, variable)
     except MathsError:
         return None
-    if not e.is_rational_function(x) or any(
-        abs(p.exp) > _HIGHEST_DEGREE for p in e.atoms(sympy.Pow) if p.base.has(x)
-    ):
+    degrees = (abs(each.exp) for each in e.atoms(sympy.Pow) if each.base.has(x))
+    if not e.is_rational_function(x) or any(degree > _HIGHEST_DEGREE for degree in degrees):
         return None
     if clear and not e.is_polynomial(x):
         e = sympy.fraction(sympy.together(e))[0]
@@ -217,30 +207,26 @@ def coefficients(expr: Expr, variable: Sym, clear: bool = False) -> tuple[Expr, 
         e = sympy.factor_terms(e, clear=True).as_independent(x, as_Add=False)[1]
     groups = sympy.collect(sympy.expand(e, deep=True, power_exp=False, log=False), x, evaluate=False)
     by_degree = {int(term.as_coeff_exponent(x)[1]): each for term, each in groups.items()}
-    return tuple(
-        shortest(by_degree[k], bridge) if k in by_degree else ZERO
-        for k in range(max(by_degree, default=0) + 1)
-    )
+    count = max(by_degree, default=0) + 1
+    return tuple(shortest(by_degree[k], bridge) if k in by_degree else ZERO for k in range(count))
 
 
-def polynomial(terms: Sequence[Expr], variable: Expr, ascending: bool = False) -> Expr:
+def polynomial(terms: Sequence[Expr], variable: Expr) -> Expr:
     """The polynomial with these coefficients, given from the constant up."""
-    base, stride = variable, 1
-    if (
-        isinstance(variable, Pow)
-        and isinstance(exponent := variable.args[1], Num)
-        and exponent.value % 1 == 0
-    ):
-        base, stride = variable.args[0], int(exponent.value)
-    parts = [mul(each, power(base, k * stride)) if k else each for k, each in enumerate(terms)]
-    return add(*(parts if ascending else reversed(parts)))
+    match variable:
+        case Pow((base, Num(exponent))) if exponent % 1 == 0:
+            stride = int(exponent)
+        case _:
+            base, stride = variable, 1
+    parts = [each * base ** (k * stride) if k else each for k, each in enumerate(terms)]
+    return add(*reversed(parts))
 
 
 def python_formula(formula: Expr | None) -> str | None:
     """An answer's formula, simplified, in Python's syntax and SI units. None if there is none to print."""
     if formula is None or size(formula) > _LONGEST_FORMULA:
         return None
-    in_si = formula.subs({n: Num(n.si) for n in formula.walk() if isinstance(n, Num) and n.unit.dim})
+    in_si = formula.subs({n: Num(n.si) for n in formula.nodes(Num) if n.unit.dim})
     try:
         quick = size(in_si) <= _WORTH_FACTORING or not in_si.symbols
         return plain(tidy(in_si) if quick else in_si, python=True)

@@ -7,37 +7,16 @@ from typing import Any
 
 import sympy
 
-from mathsolve.maths.exact.order import factor_order
-from mathsolve.maths.expr import (
-    PI,
-    Add,
-    Call,
-    Div,
-    Expr,
-    Neg,
-    Num,
-    add,
-    call,
-    div,
-    is_one,
-    lift,
-    mul,
-    neg,
-    power,
-    size,
-    sqrt,
-)
-from mathsolve.maths.functions import MathsError
+from mathsolve.maths.exact.order import factor_order, positive_first
+from mathsolve.maths.expr import PI, Add, Call, Div, Expr, Neg, Num, call, is_one, lift, mul, size, sqrt
+from mathsolve.maths.functions import FUNCTIONS, MathsError
 from mathsolve.maths.numerals import exact
 
 _NAMES = {"Abs": "abs"}
-_KNOWN_CALLS = frozenset(
-    "exp log abs sin cos tan sec csc cot asin acos atan atan2 sinh cosh tanh Phi Phi_inv".split()  # noqa: SIM905
-)
 
 
 class Arranger:
-    """`atoms` says what each SymPy symbol stands for; with `decimals`, 7/10 is written 0.7.
+    """Builds our tree from SymPy's. `atoms` say what its symbols stand for. With `decimals`, 7/10 is 0.7.
 
     Under a power or beside another sum, a sum that was `written` keeps its sense: (b − 2t)(h − 2t)³.
     """
@@ -77,13 +56,13 @@ class Arranger:
             return inner / call("abs", inner)
         if name in ("asinh", "acosh", "atanh"):
             return self.arrange(e.rewrite(sympy.log))
-        if name not in _KNOWN_CALLS:
+        if name not in FUNCTIONS:
             raise MathsError("the result has no closed form in elementary functions")
         return call(name, *map(self.arrange, e.args))
 
     def _rational(self, value: Fraction) -> Expr:
         if value < 0:
-            return neg(self._rational(-value))
+            return -self._rational(-value)
         long = max(value.numerator, value.denominator) >= 10**5
         if long or (self._decimals and value.denominator != 1):
             number = exact(value)
@@ -97,12 +76,8 @@ class Arranger:
         terms = [self.arrange(term) for term in e.as_ordered_terms()]
         if any(map(is_one, terms)):
             terms.sort(key=size)
-        terms.sort(
-            key=lambda term: any(isinstance(node, Call) and node.name == "sqrt" for node in term.walk())
-        )
-        lead = next((term for term in terms if not isinstance(term, Neg)), terms[0])
-        terms.remove(lead)
-        return add(lead, *terms)
+        terms.sort(key=lambda term: any(node.name == "sqrt" for node in term.nodes(Call)))
+        return positive_first(terms)
 
     def _product(self, e: Any) -> Expr:
         coefficient, rest = e.as_coeff_Mul(rational=True)
@@ -126,18 +101,15 @@ class Arranger:
 
     @staticmethod
     def _is_lone_power(rooted: list[tuple[Any, Any]]) -> bool:
-        return len(rooted) == 1 or (
-            len(rooted) == 2
-            and all(x < 0 or b.is_Rational for b, x in rooted)
-            and any(b.is_Add for b, _ in rooted)
-        )
+        divides = all(x < 0 or b.is_Rational for b, x in rooted) and any(b.is_Add for b, _ in rooted)
+        return len(rooted) == 1 or (len(rooted) == 2 and divides)
 
     @staticmethod
     def _beside_root(outside: Expr, radicand: Expr, degree: int) -> Expr:
-        root = sqrt(radicand) if degree == 2 else power(radicand, Fraction(1, degree))
+        root = sqrt(radicand) if degree == 2 else radicand ** Fraction(1, degree)
         sign, magnitude = (-1, outside.args[0]) if isinstance(outside, Neg) else (1, outside)
         if isinstance(magnitude, Div) and not isinstance(radicand, Div):
-            return sign * div(magnitude.args[0] * root, magnitude.args[1])
+            return sign * (magnitude.args[0] * root / magnitude.args[1])
         return outside * root
 
     def _fraction(self, scale: Fraction, powers: list[tuple[Any, Any]]) -> Expr:
@@ -157,16 +129,14 @@ class Arranger:
             negative = exponent.could_extract_minus_sign()
             exponent = -exponent if negative else exponent
             shown = self.arrange(base)
-            shown = sqrt(shown) if exponent == sympy.S.Half else power(shown, self._exponent(exponent))
+            shown = sqrt(shown) if exponent == sympy.S.Half else shown ** self._exponent(exponent)
             (below if negative else above).append(shown)
         number = self._rational(abs(scale))
         top, bottom = number.args if isinstance(number, Div) else (number, lift(1))
         if len(above) == 1 and not below and isinstance(above[0], Add) and abs(scale) == 1:
-            return above[0] if scale > 0 else neg(above[0])
-        result = div(
-            mul(top, *sorted(above, key=factor_order)), mul(bottom, *sorted(below, key=factor_order))
-        )
-        return result if scale > 0 else neg(result)
+            return above[0] if scale > 0 else -above[0]
+        result = mul(top, *sorted(above, key=factor_order)) / mul(bottom, *sorted(below, key=factor_order))
+        return result if scale > 0 else -result
 
     def _exponent(self, exponent: Any) -> Expr:
         simple = exponent.is_Rational and exponent.q < 10

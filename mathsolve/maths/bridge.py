@@ -8,7 +8,7 @@ import sympy
 from mathsolve.maths.arrange import Arranger
 from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.expr import Add, Call, Div, Expr, Mul, Neg, Num, Pi, Pow, Sym
-from mathsolve.maths.functions import MathsError
+from mathsolve.maths.functions import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC, MathsError
 from mathsolve.maths.notation import Brackets
 from mathsolve.maths.units import DEGREE, magnitude
 
@@ -29,11 +29,8 @@ class Phi_inv(sympy.Function):  # type: ignore[misc]
 
 
 _FUNCTIONS = {
-    **{name: getattr(sympy, name) for name in ("sqrt", "exp", "log", "sinh", "cosh", "tanh", "atan2")},
-    **{
-        name: getattr(sympy, name)
-        for name in ("sin", "cos", "tan", "sec", "csc", "cot", "asin", "acos", "atan")
-    },
+    **{name: getattr(sympy, name) for name in ("sqrt", "exp", "log", "sinh", "cosh", "tanh")},
+    **{name: getattr(sympy, name) for name in TRIGONOMETRIC | INVERSE_TRIGONOMETRIC},
     "abs": sympy.Abs,
     "log10": lambda x: sympy.log(x, 10),
     "Phi": Phi,
@@ -101,10 +98,8 @@ class Bridge:
         if number.unit == DEGREE and (self._numbers or value % 30 == 0 or value % 45 == 0):
             return sympy.Rational(*value.as_integer_ratio()) * sympy.pi / 180
         if self._numbers or value == 0:
-            si = number.si
-            return sympy.Rational(
-                *(Fraction(f"{si:.15g}") if isinstance(si, float) else si).as_integer_ratio()
-            )
+            si = Fraction(f"{number.si:.15g}") if isinstance(number.si, float) else number.si
+            return sympy.Rational(*si.as_integer_ratio())
         if number.unit or number.rounded or isinstance(value, float):
             return self._atom(number, "", value > 0)
         self._decimals |= bool(number.text) and value.denominator != 1

@@ -4,15 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from mathsolve.maths.algebra import is_choice
-from mathsolve.maths.expr import (
-    ZERO,
-    Call,
-    Cases,
-    Expr,
-    Rel,
-    call,
-    rel,
-)
+from mathsolve.maths.expr import ZERO, Call, Cases, Expr, Rel, call, rel
 
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "=": "!=", "!=": "="}
 

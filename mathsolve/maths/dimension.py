@@ -20,6 +20,7 @@ from mathsolve.maths.expr import (
     Root,
     Sym,
     is_zero,
+    unsigned,
 )
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import Brackets
@@ -28,7 +29,7 @@ from mathsolve.maths.units import PURE, Dim, describe
 
 
 class DimensionError(MathsError):
-    """`bare` is the side that has no dimension, if one has none: a unit may be missing there."""
+    """Unlike things are added or compared. `bare` is the side, if any, that may be missing its unit."""
 
     def __init__(self, cause: str, bare: Expr | None = None) -> None:
         super().__init__(cause)
@@ -81,7 +82,7 @@ def _common(parts: Sequence[Expr], verb: str) -> Dim | None:
     for part, dim in known[1:]:
         first, expected = known[0]
         if dim != expected:
-            one, other = (plain(each.args[0] if isinstance(each, Neg) else each) for each in (first, part))
+            one, other = plain(unsigned(first)), plain(unsigned(part))
             raise DimensionError(
                 f"the dimensions clash: {one} is {describe(expected)} and {other} is {describe(dim)}, "
                 f"so they cannot be {verb}",

@@ -5,7 +5,7 @@ import operator
 from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache, reduce
-from itertools import pairwise
+from itertools import pairwise, starmap
 from typing import Any
 
 from mathsolve.limits import MAX_MAGNITUDE
@@ -60,9 +60,7 @@ def holds(condition: Expr, lookup: Lookup = no_symbols) -> bool:
     """Whether a comparison, or an `and` or `or` of comparisons, is true."""
     if isinstance(condition, Rel):
         sides = [evaluate(side, lookup) for side in condition.args]
-        return all(
-            satisfies(compare(*pair), op) for pair, op in zip(pairwise(sides), condition.ops, strict=True)
-        )
+        return all(map(satisfies, starmap(compare, pairwise(sides)), condition.ops))
     assert isinstance(condition, Call)
     return (all if condition.name == "and" else any)(holds(part, lookup) for part in condition.args)
 
@@ -78,9 +76,7 @@ def comes_close(printed: Expr, value: Number, digits: int) -> bool:
 def compare(left: Number, right: Number) -> int:
     """-1, 0 or 1. Floats that differ only by rounding are equal."""
     inexact = isinstance(left, float) or isinstance(right, float)
-    if left == right or (
-        inexact and magnitude(left - right) <= _TIE * max(magnitude(left), magnitude(right))
-    ):
+    if left == right or (inexact and math.isclose(left, right, rel_tol=_TIE)):
         return 0
     return -1 if left < right else 1
 
@@ -158,9 +154,10 @@ def raised(base: Number, exponent: Number) -> Number:
 def _exact_root(base: Fraction, degree: int) -> Fraction | None:
     if _bits(base) > 1000 or degree > 12:
         return None
-    root = Fraction(
-        *(math.isqrt(n) if degree == 2 else round(n ** (1 / degree)) for n in base.as_integer_ratio())
+    top, bottom = (
+        math.isqrt(n) if degree == 2 else round(n ** (1 / degree)) for n in base.as_integer_ratio()
     )
+    root = Fraction(top, bottom)
     return root if root**degree == base else None
 
 
@@ -188,11 +185,11 @@ def _root(expr: Root, lookup: Lookup) -> Number:
 
 @lru_cache(maxsize=256)
 def _root_at(expr: Root, values: tuple[tuple[Sym, Number], ...]) -> Number:
-    """Remembered, since a formula that is written out holds the same root many times."""
+    """The root at these values. It is cached, since a formula may hold the same root many times."""
     lookup = dict(values).__getitem__
     equation, variable, low, high = expr.args
     assert isinstance(equation, Rel) and isinstance(variable, Sym)
-    difference = equation.args[0] - equation.args[1]
+    difference = equation.residual
     start, end = float(_value(low, lookup)), float(_value(high, lookup))
     if terms := multiplied_out(difference, variable, lambda part: float(_value(part, lookup))):
         roots = real_roots([float(each) for each in terms])
@@ -216,7 +213,7 @@ def as_function(expr: Expr, variable: Sym, lookup: Lookup) -> Callable[[float], 
             return Num(value if isinstance(value, float) or value.denominator < 13 else float(value))
         return node.map(fixed)
 
-    inner = {node.bound for node in expr.walk() if isinstance(node, Root)}
+    inner = {node.bound for node in expr.nodes(Root)}
     folded = fixed(expr)
 
     def function(x: float) -> float:

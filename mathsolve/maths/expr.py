@@ -8,12 +8,13 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, fields
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Self, Union
+from typing import Any, Self, TypeVar, Union
 
 from mathsolve.maths.interning import Interned
 from mathsolve.maths.units import NO_UNIT, PURE, Dim, Number, Unit
 
 Operand = Union["Expr", int, Fraction]
+Node = TypeVar("Node", bound="Expr")
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,7 +22,7 @@ class Expr(metaclass=Interned):
     """A node. Equal trees are one object."""
 
     def identity(self) -> tuple[Any, ...]:
-        """What makes a newly built node the one that it is."""
+        """The key under which it is interned: nodes with equal keys are one object."""
         return type(self), *self.__dict__.values()
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -39,6 +40,10 @@ class Expr(metaclass=Interned):
     def walk(self) -> Iterator["Expr"]:
         """Every distinct node, parents first."""
         return iter((self, *self._descendants))
+
+    def nodes(self, kind: type[Node]) -> list[Node]:
+        """The distinct nodes of one class, parents first: `expr.nodes(Call)`."""
+        return [node for node in self.walk() if isinstance(node, kind)]
 
     @cached_property
     def _descendants(self) -> tuple["Expr", ...]:
@@ -136,7 +141,6 @@ class Sym(Expr):
         return (self,)
 
 
-@dataclass(frozen=True, eq=False)
 class Pi(Expr):
     """The constant."""
 
@@ -165,27 +169,22 @@ class Op(Expr):
         return type(self)(args, *(self.__dict__[name] for name in names[1:]))
 
 
-@dataclass(frozen=True, eq=False)
 class Add(Op):
     """A sum. A difference is a sum with a `Neg` term."""
 
 
-@dataclass(frozen=True, eq=False)
 class Neg(Op):
     """`args` is (operand,)."""
 
 
-@dataclass(frozen=True, eq=False)
 class Mul(Op):
     """A product."""
 
 
-@dataclass(frozen=True, eq=False)
 class Div(Op):
     """`args` is (numerator, denominator)."""
 
 
-@dataclass(frozen=True, eq=False)
 class Pow(Op):
     """`args` is (base, exponent). An exponent of 1/n prints as a root."""
 
@@ -199,8 +198,10 @@ class Call(Op):
 
 @dataclass(frozen=True, eq=False)
 class Computed(Call):
-    """The result of a numerical method, as a `function` of the SI values of symbols that are not
-    known yet. If it is `sampled` it scatters, so that no root of it can be narrowed down."""
+    """The result of a numerical method, as a `function` of the SI values of symbols that are not known yet.
+
+    A `sampled` one scatters, so that no root of it can be narrowed down.
+    """
 
     function: Callable[..., float]
     sampled: bool
@@ -215,8 +216,12 @@ class Rel(Op):
 
     ops: tuple[str, ...]
 
+    @property
+    def residual(self) -> Expr:
+        """The left side less the right."""
+        return self.args[0] - self.args[1]
 
-@dataclass(frozen=True, eq=False)
+
 class Cases(Op):
     """`args` is (value, condition, value, condition, ..., [value otherwise]). The first true case holds."""
 
@@ -226,7 +231,6 @@ class Cases(Op):
         return list(zip(self.args[::2], conditions, strict=False))
 
 
-@dataclass(frozen=True, eq=False)
 class Root(Op):
     """`args` is (equation, variable, low, high): the least root between the two ends, found numerically."""
 
@@ -383,6 +387,11 @@ def occurrences(expr: Expr, part: Expr) -> int:
 def is_condition(expr: Expr) -> bool:
     """Whether it is a comparison, or an `and` or `or` of comparisons."""
     return isinstance(expr, Rel) or (isinstance(expr, Call) and expr.name in ("and", "or"))
+
+
+def unsigned(expr: Expr) -> Expr:
+    """Without a minus sign in front."""
+    return expr.args[0] if isinstance(expr, Neg) else expr
 
 
 def summands(expr: Expr) -> tuple[Expr, ...]:

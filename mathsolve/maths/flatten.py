@@ -5,7 +5,7 @@ from mathsolve.maths.expr import Call, Div, Expr, Mul, Num, Pow, div, mul
 
 
 def flattened(expr: Expr) -> Expr:
-    """With (√x)² as x, and a/(b(c/d)) as ad/(bc)."""
+    """Without the clutter that substitution leaves: (√x)² is x, and a/(b(c/d)) is ad/(bc)."""
     expr = expr.map(flattened)
     match expr:
         case Pow((Call((radicand,), "sqrt"), Num(value))) if value == 2:

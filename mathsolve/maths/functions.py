@@ -20,10 +20,8 @@ def _snapped(function: Callable[[float], float]) -> Callable[[Number], Number]:
     def snapped(angle: Number) -> Number:
         value = function(float(angle))
         halves = round(2 * value)
-        special = angle == 0 or (
-            0.5 < magnitude(angle) < 1e3 and magnitude(2 * value - halves) < 2e-15 * max(1, magnitude(angle))
-        )
-        return Fraction(halves, 2) if special else value
+        is_close = magnitude(2 * value - halves) < 2e-15 * max(1, magnitude(angle))
+        return Fraction(halves, 2) if angle == 0 or (0.5 < magnitude(angle) < 1e3 and is_close) else value
 
     return snapped
 
@@ -42,7 +40,7 @@ def _atan2(y: Number, x: Number) -> float:
 
 
 def _phi(x: Number) -> Number:
-    """Far up, a fraction: a float so near 1 would lose the tail that 1 − Φ asks for."""
+    """Φ(x). Above 5 it is a fraction, since a float so near 1 would lose the digits of 1 − Φ."""
     return 1 - Fraction(_phi(-x)) if x > 5 else math.erfc(-x / math.sqrt(2)) / 2
 
 

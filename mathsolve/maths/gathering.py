@@ -11,8 +11,7 @@ from mathsolve.maths.timelimit import remembered
 
 @remembered
 def separated(expr: Expr, unknown: frozenset[Sym]) -> tuple[Expr, tuple[tuple[Sym, Expr], ...]]:
-    """The expression with its known parts gathered into coefficients, and what each coefficient
-    stands for."""
+    """With its known parts gathered into coefficients, as in (1.432 m⁻²) EI, and the formula of each."""
     bridge = Bridge()
     e = bridge.to(expr)
     variables = [symbol for symbol, atom in bridge.atoms.items() if unknown.intersection(atom.symbols)]
@@ -26,22 +25,23 @@ def separated(expr: Expr, unknown: frozenset[Sym]) -> tuple[Expr, tuple[tuple[Sy
         lumps[symbol] = formula
         return bridge.to(symbol)
 
+    def term_of(constant: Algebraic, rest: Algebraic) -> Algebraic:
+        return lump(constant) * sympy.Mul(*map(gather, sympy.Mul.make_args(rest)))
+
     def gather(node: Algebraic) -> Algebraic:
         if not node.has(*variables):
             return lump(node)
         if node.is_Mul:
             constant, rest = node.as_independent(*variables, as_Add=False)
             if not (rest.is_Add and constant.free_symbols):
-                return lump(constant) * sympy.Mul(*map(gather, sympy.Mul.make_args(rest)))
+                return term_of(constant, rest)
         elif not node.is_Add:
             return node.func(*map(gather, node.args)) if node.args else node
         groups: dict[Algebraic, Algebraic] = {}
         for term in _distributed(node, variables):
             constant, rest = term.as_independent(*variables, as_Add=False)
             groups[rest] = groups.get(rest, 0) + constant
-        return sympy.Add(
-            *(lump(c) * sympy.Mul(*map(gather, sympy.Mul.make_args(r))) for r, c in groups.items())
-        )
+        return sympy.Add(*(term_of(constant, rest) for rest, constant in groups.items()))
 
     template = bridge.back(gather(e))
     return template, tuple(lumps.items())

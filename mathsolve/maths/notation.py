@@ -43,7 +43,6 @@ class Row(Op):
     separator: Literal["", ","] = ""
 
 
-@dataclass(frozen=True, eq=False)
 class Brackets(Op):
     """`args` is (operand,), in round brackets whether or not it needs them. It evaluates to its operand."""
 
@@ -57,23 +56,19 @@ class Noted(Op):
 
 @dataclass(frozen=True, eq=False)
 class Singularity(Op):
-    """`args` is (operand,), in angle brackets and raised to `exponent`: zero where the operand is
-    negative."""
+    """⟨x − a⟩ⁿ, which is zero where x < a. `args` is (x − a,), and `exponent` is n."""
 
     exponent: int
 
 
-@dataclass(frozen=True, eq=False)
 class Apply(Op):
     """`args` is (function symbol, argument, ...), as in `M(x)` or `v''(0)`."""
 
 
-@dataclass(frozen=True, eq=False)
 class Subscript(Op):
     """`args` is (letter, index), where the index is a whole symbol, as in the deviation of M_B."""
 
 
-@dataclass(frozen=True, eq=False)
 class Starred(Op):
     """`args` is (symbol,), with a raised asterisk."""
 
@@ -96,7 +91,6 @@ class Derivative(Op):
     partial: bool = False
 
 
-@dataclass(frozen=True, eq=False)
 class Integral(Op):
     """`args` is (integrand, variable) or (integrand, variable, low, high)."""
 
@@ -108,7 +102,6 @@ class Between(Op):
     variable: Expr
 
 
-@dataclass(frozen=True, eq=False)
 class PlusMinus(Op):
     """`args` is (b,) for ±b or (a, b) for a ± b."""
 

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from mathsolve.maths.expr import Add, Call, Cases, Div, Expr, Mul, Neg, Num, Op, Pi, Pow, Rel, Sym
+from mathsolve.maths.expr import Add, Call, Cases, Div, Expr, Mul, Neg, Num, Op, Pi, Pow, Rel, Sym, unsigned
 from mathsolve.maths.notation import Apply, Brackets, Noted, Pointer, Row, Starred, Subscript, Text, UnitName
 
 _CHOICE, _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(6)
@@ -28,12 +28,8 @@ def _spell(expr: Expr, python: bool) -> tuple[str, int]:
         case UnitName(unit):
             return str(unit), _PRODUCT
         case Add((first, *others)):
-            rest = (
-                f" - {part(term.args[0], _PRODUCT)}"
-                if isinstance(term, Neg)
-                else f" + {part(term, _PRODUCT)}"
-                for term in others
-            )
+            signs = (" - " if isinstance(term, Neg) else " + " for term in others)
+            rest = (sign + part(unsigned(term), _PRODUCT) for sign, term in zip(signs, others, strict=True))
             return part(first, _SUM) + "".join(rest), _SUM
         case Neg((operand,)):
             return f"-{part(operand, _PRODUCT)}", _SUM
@@ -50,16 +46,13 @@ def _spell(expr: Expr, python: bool) -> tuple[str, int]:
         case Rel((first, *others), ops):
             links = (f" {op} {part(side, _SUM)}" for op, side in zip(ops, others, strict=True))
             return part(first, _SUM) + "".join(links), _RELATION
+        case Cases() if python:
+            chain = (part(v, _SUM) + (f" if {part(when)} else " if when else "") for v, when in expr.cases)
+            return "".join(chain) + ("" if len(expr.args) % 2 else "None"), _CHOICE
         case Cases():
             options = (
-                f"{part(value, _SUM)} if {part(when)}" if when else f"{part(value, _SUM)} otherwise"
-                for value, when in expr.cases
+                part(v, _SUM) + (f" if {part(when)}" if when else " otherwise") for v, when in expr.cases
             )
-            if python:
-                chain = (
-                    part(v, _SUM) + (f" if {part(when)} else " if when else "") for v, when in expr.cases
-                )
-                return "".join(chain) + ("" if len(expr.args) % 2 else "None"), _CHOICE
             return "; ".join(options), _CHOICE
         case Brackets((inner,)):
             return f"({part(inner)})", _ATOM

@@ -56,11 +56,10 @@ def first_root(function: Function, low: float, high: float) -> float | None:
 def nearest_miss(function: Function, low: float, high: float, scale: float) -> float | None:
     """Where a function that keeps one sign comes closest to zero.
 
-    None if it is nowhere defined or does not.
+    None if the function changes sign or is nowhere defined.
     """
-    samples = [
-        (y, x) for x, y in _samples(function, _grid(low, high, scale, _EVEN_STEPS)) if not math.isnan(y)
-    ]
+    grid = _grid(low, high, scale, _EVEN_STEPS)
+    samples = [(y, x) for x, y in _samples(function, grid) if not math.isnan(y)]
     if not samples or min(samples)[0] * max(samples)[0] <= 0:
         return None
     return min(samples, key=lambda sample: abs(sample[0]))[1]
@@ -100,9 +99,8 @@ def _roots(function: Function, grid: list[float]) -> Iterator[float]:
     for (a, fa), (b, fb) in pairwise(_samples(function, grid)):
         if fa == 0 and before[1] != 0 and fb != 0:
             twins = _in_dip(function, before[0], b) if before[1] * fb > 0 else ()
-            yield from sorted(
-                [a, *(x for x in twins if not math.isclose(x, a, rel_tol=1e-5, abs_tol=1e-5 * (b - a)))]
-            )
+            others = (x for x in twins if not math.isclose(x, a, rel_tol=1e-5, abs_tol=1e-5 * (b - a)))
+            yield from sorted([a, *others])
         elif fa < 0 < fb or fb < 0 < fa:
             yield from _bisect(function, a, b)
         elif fa * before[1] > 0 and abs(fa) < 0.9 * min(abs(before[1]), abs(fb)):

@@ -23,8 +23,7 @@ _PROBES = 24
 
 @remembered
 def possible_signs(expr: Expr, facts: tuple[Fact, ...] = ()) -> tuple[Signs, tuple[int, ...]]:
-    """The signs that `expr` may have, and the indices of the facts that were needed to rule out
-    the others."""
+    """The signs that `expr` may have, and the indices of the facts that rule out the others."""
     if size(expr) > _LARGEST or _takes_both_signs(expr, facts):
         return ANY, ()
     bridge = Bridge(numbers=True)
@@ -32,12 +31,8 @@ def possible_signs(expr: Expr, facts: tuple[Fact, ...] = ()) -> tuple[Signs, tup
     known = [(bridge.to(fact), strict) for fact, strict in facts]
     best: tuple[Signs, tuple[int, ...]] = _signs(e), ()
     indices = range(len(known))
-    subsets = [
-        *combinations(indices, 1),
-        *combinations(indices, 2),
-        *([tuple(indices)] if len(known) > 2 else []),
-    ]
-    for used in subsets:
+    sizes = (1, 2, len(known)) if len(known) > 2 else (1, 2)
+    for used in (subset for count in sizes for subset in combinations(indices, count)):
         if len(best[0]) == 1:
             break
         signs = _signs_given(e, [known[index] for index in used])
@@ -52,9 +47,8 @@ def _takes_both_signs(expr: Expr, facts: tuple[Fact, ...]) -> bool:
     draw, seen = random.Random(1), set()
     for probe in range(_PROBES):
         sizes = (math.exp(draw.gauss(0, 1 + probe)) for _ in symbols)
-        point = {
-            s: x if s.positive else x * draw.choice((-1, 1)) for s, x in zip(symbols, sizes, strict=True)
-        }
+        pairs = zip(symbols, sizes, strict=True)
+        point = {s: x if s.positive else x * draw.choice((-1, 1)) for s, x in pairs}
         try:
             if all(evaluate(fact, point.__getitem__) > 0 for fact, _ in facts):
                 seen.add(compare(evaluate(expr, point.__getitem__), 0))

@@ -174,9 +174,8 @@ class Unit(metaclass=Interned):
         """The spelling of a problem file, such as `kN*m` or `kip/in^2`; `1` if empty."""
 
         def spell(name: str, power: Exponent) -> str:
-            return (
-                name if power == 1 else f"{name}^{power}" if power.denominator == 1 else f"{name}^({power})"
-            )
+            exponent = power if power.denominator == 1 else f"({power})"
+            return name if power == 1 else f"{name}^{exponent}"
 
         above = "*".join(spell(name, power) for name, power in self.factors if power > 0)
         below = "".join(f"/{spell(name, -power)}" for name, power in self.factors if power < 0)

@@ -3,7 +3,7 @@
 from mathsolve.derivation.kind import Key, StepKind
 from mathsolve.derivation.step import Step
 from mathsolve.general.solve.selection import SELECTION_KEYS
-from mathsolve.reliability.words import METHODS, SYSTEMS
+from mathsolve.reliability.question import METHODS, SYSTEMS
 
 _KEYS = (
     Key("margin", "Any expression in random variables. Failure is margin < 0."),

@@ -6,19 +6,22 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import prose
 from mathsolve.maths.expr import Num, call, rel
 from mathsolve.reliability.checks import check_exact
-from mathsolve.reliability.closed_design import design_by_moments
-from mathsolve.reliability.figures import moment_densities
+from mathsolve.reliability.design.closed_form import design_by_moments
 from mathsolve.reliability.normal import SMALLEST_PROBABILITY
 from mathsolve.reliability.question import LastCorrelations, Question, read_question
 from mathsolve.reliability.second_moment import SecondMoments, exact_case, first_order
+from mathsolve.reliability.writing.densities import moment_densities
 
 
 def analyse(step: Step) -> None:
-    """NumPy is imported only by the methods that need it, so that an exact case is solved quickly."""
+    """Derive the step. The methods that need NumPy are imported late, so that an exact case is quick."""
     question = read_question(step)
     if question.correlations:
+        from mathsolve.reliability.model import check_correlations
+
         step.shared(LastCorrelations)[:] = question.correlations
-        _check_correlations(question)
+        check_correlations(question)
+        step.at_end(lambda _: check_correlations(question))  # Later steps may fix a parameter.
     moments = first_order(question) if question.method == "fosm" else exact_case(question)
     _offer_moments(step, moments)
     if moments:
@@ -29,14 +32,6 @@ def analyse(step: Step) -> None:
         by_numbers(question)
     if step.wants("p_f"):
         step.at_end(lambda w: _note_underflow(w, question))
-
-
-def _check_correlations(question: Question) -> None:
-    """Now, and again once the distributions have all their parameters."""
-    from mathsolve.reliability.model import check_correlations
-
-    check_correlations(question)
-    question.step.at_end(lambda _: check_correlations(question))
 
 
 def _offer_moments(step: Step, moments: SecondMoments | None) -> None:
@@ -66,20 +61,18 @@ def _by_moments(question: Question, moments: SecondMoments) -> None:
     if question.goal:
         design_by_moments(question, moments)
     elif question.is_wanted and moments.sides:
-        step.when_known(
-            lambda w: w.figure(lambda: moment_densities(w, moments)), moments.deviation, moments.mean
-        )
+        needs = moments.deviation, moments.mean
+        step.when_known(lambda w: w.figure(lambda: moment_densities(w, moments.sides, moments.kind)), *needs)
     heading = "Probability of failure" if step.wants("p_f") else "Reliability index"
-    step.add(
-        beta, moments.mean / moments.deviation, Telling(heading, timing="known", means="reliability index")
-    )
+    telling = Telling(heading, timing="known", means="reliability index")
+    step.add(beta, moments.mean / moments.deviation, telling)
     step.add(p_f, call("Phi", -beta), Telling(timing="known", means="probability of failure"))
     step.offer("beta", beta)
     step.offer("p_f", p_f)
     if moments.kind != "fosm":
         step.at_end(lambda _: check_exact(question, moments))
     elif question.is_wanted and not question.goal:
-        from mathsolve.reliability.cross_check import cross_check_fosm
+        from mathsolve.reliability.writing.cross_check import cross_check_fosm
 
         step.when_known(lambda w: cross_check_fosm(w, question), p_f, shows=False)
 

@@ -18,17 +18,15 @@ def check_exact(question: Question, moments: SecondMoments) -> None:
     if question.free:
         return
     step, value = question.step, question.step.scope.value
-    mean, deviation, as_written = (
-        _of_margin(question) if moments.kind == "normal" else _of_logarithm(question, moments)
-    )
+    if moments.kind == "normal":
+        mean, deviation, as_written = _of_margin(question)
+        what = f"the mean and deviation of {question.letters[0].name} follow from the margin as it is written"
+    else:
+        mean, deviation, as_written = _of_logarithm(question, moments)
+        what = f"the logarithms for {question.beta.name} follow from the margin as it is written"
     slack = _TOLERANCE * deviation + 1e-9 * abs(mean)
     errors = (mean - value(moments.mean), deviation - value(moments.deviation))
-    step.check(
-        f"the mean and deviation of {question.letters[0].name} follow from the margin as it is written"
-        if moments.kind == "normal"
-        else f"the logarithms for {question.beta.name} follow from the margin as it is written",
-        as_written and max(map(abs, errors)) <= slack,
-    )
+    step.check(what, as_written and max(map(abs, errors)) <= slack)
     beta = float(value(question.beta))
     tail = math.erfc(beta / math.sqrt(2)) / 2
     step.check(
@@ -39,7 +37,7 @@ def check_exact(question: Question, moments: SecondMoments) -> None:
 
 
 def _deviation(rises: Mapping[Sym, float], question: Question, rho: Callable[[Correlation], float]) -> float:
-    """Of a linear function that rises by so much for one standard deviation of each variable."""
+    """The deviation of a linear function, from how much it `rises` over one deviation of each variable."""
     pairs = (pair for pair in question.correlations if pair.one in rises and pair.other in rises)
     shared = sum(2 * rho(pair) * rises[pair.one] * rises[pair.other] for pair in pairs)
     return math.sqrt(max(sum(rise**2 for rise in rises.values()) + shared, 0))
@@ -54,7 +52,7 @@ def _of_margin(question: Question) -> tuple[float, float, bool]:
 
 
 def _of_logarithm(question: Question, moments: SecondMoments) -> tuple[float, float, bool]:
-    """Those of ln(resistance/load), and whether the margin is the one less the other wherever it is tried."""
+    """The mean and deviation of ln(resistance/load), and whether the margin is resistance − load."""
     scope, statistics = question.step.scope, Statistics(question.step)
     margin = question.written_out(question.margins[0])
     covs = {x: float(scope.value(statistics.deviation(x)) / scope.value(x)) for x in question.variables}

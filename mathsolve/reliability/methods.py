@@ -4,12 +4,10 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-import numpy as np
-
 from mathsolve.maths.functions import MathsError
 from mathsolve.reliability.normal import SMALLEST_PROBABILITY, Phi, index_of
 from mathsolve.reliability.numerics.form import DesignPoint, breitung_factor, design_points
-from mathsolve.reliability.numerics.monte_carlo import Estimate, monte_carlo
+from mathsolve.reliability.numerics.monte_carlo import Sampled, monte_carlo
 from mathsolve.reliability.numerics.rare_events import sampled
 from mathsolve.reliability.numerics.state import LimitState
 from mathsolve.reliability.question import Question
@@ -26,12 +24,12 @@ class NoResult(MathsError):
     def __init__(self, cause: str, remedy: str, state: LimitState) -> None:
         super().__init__(cause)
         self.remedy = remedy
-        self.beta = math.copysign(math.inf, state.margin(np.zeros((state.size, 1)))[0])
+        self.beta = math.copysign(math.inf, state.at_origin)
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """If `is_bound`, no sample fell on one side, and these are only confidence limits."""
+    """β and p_f. If `is_bound`, all samples fell on one side, and these are only confidence limits."""
 
     beta: float
     p_f: float
@@ -42,7 +40,7 @@ Solver = Callable[..., Outcome]
 
 
 def method_of(question: Question) -> str:
-    """For a margin that is no exact case."""
+    """The numerical method for a margin that is not an exact case, with `auto` resolved."""
     if question.method == "auto":
         return "sampling" if question.system else "form"
     return question.method
@@ -60,33 +58,25 @@ def outcome(question: Question, state: LimitState, rough: bool = False) -> Outco
         return Outcome(beta, Phi(-beta))
     if method == "sorm":
         return breitung(state)
-    found = (
-        sampled(state, _ROUGH_PRECISION, question.seed)
-        if rough and method == "sampling"
-        else estimate(question, state)
-    )
+    is_rough = rough and method == "sampling"
+    found = sampled(state, _ROUGH_PRECISION, question.seed) if is_rough else estimate(question, state)
     return Outcome(found.beta, found.p_f, is_bound=not found.hits)
 
 
 def nearest_point(state: LimitState) -> DesignPoint:
     points = design_points(state).points
     if not points:
-        safe = state.margin(np.zeros((state.size, 1)))[0] >= 0
-        raise NoResult(
-            "there is no design point: the search never found the margin "
-            + (
-                "falling through zero, so it seems never to fail"
-                if safe
-                else "rising through zero, so it seems always to fail"
-            ),
-            "Check the margin and its sign: failure is margin < 0.",
-            state,
-        )
+        if state.at_origin >= 0:
+            why = "the search never found the margin falling through zero, so it seems never to fail"
+        else:
+            why = "the search never found the margin rising through zero, so it seems always to fail"
+        remedy = "Check the margin and its sign: failure is margin < 0."
+        raise NoResult(f"there is no design point: {why}", remedy, state)
     return points[0]
 
 
 def breitung(state: LimitState) -> Outcome:
-    """The correction applies to the side of the surface that lies away from the origin."""
+    """SORM by Breitung's formula, which corrects the probability of the side away from the origin."""
     point = nearest_point(state)
     factor = breitung_factor(point)
     tail = Phi(-abs(point.beta)) * factor if factor else 1.0
@@ -98,7 +88,7 @@ def breitung(state: LimitState) -> Outcome:
     return Outcome(index, tail) if point.beta >= 0 else Outcome(-index, 1 - tail)
 
 
-def estimate(question: Question, state: LimitState) -> Estimate:
+def estimate(question: Question, state: LimitState) -> Sampled:
     if method_of(question) == "monte-carlo":
         return monte_carlo(state, question.samples, question.seed)
     found = sampled(state, PRECISION, question.seed)

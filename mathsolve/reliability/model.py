@@ -9,18 +9,14 @@ from mathsolve.derivation.scope import Scope
 from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.expr import Cases, Expr, Num, Sym, call
 from mathsolve.maths.functions import MathsError
+from mathsolve.reliability.numerics import nataf
 from mathsolve.reliability.numerics.marginals import Array, Marginal, Normal, marginal
-from mathsolve.reliability.numerics.nataf import (
-    is_correlation_matrix,
-    normal_correlation,
-    physical_correlation,
-)
 from mathsolve.reliability.numerics.state import LimitState
 from mathsolve.reliability.question import Correlation, Question
 
 
 @dataclass(frozen=True)
-class Model:
+class OpenLimitState:
     """A limit state whose numbers are all fixed, but those of the symbols that are solved for later.
 
     `distributions` holds the margins' variables and then any others that are correlated.
@@ -51,36 +47,44 @@ class Model:
             () if (matrix == np.eye(n)).all() else tuple(map(tuple, matrix.tolist())),
             self.parallel,
         )
-        if np.isnan(state.margin(np.zeros((n, 1))))[0]:
+        if np.isnan(state.at_origin):
             raise MathsError("the margin is not defined at the medians of its variables")
         return state
 
 
 def model_of(
     scope: Scope, margins: Sequence[Expr], correlations: Sequence[Correlation], parallel: bool = False
-) -> Model:
-    variables = tuple(
-        x for x in scope.definitions if any(x in scope.open(m) for m in margins) and scope.random(x)
-    )
+) -> OpenLimitState:
+    held = {x for margin in margins for x in scope.open(margin)}
+    variables = tuple(x for x in scope.definitions if x in held and scope.random(x))
     everyone = [*variables, *(x for pair in correlations for x in (pair.one, pair.other))]
     distributions = {
-        x: (variable.distribution, {key: closed(scope, each) for key, each in variable.parameters.items()})
+        x: (
+            variable.distribution,
+            {key: in_numbers(scope, each) for key, each in variable.parameters.items()},
+        )
         for x in everyone
         if (variable := scope.random(x))
     }
-    rhos = {pair: closed(scope, pair.rho) for pair in correlations}
-    return Model(tuple(closed(scope, margin) for margin in margins), variables, distributions, rhos, parallel)
+    rhos = {pair: in_numbers(scope, pair.rho) for pair in correlations}
+    return OpenLimitState(
+        tuple(in_numbers(scope, margin) for margin in margins), variables, distributions, rhos, parallel
+    )
+
+
+def open_state_of(question: Question) -> OpenLimitState:
+    return model_of(
+        question.step.scope, question.margins, question.correlations, question.system == "parallel"
+    )
 
 
 def state_of(question: Question) -> LimitState:
     """The limit state as things stand, once every symbol in it has its value."""
-    return model_of(
-        question.step.scope, question.margins, question.correlations, question.system == "parallel"
-    ).at({})
+    return open_state_of(question).at({})
 
 
 def check_correlations(question: Question) -> None:
-    """While a distribution is symbolic, the coefficients can be checked only against one another."""
+    """Refuse impossible correlations. Those of symbolic distributions are checked only against each other."""
     scope, pairs = question.step.scope, question.correlations
     variables = [x for pair in pairs for x in (pair.one, pair.other)]
     if any(scope.free(pair.rho) for pair in pairs):
@@ -91,7 +95,7 @@ def check_correlations(question: Question) -> None:
         model_of(scope, variables[:1], pairs).at({})
 
 
-def closed(scope: Scope, expr: Expr) -> Expr:
+def in_numbers(scope: Scope, expr: Expr) -> Expr:
     """`expr` in its open symbols and numbers. A formula has no value where its own conditions fail."""
     done: dict[Sym, Expr] = {}
 
@@ -109,9 +113,8 @@ def closed(scope: Scope, expr: Expr) -> Expr:
             else:
                 guards = () if symbol in scope.solutions else scope.definitions[symbol].valid
                 tests = [written_out(guard.condition) for guard in guards]
-                done[symbol] = (
-                    Cases((written_out(formula), call("and", *tests))) if tests else written_out(formula)
-                )
+                value = written_out(formula)
+                done[symbol] = Cases((value, call("and", *tests))) if tests else value
         return done[symbol]
 
     return written_out(expr)
@@ -124,9 +127,9 @@ def _nataf(marginals: Mapping[Sym, Marginal], rhos: Mapping[Correlation, float])
     for pair, rho in rhos.items():
         i, j = order.index(pair.one), order.index(pair.other)
         one, other = marginals[pair.one], marginals[pair.other]
-        equivalent = normal_correlation(one, other, rho)
+        equivalent = nataf.normal_correlation(one, other, rho)
         if equivalent is None:
-            low, high = (physical_correlation(one, other, end) for end in (-1, 1))
+            low, high = (nataf.physical_correlation(one, other, end) for end in (-1, 1))
             raise pair.field.error(
                 f"a correlation of {rho:g} is impossible for the distributions of {pair.one.name} and "
                 f"{pair.other.name}, which allow only {low:.4f} to {high:.4f}",
@@ -135,7 +138,7 @@ def _nataf(marginals: Mapping[Sym, Marginal], rhos: Mapping[Correlation, float])
         given[i, j] = given[j, i] = rho
         normal[i, j] = normal[j, i] = equivalent
     for matrix, which in ((given, "it is"), (normal, "for these distributions its Nataf equivalent is")):
-        if rhos and not is_correlation_matrix(matrix):
+        if rhos and not nataf.is_correlation_matrix(matrix):
             raise next(iter(rhos)).field.error(
                 f"the correlation matrix is impossible: {which} not positive definite",
                 "Check the coefficients together. A pair that is not listed has the correlation 0.",

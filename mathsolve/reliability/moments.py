@@ -8,17 +8,16 @@ from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, prose
 from mathsolve.errors import InputError
-from mathsolve.maths.algebra import tidy
 from mathsolve.maths.collecting import linear_terms, power_terms, product
 from mathsolve.maths.conditions import is_decision
-from mathsolve.maths.expr import Expr, Neg, Sym, add, call, eq, mul, sqrt
+from mathsolve.maths.expr import Expr, Sym, call, eq, mul, sqrt, unsigned
 from mathsolve.maths.numerals import quantity
 from mathsolve.maths.units import magnitude
 from mathsolve.reliability.question import Correlation, LastCorrelations, among
 from mathsolve.reliability.slopes import partial
-from mathsolve.reliability.spread import write_moments
 from mathsolve.reliability.statistics import Statistics, indexed, root_of_sum
-from mathsolve.reliability.telling import count, percentage, variables_named
+from mathsolve.reliability.writing.common import count, percentage, variables_named
+from mathsolve.reliability.writing.moments import write_moments
 
 _SAME = 0.005
 """Moments that differ by less than this share of the deviation count as the same."""
@@ -27,7 +26,7 @@ _NOISE = 1e-12
 
 @dataclass(frozen=True)
 class _Result:
-    """`formula` is in the basic variables."""
+    """A random result, with its `formula` in the basic variables."""
 
     step: Step
     symbol: Sym
@@ -41,8 +40,8 @@ class _Result:
 
 
 @dataclass(frozen=True)
-class _Way:
-    """`terms` add up to the variance. A way with none has found `deviation` as a number."""
+class _Moments:
+    """The moments, and `why` they are so. `terms` add up to the variance; a numerical method has none."""
 
     why: Prose
     mean: Expr
@@ -51,9 +50,9 @@ class _Way:
 
 
 def define_moments(step: Step, symbol: Sym) -> tuple[Sym, Sym]:
-    """Choices are taken at the means, as in the working, unless that changes the moments.
+    """Define the mean and the deviation of a result, with the correlations last given to a step.
 
-    Correlations are those last given to a step.
+    Choices are taken at the means, as in the working, unless that changes the moments.
     """
     scope = step.scope
     if scope.random(symbol):
@@ -77,14 +76,13 @@ def define_moments(step: Step, symbol: Sym) -> tuple[Sym, Sym]:
 
     telling = Telling(shown_by=step.passage(write, [symbol, formula]))
     mean = indexed(step, "mu", symbol, way.mean, telling, False, symbol.dim)
-    deviation = indexed(
-        step, "sigma", symbol, way.deviation or root_of_sum(way.terms), telling, True, symbol.dim
-    )
+    spread = way.deviation or root_of_sum(way.terms)
+    deviation = indexed(step, "sigma", symbol, spread, telling, True, symbol.dim)
     scope.numerical.update(() if way.terms else (mean, deviation))
     return mean, deviation
 
 
-def _with_choices(result: _Result, declared: tuple[Correlation, ...], way: _Way) -> _Way:
+def _with_choices(result: _Result, declared: tuple[Correlation, ...], way: _Moments) -> _Moments:
     """The true moments of a result such as |P|, if the choice falls the other way often enough to matter."""
     scope = result.step.scope
     formula = scope.expand_in(result.symbol, scope.randoms(result.symbol))
@@ -114,23 +112,23 @@ def _of_variable(step: Step, x: Sym) -> tuple[Sym, Sym]:
     return mean, deviation
 
 
-def _linear(result: _Result) -> _Way | None:
+def _linear(result: _Result) -> _Moments | None:
     linear = linear_terms(result.formula, result.variables)
     if linear is None:
         return None
     statistics = Statistics(result.step)
     slopes = {x: slope for x, slope in linear.items() if x}
-    mean = add(*(tidy(c * statistics.mean(x)) if x else c for x, c in linear.items()))
+    mean = statistics.linear_mean(linear)
     if not slopes:
         why = prose("At the means {} does not depend on chance.", result.symbol)
         scope = result.step.scope
         mean = scope.expand(mean, at_means=True) if scope.open(mean) and not scope.free(mean) else mean
-        return _Way(why, mean, [], quantity(0.0, result.symbol.dim))
+        return _Moments(why, mean, [], quantity(0.0, result.symbol.dim))
     why = prose("It is linear in {}, so", result.named)
-    return _Way(why, mean, statistics.variance_terms(slopes, result.correlations))
+    return _Moments(why, mean, statistics.variance_terms(slopes, result.correlations))
 
 
-def _product(result: _Result) -> _Way | None:
+def _product(result: _Result) -> _Moments | None:
     """Independent factors: any variables to the first power, and lognormal ones to any."""
     terms = power_terms(result.formula, result.variables)
     if not terms or len(terms) > 1 or result.correlations:
@@ -140,55 +138,49 @@ def _product(result: _Result) -> _Way | None:
     powers = {x: n for x, n in zip(result.variables, exponents, strict=True) if n}
     for x, n in powers.items():
         variable, mean = scope.random(x), statistics.mean(x)
-        if (n != 1 and variable and variable.distribution != "lognormal") or (
-            not scope.free(mean) and not scope.value(mean)
-        ):
+        is_zero = not scope.free(mean) and not scope.value(mean)
+        if is_zero or (n != 1 and variable and variable.distribution != "lognormal"):
             return None
     spreads = {x: 1 + statistics.cov(x) ** 2 for x in powers}
     centre = product(coefficient, list(map(statistics.mean, result.variables)), exponents)
     mean = mul(centre, *(spreads[x] ** (n * (n - 1) / 2) for x, n in powers.items() if n != 1))
     scatter = sqrt(mul(*(spreads[x] ** (n * n) for x, n in powers.items())) - 1)
-    size = mean.args[0] if isinstance(mean, Neg) else mean
+    size = unsigned(mean)
     positive = not scope.free(size) and scope.value(size) > 0
     why = prose(
         "It is a product of powers of {}. With {} for a coefficient of variation,", result.named, Sym("delta")
     )
     deviation = (size if positive else call("abs", size)) * scatter
-    return _Way(why, mean, [deviation**2], deviation)
+    return _Moments(why, mean, [deviation**2], deviation)
 
 
-def _first_order(result: _Result) -> _Way:
+def _first_order(result: _Result) -> _Moments:
     statistics = Statistics(result.step)
     slopes = {x: statistics.at_means(partial(result.formula, x), result.variables) for x in result.variables}
     result.step.warn(
         prose("The mean and the standard deviation of {} are first-order approximations.", result.symbol)
     )
-    return _Way(
+    return _Moments(
         prose("It is not linear in {}. To first order about the means,", result.named),
         statistics.at_means(result.formula, result.variables),
         statistics.variance_terms(slopes, result.correlations),
     )
 
 
-def _numerical(result: _Result) -> _Way:
+def _numerical(result: _Result) -> _Moments:
     from mathsolve.reliability.model import model_of
     from mathsolve.reliability.numerics.quadrature import moments
 
     smooth = not any(map(is_decision, result.formula.walk()))
     with result.step.scope.located(result.symbol):
         found = moments(model_of(result.step.scope, [result.formula], result.correlations).at({}), smooth)
-    how = (
-        prose("Gauss–Hermite quadrature with {} nodes for each variable", count(found.order))
-        if found.order
-        else prose(
-            "{} samples, which are good to about {} of the deviation",
-            count(found.points),
-            percentage(found.error),
-        )
-    )
+    if found.order:
+        how = prose("Gauss–Hermite quadrature with {} nodes for each variable", count(found.order))
+    else:
+        samples, error = count(found.points), percentage(found.error)
+        how = prose("{} samples, which are good to about {} of the deviation", samples, error)
     why = prose(
         "It is not linear in {}, so its moments are integrated numerically, by {}.", result.named, how
     )
-    return _Way(
-        why, quantity(found.mean, result.symbol.dim), [], quantity(found.deviation, result.symbol.dim)
-    )
+    mean, deviation = (quantity(each, result.symbol.dim) for each in (found.mean, found.deviation))
+    return _Moments(why, mean, [], deviation)

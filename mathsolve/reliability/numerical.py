@@ -10,13 +10,13 @@ from mathsolve.document.prose import listed
 from mathsolve.errors import InputError
 from mathsolve.maths.expr import Computed, Expr, Num, Sym
 from mathsolve.maths.functions import MathsError
-from mathsolve.reliability.iterated_design import design_by_numbers
+from mathsolve.reliability.design.iterated import design_by_numbers
 from mathsolve.reliability.methods import NAMES, NoResult, Outcome, Solver, is_sampled, method_of, outcome
-from mathsolve.reliability.model import model_of
+from mathsolve.reliability.model import open_state_of
 from mathsolve.reliability.normal import Phi
 from mathsolve.reliability.question import Question, topic
-from mathsolve.reliability.tell_numerical import write_working
-from mathsolve.reliability.telling import write_limit_state
+from mathsolve.reliability.writing.common import write_limit_state
+from mathsolve.reliability.writing.numerical import write_working
 
 _FAR = 1e6
 
@@ -58,9 +58,7 @@ def _resume(w: Writer, question: Question, solved: Sequence[Sym]) -> None:
 
 def _solver(question: Question, free: Sequence[Sym]) -> Solver:
     """The outcome as a function of the values of the `free` symbols."""
-    model = model_of(
-        question.step.scope, question.margins, question.correlations, question.system == "parallel"
-    )
+    model = open_state_of(question)
 
     @cache
     def solver(*values: float, rough: bool = False) -> Outcome:

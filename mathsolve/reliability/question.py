@@ -11,7 +11,9 @@ from mathsolve.maths.plain import plain
 from mathsolve.maths.units import PURE
 from mathsolve.problem.fields import Field
 from mathsolve.problem.names import normal_name
-from mathsolve.reliability.words import METHODS, SYSTEMS
+
+METHODS = ("auto", "fosm", "form", "sorm", "monte-carlo", "sampling")
+SYSTEMS = ("series", "parallel")
 
 _DEFAULT_SAMPLES = 1_000_000
 _LARGEST_SEED = 2**64
@@ -28,7 +30,7 @@ class Correlation:
 
 
 class LastCorrelations(list[Correlation]):
-    """Those that were last given to a step."""
+    """The correlations of the last step that gave any. The steps of a problem share one such list."""
 
 
 class _MarginLetters(dict[tuple[Expr, ...], tuple[Sym, ...]]):
@@ -41,7 +43,7 @@ def among(correlations: Iterable[Correlation], variables: Collection[Sym]) -> tu
 
 @dataclass(frozen=True)
 class Goal:
-    """`target` is a probability or, if `is_index`, a value of β."""
+    """A design of the symbol `x`. Its `target` is a probability or, if `is_index`, a value of β."""
 
     x: Sym
     target: Expr
@@ -51,7 +53,7 @@ class Goal:
 
 @dataclass(frozen=True)
 class Question:
-    """`letters` are the names under which the margins are printed. `system` is empty for one margin."""
+    """The keys of a step. `letters` name the margins in print, and `system` is empty for one margin."""
 
     step: Step
     margins: tuple[Expr, ...]
@@ -123,7 +125,7 @@ def read_question(step: Step) -> Question:
 
 
 def _result(step: Step, name: str, positive: bool = False) -> Sym:
-    """A label that only names the method is printed as that method's usual abbreviation."""
+    """The symbol for β or p_f. A label that names a method becomes its abbreviation, as in β_FORM."""
     label = _ABBREVIATIONS.get(step.label.lower(), step.label)
     return step.symbol(f"{name}_{label}" if label else name, positive=positive)
 

@@ -6,45 +6,22 @@ from dataclasses import dataclass
 from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import explained, stands_for, supposed
-from mathsolve.maths.algebra import tidy
+from mathsolve.document.prose import by_count
 from mathsolve.maths.collecting import Exponents, linear_terms, power_terms, product
-from mathsolve.maths.expr import (
-    ONE,
-    ZERO,
-    Expr,
-    Neg,
-    Num,
-    Pow,
-    Sym,
-    add,
-    call,
-    eq,
-    is_zero,
-    rebuilt,
-    rel,
-    sqrt,
-)
+from mathsolve.maths.expr import Expr, Num, Pow, Sym, add, call, eq, is_zero, rebuilt, rel, sqrt, unsigned
 from mathsolve.maths.notation import Derivative
-from mathsolve.reliability.families import DELTA, MEDIAN, ZETA, X, write_family
 from mathsolve.reliability.question import Question, no_random_variable, topic
 from mathsolve.reliability.slopes import partial
-from mathsolve.reliability.spread import write_moments, write_statistics
 from mathsolve.reliability.statistics import Statistics, indexed, root_of_sum
-from mathsolve.reliability.telling import variables_named, write_briefly, write_limit_state
-
-
-@dataclass(frozen=True)
-class Side:
-    """The resistance or the load: a normal variable about `centre`, or a lognormal one with that median."""
-
-    formula: Expr
-    centre: Expr
-    spread: Expr
+from mathsolve.reliability.writing.common import variables_named, write_briefly, write_limit_state
+from mathsolve.reliability.writing.densities import Side
+from mathsolve.reliability.writing.families import DELTA, MEDIAN, ZETA, X, write_family
+from mathsolve.reliability.writing.moments import write_moments, write_statistics
 
 
 @dataclass(frozen=True)
 class SecondMoments:
-    """`kind` is normal, lognormal or fosm. `sides` are the resistance and the load, if it has them."""
+    """A margin's mean and deviation. `kind` is normal, lognormal or fosm; `sides` are resistance and load."""
 
     kind: str
     mean: Sym
@@ -58,7 +35,7 @@ def exact_case(question: Question) -> SecondMoments | None:
         return None
     scope = question.step.scope
     margin = question.written_out(question.margins[0])
-    named = (node for node in margin.walk() if isinstance(node, Pow) and node.args[1].symbols)
+    named = (node for node in margin.nodes(Pow) if node.args[1].symbols)
     known = (node for node in named if not scope.open(node.args[1]))
     margin = margin.subs({node: node.args[0] ** Num(scope.value(node.args[1])) for node in known})
     kinds = {variable.distribution for variable in map(scope.random, question.variables) if variable}
@@ -70,7 +47,7 @@ def exact_case(question: Question) -> SecondMoments | None:
 def _define(
     question: Question, letter: Sym, mean: Expr, terms: list[Expr], introduce: Callable[[Writer], None]
 ) -> tuple[Sym, Sym]:
-    """`introduce` says why the mean and the deviation are what they are."""
+    """Define the mean and the deviation of `letter`. `introduce` writes the reasoning that leads to them."""
     step = question.step
 
     def write(w: Writer) -> None:
@@ -99,8 +76,7 @@ def _linear_normal(question: Question, margin: Expr) -> SecondMoments | None:
     slopes = {x: slope for x, slope in linear.items() if x}
     _require_scatter(question, slopes)
 
-    def mean(part: dict[Sym | None, Expr]) -> Expr:
-        return add(*(tidy(c * statistics.mean(x)) if x else c for x, c in part.items()))
+    mean = statistics.linear_mean
 
     def terms(part: dict[Sym | None, Expr]) -> list[Expr]:
         own = {x: slope for x, slope in part.items() if x}
@@ -108,25 +84,24 @@ def _linear_normal(question: Question, margin: Expr) -> SecondMoments | None:
 
     def introduce(w: Writer) -> None:
         write_statistics(w, statistics, slopes)
-        named = variables_named(list(slopes), question.correlations, "normal ")
+        named = variables_named(list(slopes), question.correlations, "normal")
         w.say("{} is linear in {}, so it is normal, with", letter, named)
 
     mu, sigma = _define(question, letter, mean(linear), terms(linear), introduce)
     resisting = {x: c for x, c in linear.items() if question.step.sample(mean({x: c})) > 0}
     loading = {x: -c for x, c in linear.items() if x not in resisting}
     sides = [
-        Side(add(*(c * (x or ONE) for x, c in part.items())), mean(part), sqrt(add(*terms(part))))
+        Side(add(*(c * (x or 1) for x, c in part.items())), mean(part), sqrt(add(*terms(part))))
         for part in (resisting, loading)
     ]
-    return SecondMoments(
-        "normal", mu, sigma, add(*terms(linear)), tuple(sides) if resisting and loading else ()
-    )
+    variance = add(*terms(linear))
+    return SecondMoments("normal", mu, sigma, variance, tuple(sides) if resisting and loading else ())
 
 
 def _lognormal_ratio(question: Question, margin: Expr) -> SecondMoments | None:
     step, variables = question.step, question.variables
     found = power_terms(margin, variables) or {}
-    signs = {step.scope.verdict(rel(c, ">", ZERO)).truth: exponents for exponents, c in found.items()}
+    signs = {step.scope.verdict(rel(c, ">", 0)).truth: exponents for exponents, c in found.items()}
     if len(found) != 2 or set(signs) != {True, False}:
         return None
     statistics = Statistics(step)
@@ -141,19 +116,15 @@ def _lognormal_ratio(question: Question, margin: Expr) -> SecondMoments | None:
         return statistics.log_variance_terms(powers, question.correlations)
 
     sides = tuple(
-        Side(
-            product(c, variables, each),
-            product(c, medians, each),
-            sqrt(add(*terms(each))),
-        )
+        Side(product(c, variables, each), product(c, medians, each), sqrt(add(*terms(each))))
         for c, each in ((found[above], above), (-found[below], below))
     )
     letter = step.symbol(f"Z_{topic(step)}".rstrip("_"))
 
     def introduce(w: Writer) -> None:
-        named = variables_named(remaining, question.correlations, "lognormal ")
+        named = variables_named(remaining, question.correlations, "lognormal")
         w.say("Take logarithms of {}.", named)
-        w.say("Failure then means {}, where", supposed(rel(letter, "<", ZERO)))
+        w.say("Failure then means {}, where", supposed(rel(letter, "<", 0)))
         logarithm = eq(letter, call("log", product(quotient, variables, exponents)))
         w.equation(explained(logarithm, {letter: call("log", sides[0].formula / sides[1].formula)}))
         _write_logarithms(w, statistics, remaining)
@@ -173,17 +144,8 @@ def _write_logarithms(w: Writer, statistics: Statistics, variables: list[Sym]) -
             w.show(cell)
         return
     w.mark_shown(*(cell for cell in cells if isinstance(cell, Sym)))
-    w.table(
-        [X, DELTA, MEDIAN, ZETA],
-        (
-            [x, *(stands_for(w.number(each), each) for each in row)]
-            for x, row in zip(variables, rows, strict=True)
-        ),
-    )
-
-
-def _is_number(slope: Expr) -> bool:
-    return isinstance(slope.args[0] if isinstance(slope, Neg) else slope, Num)
+    numbers = [[stands_for(w.number(each), each) for each in row] for row in rows]
+    w.table([X, DELTA, MEDIAN, ZETA], ([x, *row] for x, row in zip(variables, numbers, strict=True)))
 
 
 def first_order(question: Question) -> SecondMoments:
@@ -191,16 +153,14 @@ def first_order(question: Question) -> SecondMoments:
     step, letter, statistics = question.step, question.letters[0], Statistics(question.step)
     margin = question.written_out(question.margins[0], at_means=True)
     formulas = {x: slope for x in question.variables if not is_zero(slope := partial(margin, x))}
-    slopes = {
-        x: slope
-        if _is_number(slope)
-        else step.local(
-            f"d{letter.name}_d{x.name}",
-            statistics.at_means(slope, question.variables),
-            Telling(timing="demand", shown_as=Derivative((letter, x), partial=True)),
-        )
-        for x, slope in formulas.items()
-    }
+    constants = {x: slope for x, slope in formulas.items() if isinstance(unsigned(slope), Num)}
+
+    def named_slope(x: Sym) -> Sym:
+        telling = Telling(timing="demand", shown_as=Derivative((letter, x), partial=True))
+        formula = statistics.at_means(formulas[x], question.variables)
+        return step.local(f"d{letter.name}_d{x.name}", formula, telling)
+
+    slopes = {x: constants.get(x) or named_slope(x) for x in formulas}
     _require_scatter(question, slopes)
     terms = statistics.variance_terms(slopes, question.correlations)
 
@@ -210,14 +170,15 @@ def first_order(question: Question) -> SecondMoments:
             w.say("Near the means the margin is")
             w.equation(eq(letter, rebuilt(margin, {})))
         named = variables_named(list(slopes), question.correlations)
-        w.say(f"Linearise {{}} about the mean{'s' * (len(slopes) > 1)} of {{}}.", letter, named)
+        one, several = "Linearise {} about the mean of {}.", "Linearise {} about the means of {}."
+        w.say(by_count(len(slopes), one, several), letter, named)
         write_statistics(w, statistics, slopes)
         w.say("At the means,")
         for slope in slopes.values():
             if isinstance(slope, Sym):
                 write_briefly(w, slope)
-        if constants := [(x, slope) for x, slope in slopes.items() if _is_number(slope)]:
-            w.equation(*(eq(Derivative((letter, x), partial=True), slope) for x, slope in constants))
+        if constants:
+            w.equation(*(eq(Derivative((letter, x), partial=True), slope) for x, slope in constants.items()))
         w.say("To first order, the mean and the standard deviation of {} are", letter)
 
     mu, sigma = _define(question, letter, statistics.at_means(margin, question.variables), terms, introduce)

@@ -8,7 +8,7 @@ from fractions import Fraction
 from mathsolve.derivation.definition import RandomVariable, Telling
 from mathsolve.derivation.step import Step
 from mathsolve.maths.algebra import tidy
-from mathsolve.maths.expr import PI, ZERO, Expr, Neg, Num, Sym, add, call, mul, rel, sqrt
+from mathsolve.maths.expr import PI, ZERO, Expr, Neg, Num, Sym, add, call, mul, rel, sqrt, unsigned
 from mathsolve.maths.notation import Brackets, Row, Subscript
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import Dim
@@ -29,11 +29,8 @@ def indexed(
     """Define a letter with a symbol for its subscript. It takes a prime if the author has that name."""
     name = f"{letter}_{plain(index).replace(' ', '')}"
     symbol = step.new_symbol(step.names.unused(name), formula, positive, dim)
-    step.add(
-        symbol,
-        formula,
-        replace(telling, shown_as=Subscript((Sym(letter), index)) if symbol.name == name else None),
-    )
+    shown_as = Subscript((Sym(letter), index)) if symbol.name == name else None
+    step.add(symbol, formula, replace(telling, shown_as=shown_as))
     return symbol
 
 
@@ -42,7 +39,7 @@ class _Defined(dict[tuple[str, Expr, Expr], Expr]):
 
 
 class Statistics:
-    """A parameter that the author has named keeps that name."""
+    """Gives each statistic its symbol. A parameter that the author has named keeps that name."""
 
     def __init__(self, step: Step) -> None:
         self._step = step
@@ -78,22 +75,22 @@ class Statistics:
         return [statistic(x) for statistic in (self.mean, self.deviation) for x in variables]
 
     def cov(self, x: Sym) -> Expr:
-        return self._named(
-            "delta",
-            x,
-            self._variable(x).parameters.get("cov") or self.deviation(x) / self.mean(x),
-            spoken=True,
-        )
+        formula = self._variable(x).parameters.get("cov") or self.deviation(x) / self.mean(x)
+        return self._named("delta", x, formula, spoken=True)
 
     def log_deviation(self, x: Sym) -> Expr:
         return self._named("zeta", x, sqrt(call("log", 1 + self.cov(x) ** 2)))
 
     def median(self, x: Sym) -> Expr:
-        """Of a lognormal variable."""
+        """The median of a lognormal variable."""
         return self._named("m", x, self.mean(x) / sqrt(1 + self.cov(x) ** 2))
 
     def rho(self, pair: Correlation) -> Expr:
         return self._named("rho", Row((pair.one, pair.other), ","), pair.rho, positive=False)
+
+    def linear_mean(self, terms: Mapping[Sym | None, Expr]) -> Expr:
+        """Σ aᵢμᵢ, from the coefficient of each variable and, under None, the constant."""
+        return add(*(tidy(c * self.mean(x)) if x else c for x, c in terms.items()))
 
     def variance_terms(self, slopes: Mapping[Sym, Expr], correlations: Iterable[Correlation]) -> list[Expr]:
         """The terms of Σ (aᵢσᵢ)² + Σ 2ρᵢⱼ(aᵢσᵢ)(aⱼσⱼ)."""
@@ -111,13 +108,11 @@ class Statistics:
         self, powers: Mapping[Sym, Fraction], correlations: Iterable[Correlation]
     ) -> list[Expr]:
         """The same for the logarithm of a product of powers of lognormal variables."""
-        return [(abs(n) * self.log_deviation(x)) ** 2 for x, n in powers.items()] + [
-            2
-            * powers[pair.one]
-            * powers[pair.other]
-            * call("log", 1 + self.rho(pair) * self.cov(pair.one) * self.cov(pair.other))
-            for pair in among(correlations, powers)
-        ]
+        terms = [(abs(n) * self.log_deviation(x)) ** 2 for x, n in powers.items()]
+        for pair in among(correlations, powers):
+            covariance = call("log", 1 + self.rho(pair) * self.cov(pair.one) * self.cov(pair.other))
+            terms.append(2 * powers[pair.one] * powers[pair.other] * covariance)
+        return terms
 
     def at_means(self, expr: Expr, variables: Iterable[Sym]) -> Expr:
         return expr.subs({x: self.mean(x) for x in variables})
@@ -130,20 +125,19 @@ class Statistics:
     def _named(
         self, letter: str, index: Expr, formula: Expr, positive: bool = True, spoken: bool = False
     ) -> Expr:
-        if isinstance(formula, Sym):
-            return formula
-        return self._defined(letter, index, formula, positive, spoken)
+        return (
+            formula if isinstance(formula, Sym) else self._defined(letter, index, formula, positive, spoken)
+        )
 
     def _defined(
         self, letter: str, index: Expr, formula: Expr, positive: bool = True, spoken: bool = False
     ) -> Expr:
-        """A plain number is not printed on a line of its own, unless its symbol has to be `spoken` of."""
+        """Define a statistic once. A plain number gets no line of its own, unless it is to be `spoken` of."""
         if (letter, index, formula) not in self._made:
-            stated = isinstance(formula.args[0] if isinstance(formula, Neg) else formula, Num) and not spoken
+            stated = isinstance(unsigned(formula), Num) and not spoken
             own = self._step.printed_numbers().units.get(index) if isinstance(index, Sym) else None
-            telling = Telling(
-                timing="never" if stated else "demand", unit=own if letter in ("mu", "sigma", "m") else None
-            )
+            unit = own if letter in ("mu", "sigma", "m") else None
+            telling = Telling(timing="never" if stated else "demand", unit=unit)
             self._made[letter, index, formula] = indexed(
                 self._step, letter, index, formula, telling, positive
             )
@@ -151,7 +145,5 @@ class Statistics:
 
 
 def root_of_sum(terms: list[Expr]) -> Expr:
-    """A lone square is not put under a root."""
-    if len(terms) > 1:
-        return sqrt(add(*terms))
-    return tidy(sqrt(terms[0]))
+    """√(a² + b²), or just a for a single term."""
+    return sqrt(add(*terms)) if len(terms) > 1 else tidy(sqrt(terms[0]))

@@ -50,13 +50,13 @@ def test_a_result_two_off_in_its_last_digit_is_caught(monkeypatch):
 
 
 def test_a_wrong_root_is_caught(monkeypatch):
-    true = working.Search.choose
+    true = working.RootSearch.choose
 
     def choose(*args):
         root = true(*args)
         return replace(root, value=root.value * Num(1.0001))
 
-    monkeypatch.setattr(working.Search, "choose", choose)
+    monkeypatch.setattr(working.RootSearch, "choose", choose)
     with pytest.raises(CheckError, match="A satisfies"):
         solved(DESIGN)
 

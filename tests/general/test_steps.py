@@ -8,7 +8,7 @@ import pytest
 from mathsolve.document.blocks import Table
 from mathsolve.document.prose import plain_text
 from mathsolve.errors import CheckError
-from mathsolve.general.solve.working import Search
+from mathsolve.general.solve.working import RootSearch
 from mathsolve.kinds import KINDS
 from mathsolve.problem.reader import read_problem
 from tests.support import assert_same_formula, markdown, refusal, solved, values
@@ -140,13 +140,13 @@ def test_every_starter_solves_and_uses_its_kind(kind):
 
 
 def test_a_root_that_does_not_satisfy_its_equation_stops_the_output(monkeypatch):
-    choose = Search.choose
+    choose = RootSearch.choose
 
     def wrong(*args):
         root = choose(*args)
         return replace(root, value=2 * root.value)
 
-    monkeypatch.setattr(Search, "choose", wrong)
+    monkeypatch.setattr(RootSearch, "choose", wrong)
     with pytest.raises(CheckError, match="not true that d satisfies"):
         solved(KINDS["solve"].starter)
 

@@ -7,7 +7,7 @@ import pytest
 from mathsolve.derivation.step import Step
 from mathsolve.errors import CheckError
 from mathsolve.maths.expr import decimal
-from mathsolve.reliability import tell_form
+from mathsolve.reliability.writing import numerical
 from mathsolve.render.output import render
 from tests.support import solved
 
@@ -39,8 +39,8 @@ def test_a_small_fault_in_an_exact_case_trips(monkeypatch, given, name):
 
 
 def test_a_wrong_gradient_trips(monkeypatch):
-    partial = tell_form.partial
-    monkeypatch.setattr(tell_form, "partial", lambda g, x: partial(g, x) * (2 if x.name == "R" else 1))
+    partial = numerical.partial
+    monkeypatch.setattr(numerical, "partial", lambda g, x: partial(g, x) * (2 if x.name == "R" else 1))
     with pytest.raises(CheckError, match="points at the origin"):
         solved(problem(NORMAL, "margin: R^2 - 30*S, method: form"), figures=False)
 

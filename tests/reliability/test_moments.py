@@ -76,3 +76,11 @@ def test_a_magnitude_under_an_integral_follows_each_sample():
     """
     tails = (math.erfc(13 / 6 / math.sqrt(2)) + math.erfc(17 / 6 / math.sqrt(2))) / 2
     assert values(text)["p_f"] == pytest.approx(tails, rel=0.03)
+
+
+def test_the_least_root_of_a_polynomial_with_a_random_coefficient():
+    """x³ + ax = 12 has the root 2 at a = 2, where dx/da = −x/(3x² + a) = −1/7."""
+    steps = ["{solve: x^3 + a*x = 12, for: x, root: smallest}"]
+    answer = solved(problem("a: normal(2, 0.1); x: symbol", "", "x: 1", steps)).answers[0]
+    assert answer.value == pytest.approx(2, rel=1e-3)
+    assert float(re.search(r"deviation (\S+)", answer.text)[1]) == pytest.approx(0.1 / 7, rel=1e-3)

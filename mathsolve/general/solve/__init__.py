@@ -4,14 +4,14 @@ from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.kind import Key, StepKind
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import prose
+from mathsolve.document.prose import by_count, prose
 from mathsolve.errors import InputError
 from mathsolve.general.solve.newton import by_newton
 from mathsolve.general.solve.reduction import reduce
 from mathsolve.general.solve.residual import satisfied
 from mathsolve.general.solve.selection import SELECTION_KEYS, Selection, read_selection
 from mathsolve.general.solve.system import EquationSystem, eliminate
-from mathsolve.general.solve.working import Search
+from mathsolve.general.solve.working import RootSearch
 from mathsolve.maths.expr import Expr, Rel, Sym, symbols_of
 from mathsolve.maths.plain import plain
 from mathsolve.problem.fields import Field
@@ -71,10 +71,9 @@ def _derive(step: Step) -> None:
     step.scope.found_from |= dict.fromkeys(step.scope.numerical.intersection(unknowns), inputs)
     step.conditions.solved(equations)
     subject = ", ".join(unknown.name for unknown in unknowns)
+    what = by_count(len(unknowns), "{} satisfies {}", "{} satisfy {}")
     for equation in equations:
-        _check(
-            step, equation, f"{subject} {'satisfy' if len(unknowns) > 1 else 'satisfies'} {plain(equation)}"
-        )
+        _check(step, equation, what.format(subject, plain(equation)))
 
 
 def _check(step: Step, equation: Rel, what: str) -> None:
@@ -82,11 +81,8 @@ def _check(step: Step, equation: Rel, what: str) -> None:
 
     def once_known(w: Writer) -> None:
         if (passed := satisfied(w.scope, equation)) is False:
-            raise InputError(
-                f"{plain(equation)} has no root at the values that the later steps find",
-                step.where,
-                "Check the equations and the givens.",
-            )
+            cause = f"{plain(equation)} has no root at the values that the later steps find"
+            raise InputError(cause, step.where, "Check the equations and the givens.")
         if passed:
             step.check(what, True)
 
@@ -98,7 +94,7 @@ def _check(step: Step, equation: Rel, what: str) -> None:
 
 def _by_substitution(step: Step, system: EquationSystem, unknowns: list[Sym], selection: Selection) -> None:
     scope, x = step.scope, system.unknown
-    search = Search(step, x, selection, dict(scope.solutions), system.others)
+    search = RootSearch(step, x, selection, dict(scope.solutions), system.others)
     working = reduce(search, system.equation)
     chosen = search.choose(working, system.equation)
     solution: dict[Sym, Expr] = {x: search.for_every_sample(working, chosen), **system.others}
@@ -132,9 +128,8 @@ def _by_substitution(step: Step, system: EquationSystem, unknowns: list[Sym], se
             w.result(other)
 
     uses = symbols_of([*working.uses, *system.uses])
-    step.passage(
-        write, [each for each in uses if scope.definitions[each].telling.timing != "demand"], always=True
-    )
+    needed = [each for each in uses if scope.definitions[each].telling.timing != "demand"]
+    step.passage(write, needed, always=True)
 
 
 KIND = StepKind(

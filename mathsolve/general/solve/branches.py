@@ -1,5 +1,4 @@
-"""A choice that waits for the unknown: solve on each branch, and keep the root that lies on its
-own branch."""
+"""A choice that waits for the unknown: solve on each branch, and keep the root that lies on it."""
 
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
@@ -9,13 +8,20 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import supposed
 from mathsolve.document.prose import listed, prose
 from mathsolve.errors import InputError
-from mathsolve.general.solve.telling import lead_in
-from mathsolve.general.solve.working import Candidate, Search, Working
+from mathsolve.general.solve.working import Approach, FoundRoot, RootSearch
+from mathsolve.general.solve.writing import lead_in
 from mathsolve.maths.conditions import opposite
 from mathsolve.maths.expr import Call, Expr, Rel, Sym, call, eq, symbols_of
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import LENGTH
+
+_EXTREMES = {
+    ("min", True): ("The shorter length", "The shortest length"),
+    ("max", True): ("The longer length", "The longest length"),
+    ("min", False): ("The smaller value", "The smallest value"),
+    ("max", False): ("The larger value", "The largest value"),
+}
 
 
 @dataclass(frozen=True)
@@ -27,14 +33,14 @@ class Option:
     conditions: list[Expr]
     supposed: dict[Sym, Expr]
     equation: Rel
-    working: Working
+    working: Approach
 
 
-def branched(search: Search, choice: Expr, owner: Sym | None, tried: list[Option]) -> Working:
+def branched(search: RootSearch, choice: Expr, owner: Sym | None, tried: list[Option]) -> Approach:
     screened = [[_on_branch(search, option, root) for root in option.working.roots] for option in tried]
     extreme = isinstance(choice, Call) and choice.name != "abs"
 
-    def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
+    def write(w: Writer, lead: Telling, chosen: FoundRoot) -> None:
         titled = all(option.branch.heading for option in tried)
         tests = [] if extreme else [each for option in tried for each in option.conditions]
         if titled:
@@ -46,26 +52,20 @@ def branched(search: Search, choice: Expr, owner: Sym | None, tried: list[Option
             lead_in(w, replace(lead, law=() if named else lead.law))
             with w.scope.as_if(search.base), w.page.under_one_heading():
                 w.show(*tests)
-            if not named:
-                w.say(f"Which {'term governs' if extreme else 'case applies'} is not known yet, so try each.")
+            if not named and extreme:
+                w.say("Which term governs is not known yet, so try each.")
+            elif not named:
+                w.say("Which case applies is not known yet, so try each.")
             opening = Telling()
-        winner = next(
-            (
-                k
-                for k, roots in enumerate(screened)
-                if any(not r.rejection and r.value == chosen.value for r in roots)
-            ),
-            None,
-        )
-        final = winner is not None and sum(not root.rejection for roots in screened for root in roots) == 1
+        good = [(k, root) for k, roots in enumerate(screened) for root in roots if not root.rejection]
+        winner = next((k for k, root in good if root.value == chosen.value), None)
         for index, option in enumerate(tried):
             _write_option(w, search, option, opening, chosen, extreme)
             opening = Telling()
             if not extreme:
                 _write_check(w, search, option, screened[index])
-                if (index == winner and final) or (
-                    winner is None and not chosen.by_cases and any(not r.rejection for r in screened[index])
-                ):
+                holds = any(k == index for k, _ in good)
+                if holds and (not chosen.by_cases if winner is None else len(good) == 1):
                     break
         if winner is not None and owner is not None:
             w.branches[owner.name] = tried[winner].branch.name or plain(tried[winner].value)
@@ -73,52 +73,43 @@ def branched(search: Search, choice: Expr, owner: Sym | None, tried: list[Option
             _say_governing(w, search, tried, screened)
 
     workings = [option.working for option in tried]
-    return Working(
-        [root for roots in screened for root in roots],
-        write,
-        [
-            *(use for each in workings for use in each.uses),
-            *(s for o in tried for c in o.conditions for s in search.constants(c)),
-        ],
-        endless=any(each.endless for each in workings),
-    )
+    uses = [use for each in workings for use in each.uses]
+    uses += [name for option in tried for each in option.conditions for name in search.constants(each)]
+    roots = [root for roots in screened for root in roots]
+    return Approach(roots, write, uses, endless=any(each.endless for each in workings))
 
 
-def _on_branch(search: Search, option: Option, root: Candidate) -> Candidate:
-    if root.rejection and not root.by_chance:
+def _on_branch(search: RootSearch, option: Option, root: FoundRoot) -> FoundRoot:
+    if root.rejection and not root.at_means:
         return root
     with search.trying(root):
         try:
             verdicts = {condition: search.scope.verdict(condition) for condition in option.conditions}
         except (InputError, MathsError):
             rejection = root.rejection or "leaves the other branches undefined"
-            return replace(root, rejection=rejection, by_chance=())
-    by_chance = [each for each, verdict in verdicts.items() if verdict.basis == "means"]
+            return replace(root, rejection=rejection, at_means=())
+    at_means = [each for each, verdict in verdicts.items() if verdict.basis == "means"]
     failed = [each for each, verdict in verdicts.items() if verdict.truth is False]
-    root = replace(root, by_chance=(*root.by_chance, *by_chance) if set(failed) <= set(by_chance) else ())
+    root = replace(root, at_means=(*root.at_means, *at_means) if set(failed) <= set(at_means) else ())
     if root.rejection:
         return root
     if failed:
-        return replace(
-            root, rejection=prose("breaks the condition {} of its own branch", supposed(failed[0]))
-        )
+        rejection = prose("breaks the condition {} of its own branch", supposed(failed[0]))
+        return replace(root, rejection=rejection)
     undecided = (each for each, verdict in verdicts.items() if verdict.truth is None)
     return replace(root, provided=(*root.provided, *undecided))
 
 
 def _write_option(
-    w: Writer, search: Search, option: Option, opening: Telling, chosen: Candidate, extreme: bool
+    w: Writer, search: RootSearch, option: Option, opening: Telling, chosen: FoundRoot, extreme: bool
 ) -> None:
     branch = option.branch
     w.show(*opening.after)
     w.heading(branch.heading)
     w.say("{}", w.late(opening.say))
     if not extreme:
-        w.say(
-            "Suppose that {}" + (", so that {}." if branch.outcome else "."),
-            listed(map(supposed, option.conditions)),
-            branch.outcome,
-        )
+        sentence = "Suppose that {}, so that {}." if branch.outcome else "Suppose that {}."
+        w.say(sentence, listed(map(supposed, option.conditions)), branch.outcome)
     elif not branch.heading:
         w.say("Suppose that {}.", branch.outcome or prose("{} governs", option.value))
     with (
@@ -131,7 +122,7 @@ def _write_option(
         w.say("This branch gives no root for {}.", search.x)
 
 
-def _write_check(w: Writer, search: Search, option: Option, screened: list[Candidate]) -> None:
+def _write_check(w: Writer, search: RootSearch, option: Option, screened: list[FoundRoot]) -> None:
     """Put each root back into the condition of its branch."""
     for before, root in zip(option.working.roots, screened, strict=True):
         if before.rejection or root.provided:
@@ -142,25 +133,23 @@ def _write_check(w: Writer, search: Search, option: Option, screened: list[Candi
             failed = [each for each in option.conditions if w.scope.verdict(each).truth is False]
             facts = [opposite(failed[0])] if failed else option.conditions
             if not all(map(w.is_shown, symbols_of(facts))):
-                several = len(option.working.accepted) > 1
-                w.say(
-                    "With {}," if several else "To check the supposition,", eq(search.x, w.number(search.x))
-                )
+                sentence = "With {}," if len(option.working.accepted) > 1 else "To check the supposition,"
+                w.say(sentence, eq(search.x, w.number(search.x)))
             w.show(*facts)
-            verdict = "against the supposition, so this root is rejected" if root.rejection else "as supposed"
-            w.say("Here {}, {}.", w.grounds(facts), verdict)
-            w.say("{}", "" if root.rejection else option.branch.remark)
+            if root.rejection:
+                w.say("Here {}, against the supposition, so this root is rejected.", w.grounds(facts))
+            else:
+                w.say("Here {}, as supposed.", w.grounds(facts))
+                w.say("{}", option.branch.remark)
             w.page.end_paragraph()
 
 
-def _say_governing(w: Writer, search: Search, tried: list[Option], screened: list[list[Candidate]]) -> None:
+def _say_governing(
+    w: Writer, search: RootSearch, tried: list[Option], screened: list[list[FoundRoot]]
+) -> None:
     own = [root for option in tried for root in option.working.accepted]
-    good = [
-        (option, root)
-        for option, roots in zip(tried, screened, strict=True)
-        for root in roots
-        if not root.rejection
-    ]
+    pairs = zip(tried, screened, strict=True)
+    good = [(option, root) for option, roots in pairs for root in roots if not root.rejection]
     if len(good) == 1 and good[0][1].provided:
         w.say("The root that was found holds provided that {}.", listed(map(supposed, good[0][1].provided)))
     if not good or any(root.provided for _, root in good):
@@ -173,28 +162,17 @@ def _say_governing(w: Writer, search: Search, tried: list[Option], screened: lis
         if len(good) > 1:
             w.say("Both give the same {}.", search.x)
             return
-        ends = (
-            {
-                name: w.scope.verdict(call(name, *(each.value for each in own))).option
-                for name in ("min", "max")
-            }
-            if len(own) > 1
-            else {}
-        )
-    end = next(
-        (name for name, index in ends.items() if index is not None and own[index].value == root.value), None
-    )
+        end = None
+        for name in ("max", "min") if len(own) > 1 else ():
+            index = w.scope.verdict(call(name, *(each.value for each in own))).option
+            end = name if index is not None and own[index].value == root.value else end
     if end is None:
         w.say("Only the root for which {} is consistent.", outcome)
     else:
-        stems = (
-            {"min": "short", "max": "long"}
-            if search.x.dim == LENGTH and search.x.name[0] in "LlH"
-            else {"min": "small", "max": "larg"}
-        )
-        word = stems[end] + ("er" if len(own) == 2 else "est")
-        noun = "length" if stems["min"] == "short" else "value"
-        w.say(f"The {word} {noun} governs" + (": {}." if option.branch.outcome else "."), outcome)
+        is_length = search.x.dim == LENGTH and search.x.name[0] in "LlH"
+        of_two, of_more = _EXTREMES[end, is_length]
+        sentence = "{} governs: {}." if option.branch.outcome else "{} governs."
+        w.say(sentence, of_two if len(own) == 2 else of_more, outcome)
     with search.trying(root):
         result = eq(search.x, w.number(search.x, w.unit_for(search.x, root.value)))
         if not w.page.has_stated(result):

@@ -96,8 +96,7 @@ def isolated(equation: Rel, x: Expr) -> Isolated | None:
 
 def _bracketed_product(equation: Rel, x: Expr) -> Expr | None:
     """A product such as the KL of (KL)², which can stay whole since none of its factors stands elsewhere."""
-    bases = (node.args[0] for node in equation.walk() if isinstance(node, Pow))
-    for base in bases:
+    for base in (node.args[0] for node in equation.nodes(Pow)):
         if isinstance(base, Mul) and all(
             isinstance(each, Sym) and each.positive and each != x and occurrences(equation, each) == 1
             for each in base.args
@@ -107,14 +106,10 @@ def _bracketed_product(equation: Rel, x: Expr) -> Expr | None:
 
 
 def _neat(expr: Expr) -> Expr:
+    """Simplified, unless that is longer or would turn an angle such as asin(1/2) into a multiple of π."""
     tidied = tidy(expr)
-    clumsy = any(
-        isinstance(node, Div) and any(isinstance(arg, Div) for arg in node.args) for node in expr.walk()
-    )
-    keeps_functions = not any(
-        isinstance(node, Call) and node.name in ("asin", "acos", "atan") and not node.symbols
-        for node in expr.walk()
-    )
+    clumsy = any(isinstance(arg, Div) for node in expr.nodes(Div) for arg in node.args)
+    keeps_functions = all(node.symbols for node in expr.nodes(Call) if node.name in ("asin", "acos", "atan"))
     rooted_sum = isinstance(expr, Call | Pow) and isinstance(expr.args[0], Add)
     slack = -3 if rooted_sum else 2
     return tidied if keeps_functions and (clumsy or size(tidied) <= size(expr) + slack) else expr

@@ -8,7 +8,7 @@ from typing import Any
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import stands_for
-from mathsolve.document.prose import listed
+from mathsolve.document.prose import Words, listed
 from mathsolve.errors import InputError
 from mathsolve.general.solve.selection import Selection
 from mathsolve.maths.expr import Expr, Num, Rel, Sym, eq
@@ -33,7 +33,7 @@ def by_newton(step: Step, equations: Sequence[Rel], unknowns: Sequence[Sym], sel
         at = dict(zip(unknowns, point, strict=True))
         return [[float(scope.samples.at(side, dict(at))) for side in pair] for pair in sides]
 
-    ranges = [_range(step, unknown, selection) for unknown in unknowns]
+    ranges = [selection.interval(unknown, step.sample) for unknown in unknowns]
     roots: list[Point] = []
     for start in _starts(step, unknowns, ranges):
         root = (_iterate(values, start) or [()])[-1]
@@ -63,17 +63,12 @@ def by_newton(step: Step, equations: Sequence[Rel], unknowns: Sequence[Sym], sel
         ]
         iterates = dict(zip(rows, path, strict=True))
         rows = [tuple(map(stands_for, row, map(Num, point))) for row, point in iterates.items()][-_ROWS:]
-        w.table(
-            ["Iteration", *map(w.column, unknowns, units)], [[str(k), *row] for k, row in enumerate(rows)]
-        )
+        head: list[Words] = ["Iteration", *map(w.column, unknowns, units)]
+        w.table(head, [[str(k), *row] for k, row in enumerate(rows)])
         w.scope.reveal(solution)
         w.mark_shown(*unknowns)
-        w.equation(
-            *(
-                eq(s, w.lines.line(value, unit).links[-1])
-                for (s, value), unit in zip(solution.items(), units, strict=True)
-            )
-        )
+        results = (w.lines.line(solution[s], unit).links[-1] for s, unit in zip(unknowns, units, strict=True))
+        w.equation(*map(eq, unknowns, results))
 
     step.passage(write, always=True)
 
@@ -82,22 +77,14 @@ def _near(a: float, b: float) -> bool:
     return math.isclose(a, b, rel_tol=1e-6, abs_tol=1e-18)
 
 
-def _range(step: Step, unknown: Sym, selection: Selection) -> tuple[float, float]:
-    low, high = (
-        map(step.sample, selection.ranges[unknown]) if unknown in selection.ranges else (-math.inf, math.inf)
-    )
-    return (max(low, 0.0) if unknown.positive else low), high
-
-
 def _starts(step: Step, unknowns: Sequence[Sym], ranges: list[tuple[float, float]]) -> list[Point]:
     draw = random.Random(0)
 
     def guess(unknown: Sym, low: float, high: float, spread: float) -> float:
         if math.isfinite(low) and math.isfinite(high):
             return draw.uniform(low, high)
-        return (
-            step.sample(unknown) * math.exp(draw.gauss(0, spread)) * (1 if low >= 0 else draw.choice((-1, 1)))
-        )
+        size = step.sample(unknown) * math.exp(draw.gauss(0, spread))
+        return size if low >= 0 else size * draw.choice((-1, 1))
 
     return [
         tuple(guess(s, *ends, 0.5 + k / 15) for s, ends in zip(unknowns, ranges, strict=True))

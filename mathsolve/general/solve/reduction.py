@@ -1,5 +1,4 @@
-"""Working an equation down to its unknown: back through named results, and branch by branch
-through choices."""
+"""Working an equation down to its unknown: back through named results, and through each case of a choice."""
 
 import math
 from dataclasses import replace
@@ -15,8 +14,8 @@ from mathsolve.general.solve.direct import solve_directly
 from mathsolve.general.solve.isolate import isolated
 from mathsolve.general.solve.numerical import by_trials
 from mathsolve.general.solve.residual import satisfied
-from mathsolve.general.solve.telling import lead_in, write_result
-from mathsolve.general.solve.working import Candidate, Search, Working
+from mathsolve.general.solve.working import Approach, FoundRoot, RootSearch
+from mathsolve.general.solve.writing import NO_ROOTS, lead_in, write_result
 from mathsolve.maths.algebra import coefficients, tidy
 from mathsolve.maths.conditions import conditions, is_decision, options
 from mathsolve.maths.expr import ZERO, Expr, Neg, Num, Op, Rel, Root, Sym, eq, is_zero, occurrences, rel, size
@@ -29,7 +28,7 @@ _HOPELESS = 400
 _SHORT = 7
 
 
-def reduce(search: Search, equation: Rel) -> Working:
+def reduce(search: RootSearch, equation: Rel) -> Approach:
     """Solve for the unknown. With too many branches to tell one by one, find the root by trials."""
     scope = search.scope
     names = [name for name in scope.below(equation) if search.x in scope.open(name)]
@@ -40,7 +39,7 @@ def reduce(search: Search, equation: Rel) -> Working:
     return _reduce(search, equation)
 
 
-def _count_branches(search: Search, equation: Rel) -> int:
+def _count_branches(search: RootSearch, equation: Rel) -> int:
     @cache
     def count(expr: Expr) -> int:
         if search.x not in search.scope.open(expr):
@@ -55,29 +54,31 @@ def _count_branches(search: Search, equation: Rel) -> int:
     return count(equation)
 
 
-def _choice_in(search: Search, expr: Expr | None) -> Expr | None:
+def _choice_in(search: RootSearch, expr: Expr | None) -> Expr | None:
     inside = () if expr is None or isinstance(expr, Root) else expr.walk()
-    return next((node for node in inside if is_decision(node) and search.carriers(node)), None)
+    return next((node for node in inside if is_decision(node) and search.dependents(node)), None)
 
 
-def _reduce(search: Search, equation: Rel, owner: Sym | None = None) -> Working:
+def _reduce(search: RootSearch, equation: Rel, owner: Sym | None = None) -> Approach:
     """`owner` is the name whose definition is the equation's right side."""
     scope = search.scope
     if choice := _choice_in(search, equation):
         told = owner is not None and choice in equation.args
         return _split(search, choice, owner if told else None, equation, None)
-    carriers = search.carriers(equation)
-    if carriers == [search.x]:
+    dependents = search.dependents(equation)
+    if dependents == [search.x]:
         return solve_directly(search, equation)
-    if len(carriers) == 1 and (peeled := _peel(search, equation, carriers[0])):
-        return peeled
+    if len(dependents) == 1 and (found := _through_result(search, equation, dependents[0])):
+        return found
     for name in scope.below(equation):
         if choice := _choice_in(search, scope.formula(name)):
             return _split(search, choice, name if choice == scope.formula(name) else None, equation, name)
     return _written_out(search, equation)
 
 
-def _split(search: Search, choice: Expr, owner: Sym | None, equation: Rel, holder: Sym | None) -> Working:
+def _split(
+    search: RootSearch, choice: Expr, owner: Sym | None, equation: Rel, holder: Sym | None
+) -> Approach:
     """Try each option of a choice, which stands in the equation itself or in the formula of `holder`."""
     scope = search.scope
     words = scope.definitions[owner].telling.branches if owner else ()
@@ -89,8 +90,8 @@ def _split(search: Search, choice: Expr, owner: Sym | None, equation: Rel, holde
         assert isinstance(taken, Rel)
         with scope.supposing(supposed):
             within = replace(search, targets={**search.targets, **supposed})
-            working = _reduce(within, taken) if search.carriers(taken) else _NOTHING
-            flat = not search.carriers(taken) and scope.verdict(taken).truth
+            working = _reduce(within, taken) if search.dependents(taken) else NO_ROOTS
+            flat = not search.dependents(taken) and scope.verdict(taken).truth
         if flat:
             stretch = " and ".join(map(plain, conditions(choice, index)))
             cause = f"{plain(equation)} has endless roots: it holds for every {search.x.name} with {stretch}"
@@ -100,14 +101,11 @@ def _split(search: Search, choice: Expr, owner: Sym | None, equation: Rel, holde
     return branched(search, choice, owner, tried)
 
 
-_NOTHING = Working([], lambda w, lead, _: lead_in(w, lead))
-
-
-def _required(search: Search, equation: Rel, name: Sym) -> Expr | None:
+def _required(search: RootSearch, equation: Rel, name: Sym) -> Expr | None:
     """The one value that the equation demands of a name, if it is real and of the right sign."""
     scope = search.scope
     found = isolated(equation, name)
-    terms = None if found else coefficients(equation.args[0] - equation.args[1], name, clear=True)
+    terms = None if found else coefficients(equation.residual, name, clear=True)
     target = tidy(-terms[0] / terms[1]) if terms and len(terms) == 2 else None
     target = found.roots[0] if found and len(found.roots) == 1 else target
     target = target and scope.apart_from(target, name)
@@ -124,7 +122,7 @@ def _required(search: Search, equation: Rel, name: Sym) -> Expr | None:
     return target
 
 
-def _peel(search: Search, equation: Rel, name: Sym) -> Working | None:
+def _through_result(search: RootSearch, equation: Rel, name: Sym) -> Approach | None:
     """Find the value that one named result must have, and go on with its definition."""
     scope = search.scope
     formula, target = scope.formula(name), _required(search, equation, name)
@@ -148,7 +146,7 @@ def _peel(search: Search, equation: Rel, name: Sym) -> Working | None:
         rest = _reduce(replace(search, targets={**search.targets, **supposed}), law, name)
     telling = scope.definitions[name].telling
 
-    def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
+    def write(w: Writer, lead: Telling, chosen: FoundRoot) -> None:
         if decided:
             w.show(name)
         step = scope.definitions[name].step
@@ -173,7 +171,7 @@ def _peel(search: Search, equation: Rel, name: Sym) -> Working | None:
 
 
 def _onward(w: Writer, name: Sym, law: Rel, told: bool) -> Telling:
-    """A name's own words, unless it has been printed already, with its law."""
+    """The lead-in to a name's law: the words of its definition, unless they have been `told` already."""
     definition = w.scope.definitions[name]
     if told:
         return Telling(law=(law,))
@@ -187,16 +185,15 @@ def _joined(first: Telling, second: Telling) -> Telling:
     def say(w: Writer) -> Words:
         return joined(as_prose(w.late(each.say)) for each in (first, second))
 
-    return replace(
-        second, heading=first.heading or second.heading, say=say, after=(*first.after, *second.after)
-    )
+    heading = first.heading or second.heading
+    return replace(second, heading=heading, say=say, after=(*first.after, *second.after))
 
 
-def _written_out(search: Search, equation: Rel, numerically: bool = False) -> Working:
+def _written_out(search: RootSearch, equation: Rel, numerically: bool = False) -> Approach:
     """Put every name that depends on the unknown in terms of it."""
     scope = search.scope
     full = scope.expand_in(equation, [search.x])
-    implicit = numerically or any(isinstance(node, Root) for node in full.walk())
+    implicit = numerically or full.nodes(Root)
     numeric = scope.open(equation) == {search.x}
     tidied = equation if implicit or (numeric and size(full) > _HOPELESS) else tidy(full)
     assert isinstance(tidied, Rel)
@@ -205,17 +202,17 @@ def _written_out(search: Search, equation: Rel, numerically: bool = False) -> Wo
     if rest is None or any(root.numerical for root in rest.roots):
         tidied, rest = equation, by_trials(search, equation)
     full = tidied
-    carriers = [name for name in search.carriers(equation) if name != search.x]
+    dependents = [name for name in search.dependents(equation) if name != search.x]
 
-    def write(w: Writer, lead: Telling, chosen: Candidate) -> None:
+    def write(w: Writer, lead: Telling, chosen: FoundRoot) -> None:
         opening = lead.law == (search.original,)
         if not lead.heading and not (lead.say and not opening):
-            w.show(*carriers)
-        elif not all(map(w.is_shown, carriers)) or lead.heading:
+            w.show(*dependents)
+        elif not all(map(w.is_shown, dependents)) or lead.heading:
             lead_in(w, replace(lead, say="", law=()) if opening else lead)
             lead = replace(lead, say="", law=lead.law if opening else ())
             with w.page.under_one_heading():
-                w.show(*carriers)
+                w.show(*dependents)
         short = full == equation or size(full) > 2 * _WORTH_PRINTING
         if opening and not short and size(equation) <= _SHORT:
             rest.write(w, Telling(say=prose("Setting {} gives", equation), law=(full,)), chosen)

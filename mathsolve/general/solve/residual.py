@@ -1,12 +1,17 @@
-"""Putting a root back into its equation."""
+"""How well an equation holds: at a root that is put back, or at best if it has no root."""
 
 from collections.abc import Callable
 from contextlib import suppress
 
 from mathsolve.derivation.scope import Scope
+from mathsolve.derivation.step import Step
 from mathsolve.errors import InputError
-from mathsolve.maths.expr import Expr, Rel, summands
+from mathsolve.general.solve.selection import Selection
+from mathsolve.maths.evaluate import as_function
+from mathsolve.maths.expr import Cases, Computed, Expr, Rel, Sym, call, summands
 from mathsolve.maths.functions import MathsError
+from mathsolve.maths.numerals import quantity
+from mathsolve.maths.roots import nearest_miss
 from mathsolve.maths.units import Number, magnitude
 
 _RESIDUAL = 1e-7
@@ -33,9 +38,8 @@ def _balances(equation: Rel, value: Callable[[Expr], Number]) -> bool:
 
 
 def _changes_sign(scope: Scope, equation: Rel) -> bool:
-    """For an equation such as f(x) = 0, whose terms give no scale: the residual is tiny beside
-    that nearby."""
-    residual = equation.args[0] - equation.args[1]
+    """Whether the residual is far smaller at the root than beside it. That suits f(x) = 0, with no scale."""
+    residual = equation.residual
     try:
         here = magnitude(scope.samples.value(residual))
         for unknown in [each for each in scope.below(equation) if each in scope.solutions]:
@@ -45,3 +49,26 @@ def _changes_sign(scope: Scope, equation: Rel) -> bool:
     except (MathsError, InputError):
         pass
     return False
+
+
+def shortfall(step: Step, x: Sym, selection: Selection, equation: Rel) -> str:
+    """For a refusal: the two sides of an equation with no root, where they are closest. Empty if unknown."""
+    scope = step.scope
+    ends = selection.ranges.get(x, ())
+    if scope.open(equation) != {x} or any(map(scope.open, ends)):
+        return ""
+    conditions = [each.condition for each in step.conditions.guards if scope.open(each.condition) == {x}]
+    residual = scope.expand_in(equation.residual, [x])
+    if any(isinstance(node, Computed) for node in residual.walk()):
+        return ""
+    if conditions:
+        residual = Cases((residual, call("and", *(scope.expand_in(each, [x]) for each in conditions))))
+    function = as_function(residual, x, scope.lookup)
+    best = nearest_miss(function, *selection.interval(x, scope.value), scope.samples.scales[x])
+    if best is None:
+        return ""
+    try:
+        with scope.supposing({x: quantity(best, x.dim)}):
+            return f"at best, {step.values_in(equation, 'against')}"
+    except (InputError, MathsError):
+        return ""

@@ -1,12 +1,14 @@
 """The keys `between` and `root`, which say which of an equation's roots is meant."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from mathsolve.derivation.kind import Key
 from mathsolve.derivation.step import Step
 from mathsolve.maths.dimension import dimension
 from mathsolve.maths.expr import Expr, Sym, rel
+from mathsolve.maths.units import Number
 
 _PICKS = ("smallest", "largest")
 
@@ -18,11 +20,16 @@ SELECTION_KEYS = (
 
 @dataclass(frozen=True)
 class Selection:
-    """`ranges` gives the ends for each unknown that has them. `pick` compares the values of `first`."""
+    """`ranges` are from `between`. `pick` is `smallest`, `largest` or empty, and is judged by `first`."""
 
     ranges: dict[Sym, tuple[Expr, Expr]]
     pick: str
     first: Sym
+
+    def interval(self, x: Sym, value: Callable[[Expr], Number]) -> tuple[float, float]:
+        """Where a root for `x` may lie, in numbers. An end is infinite if nothing limits it."""
+        low, high = map(float, map(value, self.ranges[x])) if x in self.ranges else (-math.inf, math.inf)
+        return max(low, 0.0) if x.positive else low, high
 
 
 def read_selection(step: Step, unknowns: Sequence[Sym]) -> Selection:

@@ -26,7 +26,6 @@ from mathsolve.maths.expr import (
     eq,
     is_plainly_positive,
     is_zero,
-    power,
     size,
     symbols_of,
 )
@@ -107,11 +106,9 @@ def eliminate(step: Step, equations: Sequence[Rel], unknowns: Sequence[Sym]) -> 
     left = {k: _in_unknowns(step, each, unknowns) for k, each in enumerate(equations, 1)}
     uses = [symbol for each in left.values() for symbol in each.symbols if symbol not in unknowns]
     remaining, substitutions = list(unknowns), []
-    residuals = [each.args[0] - each.args[1] for each in left.values()]
+    residuals = [each.residual for each in left.values()]
     forms = [linear_form(each, unknowns) for each in residuals]
-    linear = 2 < len(unknowns) <= MOST_ELIMINATED and all(
-        form and not any(map(step.scope.open, form)) for form in forms
-    )
+    linear = all(form and not any(map(step.scope.open, form)) for form in forms)
     if len(unknowns) > 2:
         left = {number: _shortened(step, each, remaining, longest=0) for number, each in left.items()}
     collected = left.copy() if len(unknowns) > 2 else {}
@@ -132,10 +129,11 @@ def eliminate(step: Step, equations: Sequence[Rel], unknowns: Sequence[Sym]) -> 
         left.update(results)
         substitutions.append(Substitution(source, unknown, formula, results))
     (equation,) = left.values()
-    form = linear_form(equation.args[0] - equation.args[1], remaining)
+    form = linear_form(equation.residual, remaining)
     if remaining[0] not in equation.symbols or (form and step.is_zero(form[0], proved=True)):
         raise _not_independent(step)
-    rows = [row_of(each, unknowns) for each in residuals] if linear else []
+    few = 2 < len(unknowns) <= MOST_ELIMINATED
+    rows = [row_of(each, unknowns) for each in residuals] if linear and few else []
     return EquationSystem(equations, substitutions, remaining[0], equation, uses, collected, rows)
 
 
@@ -158,8 +156,7 @@ def _not_independent(step: Step) -> InputError:
 
 
 def _easiest(step: Step, equations: dict[int, Rel], unknowns: list[Sym]) -> tuple[int, Sym, Expr] | None:
-    """The equation and the unknown that give the simplest substitution, keeping the first unknown
-    for last."""
+    """The simplest substitution: (equation, unknown, formula). The first unknown is kept for last."""
     choices = []
     for number, equation in equations.items():
         for rank, unknown in enumerate(reversed(unknowns)):
@@ -169,7 +166,7 @@ def _easiest(step: Step, equations: dict[int, Rel], unknowns: list[Sym]) -> tupl
                 choices.append(((awkward, held, size(formula), rank, number), number, unknown, formula))
     if choices:
         return min(choices, key=lambda choice: choice[0])[1:]
-    if all(linear_form(each.args[0] - each.args[1], unknowns) for each in equations.values()):
+    if all(linear_form(each.residual, unknowns) for each in equations.values()):
         raise _not_independent(step)
     return None
 
@@ -178,7 +175,7 @@ def _rearranged(step: Step, equation: Rel, unknown: Sym, unknowns: list[Sym]) ->
     """The one value that an equation gives an unknown, and whether it divides by another or takes a root."""
     if unknown not in equation.symbols:
         return None
-    residual = equation.args[0] - equation.args[1]
+    residual = equation.residual
     form = linear_form(residual, [unknown])
     terms = form[::-1] if form else coefficients(residual, unknown, clear=True)
     if terms and len(terms) <= 2:
@@ -198,14 +195,14 @@ def _binomial_root(terms: Sequence[Expr]) -> Expr | None:
         return None
     low, high = degrees
     ratio = tidy(-terms[low] / terms[high])
-    return tidy(power(ratio, Fraction(1, high - low))) if is_plainly_positive(ratio) else None
+    return tidy(ratio ** Fraction(1, high - low)) if is_plainly_positive(ratio) else None
 
 
 def _shortened(step: Step, equation: Rel, unknowns: list[Sym], longest: int) -> Rel:
     """A long equation simplified: if linear, with its terms collected and each known coefficient a number."""
     if set(equation.symbols) - set(unknowns) and size(equation) <= longest:
         return equation
-    form = linear_form(equation.args[0] - equation.args[1], unknowns)
+    form = linear_form(equation.residual, unknowns)
     if form is None:
         return _as_equation(tidy(equation))
     leading = next((term for term in form if not step.is_zero(term, proved=True)), ZERO)
@@ -223,9 +220,7 @@ def _collected(step: Step, formula: Expr, unknowns: list[Sym]) -> Expr:
 
 
 def _combination(step: Step, slopes: Sequence[Expr], unknowns: list[Sym]) -> Expr:
-    return add(
-        *(_coefficient(step, slope) * unknown for slope, unknown in zip(slopes, unknowns, strict=True))
-    )
+    return add(*(_coefficient(step, slope) * x for slope, x in zip(slopes, unknowns, strict=True)))
 
 
 def _coefficient(step: Step, term: Expr) -> Expr:

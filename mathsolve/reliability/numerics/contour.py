@@ -24,9 +24,10 @@ def outlines(xs: Array, ys: Array, values: Array) -> list[list[tuple[float, floa
 
     def crossing(a: Node, b: Node) -> tuple[float, float]:
         share = values[a] / (values[a] - values[b])
-        return float(xs[a[0]] + share * (xs[b[0]] - xs[a[0]])), float(
-            ys[a[1]] + share * (ys[b[1]] - ys[a[1]])
+        x, y = (
+            float(axis[i] + share * (axis[j] - axis[i])) for axis, i, j in zip((xs, ys), a, b, strict=True)
         )
+        return x, y
 
     loops = []
     while following:

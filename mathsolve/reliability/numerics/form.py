@@ -11,7 +11,7 @@ from numpy.linalg import norm
 
 from mathsolve.maths.conditions import is_decision, options
 from mathsolve.maths.expr import Expr
-from mathsolve.reliability.numerics.iteration import Path, iterate
+from mathsolve.reliability.numerics.iteration import IterationPath, iterate
 from mathsolve.reliability.numerics.marginals import Array
 from mathsolve.reliability.numerics.rays import nearest_crossing, scan
 from mathsolve.reliability.numerics.state import LimitState, generator
@@ -29,7 +29,7 @@ _NEGLIGIBLE = 25
 
 @dataclass(frozen=True, eq=False)
 class DesignPoint:
-    """`beta` is negative if the origin fails, and u = β α.
+    """A point u = β α of the surface, locally nearest the origin. `beta` is negative if the origin fails.
 
     A point at a corner or a jump of the surface has no `path` and no `curvatures`. A positive curvature
     bends the surface into the failure domain.
@@ -38,16 +38,16 @@ class DesignPoint:
     u: Array
     beta: float
     alpha: Array
-    path: Path | None = None
+    path: IterationPath | None = None
     curvatures: tuple[float, ...] | None = None
 
 
 @dataclass(frozen=True, eq=False)
-class Search:
-    """`points` are in order of distance, and `first` is the path from the origin."""
+class DesignPoints:
+    """The design points that were found, nearest first, and the `first` path, from the origin."""
 
     points: list[DesignPoint]
-    first: Path
+    first: IterationPath
 
     @property
     def is_within_reach(self) -> bool:
@@ -61,9 +61,9 @@ class Search:
 
 
 @lru_cache(maxsize=256)
-def design_points(state: LimitState) -> Search:
+def design_points(state: LimitState) -> DesignPoints:
     origin = np.zeros((state.size, 1))
-    side = 1 if state.margin(origin)[0] >= 0 else -1
+    side = 1 if state.at_origin >= 0 else -1
     crossings = scan(state)
     paths = iterate(state, np.hstack([origin, _spread(crossings), *_branch_points(state)]))
     points = _minima(state, paths, side)
@@ -79,7 +79,7 @@ def design_points(state: LimitState) -> Search:
             smooth = _minima(state, iterate(state, u[:, None]), side)
             corner = DesignPoint(u, side * float(norm(u)), side * u / norm(u))
             points = _distinct([*points, *smooth, corner])
-    return Search(points, paths[0])
+    return DesignPoints(points, paths[0])
 
 
 def breitung_factor(point: DesignPoint) -> float | None:
@@ -136,7 +136,7 @@ def _is_beyond(state: LimitState, u: Array, side: int) -> bool:
 
 
 def _minima(
-    state: LimitState, paths: list[Path], side: int, escapes: int = _SADDLE_ESCAPES
+    state: LimitState, paths: list[IterationPath], side: int, escapes: int = _SADDLE_ESCAPES
 ) -> list[DesignPoint]:
     """The ends of the paths that are design points. From a saddle the iteration goes on, down either side."""
     points: list[DesignPoint] = []

@@ -18,7 +18,7 @@ _SHARES = 0.5 ** np.arange(14)
 
 @dataclass(frozen=True, eq=False)
 class Iterate:
-    """`share` is the part of the full step by which this point was reached."""
+    """One point of the iteration. `share` is the part of the full step by which it was reached."""
 
     u: Array
     margin: float
@@ -26,7 +26,7 @@ class Iterate:
 
 
 @dataclass(frozen=True, eq=False)
-class Path:
+class IterationPath:
     iterates: list[Iterate]
     converged: bool
 
@@ -35,8 +35,8 @@ class Path:
         return self.iterates[-1].u
 
 
-def iterate(state: LimitState, starts: Array, full_steps: bool = False) -> list[Path]:
-    """A path has converged when the next step is negligible and its point lies on the surface.
+def iterate(state: LimitState, starts: Array, full_steps: bool = False) -> list[IterationPath]:
+    """A path from each column of `starts`. It has converged when it lies on the surface and stays there.
 
     With `full_steps` there is no line search, as when the iteration is done with a calculator.
     """
@@ -51,18 +51,16 @@ def iterate(state: LimitState, starts: Array, full_steps: bool = False) -> list[
                 iterates[index].append(Iterate(u[:, column], float(g[column]), float(shares[column])))
             slope, radius = norm(gradient, axis=0), norm(u, axis=0)
             step = ((gradient * u).sum(axis=0) - g) / slope**2 * gradient - u
-            done = (norm(step, axis=0) < _POINT_TOLERANCE * (1 + radius)) & (
-                abs(g) < _SURFACE_TOLERANCE * (1 + radius) * slope
-            )
+            stays = norm(step, axis=0) < _POINT_TOLERANCE * (1 + radius)
+            done = stays & (abs(g) < _SURFACE_TOLERANCE * (1 + radius) * slope)
             converged[active[done]] = True
-            shares = (
-                1.0 * np.isfinite(step).all(axis=0) if full_steps else _line_search(state, u, step, g, slope)
-            )
+            whole = 1.0 * np.isfinite(step).all(axis=0)
+            shares = whole if full_steps else _line_search(state, u, step, g, slope)
             going = ~done & (shares > 0) & (radius < _FARTHEST)
             active, u, shares = active[going], (u + shares * step)[:, going], shares[going]
             if not active.size:
                 break
-    return [Path(each, bool(done)) for each, done in zip(iterates, converged, strict=True)]
+    return [IterationPath(each, bool(done)) for each, done in zip(iterates, converged, strict=True)]
 
 
 def _line_search(state: LimitState, u: Array, step: Array, g: Array, slope: Array) -> Array:

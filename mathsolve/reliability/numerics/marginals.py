@@ -87,7 +87,7 @@ class Uniform(Marginal):
 
 @dataclass(frozen=True)
 class Gumbel(Marginal):
-    """Of largest values."""
+    """The distribution of largest values."""
 
     location: float
     scale: float
@@ -132,7 +132,7 @@ class Gamma(Marginal):
 
 
 def marginal(distribution: str, parameters: Mapping[str, float]) -> Marginal:
-    """From the parameters as a problem file gives them."""
+    """A distribution from its parameters as a problem file gives them."""
     if "mean" not in parameters:
         native: dict[str, type[Marginal]] = {"uniform": Uniform, "gumbel": Gumbel, "weibull": Weibull}
         return native[distribution](**parameters)

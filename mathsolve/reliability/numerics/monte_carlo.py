@@ -20,7 +20,7 @@ _BLOCK = 1 << 15
 
 
 @dataclass(frozen=True)
-class Estimate:
+class Sampled:
     """A sampled probability. `tail` is that of failure or, if `of_survival`, of survival; `cov` is its own.
 
     `hits` of the samples fell in the tail. With none, `tail` is an upper bound. `centres` counts the design
@@ -61,7 +61,7 @@ class Estimate:
 
 
 @lru_cache(maxsize=256)
-def monte_carlo(state: LimitState, samples: int, seed: int, threads: int = 0) -> Estimate:
+def monte_carlo(state: LimitState, samples: int, seed: int, threads: int = 0) -> Sampled:
     blocks = -(-samples // _BLOCK)
     threads = min(threads or core_count(), blocks)
     waiting = deque(range(blocks))
@@ -91,8 +91,8 @@ def _taken(waiting: deque[int]) -> Iterator[int]:
             yield waiting.popleft()
 
 
-def _counted(hits: int, samples: int) -> Estimate:
+def _counted(hits: int, samples: int) -> Sampled:
     if not hits:
-        return Estimate(-math.expm1(math.log(1 - CONFIDENCE) / samples), math.inf, samples, 0)
+        return Sampled(-math.expm1(math.log(1 - CONFIDENCE) / samples), math.inf, samples, 0)
     share = hits / samples
-    return Estimate(share, math.sqrt((1 - share) / hits), samples, hits)
+    return Sampled(share, math.sqrt((1 - share) / hits), samples, hits)

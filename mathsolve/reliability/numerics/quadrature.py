@@ -53,9 +53,8 @@ def _by_quadrature(state: LimitState, orders: list[int]) -> Moments:
     for order in orders:
         nodes, weights = gauss_hermite(order)
         u = np.array(np.meshgrid(*[nodes] * state.size, indexing="ij")).reshape(state.size, -1)
-        mean, deviation = _weighted(
-            state.margin(u), reduce(np.multiply.outer, [weights] * state.size).ravel()
-        )
+        products = reduce(np.multiply.outer, [weights] * state.size).ravel()
+        mean, deviation = _weighted(state.margin(u), products)
         if not math.isfinite(deviation):
             break
         change = max(abs(mean - found[-1].mean), abs(deviation - found[-1].deviation)) if found else math.inf
@@ -73,7 +72,7 @@ def _weighted(values: Array, weights: Array) -> tuple[float, float]:
 
 
 def _by_sampling(state: LimitState) -> Moments:
-    """In mirrored pairs, which cancel the linear part of the error of the mean."""
+    """The moments from samples in mirrored pairs, which cancel the linear part of the mean's error."""
     even = np.full(_BLOCK, 1 / _BLOCK)
     halves = (generator(0, 2, block).standard_normal((state.size, _BLOCK // 2)) for block in range(_BLOCKS))
     means, deviations = np.array([_weighted(state.margin(np.hstack([u, -u])), even) for u in halves]).T

@@ -18,15 +18,14 @@ _MOST_NARROWINGS = 16
 _AROUND_SHORTEST = np.concatenate(
     [np.arange(7) / 8, 1 - 0.25 ** np.arange(1.5, 10), [1, 1.01, 1.1, 1.3, 1.5]]
 )
-"""They crowd just short of 1, since the failure domain may end in a thin wedge."""
+"""Shares of the shortest ray so far. They crowd below 1, since the failure domain may end in a thin wedge."""
 
 
 def scan(state: LimitState) -> Array:
     """The first crossings along the axes and along scattered directions, nearest first."""
     n = state.size
-    scattered = generator(0).standard_normal(
-        (n, min(_DIRECTIONS_PER_VARIABLE * n, _MOST_DIRECTIONS) * (n > 1))
-    )
+    count = min(_DIRECTIONS_PER_VARIABLE * n, _MOST_DIRECTIONS) if n > 1 else 0
+    scattered = generator(0).standard_normal((n, count))
     directions = np.hstack([np.eye(n), -np.eye(n), scattered / norm(scattered, axis=0)])
     radii = crossings(state, directions, _RADII, narrowings=4)
     order = np.argsort(radii)[: np.isfinite(radii).sum()]

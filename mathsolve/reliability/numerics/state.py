@@ -30,7 +30,7 @@ def dot(left: Array, right: Array) -> Array:
 
 @dataclass(frozen=True)
 class LimitState:
-    """`margins` hold no names but `variables`. Failure is any margin below zero, or with `parallel` all.
+    """Margins in the `variables` alone. Failure is any margin below zero, or with `parallel` all.
 
     `correlation` is the matrix of the standard normals z, or empty for independent variables.
     """
@@ -52,7 +52,7 @@ class LimitState:
 
     @cached_property
     def cholesky(self) -> Array:
-        """A correlation of exactly 1 is eased by a trifle, so that the factor exists."""
+        """The Cholesky factor of `correlation`. A coefficient of 1 is reduced slightly, so that it exists."""
         identity = np.eye(self.size)
         if not self.correlation:
             return identity
@@ -61,6 +61,11 @@ class LimitState:
     @cached_property
     def median(self) -> Array:
         return self.physical(np.zeros((self.size, 1)))
+
+    @property
+    def at_origin(self) -> float:
+        """The margin with every variable at its median."""
+        return float(self.margin(np.zeros((self.size, 1)))[0])
 
     @cached_property
     def components(self) -> list["LimitState"]:
@@ -100,10 +105,9 @@ class LimitState:
         outside = [np.isnan(each) for each in values]
         for index, mask in enumerate(outside):
             if mask.any():
+                samples = np.array([row[mask] for row in x])
                 values[index] = values[index].copy()
-                values[index][mask] = self._at_edge(
-                    self._functions[index], np.array([row[mask] for row in x])
-                )
+                values[index][mask] = self._at_edge(self._functions[index], samples)
         return self._combined(values), reduce(np.logical_or, outside)
 
     def _at_edge(self, function: Vectorised, outside: Array) -> Array:
@@ -121,13 +125,13 @@ class LimitState:
         values = self.margin(u[:, None, :] + stencil[:, :, None])
         g, ahead, behind = values[0], values[1 : self.size + 1], values[self.size + 1 :]
         with np.errstate(all="ignore"):
-            rise = np.where(
-                np.isnan(ahead), g - behind, np.where(np.isnan(behind), ahead - g, (ahead - behind) / 2)
+            rise = np.select(
+                [np.isnan(ahead), np.isnan(behind)], [g - behind, ahead - g], (ahead - behind) / 2
             )
         return g, rise / _GRADIENT_STEP
 
     def hessian(self, u: Array) -> Array:
-        """Extrapolated from two steps, so that a fourth power does not pass for a curvature."""
+        """The second derivatives, extrapolated from two steps so that a fourth power shows no curvature."""
         fine, coarse = (self._second_differences(u, step) for step in (_HESSIAN_STEP, 2 * _HESSIAN_STEP))
         return np.asarray((4 * fine - coarse) / 3)
 

@@ -88,7 +88,7 @@ _ARITHMETIC: dict[type, Operation] = {
 
 
 class Vectorised:
-    """Each distinct part is worked out once, and its array is let go after its last use."""
+    """A compiled expression. Each distinct part is worked out once, and freed after its last use."""
 
     def __init__(self, expr: Expr, variables: Sequence[Sym]) -> None:
         self._count = len(variables)
@@ -198,10 +198,6 @@ def _least_root(residual: Vectorised, *args: Array) -> Array:
         x = (a + b) / 2 if iteration < _BISECTIONS else np.where(fa == fb, a, a - fa * (b - a) / (fb - fa))
         fx = residual([x, *others])
         left = np.sign(fx) == np.sign(fa)
-        a, fa, b, fb = (
-            np.where(left, x, a),
-            np.where(left, fx, fa),
-            np.where(left, b, x),
-            np.where(left, fb, fx),
-        )
+        a, fa = np.where(left, x, a), np.where(left, fx, fa)
+        b, fb = np.where(left, b, x), np.where(left, fb, fx)
     return np.where(changes.any(axis=0), x, np.nan)

@@ -1,21 +1,77 @@
-"""A polynomial with its coefficients as bare numbers, and the quadratic formula worked on them."""
+"""The parts of the working that the ways of solving share: lead-ins, roots and polynomials in numbers."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
+from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import in_bare_numbers
-from mathsolve.document.prose import listed
+from mathsolve.document.prose import ORDINALS, listed
+from mathsolve.general.solve.working import Approach, FoundRoot, RootSearch
 from mathsolve.maths.algebra import polynomial
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.evaluate import comes_close
-from mathsolve.maths.expr import ZERO, Add, Div, Expr, Mul, Num, Pow, Sym, eq, is_zero, lift, power, sqrt
+from mathsolve.maths.expr import ZERO, Add, Div, Expr, Mul, Num, Pow, Sym, eq, is_zero, lift, sqrt, symbols_of
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import PlusMinus, Row, Text, UnitName
 from mathsolve.maths.numerals import exact, rounded
+from mathsolve.maths.plain import plain
 from mathsolve.maths.repeats import without_repeats
 from mathsolve.maths.units import NO_UNIT, RADIAN, Exponent, Number, Unit, UnitSystem, magnitude, unit
 
 _MOST_EXTRA_DIGITS = 8
+
+
+def lead_in(w: Writer, lead: Telling) -> None:
+    """Print the words and the laws that lead to a step, on their own."""
+    w.show(*lead.after)
+    w.heading(lead.heading)
+    w.show(*filter(w.known, symbols_of(lead.law)))
+    w.say("{}", w.late(lead.say))
+    if laws := _not_just_stated(w, lead.law):
+        w.equation(*laws)
+
+
+NO_ROOTS = Approach([], lambda w, lead, _: lead_in(w, lead))
+
+
+def _not_just_stated(w: Writer, laws: Sequence[Expr]) -> tuple[Expr, ...]:
+    """The laws, less any that the line before has just stated."""
+    last = w.page.last_equation
+    said = last.items[-1] if last else None
+    return tuple(dict.fromkeys(law for law in laws if said is None or plain(w.printed(law)) != plain(said)))
+
+
+def write_result(w: Writer, symbol: Sym, formula: Expr, lead: Telling) -> None:
+    """`law    symbol = formula = numbers = result`, without a law that says the same as the formula."""
+    same = (eq(symbol, formula), eq(formula, symbol))
+    laws = [law for law in lead.law if law not in same]
+    w.show(*(each for each in symbols_of(laws) if each not in formula.symbols and w.known(each)))
+    w.show(*lead.after)  # Before the symbol has its value, which that working must not yet use.
+    with w.scope.supposing({symbol: w.scope.apart_from(formula, symbol)}):
+        law = tuple(laws) if lead.heading or lead.say else _not_just_stated(w, laws)
+        w.result(symbol, formula, replace(lead, law=law))
+
+
+def write_roots(w: Writer, search: RootSearch, lead: Telling, roots: Sequence[FoundRoot]) -> None:
+    """Each real root in closed form, and why any is rejected."""
+    real = [root for root in roots if root.real]
+    if not real:
+        lead_in(w, lead)
+        w.say("This has no real root.")
+    for root in real:
+        write_result(w, search.x, root.formula, lead)
+        lead = Telling(say="or")
+    say_rejections(w, real)
+
+
+def say_rejections(w: Writer, roots: Sequence[FoundRoot]) -> None:
+    for index, root in enumerate(roots):
+        if root.rejection and len(roots) == 1:
+            w.say("This root {} and is rejected.", root.rejection)
+        elif root.rejection:
+            ordinal = ORDINALS[index] if index < len(ORDINALS) else "next"
+            w.say("The {} root {} and is rejected.", ordinal, root.rejection)
 
 
 def _signed(value: Number, digits: int) -> Expr:
@@ -38,10 +94,9 @@ def in_numbers(w: Writer, terms: Sequence[Expr], x: Sym, stride: Exponent = 1, d
     """Print the polynomial in `x` to the power `stride`, whose coefficients are all known."""
     system = _system(w, terms, x)
     dims = [x.dim, *(dim_of(term) for term in terms if not is_zero(term))]
-    names = [system.force] * any(dim.force for dim in dims) + [system.length] * any(
-        dim.length for dim in dims
-    )
-    standard = eq(polynomial(_bare(w, terms, system, digits or w.display.digits), power(x, stride)), ZERO)
+    names = [system.force] if any(dim.force for dim in dims) else []
+    names += [system.length] if any(dim.length for dim in dims) else []
+    standard = eq(polynomial(_bare(w, terms, system, digits or w.display.digits), x**stride), ZERO)
     if names:
         w.say("In {},", listed(UnitName(unit(name)) for name in names))
     if w.once(("standard form", standard)) and not w.page.has_stated(standard):
@@ -73,19 +128,18 @@ def write_quadratic(
         return _write_far_apart(w, terms, x, stride, results)
     in_numbers(w, terms, x, stride, digits + extra)
     either = results[0] if results[0] == results[1] else Row((results[0], Text("or"), results[1]))
-    w.equation(in_bare_numbers(eq(power(x, stride), Div((PlusMinus((-b, radical)), below)), either), system))
+    w.equation(in_bare_numbers(eq(x**stride, Div((PlusMinus((-b, radical)), below)), either), system))
     return True
 
 
 def _write_far_apart(w: Writer, terms: Sequence[Expr], x: Sym, stride: Exponent, roots: list[Num]) -> bool:
     """Roots of which the usual formula would lose the smaller in a difference of near numbers."""
     in_numbers(w, terms, x, stride)
-    c, b, a = _bare(w, terms, _system(w, terms, x), w.display.digits)
+    system = _system(w, terms, x)
+    c, b, a = _bare(w, terms, system, w.display.digits)
     w.say("One root is so much larger than the other that each follows from two of the terms:")
     for root in roots:
         large = root == max(roots, key=lambda each: magnitude(each.value))
         formula = -b / a if large else -c / b
-        w.equation(
-            in_bare_numbers(eq(*without_repeats([power(x, stride), formula, root])), _system(w, terms, x))
-        )
+        w.equation(in_bare_numbers(eq(*without_repeats([x**stride, formula, root])), system))
     return True

@@ -10,18 +10,11 @@ from mathsolve.maths.expr import Expr, Num, Sym, call, eq, lift
 from mathsolve.maths.notation import Apply, Matrix
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import NO_UNIT, Unit
-from mathsolve.reliability import families
-from mathsolve.reliability.numerics.marginals import (
-    Array,
-    Gumbel,
-    Lognormal,
-    Marginal,
-    Normal,
-    Uniform,
-    Weibull,
-)
+from mathsolve.reliability.numerics import marginals
+from mathsolve.reliability.numerics.marginals import Array, Marginal
 from mathsolve.reliability.numerics.state import LimitState
-from mathsolve.reliability.telling import decimals, sub
+from mathsolve.reliability.writing import families
+from mathsolve.reliability.writing.common import decimals, sub
 
 _LARGEST_MATRIX = 6
 _TRIED_AT = 1.3
@@ -67,12 +60,10 @@ def _write_formulas(w: Writer, state: LimitState, letter: str) -> None:
 
 
 def _transformation(w: Writer, marginal: Marginal, z: Expr, unit: Unit) -> Expr:
-    """In numbers. It is proofread at one value of z, against the transformation that the method uses."""
+    """A variable in terms of z, in numbers. It is proofread at one z against what the method uses."""
     formula = _from_normal(marginal, z, _parameters(w, marginal, unit))
     value = float(marginal.from_normal(np.array([_TRIED_AT]))[0])
-    quantiles = {
-        node: Num(value / vars(marginal)["scale"]) for node in formula.walk() if isinstance(node, Apply)
-    }
+    quantiles = {node: Num(value / vars(marginal)["scale"]) for node in formula.nodes(Apply)}
     return explained(stands_for(formula, Num(value), unit), {z: Num(_TRIED_AT), **quantiles})
 
 
@@ -81,28 +72,28 @@ def _needs_formulas(variable: RandomVariable) -> bool:
 
 
 def _parameters(w: Writer, marginal: Marginal, unit: Unit) -> dict[str, Expr]:
-    """As bare numbers of `unit`."""
+    """The parameters of a distribution, as bare numbers of `unit`."""
 
     def number(name: str, value: float) -> Expr:
         shown = w.bare(exact(abs(value), NO_UNIT if name in _PURE_PARAMETERS else unit, w.display.digits))
         return -shown if value < 0 else shown
 
-    values = {"width": marginal.high - marginal.low} if isinstance(marginal, Uniform) else {}
+    values = {"width": marginal.high - marginal.low} if isinstance(marginal, marginals.Uniform) else {}
     return {name: number(name, value) for name, value in (vars(marginal) | values).items()}
 
 
 def _from_normal(marginal: Marginal, z: Expr, p: dict[str, Expr]) -> Expr:
-    """`p` holds what is printed for each parameter."""
+    """x = F⁻¹(Φ(z)) as a formula. `p` holds what is printed for each parameter."""
     match marginal:
-        case Normal():
+        case marginals.Normal():
             return p["mean"] + p["sd"] * z
-        case Lognormal():
+        case marginals.Lognormal():
             return p["median"] * call("exp", p["zeta"] * z)
-        case Uniform():
+        case marginals.Uniform():
             return p["low"] + p["width"] * call("Phi", z)
-        case Gumbel():
+        case marginals.Gumbel():
             return p["location"] - p["scale"] * call("log", -call("log", call("Phi", z)))
-        case Weibull(shape):
+        case marginals.Weibull(shape):
             exponential = -call("log", call("Phi", -z))
             return p["scale"] * (exponential if shape == 1 else exponential ** (1 / p["shape"]))
     return p["scale"] * families.gamma_quantile(p["shape"], call("Phi", z))
@@ -117,22 +108,17 @@ def _matrix(name: Sym, values: Array) -> Expr:
 
 
 def _write_nataf(w: Writer, state: LimitState) -> None:
-    z, u, R, L = Sym("z"), Sym("u"), Sym("R_z"), Sym("L_z")
+    z_i, u_i, R, L = Sym("z_i"), Sym("u_i"), Sym("R_z"), Sym("L_z")
     matrix = np.array(state.correlation)
-    if all(isinstance(each, Normal) for each in state.marginals):
-        w.say("The {} have the same correlation matrix {} as the variables.", Sym("z_i"), R)
+    if all(isinstance(each, marginals.Normal) for each in state.marginals):
+        sentence = "The {} have the same correlation matrix {} as the variables."
     else:
-        w.say(
-            "In the Nataf model the {} take the correlation matrix {} that reproduces the given values.",
-            Sym("z_i"),
-            R,
+        sentence = (
+            "In the Nataf model the {} take the correlation matrix {} that reproduces the given values."
         )
-    w.say(
-        "Its Cholesky factor {} gives them as {}, where the {} are independent.",
-        L,
-        general_law(eq(z, L * u)),
-        Sym("u_i"),
-    )
+    w.say(sentence, z_i, R)
+    law = general_law(eq(Sym("z"), L * Sym("u")))
+    w.say("Its Cholesky factor {} gives them as {}, where the {} are independent.", L, law, u_i)
     if state.size <= _LARGEST_MATRIX:
         w.equation(_matrix(R, matrix), _matrix(L, state.cholesky))
     else:

@@ -11,10 +11,10 @@ from mathsolve.maths.notation import Derivative, Mark, Sum
 from mathsolve.maths.numerals import exact, rounded
 from mathsolve.maths.units import Unit
 from mathsolve.reliability.numerics.form import DesignPoint, design_points
-from mathsolve.reliability.numerics.iteration import Iterate, Path, iterate
+from mathsolve.reliability.numerics.iteration import Iterate, IterationPath, iterate
 from mathsolve.reliability.numerics.state import LimitState
-from mathsolve.reliability.tell_transformation import coordinate
-from mathsolve.reliability.telling import cell, figure, in_decimals, stated, sub
+from mathsolve.reliability.writing.common import bare_number, cell, in_decimals, stated, sub
+from mathsolve.reliability.writing.transformation import coordinate
 
 _MOST_COORDINATES = 7
 _MOST_WITH_VALUES = 2
@@ -33,11 +33,8 @@ def write_iteration(w: Writer, letter: Sym, state: LimitState, point: DesignPoin
     w.say("The design point is the point of {} nearest the origin.", supposed(eq(letter, ZERO)))
     x = Sym("X")
     chained = Derivative((letter, x), partial=True) * Derivative((x, u))
-    rate = eq(
-        slope,
-        Derivative((letter, u), partial=True),
-        *([] if state.correlation or state.is_standard else [chained]),
-    )
+    is_direct = state.correlation or state.is_standard
+    rate = eq(slope, Derivative((letter, u), partial=True), *([] if is_direct else [chained]))
     w.say("With {} at one point, the next follows from", general_law(rate))
     laws = eq(beta, (letter - Sum((slope * u,))) / length), eq(alpha, -slope / length), eq(u, beta * alpha)
     w.equation(*map(general_law, laws))
@@ -57,8 +54,8 @@ def write_iteration(w: Writer, letter: Sym, state: LimitState, point: DesignPoin
     _write_table(w, letter, unit, state, iterates, np.sign(point.beta))
 
 
-def _plainest_path(state: LimitState, point: DesignPoint) -> Path:
-    """One that a student would take: in full steps, from the origin or else from a round point."""
+def _plainest_path(state: LimitState, point: DesignPoint) -> IterationPath:
+    """The path that a student would take: in full steps, from the origin or else from a round point."""
     assert point.path is not None
     starts = np.column_stack([0 * point.u, np.round(point.u), np.round(2 * point.u) / 2]) + 0.0
     if not norm(point.path.iterates[0].u):
@@ -70,7 +67,7 @@ def _plainest_path(state: LimitState, point: DesignPoint) -> Path:
     return point.path
 
 
-def _until_settled(path: Path) -> list[Iterate]:
+def _until_settled(path: IterationPath) -> list[Iterate]:
     """The rows up to the first that reads like the last."""
     last = path.end.round(_PLACES)
     unsettled = [k for k, each in enumerate(path.iterates) if (each.u.round(_PLACES) != last).any()]
@@ -80,9 +77,9 @@ def _until_settled(path: Path) -> list[Iterate]:
 def _say_restart(w: Writer, state: LimitState) -> None:
     first = design_points(state).first
     if first.converged:
+        distance = bare_number(w, float(norm(first.end)))
         w.say(
-            "From the origin this leads to a farther point, at the distance {}, so start elsewhere.",
-            figure(w, float(norm(first.end))),
+            "From the origin this leads to a farther point, at the distance {}, so start elsewhere.", distance
         )
     else:
         w.say("From the origin this does not settle, so start elsewhere.")
@@ -107,10 +104,10 @@ def _write_table(
 
     def row(number: int, each: Iterate) -> list[Expr | str]:
         values = np.where(abs(x := state.physical(each.u)) < 1e-9 * abs(state.physical(each.u + 1) - x), 0, x)
+        share = stands_for(exact(each.share, digits=2, longest=3), Num(each.share)) if number else ""
         return [
             stands_for(lift(number), lift(number)),
-            *[stands_for(exact(each.share, digits=2, longest=3), Num(each.share)) if number else ""]
-            * shortened,
+            *[share] * shortened,
             *(in_decimals(each.u[k]) for k in coordinates),
             *(cell(w, float(value), own) for value, own in zip(values, units.values(), strict=False)),
             residual(each.margin),

@@ -4,11 +4,11 @@ from collections.abc import Collection, Sequence
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import stands_for
-from mathsolve.maths.expr import Call, Div, Expr, Mul, Neg, Num, Pow, Sym, add, eq, size, sqrt
+from mathsolve.maths.expr import Call, Div, Expr, Mul, Neg, Num, Pow, Sym, add, eq, size, sqrt, unsigned
 from mathsolve.maths.numerals import rounded
 from mathsolve.maths.repeats import without_repeats
 from mathsolve.reliability.statistics import Statistics
-from mathsolve.reliability.telling import LONG, figure, reduced, write_briefly
+from mathsolve.reliability.writing.common import LONG, bare_number, reduced, write_briefly
 
 _MOST_TERMS_ON_A_LINE = 4
 _SHORT_ROOT = 26
@@ -16,12 +16,10 @@ _WORTH_GATHERING = 6
 
 
 def write_statistics(w: Writer, statistics: Statistics, variables: Collection[Sym]) -> None:
-    """The means and deviations that are not given outright. They go before the sentence that uses them."""
+    """Print the means and deviations that are not given outright, before the sentence that uses them."""
     named = statistics.of(variables)
-    definitions = (
-        w.scope.definitions[each] for each in named if isinstance(each, Sym) and not w.is_shown(each)
-    )
-    if any(each.step and each.telling.timing == "demand" for each in definitions):
+    unshown = (w.scope.definitions[each] for each in named if isinstance(each, Sym) and not w.is_shown(each))
+    if any(each.step and each.telling.timing == "demand" for each in unshown):
         w.say("From the given distributions,")
     for each in named:
         w.show(each)
@@ -73,7 +71,7 @@ def _worked(w: Writer, term: Expr) -> Expr:
         part = reduced(w, term.args[0])
         if isinstance(part, Call) and part.name == "sqrt":
             return part.args[0]
-        return (part.args[0] if isinstance(part, Neg) else part) ** term.args[1]
+        return unsigned(part) ** term.args[1]
     return term if isinstance(term, Num | Sym) else reduced(w, term)
 
 
@@ -91,14 +89,12 @@ def _write_table(w: Writer, deviation: Sym, terms: Sequence[Expr]) -> None:
     values = [float(w.scope.value(term)) for term in terms]
     total = sum(values)
     w.say("The variance is the sum of these terms.")
-    w.table(
-        ["Term", w.column("Value", unit**2)],
-        (
-            [stands_for(term, term), stands_for(figure(w, value, unit**2), term)]
-            for term, value in zip(terms, values, strict=True)
-        ),
-        [stands_for(deviation**2, add(*terms)), stands_for(figure(w, total, unit**2), deviation**2)],
-    )
+
+    def row(label: Expr, formula: Expr, value: float) -> list[Expr]:
+        return [stands_for(label, formula), stands_for(bare_number(w, value, unit**2), label)]
+
+    foot = row(deviation**2, add(*terms), total)
+    w.table(["Term", w.column("Value", unit**2)], map(row, terms, terms, values), foot)
     links = [sqrt(rounded(total, unit**2, w.display.digits)), w.number(deviation)]
     w.mark_shown(deviation)
     w.equation(eq(deviation, *links))

@@ -11,13 +11,13 @@ from mathsolve.document.scene import Path, Scene
 from mathsolve.drawing import Axis, Plot
 from mathsolve.maths.expr import Add, Neg, Sym, add, lift
 from mathsolve.maths.notation import Starred
-from mathsolve.reliability.figures import LEVELS, Point, densities
 from mathsolve.reliability.numerics.contour import outlines
 from mathsolve.reliability.numerics.form import DesignPoint, design_points, importances
 from mathsolve.reliability.numerics.state import LimitState
 from mathsolve.reliability.question import Question
-from mathsolve.reliability.tell_transformation import coordinate
-from mathsolve.reliability.telling import in_decimals
+from mathsolve.reliability.writing.common import in_decimals
+from mathsolve.reliability.writing.densities import LEVELS, Point, densities
+from mathsolve.reliability.writing.transformation import coordinate
 
 _GRID = 91
 _MOST_BARS = 10

@@ -29,10 +29,10 @@ class SearchRange:
         return math.log(above / below)
 
     def value(self, s: float) -> float:
+        if math.isinf(self.low) and math.isinf(self.high):
+            return self.scale * math.sinh(s)
         if math.isinf(self.low):
-            return (
-                self.scale * math.sinh(s) if math.isinf(self.high) else self.high - self.scale * math.exp(-s)
-            )
+            return self.high - self.scale * math.exp(-s)
         if math.isinf(self.high):
             return self.low + self.scale * math.exp(s)
         return self.low + (self.high - self.low) / (1 + math.exp(-s))

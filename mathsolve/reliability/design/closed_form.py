@@ -4,15 +4,15 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import supposed
 from mathsolve.document.prose import prose
 from mathsolve.general.solve.residual import satisfied
-from mathsolve.general.solve.standard_form import write_quadratic
-from mathsolve.general.solve.telling import say_rejections, write_result
-from mathsolve.general.solve.working import Candidate
+from mathsolve.general.solve.working import FoundRoot
+from mathsolve.general.solve.writing import say_rejections, write_quadratic, write_result
 from mathsolve.maths.algebra import factored, is_choice, polynomial, tidy
 from mathsolve.maths.collecting import power_terms
 from mathsolve.maths.evaluate import as_function
@@ -20,12 +20,12 @@ from mathsolve.maths.exact.roots import quadratic_root
 from mathsolve.maths.expr import ZERO, Call, Expr, Rel, call, eq, power, rel, size, sqrt
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.roots import all_roots
-from mathsolve.reliability.figures import design_curve, moment_densities
-from mathsolve.reliability.goal import Design, design_of, guarded, is_rising
+from mathsolve.reliability.design.requirement import Design, design_curve, design_of, is_rising
+from mathsolve.reliability.design.search import Index, explore
 from mathsolve.reliability.question import Question
-from mathsolve.reliability.search import Index, explore
 from mathsolve.reliability.second_moment import SecondMoments
-from mathsolve.reliability.telling import SHORT
+from mathsolve.reliability.writing.common import SHORT
+from mathsolve.reliability.writing.densities import moment_densities
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ def design_by_moments(question: Question, moments: SecondMoments) -> None:
     if x not in scope.open(ratio):
         raise step.keys["design"].error(f"beta does not depend on {x.name}", "Check margin and design.")
     closed = _polynomial(design, moments, law)
-    index = None if design.others else guarded(as_function(scope.expand_in(ratio, [x]), x, scope.lookup))
+    index = None if design.others else _index(design, ratio)
     if closed and not index:
         rising = _rises_with_small_scatter(design, moments)
         roots = [_symbolic_root(design, closed, rising)]
@@ -83,15 +83,21 @@ def design_by_moments(question: Question, moments: SecondMoments) -> None:
             w.say("With {},", eq(x, w.number(x)))
             w.show(*question.margins)
         if moments.kind == "fosm":
-            from mathsolve.reliability.cross_check import cross_check_fosm
+            from mathsolve.reliability.writing.cross_check import cross_check_fosm
 
             cross_check_fosm(w, question)
-        w.figure(
-            lambda: moment_densities(w, moments) + ([design_curve(w, design, index, 14)] if index else [])
-        )
+        densities = partial(moment_densities, w, moments.sides, moments.kind)
+        w.figure(lambda: densities() + ([design_curve(w, design, index, 14)] if index else []))
         design.write_bound(w)
 
     step.passage(write, [moments.mean, moments.deviation], always=True)
+
+
+def _index(design: Design, ratio: Expr) -> Index:
+    """β as a function of the symbol. Where the margin is undefined, the design counts as failing."""
+    scope = design.question.step.scope
+    function = as_function(scope.expand_in(ratio, [design.x]), design.x, scope.lookup)
+    return lambda x: -math.inf if math.isnan(beta := function(x)) else beta
 
 
 def _polynomial(design: Design, moments: SecondMoments, law: Rel) -> Polynomial | None:
@@ -103,7 +109,7 @@ def _polynomial(design: Design, moments: SecondMoments, law: Rel) -> Polynomial 
         residual = mean**2 - required**2 * scope.expand_in(moments.variance, [x])
     elif moments.kind == "lognormal" and isinstance(mean, Call):
         equation = eq(mean.args[0], call("exp", required * moments.deviation))
-        residual = equation.args[0] - equation.args[1]
+        residual = equation.residual
     else:
         equation = law
         residual = mean if x in scope.open(moments.deviation) else mean - required * moments.deviation
@@ -120,18 +126,18 @@ def _polynomial(design: Design, moments: SecondMoments, law: Rel) -> Polynomial 
     return Polynomial(equation, squared, [tidy(-terms[n]) if flip else terms[n] for n in degrees], stride)
 
 
-def _undone(root: Expr, stride: Fraction) -> Expr:
+def _root_of_power(root: Expr, stride: Fraction) -> Expr:
     return sqrt(root) if stride == 2 else power(root, 1 / stride)
 
 
-def _screened(design: Design, moments: SecondMoments, closed: Polynomial, law: Rel) -> list[Candidate]:
-    """Squaring brings in the root at which β has the opposite sign."""
+def _screened(design: Design, moments: SecondMoments, closed: Polynomial, law: Rel) -> list[FoundRoot]:
+    """The roots, each accepted or rejected. Squaring brings in one at which β has the opposite sign."""
     scope, roots = design.question.step.scope, []
     for each in closed.roots:
-        root = design.search.screen(_undone(each, closed.stride), law)
+        root = design.search.screen(_root_of_power(each, closed.stride), law)
         if root.rejection == "does not satisfy the original equation":
-            sign = "negative" if design.target > 0 else "positive"
-            root = replace(root, rejection=prose(f"makes {{}} {sign}", moments.mean))
+            reason = "makes {} negative" if design.target > 0 else "makes {} positive"
+            root = replace(root, rejection=prose(reason, moments.mean))
         elif not root.real and _has_value(design, each) and scope.value(each) < 0:
             root = replace(root, rejection="is negative")
         roots.append(root)
@@ -147,24 +153,24 @@ def _has_value(design: Design, expr: Expr) -> bool:
 
 
 def _rises_with_small_scatter(design: Design, moments: SecondMoments) -> bool:
-    """For a symbolic design, by the mean if it depends on the symbol, and else by the deviation."""
+    """Whether β grows with the symbol, judged by the mean if that depends on it and else by the deviation."""
     scope, x = design.question.step.scope, design.x
     measure = moments.mean if x in scope.open(moments.mean) else -moments.deviation
     here = scope.samples.point()
     return scope.samples.at(measure, {**here, x: here[x] * 1.01}) > scope.samples.at(measure, here)
 
 
-def _symbolic_root(design: Design, closed: Polynomial, rising: bool) -> Candidate:
+def _symbolic_root(design: Design, closed: Polynomial, rising: bool) -> FoundRoot:
     """The true root lies beyond the zero of the mean, on the side where the mean has the sign of β."""
     root = closed.roots[0]
     if len(closed.terms) == 3:
         positive = design.question.step.scope.verdict(rel(design.required, "<", ZERO)).truth is not True
         root = tidy(quadratic_root(closed.terms, 1 if rising == positive else -1, factored))
-    formula = _undone(root, closed.stride)
-    return Candidate(formula, formula)
+    formula = _root_of_power(root, closed.stride)
+    return FoundRoot(formula, formula)
 
 
-def _by_trials(design: Design, index: Index) -> list[Candidate]:
+def _by_trials(design: Design, index: Index) -> list[FoundRoot]:
     span, target = design.span, design.target
 
     def excess(x: float) -> float:
@@ -179,19 +185,17 @@ def _best(design: Design, index: Index) -> dict[float, float]:
     return explore(index, design.target, span, [max(seeds, key=index)])
 
 
-def _write_closed(w: Writer, design: Design, closed: Polynomial, roots: list[Candidate]) -> None:
+def _write_closed(w: Writer, design: Design, closed: Polynomial, roots: list[FoundRoot]) -> None:
     x, stride = design.x, closed.stride
     unknown = power(x, stride)
     if len(closed.terms) == 2:
         w.say("At the limit," if not closed.squared else "Squaring both sides at the limit,")
         write_result(w, x, roots[0].formula, Telling(law=(closed.equation,)))
         return
-    opening = (
-        "Squaring at the limit gives {}, a quadratic in {}."
-        if closed.squared
-        else "At the limit {}, a quadratic in {}."
-    )
-    w.say(opening, closed.equation, unknown)
+    if closed.squared:
+        w.say("Squaring at the limit gives {}, a quadratic in {}.", closed.equation, unknown)
+    else:
+        w.say("At the limit {}, a quadratic in {}.", closed.equation, unknown)
     if not all(map(w.known, closed.terms)):
         standard = eq(polynomial(closed.terms, unknown), ZERO)
         w.equation(standard if size(standard) <= 3 * SHORT else closed.equation)
@@ -208,4 +212,6 @@ def _write_closed(w: Writer, design: Design, closed: Polynomial, roots: list[Can
         for root, value in zip(roots, closed.roots, strict=True):
             if not root.rejection:
                 base = w.number(value, w.unit_for(x, root.value) ** stride)
-                w.equation(eq(x, _undone(base, stride), w.number(root.value, w.unit_for(x, root.value))))
+                w.equation(
+                    eq(x, _root_of_power(base, stride), w.number(root.value, w.unit_for(x, root.value)))
+                )

@@ -1,4 +1,4 @@
-"""The working of FORM and SORM."""
+"""The working of a numerical method. That of FORM is here; `sorm` and `sampling` have the rest."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -8,29 +8,38 @@ from numpy.linalg import norm
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import explained, general_law, supposed
-from mathsolve.document.prose import Words, listed, prose
-from mathsolve.maths.expr import ZERO, Call, Expr, Num, Sym, call, eq, rebuilt, size
+from mathsolve.document.prose import Words, by_count, listed, prose
+from mathsolve.maths.expr import ZERO, Call, Expr, Num, Root, Sym, call, eq, rebuilt, size
 from mathsolve.maths.functions import TRIGONOMETRIC
 from mathsolve.maths.notation import Derivative, Starred
 from mathsolve.maths.units import PERCENT
-from mathsolve.reliability.cross_check import cross_check
-from mathsolve.reliability.methods import method_of, nearest_point
+from mathsolve.reliability.methods import is_sampled, method_of, nearest_point
+from mathsolve.reliability.model import state_of
 from mathsolve.reliability.numerics.form import DesignPoint, design_points, importances
 from mathsolve.reliability.numerics.marginals import Array
 from mathsolve.reliability.numerics.state import LimitState
 from mathsolve.reliability.question import Question
-from mathsolve.reliability.slopes import partial, roots_in
-from mathsolve.reliability.state_figures import importance_bars, limit_curve, side_densities
-from mathsolve.reliability.tell_iteration import write_iteration
-from mathsolve.reliability.tell_sorm import write_breitung
-from mathsolve.reliability.tell_transformation import write_transformation
-from mathsolve.reliability.telling import LONG, cell, figure, in_decimals, variables_named
+from mathsolve.reliability.slopes import partial
+from mathsolve.reliability.writing.common import LONG, bare_number, cell, in_decimals, variables_named
+from mathsolve.reliability.writing.cross_check import cross_check
+from mathsolve.reliability.writing.figures import importance_bars, limit_curve, side_densities
+from mathsolve.reliability.writing.iteration import write_iteration
+from mathsolve.reliability.writing.sampling import write_sampling
+from mathsolve.reliability.writing.sorm import write_breitung
+from mathsolve.reliability.writing.transformation import write_transformation
 
 _MOST_OTHERS = 3
 _SHORT_ANGLE = 6
 
 
-def write_form(w: Writer, question: Question, state: LimitState) -> None:
+def write_working(w: Writer, question: Question) -> None:
+    """The working of whichever numerical method a step uses, once its symbols have their values."""
+    w.show(*map(question.written_out, question.margins), *(pair.rho for pair in question.correlations))
+    w.mark_shown(question.beta, question.p_f)
+    (write_sampling if is_sampled(question) else _write_form)(w, question, state_of(question))
+
+
+def _write_form(w: Writer, question: Question, state: LimitState) -> None:
     point, second_order = nearest_point(state), method_of(question) == "sorm"
     if w.once(("design point", state)):
         _write_design_point(w, question, state, point)
@@ -38,8 +47,13 @@ def write_form(w: Writer, question: Question, state: LimitState) -> None:
         write_breitung(w, question, point)
     else:
         w.heading("Probability of failure")
-        inside = ", taken as negative since the origin fails" if point.beta < 0 else ""
-        w.say("The index is the distance from the origin to the design point{}.", inside)
+        if point.beta < 0:
+            w.say(
+                "The index is the distance from the origin to the design point, "
+                "taken as negative since the origin fails."
+            )
+        else:
+            w.say("The index is the distance from the origin to the design point.")
         w.say("Replacing the limit state by its tangent there gives")
         probability = w.chain(call("Phi", -question.beta))
         w.equation(eq(question.beta, w.number(question.beta)), eq(question.p_f, *probability))
@@ -88,9 +102,14 @@ def _write_gradient(w: Writer, question: Question, state: LimitState, point: Des
     values = dict(zip(state.variables, map(Num, state.physical(point.u).tolist()), strict=True))
     with scope.supposing(values):
         branch = scope.resolved(margin)
-    if roots_in(branch) or size(branch) > 2 * LONG:
-        why = "holds a result that is found numerically" if roots_in(branch) else "is long"
-        w.say(f"The margin {why}, so its gradient is taken by central differences.")
+    if branch.nodes(Root):
+        w.say(
+            "The margin holds a result that is found numerically, "
+            "so its gradient is taken by central differences."
+        )
+        return
+    if size(branch) > 2 * LONG:
+        w.say("The margin is long, so its gradient is taken by central differences.")
         return
     slopes = [partial(branch, x) for x in state.variables]
     with scope.supposing(values):
@@ -117,15 +136,13 @@ def _write_gradient(w: Writer, question: Question, state: LimitState, point: Des
 
 def _repeated_argument(slopes: Sequence[Expr]) -> Expr | None:
     """A long angle, such as the secant formula's, that is worth a letter of its own."""
-    calls = (node for slope in slopes for node in slope.walk() if isinstance(node, Call))
-    angles = Counter(node.args[0] for node in calls if node.name in TRIGONOMETRIC)
-    return next(
-        (angle for angle, times in angles.most_common() if times > 2 and size(angle) > _SHORT_ANGLE), None
-    )
+    calls = (node for slope in slopes for node in slope.nodes(Call))
+    angles = Counter(node.args[0] for node in calls if node.name in TRIGONOMETRIC).most_common()
+    return next((angle for angle, times in angles if times > 2 and size(angle) > _SHORT_ANGLE), None)
 
 
 def _check_stationary(question: Question, state: LimitState, point: DesignPoint, gradient: Array) -> None:
-    """The iteration uses differences, so the symbolic gradient is an independent test of its result."""
+    """Check the design point by the symbolic gradient, which the iteration does not use."""
     nudges = 1e-4 * np.eye(state.size)
     jacobian = state.physical(point.u[:, None] + nudges) - state.physical(point.u[:, None] - nudges)
     normal = -gradient @ jacobian
@@ -136,47 +153,29 @@ def _check_stationary(question: Question, state: LimitState, point: DesignPoint,
 
 
 def _say_others(w: Writer, state: LimitState) -> None:
-    nearest, *others = (figure(w, abs(each.beta)) for each in design_points(state).significant)
+    nearest, *others = (bare_number(w, abs(each.beta)) for each in design_points(state).significant)
     if not others:
         w.say("Other starting points lead to no nearer point.")
         return
     distances = list(dict.fromkeys(others))
     shown = listed([*distances[:_MOST_OTHERS], *["beyond"] * (len(distances) > _MOST_OTHERS)])
-    plural = "s" * (len(distances) > 1)
-    w.say(
-        "Other starting points lead to {}, at {}, which the method leaves out.",
-        "a second design point" if len(others) == 1 else f"{len(others)} more design points",
-        "the same distance" if distances == [nearest] else prose(f"the distance{plural} {{}}", shown),
-    )
+    points = by_count(len(others), "a second design point", f"{len(others)} more design points")
+    place = prose(by_count(len(distances), "the distance {}", "the distances {}"), shown)
+    sentence = "Other starting points lead to {}, at {}, which the method leaves out."
+    w.say(sentence, points, "the same distance" if distances == [nearest] else place)
 
 
 def _write_coordinates(w: Writer, state: LimitState, point: DesignPoint) -> None:
     shares, values = importances(state, point), state.physical(point.u)
     alpha = Sym("alpha_i")
     meaning: Words = "its share of the linearised margin's variance" if state.correlation else alpha**2
-    w.say(
-        "The design point is at {}, and the importance of a variable is {}.",
-        general_law(eq(Starred((Sym("u_i"),)), Sym("beta") * alpha)),
-        meaning,
-    )
-    rows = (
-        (
-            w.column(x, w.lines.unit_of(x)),
-            cell(w, 0.0 if abs(value) < 1e-7 * abs(reach) else float(value), w.lines.unit_of(x)),
-            in_decimals(u),
-            in_decimals(cosine),
-            in_decimals(share, 1, PERCENT),
-        )
-        for x, value, reach, u, cosine, share in zip(
-            state.variables,
-            values,
-            state.physical(point.u + 1) - values,
-            point.u,
-            point.alpha,
-            shares,
-            strict=True,
-        )
-    )
-    w.table(
-        ["Variable", "Design value", Starred((Sym("u_i"),)), alpha, w.column("Importance", PERCENT)], rows
-    )
+    u_star = Starred((Sym("u_i"),))
+    law = general_law(eq(u_star, Sym("beta") * alpha))
+    w.say("The design point is at {}, and the importance of a variable is {}.", law, meaning)
+    spreads = state.physical(point.u + 1) - values
+    rows = []
+    for k, x in enumerate(state.variables):
+        unit, value = w.lines.unit_of(x), 0.0 if abs(values[k]) < 1e-7 * abs(spreads[k]) else float(values[k])
+        numbers = in_decimals(point.u[k]), in_decimals(point.alpha[k]), in_decimals(shares[k], 1, PERCENT)
+        rows.append((w.column(x, unit), cell(w, value, unit), *numbers))
+    w.table(["Variable", "Design value", u_star, alpha, w.column("Importance", PERCENT)], rows)

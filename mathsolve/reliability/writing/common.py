@@ -2,17 +2,17 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import partial
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import explained, stands_for, supposed
-from mathsolve.document.prose import Prose, listed, prose
+from mathsolve.document.prose import Prose, by_count, listed, prose
 from mathsolve.maths.algebra import is_choice
-from mathsolve.maths.expr import ZERO, Add, Expr, Neg, Num, Sym, add, eq, rel, size
+from mathsolve.maths.expr import ZERO, Add, Expr, Neg, Num, Root, Sym, add, eq, rel, size
 from mathsolve.maths.notation import Row, Subscript
 from mathsolve.maths.numerals import exact, rounded
 from mathsolve.maths.units import NO_UNIT, PERCENT, Unit
 from mathsolve.reliability.question import Correlation, Question, among, topic
-from mathsolve.reliability.slopes import roots_in
 
 _GROWTH_ALLOWED = 12
 SHORT = 40
@@ -21,14 +21,14 @@ LONG = 130
 """The size of a formula beyond which it is not printed."""
 
 
-def figure(w: Writer, value: float, unit: Unit = NO_UNIT, fewer: int = 0) -> Expr:
+def bare_number(w: Writer, value: float, unit: Unit = NO_UNIT, fewer: int = 0) -> Expr:
     """An SI value as a bare number of `unit`, with `fewer` figures than a result has."""
     return w.bare(rounded(value, unit, max(w.display.digits - fewer, 1)))
 
 
 def cell(w: Writer, value: float, unit: Unit = NO_UNIT, fewer: int = 0) -> Expr:
-    """The same for a table, where it stands for the value that it was rounded from."""
-    return stands_for(figure(w, value, unit, fewer), Num(value), unit)
+    """A bare number for a table, marked for the proofreader with the value that it was rounded from."""
+    return stands_for(bare_number(w, value, unit, fewer), Num(value), unit)
 
 
 def stated(name: Expr, value: float, shown: Expr) -> Expr:
@@ -37,13 +37,13 @@ def stated(name: Expr, value: float, shown: Expr) -> Expr:
 
 
 def decimals(value: float, places: int = 3) -> Num:
-    """For columns of coordinates and cosines, where significant figures would only show noise."""
+    """A number to so many decimal places, for coordinates and cosines, whose small values are noise."""
     text = f"{value:.{places}f}"
     return Num(Fraction(text), text=text, rounded=True) if float(text) else Num(Fraction(0), text="0")
 
 
 def in_decimals(value: float, places: int = 3, unit: Unit = NO_UNIT) -> Expr:
-    """The same for a table or a figure. A value that rounds to nothing is printed as an exact 0."""
+    """`decimals` for a table or a figure, marked for the proofreader. What rounds to 0 is an exact 0."""
     shown = decimals(float(value / unit.scale), places)
     return stands_for(shown, Num(float(value)) if shown.value else ZERO, unit)
 
@@ -65,16 +65,15 @@ def sub(letter: str, index: Expr) -> Subscript:
 def variables_named(variables: Sequence[Sym], correlations: Sequence[Correlation], kind: str = "") -> Prose:
     """`the independent normal variables E and P`, or the same with their correlations."""
     pairs = among(correlations, variables)
-    if len(variables) == 1:
-        return prose("the {}variable {}", kind, variables[0])
-    if not pairs:
-        return prose("the independent {}variables {}", kind, listed(variables))
-    rhos = listed(map(_correlation_named, pairs))
-    return prose(
-        f"the {kind}variables {{}} (with the correlation{'s' * (len(pairs) > 1)} {{}})",
-        listed(variables),
-        rhos,
-    )
+    if pairs:
+        named = prose("the {1} variables {0}" if kind else "the variables {0}", listed(variables), kind)
+        phrase = by_count(len(pairs), "{} (with the correlation {})", "{} (with the correlations {})")
+        return prose(phrase, named, listed(map(_correlation_named, pairs)))
+    if kind:
+        phrase = by_count(len(variables), "the {1} variable {0}", "the independent {1} variables {0}")
+    else:
+        phrase = by_count(len(variables), "the variable {0}", "the independent variables {0}")
+    return prose(phrase, listed(variables), kind)
 
 
 def _correlation_named(pair: Correlation) -> Prose:
@@ -91,21 +90,17 @@ def write_limit_state(w: Writer, question: Question) -> None:
         return
     w.heading(f"Limit state {label}".strip())
     tests = [supposed(rel(letter, "<", ZERO)) for letter in question.letters]
-    chains = [
-        _margin_chain(w, question, *each) for each in zip(question.letters, question.margins, strict=True)
-    ]
-    chains = [chain for chain in chains if len(chain) > 1]
-    ending = ", where" if chains else "."
+    every = map(partial(_margin_chain, w, question), question.letters, question.margins)
+    chains = [chain for chain in every if len(chain) > 1]
     if question.system:
         when = listed(tests, "or" if question.system == "series" else "and")
-        w.say(f"The {question.system} system fails when {{}}{ending}", when)
+        sentence = "The {} system fails when {}, where" if chains else "The {} system fails when {}."
+        w.say(sentence, question.system, when)
     else:
-        w.say(f"Failure occurs when {{}}{ending}", tests[0])
+        w.say("Failure occurs when {}, where" if chains else "Failure occurs when {}.", tests[0])
     for chain in chains:
         w.equation(eq(*chain))
-    choices = (
-        node for each in question.margins for node in question.written_out(each).walk() if is_choice(node)
-    )
+    choices = filter(is_choice, (n for each in question.margins for n in question.written_out(each).walk()))
     if question.method != "fosm" and any(map(w.scope.randoms, choices)):
         w.say("The choice is made anew for every value of the random variables.")
 
@@ -113,7 +108,7 @@ def write_limit_state(w: Writer, question: Question) -> None:
 def _margin_chain(w: Writer, question: Question, letter: Sym, margin: Expr) -> list[Expr]:
     links: list[Expr] = [letter] if letter == margin else [letter, margin]
     full = question.written_out(margin)
-    if roots_in(full) or size(full) > LONG:
+    if full.nodes(Root) or size(full) > LONG:
         return links
     if any(map(is_choice, full.walk())) or w.scope.resolved(full, at_means=True) != full:
         return [*links, full] if full != margin else links
@@ -137,13 +132,13 @@ def reduced(w: Writer, term: Expr) -> Expr:
 
 
 def write_briefly(w: Writer, symbol: Sym) -> None:
-    """A result. The numbers are not put into a long formula, and a very long one is left out."""
+    """Print a result. The numbers are not put into a long formula, and a very long one is left out."""
     formula = w.scope.written(symbol)
     assert formula is not None
-    if (size(formula) <= SHORT or not w.known(symbol)) and not roots_in(formula):
+    if (size(formula) <= SHORT or not w.known(symbol)) and not formula.nodes(Root):
         w.result(symbol)
         return
     w.show(formula)
     w.mark_shown(symbol)
-    shown = [formula] if size(formula) <= LONG and not roots_in(formula) else []
+    shown = [formula] if size(formula) <= LONG and not formula.nodes(Root) else []
     w.equation(eq(symbol, *shown, *([w.number(symbol)] if w.known(symbol) else [])))

@@ -12,15 +12,14 @@ from mathsolve.maths.evaluate import as_function, no_symbols
 from mathsolve.maths.expr import eq
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.roots import all_roots
-from mathsolve.reliability.figures import design_curve
-from mathsolve.reliability.goal import Design, design_of, is_rising
+from mathsolve.reliability.design.requirement import Design, design_curve, design_of, is_rising
+from mathsolve.reliability.design.search import Index, crossings, explore
 from mathsolve.reliability.methods import NAMES, NoResult, Solver, is_sampled, method_of
-from mathsolve.reliability.model import closed
+from mathsolve.reliability.model import in_numbers
 from mathsolve.reliability.normal import SMALLEST_PROBABILITY, Phi
 from mathsolve.reliability.question import Question
-from mathsolve.reliability.search import Index, crossings, explore
-from mathsolve.reliability.tell_numerical import write_working
-from mathsolve.reliability.telling import cell
+from mathsolve.reliability.writing.common import cell
+from mathsolve.reliability.writing.numerical import write_working
 
 _TOLERANCE = 1e-7
 _SAMPLED_TOLERANCE = 1.5e-3
@@ -53,7 +52,7 @@ def design_by_numbers(question: Question, solver: Solver, opening: Passage) -> N
     design.require_numbers()
     _require_samples(design)
     step, x, target = question.step, design.x, design.target
-    tried = explore(trials.rough_index, target, design.span, _balances(design))
+    tried = explore(trials.rough_index, target, design.span, _zeros_at_means(design))
     if trials.errors.keys() == tried.keys() and len(set(tried.values())) == 1:
         raise next(iter(trials.errors.values()))
     tolerance = _SAMPLED_TOLERANCE if sampled else _TOLERANCE
@@ -63,20 +62,15 @@ def design_by_numbers(question: Question, solver: Solver, opening: Passage) -> N
         raise design.unreachable({value: min(beta, trials.index(best)) for value, beta in tried.items()})
     chosen = design.choose(roots)
     value = float(step.scope.value(chosen.value))
-    design.settle(
-        chosen, is_rising(trials.index, value, design.span.scale, _CLEAR_OF_SCATTER if sampled else 1e-4)
-    )
+    nudge = _CLEAR_OF_SCATTER if sampled else 1e-4
+    design.settle(chosen, is_rising(trials.index, value, design.span.scale, nudge))
     step.check(f"{x.name} gives the required reliability index", abs(trials.index(value) - target) < 0.05)
 
     def write(w: Writer) -> None:
         w.show(opening)
         design.write_requirement(w, question.beta, supposed if sampled else partial(noted, slack=_MISS))
-        w.say(
-            "Find the limit by trial, with {} from {} for each {}.",
-            question.beta,
-            NAMES[method_of(question)],
-            x,
-        )
+        method = NAMES[method_of(question)]
+        w.say("Find the limit by trial, with {} from {} for each {}.", question.beta, method, x)
         if not sampled:
             design.write_trials(w, question.beta, chosen)
         design.adopt(w, roots, chosen)
@@ -91,7 +85,7 @@ def design_by_numbers(question: Question, solver: Solver, opening: Passage) -> N
 
 
 def _write_sampled_trials(w: Writer, design: Design, index: Index, value: float) -> None:
-    """Trials any closer together would differ by their scatter alone."""
+    """A table of three trials. Any closer together would differ only by the scatter of sampling."""
     unit, nudge = w.lines.unit_of(design.x), _CLEAR_OF_SCATTER * (abs(value) or design.span.scale)
     trials = ((each, index(each)) for each in (value - nudge, value + nudge, value))
     rows = [(cell(w, each, unit), cell(w, beta)) for each, beta in trials if math.isfinite(beta)]
@@ -109,13 +103,13 @@ def _require_samples(design: Design) -> None:
         )
 
 
-def _balances(design: Design) -> list[float]:
+def _zeros_at_means(design: Design) -> list[float]:
     """The values of the symbol at which a margin is zero at the means. There β is near 0."""
     question, span = design.question, design.span
     scope = question.step.scope
-    means = {x: closed(scope, variable.mean) for x in question.variables if (variable := scope.random(x))}
+    means = {x: in_numbers(scope, variable.mean) for x in question.variables if (variable := scope.random(x))}
     found: list[float] = []
     for margin in question.margins:
-        at_means = as_function(closed(scope, margin).subs(means), design.x, no_symbols)
+        at_means = as_function(in_numbers(scope, margin).subs(means), design.x, no_symbols)
         found += all_roots(at_means, span.low, span.high, span.scale, most=3, coarse=True)
     return sorted({min(found), max(found)}) if question.system and found else found

@@ -19,47 +19,46 @@ def _gamma(argument: Expr) -> Expr:
     return Apply((Sym("Gamma"), argument))
 
 
-_LAWS: dict[str, tuple[Prose, list[Expr]]] = {
+_LOG_X, _Q, _K = call("log", X), Sym("Q_k"), Sym("k")
+_LAWS: dict[str, tuple[Prose, *tuple[Expr, ...]]] = {
     "lognormal": (
         prose(
             "A lognormal {} has the median {}, and {} is normal with the deviation {}:",
             X,
             MEDIAN,
-            call("log", X),
+            _LOG_X,
             ZETA,
         ),
-        [
-            eq(DELTA, SIGMA / MU),
-            eq(MEDIAN, MU / sqrt(1 + DELTA**2)),
-            eq(ZETA, sqrt(call("log", 1 + DELTA**2))),
-        ],
+        eq(DELTA, SIGMA / MU),
+        eq(MEDIAN, MU / sqrt(1 + DELTA**2)),
+        eq(ZETA, sqrt(call("log", 1 + DELTA**2))),
     ),
     "gumbel": (
         prose("A Gumbel {} has the scale {} and the location {}:", X, SCALE, LOCATION),
-        [eq(SCALE, sqrt(6) * SIGMA / PI), eq(LOCATION, MU - decimal("0.5772") * SCALE)],
+        eq(SCALE, sqrt(6) * SIGMA / PI),
+        eq(LOCATION, MU - decimal("0.5772") * SCALE),
     ),
     "weibull": (
         prose("The shape {} and the scale {} of a Weibull {} follow from", SHAPE, SCALE, X),
-        [
-            eq(_gamma(1 + 2 / SHAPE) / _gamma(1 + 1 / SHAPE) ** 2, 1 + (SIGMA / MU) ** 2),
-            eq(SCALE, MU / _gamma(1 + 1 / SHAPE)),
-        ],
+        eq(_gamma(1 + 2 / SHAPE) / _gamma(1 + 1 / SHAPE) ** 2, 1 + (SIGMA / MU) ** 2),
+        eq(SCALE, MU / _gamma(1 + 1 / SHAPE)),
     ),
     "gamma": (
         prose(
             "With {} the inverse distribution function for the shape {} and the scale 1, a gamma {} has",
-            Sym("Q_k"),
-            Sym("k"),
+            _Q,
+            _K,
             X,
         ),
-        [eq(SHAPE, (MU / SIGMA) ** 2), eq(SCALE, SIGMA**2 / MU)],
+        eq(SHAPE, (MU / SIGMA) ** 2),
+        eq(SCALE, SIGMA**2 / MU),
     ),
 }
 
 
 def write_family(w: Writer, family: str, *more: Expr) -> None:
-    """Once in a solution, and not at all for a family that needs no formulas. `more` ends the display."""
+    """Print a family's formulas, if it has any, once in a solution. `more` ends their display."""
     if family in _LAWS and w.once(("family", family, more)):
-        words, laws = _LAWS[family]
+        words, *laws = _LAWS[family]
         w.say("{}", words)
         w.equation(*map(general_law, (*laws, *more)))

@@ -1,0 +1,1 @@
+"""Solving for the symbol at which a margin reaches a target probability or index."""

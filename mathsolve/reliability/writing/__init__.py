@@ -1,0 +1,1 @@
+"""The printed working and the figures of the reliability methods."""

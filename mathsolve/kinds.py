@@ -15,7 +15,7 @@ from mathsolve.problem.fields import Field
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoint
 
-_MODULES = {
+_FIRST_MODULES = {
     "let": "general.let",
     "solve": "general.solve",
     "choose": "general.choose",
@@ -29,6 +29,12 @@ _MODULES = {
     "stability": "mechanics.stability",
     "reliability": "reliability",
 }
+# A user's kind may have had one of these names before they were built in, and then keeps it.
+_LATER_MODULES = {
+    "bar": "mechanics.rod.bar",
+    "shaft": "mechanics.rod.shaft",
+}
+_MODULES = _FIRST_MODULES | _LATER_MODULES
 _ENTRY_POINTS = "mathsolve.kinds"
 _registered: dict[str, StepKind] = {}
 
@@ -45,7 +51,7 @@ def register(kind: StepKind) -> StepKind:
 
 def _is_taken(name: str) -> bool:
     """A kind named like a key that stands beside another kind would break files that solve today."""
-    return name in (*_MODULES, *COMMON_KEYS, "for", "between", "root", "cases", "over")
+    return name in (*_FIRST_MODULES, *COMMON_KEYS, "for", "between", "root", "cases", "over")
 
 
 @cache
@@ -73,7 +79,7 @@ class _Kinds(Mapping[str, StepKind]):
     lists_installed: bool
 
     def __getitem__(self, name: str) -> StepKind:
-        if name not in _MODULES:
+        if name not in _MODULES or (name in _LATER_MODULES and (name in _registered or name in _installed())):
             return _registered.get(name) or _load(_installed()[name])
         kind: StepKind = import_module(f"mathsolve.{_MODULES[name]}").KIND
         return kind

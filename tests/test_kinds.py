@@ -1,6 +1,7 @@
 """Kinds from outside the package. The torsion step is taken from the manual's page."""
 
 import doctest
+import importlib
 import json
 import math
 import os
@@ -83,6 +84,19 @@ def test_a_broken_package_spoils_only_its_own_kind(site):
 
 def test_no_word_of_a_built_in_step_can_name_a_kind():
     beside = [key.name for kind in kinds.KINDS.values() if not kind.model for key in kind.keys]
-    for name in (*kinds.KINDS, *beside, "say", "Two Words"):
+    for name in (*kinds.KINDS.keys() - {"bar", "shaft"}, *beside, "say", "Two Words"):
         with pytest.raises(ValueError, match=name):
             kinds.register(replace(kinds.KINDS["let"], name=name))
+
+
+@pytest.mark.parametrize("name", ["bar", "shaft"])
+@pytest.mark.parametrize("installed", [False, True])
+def test_a_users_kind_keeps_its_name_against_one_built_in_later(site, name, installed):
+    text = code_blocks(PAGE, "python")[0].replace('name="torsion"', f'name="{name}"')
+    (site / "shafts.py").write_text(text.replace("- torsion:", f"- {name}:"), "utf-8")
+    if installed:
+        install(site, **{name: "shafts:TORSION"})
+    else:
+        kinds.register(importlib.import_module("shafts").TORSION)
+    Path("own.yaml").write_text(kinds.KINDS[name].starter, "utf-8")
+    assert mathsolve.load("own.yaml").solve()["tau_max"].value == pytest.approx(2e6 * 30 / POLAR)

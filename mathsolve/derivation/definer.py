@@ -113,6 +113,13 @@ class Definer:
         """A variable of this step's own, such as a coordinate or an angle. It has no value."""
         return Sym(self.names.unused(name), dim, positive)
 
+    def open_symbol(self, name: str, dim: Dim, typical: float) -> Sym:
+        """A positive input that the author left out. It is drawn and checked at about `typical`, in SI."""
+        symbol = self.symbol(self.labelled(name), dim, positive=True)
+        self._derivation.add(Definition(symbol, None, self.where, self.number))
+        self.scope.samples.scales[symbol] = typical if dim else 1.0
+        return symbol
+
     def local(
         self,
         name: str,

@@ -2,15 +2,16 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 
 from mathsolve.derivation.definer import Definer
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.reading.ambiguities.reading import Reading
 from mathsolve.derivation.reading.binding import bind
+from mathsolve.derivation.reading.calculus import integral
 from mathsolve.derivation.writing.page import split_title
-from mathsolve.errors import Position
+from mathsolve.errors import InputError, Position
 from mathsolve.maths.dimension import dimension
 from mathsolve.maths.expr import (
     ZERO,
@@ -24,11 +25,13 @@ from mathsolve.maths.expr import (
 )
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import PURE, Dim, Unit, describe
+from mathsolve.maths.units import unit as unit_named
 from mathsolve.problem.fields import Field
 from mathsolve.problem.names import normal_name
 from mathsolve.problem.parser import parse_expression
 
 Keys = Mapping[str, Field]
+_LONGEST_INTEGRAL = 45
 
 
 class Step(Definer):
@@ -139,6 +142,18 @@ class Step(Definer):
         self.data.named[self.number, field] = symbol
         return symbol
 
+    def angular_speed(self, expr: Expr, field: Field) -> Expr:
+        """A rate of turning in radians per time: 2πf for one that counts turns, as Hz does."""
+        return self._reading.asked(expr, unit_named("rad/s"), field.where)
+
+    def integral(self, integrand: Expr, variable: Sym, low: Expr, high: Expr, heading: str = "") -> Sym:
+        """A result that is printed as this integral, and worked out before the first line that uses it.
+
+        One that has a number is evaluated numerically if its closed form is too long to be of use.
+        """
+        full = self.scope.expand_in(integrand, [variable])
+        return integral(self, integrand, full, variable, [low, high], heading, _LONGEST_INTEGRAL)
+
     def word(self, field: Field) -> Field:
         """The keyword in a field, which may be the name of a given that holds it."""
         found = self.names.words.get(normal_name(field.text()))
@@ -147,6 +162,14 @@ class Step(Definer):
     def dim(self, dim: Dim) -> Dim:
         """`dim`, or no dimension in a problem that uses no units. Ask after reading the inputs."""
         return dim if self.has_units else PURE
+
+    def look_ahead_for_units(self) -> None:
+        """Count the units typed in this step now, for a step that needs `dim` before it has read them."""
+        for field in self.field.scalars():
+            with suppress(InputError):
+                for node in parse_expression(field, self.names, lambda _: None).walk():
+                    if isinstance(node, Num) and node.unit:
+                        self.uses_unit(node.unit)
 
     def unknown(self, field: Field) -> Sym:
         """The symbol that a field names for this step to solve for."""

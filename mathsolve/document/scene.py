@@ -52,6 +52,7 @@ STYLES = {
     "bar": Style("ink", 1.4, layer=3, round_ends=True),
     "body": Style("ink", 5.0, core="sky", layer=3, round_ends=True),
     "link": Style("ink", 3.4, core="sky", layer=3, round_ends=True),
+    "hidden": Style("ink", 0.4, dash=(3, 2), layer=3),
     "ghost": Style("grey", 0.6, dash=(3, 2), layer=1),
     "deflected": Style("blue", 1.0, dash=(4, 2), layer=4),
     "line": Style("ink", 0.7),

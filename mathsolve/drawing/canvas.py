@@ -163,6 +163,35 @@ class Canvas:
         turn = "counter-clockwise" if ccw else "clockwise"
         self.legend.say("A couple {label} acts {way}{at}.", label, centre, way=turn)
 
+    def torque(
+        self, at: Point, positive: bool, label: Words = (), radius: float = 12, bulge: int = 1
+    ) -> None:
+        """An arrow that curls round a level shaft. A `positive` one has its vector to the right.
+
+        Its near half bulges to the right, or with -1 to the left, and should be seen to cross the shaft.
+        """
+        centre = self.page(at)
+        self.sheet.add(*loads.curl(centre, radius, positive, bulge, "load"))
+        self.sheet.write(label, (centre + 1j * radius, 1j), (centre - 1j * radius, -1j), style="load")
+        sentence = "A torque {label} acts{at}, with its vector {way}."
+        self.legend.say(sentence, label, centre, way=sense_of(1 if positive else -1))
+
+    def torque_vector(
+        self, tail: Point, direction: Direction, style: str = "load", length: float = 26
+    ) -> None:
+        """A double-headed arrow, which stands for a torque by the right-hand rule."""
+        start, way = self.page(tail), unit(direction)
+        self.sheet.add(*(Arrow((start, start + (length - back) * way), style) for back in (0, 5.5)))
+
+    def arrow(self, tail: Point, direction: Direction, style: str = "load", length: float = 26) -> None:
+        """One with no label, which may lie on a member."""
+        start = self.page(tail)
+        self.sheet.add(Arrow((start, start + length * unit(direction)), style))
+
+    def wall(self, at: Point, ground: Direction, half: float) -> None:
+        """A hatched surface that reaches `half` points to each side."""
+        self.sheet.add(*symbols.ground(self.page(at), unit(ground), half))
+
     def distributed(
         self,
         start: Point,

@@ -1,5 +1,6 @@
 """Arrows for forces and distributed loads, in page coordinates."""
 
+import math
 from collections.abc import Sequence
 
 from mathsolve.document.prose import Words
@@ -21,6 +22,14 @@ def force(
     sheet.add(Arrow((near, far) if by == "tail" else (far, near), style))
     beside = far - 5 * outward
     sheet.write(label, (far, outward), (beside, -1j * outward), (beside, 1j * outward), style=style)
+
+
+def curl(centre: complex, radius: float, downward: bool, bulge: int, style: str) -> list[Arrow]:
+    """The near half of a ring round a level shaft, with a little of the far half at its tail."""
+    angles = (math.radians(-40 + 10 * step) for step in range(24))
+    way = 1 if downward else -1
+    ring = (complex(0.38 * bulge * math.sin(angle), way * math.cos(angle)) for angle in angles)
+    return [Arrow(tuple(centre + radius * each for each in ring), style)]
 
 
 def _crowding(sheet: Sheet, at: complex, way: complex, length: float) -> int:

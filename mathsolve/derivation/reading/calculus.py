@@ -15,15 +15,11 @@ from mathsolve.maths.conditions import is_decision
 from mathsolve.maths.dimension import dim_of, dimension
 from mathsolve.maths.evaluate import as_function
 from mathsolve.maths.expr import (
-    Add,
     Call,
     Expr,
     Num,
-    Pow,
     Sym,
     add,
-    call,
-    occurrences,
     power,
     rebuilt,
     rel,
@@ -31,6 +27,7 @@ from mathsolve.maths.expr import (
 )
 from mathsolve.maths.flatten import flattened
 from mathsolve.maths.functions import MathsError
+from mathsolve.maths.integrals import primitive_of, with_pure_logarithms
 from mathsolve.maths.notation import Between, Derivative, Integral
 from mathsolve.maths.numerals import quantity
 from mathsolve.maths.plain import plain
@@ -64,11 +61,11 @@ def work_out(step: Definer, node: Call, bind: Bind, where: Position) -> Sym:
         _refuse_settled_choice(step, subject, variable)
     full = step.scope.expand_in(subject, [variable])
     if node.name == "integrate" and (pieces := pieces_of(step, full, variable, rest)):
-        parts = [_integral(step, each, each, variable, limits) for each, limits in pieces]
+        parts = [integral(step, each, each, variable, limits) for each, limits in pieces]
         telling = Telling(shown_as=Integral((subject, variable, *rest)))
         return _result(step, add(*parts), subject, telling, dim_of(subject) * variable.dim)
     if node.name == "integrate":
-        return _integral(step, subject, full, variable, rest)
+        return integral(step, subject, full, variable, rest)
     order = _order(rest[0], node.name, where) if rest else 1
     return (_derivative if node.name == "diff" else _series)(step, subject, full, variable, order)
 
@@ -132,7 +129,15 @@ def _series(step: Definer, subject: Expr, full: Expr, variable: Sym, order: int)
     return _result(step, algebra.series(full, variable, order), subject, telling, dim_of(subject))
 
 
-def _integral(step: Definer, subject: Expr, full: Expr, variable: Sym, limits: list[Expr]) -> Sym:
+def integral(
+    step: Definer,
+    subject: Expr,
+    full: Expr,
+    variable: Sym,
+    limits: list[Expr],
+    heading: str = "",
+    longest: float = math.inf,
+) -> Sym:
     shown = Integral((subject, variable, *limits))
     lead: tuple[Expr, ...] = (Integral((flattened(full), variable, *limits)),) if full != subject else ()
     dim = dim_of(subject) * variable.dim
@@ -148,10 +153,10 @@ def _integral(step: Definer, subject: Expr, full: Expr, variable: Sym, limits: l
     area = _quadrature(step, full, variable, limits)
     only_exact = any(map(step.scope.open, inputs))
     try:
-        primitive = _with_pure_logarithms(_primitive(full, variable), variable, limits[0])
+        primitive = with_pure_logarithms(primitive_of(full, variable), variable, limits[0])
         low, high = (rebuilt(primitive, {variable: limit}) for limit in limits)
         formula = algebra.tidy(high - low)
-        found = step.sample(formula)
+        found = step.sample(formula) if only_exact or area is None or size(formula) <= longest else math.nan
     except MathsError:
         if area is None or only_exact:
             raise
@@ -162,46 +167,18 @@ def _integral(step: Definer, subject: Expr, full: Expr, variable: Sym, limits: l
             step,
             formula,
             subject,
-            Telling(shown_as=shown, lead=(*lead, Between((primitive, *limits), variable))),
+            Telling(heading, shown_as=shown, lead=(*lead, Between((primitive, *limits), variable))),
             dim,
         )
     if area is None or only_exact:
         raise MathsError(
             f"the integral of {plain(subject)} does not converge, or is not continuous between its limits"
         )
-    telling = Telling(shown_as=shown, lead=lead, say="The integral is evaluated numerically.")
+    telling = Telling(heading, shown_as=shown, lead=lead, say="The integral is evaluated numerically.")
     symbol = _result(step, quantity(area[0], dim), subject, telling, dim)
     step.scope.numerical.add(symbol)
     step.scope.found_from[symbol] = {name for each in inputs for name in step.scope.below(each)}
     return symbol
-
-
-def _primitive(integrand: Expr, variable: Sym) -> Expr:
-    """An antiderivative. If the variable stands only in one linear bracket, that bracket stays whole."""
-    if constants := [node for node in integrand.walk() if is_decision(node) and variable not in node.symbols]:
-        letters = {node: Sym(f"({plain(node)})", dim_of(node)) for node in constants}
-        return _primitive(integrand.subs(letters), variable).subs({v: node for node, v in letters.items()})
-    inner = (node.args[0] for node in integrand.walk() if isinstance(node, Pow | Call))
-    bracket = next((each for each in inner if isinstance(each, Add) and variable in each.symbols), None)
-    terms = bracket and occurrences(integrand, variable) == 1 and algebra.coefficients(bracket, variable)
-    if not bracket or not terms or len(terms) != 2:
-        return algebra.antiderivative(integrand, variable)
-    u = Sym(f"x_({plain(bracket)})", dim_of(bracket))
-    return algebra.tidy(algebra.antiderivative(integrand.subs({bracket: u}), u) / terms[1]).subs({u: bracket})
-
-
-def _with_pure_logarithms(primitive: Expr, variable: Sym, start: Expr) -> Expr:
-    """With ln(r/a) for ln r, which differs by a constant and has a meaning when r has a unit."""
-
-    def pure(node: Expr) -> Expr:
-        node = node.map(pure)
-        if not (isinstance(node, Call) and node.name == "log" and dimension(inner := node.args[0])):
-            return node
-        if isinstance(inner, Call) and inner.name == "abs":
-            inner = inner.args[0]
-        return call("log", algebra.tidy(inner / rebuilt(inner, {variable: start})))
-
-    return pure(primitive)
 
 
 def _quadrature(step: Definer, full: Expr, variable: Sym, limits: list[Expr]) -> tuple[float, float] | None:

@@ -27,7 +27,7 @@ def check_formula(quantity: Quantity, segment: Segment) -> None:
 def _check_against(quantity: Quantity, found: float, segment: Segment, distance: float) -> None:
     work, piece = quantity.work, quantity.piece(segment)
     expected = piece(distance)
-    what = f"each {quantity.noun} of the {work.noun} agrees with a numerical integration of its loads"
+    what = f"each {quantity.noun} of the {work.noun} agrees with its curve, worked in plain numbers"
     work.step.check(what, abs(found - expected) <= TOLERANCE * abs(expected) + 1e3 * piece.noise)
 
 

@@ -87,11 +87,14 @@ def _numbers(w: Writer, quantity: Quantity, pieces: Sequence[Piece], unit: Unit)
     spots = [(piece, distance) for piece, distance, _ in _spots(quantity, pieces, _asked(quantity))]
     level = [each for each in pieces if each.degree == 0 and quantity.is_stepped]
     flat = {each.segment.index + end for each in level for end in (0, 1)}.difference(quantity.jumps)
-    kinks = quantity.kinks
+    kinks, repeats = quantity.kinks, {each.segment.index + 1 for each in level}.difference(quantity.jumps)
     for piece, rate in zip(pieces, quantity.rate.pieces(), strict=True):
         ends = ((0.0, piece.segment.index), (piece.length, piece.segment.index + 1))
         marked = [d for d, index in ends if index not in flat and (index in kinks or not rate(d))]
-        spots += [(piece, each) for each in ([piece.length / 2] if piece in level else marked + rate.zeros())]
+        if piece not in level:
+            spots += [(piece, each) for each in marked + rate.zeros()]
+        elif piece.segment.index not in repeats:
+            spots.append((piece, piece.length / 2))
     least = _WORTH_A_LABEL * max((abs(piece(distance)) for piece, distance in spots), default=0)
     for piece, distance in spots:
         value = piece(distance) / scale

@@ -133,7 +133,9 @@ class _Value:
         if not telling.say and (local != self._shown or segment.stretch.local):
             place = supposed(eq(self._work.x, local))
             telling = replace(telling, say=prose("At {}{},", place, span_words(segment.stretch)))
-        symbol = quantity.define(self._scaled(segment), telling)
+        symbol = quantity.define(
+            (quantity.scaled if self._runs else quantity.worked)(segment, local), telling
+        )
         check_value(quantity, segment, local, symbol)
         quantity.asked.append((segment, local, symbol))
         return symbol

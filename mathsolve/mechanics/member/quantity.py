@@ -72,6 +72,10 @@ class Quantity(ABC):
     def scaled(self, segment: Segment, at: Expr) -> Expr:
         """Its formula at a position in the segment's stretch."""
 
+    def worked(self, segment: Segment, at: Expr) -> Expr:
+        """The same at one place that is asked for, where it may rest on results of its own."""
+        return self.scaled(segment, at)
+
     @cached_property
     def rate(self) -> "Quantity":
         """Its derivative along the member."""

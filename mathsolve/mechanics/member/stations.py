@@ -7,11 +7,13 @@ from itertools import pairwise
 from mathsolve.derivation.step import Step
 from mathsolve.limits import MAX_MEMBERS
 from mathsolve.maths.evaluate import compare
-from mathsolve.maths.expr import Expr, is_zero, rel
+from mathsolve.maths.expr import ZERO, Expr, is_zero, rel
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import LENGTH
 from mathsolve.mechanics.member.closed_forms import ClosedForms, Undecided
 from mathsolve.mechanics.member.model import Place
+from mathsolve.mechanics.member.unstated import Unstated
+from mathsolve.mechanics.plane.model import joined
 from mathsolve.mechanics.plane.reading import new_point_name, point_name
 from mathsolve.problem.fields import Field
 from mathsolve.problem.names import normal_name
@@ -31,12 +33,30 @@ class Spot:
 class Spots:
     """The `points` of a member by name, and the `others`: positions that loads are given without a name."""
 
-    def __init__(self, step: Step, noun: str, points: dict[str, Spot] | None = None) -> None:
+    def __init__(self, step: Step, noun: str, unstated: Unstated | None = None) -> None:
         self._step, self._noun, field = step, noun, step.keys["points"]
-        self.points = points or dict(self._point(*pair) for pair in field.pairs())
+        if unstated and field.elements is not None:
+            self.points = self._listed(field, unstated)
+        else:
+            self.points = dict(self._point(*pair) for pair in field.pairs())
         self.others: list[Spot] = []
         if len(self.points) < 2:
             raise field.error(f"a {noun} needs a point at each end", "Write points: {A: 0, B: L}.")
+
+    def _listed(self, field: Field, unstated: Unstated) -> dict[str, Spot]:
+        """Points that are only named, with the lengths between them left out."""
+        self._step.look_ahead_for_units()
+        points: dict[str, Spot] = {}
+        at: Expr = ZERO
+        remedy = f"Give the points on line {field.where.line} their positions, as in {{A: 0, B: 2 m}}."
+        for each in field.items():
+            if (name := new_point_name(each)) in points:
+                raise each.error(f"the point {name} is listed twice", "Give each point its own name.")
+            if points:
+                span = joined(list(points)[-1], name)
+                at += unstated.symbol(f"L_{span}", LENGTH, 1.0, f"the length of {span}", remedy)
+            points[name] = Spot(at, each, name)
+        return points
 
     def _point(self, key: Field, value: Field) -> tuple[str, Spot]:
         name = new_point_name(key)

@@ -12,18 +12,22 @@ from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.exact.rational import coefficients
 from mathsolve.maths.expr import (
     ZERO,
+    Div,
     Expr,
+    Mul,
     Neg,
     Rel,
     Sym,
     add,
     eq,
+    is_one,
     is_zero,
+    mul,
     power,
     rebuilt,
     symbols_of,
 )
-from mathsolve.maths.notation import Row, UnitName
+from mathsolve.maths.notation import Brackets, Row, UnitName
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.polynomials import multiplied_out
 from mathsolve.maths.units import FORCE, LENGTH, PURE, Dim, Number, UnitSystem, magnitude
@@ -54,7 +58,11 @@ class MemberWork:
         self.inputs = (*(each.at for each in stations), *loads)
         everything = Row((*self.inputs, *other_inputs))
         self.x = coordinate.letter_beside(everything)
-        self.joined_inputs = everything.subs({self.x: ZERO})
+        self.joined_inputs = (
+            self.scope.expand_in(everything, [self.x]).subs({self.x: ZERO})
+            if self.varies(everything)
+            else everything
+        )
         self.is_free = bool(self.scope.free(self.joined_inputs))
         self._zeros: dict[Sym, Expr] = {}
         self._ordered_by = forms.take_cited()
@@ -70,7 +78,11 @@ class MemberWork:
     def open(self, *exprs: Expr) -> frozenset[Sym]:
         """The symbols without a value, but for the coordinate."""
         found = (self.scope.open(each) for each in symbols_of(exprs) if each in self.scope.definitions)
-        return frozenset[Sym]().union(*found)
+        return frozenset[Sym]().union(*found) - {self.x}
+
+    def varies(self, expr: Expr) -> bool:
+        """Whether it depends on the position, if only through a name."""
+        return self.x in self.scope.open(expr)
 
     def labels_of(self, kind: str) -> list[str]:
         """The `as` of each step of a kind in this file, or "" for a step that has none."""
@@ -189,6 +201,12 @@ class MemberWork:
         if is_zero(start.at):
             return prose("with {} measured from {}", self.x, Sym(start.name))
         return prose("with {} at {}", Sym(start.name), supposed(eq(self.x, start.at)))
+
+
+def times(factor: Expr, length: Expr) -> Expr:
+    """A product that keeps a length such as 2L or L/3 together."""
+    apart = isinstance(length, Div | Mul) and not is_one(factor) and not is_one(-factor)
+    return mul(factor, Brackets((length,)) if apart else length)
 
 
 def is_polynomial(formula: Expr, x: Sym) -> bool:

@@ -1,0 +1,154 @@
+"""The whole derivation of a bar or a shaft. Each of its names is worked out only if something asks for it."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import partial
+from itertools import permutations
+
+from mathsolve.derivation.definition import Telling
+from mathsolve.derivation.step import Step
+from mathsolve.maths.dimension import dimension
+from mathsolve.maths.expr import Expr, Sym, add
+from mathsolve.mechanics.member.model import Place
+from mathsolve.mechanics.plane.model import joined
+from mathsolve.mechanics.rod.along import AlongRod
+from mathsolve.mechanics.rod.checks import RodInNumbers
+from mathsolve.mechanics.rod.compatibility import Compatibility
+from mathsolve.mechanics.rod.deformation import Deformation
+from mathsolve.mechanics.rod.equilibrium import Equilibrium
+from mathsolve.mechanics.rod.figures import problem_sketch
+from mathsolve.mechanics.rod.model import Element
+from mathsolve.mechanics.rod.redundants import Redundants
+from mathsolve.mechanics.rod.stresses import Stresses
+from mathsolve.mechanics.rod.vocabulary import Vocabulary
+from mathsolve.mechanics.rod.work import NoValue, RodWork
+
+Groups = dict[str, list[Element]]
+"""The elements that each subscript speaks of."""
+
+
+def derive(words: Vocabulary, step: Step) -> None:
+    work = RodWork(step, words)
+    step.sketch(partial(problem_sketch, work))
+    statics = Equilibrium(work)
+    moved = Deformation(work, statics)
+    compatibility = Compatibility(work, statics, moved) if statics.tree.redundants else None
+    statics.define(Redundants(compatibility).solve() if compatibility else ())
+    stresses, numbers, pairs = Stresses(work, statics), RodInNumbers(work, statics.symbols), _pairs(work)
+    groups = _groups(work, pairs)
+    for name, group in groups.items():
+        _offer_common(work, words.force.letter, name, group, statics.symbols.__getitem__)
+    for support in work.rod.supports:
+        _offer(work, work.name_of(support), partial(statics.symbols.__getitem__, support))
+    _offer_stresses(work, stresses, groups)
+    _offer_movements(work, moved, groups, pairs)
+    energy = _offer(work, "U", stresses.energy)
+    for element in compatibility.strained if compatibility else ():
+        moved.change(element)
+    along = AlongRod(work, stresses, moved, numbers)
+    along.offer_functions()
+    along.add_diagrams()
+    step.at_end(lambda _: numbers.check(moved.changes, moved.movements, energy))
+
+
+def _offer(work: RodWork, name: str, define: Callable[[], Expr]) -> Sym | None:
+    step = work.step
+    if not step.wants(name):
+        step.offer(name, None)
+        return None
+    try:
+        value = work.stated(define())
+    except NoValue as reason:
+        step.withhold(name, f"{step.labelled(name)} {reason.cause}", reason.remedy)
+        return None
+    if not isinstance(value, Sym) or value.name.rstrip("'") != step.labelled(name):
+        value = step.local(name, value, Telling(timing="known"), dim=dimension(value))
+    step.offer(name, value)
+    work.requested.append(value)
+    return value
+
+
+def _offer_common(
+    work: RodWork, letter: str, name: str, group: Sequence[Element], value: Callable[[Element], Expr]
+) -> None:
+    """A name for the one value that holds all along some elements."""
+
+    def common() -> Expr:
+        if len({each.segment for each in group}) < len(group):
+            remedy = f"Write {' or '.join(f'{letter}_{each.name}' for each in group)}."
+            raise NoValue("does not tell which of the segments there is meant", remedy)
+        first, *others = values = list(map(value, group))
+        if any(map(work.varies, values)) or not all(work.step.is_zero(first - each) for each in others):
+            function = work.step.labelled(letter)
+            remedy = (
+                f"Ask for it at a position, as in {function}({group[0].segment.left.name}) or {function}(x)."
+            )
+            raise NoValue(
+                "varies along its segment",
+                "Work it out with let." if "_" in letter or letter == "J" else remedy,
+            )
+        return first
+
+    _offer(work, f"{letter}_{name}", common)
+
+
+def _offer_stresses(work: RodWork, stresses: Stresses, groups: Groups) -> None:
+    peak = f"{work.words.stress.letter}_peak"
+    sized = [each for each in work.rod.elements if each.properties.has_stress]
+    if work.step.wants(peak):  # So that the stresses are worked in the order of the segments.
+        with suppress(NoValue):
+            stresses.contenders(sized)
+    for name, group in groups.items():
+        if work.words.twists:
+            _offer_common(work, "J", name, group, lambda each: each.properties.size.constant)
+            _offer(work, f"tau_{name}", partial(stresses.largest, group, f"tau_{name}"))
+        else:
+            _offer_common(work, "sigma", name, group, stresses.stress)
+    _offer(work, peak, partial(stresses.largest, sized, peak))
+    for name, group in groups.items():
+        for letter in ("T_Y", "T_p") if work.words.twists else ():
+            _offer_common(work, letter, name, group, partial(stresses.yielding, f"{letter}_{name}"))
+        if not work.words.twists:
+            _offer_common(work, "epsilon", name, group, stresses.strain)
+
+
+def _offer_movements(
+    work: RodWork, moved: Deformation, groups: Groups, pairs: Sequence[tuple[Place, Place]]
+) -> None:
+    names = work.words.change
+
+    def total(name: str, formula: Callable[[], Expr]) -> Expr:
+        value = formula()
+        is_named = isinstance(value, Sym) and value.name.rstrip("'") == work.step.labelled(name)
+        return value if is_named else work.result(name, names.dim, value, work.telling(names, timing="known"))
+
+    def of_segment(group: Sequence[Element]) -> Expr:
+        return add(*map(moved.change, group))
+
+    formulas = {name: partial(of_segment, group) for name, group in groups.items()}
+    formulas |= {joined(start.name, end.name): partial(moved.between, start, end) for start, end in pairs}
+    for subscript, formula in formulas.items():
+        _offer(work, name := f"{names.letter}_{subscript}", partial(total, name, formula))
+    for place in work.stations:
+        _offer(work, f"{work.words.movement.letter}_{place.name}", partial(moved.movement, place))
+
+
+def _pairs(work: RodWork) -> list[tuple[Place, Place]]:
+    """Neighbours, and any other two points that a name speaks of."""
+    spelt = " ".join(work.step.mentioned)
+    near = [(each.left, each.right) for line in work.rod.lines for each in line.segments]
+    named = permutations((each for each in work.stations if each.name in spelt), 2)
+    return list(dict.fromkeys([*near, *((a, b) for a, b in named if joined(a.name, b.name) in spelt)]))
+
+
+def _groups(work: RodWork, pairs: Sequence[tuple[Place, Place]]) -> Groups:
+    elements = work.rod.elements
+    groups = {each.name: [each] for each in elements}
+    for made in dict.fromkeys(each.properties for each in elements if each.properties.is_named):
+        groups[made.label] = [each for each in elements if each.properties is made]
+    for start, end in pairs:
+        first, last = sorted((start.index, end.index))
+        passed = [each for each in elements if first <= each.segment.index < last]
+        if len({each.segment for each in passed}) == last - first:
+            groups.setdefault(joined(start.name, end.name), passed)
+    return groups

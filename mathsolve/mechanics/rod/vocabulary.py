@@ -1,0 +1,63 @@
+"""The letters, dimensions, keys and sentences in which a bar differs from a shaft."""
+
+from dataclasses import dataclass
+
+from mathsolve.derivation.kind import Key
+from mathsolve.maths.units import Dim
+
+
+@dataclass(frozen=True)
+class QuantityNames:
+    """A quantity's letter, its name in a sentence, the heading over its results, and its dimension."""
+
+    letter: str
+    noun: str
+    heading: str
+    dim: Dim
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """`change` is a segment's elongation or twist, and `size` its area or torsion constant."""
+
+    noun: str
+    force: QuantityNames
+    reaction: QuantityNames
+    stress: QuantityNames
+    change: QuantityNames
+    movement: QuantityNames
+    size: QuantityNames
+    modulus: str
+    segment_keys: tuple[Key, ...]
+    load_keys: tuple[Key, ...]
+    sign_convention: str
+    law_heading: str
+
+    @property
+    def twists(self) -> bool:
+        return self.noun == "shaft"
+
+
+POINTS = Key(
+    "points", "Each point's name and its position, or only the names if no length matters.", "any", True
+)
+ENDS = (
+    Key("from", "The point at which it starts.", "word", True),
+    Key("to", "The point at which it ends.", "word", True),
+    Key("name", "Its name, which it needs if another lies between the same points.", "word"),
+)
+ROUND = (
+    Key("d", "The outside diameter of a round segment."),
+    Key("d_i", "The inside diameter of a tube."),
+    Key("t", "The wall thickness of a tube."),
+)
+EITHER = (
+    Key("k", "The stiffness of a segment that is a spring."),
+    Key("rigid", "Whether it does not deform under load.", "flag"),
+    Key("length", "Its own length, where that is not the distance between its points."),
+)
+PLACES = (
+    Key("at", "The point or position at which a load acts."),
+    Key("from", "Where a distributed load starts."),
+    Key("to", "Where a distributed load ends."),
+)

@@ -11,7 +11,7 @@ from pathlib import Path
 import typst
 from PIL import Image
 
-from mathsolve.document.scene import Arrow, Scene
+from mathsolve.document.scene import Scene
 from mathsolve.drawing import Canvas
 from mathsolve.drawing.geometry import Point
 from mathsolve.maths.expr import Sym
@@ -27,62 +27,9 @@ def _box(left: float, bottom: float, right: float, top: float) -> list[Point]:
     return [(left, bottom), (right, bottom), (right, top), (left, top)]
 
 
-def _wall(canvas: Canvas, x: float, reach: float, side: int) -> None:
-    """An upright wall through (x, 0), hatched on the left (-1) or the right (1)."""
-    canvas.member([(x, -reach), (x, reach)], "ground")
-    for y in range(-int(reach), int(reach), 4):
-        canvas.member([(x, y + 2 - 2 * side), (x + 4 * side, y + 2 + 2 * side)], "hatch")
-
-
 def _canvas() -> Canvas:
     """A canvas whose model units are points."""
     return Canvas([(0, 0)], scale=1)
-
-
-def stepped_shaft() -> Scene:
-    canvas = _canvas()
-    canvas.shape(_box(0, -14, 130, 14))
-    canvas.shape(_box(130, -9, 220, 9))
-    _wall(canvas, 0, 26, -1)
-    _wall(canvas, 220, 26, 1)
-    turn = (math.radians(angle) for angle in range(-115, 116, 5))
-    canvas.sheet.add(Arrow(tuple(complex(126 + 10 * math.cos(a), 25 * math.sin(a)) for a in turn), "load"))
-    canvas.label((126, 25), Sym("T"), "up", "load")
-    for name, at in (("A", (8, 14)), ("B", (144, 9)), ("C", (212, 9))):
-        canvas.label(at, Sym(name), "up")
-    canvas.note((60, 14), Sym("d_1"), (1, 2))
-    canvas.note((175, 9), Sym("d_2"), (1, 2))
-    canvas.dimension((0, -26), (130, -26), Sym("L_1"))
-    canvas.dimension((130, -26), (220, -26), Sym("L_2"))
-    return canvas.scene("A stepped shaft between two walls, with a torque at the step.")
-
-
-def falling_collar() -> Scene:
-    canvas = _canvas()
-    canvas.shape(_box(-3, 0, 3, 120))
-    canvas.shape(_box(-20, -5, 20, 0))
-    canvas.shape(_box(-17, 45, -4.5, 58))
-    canvas.shape(_box(4.5, 45, 17, 58))
-    canvas.support((0, 120), "fixed", "up")
-    canvas.label((17, 54), Sym("W"), "right")
-    canvas.note((3, 90), Sym("d"), (2, 1))
-    canvas.dimension((20, 0), (17, 45), Sym("h"), "right")
-    canvas.dimension((-20, 0), (-12, 120), Sym("L"), "left")
-    return canvas.scene("A collar on a hanging rod, above the flange at its foot.")
-
-
-def tapered_bar() -> Scene:
-    canvas = _canvas()
-    canvas.shape([(0, -9), (180, -20), (180, 20), (0, 9)])
-    canvas.member([(0, 0), (180, 0)], "centre")
-    _wall(canvas, 180, 30, 1)
-    canvas.force((0, 0), "left", Sym("P"), by="tail", gap=0)
-    canvas.note((0, 9), Sym("d_A"), (-1, 2))
-    canvas.note((179, 20), Sym("d_B"), (-1, 1))
-    canvas.member([(70, -13.3), (70, 13.3)], "thin")
-    canvas.dimension((0, -9), (70, -13.3), Sym("x"))
-    canvas.dimension((0, -9), (180, -30), Sym("L"))
-    return canvas.scene("A tapered bar, fixed at its wide end and pulled at the other.")
 
 
 def beam_in_log() -> Scene:
@@ -97,17 +44,6 @@ def beam_in_log() -> Scene:
     canvas.dimension((-x, -y), (x, -y), Sym("b"))
     canvas.dimension((x, -y), (x, y), Sym("h"), "right")
     return canvas.scene("A rectangle inscribed in a circle.")
-
-
-def bar_with_gap() -> Scene:
-    canvas = _canvas()
-    canvas.shape(_box(0, -9, 180, 9))
-    _wall(canvas, 0, 22, -1)
-    _wall(canvas, 194, 22, 1)
-    canvas.note((90, 9), Sym("d"), (1, 2))
-    canvas.dimension((0, -22), (180, -9), Sym("L"))
-    canvas.dimension((180, -9), (194, -22), Sym("s"))
-    return canvas.scene("A bar fixed to one wall, with a gap to another.")
 
 
 def stress_element() -> Scene:
@@ -143,11 +79,7 @@ def imperfect_columns() -> Scene:
 
 FIGURES = {
     "imperfection-shapes": imperfect_columns,
-    "stepped-shaft-between-walls": stepped_shaft,
-    "falling-collar": falling_collar,
-    "tapered-bar": tapered_bar,
     "strongest-beam-from-a-log": beam_in_log,
-    "bar-closing-a-gap": bar_with_gap,
     "principal-stresses": stress_element,
 }
 

@@ -13,9 +13,16 @@ given:
 steps:
   - section: {shape: tube, d: d, t: t}
   - column: {E: E, I: I_min, A: A, length: L, ends: fixed-fixed}
-  - solve: alpha*Delta_T*L = P_cr*L/(E*A)
+  - bar:
+      points: {A: 0, B: L}
+      A: A
+      E: E
+      alpha: alpha
+      DeltaT: Delta_T
+      supports: {A: fixed, B: fixed}
+  - solve: -N_AB = P_cr
     for: Delta_T
-    say: "**Compatibility.** The walls do not move, so the thermal expansion equals the shortening under the thrust."
+    say: "**Buckling.** The pipe buckles when the thrust reaches the critical load."
 find:
   Delta_T: {unit: °C, ask: the rise in temperature}
   sigma_cr: {unit: MPa, ask: the stress at buckling}

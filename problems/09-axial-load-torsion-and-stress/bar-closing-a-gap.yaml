@@ -1,9 +1,8 @@
 title: Heated bar that closes a gap
 statement: |
-  A bronze bar {{L}} long and {{d}} in diameter is fixed at one end. At the other there is a gap of {{s}} to a rigid wall.
+  A bronze bar {{L}} long and {{d}} in diameter is fixed at $A$. At $B$ there is a gap of {{s}} to a rigid wall.
   With $E$ = {{E}} and $\alpha$ = {{alpha}}, find the compressive stress and the force in the bar after its temperature
   rises by {{Delta_T}}.
-figure: bar-closing-a-gap.png
 given:
   L: 30 in
   d: 1.5 in
@@ -12,14 +11,15 @@ given:
   alpha: 9.8e-6/°F
   Delta_T: 120 °F
 steps:
-  - let: delta_T = alpha*Delta_T*L
-    say: "**Free expansion.** First suppose that the wall is not there."
-  - choose: sigma
-    say: "**Stress.** The wall pushes back whatever part of the expansion does not fit in the gap."
-    cases:
-      - {when: delta_T <= s, value: 0, say: The gap stays open.}
-      - {value: E*(delta_T - s)/L, say: The gap closes.}
-  - let: [A = pi*d^2/4, F = sigma*A]
+  - bar:
+      points: {A: 0, B: L}
+      d: d
+      E: E
+      alpha: alpha
+      DeltaT: Delta_T
+      supports: {A: fixed, B: {gap: s}}
+  - let: [sigma = -sigma_AB, F = -N_AB]
+    say: "**Compression.** The magnitudes are"
 find:
   sigma: {unit: ksi, ask: the compressive stress}
   F: {unit: kip, ask: the force in the bar}

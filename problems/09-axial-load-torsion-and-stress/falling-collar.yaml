@@ -1,9 +1,8 @@
 title: Collar falling on to a flange
 statement: |
-  A collar weighing {{W}} falls {{h}} on to a flange at the foot of a steel rod {{L}} long and {{d}} in diameter. The rod
+  A collar weighing {{W}} falls {{h}} on to a flange at the foot $A$ of a steel rod {{L}} long and {{d}} in diameter. The rod
   has $E$ = {{E}} and $\sigma_Y$ = {{sigma_Y}}. Assuming that no energy is lost, find the greatest elongation and the
   greatest stress. Show how the stress depends on the height of the fall.
-figure: falling-collar.png
 given:
   W: 40 lb
   h: 6 in
@@ -13,7 +12,14 @@ given:
   sigma_Y: 50 ksi
   delta: symbol(in)
 steps:
-  - let: [A = pi*d^2/4, k = E*A/L]
+  - bar:
+      points: {A: 0, B: L}
+      d: d
+      E: E
+      supports: {B: fixed}
+      loads: [{force: W, at: A, direction: down}]
+    say: "**Static load.** First let the collar rest on the flange."
+  - let: k = W/delta_AB
     say: "**Stiffness.** The rod acts as a spring."
   - solve: W*(h + delta) = k*delta^2/2
     for: delta

@@ -3,7 +3,6 @@ statement: |
   A solid steel shaft $ABC$ is fixed at $A$ and $C$. Part $AB$ is {{L_1}} long and {{d_1}} in diameter, and part $BC$ is
   {{L_2}} long and {{d_2}} in diameter. A torque of {{T}} acts at $B$. With $G$ = {{G}}, find the torque at each wall, the
   greatest shear stress, and the angle through which $B$ turns.
-figure: stepped-shaft-between-walls.png
 given:
   L_1: 600 mm
   d_1: 50 mm
@@ -14,20 +13,20 @@ given:
   T_A: symbol(N*m)
   T_C: symbol(N*m)
 steps:
-  - section: {shape: circle, d: d_1}
-    as: 1
-  - section: {shape: circle, d: d_2}
-    as: 2
-  - solve: [T_A + T_C = T, T_A*L_1/(G*J_1) = T_C*L_2/(G*J_2)]
-    for: [T_A, T_C]
-    say: "**Equilibrium and compatibility.** The walls share the torque, and both parts twist through the same angle."
-  - let:
-      - tau_1 = T_A*(d_1/2)/J_1
-      - tau_2 = T_C*(d_2/2)/J_2
-      - tau_max = max(tau_1, tau_2)
-    unit: MPa
-    say: "**Shear stresses.** In each part the stress is greatest at the surface."
-  - let: phi_B = T_A*L_1/(G*J_1)
+  - shaft:
+      points: {A: 0, B: L_1, C: L_1 + L_2}
+      G: G
+      segments:
+        - {from: A, to: B, d: d_1}
+        - {from: B, to: C, d: d_2}
+      supports: {A: fixed, C: fixed}
+      loads: [{torque: T, at: B}]
+  - solve: T_A = T_AB
+    for: T_A
+    say: "**Torques at the walls.** Each opposes $T$, and is as large as the torque in the part that it holds."
+  - solve: T_C = -T_BC
+    for: T_C
+  - let: tau_max = tau_peak
 find:
   T_A: N*m
   T_C: N*m

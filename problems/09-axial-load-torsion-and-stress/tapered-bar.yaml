@@ -2,7 +2,6 @@ title: Elongation of a tapered bar
 statement: |
   A solid round bar of length $L$ and modulus $E$ tapers uniformly from the diameter $d_A$ at its free end to $d_B$ at its
   fixed end. Find its elongation under an axial pull $P$, and the diameter of the uniform bar that would stretch as much.
-figure: tapered-bar.png
 given:
   P: symbol(kN)
   L: symbol(m)
@@ -12,10 +11,13 @@ given:
   x: symbol(m)
   d_e: symbol(mm)
 steps:
-  - let: [d = d_A + (d_B - d_A)*x/L, A = pi*d^2/4]
-    say: "**Section.** Measure $x$ from the free end."
-  - let: delta = integrate(P/(E*A), x, 0, L)
-    say: "**Elongation.** Every slice carries the same force $P$."
+  - bar:
+      points: {A: 0, B: L}
+      d: d_A + (d_B - d_A)*x/L
+      E: E
+      supports: {B: fixed}
+      loads: [{force: P, at: A, direction: left}]
+  - let: delta = delta_AB
   - solve: delta = 4*P*L/(pi*E*d_e^2)
     for: d_e
 find:

@@ -1,4 +1,4 @@
-"""The library's problems in general steps, each by another route than its own."""
+"""The library's problems on axial load, torsion and stress, each by another route than its own."""
 
 import math
 
@@ -37,14 +37,44 @@ def principal_stresses():
     }
 
 
+def three_part_rod():
+    """Each load alone, on the flexibility between it and the wall, in N and mm."""
+    steel, brass = math.pi * 12.5**2, math.pi * (18**2 - 14**2)
+    near, far = 400 / (200e3 * steel), 600 / (105e3 * brass)
+    return {
+        "sigma_peak": max(10e3 / steel, 40e3 / steel, 30e3 / brass),
+        "u_D": 50e3 * near - 70e3 * 2 * near + 30e3 * (2 * near + far),
+    }
+
+
+def bolt_in_a_sleeve():
+    """The common strain at which the two forces cancel."""
+    bolt, sleeve = 200e3 * math.pi * 8**2, 70e3 * math.pi * (16**2 - 10**2)
+    free_bolt, free_sleeve = 12e-6 * 40 - 1.5 / 4 / 500, 23e-6 * 40
+    common = (bolt * free_bolt + sleeve * free_sleeve) / (bolt + sleeve)
+    return {"sigma_bolt": 200e3 * (common - free_bolt), "sigma_sleeve": 70e3 * (common - free_sleeve)}
+
+
+def geared_drive():
+    """The slow shaft turns backward, so the machine resists it with a positive torque. In N and mm."""
+    torque = 15e6 / (1450 * math.tau / 60)
+    d = (16 * 3 * torque / (math.pi * 50)) ** (1 / 3)
+    twist = 50 / 77e3 * 800 / (d / 2)
+    return {"tau_AB": 16 * torque / (math.pi * 25**3), "d_2": d, "phi_CD": math.degrees(twist)}
+
+
 BLOCKED = 15e3 * (9.8e-6 * 120 - 0.02 / 30)
 EXPECTED = {
     "bar-closing-a-gap": {"sigma": BLOCKED, "F": BLOCKED * math.pi * 0.75**2},
+    "bolt-in-a-sleeve": bolt_in_a_sleeve(),
     "falling-collar": falling_collar(),
+    "friction-pile": {"N_x": "-P*(1 - (1 - x/L)**2)", "delta_CB": "-2*P*L/(3*E*A)"},
+    "geared-drive": geared_drive(),
     "principal-stresses": principal_stresses(),
     "stepped-shaft-between-walls": stepped_shaft(),
     "strongest-beam-from-a-log": {"b": "d/sqrt(3)", "h": "d*sqrt(2/3)", "S": "sqrt(3)*d**3/27"},
     "tapered-bar": {"delta": "4*P*L/(pi*E*d_A*d_B)", "d_e": "sqrt(d_A*d_B)"},
+    "three-part-rod": three_part_rod(),
 }
 
 

@@ -21,7 +21,9 @@ _BREAK = "\\\\"
 
 def displays_of(equation: Equation, room: float) -> list[str]:
     """The lines of LaTeX that hold an equation within a text of `room` ems."""
-    items = [*map(latex, equation.items), *([_tex(equation.result)] if equation.result else [])]
+    items = [*map(latex, equation.items)]
+    if equation.result:
+        items[-1] += f" \\qquad {_tex(equation.result)}"
     if equation.sense:
         items[-1] += f"\\ {prose_tex(equation.sense)}"
     label = latex(equation.label) if equation.label else ""

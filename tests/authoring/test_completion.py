@@ -16,8 +16,8 @@ def offered(text):
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        ("title: T\nst", {"statement", "steps"}),
-        ("st¦\nsteps: []", {"statement"}),
+        ("title: T\nst", {"statement", "steps", "style"}),
+        ("st¦\nsteps: []", {"statement", "style"}),
         (HEAD + "  - ", set(KINDS)),
         (HEAD + "  - let: a = 1\n  - se", {"section"}),
         (HEAD + "- column:\n    E: E\n- be", {"beam"}),
@@ -41,7 +41,7 @@ def offered(text):
         (HEAD + "  - let: a = 1\n  - let: b = 3 kN/m", {"m", "mm", "min", "microstrain"}),
         (HEAD + "  - column: {}\nfind:\n  sigma_c", {"sigma_cr"}),
         (HEAD + "find:\n  a: s", {"s", "short_ton", "slug", "symbolic"}),
-        (HEAD + "find:\n  a: {unit: kN, p", {"published"}),
+        (HEAD + "find:\n  a: {unit: kN, p", {"part", "published"}),
         (HEAD + "vary:\n  ", {"L", "E"}),
         (HEAD + "vary:\n  L: {from: 1 m, ", {"to", "step"}),
         ("given:\n  E: 200 G", {"GPa", "GN"}),

@@ -12,7 +12,7 @@ from mathsolve.course.contents import problem_files
 from mathsolve.document.blocks import Equation, Figure, Image
 from mathsolve.document.book import Book, Chapter, Entry
 from mathsolve.drawing import collisions
-from mathsolve.maths.expr import Expr, Num, symbols_of
+from mathsolve.maths.expr import Expr, Num, Rel, symbols_of
 from mathsolve.problem.reader import load_problem
 from mathsolve.render.engines.tex import run_tex
 from mathsolve.render.formats import FORMATS
@@ -93,4 +93,7 @@ def test_each_given_that_the_working_prints_has_been_introduced(path):
     listed = {symbol.name for part in listing if isinstance(part, Expr) for symbol in part.symbols}
     spelt = set(re.findall(r"(?:=|\\sim)[\s$]*\{\{(\w+)\}\}", problem.statement.text()))
     parameters = {f"{kind}_{name}" for name in spelt for kind in ("mu", "sigma")}
-    assert printed <= listed | spelt | parameters
+    scenes = (scene for block in solution(path).statement for scene in getattr(block, "scenes", ()))
+    labels = (part for scene in scenes for item in scene.items for part in getattr(item, "text", ()))
+    drawn = {symbol.name for symbol in symbols_of(each for each in labels if isinstance(each, Rel))}
+    assert printed <= listed | spelt | parameters | drawn

@@ -9,8 +9,8 @@ from dataclasses import replace
 import pytest
 from pypdf import PdfReader
 
-from mathsolve.document.blocks import Equation, Paragraph
-from mathsolve.document.book import Chapter, Entry
+from mathsolve.document.blocks import Equation
+from mathsolve.document.book import Book, Chapter, Entry
 from mathsolve.errors import ToolError
 from mathsolve.maths.expr import Sym
 from mathsolve.render.engines.tex import run_tex
@@ -171,11 +171,9 @@ def test_a_tex_that_dies_without_a_log_is_quoted(monkeypatch, tmp_path):
         render(samples.column(), "pdf", Options("latex"))
 
 
-@pytest.mark.parametrize("engine", ["builtin", "latex"])
-def test_the_answers_do_not_start_a_page(engine):
-    if engine == "latex":
-        require_tool("pdflatex")
-    answers = [Paragraph((), ("Answers",)), *[Equation((Sym("L"),), answer=True)] * 12]
-    solution = samples.solution(*[Equation((Sym("w"),))] * 30, Equation((samples.q("777"),)), *answers)
-    pages = samples.pdf_text(render(solution, "pdf", Options(engine)).data).split("\f")
-    assert "777" in pages[1] and "Answers" in pages[1]
+def test_the_last_answer_does_not_start_a_page(options):
+    line, before = (Equation((each,), note=("note",)) for each in (Sym("w"), samples.q("777")))
+    entries = (Entry(samples.solution(*[line] * count, before)) for count in range(32, 48))
+    found = pages(Book(tuple(Chapter((each,), handout=True) for each in entries)), options)
+    assert 16 < len(found) < 32
+    assert all("777" in page for page in found if "657.4" in page)

@@ -234,7 +234,7 @@ def _given_values(w: Writer, derivation: Derivation) -> list[GivenValue]:
     scope = w.scope
     values = []
     for given in derivation.problem.givens:
-        text = plain_text(given_value(derivation, given.name))
+        text = plain_text(given_value(derivation, given.name, as_data=True))
         symbol = derivation.names.authors.get(given.name)
         if symbol is None:
             values.append(GivenValue(given.name, None, "", text))

@@ -21,7 +21,8 @@ _SPELT = re.compile(r"(?:=|\\sim)[\s$]*" + _PLACEHOLDER.pattern)
 _MATHS = re.compile(r"\$[^$]*\$")
 _BY = re.compile(r"(?<=\d) ?[xX] ?(?=\d)")
 _EPONYMS = {"gumbel": "Gumbel", "weibull": "Weibull"}
-_PARAMETERS = {"sd": "s.d.", "cov": "c.o.v."}
+_IN_WORDS = {"sd": "s.d.", "cov": "c.o.v."}
+_IN_DATA = {"mean": "mu", "sd": "sigma", "cov": "c.o.v."}
 
 
 def authored(derivation: Derivation, field: Field) -> Prose:
@@ -57,8 +58,11 @@ def keyword(text: str) -> str:
     return _BY.sub("×", text)
 
 
-def given_value(derivation: Derivation, name: str) -> Prose:
-    """A given as typed; a symbol as itself; a random variable by its distribution."""
+def given_value(derivation: Derivation, name: str, as_data: bool = False) -> Prose:
+    """A given as typed; a symbol as itself; a random variable by its distribution.
+
+    `as_data` is for JSON and keys, which name each parameter.
+    """
     if name in derivation.names.words:
         return (derivation.names.words[name][0].text,)
     symbol, scope = derivation.names.authors[name], derivation.scope
@@ -76,9 +80,12 @@ def given_value(derivation: Derivation, name: str) -> Prose:
         return (shown(definition.formula or symbol),)
     family = definition.random.distribution
     parameters = {key: shown(value) for key, value in definition.random.parameters.items()}
-    if family == "normal" and "sd" in parameters:
+    if family == "normal" and "sd" in parameters and not as_data:
         return (_normal(parameters["mean"], parameters["sd"]),)
-    named = (Row((Text(_PARAMETERS.get(key, key)), value)) for key, value in parameters.items())
+    named = (
+        eq(Text(_IN_DATA.get(key, key)), value) if as_data else Row((Text(_IN_WORDS.get(key, key)), value))
+        for key, value in parameters.items()
+    )
     return (Apply((Text(_EPONYMS.get(family, family)), *named)),)
 
 

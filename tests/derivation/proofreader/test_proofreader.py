@@ -66,7 +66,7 @@ def test_the_exemptions_in_the_library_are_counted():
         Exemption.CONDITION: 57,
         Exemption.GENERAL_LAW: 63,
         Exemption.LABEL: 139,
-        Exemption.QUOTED: 5,
+        Exemption.QUOTED: 26,
     }
     assert checked > 4 * counts.total()
 

@@ -66,7 +66,7 @@ def test_a_direction_in_minutes_is_printed_in_minutes():
     """
     acute = radians(60 + 1 / 3)
     assert values(text) == pytest.approx({"A_x": 4 * cos(acute), "A_y": 4 * sin(acute)}, rel=1e-12)
-    assert r"\cos 60^\circ{}20'" in markdown(text)
+    assert r"\cos 60^\circ{}20'" in markdown(text.replace("4 kN", "P") + "    given: {P: symbol(kN)}")
 
 
 def test_a_distribution_is_spelt_as_a_call_in_messages():

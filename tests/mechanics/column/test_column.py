@@ -177,9 +177,9 @@ def test_the_braced_column_reads_like_a_textbook():
     find: {L: mm}
     """
     page, place = markdown(text), 0
-    for words in ("Section", "10.65", "3.168", "Required critical load", "12.16", "Both ends are pinned"):
+    for words in ("Section", "10.65", "3168", "Required critical load", "12.16", "Both ends are pinned"):
         place = page.index(words, place)
-    for words in ("(2L)^2", "0.6574", "Both ends are pinned", "0.7171", "shorter length governs", "657.4"):
+    for words in ("(2L)^2", "657.4", "Both ends are pinned", "717.1", "shorter length governs", "657.4"):
         place = page.index(words, place)
     assert "blacktriangleleft" in page[place:]
 

@@ -1,5 +1,7 @@
 """Classic problems whose answers are known formulas, and the forms in which a teacher works them."""
 
+import re
+
 import pytest
 
 from mathsolve.document.blocks import Figure
@@ -92,8 +94,11 @@ def test_a_unit_load_along_the_only_load_needs_no_second_working(load):
 
 
 def test_the_answers_say_tension_or_compression():
-    answers = markdown(two_bars(BRACKET, "F_AB: kN, F_BC: kN", given="P: 3 kN")).split("Answers")[1]
-    assert 0 < answers.index("compression") < answers.index("tension")
+    answers = markdown(two_bars(BRACKET, "F_AB: kN, F_BC: kN", given="P: 3 kN"))
+    marked = dict(
+        re.findall(r"F_\{(\w+)\} = [^$]*?(compression|tension)\} \\quad\\blacktriangleleft", answers)
+    )
+    assert marked == {"AB": "compression", "BC": "tension"}
 
 
 def test_a_braced_square_has_no_surd_below_the_line():

@@ -19,7 +19,7 @@ def test_a_random_given_is_distributed_as_its_family():
 
 def test_a_mean_that_the_statement_shows_is_not_given_again():
     text = problem("mu_P: 7; c: 9; P: normal(mu_P, 1)", "margin: c - P")
-    assert "**Given.** $c = 9$." in markdown("statement: The load is $P \\sim$ {{P}}.\n" + text)
+    assert "Given" not in markdown("statement: The load is $P \\sim$ {{P}}, and $c = {{c}}$.\n" + text)
 
 
 def test_a_coefficient_of_variation_in_percent_is_not_the_variables_unit():

@@ -4,7 +4,7 @@ import pytest
 
 from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.exact.as_written import by_cramers_rule, quotient, ratio
-from mathsolve.maths.exact.rational import coefficients, combined, difference, simplest
+from mathsolve.maths.exact.rational import coefficients, combined, gap, simplest
 from mathsolve.maths.exact.roots import cubic_roots, quadratic_root, radicals
 from mathsolve.maths.expr import ONE, ZERO, Sym, decimal, lift, sqrt
 from mathsolve.maths.plain import plain
@@ -31,7 +31,7 @@ def feet(text):
     ],
 )
 def test_differences_read_as_on_a_drawing(end, start, expected):
-    assert plain(difference(end, start)).replace(" ", "") == expected.replace(" ", "")
+    assert plain(gap(start, end)).replace(" ", "") == expected.replace(" ", "")
 
 
 def test_a_length_that_no_decimal_spells_stays_exact():

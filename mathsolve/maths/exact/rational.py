@@ -20,10 +20,10 @@ def simplest(expr: Expr) -> Expr:
 
 
 def gap(left: Expr, right: Expr) -> Expr:
-    """The distance from one position to another."""
+    """The distance from one position to another, as a drawing gives it."""
     if isinstance(right, Sym) and isinstance(left, Add) and right not in left.symbols:
         return add(right, *(-term for term in left.args))
-    return ZERO if left == right else right if is_zero(left) else simplest(right - left)
+    return ZERO if left == right else right if is_zero(left) else combined((1, right), (-1, left))
 
 
 @lru_cache(maxsize=8192)
@@ -36,10 +36,6 @@ def combined(*weighted: tuple[Fraction | int, Expr]) -> Expr:
     field = ExactField([*smallest[:1], total], decimals=decimals)
     top, bottom = field.fraction(total)
     return field.sum(top, bottom) if len(bottom) == 1 else field.back(field.to(total))
-
-
-def difference(end: Expr, start: Expr) -> Expr:
-    return ZERO if end == start else combined((1, end), (-1, start))
 
 
 @remembered

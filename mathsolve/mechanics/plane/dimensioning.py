@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from mathsolve.maths.exact.rational import difference
+from mathsolve.maths.exact.rational import gap
 from mathsolve.maths.expr import Add, Expr, is_zero
 
 Mark = tuple[float, str, Expr]
@@ -37,7 +37,7 @@ def spans(marks: Sequence[Mark], scale: float) -> list[Span]:
 
 
 def span(start: Mark, end: Mark) -> Span:
-    return Span(start[1], end[1], 1, difference(end[2], start[2]))
+    return Span(start[1], end[1], 1, gap(start[2], end[2]))
 
 
 def _simplest(levels: Sequence[Mark]) -> list[Span]:

@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 
 from mathsolve.derivation.step import Step
 from mathsolve.maths.exact.as_written import quotient
-from mathsolve.maths.exact.rational import difference
+from mathsolve.maths.exact.rational import gap
 from mathsolve.maths.expr import Expr, Num, is_zero
 from mathsolve.maths.notation import Brackets
 from mathsolve.maths.numerals import exact
@@ -84,9 +84,7 @@ def _intensity(step: Step, load: Distributed[str], start: Point, point: Point, e
     if load.first == load.last:
         return load.first
     a, at, b = (start.y, point.y, end.y) if step.is_zero(end.x - start.x) else (start.x, point.x, end.x)
-    found = quotient(
-        load.first * difference(b, at) + load.last * difference(at, a), Brackets((difference(b, a),))
-    )
+    found = quotient(load.first * gap(at, b) + load.last * gap(a, at), Brackets((gap(a, b),)))
     typed = load.last if is_zero(load.first) else load.first
     if found.symbols or not isinstance(unsigned := split_sign(typed)[1], Num):
         return found

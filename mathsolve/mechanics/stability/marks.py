@@ -5,7 +5,7 @@ import math
 
 from mathsolve.drawing.geometry import unit
 from mathsolve.maths.algebra import tidy
-from mathsolve.maths.exact.rational import difference
+from mathsolve.maths.exact.rational import gap
 from mathsolve.maths.expr import Add, Expr, Sym, call, is_zero
 from mathsolve.mechanics.plane.dimensioning import Mark, spans
 from mathsolve.mechanics.plane.directions import split_sign
@@ -91,11 +91,11 @@ def _swing(view: View, marks: list[Mark]) -> tuple[Mark, Mark]:
 def _sway(view: View, first: Mark, last: Mark, axis: int, angle: Sym | None) -> Expr | None:
     """How far one end of a straight bar moves past the other, where an angle gives that in one term."""
     if angle:
-        return difference(last[2], first[2]) * call("sin", angle)
+        return gap(first[2], last[2]) * call("sin", angle)
     analysis = view.analysis
     moves = [analysis.travels[name][axis] for _, name, _ in (first, last)]
     one_bar = any({first[1], last[1]} <= {*chain} for chain in analysis.system.bodies)
     if not one_bar or any(each.body is None for each in analysis.freedoms):
         return None
-    gap = split_sign(tidy(moves[1] - moves[0]))[1]
-    return None if is_zero(gap) or any(isinstance(node, Add) for node in gap.walk()) else gap
+    apart = split_sign(tidy(moves[1] - moves[0]))[1]
+    return None if is_zero(apart) or any(isinstance(node, Add) for node in apart.walk()) else apart

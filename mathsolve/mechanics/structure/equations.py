@@ -8,7 +8,7 @@ from mathsolve.document.notes import explained
 from mathsolve.document.prose import Prose, listed, prose
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.exact.as_written import quotient, ratio
-from mathsolve.maths.exact.rational import difference
+from mathsolve.maths.exact.rational import gap
 from mathsolve.maths.expr import ONE, Expr, Mul, Num, Sym, add, call, eq, is_zero, mul
 from mathsolve.maths.factors import factors
 from mathsolve.maths.notation import Brackets, Row
@@ -122,12 +122,12 @@ class Equations:
         )
         taken = {*points, *(point.name for point in self._crossings.values())}
         name = next(each for k in range(len(taken) + 1) if (each := f"O{k or ''}") not in taken)
-        gap = Direction(difference(a.x, b.x), difference(a.y, b.y))
+        apart = Direction(gap(b.x, a.x), gap(b.y, a.y))
 
         def coordinate(axis: str, own: Expr, along: Expr, start: Expr, rate: Expr) -> Expr:
             if is_zero(along) or is_zero(rate):
                 return own if is_zero(along) else start
-            formula = start + quotient(_cross(gap, u, rate), _cross(v, u))
+            formula = start + quotient(_cross(apart, u, rate), _cross(v, u))
             dim = self.step.dim(LENGTH)
             worked = tidy(formula) if formula.symbols else quantity(self.step.scope.value(formula), dim)
             if short := _short(worked, (a.x, a.y, b.x, b.y)):

@@ -8,7 +8,7 @@ from mathsolve.derivation.step import Step
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.evaluate import evaluate, raised
 from mathsolve.maths.exact.as_written import ratio
-from mathsolve.maths.exact.rational import difference
+from mathsolve.maths.exact.rational import gap
 from mathsolve.maths.expr import (
     ONE,
     ZERO,
@@ -50,11 +50,11 @@ class Geometry:
 
     def offset(self, end: Expr, start: Expr) -> Expr:
         """`end - start`, with its sign in front of it."""
-        found = difference(end, start)
+        found = gap(start, end)
         if self.layouts.is_zero(found):
             return ZERO
         backward = isinstance(found, Add) and self.layouts.actual.value(found) < 0
-        return -difference(start, end) if backward else found
+        return -gap(end, start) if backward else found
 
     def span(self, start: str, end: str) -> tuple[Expr, Expr]:
         a, b = self.network.model.points[start], self.network.model.points[end]

@@ -66,7 +66,7 @@ def worked_integral(work: MemberWork, integrand: Expr, low: Expr, high: Expr, he
     if inside == ONE:
         return times(outside, gap(low, high))
     if is_polynomial(work.scope.expand_in(inside, [work.x]), work.x):
-        return quotient(outside * closed_integral(work, inside, low, high))
+        return simplest(outside * closed_integral(work, inside, low, high))
     return quotient(outside) * work.step.integral(inside, work.x, low, high, heading)
 
 

@@ -109,7 +109,7 @@ class RodInNumbers:
         """Spreading from the last support, which is not the way that the working takes."""
         rod, sample = self._work.rod, self._work.step.sample
         if (state := self._state()) not in self._moved:
-            moved = self._moved[state] = {} if rod.supports else {rod.stations[0]: 0.0}
+            moved = self._moved[state] = {} if rod.supports else {rod.first_point: 0.0}
             links = sorted(rod.links, key=self.is_slack, reverse=True)[::-1]
             while link := next((each for each in links if len(each.acts.keys() - moved.keys()) == 1), None):
                 (place,) = link.acts.keys() - moved.keys()

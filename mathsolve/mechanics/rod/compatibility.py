@@ -16,6 +16,7 @@ from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.exact.as_written import quotient
 from mathsolve.maths.exact.order import positive_first
 from mathsolve.maths.expr import ONE, ZERO, Expr, Neg, Rel, Sym, add, eq, is_zero, rebuilt, size, terms_of
+from mathsolve.maths.units import RADIAN
 from mathsolve.mechanics.rod.deformation import Deformation, elastic_change, slack_of, thermal_change
 from mathsolve.mechanics.rod.equilibrium import Equilibrium
 from mathsolve.mechanics.rod.model import Element, Link, Mesh, Support
@@ -59,7 +60,7 @@ class Compatibility:
         numbers = [str(number) for number in sorted(order.index(each) + 1 for each in links) if order[1:]]
         index = ("_" if order[9:] else "").join([*numbers, *last])
         dim = dim_of(formula) if not is_zero(formula) else self.work.words.change.dim
-        telling = Telling(timing="demand", unit=self._deformation.unit("") if not dim else None)
+        telling = Telling(timing="demand", unit=RADIAN if self._deformation.unit and not dim else None)
         self._names.append(self.work.result(f"{letter}_{index}" if index else letter, dim, formula, telling))
         return self._names[-1]
 
@@ -106,7 +107,8 @@ class Compatibility:
         """δ_AB + δ_BC = g, or δ_1 = δ_2."""
         sides: tuple[list[Expr], list[Expr]] = ([], [])
         loop = self._loops[redundant]
-        first = -1 if isinstance(next(iter(loop.values())), Neg) else 1
+        counts = (_sense(redundant) * count for link, count in loop.items() if isinstance(link, Element))
+        first = _sense(redundant) * (-1 if all(isinstance(each, Neg) for each in counts) else 1)
         for link, count in loop.items():
             own = [self._deformation.symbols[link]] if isinstance(link, Element) else []
             is_right = not own or isinstance(first * count, Neg)
@@ -142,7 +144,7 @@ class Compatibility:
             singular = "The coefficient of the redundant is the flexibility"
             plural = "The coefficients of the redundants are the flexibilities"
             for names, sentence in (
-                (constants, "The terms without a redundant add up to"),
+                (constants, "Taken to one side, the terms without a redundant add up to"),
                 (factors, by_count(len(acting), singular, plural)),
             ):
                 if fresh := [
@@ -185,4 +187,4 @@ def _sense(redundant: Link) -> int:
 
 
 def _inputs(element: Element) -> list[Expr]:
-    return [element.length, *([element.properties.size.constant] if element.properties.modulus else [])]
+    return [element.length, element.properties.size.constant] if element.properties.modulus else []

@@ -8,7 +8,7 @@ from mathsolve.document.prose import Words, prose
 from mathsolve.maths.exact.rational import gap
 from mathsolve.maths.expr import ONE, ZERO, Expr, Sym, add, eq, is_zero, terms_of
 from mathsolve.maths.notation import Integral
-from mathsolve.maths.units import RADIAN, Unit
+from mathsolve.maths.units import DEGREE, RADIAN, Unit
 from mathsolve.mechanics.member.integrals import worked_integral
 from mathsolve.mechanics.member.model import Place
 from mathsolve.mechanics.member.work import times
@@ -85,10 +85,13 @@ class Deformation:
         self.changes: dict[Element, Sym] = {}
         self.movements: dict[Place, Sym] = {}
 
-    def unit(self, name: str) -> Unit | None:
-        """An angle is worked in radians, unless it is asked for."""
+    @property
+    def unit(self) -> Unit | None:
+        """Angles are all in degrees if an answer is, so that no sum mixes the two."""
         step = self._work.step
-        return RADIAN if self._work.words.twists and step.has_units and not step.wants(name) else None
+        if not self._work.words.twists or not step.has_units:
+            return None
+        return DEGREE if any(each.unit == DEGREE for each in step.problem.find) else RADIAN
 
     def law(self, element: Element, worked: bool = False) -> Expr:
         """Its change of length in terms of its force."""
@@ -103,9 +106,7 @@ class Deformation:
             self._table = work.step.passage(self._tabulate)
         if element not in self.changes:
             law, formula = self.law(element), self.law(element, worked=True)
-            telling = work.telling(
-                self._term, unit=self.unit(f"{self._term.letter}_{element.name}"), timing="known"
-            )
+            telling = work.telling(self._term, unit=self.unit, timing="known")
             if law != formula:
                 telling = replace(telling, lead=(law,), after=(work.needing(*self._inputs(element)),))
             elif element.properties.modulus and not work.scope.open(formula):
@@ -135,7 +136,7 @@ class Deformation:
                 )
             formula, say = self._from_anchor(place)
             name = f"{term.letter}_{place.name}"
-            telling = work.telling(term, say=say, unit=self.unit(name), timing="known")
+            telling = work.telling(term, say=say, unit=self.unit, timing="known")
             self.movements[place] = work.result(name, term.dim, formula, telling)
         return self.movements[place]
 
@@ -205,7 +206,7 @@ class Deformation:
         ]
         largest = max(abs(work.step.sample(each)) for each in changes)
         asked = next((w.declared_units[each] for each in changes if each in w.declared_units), None)
-        unit = self.unit("") or asked or w.display.natural(changes[0].dim, largest)
+        unit = self.unit or asked or w.display.natural(changes[0].dim, largest)
         title: Expr = eq(Sym(self._term.letter), law)
         if any(not is_zero(each.properties.heat) for each in rows):
             columns.append((law, [elastic_change(work, e, self.statics.symbols[e]) for e in rows], unit))
@@ -213,8 +214,8 @@ class Deformation:
                 (Sym("alpha") * Sym("DeltaT") * letters[1], [thermal_change(work, e) for e in rows], unit)
             )
             title = Sym(self._term.letter)
-        columns.append((title, changes, unit))
-        columns += [(Sym(self._term.letter), changes, asked)] if asked and asked != unit else []
+        columns.append((title, changes, RADIAN if unit == DEGREE else unit))
+        columns += [(Sym(self._term.letter), changes, unit)] if unit == DEGREE else []
         w.table(
             ["Segment", *(w.column(title, unit) for title, _, unit in columns)],
             (
@@ -222,5 +223,6 @@ class Deformation:
                 for k, row in enumerate(rows)
             ),
         )
-        for each in changes:
-            w.lines.units.setdefault(each, unit)
+        w.lines.units.update(dict.fromkeys(changes, unit))
+        for each in (each for each in changes if each in w.declared_units):
+            w.equation(eq(each, w.number(each, w.declared_units[each])))

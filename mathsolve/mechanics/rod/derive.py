@@ -9,6 +9,7 @@ from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Step
 from mathsolve.maths.dimension import dimension
 from mathsolve.maths.expr import Expr, Sym, add
+from mathsolve.maths.functions import MathsError
 from mathsolve.mechanics.member.model import Place
 from mathsolve.mechanics.plane.model import joined
 from mathsolve.mechanics.rod.along import AlongRod
@@ -58,6 +59,10 @@ def _offer(work: RodWork, name: str, define: Callable[[], Expr]) -> Sym | None:
         return None
     try:
         value = work.stated(define())
+    except MathsError as error:
+        remedy = f"See that no size comes to zero where the {work.noun} is loaded, or ask at one point."
+        step.withhold(name, f"{step.labelled(name)} cannot be found: {error}", remedy)
+        return None
     except NoValue as reason:
         step.withhold(name, f"{step.labelled(name)} {reason.cause}", reason.remedy)
         return None
@@ -96,7 +101,7 @@ def _offer_stresses(work: RodWork, stresses: Stresses, groups: Groups) -> None:
     peak = f"{work.words.stress.letter}_peak"
     sized = [each for each in work.rod.elements if each.properties.has_stress]
     if work.step.wants(peak):  # So that the stresses are worked in the order of the segments.
-        with suppress(NoValue):
+        with suppress(NoValue, MathsError):
             stresses.contenders(sized)
     for name, group in groups.items():
         if work.words.twists:

@@ -86,7 +86,7 @@ def sum_label(work: RodWork) -> Expr:
 
 
 def draw(work: RodWork, w: Writer, body: CutBody) -> Scene:
-    picture, spacing = RodDrawing(work, w, work.rod.upright), 30.0 if work.rod.upright else 46.0
+    picture, spacing = RodDrawing(work, w, work.rod.upright), 26.0 if work.rod.upright else 38.0
     first, last = (spacing * body.kept[end].index for end in (0, -1))
     ends = {-1: first, 1: last}
     for way, edge in list(ends.items()):

@@ -129,6 +129,7 @@ class Rod:
     loads: tuple[PointLoad, ...]
     distributed: tuple[DistributedLoad, ...]
     upright: bool
+    first_point: Place
 
     @property
     def stations(self) -> list[Place]:

@@ -8,7 +8,7 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import stands_for
 from mathsolve.document.prose import Words, plain_text, prose
 from mathsolve.maths.exact.rational import simplest
-from mathsolve.maths.expr import ONE, ZERO, Expr, Sym, eq, is_zero, sqrt
+from mathsolve.maths.expr import ONE, ZERO, Expr, Rel, Sym, eq, is_zero, sqrt
 from mathsolve.maths.plain import plain
 from mathsolve.maths.polynomials import multiplied_out
 from mathsolve.mechanics.member.diagrams import WIDTH
@@ -20,7 +20,7 @@ from mathsolve.mechanics.rod.properties import SegmentProperties
 from mathsolve.mechanics.rod.work import RodWork
 
 THICKEST, GAP = 13.0, 6.0
-_THINNEST, _HEIGHT = 3.0, 170.0
+_THINNEST, _HEIGHT = 3.0, 130.0
 
 
 def outline_sizes(made: SegmentProperties) -> tuple[Expr, Expr] | None:
@@ -147,7 +147,8 @@ class RodOutline(RodDrawing):
         for size in made.size.given:
             formula = work.scope.expand_in(size, [work.x])
             if not work.varies(size):
-                words.append(self.label(size))
+                text = self.label(size)
+                words.append(text if made.size.diameters or isinstance(text, Rel) else prose("area {}", text))
             elif element.share == ONE and len(multiplied_out(formula, work.x, lambda _: 1) or ()) == 2:
                 for place, (outer, _) in ((segment.left, radii[0]), (segment.right, radii[-1])):
                     if not is_zero(value := simplest(formula.subs({work.x: place.at}))):

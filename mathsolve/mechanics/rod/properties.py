@@ -6,6 +6,7 @@ from typing import Any
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Keys, Step
+from mathsolve.errors import InputError
 from mathsolve.maths.evaluate import as_function
 from mathsolve.maths.expr import PI, ZERO, Expr, Sym, is_zero, rel
 from mathsolve.maths.units import AREA, LENGTH, STRESS, TEMPERATURE, Dim
@@ -185,7 +186,11 @@ class PropertyReader:
             middle = {self.coordinate.x: sum(map(step.sample, self._ends)) / 2}
             with self.coordinate.along():
                 section = SegmentSection(step, keys["section"], name.partition("_")[2], middle)
-            constant = section.torsion_constant() if twists else section.area()
+            try:
+                constant = section.torsion_constant() if twists else section.area()
+            except InputError as error:
+                what = f"a torsion constant, but {error.cause}"
+                constant = self.unstated.symbol(name, self.words.size.dim, 1e-6, what, error.remedy)
             self.coordinate.note(MemberInput(keys["section"], "section"), constant)
             return SegmentSize(constant, section.diameters, section)
         if area := self._positive("A", AREA):

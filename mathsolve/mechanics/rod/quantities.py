@@ -141,4 +141,4 @@ class RodMovement(RodQuantity):
 
     def unit(self, w: Writer, largest: float) -> Unit:
         asked = (w.declared_units.get(each) for each in self._moved.movements.values())
-        return next(filter(None, asked), None) or self._moved.unit("") or super().unit(w, largest)
+        return next(filter(None, asked), None) or self._moved.unit or super().unit(w, largest)

@@ -10,6 +10,7 @@ from mathsolve.derivation.kind import read_keys
 from mathsolve.derivation.step import Keys, Step
 from mathsolve.document.prose import prose
 from mathsolve.maths.dimension import dim_of
+from mathsolve.maths.exact.as_written import quotient
 from mathsolve.maths.exact.rational import gap, simplest
 from mathsolve.maths.expr import ONE, ZERO, Add, Expr, Sym, rel
 from mathsolve.maths.turns import RATE
@@ -58,6 +59,7 @@ class RodReader:
             tuple(each for each in applied if isinstance(each, PointLoad)),
             tuple(each for each in applied if isinstance(each, DistributedLoad)),
             self._is_upright([keys for _, keys in loads]),
+            self._places[next(iter(spots.points.values()))],
         )
         self.coordinate.settle(positions)
         _check_spans(self.rod)
@@ -215,9 +217,13 @@ class RodReader:
         if "power" in keys:
             place, power = self._at[keys["at"]], _signed(step.expr(keys["power"], POWER))
             speed = self._speed(self._line(place), meshes, field)
+            is_metric = step.has_units and step.printed_numbers().display.system == "si"
             say = prose("A power that is put in drives the shaft, and one that is taken off resists it.")
             torque = step.local(
-                f"T_{place.name}", power / speed, Telling("Applied torques", say), dim=step.dim(dim)
+                f"T_{place.name}",
+                power / speed,
+                Telling("Applied torques", say, unit=unit("N*m") if is_metric else None),
+                dim=step.dim(dim),
             )
             return PointLoad(place, torque, power)
         if "distributed" not in keys:
@@ -235,7 +241,7 @@ class RodReader:
             places, ends = places[::-1], ends[::-1]
         (start, end), value = places, ends[0]
         if ends[-1] != value:
-            value += gap(value, ends[-1]) * gap(start.at, x) / gap(start.at, end.at)
+            value += quotient(gap(value, ends[-1]) * gap(start.at, x) / gap(start.at, end.at))
         self.coordinate.note(MemberInput(given, LOAD), value)
         return DistributedLoad(start, end, sense * value, field, tuple(sense * each for each in ends))
 

@@ -11,7 +11,7 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import supposed
 from mathsolve.document.prose import Prose, by_count, listed, prose
 from mathsolve.errors import InputError
-from mathsolve.linear.equations import LinearEquation
+from mathsolve.linear.equations import LinearEquation, Row, changed
 from mathsolve.linear.solver import LinearSolver
 from mathsolve.maths.conditions import opposite
 from mathsolve.maths.expr import ZERO, Expr, Sym, call, cases, eq, rel
@@ -87,6 +87,8 @@ class Redundants:
         }
         try:
             solver = LinearSolver(step, as_written=True, define=partial(self._define, final))
+            if len(acting) > 2 and work.open(*(left for left, _ in sides)):
+                solver = replace(solver, as_written=False, written_out=self._in_inputs)
             solver.solve([LinearEquation(None, *each, HEADING, shown) for each in sides], remarks)
             list(map(step.sample, remarks))
         except (MathsError, InputError) as error:
@@ -103,6 +105,10 @@ class Redundants:
                 closure = work.result(name, work.words.change.dim, closure, telling)
             conditions.append(rel(closure, "<=", link.gap or ZERO))
         return GapTrial(closed, forces, conditions, shown)
+
+    def _in_inputs(self, rows: list[Row]) -> list[Row]:
+        """Determinants in many flexibilities are far longer than the solution in the inputs."""
+        return [changed(row, self._work.forms.closed) for row in rows]
 
     def _define(self, final: bool, symbol: Sym, formula: Expr, telling: Telling) -> None:
         """One that a later step solves with is derived first, and not in the midst of that step."""

@@ -1,13 +1,17 @@
 """Stress, strain, yielding and strain energy: what follows in each element from its force."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 
 from mathsolve.derivation.definition import Branch, Telling
 from mathsolve.document.prose import prose
+from mathsolve.errors import InputError
 from mathsolve.maths.expr import PI, ZERO, Call, Expr, Sym, add, call, is_zero
 from mathsolve.maths.units import MOMENT, PURE
+from mathsolve.mechanics.member.closed_forms import Undecided
+from mathsolve.mechanics.member.extremes.candidates import survey
 from mathsolve.mechanics.member.extremes.define import extremes
 from mathsolve.mechanics.rod.deformation import elastic_change, over_length, strain
 from mathsolve.mechanics.rod.equilibrium import Equilibrium
@@ -62,7 +66,15 @@ class Stresses:
         if len(work.rod.elements) == 1 and work.step.wants(f"{names.letter}_peak"):
             name = f"{names.letter}_peak"
         quantity = RodQuantity(work, names, [element.segment], lambda _: formula)
-        return extremes(quantity, {"peak": name}, f"Largest {names.noun}")["peak"]
+        heading = f"Largest {names.noun}"
+        try:
+            return extremes(quantity, {"peak": name}, heading)["peak"]
+        except InputError:  # Which candidate governs depends on the symbols, so the answer keeps the choice.
+            with suppress(Undecided):
+                sizes = (call("abs", each.symbol) for each in survey(quantity, heading).candidates)
+                telling = Telling(heading, after=quantity.whole_working())
+                return work.result(name, names.dim, call("max", *sizes), telling)
+            raise
 
     def contenders(self, group: Sequence[Element]) -> list[Element]:
         """Of elements with one size and known forces, only that with the largest can govern."""
@@ -98,7 +110,9 @@ class Stresses:
                 zip(chosen, peaks, strict=True), key=lambda each: work.step.sample(each[1])
             )
             sentence = "The {} is largest in magnitude in {}."
-            if len(chosen) == 1:
+            if len(group) > len(chosen) > 1:
+                sentence = "For one section only the largest {2} counts. So the {0} is largest in {1}."
+            elif len(chosen) == 1:
                 sentence = (
                     "The section is the same throughout, so the {0} is largest where the {2} is, in {1}."
                 )

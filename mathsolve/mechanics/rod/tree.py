@@ -24,14 +24,14 @@ class LinkTree:
             loads += [resultant_of(work, each, each.start.at, each.end.at)[1] for each in rod.distributed]
             return 4, isinstance(link, Support) and link.push * sum(map(sample, loads)) > 0, sample(link.gap)
 
-        self.root = None if rod.supports else rod.stations[0]
+        self.root = None if rod.supports else rod.first_point
         self.parent: dict[Place, Link] = {}
         waiting = sorted(rod.links, key=preference)
         while link := next((each for each in waiting if len(self._loose(each)) == 1), None):
             self.parent[self._loose(link)[0]] = link
             waiting.remove(link)
         self.redundants = [each for each in rod.links if each in waiting]
-        for line in (each for each in rod.lines if each.end not in self.parent):
+        for line in (each for each in rod.lines if each.end not in (*self.parent, self.root)):
             cause = f"no gears join the shaft {line.symbol.name} to the rest, and nothing holds it"
             raise work.step.keys["gears"].error(cause, "Add a pair of gears or a support.")
         for link in self.redundants if self.root else ():

@@ -205,3 +205,32 @@ def test_a_problem_without_units():
         f"points: {{A: 0, B: 2, C: 5}}, E: 1000, A: 2, {WALLS}, loads: [{{distributed: 2*x, from: B, to: C}}]"
     )
     assert_values(bar(keys, "R_C: 1"), R_C=-quad(lambda x: 2 * x * x / 5, 2, 5)[0])
+
+
+def test_a_peak_whose_place_depends_on_the_symbols_keeps_its_choice():
+    loads = "{distributed: w, from: A, to: B}, {force: P, at: B, direction: left}"
+    keys = f"points: {{A: 0, B: L}}, A: d^2, supports: {{A: fixed}}, loads: [{loads}]"
+    text = bar(keys, "sigma_peak: symbolic", f"{LETTERS}, w: symbol(kN/m)")
+    assert_formulas(text, sigma_peak="max(abs(w*L - P), P)/d**2")
+
+
+def test_an_area_that_provably_grows_has_its_peak_at_the_small_end():
+    keys = "points: {A: 0, B: L}, A: d^2*exp(x/L), supports: {B: fixed}, loads: [{force: P, at: A}]"
+    assert_formulas(bar(keys, "sigma_peak: symbolic", LETTERS), sigma_peak="P/d**2")
+
+
+def test_many_symbolic_springs_share_a_load_by_their_stiffness():
+    springs = ", ".join(f"{{from: A, to: B, name: s{n}, k: k_{n}}}" for n in range(5))
+    keys = f"points: [A, B], supports: {{A: fixed}}, loads: [{{force: P, at: B}}], segments: [{springs}]"
+    given = ", ".join(["P: symbol(kN)", *(f"k_{n}: symbol(kN/m)" for n in range(5))])
+    assert_formulas(bar(keys, "N_s0: symbolic", given), N_s0="P*k_0/(k_0 + k_1 + k_2 + k_3 + k_4)")
+
+
+def test_with_no_support_movements_are_measured_from_the_point_listed_first():
+    keys = "points: {A: 3 m, B: 0}, k: 2 kN/mm, loads: [{force: 6 kN, at: A}, {force: -6 kN, at: B}]"
+    assert_values(bar(keys, "u_A: mm, u_B: mm"), u_A=0, u_B=-3)
+
+
+def test_a_section_needs_a_torsion_constant_only_where_an_answer_does():
+    keys = "points: [A, B], section: {catalog: W10x22}, supports: {A: fixed}, loads: [{torque: 5 N*m, at: B}]"
+    assert_values(shaft(keys, "T_AB: N*m"), T_AB=5)

@@ -83,13 +83,14 @@ def shape_in_shares(work: MemberWork, formula: Expr, segment: Segment) -> Expr:
 
 def _certify_formula(work: MemberWork, rate: Expr, segment: Segment) -> bool:
     """Its zeros are fixed shares of the segment, or it provably has none."""
-    shape = shape_in_shares(work, rate, segment)
+    shape, ratio = shape_in_shares(work, rate, segment), Sym("ratio", positive=True)
+    inside = ratio / (1 + ratio)
     if work.open(shape) - set(work.scope.randoms(shape)):
-        ratio = Sym("ratio", positive=True)
-        signs, _ = possible_signs(shape.subs({SHARE: ratio / (1 + ratio)}))
+        signs, _ = possible_signs(shape.subs({SHARE: inside}))
         if {-1, 1} <= signs:
             raise Undecided
-    return False
+    at = segment.left.at + inside * gap(segment.left.at, segment.right.at)
+    return len(possible_signs(work.forms.closed(rate.subs({work.x: at})))[0]) == 1
 
 
 def _bernstein(terms: Sequence[Expr]) -> list[Expr]:

@@ -43,6 +43,10 @@ class Row(Op):
     separator: Literal["", ","] = ""
 
 
+class Labelled(Op):
+    """A label and its equation, as in v(0) = 0: C = 0."""
+
+
 class Brackets(Op):
     """`args` is (operand,), in round brackets whether or not it needs them. It evaluates to its operand."""
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from mathsolve.document.blocks import Block, Equation, Paragraph
 from mathsolve.document.prose import Prose
 from mathsolve.maths.expr import Expr, Rel
+from mathsolve.maths.notation import Labelled
 from mathsolve.render.elements import prose_tex
 from mathsolve.render.lines import lay_out
 from mathsolve.render.maths import latex
@@ -14,6 +15,9 @@ from mathsolve.render.measure import tex_width
 INDENT = 2.5
 MARK = 2.0
 """In ems: the indent of a display with a little to spare, and the width of the answer's mark."""
+
+SOLUTION = Paragraph((), ("Solution",))
+"""Stands for the title between a statement and its working, where the two are arranged as one."""
 
 _MOST_ON_A_LINE = 3
 _BREAK = "\\\\"
@@ -76,11 +80,17 @@ def sharing_lines(blocks: Sequence[Block], room: float) -> list[Block]:
     shared: list[Block] = []
     for block in blocks:
         last = shared[-1] if shared else None
-        if isinstance(last, Paragraph) and isinstance(block, Paragraph) and not (last.text or block.heading):
+        if (
+            isinstance(last, Paragraph)
+            and isinstance(block, Paragraph)
+            and not (last.text or block.heading or last is SOLUTION)
+        ):
             shared[-1] = Paragraph(block.text, last.heading)  # A figure stood between them.
             continue
         if isinstance(last, Equation) and isinstance(block, Equation) and _may_share(last, block):
-            both = replace(block, items=last.items + block.items, label=last.label)
+            first, *others = block.items
+            items = (*last.items, Labelled((block.label, first)) if block.label else first, *others)
+            both = replace(block, items=items, label=last.label)
             displays = set_apart(both, room - 1)[0] if both.answer else displays_of(both, room - 1)
             if len(both.items) <= _MOST_ON_A_LINE and len(displays) == 1 and _BREAK not in displays[0]:
                 shared[-1] = both
@@ -90,5 +100,11 @@ def sharing_lines(blocks: Sequence[Block], room: float) -> list[Block]:
 
 
 def _may_share(first: Equation, second: Equation) -> bool:
-    """What follows an equation of equilibrium on its line is its answer, and nothing else."""
-    return not (first.note or first.answer or second.label) and (second.answer or not first.label)
+    """What follows a labelled equation on its line is its answer, or a short one with a label of its own."""
+    if second.label:
+        return (
+            bool(first.label)
+            and len(first.items) == len(second.items) == 1
+            and not (first.note or first.answer or second.answer)
+        )
+    return not (first.note or first.answer) and (second.answer or not first.label)

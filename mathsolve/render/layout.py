@@ -9,7 +9,7 @@ from typing import NamedTuple
 from mathsolve.document.blocks import Block, Equation, Figure, Image, Paragraph, Table
 from mathsolve.document.prose import Prose
 from mathsolve.document.scene import FONT_SIZE, SMALL_FONT_SIZE, STYLES, Label, Scene
-from mathsolve.render.displays import INDENT, MARK, displays_of, set_apart, sharing_lines
+from mathsolve.render.displays import INDENT, MARK, SOLUTION, displays_of, set_apart, sharing_lines
 from mathsolve.render.elements import prose_spans
 from mathsolve.render.figures.rows import in_rows, width_of
 from mathsolve.render.measure import PageSize, span_widths, tex_height, tex_width
@@ -82,15 +82,16 @@ def _has_heading(block: Block) -> bool:
 def _start_of_lead(blocks: Sequence[Block], place: int, earliest: int) -> int:
     """The figure's heading if that is near, and else the paragraph just before the figure, if any."""
     near = range(place - 1, max(earliest, place - _LONGEST_LEAD) - 1, -1)
+    near = range(place - 1, max([near.stop, *(k for k in near if blocks[k] is SOLUTION)]), -1)
     introduced = place - 1 in near and isinstance(blocks[place - 1], Paragraph)
     return next((k for k in near if _has_heading(blocks[k])), place - introduced)
 
 
 def _end_of_reading(blocks: Sequence[Block], place: int, limit: int) -> int:
     """Just after the figure's first display, or after the figure if it closes a section."""
-    opens_working = not any(map(_has_heading, blocks[:place]))
+    opens_working = not any(_has_heading(each) and each is not SOLUTION for each in blocks[:place])
     for k in range(place + 1, limit):
-        if _has_heading(blocks[k]) and not opens_working:
+        if blocks[k] is SOLUTION or (_has_heading(blocks[k]) and not opens_working):
             break
         if isinstance(blocks[k], Equation | Table):
             return k + 1
@@ -101,6 +102,8 @@ def _starts(blocks: Sequence[Block], lead: int, earliest: int) -> list[int]:
     """Where the text beside a figure may begin: at its lead, or further up under the same heading."""
     starts = [lead]
     for k in range(lead - 1, max(earliest, lead - _MOST_BEFORE) - 1, -1):
+        if blocks[k] is SOLUTION:
+            break
         if _has_heading(blocks[k + 1]) and not _only_names_figure(blocks, k + 1):
             break
         starts += [k] if _may_part(blocks, k) else []
@@ -110,12 +113,14 @@ def _starts(blocks: Sequence[Block], lead: int, earliest: int) -> list[int]:
 def _only_names_figure(blocks: Sequence[Block], place: int) -> bool:
     """Whether a block is a heading with nothing under it but a figure. Beside other text, it is left out."""
     heading, figure, *after = blocks[place : place + 3] if place + 1 < len(blocks) else (None, None)
-    is_bare = isinstance(heading, Paragraph) and not heading.text
+    is_bare = isinstance(heading, Paragraph) and not heading.text and heading is not SOLUTION
     return is_bare and isinstance(figure, Figure) and all(map(_has_heading, after))
 
 
 def _may_part(blocks: Sequence[Block], place: int) -> bool:
     """Whether the text may change its width here. A paragraph is not parted from what it leads up to."""
+    if place and blocks[place - 1] is SOLUTION:
+        return False
     return (
         place in (0, len(blocks))
         or not isinstance(blocks[place - 1], Paragraph)

@@ -357,6 +357,8 @@ def _notation(expr: Expr, place: _Place) -> _Printed:
             mark = separator and _comma(args)
             gap = f"{mark}\\quad " if mark and place is _Place.DISPLAY else f"{mark}\\ "
             return _Printed(gap.join([first, *map(afresh, others)]), _Level.SUM)
+        case notation.Labelled((label, equation)):
+            return _Printed(f"{latex(label)}{{:}}\\quad {afresh(latex(equation))}", _Level.SUM)
         case notation.Brackets((inner,)):
             return _Printed(_bracketed(_print(inner, place).tex))
         case notation.Singularity((inner,), exponent):

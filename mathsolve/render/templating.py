@@ -31,7 +31,7 @@ _REMEDY = "See docs/output.md for what each template is given."
 
 def template(name: str, overrides: Path | None) -> Template:
     """`name` is a path such as `md/document.md.j2`."""
-    return _environment(name.startswith(_ANGLED), overrides).get_template(name)
+    return _environment(name.startswith(_ANGLED), overrides and overrides.absolute()).get_template(name)
 
 
 def macros(names: Sequence[str], overrides: Path | None) -> Macros:

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from mathsolve.derivation.numbers.operands import Operands
 from mathsolve.maths.algebra import is_choice, tidy
-from mathsolve.maths.dimension import dim_of
+from mathsolve.maths.dimension import dim_of, dimension
 from mathsolve.maths.evaluate import comes_close
 from mathsolve.maths.expr import (
     Add,
@@ -15,6 +15,7 @@ from mathsolve.maths.expr import (
     Mul,
     Neg,
     Num,
+    Op,
     Pow,
     Root,
     Sym,
@@ -29,7 +30,7 @@ from mathsolve.maths.gathering import separated
 from mathsolve.maths.notation import Text
 from mathsolve.maths.numerals import exact, is_raw, quantity, rounded
 from mathsolve.maths.repeats import reads_alike
-from mathsolve.maths.units import DEGREE, NO_UNIT, RADIAN, Unit, UnitSystem, magnitude
+from mathsolve.maths.units import DEGREE, LENGTH, NO_UNIT, RADIAN, Unit, UnitSystem, magnitude
 
 _MOST_EXTRA_DIGITS = 6
 _SHORT_FORMULA = 25
@@ -85,7 +86,13 @@ class Lines(Operands):
         law, value = law.subs({unknown: blank}), self.scope.value(formula)
         system = self.system(law)
         line = Line([], self.display.natural(unknown.dim, value, system) if unit is None else unit)
-        numbers = self.numbers(law, system, self._extra_digits(formula, system), line.converted)
+        arms = {
+            arm: quantity(self.scope.value(arm), LENGTH)
+            for product in law.nodes(Mul)
+            for arm in product.args
+            if isinstance(arm, Op) and blank not in arm.walk() and dimension(arm) == LENGTH
+        }
+        numbers = self.numbers(law.subs(arms), system, self._extra_digits(formula, system), line.converted)
         line.links = [numbers.subs({blank: unknown}), rounded(value, line.unit, self.display.digits)]
         return line
 

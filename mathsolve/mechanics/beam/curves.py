@@ -6,7 +6,7 @@ from math import factorial
 
 from mathsolve.maths.expr import Expr
 from mathsolve.mechanics.beam.model import Level
-from mathsolve.mechanics.beam.singularity import Term, acting
+from mathsolve.mechanics.beam.singularity import Term, present
 from mathsolve.mechanics.member.model import Stretch
 from mathsolve.mechanics.member.pieces import NOISE, Piece
 
@@ -14,8 +14,11 @@ from mathsolve.mechanics.member.pieces import NOISE, Piece
 def pieces(
     stretch: Stretch, terms: Iterable[Term], level: Level, value: Callable[[Expr], float]
 ) -> list[Piece]:
-    terms = acting(terms, level, stretch.end.index)
-    numbers = [(value(term.value) / value(term.over), value(term.place.at)) for term in terms]
+    terms = present(terms, level)
+    numbers = [
+        ((-1 if term.from_right else 1) * value(term.value) / value(term.over), value(term.place.at))
+        for term in terms
+    ]
     positions = [value(station.at) for station in stretch.stations]
     span = positions[-1] - positions[0]
     sizes = (abs(size) * span ** (term.order + level) for term, (size, _) in zip(terms, numbers, strict=True))
@@ -25,7 +28,7 @@ def pieces(
         total = [0.0] * (level + 4)
         for term, (size, at) in zip(terms, numbers, strict=True):
             n = term.order + level
-            for k in range(n + 1 if term.place.index <= segment.index else 0):
+            for k in range(n + 1 if term.acts_in(segment.index) else 0):
                 total[k] += size * (left - at) ** (n - k) / (factorial(k) * factorial(n - k))
         found.append(Piece(segment, value(stretch.origin) + left, right - left, tuple(total), noise))
     return found

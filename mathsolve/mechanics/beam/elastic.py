@@ -31,6 +31,7 @@ class Elastic:
         self._work, self._stretches = work, stretches
         self.curves: dict[Stretch, Curve] = {}
         self._held = {support.at.index for support in work.beam.bearings}
+        self._from_right = self._held == {0}  # A cantilever is cut from its free end, and needs no reactions.
 
     def curve(self, stretch: Stretch) -> Curve:
         if stretch not in self.curves:
@@ -49,9 +50,10 @@ class Elastic:
             for place, order in [(start, -1), (start, -2), *kinks]
         ]
         names = [symbol for term in constants for symbol in term.value.symbols]
-        terms = (*(t for t in load_terms(stretch) if not is_zero(work.without_zeros(t.value))), *constants)
+        loads = load_terms(stretch, self._from_right)
+        terms = (*(t for t in loads if not is_zero(work.without_zeros(t.value))), *constants)
         heading = prose("Elastic curve of {}", stretch.symbol) if stretch.local else "Elastic curve"
-        known = [s for term in load_terms(stretch) for s in term.value.symbols if s not in unknowns]
+        known = [s for term in loads for s in term.value.symbols if s not in unknowns]
         shown = work.step.passage(lambda w: self._write(w, stretch, terms, heading), known)
         conditions = [
             *self._conditions(stretch, terms),
@@ -107,8 +109,9 @@ class Elastic:
         w.heading(heading)
         if w.once(("integration", work)):
             w.say(
-                "Write the bending moment from the part to the left of a cut, {}, and integrate twice "
+                "Write the bending moment from the part to the {} of a cut, {}, and integrate twice "
                 "for the slope {} and the upward deflection {}.",
+                "right" if self._from_right else "left",
                 work.measured_from(stretch),
                 angle,
                 v,

@@ -93,6 +93,7 @@ class _BeamQuantity(Quantity):
         super().__init__(work, level.letter, level.noun, dim, segments, jumps - {0, len(segments)})
         self._response, self._level = response, level
         self.has_letter, self.is_stepped = level != Level.LOAD, level == Level.SHEAR
+        self.full_noun = "shear force" if level == Level.SHEAR else level.noun
         self.signed_words = _SIGNED_WORDS.get(level, {})
 
     @cached_property
@@ -131,7 +132,7 @@ class _InternalForce(_BeamQuantity):
     def scaled(self, segment: Segment, at: Expr) -> Expr:
         if self._level == Level.LOAD:
             return super().scaled(segment, at)
-        way = end_at(segment, at)
+        way = self._response.sections.free_side(segment) or end_at(segment, at)
         cut = cut_through(segment, way) if way else self._response.sections.cuts[segment.index]
         return positive_first(terms_of(cut.value(self._level, at)))
 
@@ -144,7 +145,11 @@ class _InternalForce(_BeamQuantity):
 
     def working(self, segments: Sequence[Segment], at: Expr) -> tuple[Passage, ...]:
         """What acts at the end of a beam or of a span needs no cut."""
-        if all(end_at(each, gap(each.stretch.origin, at)) for each in segments):
+        ends = (
+            (end_at(each, gap(each.stretch.origin, at)), self._response.sections.free_side(each))
+            for each in segments
+        )
+        if all(end and free in (0, end) for end, free in ends):
             return ()
         return tuple(part for each in segments for part in self._response.sections.shown(self._level, each))
 

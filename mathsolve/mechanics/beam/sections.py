@@ -94,11 +94,17 @@ def end_at(segment: Segment, at: Expr) -> int:
 class Sections:
     def __init__(self, work: BeamWork, stretches: Sequence[Stretch]) -> None:
         self._work = work
-        self.cuts = [cut_through(segment) for stretch in stretches for segment in stretch.segments]
+        self.cuts = [
+            cut_through(segment, self.free_side(segment))
+            for stretch in stretches
+            for segment in stretch.segments
+        ]
         self._tabulated: set[Level] = set()
         self._passages: dict[tuple[int, Level], tuple[Passage, ...]] = {}
         passage = work.step.passage
-        self._worked = [cut_through(run) for stretch in stretches for run in _runs(stretch)]
+        self._worked = [
+            cut_through(run, self.free_side(run)) for stretch in stretches for run in _runs(stretch)
+        ]
         for cut in self._worked:
             opening = passage(partial(self._open, cut), _uses(cut, Level.SHEAR))
             for level in (Level.SHEAR, Level.MOMENT):
@@ -106,6 +112,11 @@ class Sections:
                 for index in range(cut.segment.index, cut.segment.right.index):
                     self._passages[index, level] = opening, working
         self._table = passage(self._tabulate, [use for cut in self.cuts for use in _uses(cut, Level.MOMENT)])
+
+    def free_side(self, segment: Segment) -> int:
+        """1 or -1 if the part to the left or to the right has no support, and so needs no reactions. Or 0."""
+        sides = {each.at.index > segment.index for each in self._work.beam.bearings}
+        return 0 if len(sides) > 1 or segment.stretch.local else 1 if True in sides else -1
 
     def shown(self, level: Level, segment: Segment) -> tuple[Passage, ...]:
         return self._passages[segment.index, level]

@@ -16,23 +16,33 @@ from mathsolve.mechanics.member.model import Place, Stretch
 class Term:
     """value <x - a>^n / (n! over), where n is `order` in the bending moment and rises with each integration.
 
-    A constant of integration has a negative order, and so is absent from the moment.
+    A constant of integration has a negative order, and so is absent from the moment. A term that is taken
+    `from_right` acts to the left of its place instead, with the opposite sign: a beam's terms add up to zero.
     """
 
     value: Expr
     place: Place
     order: int
     over: Expr = ONE
+    from_right: bool = False
+
+    def acts_in(self, index: int) -> bool:
+        """Whether it acts in the segment that starts at this station."""
+        return (self.place.index > index) == self.from_right
+
+    def arm(self, at: Expr) -> Expr:
+        return gap(at, self.place.at) if self.from_right else gap(self.place.at, at)
 
     def written(self, level: Level, factor: Expr) -> Expr:
-        return times(self.value, factor) / times(lift(factorial(self.order + level)), self.over)
+        value = -self.value if self.from_right and (self.order + level) % 2 == 0 else self.value
+        return times(value, factor) / times(lift(factorial(self.order + level)), self.over)
 
 
-def load_terms(stretch: Stretch) -> tuple[Term, ...]:
-    """Those that start at the right end are left out, since they never act."""
-    terms = (
-        term for load in loads_of(stretch) for term in _terms(load) if term.place.index < stretch.end.index
-    )
+def load_terms(stretch: Stretch, from_right: bool = False) -> tuple[Term, ...]:
+    """Those at the far end are left out, since they never act."""
+    far = stretch.start if from_right else stretch.end
+    every = (replace(term, from_right=from_right) for load in loads_of(stretch) for term in _terms(load))
+    terms = (term for term in every if term.place.index != far.index)
     return tuple(sorted(terms, key=lambda term: term.place.index))
 
 
@@ -52,29 +62,29 @@ def _terms(load: Load) -> Iterator[Term]:
             yield Term(-rate, load.end, 3, length_of(load))
 
 
-def acting(terms: Iterable[Term], level: Level, index: int) -> list[Term]:
-    """The terms of a quantity in the segment that starts at the station `index`."""
-    return [term for term in terms if term.place.index <= index and term.order + level >= 0]
+def present(terms: Iterable[Term], level: Level) -> list[Term]:
+    """The terms that a quantity has."""
+    return [term for term in terms if term.order + level >= 0]
 
 
 def value_at(terms: Iterable[Term], level: Level, index: int, at: Expr) -> Expr:
     """A quantity at a position in the segment that starts at the station `index`."""
 
     def written(term: Term) -> Expr:
-        arm, exponent = gap(term.place.at, at), term.order + level
+        arm, exponent = term.arm(at), term.order + level
         if arm == term.over and exponent > 0:
             term, exponent = replace(term, over=ONE), exponent - 1
         return term.written(level, ONE if exponent == 0 else arm if is_zero(arm) else power(arm, exponent))
 
-    return add(*map(written, acting(terms, level, index)))
+    return add(*(written(term) for term in present(terms, level) if term.acts_in(index)))
 
 
 def in_brackets(terms: Iterable[Term], level: Level, stretch: Stretch, x: Expr) -> Expr:
     """A quantity along the whole stretch, for print."""
 
     def written(term: Term) -> Expr:
-        if term.place.index == stretch.start.index:
-            return value_at([term], level, term.place.index, x)
-        return term.written(level, Singularity((gap(term.place.at, x),), term.order + level))
+        if term.place.index in (stretch.start.index, stretch.end.index):
+            return value_at([term], level, stretch.start.index, x)
+        return term.written(level, Singularity((term.arm(x),), term.order + level))
 
-    return add(*map(written, acting(terms, level, stretch.end.index)))
+    return add(*map(written, present(terms, level)))

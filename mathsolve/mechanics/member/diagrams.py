@@ -17,7 +17,7 @@ from mathsolve.mechanics.member.quantity import Mark, Quantity
 WIDTH = 290.0
 _POINTS_PER_STEP = 4.0
 _LONGEST_LABEL = 26
-_MOST_LABELS = 14
+MOST_LABELS = 14
 _WORTH_A_LABEL = 0.02
 
 _Label = tuple[Point, Words]
@@ -42,7 +42,7 @@ def _plot(w: Writer, quantity: Quantity, under: Canvas | Plot, with_zeros: bool)
     if quantity.letter == "M" and w.problem.style.moment == "tension-side":
         heights = replace(heights, low=heights.high, high=heights.low)
     along = Axis(start, end, () if local else work.x, ticks=())
-    plot = Plot(along, heights, height=40 if quantity.is_movement else 56, under=under)
+    plot = Plot(along, heights, height=30 if quantity.is_movement else 42, under=under)
     if quantity.is_movement:
         plot.curve(points)
     else:
@@ -129,6 +129,6 @@ def _thinned(marks: Sequence[_Label], length: float) -> list[_Label]:
     """The largest first, each once, and of too many only the greatest and the least."""
     distinct = {(round(x / length, 6), plain_text(label)): ((x, y), label) for (x, y), label in marks}
     kept = sorted(distinct.values(), key=lambda mark: -abs(mark[0][1]))
-    if len(kept) <= _MOST_LABELS:
+    if len(kept) <= MOST_LABELS:
         return kept
     return list(dict.fromkeys(pick(kept, key=lambda mark: mark[0][1]) for pick in (max, min)))

@@ -62,6 +62,7 @@ class Quantity(ABC):
         jumps: Collection[int] = (),
     ) -> None:
         self.work, self.letter, self.noun, self.dim = work, letter, noun, dim
+        self.full_noun = noun
         self.segments, self.jumps = segments, jumps
         self.asked: list[Mark] = []
         self.candidates: Callable[[], list[Mark]] | None = None
@@ -185,7 +186,7 @@ class Quantity(ABC):
         if self._reads_well(closed, _SHORT if numbers else _LONGEST):
             lead = (formula,) if formula != closed else ()
             after = (*telling.after, work.needing(scaled))
-            telling = replace(telling, lead=lead, after=after, remark=partial(_in_decimals, closed))
+            telling = replace(telling, lead=lead, after=after, remark=partial(in_decimals, closed))
             return self.define_as(closed, telling)
         if numbers and telling.shown_as:
             name = work.step.symbol(work.numbered("K"), self.dim * dim_of(self.divisor))
@@ -245,7 +246,7 @@ class _Slope(Quantity):
         return slope if at == x or is_zero(slope) else rebuilt(slope, {x: at})
 
 
-def _in_decimals(closed: Expr, w: Writer) -> Words:
+def in_decimals(closed: Expr, w: Writer) -> Words:
     """A formula whose coefficient holds radicals, as a handbook prints it."""
     coefficient, rest = _apart(closed)
     if not any(isinstance(node, Call) for node in coefficient.walk()) or w.lines.gathered(closed) != closed:

@@ -16,7 +16,7 @@ from mathsolve.document.scene import Scene
 from mathsolve.document.solution import Answer, Solution
 from mathsolve.render import pictures, templating
 from mathsolve.render.direction import first_direction
-from mathsolve.render.displays import INDENT, displays_of, set_apart, sharing_lines
+from mathsolve.render.displays import INDENT, SOLUTION, displays_of, set_apart, sharing_lines
 from mathsolve.render.elements import (
     one_full_stop,
     plain_title,
@@ -70,6 +70,9 @@ class FormatWriter(ABC):
         self.room = self.page.ems(self.page.width)
         self.files: dict[str, bytes] = {}
         self.macros = templating.macros(self.block_templates(), templates)
+        # A document of the user's own may set the statement and the working apart, so it gets them apart.
+        own_document = templates and (templates / self.folder / f"document.{self.suffix}.j2").is_file()
+        self.runs_on = self.compact and "solution" in self.macros and not own_document
 
     def block_templates(self) -> tuple[str, ...]:
         return (f"{self.folder}/blocks.{self.suffix}.j2",)
@@ -102,12 +105,20 @@ class FormatWriter(ABC):
     def fragment(self, solution: Solution, edition: Edition) -> Fragment:
         solution = restyled(solution)
         worked, keyed = edition == "solutions", edition != "problems"
+        statement, working = (
+            solution.statement if edition != "answers" else (),
+            solution.working if worked else (),
+        )
+        if working and self.runs_on:
+            statement, working = (*statement, SOLUTION, *working), ()
         return Fragment(
             title=self.spans(title_spans(solution.title)),
             plain_title=plain_title(solution.title),
             source=self.text(solution.source),
-            statement=self.arranged(solution.statement, figure_first=False) if edition != "answers" else "",
-            working=self.working(solution.working) if worked else "",
+            statement=self.arranged(
+                statement, sketched=isinstance(statement[1], Figure) if statement[1:] else False
+            ),
+            working=self.working(working) if working else "",
             remarks=self.blocks(solution.remarks) if worked else "",
             answers=tuple(self.prose(_in_key(answer)) for answer in solution.answers if keyed),
             errata=tuple(
@@ -121,11 +132,14 @@ class FormatWriter(ABC):
     def working(self, blocks: Sequence[Block]) -> str:
         return self.arranged(blocks)
 
-    def arranged(self, blocks: Sequence[Block], figure_first: bool = True) -> str:
+    def arranged(self, blocks: Sequence[Block], sketched: bool = False) -> str:
+        """The sketch of a `sketched` statement stands to the right of its text, other figures to the left."""
         if not self.compact:
             return self.blocks(blocks)
         return _joined(
-            self.blocks(part.blocks, part.leads) if isinstance(part, Run) else self.beside(part, figure_first)
+            self.blocks(part.blocks, part.leads)
+            if isinstance(part, Run)
+            else self.beside(part, not (sketched and part.text[0] is blocks[0]))
             for part in arrange(blocks, self.page)
         )
 
@@ -150,6 +164,8 @@ class FormatWriter(ABC):
 
     def block(self, block: Block, leads: bool) -> str:
         match block:
+            case Paragraph() if block is SOLUTION:
+                return self.call("solution")
             case Paragraph(text, heading):
                 return self.elements(prose_blocks(text), self.heading(heading), leads)
             case Equation(answer=True) if self.compact and "answer" in self.macros:

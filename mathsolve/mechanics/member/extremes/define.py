@@ -2,16 +2,18 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from mathsolve.derivation.definition import Branch, Passage, Telling
 from mathsolve.document.prose import Prose, Words, listed, plain_text, prose
-from mathsolve.maths.expr import Expr, Sym, add, call, terms_of
+from mathsolve.maths.exact.order import positive_first
+from mathsolve.maths.expr import Expr, Sym, call, terms_of
 from mathsolve.mechanics.member.checks import check_extreme
 from mathsolve.mechanics.member.closed_forms import Undecided
-from mathsolve.mechanics.member.extremes.candidates import Survey, survey
-from mathsolve.mechanics.member.extremes.governing import Contender, Governing, governing
-from mathsolve.mechanics.member.extremes.listing import show_candidates
-from mathsolve.mechanics.member.quantity import KINDS, Quantity
+from mathsolve.mechanics.member.extremes.candidates import Candidate, Survey, survey
+from mathsolve.mechanics.member.extremes.governing import Contender, governing
+from mathsolve.mechanics.member.extremes.listing import is_plotted, show_candidates
+from mathsolve.mechanics.member.quantity import KINDS, Quantity, in_decimals
 from mathsolve.mechanics.member.sampling.results import for_every_sample
 from mathsolve.mechanics.member.work import MemberWork
 
@@ -20,6 +22,7 @@ _WORDS = {
     "min": "{} is algebraically least {}",
     "peak": "{} is largest in magnitude {}",
 }
+_MEANS = {"max": "greatest {}", "min": "least {}", "peak": "largest {}"}
 
 
 def offer_extremes(quantity: Quantity) -> None:
@@ -41,10 +44,11 @@ def extremes(quantity: Quantity, names: Mapping[str, str], heading: Words) -> di
         supposed = len(step.conditions.suppositions)
         found = _survey(quantity, list(names), heading)
         quantity.candidates = found.marks
-        table = show_candidates(quantity, found, heading)
+        winners: dict[Candidate, Expr] = {}
+        table = show_candidates(quantity, found, heading, winners)
         before += (*table, *_tell_suppositions(quantity, step.conditions.suppositions[supposed:]))
         telling = Telling(heading, after=before)
-        return {kind: _define(quantity, found, kind, name, telling) for kind, name in names.items()}
+        return {kind: _define(quantity, found, kind, name, telling, winners) for kind, name in names.items()}
     except Undecided as undecided:
         raise undecided.refusal(step, f"the place of the extreme {quantity.noun}", step.where) from None
 
@@ -85,7 +89,10 @@ def _pending(work: MemberWork) -> list[Sym]:
     return sorted(work.scope.pending(work.joined_inputs), key=lambda symbol: symbol.name)
 
 
-def _define(quantity: Quantity, found: Survey, kind: str, name: str, telling: Telling) -> Sym:
+def _define(
+    quantity: Quantity, found: Survey, kind: str, name: str, telling: Telling, winners: dict[Candidate, Expr]
+) -> Sym:
+    """`winners` has the candidates that an extreme has worked out, each with its value by that name."""
     work, step = quantity.work, quantity.work.step
     supposed = len(step.conditions.suppositions)
     outcome = governing(work, found, kind)
@@ -102,6 +109,8 @@ def _define(quantity: Quantity, found: Survey, kind: str, name: str, telling: Te
     def value(each: Contender) -> Expr:
         return (each.sense if kind == "peak" else 1) * each.candidate.symbol
 
+    turned = -1 if kind == "peak" and best.sense < 0 else 1
+    telling = replace(telling, means=_MEANS[kind].format(quantity.full_noun))
     if outcome.rivals:
         field = (best, *outcome.rivals)
         branches = tuple(
@@ -111,32 +120,36 @@ def _define(quantity: Quantity, found: Survey, kind: str, name: str, telling: Te
         telling = replace(telling, branches=branches)
     else:
         say = _verdict(work, words(best), len(step.conditions.suppositions) > supposed)
-        told = step.passage(lambda w: w.say("{}", say))
-        formula, telling = _line(work, outcome, kind, replace(telling, after=(*telling.after, told)))
+        read = prose("From the diagram, the {}.", words(best))
+        told = step.passage(lambda w: w.say("{}", read if is_plotted(quantity, found, w) else say))
+        telling = replace(telling, after=(*telling.after, told))
+        if outcome.either_sign:
+            formula = call("abs", best.candidate.symbol)
+        elif best.candidate in winners:
+            formula = turned * winners[best.candidate]
+        else:
+            formula, telling = _line(work, best.candidate, turned, telling)
         step.report(name, plain_text(best.candidate.where))
     symbol = step.new_symbol(step.names.unused(step.labelled(name)), formula, dim=quantity.dim)
     work.define(symbol, formula, telling, always=bool(work.scope.pending(formula)))
+    if not (outcome.rivals or outcome.either_sign):
+        winners.setdefault(best.candidate, turned * symbol)
     sampled = for_every_sample(work, symbol, quantity.sampled_extreme(kind))
     step.at_end(lambda _: check_extreme(quantity, kind, symbol, name))
     return sampled
 
 
-def _line(work: MemberWork, outcome: Governing, kind: str, telling: Telling) -> tuple[Expr, Telling]:
-    """The formula of an extreme whose place is settled. A value not yet printed is worked there too."""
-    candidate = outcome.best.candidate
+def _line(work: MemberWork, candidate: Candidate, sign: int, telling: Telling) -> tuple[Expr, Telling]:
+    """An extreme is worked on one line, as in M_peak = |M(B)| = Pa. A `sign` of -1 takes the magnitude."""
     value = work.scope.definitions[candidate.symbol]
-    assert value.formula and value.telling.shown_as
-    if kind == "peak" and (outcome.either_sign or outcome.best.sense < 0):
-        size = call("abs", value.symbol)
-        if outcome.either_sign or not work.open(size):
-            return size, telling
-        after = (*telling.after, work.needing(size))
-        formula = add(*terms_of(-value.formula)) if value.telling.lead else -value.symbol
-        return formula, replace(telling, lead=(size,), after=after)
-    if candidate.is_turn:
-        return value.symbol, telling
-    lead, after = (value.telling.shown_as, *value.telling.lead), (*telling.after, *value.telling.after)
-    return value.formula, replace(telling, lead=lead, after=after)
+    own = value.telling
+    assert value.formula and own.shown_as
+    *lead, formula = (
+        each if sign > 0 else positive_first(terms_of(-each)) for each in (*own.lead, value.formula)
+    )
+    name = own.shown_as if sign > 0 else call("abs", own.shown_as)
+    remark = partial(in_decimals, formula) if own.remark else ""
+    return formula, replace(telling, lead=(name, *lead), after=(*telling.after, *own.after), remark=remark)
 
 
 def _verdict(work: MemberWork, words: Prose, supposed: bool) -> Prose:

@@ -2,21 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import reduce
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import in_bare_numbers
 from mathsolve.document.prose import Words, listed
 from mathsolve.linear.equations import Row, changed, linear_sum
-from mathsolve.maths.algebra import tidy
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.exact.field import ExactField, has_quantities
 from mathsolve.maths.exact.order import positive_first
-from mathsolve.maths.exact.rational import simplest
-from mathsolve.maths.expr import ONE, ZERO, Call, Expr, Neg, Num, Pow, Sym, eq, size, terms_of
+from mathsolve.maths.exact.rational import common_factor, simplest
+from mathsolve.maths.expr import ONE, ZERO, Expr, Neg, Num, Sym, eq, terms_of
+from mathsolve.maths.identities import reduced
 from mathsolve.maths.notation import Text, UnitName
 from mathsolve.maths.numerals import exact, quantity
-from mathsolve.maths.timelimit import remembered
 from mathsolve.maths.units import FORCE, LENGTH, UnitSystem, magnitude
 
 MOST_ELIMINATED = 5
@@ -115,8 +113,11 @@ class Elimination:
     def _tidied(self, row: Row) -> Row:
         if self.units:
             return changed(row, lambda each: quantity(self.w.scope.value(each), dim_of(each)))
-        row = changed(row, _simplest)
-        return dict(zip(row, _cleared(tuple(row.values())), strict=True))
+        row = changed(row, reduced)
+        if not row or has_quantities(*row.values()):
+            return row
+        common = common_factor(tuple(row.values()))
+        return changed(row, lambda each: simplest(each / common))
 
     def _equation(self, row: Row) -> Expr:
         """Unknowns on the left, the first of them positive, and the constant on the right."""
@@ -132,22 +133,3 @@ class Elimination:
         digits, unit = self.w.display.digits, self.units.unit_of(number.unit.dim)
         bare = exact(magnitude(number.si) / unit.scale, digits=digits, longest=digits)
         return -bare if number.si < 0 else bare
-
-
-def _simplest(entry: Expr) -> Expr:
-    """With sin² + cos² as 1, which the exact field does not know."""
-    short = simplest(entry)
-    squared = any(isinstance(node, Pow) and isinstance(node.args[0], Call) for node in short.walk())
-    return min(short, simplest(tidy(short)), key=size) if squared else short
-
-
-@remembered
-def _cleared(entries: tuple[Expr, ...]) -> tuple[Expr, ...]:
-    """Those of an equation, without fractions or a common factor. Typed numbers stay as they are."""
-    if has_quantities(*entries):
-        return entries
-    field = ExactField(entries)
-    values = [field.to(each) for each in entries]
-    common = reduce(lambda a, b: a.gcd(b), (each.numer for each in values))
-    divisor = reduce(lambda a, b: a.lcm(b), (each.denom for each in values))
-    return tuple(field.back(each * divisor / common) for each in values)

@@ -1,6 +1,6 @@
 """Collecting an expression in some of its names, with its coefficients left as they were written."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import lru_cache
 
@@ -53,13 +53,15 @@ def linear_form(expr: Expr, unknowns: Sequence[Sym]) -> list[Expr] | None:
 
 
 @lru_cache(maxsize=1024)
-def power_terms(expr: Expr, variables: tuple[Sym, ...]) -> Terms | None:
+def power_terms(
+    expr: Expr, variables: tuple[Sym, ...], shorten: Callable[[Expr], Expr] = tidy
+) -> Terms | None:
     """The coefficient of each product of powers, in order of appearance. None if it is no such sum."""
     try:
         terms = _terms(expr, variables)
     except _NoSuchSum:
         return None
-    tidied = {exponents: tidy(coefficient) for exponents, coefficient in terms.items()}
+    tidied = {exponents: shorten(coefficient) for exponents, coefficient in terms.items()}
     return {exponents: coefficient for exponents, coefficient in tidied.items() if not is_zero(coefficient)}
 
 

@@ -4,7 +4,7 @@ It serves to plan and to check. No answer is solved with it, so a check made wit
 """
 
 from collections.abc import Hashable, Mapping, Sequence
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 Name = TypeVar("Name", bound=Hashable)
 Axis = TypeVar("Axis", bound=Hashable)
@@ -62,18 +62,17 @@ class VectorSpan(Generic[Name, Axis]):
         return {axis: entry for axis, entry in rest.items() if abs(entry) > noise}, multiples
 
 
-Rows = Sequence[Sequence[Any]]
-"""A matrix of real or complex numbers."""
+Rows = Sequence[Sequence[float]]
 
 
-def dependent_columns(rows: Rows, count: int) -> dict[int, dict[int, Any]]:
+def dependent_columns(rows: Rows, count: int) -> dict[int, dict[int, float]]:
     """Each of the first `count` columns that is made up of earlier ones, with how much it takes of each."""
     span: VectorSpan[int, int] = VectorSpan()
     columns = [{i: row[k] for i, row in enumerate(rows) if row[k]} for k in range(count)]
     return {k: span.weights(column) for k, column in enumerate(columns) if not span.add(k, column)}
 
 
-def null_space(rows: Rows, count: int) -> list[list[Any]]:
+def null_space(rows: Rows, count: int) -> list[list[float]]:
     """One vector for each dependent column, in which that column is 1."""
     found = dependent_columns(rows, count).items()
     return [[int(k == column) - weights.get(k, 0) for k in range(count)] for column, weights in found]

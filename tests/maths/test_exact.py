@@ -4,9 +4,11 @@ import pytest
 
 from mathsolve.maths.evaluate import evaluate
 from mathsolve.maths.exact.as_written import by_cramers_rule, quotient, ratio
-from mathsolve.maths.exact.rational import coefficients, combined, gap, simplest
+from mathsolve.maths.exact.matrices import determinant_of
+from mathsolve.maths.exact.rational import coefficients, combined, common_factor, gap, simplest
 from mathsolve.maths.exact.roots import cubic_roots, quadratic_root, radicals
-from mathsolve.maths.expr import ONE, ZERO, Sym, decimal, lift, sqrt
+from mathsolve.maths.expr import ONE, ZERO, Sym, call, decimal, is_zero, lift, sqrt
+from mathsolve.maths.identities import in_standard_form, reduced
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import LENGTH, unit
 
@@ -64,3 +66,36 @@ def test_roots_as_formulas():
     assert list(map(evaluate, cubic)) == pytest.approx([1, 2, 4])
     quartic = coefficients((x - 1) * (x - 2) * (x - 4) * (x - 5), x)
     assert sorted(map(evaluate, radicals(quartic, x))) == [1, 2, 4, 5]
+
+
+def test_squares_of_sines_and_roots_are_reduced():
+    sin, cos = call("sin", P), call("cos", P)
+    assert reduced(a * sin**2 + a * cos**2) == a
+    assert reduced(a * sin**2) == a * sin**2
+    assert reduced(sqrt(a**2 + b**2) ** 2 - b**2) == a**2
+
+
+def test_angles_and_roots_are_put_in_one_form():
+    def degrees(text):
+        return decimal(text, unit("deg"))
+
+    angles = []
+    first = in_standard_form(call("cos", degrees("65")), angles)
+    assert plain(first) == "cos(65 deg)"
+    assert in_standard_form(call("sin", degrees("205")), angles) == -first
+    assert in_standard_form(call("sin", P + degrees("90")), angles) == call("cos", P)
+    hypotenuse = in_standard_form(sqrt(feet("3") ** 2 + feet("4") ** 2), angles)
+    assert is_zero(simplest(hypotenuse - feet("5")))
+
+
+def test_a_determinant_with_fractions():
+    assert is_zero(simplest(determinant_of([[P / a, ONE], [b, a / (a + b)]]) - (P / (a + b) - b)))
+
+
+def test_the_common_factor_clears_fractions():
+    assert common_factor((2 * P * a / b, 4 * P / 3)) == 2 * P / (3 * b)
+
+
+def test_a_bracket_of_rotations_takes_the_sign():
+    one, other, K = Sym("theta_1"), Sym("theta_2"), Sym("K", positive=True)
+    assert simplest(K * other - K * one) == K * (other - one)

@@ -4,12 +4,13 @@ From 2P(3 m) + Q(b - a) = F(4 m) comes F = [2P(3 m) + Q(b - a)]/(4 m). Like term
 cancel, but no bracket is multiplied out and no two measurements are combined, so each force keeps its arm.
 """
 
+import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import lru_cache, reduce
 
 from mathsolve.maths.exact.field import Element, ExactField, Fractional, Monomial, monomials, whole_exponent
-from mathsolve.maths.exact.matrices import determinant
+from mathsolve.maths.exact.matrices import determinant, without_fractions
 from mathsolve.maths.exact.order import positive_first
 from mathsolve.maths.expr import ONE, ZERO, Div, Expr, Mul, Neg, Num, Pow, summands
 from mathsolve.maths.functions import MathsError
@@ -57,12 +58,11 @@ def by_cramers_rule(matrix: Sequence[Sequence[Expr]], rights: Sequence[Expr]) ->
     """The solution of linear equations, or None if its formulas would be too long."""
     wholes = [Brackets((quotient(each),)) for each in rights] if len(rights) > 2 else rights
     field = _field([*(each for row in matrix for each in row), *wholes])
-    rows, scale = [], field.domain.ring.one
-    for row, right in zip(matrix, wholes, strict=True):
-        fractions = [_fraction(field, each) for each in (*row, right)]
-        common = reduce(lambda a, b: a.lcm(b), (bottom for _, bottom in fractions))
-        rows.append([top * common.exquo(bottom) for top, bottom in fractions])
-        scale *= common
+    grid = (
+        [_fraction(field, each) for each in (*row, right)] for row, right in zip(matrix, wholes, strict=True)
+    )
+    rows, divisors = zip(*map(without_fractions, grid), strict=True)
+    scale = math.prod(divisors)
     bottom = determinant([row[:-1] for row in rows], _MOST_TERMS_EXPANDED if len(rows) > 2 else None)
     if bottom is None:
         return None

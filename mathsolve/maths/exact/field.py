@@ -162,7 +162,7 @@ class ExactField:
         top, bottom = a * d + c * b, b * d
         return (top, bottom) if len(bottom) == 1 else top.cancel(bottom)
 
-    def in_powers(self, value: Element, variable: Sym) -> list[Element]:
+    def in_powers(self, value: Element, variable: Expr) -> list[Element]:
         """The coefficients of a polynomial, from the constant up."""
         if variable not in self._variables or not value:
             return [value]
@@ -214,6 +214,10 @@ class ExactField:
         """A polynomial over a single term, term by term, with a positive one first."""
         return positive_first([self.term(each) for each in monomials(top.terms(), bottom)])
 
+    def multiplied_out(self, top: Element, bottom: Element) -> Expr:
+        """A quotient term by term, unless its divisor is a sum."""
+        return self.sum(top, bottom) if len(bottom) == 1 else self.back(self.domain.new(top, bottom))
+
     def _product(self, top: Element, bottom: Element) -> Expr:
         (over, upper), (under, lower) = split(top), split(bottom)
         scale, powers = Fraction(int(over), int(under)), [0] * self.domain.ngens
@@ -223,16 +227,17 @@ class ExactField:
                 powers = [sum_ + count * each for sum_, each in zip(powers, factor.LM, strict=True)]
                 continue
             lead = int(factor.LC) if any(any(monomial[-2:]) for monomial in factor) else 1
-            if scale < 0 and count % 2 and min(factor.values()) < 0 and self._holds_loads(factor):
+            if scale < 0 and count % 2 and min(factor.values()) < 0 and self._has_either_sign(factor):
                 lead = -lead
             scale *= Fraction(lead) ** count
             brackets.append((self.sum(factor, self._ring(lead)), count))
         return self.term(Monomial(scale, tuple(powers)), brackets)
 
-    def _holds_loads(self, factor: Element) -> bool:
-        """A bracket of lengths alone is left as it is, since it is most often positive: -w(3L - x)."""
-        present = (atom for atom, degree in zip(self.atoms, factor.degrees(), strict=False) if degree)
-        return any(dim_of(atom).force for atom in present)
+    def _has_either_sign(self, factor: Element) -> bool:
+        """As a bracket of loads or of rotations has. One of lengths is most often positive: -w(3L - x)."""
+        terms = [[atom for atom, power in zip(self.atoms, each, strict=False) if power] for each in factor]
+        is_signed = (any(isinstance(atom, Sym) and not atom.positive for atom in term) for term in terms)
+        return any(dim_of(atom).force for term in terms for atom in term) or all(is_signed)
 
     def term(self, monomial: Monomial, brackets: Sequence[tuple[Expr, int]] = ()) -> Expr:
         """A monomial times powers of `brackets`, as one fraction. 2/√2 is written √2."""

@@ -1,12 +1,12 @@
 """Determinants and linear equations whose entries are elements of SymPy's rings and fields."""
 
+import math
 from collections.abc import Callable, Hashable, Sequence
+from functools import reduce
 from typing import Any, TypeVar
 
-import sympy
-from sympy.polys.matrices import DomainMatrix
-
-from mathsolve.maths.exact.field import Element
+from mathsolve.maths.exact.field import Element, ExactField, Fractional
+from mathsolve.maths.expr import Expr
 from mathsolve.maths.functions import MathsError
 
 Key = TypeVar("Key", bound=Hashable)
@@ -32,36 +32,30 @@ def determinant(grid: Sequence[Sequence[Element]], most_terms: int | None = None
     return minors.get(2 ** len(grid) - 1, ring.zero)
 
 
-def determinant_of(grid: Sequence[Sequence[Element]]) -> Element:
-    """The determinant of SymPy expressions, multiplied out."""
-    _, entries = sympy.sring([sympy.S(entry) for row in grid for entry in row], field=True)
-    found = determinant([entries[start : start + len(grid)] for start in range(0, len(entries), len(grid))])
-    assert found is not None
-    return found.as_expr()
+def without_fractions(row: Sequence[Fractional]) -> tuple[list[Element], Element]:
+    """The entries times their least common denominator, and that denominator."""
+    common = reduce(lambda a, b: a.lcm(b), (bottom for _, bottom in row))
+    return [top * common.exquo(bottom) for top, bottom in row], common
 
 
-def solved_for_leading(grid: Sequence[Sequence[Element]]) -> tuple[list[list[Element]], Element]:
-    """For the SymPy expressions [A | B] with A square, the matrix A⁻¹B and the determinant of A."""
-    count, width = len(grid), len(grid[0])
-    if count == 1:
-        return [[each / grid[0][0] for each in grid[0][1:]]], grid[0][0]
-    field, entries = sympy.sfield([sympy.S(entry) for row in grid for entry in row])
-    rows = [entries[start : start + width] for start in range(0, len(entries), width)]
-    matrix = DomainMatrix(rows, (count, width), field.to_domain())
-    square = matrix[:, :count]
-    solution = square.lu_solve(matrix[:, count:]).to_list()
-    return [[each.as_expr() for each in row] for row in solution], square.det().as_expr()
+def determinant_of(grid: Sequence[Sequence[Expr]]) -> Expr:
+    """The determinant of expressions, multiplied out where no sum divides it."""
+    field = ExactField(each for row in grid for each in row)
+    rows, divisors = zip(*(without_fractions(list(map(field.fraction, row))) for row in grid), strict=True)
+    return field.multiplied_out(determinant(rows), math.prod(divisors))
 
 
 def by_elimination(
     rows: Sequence[dict[Key, Element]],
     unknowns: Sequence[Key],
     rank: Callable[[dict[Key, Element], Key], Any],
+    divisors: list[Element] | None = None,
 ) -> dict[Key, dict[Key, Element]]:
     """Solve sparse equations, each of which is a sum that is zero: the coefficient of each of its keys.
 
     Gives every unknown as such a sum of the keys that are not unknowns. The row of least `rank` is the pivot.
     The work is in proportion to the length of a chain of spans or segments, where a dense solver's is not.
+    `divisors` collects what is divided by. Their product is the determinant, but for its sign.
     """
     left, pivots = [{key: each for key, each in row.items() if each} for row in rows], {}
     for unknown in unknowns:
@@ -71,6 +65,8 @@ def by_elimination(
         pivot = min(holders, key=lambda row: rank(row, unknown))
         left = [row for row in left if row is not pivot]
         divisor = -pivot.pop(unknown)
+        if divisors is not None:
+            divisors.append(divisor)
         pivots[unknown] = {key: each / divisor for key, each in pivot.items()}
         for row in holders:
             _substitute(row, unknown, pivots[unknown])

@@ -1,7 +1,7 @@
 """Simplifying, collecting and factoring expressions, each by one trip through the exact field."""
 
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 from mathsolve.maths.exact.field import MOST_TERMS_FACTORED, ExactField, leaves, split
 from mathsolve.maths.expr import ZERO, Add, Expr, Num, Sym, add, is_zero
@@ -34,8 +34,16 @@ def combined(*weighted: tuple[Fraction | int, Expr]) -> Expr:
     decimals = not total.symbols or any(not each.unit and each.value % 1 for each in numbers)
     smallest = sorted((each for each in numbers if each.unit), key=lambda each: each.unit.scale)
     field = ExactField([*smallest[:1], total], decimals=decimals)
-    top, bottom = field.fraction(total)
-    return field.sum(top, bottom) if len(bottom) == 1 else field.back(field.to(total))
+    return field.multiplied_out(*field.fraction(total))
+
+
+@remembered
+def common_factor(entries: tuple[Expr, ...]) -> Expr:
+    """What to divide the entries of an equation by, to leave them without fractions or a shared factor."""
+    field = ExactField(entries)
+    values = [field.to(each) for each in entries]
+    top = reduce(lambda a, b: a.gcd(b), (each.numer for each in values))
+    return field.back(field.domain.new(top, reduce(lambda a, b: a.lcm(b), (each.denom for each in values))))
 
 
 @remembered

@@ -10,7 +10,7 @@ from mathsolve.document.prose import listed, prose
 from mathsolve.errors import InputError
 from mathsolve.maths.expr import Expr, Sym
 from mathsolve.maths.functions import MathsError
-from mathsolve.mechanics.column.model import Column
+from mathsolve.mechanics.column.model import ColumnModel
 
 if TYPE_CHECKING:
     from mathsolve.mechanics.section.cross_section import CrossSection
@@ -19,7 +19,7 @@ _NEGLIGIBLE = 1.005
 _TABLE_ROUNDING = 1.03
 
 
-def warn_of_skew_axes(step: Step, column: Column) -> None:
+def warn_of_skew_axes(step: Step, column: ColumnModel) -> None:
     def look(w: Writer) -> None:
         for section in sections:
             with suppress(MathsError, InputError):
@@ -42,7 +42,7 @@ def warn_of_skew_axes(step: Step, column: Column) -> None:
         step.at_end(look)
 
 
-def _too_stiff(step: Step, column: Column, section: "CrossSection") -> list[Sym]:
+def _too_stiff(step: Step, column: ColumnModel, section: "CrossSection") -> list[Sym]:
     """The section's results about x or y that stand for the column's I, if every plane is stiffer than I_min.
 
     An I that is larger than they are, such as 2*I_x for two angles back to back, is of another section.

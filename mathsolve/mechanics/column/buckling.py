@@ -8,7 +8,7 @@ from mathsolve.derivation.definition import Branch, Telling
 from mathsolve.derivation.step import Step
 from mathsolve.document.prose import Prose, prose
 from mathsolve.maths.expr import PI, Expr, Mul, Sym, call, cases, lift, rel, sqrt
-from mathsolve.mechanics.column.model import Column, Plane
+from mathsolve.mechanics.column.model import ColumnModel, Plane
 
 _EULER = Branch(
     "Euler", "the column is slender and Euler's formula applies", heading="Trial with Euler's formula"
@@ -44,7 +44,7 @@ def johnson_load(yield_stress: Expr, A: Expr, slenderness: Expr, transition: Exp
     return yield_stress * A * (1 - Mul((lift(1) / 2, (slenderness / transition) ** 2)))
 
 
-def define_buckling(step: Step, column: Column) -> Buckling:
+def define_buckling(step: Step, column: ColumnModel) -> Buckling:
     A, planes = column.A, column.planes
     radius = cache(lambda plane: _radius(step, column, plane))
     transition = _transition(step, column) if len(planes) > 1 else None
@@ -78,14 +78,18 @@ def define_buckling(step: Step, column: Column) -> Buckling:
     return Buckling(load, loads, ratios, radius, stress, slenderness, transition)
 
 
-def _plane_heading(column: Column, plane: Plane, topic: str) -> Prose:
+def _plane_heading(column: ColumnModel, plane: Plane, topic: str) -> Prose:
     if not plane.axis:
         return column.heading(topic)
-    of = prose(" of {}" if column.is_member else " of column {}", column.name) if column.name else ()
-    return prose("Buckling{} about the {} axis", of, Sym(plane.axis))
+    if not column.name:
+        return prose("Buckling about the {} axis", Sym(plane.axis))
+    words = (
+        "Buckling of {} about the {} axis" if column.is_member else "Buckling of column {} about the {} axis"
+    )
+    return prose(words, column.name, Sym(plane.axis))
 
 
-def _radius(step: Step, column: Column, plane: Plane) -> Expr:
+def _radius(step: Step, column: ColumnModel, plane: Plane) -> Expr:
     """The section's own radius of gyration if it is the same thing, else one of the column's."""
     assert column.A is not None
     formula = sqrt(plane.I / column.A)
@@ -102,14 +106,14 @@ def _radius(step: Step, column: Column, plane: Plane) -> Expr:
     return step.local(plane.named("r"), formula, telling)
 
 
-def _slenderness(step: Step, column: Column, plane: Plane, radius: Expr) -> Sym:
+def _slenderness(step: Step, column: ColumnModel, plane: Plane, radius: Expr) -> Sym:
     telling = Telling(
         _plane_heading(column, plane, "Slenderness"), plane.restraint, timing="known", means="slenderness"
     )
     return step.define(plane.named("lambda"), plane.K * plane.length / radius, telling, positive=True)
 
 
-def _transition(step: Step, column: Column) -> Sym | None:
+def _transition(step: Step, column: ColumnModel) -> Sym | None:
     if column.yield_stress is None:
         step.withhold("lambda_c", "lambda_c needs the yield stress", "Add yield to the column.")
         return None
@@ -120,7 +124,9 @@ def _transition(step: Step, column: Column) -> Sym | None:
     return step.define("lambda_c", sqrt(2 * PI**2 * column.E / column.yield_stress), telling, positive=True)
 
 
-def _load(step: Step, column: Column, plane: Plane, slenderness: Sym | None, transition: Sym | None) -> Sym:
+def _load(
+    step: Step, column: ColumnModel, plane: Plane, slenderness: Sym | None, transition: Sym | None
+) -> Sym:
     formula = euler_load(column.E, plane)
     telling = Telling(
         _plane_heading(column, plane, "Critical load"), plane.restraint, timing="known", means="critical load"

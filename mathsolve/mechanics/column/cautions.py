@@ -9,13 +9,13 @@ from mathsolve.maths.expr import Rel, Sym, decimal, rel
 from mathsolve.maths.units import unit
 from mathsolve.mechanics.column.axes import warn_of_skew_axes
 from mathsolve.mechanics.column.buckling import Buckling
-from mathsolve.mechanics.column.model import Column, Plane
+from mathsolve.mechanics.column.model import ColumnModel, Plane
 from mathsolve.mechanics.column.remarks import CAPACITIES
 
 _STIFFEST, _SOFTEST = decimal("1300", unit("GPa")), decimal("1", unit("MPa"))
 
 
-def add_warnings(step: Step, column: Column, buckling: Buckling, results: Mapping[str, Sym]) -> None:
+def add_warnings(step: Step, column: ColumnModel, buckling: Buckling, results: Mapping[str, Sym]) -> None:
     _warn_of_inputs(step, column)
     warn_of_skew_axes(step, column)
     if column.imperfect:
@@ -25,7 +25,7 @@ def add_warnings(step: Step, column: Column, buckling: Buckling, results: Mappin
         _warn_if(step, column, rel(column.load, ">", buckling.load), words)
 
 
-def _warn_if(step: Step, column: Column, condition: Rel, template: str, *others: Words) -> None:
+def _warn_if(step: Step, column: ColumnModel, condition: Rel, template: str, *others: Words) -> None:
     """Warn, with the values compared in place of the first {}, if a condition proves true."""
 
     def look(w: Writer) -> None:
@@ -38,7 +38,7 @@ def _warn_if(step: Step, column: Column, condition: Rel, template: str, *others:
     step.at_end(look)
 
 
-def _warn_of_inputs(step: Step, column: Column) -> None:
+def _warn_of_inputs(step: Step, column: ColumnModel) -> None:
     if column.yield_stress:
         words = "The yield stress is implausibly high beside the modulus: {}. Check the units of both."
         _warn_if(step, column, rel(column.yield_stress, ">", column.E / 10), words)
@@ -50,7 +50,7 @@ def _warn_of_inputs(step: Step, column: Column) -> None:
 
 
 def _warn_of_imperfect(
-    step: Step, column: Column, plane: Plane, buckling: Buckling, results: Mapping[str, Sym]
+    step: Step, column: ColumnModel, plane: Plane, buckling: Buckling, results: Mapping[str, Sym]
 ) -> None:
     assert plane.imperfection is not None
     estimated = plane.ends and plane.ends.base == "fixed" and plane.ends.top != "free"

@@ -11,7 +11,7 @@ from mathsolve.maths.expr import Expr, Sym
 from mathsolve.maths.functions import MathsError
 from mathsolve.mechanics.column.buckling import Buckling
 from mathsolve.mechanics.column.marching import ERROR, end_moment_share, first_buckles_at
-from mathsolve.mechanics.column.model import Column, Plane
+from mathsolve.mechanics.column.model import ColumnModel, Plane
 
 _PINNED = ("pinned", "pinned")
 _ROUNDED_FACTOR = 1.5e-3  # K = 0.7 stands for 0.6992.
@@ -20,7 +20,7 @@ _EXACT = 1e-7
 Value = Callable[[Expr], float]
 
 
-def add_check(step: Step, column: Column, buckling: Buckling, results: Mapping[str, Sym]) -> None:
+def add_check(step: Step, column: ColumnModel, buckling: Buckling, results: Mapping[str, Sym]) -> None:
     """At the end, with what has been solved for, and stand-ins for any symbols that are left.
 
     `results` are those of `y_max`, `sigma_max`, `P_Y` and `FS` that are defined.
@@ -46,7 +46,7 @@ def add_check(step: Step, column: Column, buckling: Buckling, results: Mapping[s
     step.at_end(look)
 
 
-def _values(step: Step, column: Column) -> Value:
+def _values(step: Step, column: ColumnModel) -> Value:
     scope = step.scope
     flaws = [plane.imperfection.size for plane in column.planes if plane.imperfection]
     symbolic = any(map(scope.free, (*column.inputs, *flaws)))
@@ -58,7 +58,7 @@ def _same(one: float, other: float) -> bool:
     return math.isclose(one, other, rel_tol=_EXACT)
 
 
-def _buckles(column: Column, plane: Plane, k: float, value: Value) -> bool:
+def _buckles(column: ColumnModel, plane: Plane, k: float, value: Value) -> bool:
     """Whether k = √(P/EI) is that of the first mode. A factor K stands for a pinned column of length KL."""
     if plane.ends is None:
         return first_buckles_at(_PINNED, round(k * value(plane.K) * value(plane.length), 6))
@@ -67,7 +67,7 @@ def _buckles(column: Column, plane: Plane, k: float, value: Value) -> bool:
     return first_buckles_at(ends, round(k * value(plane.length), 6), _ROUNDED_FACTOR if rounded else ERROR)
 
 
-def _buckling(column: Column, buckling: Buckling, value: Value) -> Iterator[bool]:
+def _buckling(column: ColumnModel, buckling: Buckling, value: Value) -> Iterator[bool]:
     E, A = value(column.E), value(column.A) if column.A else math.nan
     strength = value(column.yield_stress) if column.yield_stress else math.nan
     for plane, symbol in buckling.loads.items():
@@ -91,7 +91,7 @@ def _buckling(column: Column, buckling: Buckling, value: Value) -> Iterator[bool
 
 
 def _under_load(
-    column: Column, buckling: Buckling, results: Mapping[str, Sym], value: Value
+    column: ColumnModel, buckling: Buckling, results: Mapping[str, Sym], value: Value
 ) -> Iterator[bool]:
     plane, load = column.imperfect, value(column.load) if column.load else math.nan
     if "FS" in results:

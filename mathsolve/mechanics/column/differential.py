@@ -9,18 +9,18 @@ import sympy
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.notes import anywhere, explained, stands_for
-from mathsolve.document.prose import listed, prose
+from mathsolve.document.notes import anywhere
+from mathsolve.document.prose import listed
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.bridge import Algebraic, Bridge
 from mathsolve.maths.evaluate import as_function, no_symbols
 from mathsolve.maths.exact.matrices import determinant_of
 from mathsolve.maths.expr import PI, ZERO, Expr, Num, Rel, Sym, add, call, eq, lift
+from mathsolve.maths.identities import reduced
 from mathsolve.maths.notation import Apply, Derivative, Matrix
-from mathsolve.maths.numerals import exact, rounded
-from mathsolve.maths.roots import Function, all_roots
+from mathsolve.maths.roots import all_roots
 from mathsolve.maths.timelimit import remembered
-from mathsolve.maths.units import LENGTH
+from mathsolve.maths.units import LENGTH, NO_UNIT
 from mathsolve.mechanics.column.figures import buckled_caption, column_sketch
 
 _k, _L, _x = Sym("k", LENGTH**-1, True), Sym("L", LENGTH, True), Sym("x", LENGTH)
@@ -28,7 +28,7 @@ _v, _u = Sym("v"), Sym("kL", positive=True)
 _CONSTANTS = tuple(Sym(f"C_{number}") for number in (1, 2, 3, 4))
 
 # What vanishes at each kind of end, and for each of those the derivatives of v that it is a sum of.
-_VANISHING = {
+_ZERO_AT = {
     "pinned": ("deflection", "bending moment"),
     "fixed": ("deflection", "slope"),
     "free": ("bending moment", "sideways force"),
@@ -38,7 +38,7 @@ _ORDERS = {"deflection": (0,), "slope": (1,), "bending moment": (2,), "sideways 
 
 
 @dataclass(frozen=True)
-class _Factor:
+class _DeterminantFactor:
     """One way for the determinant to vanish: an equation in kL, and its least positive root."""
 
     equation: Rel
@@ -47,7 +47,7 @@ class _Factor:
 
 
 @dataclass(frozen=True)
-class _Buckling:
+class _Eigenproblem:
     """`conditions` pairs each end condition with the sum that it sets to zero. `eliminated` are the constants
     that follow from the others, and `matrix` holds the coefficients of those that are `left`."""
 
@@ -57,13 +57,13 @@ class _Buckling:
     left: tuple[Sym, ...]
     matrix: tuple[tuple[Expr, ...], ...]
     determinants: tuple[Expr, ...]
-    factors: tuple[_Factor, ...]
+    factors: tuple[_DeterminantFactor, ...]
     by_energy: float
 
 
 def derived_factor(step: Step, ends: tuple[str, str], E: Expr, I: Expr, length: Expr, plane: str = "") -> Sym:
     """Define K for a column with these (base, top) ends, with the working that derives it."""
-    buckling = _buckling(ends)
+    buckling = _eigenproblem(ends)
     least = buckling.factors[0]
     step.check(
         f"the buckled shape of a {'-'.join(ends)} column gives the same load by the energy method",
@@ -114,7 +114,7 @@ def derived_factor(step: Step, ends: tuple[str, str], E: Expr, I: Expr, length: 
 
 
 @remembered
-def _buckling(ends: tuple[str, str]) -> _Buckling:
+def _eigenproblem(ends: tuple[str, str]) -> _Eigenproblem:
     bridge = Bridge()
     k, L, x, u, *constants = map(bridge.to, (_k, _L, _x, _u, *_CONSTANTS))
     basis = (call("sin", _k * _x), call("cos", _k * _x), _x, lift(1))
@@ -128,23 +128,24 @@ def _buckling(ends: tuple[str, str]) -> _Buckling:
     stated = [
         _condition(quantity, place)
         for end, place in zip(ends, (ZERO, _L), strict=True)
-        for quantity in _VANISHING[end]
+        for quantity in _ZERO_AT[end]
     ]
     sums = [_primitive(bridge.to(side.subs(_derivatives(v, side, bridge)))) for side in stated]
     solved, remaining = _eliminate(sums, constants)
     left = [each for each in constants if each not in solved]
     matrix = sympy.Matrix([[each.coeff(constant) for constant in left] for each in remaining])
-    determinant = _primitive(sympy.trigsimp(determinant_of(matrix.tolist()))).subs(k, u / L)
+    cells = tuple(tuple(map(bridge.back, row)) for row in matrix.tolist())
+    determinant = _primitive(bridge.to(reduced(determinant_of(cells)))).subs(k, u / L)
     parts = _split(determinant, u)
     factors = sorted((_least_root(part, bridge) for part in parts), key=lambda each: each.value)
     null = [1] if len(left) == 1 else [matrix[0, 1], -matrix[0, 0]]
     mode = v.subs(solved).subs(dict(zip(left, null, strict=True))).subs({k: factors[0].value, L: 1})
-    return _Buckling(
+    return _Eigenproblem(
         shape,
         tuple(zip(stated, map(in_order, sums), strict=True)),
         tuple(eq(bridge.back(name), in_order(value)) for name, value in solved.items()),
         tuple(name for name, each in zip(_CONSTANTS, constants, strict=True) if each in left),
-        tuple(tuple(map(bridge.back, row)) for row in matrix.tolist()),
+        cells,
         tuple(dict.fromkeys(map(bridge.back, (determinant, sympy.Mul(*parts))))),
         tuple(factors),
         _rayleigh(mode, x),
@@ -202,15 +203,15 @@ def _split(determinant: Algebraic, u: Algebraic) -> list[Algebraic]:
     return [each for each in sympy.Mul.make_args(halved) if each.has(u)]
 
 
-def _least_root(factor: Algebraic, bridge: Bridge) -> _Factor:
+def _least_root(factor: Algebraic, bridge: Bridge) -> _DeterminantFactor:
     value = all_roots(as_function(bridge.back(factor), _u, no_symbols), 0.1, 4 * math.pi, most=1)[0]
     if not factor.is_Add:
         root = sympy.pi * sympy.Rational(Fraction(value / math.pi).limit_denominator(8))
         assert factor.subs(bridge.to(_u), root) == 0
-        return _Factor(eq(bridge.back(factor), 0), bridge.back(root), value)
+        return _DeterminantFactor(eq(bridge.back(factor), 0), bridge.back(root), value)
     (sin,), (cos,) = factor.atoms(sympy.sin), factor.atoms(sympy.cos)
     ratio = -factor.coeff(cos) / factor.coeff(sin)
-    return _Factor(eq(bridge.back(sympy.tan(*sin.args)), bridge.back(ratio)), Num(value), value)
+    return _DeterminantFactor(eq(bridge.back(sympy.tan(*sin.args)), bridge.back(ratio)), Num(value), value)
 
 
 def _rayleigh(mode: Algebraic, x: Algebraic) -> float:
@@ -225,7 +226,7 @@ def _rayleigh(mode: Algebraic, x: Algebraic) -> float:
 # The working
 
 
-def _meanings(buckling: _Buckling, letters: dict[Sym, Expr], EI: Expr, P: Sym) -> dict[Expr, Expr]:
+def _meanings(buckling: _Eigenproblem, letters: dict[Sym, Expr], EI: Expr, P: Sym) -> dict[Expr, Expr]:
     """The values of the letters in the first mode, for the proofreader."""
     first = buckling.matrix[0]
     sizes = [lift(1)] if len(first) == 1 else [first[1], -first[0]]
@@ -241,7 +242,7 @@ def _meanings(buckling: _Buckling, letters: dict[Sym, Expr], EI: Expr, P: Sym) -
 
 def _write(
     ends: tuple[str, str],
-    buckling: _Buckling,
+    buckling: _Eigenproblem,
     letters: dict[Sym, Expr],
     EI: Expr,
     P: Sym,
@@ -263,7 +264,7 @@ def _write(
     w.figure(lambda: [column_sketch(ends, length, P, caption=caption, axes=(x, v))])
     w.heading("Boundary conditions")
     for place, end in zip(("base", "top"), ends, strict=True):
-        w.say("At the {} {} the {} and the {} are zero.", end, place, *_VANISHING[end])
+        w.say("At the {} {} the {} and the {} are zero.", end, place, *_ZERO_AT[end])
     for stated, total in buckling.conditions:
         w.equation(eq(spelt(total), 0), label=eq(spelt(stated), 0))
     w.heading("Characteristic equation")
@@ -282,36 +283,15 @@ def _write(
     least, *others = buckling.factors
     w.equation(eq(*map(spelt, least.equation.args)))
     if isinstance(least.root, Num):
-        _write_trials(w, least, letters[_u], [spelt(side) for side in least.equation.args])
+        w.say("This is solved by trial, in radians.")
+        w.aliases[_u] = letters[_u]
+        w.trials(least.equation, _u, least.value, NO_UNIT)
     w.say("The least positive root is {}.", eq(letters[_u], least.root))
     for other in others:
-        found = prose("{}, first at {}", spelt(other.equation), eq(letters[_u], other.root))
         with w.letters({k: Num(other.value) / letters[_L]}):
-            w.say("The other factor vanishes where {}, which is higher.", found)
-
-
-def _trial(value: Fraction, left: Function, right: Function) -> list[Expr]:
-    x = float(value)
-    return [exact(value), rounded(left(x)), rounded(left(x) - right(x), digits=2)]
-
-
-def _write_trials(w: Writer, factor: _Factor, unknown: Expr, sides: list[Expr]) -> None:
-    """Bracket the root to one more decimal place at a time."""
-    left, right = (as_function(side, _u, no_symbols) for side in factor.equation.args)
-    trials = dict.fromkeys(
-        Fraction(bound(factor.value * scale), scale)
-        for scale in (10, 100, 1000)
-        for bound in (math.floor, math.ceil)
-    )
-    w.say("This is solved by trial, in radians.")
-    head = [unknown, sides[0], sides[0] - sides[1]]
-    w.table(
-        head,
-        [
-            [
-                explained(stands_for(cell, heading), {unknown: exact(each)})
-                for heading, cell in zip(head, _trial(each, left, right), strict=True)
-            ]
-            for each in trials
-        ],
-    )
+            root = eq(letters[_u], other.root)
+            w.say(
+                "The other factor vanishes where {}, first at {}, which is higher.",
+                spelt(other.equation),
+                root,
+            )

@@ -6,14 +6,14 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose, prose
 from mathsolve.maths.expr import PI, ZERO, Expr, Mul, Root, Sym, call, eq, rel, sqrt
 from mathsolve.mechanics.column.buckling import Buckling
-from mathsolve.mechanics.column.model import Column, Imperfection, Plane
+from mathsolve.mechanics.column.model import ColumnModel, Imperfection, Plane
 
 
 def secant(load: Expr, critical: Expr) -> Expr:
     return call("sec", Mul((PI / 2, sqrt(load / critical))))
 
 
-def define_imperfect(step: Step, column: Column, buckling: Buckling) -> dict[str, Sym]:
+def define_imperfect(step: Step, column: ColumnModel, buckling: Buckling) -> dict[str, Sym]:
     """Define what the keys allow of `y_max`, `sigma_max` and `P_Y`, and give those by name."""
     results: dict[str, Sym] = {}
     plane = column.imperfect
@@ -68,7 +68,7 @@ def define_imperfect(step: Step, column: Column, buckling: Buckling) -> dict[str
     return results
 
 
-def _heading(column: Column, flaw: Imperfection) -> Prose:
+def _heading(column: ColumnModel, flaw: Imperfection) -> Prose:
     return column.heading("Secant formula" if flaw.kind == "eccentricity" else "Perry's formula")
 
 
@@ -87,7 +87,7 @@ def _below_critical(step: Step, load: Expr, critical: Sym) -> tuple[Guard]:
     return (step.guard(rel(load, "<", critical), cause, "Reduce the load, or stiffen the column."),)
 
 
-def _ratio(step: Step, column: Column, buckling: Buckling, plane: Plane, flaw: Imperfection) -> Expr:
+def _ratio(step: Step, column: ColumnModel, buckling: Buckling, plane: Plane, flaw: Imperfection) -> Expr:
     """The imperfection ratio ec/r²."""
     if flaw.c is None or flaw.kind == "eta":
         return flaw.size
@@ -96,11 +96,11 @@ def _ratio(step: Step, column: Column, buckling: Buckling, plane: Plane, flaw: I
     formula = (
         flaw.size * flaw.c / radius**2 if isinstance(radius, Sym) else flaw.size * flaw.c * column.A / plane.I
     )
-    say = f"The {'eccentricity' if flaw.kind == 'eccentricity' else 'imperfection'} ratio is"
+    say = "The eccentricity ratio is" if flaw.kind == "eccentricity" else "The imperfection ratio is"
     return step.local("eta", formula, Telling(_heading(column, flaw), say, timing="known"))
 
 
-def _perry_yield(step: Step, column: Column, ratio: Expr, euler: Expr) -> Sym:
+def _perry_yield(step: Step, column: ColumnModel, ratio: Expr, euler: Expr) -> Sym:
     """The lower root of (σ_Y − σ)(σ_cr − σ) = η σ_cr σ."""
     strength, A = column.yield_stress, column.A
     assert strength is not None and A is not None

@@ -47,7 +47,7 @@ class Plane:
 
 
 @dataclass(frozen=True)
-class Column:
+class ColumnModel:
     """`name` is the member's or the step's label, for headings."""
 
     E: Expr
@@ -89,7 +89,7 @@ class Column:
         )
 
 
-class _Reader:
+class _SharedInputs:
     """Reads each field once, since both planes may share it."""
 
     def __init__(self, step: Step) -> None:
@@ -106,8 +106,8 @@ class _Reader:
         return self._read[field] if field else None
 
 
-def read_column(step: Step) -> Column:
-    keys, reader = step.keys, _Reader(step)
+def read_column(step: Step) -> ColumnModel:
+    keys, reader = step.keys, _SharedInputs(step)
     E = step.input(keys["E"], "E", STRESS)
     A = reader.input(keys, "A", "A", AREA)
     yield_stress = reader.input(keys, "yield", "sigma_Y", STRESS)
@@ -126,7 +126,7 @@ def read_column(step: Step) -> Column:
     if A is None and yield_stress is not None:
         raise keys["yield"].error("yield needs the area, to find the stress", "Add A to the column.")
     keeps_euler = "theory" in keys and step.word(keys["theory"]).word(["auto", "euler"]) == "euler"
-    return Column(E, A, planes, load, yield_stress, keeps_euler, derived, name, "member" in keys)
+    return ColumnModel(E, A, planes, load, yield_stress, keeps_euler, derived, name, "member" in keys)
 
 
 def _refuse_position(step: Step, keys: Keys, key: str, value: Expr | None) -> None:
@@ -184,7 +184,13 @@ def _plane_keys(step: Step) -> dict[str, Keys]:
 
 
 def _plane(
-    step: Step, reader: _Reader, axis: str, keys: Keys, E: Expr, member_length: Expr | None, derived: bool
+    step: Step,
+    reader: _SharedInputs,
+    axis: str,
+    keys: Keys,
+    E: Expr,
+    member_length: Expr | None,
+    derived: bool,
 ) -> Plane:
     I = reader.input(keys, "I", "I", SECOND_MOMENT, axis)
     length = reader.input(keys, "length", "L", LENGTH, axis) or member_length
@@ -222,7 +228,7 @@ def _ends(step: Step, keys: Keys) -> Ends:
     return ENDS[field.word(ENDS)]
 
 
-def _imperfection(step: Step, reader: _Reader, keys: Keys, axis: str) -> Imperfection | None:
+def _imperfection(step: Step, reader: _SharedInputs, keys: Keys, axis: str) -> Imperfection | None:
     kinds = [kind for kind in IMPERFECTIONS if kind in keys]
     if len(kinds) > 1:
         raise keys[kinds[1]].error(

@@ -11,12 +11,12 @@ from mathsolve.maths.expr import Expr, Sym, eq, rel, symbols_of
 from mathsolve.mechanics.column.buckling import Buckling
 from mathsolve.mechanics.column.figures import buckled_caption, column_curve, column_sketch
 from mathsolve.mechanics.column.keys import PINNED
-from mathsolve.mechanics.column.model import Column, Plane
+from mathsolve.mechanics.column.model import ColumnModel, Plane
 
 CAPACITIES = ("P_cr", "P_cr_x", "P_cr_y", "sigma_cr", "FS")
 
 
-def add_sketch(step: Step, column: Column) -> None:
+def add_sketch(step: Step, column: ColumnModel) -> None:
     """Straight, in the statement. A member is drawn in the working, unless it is a plain strut."""
 
     def write(w: Writer) -> None:
@@ -31,7 +31,7 @@ def add_sketch(step: Step, column: Column) -> None:
         step.passage(write, always=True)
 
 
-def add_curve(step: Step, column: Column, buckling: Callable[[], Buckling]) -> None:
+def add_curve(step: Step, column: ColumnModel, buckling: Callable[[], Buckling]) -> None:
     """The column curve at the slenderness check. In a design, or with two planes, it follows the result."""
 
     def write(w: Writer) -> None:
@@ -49,7 +49,9 @@ def add_curve(step: Step, column: Column, buckling: Callable[[], Buckling]) -> N
         step.passage(write, always=True)
 
 
-def _curve_values(step: Step, column: Column, buckling: Buckling) -> tuple[Expr, Expr, Expr, Expr] | None:
+def _curve_values(
+    step: Step, column: ColumnModel, buckling: Buckling
+) -> tuple[Expr, Expr, Expr, Expr] | None:
     strength, stress = column.yield_stress, buckling.stress
     slenderness, transition = buckling.slenderness, buckling.transition
     wanted = any(map(step.wants, CAPACITIES)) and not column.imperfect
@@ -60,7 +62,7 @@ def _curve_values(step: Step, column: Column, buckling: Buckling) -> tuple[Expr,
     )
 
 
-def add_remarks(step: Step, column: Column, buckling: Buckling) -> None:
+def add_remarks(step: Step, column: ColumnModel, buckling: Buckling) -> None:
     """The check against yield where Euler was kept, and the figures that show the result."""
     bends = any(map(step.wants, (*CAPACITIES, "P_Y", "sigma_max", "y_max")))
     drawn_before = column.is_member or column.derived
@@ -82,7 +84,9 @@ def add_remarks(step: Step, column: Column, buckling: Buckling) -> None:
         step.when_known(write, *(values or buckling.loads.values()), shows=False)
 
 
-def _sketches(step: Step, w: Writer, column: Column, planes: tuple[Plane, ...], buckled: bool) -> list[Scene]:
+def _sketches(
+    step: Step, w: Writer, column: ColumnModel, planes: tuple[Plane, ...], buckled: bool
+) -> list[Scene]:
     def sketch(plane: Plane) -> Scene:
         flaw = plane.imperfection
         caption = prose("Bending about the {} axis", Sym(plane.axis)) if plane.axis else ()
@@ -102,7 +106,7 @@ def _sketches(step: Step, w: Writer, column: Column, planes: tuple[Plane, ...], 
     return [sketch(plane) for plane in planes]
 
 
-def _share(step: Step, column: Column, plane: Plane) -> float:
+def _share(step: Step, column: ColumnModel, plane: Plane) -> float:
     """The part of the column's height that a plane's length is, or 1 if that would give an answer away."""
     scope = step.scope
     height = max((each.length for each in column.planes), key=step.sample)
@@ -114,7 +118,7 @@ def _share(step: Step, column: Column, plane: Plane) -> float:
 
 
 def _check_euler(
-    step: Step, w: Writer, column: Column, buckling: Buckling, stress: Expr, strength: Expr
+    step: Step, w: Writer, column: ColumnModel, buckling: Buckling, stress: Expr, strength: Expr
 ) -> None:
     w.show(stress)
     elastic = rel(stress, "<=", strength)
@@ -133,7 +137,7 @@ def _check_euler(
 
 
 def _curve(
-    w: Writer, column: Column, strength: Expr, stress: Expr, slenderness: Expr, transition: Expr
+    w: Writer, column: ColumnModel, strength: Expr, stress: Expr, slenderness: Expr, transition: Expr
 ) -> Scene:
     value = w.scope.value
     shared = w.lines.unit_of(strength)

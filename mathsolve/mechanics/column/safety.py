@@ -4,10 +4,10 @@ from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Step
 from mathsolve.maths.expr import Sym
 from mathsolve.mechanics.column.buckling import Buckling
-from mathsolve.mechanics.column.model import Column
+from mathsolve.mechanics.column.model import ColumnModel
 
 
-def define_safety(step: Step, column: Column, buckling: Buckling, yield_load: Sym | None) -> Sym | None:
+def define_safety(step: Step, column: ColumnModel, buckling: Buckling, yield_load: Sym | None) -> Sym | None:
     capacity = yield_load if column.imperfect else buckling.load
     if column.load is None:
         step.withhold("FS", "FS needs the column's load", "Add load or member to the column.")

@@ -10,12 +10,12 @@ from mathsolve.limits import MAX_RIGID_BARS
 from mathsolve.maths.expr import Sym
 from mathsolve.mechanics.plane.keys import LOADS, MEMBERS, POINTS, SUPPORTS
 from mathsolve.mechanics.plane.reading import read_model
+from mathsolve.mechanics.stability.analysed import AnalysedSystem
 from mathsolve.mechanics.stability.conditions import analysed, check_lengths, check_spread, givens_in
 from mathsolve.mechanics.stability.critical import define_critical_loads
 from mathsolve.mechanics.stability.energy import agrees_with_energy
 from mathsolve.mechanics.stability.springs import SPRING_KEYS, read_springs, with_letters
 from mathsolve.mechanics.stability.system import build_system, least_freedoms
-from mathsolve.mechanics.stability.view import View
 from mathsolve.mechanics.stability.working import write_equilibrium
 
 
@@ -30,23 +30,23 @@ def _derive(step: Step) -> None:
     springs, count = read_springs(step, model), least_freedoms(model)
     springs = with_letters(step, springs) if count < 2 else springs
     system = build_system(step, model, springs, _critical(step))
-    view = View(step, model, springs, analysed(step, system, count))
+    bars = AnalysedSystem(step, model, springs, analysed(step, system, count))
     # A later step that solves for a stiffness or a length takes only the formula, not its working.
     asked = any(
-        step.wants(f"P_cr_{n}" if n > 1 else "P_cr") for n in range(1, len(view.analysis.freedoms) + 1)
+        step.wants(f"P_cr_{n}" if n > 1 else "P_cr") for n in range(1, len(bars.analysis.freedoms) + 1)
     )
     working = step.passage(
-        lambda w: write_equilibrium(w, view, roots), view.analysis.system.symbols, always=asked
+        lambda w: write_equilibrium(w, bars, roots), bars.analysis.system.symbols, always=asked
     )
-    roots = define_critical_loads(view, working)
-    if not givens_in(step, view.analysis.system) >= givens_in(step, system):
+    roots = define_critical_loads(bars, working)
+    if not givens_in(step, bars.analysis.system) >= givens_in(step, system):
         step.scope.numerical.update(roots)
     loads = [step.sample(each) for each in roots]
     in_load = system.changed(lambda expr: step.scope.expand_in(expr, [system.critical]))
     if not (agrees := agrees_with_energy(in_load, loads, step.sample)):
         check_spread(step, loads)
     step.check("the energy method gives the same critical loads", agrees)
-    step.sketch(lambda w: _sketch(w, view))
+    step.sketch(lambda w: _sketch(w, bars))
 
 
 def _critical(step: Step) -> Sym:
@@ -60,10 +60,10 @@ def _critical(step: Step) -> Sym:
     return load
 
 
-def _sketch(w: Writer, view: View) -> list[Scene]:
-    from mathsolve.mechanics.stability.figures import system_scene
+def _sketch(w: Writer, bars: AnalysedSystem) -> list[Scene]:
+    from mathsolve.mechanics.stability.figures.scenes import system_scene
 
-    return [system_scene(w, view)]
+    return [system_scene(w, bars)]
 
 
 KIND = StepKind(

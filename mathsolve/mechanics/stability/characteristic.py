@@ -1,16 +1,21 @@
-"""The linear equations of a displaced system, their determinant, and its factors."""
+"""Polynomials in the critical load: the entries of the equations, their determinant, and its factors."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
-import sympy
-
-from mathsolve.maths.algebra import polynomial
-from mathsolve.maths.bridge import Algebraic
+from mathsolve.maths.algebra import polynomial, tidy
+from mathsolve.maths.dimension import dim_of
+from mathsolve.maths.evaluate import evaluate
+from mathsolve.maths.exact.field import has_quantities
 from mathsolve.maths.exact.order import positive_first
+from mathsolve.maths.exact.rational import coefficients, combined, common_factor, irreducible_factors
 from mathsolve.maths.exact.roots import quadratic_root
-from mathsolve.maths.expr import Add, Div, Expr, Neg, Num, add, neg, size
+from mathsolve.maths.expr import ONE, Add, Div, Expr, Num, is_plainly_positive, is_zero, mul, size, terms_of
+from mathsolve.maths.factors import factors
+from mathsolve.maths.numerals import quantity
 from mathsolve.maths.polynomials import real_roots
-from mathsolve.mechanics.stability.exact import Exact, signed_sum
+from mathsolve.mechanics.stability.geometry import BarGeometry, sign_in_front
 
 _MOST_TERMS, _FEW_MORE = 3, 8
 
@@ -37,130 +42,99 @@ class Factor:
         return len(self.monic) - 1
 
 
-class Characteristic:
-    """Polynomials in the critical load `P`."""
-
-    def __init__(self, exact: Exact, P: Algebraic) -> None:
-        self.exact, self.P = exact, P
-
-    def coefficients(self, e: Algebraic) -> list[Algebraic]:
-        """From the constant up, without zeros at the top."""
-        groups: dict[int, list[Algebraic]] = {}
-        for term in sympy.Add.make_args(sympy.expand(e)):
-            coefficient, power = term.as_coeff_exponent(self.P)
-            groups.setdefault(int(power), []).append(coefficient)
-        terms = [self.exact.simple(sympy.Add(*groups.get(power, ()))) for power in range(max(groups) + 1)]
-        while terms and terms[-1] == 0:
-            terms.pop()
-        return terms
-
-    def cleared(self, entries: list[Algebraic]) -> list[Algebraic]:
-        """The entries of an equation without fractions or a common factor, and with a positive term in P."""
-        marks = [sympy.Dummy() for _ in entries]
-        exact, P = self.exact, self.P
-        tagged = sum(mark * entry for mark, entry in zip(marks, entries, strict=True))
-        top, bottom = sympy.fraction(sympy.together(tagged))
-        content, kept = sympy.Poly(top, *marks, P).primitive() if _is_polynomial(top) else (1, None)
-        rest = kept.as_expr() if kept is not None else _without_common(top, [*marks, P])
-        exact.divisors += [sympy.S(content), bottom]
-        rows = [self.coefficients(rest.diff(mark)) for mark in marks]
-        lead = max((row for row in rows if row), key=len, default=[sympy.S.One])[-1]
-        scale = sympy.S(-1 if exact.number(lead).real < 0 else 1)
-        if exact.has_units(rest):
-            scale = exact.literal_part(sympy.expand(lead).as_ordered_terms()[0])
-        return [sympy.Add(*(exact.simple(c / scale) * P**k for k, c in enumerate(row))) for row in rows]
-
-    def written(self, e: Algebraic) -> Expr:
-        """A polynomial in falling powers of P. In one of the first degree, P stands among its factors."""
-        back, terms = self.exact.back, self.coefficients(e)
-        if len(terms) > 2:
-            return polynomial([back(each) for each in terms], back(self.P))
-        if len(terms) < 2:
-            return back(e if not terms else terms[0])
-        constant, loaded = terms[0], self.exact.signed(terms[1] * self.P)
-        rest = back(constant)
-        if isinstance(rest, Neg) and isinstance(rest.args[0], Add):
-            rest = add(*map(neg, rest.args[0].args))
-        elif not isinstance(rest, Add) and not isinstance(loaded, Neg) and not constant.is_positive:
-            rest = neg(back(-constant))
-        total = add(loaded, rest)
-        return signed_sum(positive_first(total.args)) if isinstance(total, Add) else total
-
-    def bracket(self, e: Algebraic) -> Expr | None:
-        """The factor of a lone freedom, term by term as it stands in its equation, if that is short."""
-        terms = [sympy.Add.make_args(sympy.expand(each)) for each in self.coefficients(e)]
-        if self.exact.has_units(e) or len(terms) != 2 or len(terms[1]) > 1 or len(terms[0]) > _MOST_TERMS:
-            return None
-        parts = [self.exact.signed(each) for each in (terms[1][0] * self.P, *terms[0])]
-        found = positive_first(parts)
-        return found if size(found) <= size(self.written(*self.cleared([e]))) + _FEW_MORE else None
-
-    def factors(self, e: Algebraic) -> list[Factor]:
-        """Those with a root other than zero."""
-        split = sympy.Mul.make_args(sympy.factor(e))
-        powers = (each.as_base_exp() for each in split if each.has(self.P))
-        return [self._factor(base, int(times)) for base, times in powers if base != self.P]
-
-    def _factor(self, e: Algebraic, times: int) -> Factor:
-        exact = self.exact
-        (e,) = self.cleared([e])
-        terms = self.coefficients(e)
-        exact.divisors += [terms[0], terms[-1]]
-        monic = [exact.simple(each / terms[-1]) for each in terms]
-        plain = (
-            self.written(e),
-            times,
-            tuple(map(exact.back, monic)),
-            exact.back(sign_of(monic[0])),
-        )
-        degree = len(monic) - 1
-        order = next(power for power in range(1, degree + 1) if monic[degree - power] != 0)
-        factors = sympy.Mul.make_args(sympy.factor_terms(monic[degree - order]))
-        scale = sympy.Mul(*(each for each in factors if not exact.is_constant(each))) ** sympy.Rational(
-            1, order
-        )
-        numbers = [exact.simple(each / scale ** (degree - power)) for power, each in enumerate(monic)]
-        if not scale.is_positive or not all(map(exact.is_constant, numbers)):
-            return Factor(*plain)
-        if exact.has_units(scale):
-            values = real_roots([exact.number(each).real for each in numbers])
-            roots = (exact.back(sympy.Rational(each) * scale) for each in values)
-            return Factor(*plain, exact.back(scale), tuple(roots))
-        roots = (_multiple(each, exact.back(scale)) for each in self._ratios(numbers))
-        return Factor(*plain, exact.back(scale), tuple(roots), tuple(map(self._number, numbers)))
-
-    def _number(self, e: Algebraic) -> Expr:
-        return self.exact.back(e) if sympy.count_ops(e) < 4 else Num(self.exact.number(e).real)
-
-    def _ratios(self, numbers: list[Algebraic]) -> tuple[Expr, ...]:
-        if len(numbers) == 2:
-            return (self.exact.back(-numbers[0]),)
-        if len(numbers) == 3 and all(
-            each.is_Rational and max(abs(each.p), each.q) < 1000 for each in numbers
-        ):
-            roots = (quadratic_root(list(map(self.exact.back, numbers)), sign) for sign in (-1, 1))
-            return tuple(self.exact.back(sympy.together(self.exact.to(each))) for each in roots)
-        return tuple(map(Num, real_roots([self.exact.number(each).real for each in numbers])))
+def in_load(geometry: BarGeometry, expr: Expr) -> list[Expr]:
+    """The coefficients from the constant up, without zeros at the top."""
+    terms = list(map(geometry.simple, coefficients(expr, geometry.load)))
+    while terms and is_zero(terms[-1]):
+        terms.pop()
+    return terms
 
 
-def _without_common(e: Algebraic, variables: list[Algebraic]) -> Algebraic:
-    return sympy.factor_terms(sympy.expand(e)).as_independent(*variables, as_Add=False)[1]
+def cleared(geometry: BarGeometry, entries: Sequence[Expr]) -> list[Expr]:
+    """The entries of an equation without fractions or a common factor, and with a positive term in P."""
+    rows = [in_load(geometry, each) for each in entries]
+    if not any(rows):
+        return [geometry.simple(each) for each in entries]
+    common = common_factor(tuple(each for row in rows for each in row))
+    geometry.divisors += [base for base, _ in factors(common)]
+    lead = geometry.simple(max(rows, key=len)[-1] / common)
+    if has_quantities(*(geometry.simple(each / common) for row in rows for each in row)):
+        common *= _product([(base, power) for base, power in factors(terms_of(lead)[0]) if not base.symbols])
+    if geometry.number(max(rows, key=len)[-1] / common) < 0:
+        common = -common
+    return [polynomial([geometry.simple(each / common) for each in row], geometry.load) for row in rows]
 
 
-def _is_polynomial(e: Algebraic) -> bool:
-    return not e.atoms(sympy.Function) and all(each.exp.is_Integer for each in e.atoms(sympy.Pow))
+def _product(parts: Sequence[tuple[Expr, int]]) -> Expr:
+    return mul(*(base**power if power > 0 else 1 / base**-power for base, power in parts))
 
 
-def sign_of(e: Algebraic) -> Algebraic:
-    """A factored expression without the factors that cannot change its sign."""
-    kept = sympy.S.One
-    for factor in sympy.Mul.make_args(sympy.factor_terms(sympy.together(e), clear=True)):
-        base, exponent = factor.as_base_exp()
-        if factor.is_negative:
-            kept = -kept
-        elif not factor.is_positive and not exponent.is_even:
-            kept *= base if exponent.is_odd else factor
-    return kept
+def written(geometry: BarGeometry, expr: Expr) -> Expr:
+    """A polynomial in falling powers of P. In one of the first degree, P stands among its factors."""
+    terms = in_load(geometry, expr)
+    if len(terms) != 2:
+        return polynomial(list(map(geometry.shown, terms)), geometry.load)
+    rest = geometry.shown(terms[0])
+    parts = terms_of(rest if len(terms_of(rest)) > 1 else geometry.signed(terms[0]))
+    return sign_in_front(positive_first([geometry.signed(terms[1] * geometry.load), *parts]))
+
+
+def bracket(geometry: BarGeometry, expr: Expr) -> Expr | None:
+    """The factor of a lone freedom, term by term as it stands in its equation, if that is short."""
+    terms = [terms_of(combined((1, each))) for each in in_load(geometry, expr)]
+    if has_quantities(expr) or len(terms) != 2 or len(terms[1]) > 1 or len(terms[0]) > _MOST_TERMS:
+        return None
+    found = positive_first([geometry.signed(each) for each in (terms[1][0] * geometry.load, *terms[0])])
+    return found if size(found) <= size(written(geometry, *cleared(geometry, [expr]))) + _FEW_MORE else None
+
+
+def factors_of(geometry: BarGeometry, expr: Expr) -> tuple[Factor, ...]:
+    """Those with a root other than zero, the shortest first."""
+    parts = [each for each in irreducible_factors(expr)[1] if geometry.load in each[0].symbols]
+    parts.sort(key=lambda each: size(each[0]))
+    return tuple(_factor(geometry, base, times) for base, times in parts if isinstance(base, Add))
+
+
+def _factor(geometry: BarGeometry, expr: Expr, times: int) -> Factor:
+    (expr,), shown = cleared(geometry, [expr]), geometry.shown
+    terms = in_load(geometry, expr)
+    geometry.divisors += [terms[0], terms[-1]]
+    monic = [geometry.simple(each / terms[-1]) for each in terms]
+    plain = written(geometry, expr), times, tuple(map(shown, monic)), sign_of(geometry, monic[0])
+    degree = len(monic) - 1
+    if not any(each.symbols for each in monic) and has_quantities(*monic):
+        dim, values = geometry.load.dim, real_roots(list(map(geometry.number, monic)))
+        return Factor(*plain, quantity(Fraction(1), dim), tuple(quantity(each, dim) for each in values))
+    order = next(power for power in range(1, degree + 1) if not is_zero(monic[degree - power]))
+    named = [each for each in factors(monic[degree - order]) if each[0].symbols or dim_of(each[0])]
+    scale = geometry.simple(_product(named) if order == 1 else tidy(_product(named) ** Fraction(1, order)))
+    numbers = [geometry.simple(each / scale ** (degree - power)) for power, each in enumerate(monic)]
+    if not is_plainly_positive(scale) or any(each.symbols for each in numbers):
+        return Factor(*plain)
+    roots = (_multiple(each, scale) for each in _ratios(numbers))
+    short = (each if size(each) < 8 else Num(evaluate(each)) for each in numbers)
+    return Factor(*plain, scale, tuple(roots), tuple(short))
+
+
+def _ratios(numbers: list[Expr]) -> list[Expr]:
+    """The roots of a polynomial in numbers: surds for a quadratic in small fractions, and else decimals."""
+    values = [evaluate(each) for each in numbers]
+    small = all(isinstance(each, Fraction) and max(abs(each).as_integer_ratio()) < 1000 for each in values)
+    if len(numbers) == 3 and small:
+        return [tidy(quadratic_root(numbers, sign)) for sign in (-1, 1)]
+    return list(map(Num, real_roots(list(map(float, values)))))
+
+
+def sign_of(geometry: BarGeometry, expr: Expr) -> Expr:
+    """An expression without the factors that cannot change its sign."""
+    sign, parts = irreducible_factors(expr)
+    kept = sign * ONE
+    for base, power in parts:
+        if power % 2 and not base.symbols:
+            kept = kept if geometry.number(base) > 0 else -kept
+        elif power % 2 and not is_plainly_positive(base):
+            kept *= base
+    return geometry.shown(kept)
 
 
 def _multiple(number: Expr, scale: Expr) -> Expr:

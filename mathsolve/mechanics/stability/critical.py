@@ -13,35 +13,35 @@ from mathsolve.maths.algebra import polynomial
 from mathsolve.maths.expr import Expr, Sym, call, eq, mul, power, rel
 from mathsolve.maths.notation import Matrix
 from mathsolve.maths.plain import plain
+from mathsolve.mechanics.stability.analysed import AnalysedSystem
 from mathsolve.mechanics.stability.analysis import Analysis
 from mathsolve.mechanics.stability.conditions import never_buckles, provisos
 from mathsolve.mechanics.stability.modes import write_modes
 from mathsolve.mechanics.stability.roots import Roots, positive_roots
-from mathsolve.mechanics.stability.view import View
 
-_FORMULAS = {2: "The quadratic formula", 3: "The trigonometric solution of a cubic"}
+_METHODS = {2: "The quadratic formula gives", 3: "The trigonometric solution of a cubic gives"}
 
 
 @dataclass
 class _Loads:
     """The roots of each factor by name, and all of them in rising order at the stand-in values."""
 
-    view: View
+    bars: AnalysedSystem
     conditions: list[Expr]
     groups: dict[Roots, list[Sym]]
     rising: list[Sym]
 
 
-def define_critical_loads(view: View, working: Passage) -> list[Sym]:
+def define_critical_loads(bars: AnalysedSystem, working: Passage) -> list[Sym]:
     """Define P_cr, P_cr_2, ... Gives the roots in rising order, each as often as it repeats."""
-    step, analysis = view.step, view.analysis
+    step, analysis = bars.step, bars.analysis
     P = analysis.system.critical
     conditions = provisos(step, analysis)
     groups = [positive_roots(step, factor, P) for factor in analysis.factors]
     found = sorted(((g, each) for g in groups for each in g.formulas), key=lambda each: step.sample(each[1]))
     if not found:
         raise never_buckles(step, P)
-    loads = _Loads(view, conditions, {group: [] for group in (*(g for g, _ in found), *groups)}, [])
+    loads = _Loads(bars, conditions, {group: [] for group in (*(g for g, _ in found), *groups)}, [])
     roots = step.passage(lambda w: _write(w, loads), always=working.always)
     told = Telling(after=(working,), shown_by=roots, means="critical load")
     known = not any(step.scope.open(formula) for _, formula in found)
@@ -63,7 +63,7 @@ def define_critical_loads(view: View, working: Passage) -> list[Sym]:
     if len(groups) > 1 and known:
         step.report("P_cr", plain(found[0][1]))
     if working.always and len(analysis.freedoms) > 1 and _is_pending(step, loads):
-        step.when_known(lambda w: write_modes(w, view, loads.rising), *loads.rising)
+        step.when_known(lambda w: write_modes(w, bars, loads.rising), *loads.rising)
     _withhold(step, len(loads.rising))
     return loads.rising
 
@@ -119,7 +119,7 @@ def _withhold(step: Step, count: int) -> None:
 
 
 def _write(w: Writer, loads: _Loads) -> None:
-    analysis = loads.view.analysis
+    analysis = loads.bars.analysis
     several = len(analysis.freedoms) > 1
     if several:
         with w.letters({analysis.system.critical: one_of(loads.rising, "the modes")}):
@@ -136,17 +136,16 @@ def _write(w: Writer, loads: _Loads) -> None:
         _write_roots(w, roots, names)
     if len(set(loads.rising)) > 1 and all(map(w.known, loads.rising)):
         w.say("The system buckles at the lowest of these, {}.", loads.rising[0])
-    if several and not _is_pending(loads.view.step, loads):
-        write_modes(w, loads.view, loads.rising)
+    if several and not _is_pending(loads.bars.step, loads):
+        write_modes(w, loads.bars, loads.rising)
 
 
 def _write_determinant(w: Writer, analysis: Analysis) -> None:
     P, count = analysis.system.critical, len(analysis.freedoms)
     w.heading("Characteristic equation")
     w.say(
-        "These equations have a solution with {} not {} zero only if their determinant vanishes.",
+        "These equations allow {} to differ from zero only if their determinant vanishes.",
         listed(each.symbol for each in analysis.freedoms),
-        "both" if count == 2 else "all",
     )
     w.equation(eq(Matrix(tuple(cell for row in analysis.cells for cell in row), count, determinant=True), 0))
     factors = [power(each.shown, each.times) for each in analysis.factors]
@@ -169,23 +168,20 @@ def _introduce(w: Writer, roots: Roots, analysis: Analysis) -> None:
         if not alone:
             w.say("The factor {} gives", factor.shown)
         return
-    subject = ("this",) if alone else ("the factor ", factor.shown)
-
+    if not alone:
+        w.say("Take the factor {}.", factor.shown)
     if roots.standard is not None:
-        w.say("Write {} as {}, with", subject, eq(roots.standard, 0))
+        w.say("Write this as {}, with", eq(roots.standard, 0))
         w.show(*roots.named)
     elif factor.degree > 2 and factor.reduced and factor.scale and factor.scale.symbols:
         ratio = Sym("lambda" if "lambda" not in analysis.system.taken else "xi")
         over = P / factor.scale
-        w.say("With {}, {} becomes", general_law(eq(ratio, over)), subject)
+        w.say("With {}, this becomes", general_law(eq(ratio, over)))
         w.equation(explained(eq(polynomial(factor.reduced, ratio), 0), {ratio: over}))
-    elif not alone:
-        w.say("Take {}.", subject)
-    numerical = roots.numerical or (factor.degree > 2 and factor.scale is not None)
-    method = "Solving it numerically" if numerical else _FORMULAS[factor.degree]
     if roots.rejected:
         w.say("A negative root would reverse the load, and is rejected.")
-    w.say("{} gives", method)
+    numerical = roots.numerical or (factor.degree > 2 and factor.scale is not None)
+    w.say("Solving it numerically gives" if numerical else _METHODS[factor.degree])
 
 
 def _write_roots(w: Writer, roots: Roots, names: list[Sym]) -> None:
@@ -197,4 +193,4 @@ def _write_roots(w: Writer, roots: Roots, names: list[Sym]) -> None:
     if all(map(w.known, names)):
         w.equation(*(eq(name, w.number(name)) for name in names))
     else:
-        w.say("{}, in rising order, once the coefficients are known.", listed(names))
+        w.say("The roots {} follow in rising order once the coefficients are known.", listed(names))

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from mathsolve.maths.expr import Expr, lift
 from mathsolve.maths.independence import VectorSpan, null_space
 from mathsolve.mechanics.plane.model import RIGHT, UP, Direction
-from mathsolve.mechanics.stability.springs import Linear
+from mathsolve.mechanics.stability.springs import LinearSpring
 from mathsolve.mechanics.stability.system import System
 
 _MARGIN = 1e-6
@@ -68,7 +68,7 @@ def _matrices(system: System, value: Callable[[Expr], float]) -> tuple[Matrix, M
         constraints.add(index, dict(enumerate(row[: 3 * count])))
     strains = []
     for spring in system.springs:
-        if isinstance(spring, Linear):
+        if isinstance(spring, LinearSpring):
             ends = [travel(at, system.host(at), spring.direction) for at in (spring.at, spring.other) if at]
         else:
             ends = [travel(spring.at, body, None) for body in (spring.body, spring.other) if body is not None]
@@ -85,7 +85,7 @@ def _matrices(system: System, value: Callable[[Expr], float]) -> tuple[Matrix, M
 
     K, G = ([[0.0] * len(motions) for _ in motions] for _ in range(2))
     for spring, strain in zip(system.springs, strains, strict=True):
-        add(K, strain, value(spring.stiffness) * (size**2 if isinstance(spring, Linear) else 1))
+        add(K, strain, value(spring.stiffness) * (size**2 if isinstance(spring, LinearSpring) else 1))
     for load in system.loads:
         row = travel(load.at, load.body, load.direction)
         for index, weight in constraints.weights(dict(enumerate(row[: 3 * count]))).items():

@@ -2,24 +2,37 @@
 
 from dataclasses import dataclass, replace
 
-import sympy
-
-from mathsolve.maths.bridge import Algebraic
 from mathsolve.maths.exact.order import positive_first
-from mathsolve.maths.expr import Expr, Mul, Neg, Num, Rel, Sym, eq, is_one, mul, neg
+from mathsolve.maths.expr import (
+    ZERO,
+    Expr,
+    Mul,
+    Neg,
+    Num,
+    Rel,
+    Sym,
+    add,
+    eq,
+    is_one,
+    is_zero,
+    lift,
+    mul,
+    neg,
+    symbols_of,
+)
 from mathsolve.maths.notation import Brackets
 from mathsolve.mechanics.plane.labels import SUM_X, SUM_Y, sum_moments
-from mathsolve.mechanics.stability.actions import Action
-from mathsolve.mechanics.stability.exact import cross, minus
-from mathsolve.mechanics.stability.motion import Frame, Pose
-from mathsolve.mechanics.stability.plan import Balance, Plan, Stage
+from mathsolve.mechanics.stability.actions import BarAction
+from mathsolve.mechanics.stability.geometry import BarGeometry, cross, minus
+from mathsolve.mechanics.stability.motion import Pose
+from mathsolve.mechanics.stability.plan import BarBalance, Plan, SolvingStage
 
-Term = tuple[Algebraic, Algebraic]
+ForceAndArm = tuple[Expr, Expr]
 """A force and its arm."""
 
 
 @dataclass(frozen=True)
-class Line:
+class BarEquation:
     """`total` is zero for the free body made of `bodies`. `substituted` has the known forces put in."""
 
     bodies: frozenset[int]
@@ -29,63 +42,52 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Solved:
+class SolvedForces:
     """Lines that are solved together, and what they give."""
 
-    lines: tuple[Line, ...]
+    lines: tuple[BarEquation, ...]
     results: tuple[Rel, ...]
 
 
-class Statics:
+class BarStatics:
     """Solves for the unknown forces, each in the sense that makes it positive.
 
     To first order, a force with a finite arm counts in full, and one with a small arm by its value `before`
     buckling. `leaning` collects the unknown forces that have been met with a small arm.
     """
 
-    def __init__(
-        self, frame: Frame, actions: list[Action], plan: Plan, pose: Pose, q: list[Algebraic]
-    ) -> None:
-        self.frame, self.exact, self.pose = frame, frame.exact, pose
-        self.actions = actions
-        self.variables = [*q, frame.load]
-        self.before: dict[Algebraic, Algebraic] = {}
-        self.after: dict[Algebraic, Algebraic] = {}
-        self.leaning: set[Algebraic] = set()
+    def __init__(self, geometry: BarGeometry, actions: list[BarAction], plan: Plan, pose: Pose) -> None:
+        self.geometry, self.actions, self.pose = geometry, actions, pose
+        self.before: dict[Expr, Expr] = {}
+        self.after: dict[Expr, Expr] = {}
+        self.leaning: set[Expr] = set()
         for stage in plan.stages:
             self.before |= self._solve(stage, buckled=False)
-        needed = frozenset[Stage]().union(*(each.needs for each in plan.finals))
+        needed = frozenset[SolvingStage]().union(*(each.needs for each in plan.finals))
         self.stages = [stage for stage in plan.stages if stage in needed]
         for stage in self.stages:
             self.after |= self._solve(stage, buckled=True)
         for name, value in list(self.before.items()):
-            if self.exact.number(value if value != 0 else self.after.get(name, 0)).real < 0:
+            if geometry.number(self.after.get(name, ZERO) if is_zero(value) else value) < 0:
                 self._reverse(name)
 
-    def _reverse(self, name: Algebraic) -> None:
+    def _reverse(self, name: Expr) -> None:
         self.actions = [each.opposed() if each.size == name else each for each in self.actions]
         for values in (self.before, self.after):
             if name in values:
-                values[name] = -values[name]
+                values[name] = self.geometry.simple(-values[name])
 
-    def _solve(self, stage: Stage, buckled: bool) -> dict[Algebraic, Algebraic]:
-        rows = []
-        for balance in stage.balances:
-            total = self.total(balance, buckled)
-            rest = total.xreplace(dict.fromkeys(stage.unknowns, sympy.S.Zero))
-            rows.append([*(total.diff(name) for name in stage.unknowns), -rest])
-        solved = self.exact.solved(rows)
-        return {
-            name: self.exact.collected(solved[i][-1], self.variables) for i, name in enumerate(stage.unknowns)
-        }
+    def _solve(self, stage: SolvingStage, buckled: bool) -> dict[Expr, Expr]:
+        totals = [self.total(each, buckled) for each in stage.balances]
+        return dict(self.geometry.solved(totals, symbols_of(stage.unknowns)).items())
 
-    def total(self, balance: Balance, buckled: bool = True) -> Algebraic:
+    def total(self, balance: BarBalance, buckled: bool = True) -> Expr:
         """The sum that vanishes, with the forces found so far put in."""
         found = self.after if buckled else self.before
-        return sympy.Add(*(found.get(force, force) * arm for force, arm in self.terms(balance, buckled)))
+        return add(*(found.get(force, force) * arm for force, arm in self.terms(balance, buckled)))
 
-    def terms(self, balance: Balance, buckled: bool) -> list[Term]:
-        terms: list[Term] = []
+    def terms(self, balance: BarBalance, buckled: bool) -> list[ForceAndArm]:
+        terms: list[ForceAndArm] = []
         for action in self.actions:
             if not action.acts_on(balance.bodies) or (action.role == "spring" and not buckled):
                 continue
@@ -95,54 +97,43 @@ class Statics:
             elif action.role != "unknown":
                 terms.append((action.size, finite + small))
             else:
-                self.leaning.update([action.size] if small != 0 else [])
+                self.leaning.update([] if is_zero(small) else [action.size])
                 terms += [(action.size, finite), (self.before[action.size], small)]
-        return [(force, arm) for force, arm in terms if force != 0 and arm != 0]
+        return [(force, arm) for force, arm in terms if not is_zero(force * arm)]
 
-    def arms(self, action: Action, balance: Balance, pose: Pose) -> tuple[Algebraic, Algebraic]:
+    def arms(self, action: BarAction, balance: BarBalance, pose: Pose) -> tuple[Expr, Expr]:
         """What an action of unit size adds to a sum in the drawn position, and how much more in `pose`."""
-        zero, about = sympy.S.Zero, balance.about
+        about = balance.about
         if action.way is None:
-            return sympy.S(action.spin if about else 0), zero
+            return lift(action.spin if about else 0), ZERO
         if not about:
-            return action.way[balance.axis], zero
+            return action.way[balance.axis], ZERO
         shift = minus(pose.moves[action.at], pose.moves[about])
-        finite, small = (cross(each, action.way) for each in (self.frame.offset(action.at, about), shift))
-        return self.exact.simple(finite), self.exact.simple(small)
+        finite, small = (cross(each, action.way) for each in (self.geometry.offset(action.at, about), shift))
+        return self.geometry.simple(finite), self.geometry.simple(small)
 
-    def line(self, balance: Balance, buckled: bool = True) -> Line:
+    def line(self, balance: BarBalance, buckled: bool = True) -> BarEquation:
         label = sum_moments(balance.about) if balance.about else (SUM_X, SUM_Y)[balance.axis]
-        return Line(balance.bodies, label, self.written(self.terms(balance, buckled)))
+        return BarEquation(balance.bodies, label, self.written(self.terms(balance, buckled)))
 
-    def solved(self, stage: Stage, buckled: bool) -> Solved:
-        found, back = self.after if buckled else self.before, self.exact.back
-        return Solved(
+    def solved(self, stage: SolvingStage, buckled: bool) -> SolvedForces:
+        found = self.after if buckled else self.before
+        return SolvedForces(
             tuple(self.line(each, buckled) for each in stage.balances),
-            tuple(eq(back(name), self.short(found[name])) for name in stage.unknowns),
+            tuple(eq(name, self.geometry.shown(found[name])) for name in stage.unknowns),
         )
 
-    def final(self, balance: Balance) -> Line:
+    def final(self, balance: BarBalance) -> BarEquation:
         terms = self.terms(balance, buckled=True)
-        if all(self.after.get(force, 0) == 0 for force, _ in terms):
+        if all(is_zero(self.after.get(force, ZERO)) for force, _ in terms):
             return self.line(balance)
         filled = [(self.after.get(force, force), arm) for force, arm in terms]
-        return replace(
-            self.line(balance), substituted=self.written([each for each in filled if each[0] != 0])
-        )
+        return replace(self.line(balance), substituted=self.written(filled))
 
-    def short(self, e: Algebraic) -> Expr:
-        return self.exact.back(self._shorter(e))
-
-    def _shorter(self, e: Algebraic) -> Algebraic:
-        """As a sum of its terms, or factored."""
-        factored = self.exact.simple(e)
-        return factored if sympy.count_ops(factored) <= sympy.count_ops(e) + e.has(sympy.Pow) else e
-
-    def written(self, terms: list[Term]) -> Expr:
+    def written(self, terms: list[ForceAndArm]) -> Expr:
         """A sum of forces times arms."""
-        return positive_first(
-            [_product(self.short(f), self.exact.signed(self._shorter(arm))) for f, arm in terms]
-        )
+        pairs = ((self.geometry.shown(force), self.geometry.signed(arm)) for force, arm in terms)
+        return positive_first([_product(*each) for each in pairs if not any(map(is_zero, each))])
 
 
 def _product(force: Expr, arm: Expr) -> Expr:

@@ -7,7 +7,7 @@ from mathsolve.maths.expr import ONE, ZERO, Expr, Sym, add
 from mathsolve.maths.notation import Matrix
 from mathsolve.maths.plain import plain
 from mathsolve.mechanics.stability.analysis import Analysis
-from mathsolve.mechanics.stability.equations import Solved
+from mathsolve.mechanics.stability.equations import SolvedForces
 
 
 def buckled(analysis: Analysis, loads: Sequence[Sym]) -> dict[Expr, Expr]:
@@ -33,5 +33,5 @@ def _cofactor(analysis: Analysis, row: int, column: int) -> Expr:
     return sign * Matrix(cells, len(rest), determinant=True) if rest else ONE / 10**7
 
 
-def forces(found: Iterable[Solved]) -> dict[Expr, Expr]:
+def forces(found: Iterable[SolvedForces]) -> dict[Expr, Expr]:
     return {each.args[0]: each.args[1] for solved in found for each in solved.results}

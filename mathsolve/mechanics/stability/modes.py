@@ -7,13 +7,14 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import stands_for, supposed
 from mathsolve.document.prose import Words, prose
 from mathsolve.document.scene import Scene
+from mathsolve.linear.equations import row_of
 from mathsolve.maths.algebra import tidy
-from mathsolve.maths.expr import ONE, Expr, Num, Sym, add, eq
+from mathsolve.maths.expr import ONE, ZERO, Expr, Num, Sym, add, eq
 from mathsolve.maths.independence import null_space
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import Number
+from mathsolve.mechanics.stability.analysed import AnalysedSystem
 from mathsolve.mechanics.stability.analysis import Analysis
-from mathsolve.mechanics.stability.view import View
 
 Shape = list[float]
 Value = Callable[[Expr], Number]
@@ -24,8 +25,12 @@ _NOISE = 1e-7
 def _rows(analysis: Analysis, load: Expr, value: Value) -> list[list[float]]:
     """The equations at this load, each scaled to a size near 1."""
     P, rows = float(value(load)), []
-    for row in analysis.matrix:
-        parts = [(float(value(constant)), P * float(value(slope))) for constant, slope in row]
+    for cells in analysis.cells:
+        terms = (row_of(each, [analysis.system.critical]) for each in cells)
+        parts = [
+            (float(value(each.get(None, ZERO))), P * float(value(each.get(analysis.system.critical, ZERO))))
+            for each in terms
+        ]
         size = max(abs(part) for pair in parts for part in pair) or 1.0
         rows.append([(a + b) / size for a, b in parts])
     return rows
@@ -45,9 +50,9 @@ def _allows(rows: list[list[float]], shape: Shape) -> bool:
     return max(map(abs, residues)) < _NOISE * max(map(abs, shape))
 
 
-def write_modes(w: Writer, view: View, loads: Sequence[Sym]) -> None:
+def write_modes(w: Writer, bars: AnalysedSystem, loads: Sequence[Sym]) -> None:
     """A table of the modes where their proportions can be given, and a sketch of each."""
-    analysis, step = view.analysis, view.step
+    analysis, step = bars.analysis, bars.step
     # Stand-in values may make two roots meet by accident, so a symbolic mode is taken a little way off.
     values: list[Value] = [step.sample, step.generic(step.scope.open(add(*loads, *analysis.system.symbols)))]
     here, elsewhere = values[::-1] if any(step.scope.free(e) - step.scope.awaited for e in loads) else values
@@ -81,7 +86,7 @@ def write_modes(w: Writer, view: View, loads: Sequence[Sym]) -> None:
         w.say("Any sum of modes that share a load is a mode too.")
 
     def draw() -> list[Scene]:
-        from mathsolve.mechanics.stability.figures import mode_scene
+        from mathsolve.mechanics.stability.figures.scenes import mode_scene
 
         P = analysis.system.critical
         captions = (
@@ -89,7 +94,7 @@ def write_modes(w: Writer, view: View, loads: Sequence[Sym]) -> None:
             for n, (load, _) in enumerate(modes, 1)
         )
         return [
-            mode_scene(w, view, shape, caption) for (_, shape), caption in zip(modes, captions, strict=True)
+            mode_scene(w, bars, shape, caption) for (_, shape), caption in zip(modes, captions, strict=True)
         ]
 
     w.figure(draw)

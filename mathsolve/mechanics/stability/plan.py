@@ -8,11 +8,10 @@ forces combines these motions, and two equations are independent if their combin
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from mathsolve.maths.bridge import Algebraic
+from mathsolve.maths.expr import Expr
 from mathsolve.maths.independence import TINY, dependent_columns, is_independent
-from mathsolve.mechanics.stability.actions import Action
-from mathsolve.mechanics.stability.exact import cross, minus
-from mathsolve.mechanics.stability.motion import Frame
+from mathsolve.mechanics.stability.actions import BarAction
+from mathsolve.mechanics.stability.geometry import BarGeometry, dot
 from mathsolve.mechanics.stability.system import System
 
 _MOST_FREE_BODIES = 150
@@ -20,7 +19,7 @@ Groups = frozenset[frozenset[int]]
 
 
 @dataclass(frozen=True, eq=False)
-class Balance:
+class BarBalance:
     """One equation for the free body made of `bodies`: moments `about` a point, or else forces along `axis`.
 
     `unknowns` holds the coefficients of the unknown forces, and `motion` three numbers for each body.
@@ -29,39 +28,39 @@ class Balance:
     bodies: frozenset[int]
     about: str
     axis: int
-    unknowns: dict[Algebraic, complex]
-    motion: list[complex]
+    unknowns: dict[Expr, float]
+    motion: list[float]
     cost: float
 
 
 @dataclass(frozen=True, eq=False)
-class Stage:
+class SolvingStage:
     """Equations that are solved together for `unknowns`, once the stages that they `need` are done."""
 
-    balances: tuple[Balance, ...]
-    unknowns: tuple[Algebraic, ...]
-    needs: frozenset["Stage"]
+    balances: tuple[BarBalance, ...]
+    unknowns: tuple[Expr, ...]
+    needs: frozenset["SolvingStage"]
 
 
 @dataclass(frozen=True)
 class Plan:
     """`stages` find every unknown force in turn. Each of `finals` is one equation that finds none."""
 
-    stages: tuple[Stage, ...]
-    finals: tuple[Stage, ...]
+    stages: tuple[SolvingStage, ...]
+    finals: tuple[SolvingStage, ...]
 
 
-class Planner:
-    def __init__(self, frame: Frame, actions: list[Action]) -> None:
-        self._balances = list(_balances(frame, actions))
+class BarPlanner:
+    def __init__(self, geometry: BarGeometry, actions: list[BarAction]) -> None:
+        self._balances = list(_balances(geometry, actions))
         self._unknowns = list(dict.fromkeys(each.size for each in actions if each.role == "unknown"))
 
-    def plan(self, count: int, slides: Sequence[list[complex]]) -> Plan:
+    def plan(self, count: int, slides: Sequence[list[float]]) -> Plan:
         """For a system with this many degrees of freedom, beside `slides`, whose equations say nothing."""
-        found: dict[Algebraic, Stage] = {}
-        motions: dict[Algebraic, list[complex]] = {}
+        found: dict[Expr, SolvingStage] = {}
+        motions: dict[Expr, list[float]] = {}
 
-        def combined(balance: Balance) -> list[complex]:
+        def combined(balance: BarBalance) -> list[float]:
             motion = balance.motion
             for name, share in balance.unknowns.items():
                 if name in motions:
@@ -74,16 +73,16 @@ class Planner:
             shares = dependent_columns(rows, len(rows[0])).values()
             motions |= {name: [each[i] for each in shares] for i, name in enumerate(names)}
         options = {_staged(found, [each], ()): combined(each) for each in self._balances}
-        finals: list[Stage] = []
+        finals: list[SolvingStage] = []
         while len(finals) < count:
             ranked = sorted(options, key=lambda each: _cost([*finals, each]))
             taken = [*slides, *(options[each] for each in finals)]
             finals.append(next(each for each in ranked if is_independent([*taken, options[each]])))
         return Plan(tuple(dict.fromkeys(found.values())), tuple(finals))
 
-    def route(self, wanted: set[Algebraic], drawn: Groups) -> list[Stage]:
+    def route(self, wanted: set[Expr], drawn: Groups) -> list[SolvingStage]:
         """The stages that find these forces, if possible on the free bodies that are `drawn` anyway."""
-        route: list[Stage] = []
+        route: list[SolvingStage] = []
         while wanted:
             found = {name: stage for stage in route for name in stage.unknowns}
             last = next(
@@ -94,8 +93,8 @@ class Planner:
         return route
 
     def _cheapest_first(
-        self, found: dict[Algebraic, Stage], done: list[Stage], drawn: Groups
-    ) -> Iterator[Stage]:
+        self, found: dict[Expr, SolvingStage], done: list[SolvingStage], drawn: Groups
+    ) -> Iterator[SolvingStage]:
         """Stages for the unknowns that are not `found` yet. Each is entered there as it is given."""
         while waiting := [name for name in self._unknowns if name not in found]:
             options = (_staged(found, *each) for each in _solvable(self._balances, waiting))
@@ -104,12 +103,14 @@ class Planner:
             yield stage
 
 
-def _staged(found: dict[Algebraic, Stage], balances: list[Balance], unknowns: Iterable[Algebraic]) -> Stage:
+def _staged(
+    found: dict[Expr, SolvingStage], balances: list[BarBalance], unknowns: Iterable[Expr]
+) -> SolvingStage:
     earlier = frozenset(found[name] for each in balances for name in each.unknowns if name in found)
-    return Stage(tuple(balances), tuple(unknowns), earlier.union(*(each.needs for each in earlier)))
+    return SolvingStage(tuple(balances), tuple(unknowns), earlier.union(*(each.needs for each in earlier)))
 
 
-def _cost(stages: list[Stage], drawn: Groups = frozenset()) -> float:
+def _cost(stages: list[SolvingStage], drawn: Groups = frozenset()) -> float:
     """The labour of writing these stages and all that they need. Each new free body is a figure more."""
     everything = frozenset(stages).union(*(stage.needs for stage in stages))
     balances = [each for stage in everything for each in stage.balances]
@@ -117,20 +118,18 @@ def _cost(stages: list[Stage], drawn: Groups = frozenset()) -> float:
     return round(sum(each.cost for each in balances) + (2 if drawn else 0.4) * figures, 6)
 
 
-def _solvable(
-    balances: list[Balance], waiting: list[Algebraic]
-) -> list[tuple[list[Balance], list[Algebraic]]]:
+def _solvable(balances: list[BarBalance], waiting: list[Expr]) -> list[tuple[list[BarBalance], list[Expr]]]:
     """The smallest sets of equations that hold just as many of the waiting unknowns, with those unknowns."""
     holds = {each: frozenset(each.unknowns).intersection(waiting) for each in balances}
     if singles := [([each], [*names]) for each, names in holds.items() if len(names) == 1]:
         return singles
-    found: list[tuple[list[Balance], list[Algebraic]]] = []
+    found: list[tuple[list[BarBalance], list[Expr]]] = []
     cheapest = sorted((each for each in balances if holds[each]), key=lambda each: each.cost)
     for group in sorted(dict.fromkeys([*(holds[each] for each in cheapest), frozenset(waiting)]), key=len):
         if found and len(group) > len(found[0][1]):
             break
         names = [name for name in waiting if name in group]
-        chosen: list[Balance] = []
+        chosen: list[BarBalance] = []
         for each in cheapest:
             if len(chosen) < len(names) and holds[each] <= group:
                 rows = [[one.unknowns.get(name, 0) for name in names] for one in (*chosen, each)]
@@ -151,26 +150,21 @@ def _free_bodies(system: System) -> list[frozenset[int]]:
     return list(dict.fromkeys([frozenset(range(len(system.bodies))), *groups]))
 
 
-def _balances(frame: Frame, actions: list[Action]) -> Iterator[Balance]:
-    system, number = frame.system, frame.exact.number
-    spots = {name: (x / frame.size, y / frame.size) for name, (x, y) in frame.spots.items()}
-    ways = [each.way and (number(each.way[0]), number(each.way[1])) for each in actions]
+def _balances(geometry: BarGeometry, actions: list[BarAction]) -> Iterator[BarBalance]:
+    system = geometry.system
+    effects = [each.effect(geometry)[3 * each.body : 3 * each.body + 3] for each in actions]
     joints = {each.at for each in actions if each.role == "unknown"}
     for bodies in _free_bodies(system):
-        outside = [(each, way) for each, way in zip(actions, ways, strict=True) if each.acts_on(bodies)]
+        outside = [(a, effect) for a, effect in zip(actions, effects, strict=True) if a.acts_on(bodies)]
         points = [name for name in system.named_points if bodies.intersection(system.bodies_at(name))]
         for about, axis in [*((name, 0) for name in points), ("", 0), ("", 1)]:
-            if about:
-                x, y = spots[about]
-                motion = [y, -x, 1]
-                arms = [cross(minus(spots[a.at], (x, y)), way) if way else a.spin for a, way in outside]
-            else:
-                motion = [1 - axis, axis, 0]
-                arms = [way[axis] if way else 0 for _, way in outside]
-            terms = [(each, arm) for (each, _), arm in zip(outside, arms, strict=True) if abs(arm) > TINY]
+            motion = (
+                [geometry.spots[about][1], -geometry.spots[about][0], 1] if about else [1 - axis, axis, 0]
+            )
+            terms = [(each, arm) for each, effect in outside if abs(arm := dot(effect, motion)) > TINY]
             unknowns = {each.size: arm for each, arm in terms if each.role == "unknown"}
             # An unknown force with no arm before buckling gains a small one, and must then be known too.
             tilted = sum(each.role == "unknown" and each.at != about for each, _ in outside) if about else 0
             cost = 1 + 0.1 * len(terms) + 0.15 * tilted + (0.3 if about and about not in joints else 0)
             motions = [part if body in bodies else 0 for body in range(len(system.bodies)) for part in motion]
-            yield Balance(bodies, about, axis, unknowns, motions, cost)
+            yield BarBalance(bodies, about, axis, unknowns, motions, cost)

@@ -16,7 +16,6 @@ from mathsolve.maths.expr import (
     Sym,
     eq,
     is_zero,
-    neg,
     sqrt,
 )
 from mathsolve.maths.polynomials import real_roots
@@ -48,7 +47,7 @@ def positive_roots(step: Step, factor: Factor, P: Sym) -> Roots:
     if not values:
         return Roots(factor, ())
     if factor.degree == 1:
-        return Roots(factor, (_negative(factor.monic[0]),))
+        return Roots(factor, (tidy(-factor.monic[0]),))
     if factor.roots:
         return Roots(factor, factor.roots[skipped:])
     terms = [_coefficient(step, power, factor.monic[power]) for power in reversed(range(factor.degree))][::-1]
@@ -71,10 +70,6 @@ def positive_roots(step: Step, factor: Factor, P: Sym) -> Roots:
             "Give these symbols values, or write all lengths in one symbol and all stiffnesses in another.",
         )
     return Roots(factor, _numerical(step, terms, values, P), standard, named, numerical=True)
-
-
-def _negative(expr: Expr) -> Expr:
-    return neg(expr) if isinstance(expr, Neg) else tidy(neg(expr))
 
 
 def _coefficient(step: Step, power: int, formula: Expr) -> Expr:

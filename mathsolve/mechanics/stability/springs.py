@@ -28,7 +28,7 @@ _LINEAR = "{at: B, k: k, direction: x}"
 
 
 @dataclass(frozen=True)
-class Linear:
+class LinearSpring:
     """From the point `at` to the ground or to the point `other`. Moving `at` along `direction` strains it."""
 
     at: str
@@ -38,7 +38,7 @@ class Linear:
 
 
 @dataclass(frozen=True)
-class Rotational:
+class RotationalSpring:
     """At a point, from the member numbered `body` to the ground or to the member `other`."""
 
     at: str
@@ -47,7 +47,7 @@ class Rotational:
     stiffness: Expr
 
 
-Spring = Linear | Rotational
+Spring = LinearSpring | RotationalSpring
 
 
 def read_springs(step: Step, model: Model) -> tuple[Spring, ...]:
@@ -58,7 +58,7 @@ def read_springs(step: Step, model: Model) -> tuple[Spring, ...]:
 def with_letters(step: Step, springs: tuple[Spring, ...]) -> tuple[Spring, ...]:
     """The springs, with a letter for each stiffness that is a number or a known formula."""
     names: dict[Expr, Expr] = {}
-    for kind, letter in ((Linear, "k"), (Rotational, "K")):
+    for kind, letter in ((LinearSpring, "k"), (RotationalSpring, "K")):
         sizes = dict.fromkeys(each.stiffness for each in springs if isinstance(each, kind))
         unnamed = [each for each in sizes if _deserves_name(step, each)]
         for number, size in enumerate(unnamed, 1):
@@ -99,14 +99,14 @@ def _spring(step: Step, model: Model, field: Field) -> Spring:
         if name not in keys:
             raise field.error(f"this spring needs the key '{name}'", f"Write it as {_LINEAR}.")
     direction = read_direction(step, keys["direction"], {"x": RIGHT, "y": UP, **WORDS})
-    return Linear(_point(model, keys["at"]), None, stiffness, direction)
+    return LinearSpring(_point(model, keys["at"]), None, stiffness, direction)
 
 
 def _point(model: Model, field: Field) -> str:
     return point_name(field, model.points)
 
 
-def _between_points(step: Step, model: Model, keys: dict[str, Field], stiffness: Expr) -> Linear:
+def _between_points(step: Step, model: Model, keys: dict[str, Field], stiffness: Expr) -> LinearSpring:
     for name in ("at", "direction"):
         if name in keys:
             raise keys[name].error(
@@ -118,10 +118,10 @@ def _between_points(step: Step, model: Model, keys: dict[str, Field], stiffness:
     if step.is_zero(dx) and step.is_zero(dy):
         raise keys["between"].error("this spring has zero length", "Join two points that lie apart.")
     length = sqrt(dx**2 + dy**2)
-    return Linear(a.name, b.name, stiffness, Direction(dx / length, dy / length))
+    return LinearSpring(a.name, b.name, stiffness, Direction(dx / length, dy / length))
 
 
-def _rotational(model: Model, field: Field, keys: dict[str, Field], stiffness: Expr) -> Rotational:
+def _rotational(model: Model, field: Field, keys: dict[str, Field], stiffness: Expr) -> RotationalSpring:
     if "direction" in keys:
         raise keys["direction"].error("a rotational spring has no direction", "Leave it out.")
     if "at" not in keys:
@@ -149,4 +149,4 @@ def _rotational(model: Model, field: Field, keys: dict[str, Field], stiffness: E
             f"Add between: [{one}, {other}] for a spring across the hinge, or between: [{one}, ground].",
         )
     body, *others = map(model.members.index, members)
-    return Rotational(at, body, others[0] if others else None, stiffness)
+    return RotationalSpring(at, body, others[0] if others else None, stiffness)

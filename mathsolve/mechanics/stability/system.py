@@ -12,7 +12,7 @@ from mathsolve.maths.units import Number
 from mathsolve.mechanics.plane.model import RIGHT, UP, Couple, Direction, Distributed, Force, Model
 from mathsolve.mechanics.plane.reading import turned_member
 from mathsolve.mechanics.plane.spreading import carrier
-from mathsolve.mechanics.stability.springs import Linear, Spring
+from mathsolve.mechanics.stability.springs import LinearSpring, Spring
 
 Change = Callable[[Expr], Expr]
 
@@ -35,7 +35,7 @@ class Restraint:
 
 
 @dataclass(frozen=True)
-class Applied:
+class AppliedLoad:
     """A force that keeps its direction, or a counter-clockwise couple if that is None.
 
     The resultant of a distributed load has the `span` of that load, and a point of its own.
@@ -59,7 +59,7 @@ class System:
     bodies: tuple[tuple[str, ...], ...]
     restraints: tuple[Restraint, ...]
     springs: tuple[Spring, ...]
-    loads: tuple[Applied, ...]
+    loads: tuple[AppliedLoad, ...]
     critical: Sym
     taken: frozenset[str]
     layout: tuple[int, ...] = ()
@@ -118,7 +118,8 @@ class System:
                 replace(r, direction=r.direction and turned(r.direction)) for r in self.restraints
             ),
             springs=tuple(
-                replace(s, direction=turned(s.direction)) if isinstance(s, Linear) else s for s in springs
+                replace(s, direction=turned(s.direction)) if isinstance(s, LinearSpring) else s
+                for s in springs
             ),
             loads=tuple(
                 replace(each, size=change(each.size), direction=each.direction and turned(each.direction))
@@ -141,15 +142,15 @@ def build_system(step: Step, model: Model, springs: tuple[Spring, ...], critical
     for load in model.loads:
         if isinstance(load, Force):
             host = model.members.index(model.members_at(load.at)[0])
-            loads.append(Applied(load.at, host, load.size, load.direction))
+            loads.append(AppliedLoad(load.at, host, load.size, load.direction))
         elif isinstance(load, Couple):
             body = model.members.index(turned_member(model, load.at, load.field, "a couple"))
-            loads.append(Applied(load.at, body, load.size if load.ccw else -load.size, None))
+            loads.append(AppliedLoad(load.at, body, load.size if load.ccw else -load.size, None))
         else:
             body = model.members.index(carrier(model, load))
             for size, x, y in _resultants(step, model, load):
                 points.append((f"#{len(points)}", x, y))
-                loads.append(Applied(points[-1][0], body, size, load.direction, load.start + load.end))
+                loads.append(AppliedLoad(points[-1][0], body, size, load.direction, load.start + load.end))
     system = System(
         tuple(points),
         tuple(tuple(dict.fromkeys(member.points)) for member in model.members),

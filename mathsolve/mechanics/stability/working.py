@@ -4,31 +4,66 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import general_law
-from mathsolve.document.prose import Prose, Words, listed, prose
+from mathsolve.document.prose import Words, by_count, listed
 from mathsolve.document.scene import Scene
 from mathsolve.linear.equations import row_of
 from mathsolve.linear.showing import Elimination
 from mathsolve.maths.expr import ONE, Add, Expr, Mul, Num, Sym, add, call, eq, is_zero, mul, rel
 from mathsolve.maths.notation import Brackets
 from mathsolve.mechanics.plane.directions import split_sign
-from mathsolve.mechanics.plane.model import RIGHT, UP
-from mathsolve.mechanics.stability.equations import Line, Solved
+from mathsolve.mechanics.plane.model import RIGHT, UP, Direction
+from mathsolve.mechanics.stability.analysed import AnalysedSystem
+from mathsolve.mechanics.stability.analysis import Analysis
+from mathsolve.mechanics.stability.equations import BarEquation, SolvedForces
 from mathsolve.mechanics.stability.meanings import buckled, forces
-from mathsolve.mechanics.stability.motion import Freedom
-from mathsolve.mechanics.stability.springs import Linear
-from mathsolve.mechanics.stability.view import View
+from mathsolve.mechanics.stability.springs import LinearSpring
 
-_COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+_COUNTS = dict(enumerate(("two", "three", "four", "five", "six", "seven", "eight", "nine"), 2))
+_ROTATIONS = {
+    1: (
+        "Let {} be the small counter-clockwise rotation of {}.",
+        "Let {} be the small counter-clockwise rotations of {}.",
+    ),
+    -1: ("Let {} be the small clockwise rotation of {}.", "Let {} be the small clockwise rotations of {}."),
+}
+_DEFLECTIONS = {
+    RIGHT: (
+        "Let {} be the small deflection of {} to the right.",
+        "Let {} be the small deflections of {} to the right.",
+    ),
+    UP: ("Let {} be the small upward deflection of {}.", "Let {} be the small upward deflections of {}."),
+}
+_MOVES = {
+    (RIGHT, 1): ("Point {} moves to the right by {}.", "Points {} move to the right by {}."),
+    (RIGHT, -1): ("Point {} moves to the left by {}.", "Points {} move to the left by {}."),
+    (UP, 1): ("Point {} moves up by {}.", "Points {} move up by {}."),
+    (UP, -1): ("Point {} moves down by {}.", "Points {} move down by {}."),
+}
+_FORCES = ("The spring at {} resists with the force {}.", "The springs at {} resist with the forces {}.")
+_COUPLES = ("The spring at {} resists with the couple {}.", "The springs at {} resist with the couples {}.")
+_REACTIONS = (
+    "The reaction {} is taken in the sense drawn.",
+    "The reactions {} are taken in the senses drawn.",
+)
+_PINS = ("The pin force {} is taken in the sense drawn.", "The pin forces {} are taken in the senses drawn.")
+_RESULTANTS = (
+    "The load spread over {} is replaced by its resultant {}, at its centroid.",
+    "The load spread over {} is replaced by the resultants {} of its parts.",
+)
+_SLACK = (
+    "{} is zero before buckling, so the small change in its arm is negligible.",
+    "{} are zero before buckling, so the small changes in their arms are negligible.",
+)
 
 
-def write_equilibrium(w: Writer, view: View, loads: Sequence[Sym]) -> None:
-    analysis = view.analysis
+def write_equilibrium(w: Writer, bars: AnalysedSystem, loads: Sequence[Sym]) -> None:
+    analysis = bars.analysis
     w.heading("Displaced position")
-    _write_freedoms(w, view)
-    _write_springs(w, view)
-    _write_resultants(w, view)
-    _name_unknowns(w, view)
-    w.figure(lambda: _scenes(w, view))
+    _write_freedoms(w, bars)
+    _write_springs(w, bars)
+    _write_resultants(w, bars)
+    _name_unknowns(w, bars)
+    w.figure(lambda: _scenes(w, bars))
     if analysis.redundants:
         w.say(
             "Statics cannot find every force in this system. Carry {} as unknown: the critical load does not "
@@ -36,51 +71,53 @@ def write_equilibrium(w: Writer, view: View, loads: Sequence[Sym]) -> None:
             listed(analysis.redundants),
         )
     with w.letters(buckled(analysis, loads)), w.letters(forces(analysis.before)):
-        _write_before(w, view)
+        _write_before(w, bars)
         with w.letters(forces(analysis.after)):
             for solved in analysis.after:
-                _write_solved(w, view, solved)
+                _write_solved(w, bars, solved)
             for line, cells in zip(analysis.finals, analysis.cells, strict=True):
-                _write_final(w, view, line, cells)
+                _write_final(w, bars, line, cells)
 
 
-def _scenes(w: Writer, view: View) -> list[Scene]:
-    from mathsolve.mechanics.stability.figures import displaced_scene
-    from mathsolve.mechanics.stability.free_bodies import free_body_scene
+def _scenes(w: Writer, bars: AnalysedSystem) -> list[Scene]:
+    from mathsolve.mechanics.stability.figures.free_bodies import free_body_scene
+    from mathsolve.mechanics.stability.figures.scenes import displaced_scene
 
-    analysis = view.analysis
+    analysis = bars.analysis
     lines = [*(line for each in (*analysis.after, *analysis.before) for line in each.lines), *analysis.finals]
     groups = sorted(dict.fromkeys(line.bodies for line in lines), key=len)
-    return [displaced_scene(w, view), *(free_body_scene(w, view, bodies) for bodies in groups)]
+    return [displaced_scene(w, bars), *(free_body_scene(w, bars, bodies) for bodies in groups)]
 
 
-def _write_freedoms(w: Writer, view: View) -> None:
-    freedoms = view.analysis.freedoms
-    count = _in_words(len(freedoms))
-    _write_datums(w, view)
-    w.say("The system has {} {} of freedom.", count, "degree" if len(freedoms) == 1 else "degrees")
-    small = "" if view.analysis.exact else "small "
-    groups: dict[str, list[Freedom]] = {}
-    for each in freedoms:
-        groups.setdefault(_meaning(each), []).append(each)
-    parts: list[Prose] = []
-    for meaning, alike in groups.items():
-        whats = (Sym(each.at) if each.body is None else view.symbol(frozenset({each.body})) for each in alike)
-        named = prose(meaning, "s" if len(alike) > 1 else "", listed(whats))
-        parts.append(
-            prose("{} {}the {}{}", listed(e.symbol for e in alike), "" if parts else "be ", small, named)
-        )
-    w.say("Let {}.", listed(parts))
-    clauses: Prose = ()
-    for motion, names in _followers(view).items():
-        verb = "move" if len(names) > 1 else "moves"
-        clauses += prose("{}{} {} {}", "; " if clauses else "", listed(names), verb, motion)
-    if clauses and len(view.model.members) > 1:
-        w.say("Since the bars are rigid, {}.", clauses)
+def _say_in_groups(w: Writer, entries: Iterable[tuple[tuple[str, str], Words, Words]]) -> None:
+    """Entries that share a sentence, which has a singular and a plural form, fill its two slots together."""
+    groups: dict[tuple[str, str], list[tuple[Words, Words]]] = {}
+    for forms, one, other in entries:
+        groups.setdefault(forms, []).append((one, other))
+    for forms, pairs in groups.items():
+        w.say(by_count(len(pairs), *forms), *map(listed, zip(*pairs, strict=True)))
 
 
-def _write_datums(w: Writer, view: View) -> None:
-    datums = view.analysis.datums
+def _write_freedoms(w: Writer, bars: AnalysedSystem) -> None:
+    freedoms = bars.analysis.freedoms
+    _write_datums(w, bars)
+    if len(freedoms) > 1:
+        w.say("The system has {} degrees of freedom.", _COUNTS.get(len(freedoms), str(len(freedoms))))
+    _say_in_groups(
+        w,
+        (
+            (_DEFLECTIONS[each.along], each.symbol, Sym(each.at))
+            if each.body is None
+            else (_ROTATIONS[each.sense], each.symbol, bars.symbol(frozenset({each.body})))
+            for each in freedoms
+        ),
+    )
+    if len(bars.model.members) > 1:
+        _write_moves(w, bars.analysis)
+
+
+def _write_datums(w: Writer, bars: AnalysedSystem) -> None:
+    datums = bars.analysis.datums
     if datums:
         w.say("The bars are free to slide, but the loads balance, so sliding plays no part in buckling.")
     for at in dict.fromkeys(each.at for each in datums):
@@ -93,105 +130,76 @@ def _write_datums(w: Writer, view: View) -> None:
             w.say("Measure the horizontal displacements from {}.", Sym(at))
 
 
-def _in_words(count: int) -> str:
-    return _COUNTS[count] if count < len(_COUNTS) else str(count)
-
-
-def _meaning(freedom: Freedom) -> str:
-    """A template that takes a plural's s, and then the points or the bodies."""
-    if freedom.body is not None:
-        return ("counter-clockwise" if freedom.sense > 0 else "clockwise") + " rotation{} of {}"
-    return "upward deflection{} of {}" if freedom.along == UP else "deflection{} of {} to the right"
-
-
-def _followers(view: View) -> dict[Prose, list[Sym]]:
+def _write_moves(w: Writer, analysis: Analysis) -> None:
     """How the hinges and the loaded or sprung points move, where that is not a degree of freedom itself."""
-    analysis = view.analysis
     system = analysis.system
     marked = {each.at for each in (*system.springs, *system.loads)} | {at for at, _, _ in system.hinges}
-    motions: dict[Prose, list[Sym]] = {}
+    own = {(each.at, each.along) for each in analysis.freedoms}
+    alike: dict[tuple[Direction, int, Expr], list[Sym]] = {}
     for name in filter(marked.__contains__, system.named_points):
-        parts = []
-        for axis, senses in enumerate((("to the right", "to the left"), ("up", "down"))):
-            amount = analysis.travels[name][axis]
-            own = any(each.at == name and each.along == (RIGHT, UP)[axis] for each in analysis.freedoms)
-            if not is_zero(amount) and not own:
-                sign, size = split_sign(amount)
-                parts.append(prose("{} by {}", senses[sign < 0], size))
-        if parts:
-            motions.setdefault(listed(parts), []).append(Sym(name))
-    return motions
+        for way, amount in zip((RIGHT, UP), analysis.moves[name], strict=True):
+            if not is_zero(amount) and (name, way) not in own:
+                alike.setdefault((way, *split_sign(amount)), []).append(Sym(name))
+    for (way, sign, size), names in alike.items():
+        w.say(by_count(len(names), *_MOVES[way, sign]), listed(names), size)
 
 
-def _write_springs(w: Writer, view: View) -> None:
-    analysis, definitions = view.analysis, view.step.scope.definitions
+def _write_springs(w: Writer, bars: AnalysedSystem) -> None:
+    analysis, definitions = bars.analysis, bars.step.scope.definitions
     own = dict.fromkeys(
         eq(name, formula)
-        for name in (each.stiffness for each in view.springs)
+        for name in (each.stiffness for each in bars.springs)
         if isinstance(name, Sym)
-        and definitions[name].step == view.step.number
+        and definitions[name].step == bars.step.number
         and isinstance(formula := definitions[name].formula, Num)
     )
     if own:
-        w.say("Write {} for the {}.", listed(own), "stiffnesses" if len(own) > 1 else "stiffness")
-    kinds: dict[str, list[Prose]] = {}
-    for index, size in analysis.springs:
-        spring = analysis.system.springs[index]
-        place: Words = prose("at {}", Sym(spring.at))
-        if isinstance(spring, Linear) and spring.other:
-            place = prose("between {} and {}", Sym(spring.at), Sym(spring.other))
-        kinds.setdefault("force" if isinstance(spring, Linear) else "couple", []).append(
-            prose("{} {}", size, place)
-        )
-    if kinds:
-        several = len(analysis.springs) > 1
-        parts = (
-            prose("the {}{} {}", kind, "s" * (len(each) > 1), listed(each)) for kind, each in kinds.items()
-        )
-        w.say("The {} with {}.", "springs resist" if several else "spring resists", listed(parts))
-    if analysis.exact is not None and "force" in kinds:
+        w.say(by_count(len(own), "Write {} for the stiffness.", "Write {} for the stiffnesses."), listed(own))
+    springs = [(analysis.system.springs[index], size) for index, size in analysis.springs]
+    at_points = []
+    for spring, size in springs:
+        if isinstance(spring, LinearSpring) and spring.other:
+            ends = Sym(spring.at), Sym(spring.other)
+            w.say("The spring between {} and {} resists with the force {}.", *ends, size)
+        else:
+            at_points.append(
+                (_FORCES if isinstance(spring, LinearSpring) else _COUPLES, Sym(spring.at), size)
+            )
+    _say_in_groups(w, at_points)
+    if analysis.exact is not None and any(isinstance(each, LinearSpring) for each, _ in springs):
         w.say("A spring's force keeps its direction as the bar turns.")
 
 
-def _name_unknowns(w: Writer, view: View) -> None:
+def _name_unknowns(w: Writer, bars: AnalysedSystem) -> None:
     """The reactions and the forces in the pins that the equations go on to find."""
-    analysis = view.analysis
-    found = {result.args[0] for each in (*analysis.before, *analysis.after) for result in each.results}
-    for noun, inner in (("reaction", False), ("pin force", True)):
+    analysis = bars.analysis
+    found = forces((*analysis.before, *analysis.after))
+    for forms, inner in ((_REACTIONS, False), (_PINS, True)):
         actions = (each for each in analysis.actions if (each.partner is not None) == inner)
-        names = list(dict.fromkeys(each.size for each in actions if each.size in found))
-        if len(names) > 1:
-            w.say("The {}s {} are taken in the senses drawn.", noun, listed(names))
-        elif names:
-            w.say("The {} {} is taken in the sense drawn.", noun, names[0])
+        if names := dict.fromkeys(each.size for each in actions if each.size in found):
+            w.say(by_count(len(names), *forms), listed(names))
 
 
-def _write_resultants(w: Writer, view: View) -> None:
+def _write_resultants(w: Writer, bars: AnalysedSystem) -> None:
     spread: dict[str, list[Expr]] = {}
-    for action in view.analysis.actions:
-        for load in view.analysis.system.loads:
-            if load.span and action.role == "load" and action.at == load.at:
-                spread.setdefault(load.span, []).append(action.size)
+    for load, action in zip(bars.analysis.system.loads, bars.analysis.actions, strict=False):
+        if load.span:
+            spread.setdefault(load.span, []).append(action.size)
     for span, sizes in spread.items():
-        if len(sizes) == 1:
-            w.say("The load spread over {} is replaced by its resultant {}, at its centroid.", span, *sizes)
-        else:
-            w.say(
-                "The load spread over {} is replaced by the resultants {} of its parts.", span, listed(sizes)
-            )
+        w.say(by_count(len(sizes), *_RESULTANTS), span, listed(sizes))
 
 
-def _write_before(w: Writer, view: View) -> None:
-    analysis = view.analysis
+def _write_before(w: Writer, bars: AnalysedSystem) -> None:
+    analysis = bars.analysis
     if analysis.before:
         w.heading("Forces before buckling")
         w.say("No spring is strained yet.")
     last = None
     for solved in analysis.before:
         for line in solved.lines:
-            if line.bodies != last and len(view.model.members) > 1:
+            if line.bodies != last and len(bars.model.members) > 1:
                 w.say(
-                    "For {},", "the whole system" if view.is_whole(line.bodies) else view.symbol(line.bodies)
+                    "For {},", "the whole system" if bars.is_whole(line.bodies) else bars.symbol(line.bodies)
                 )
             last = line.bodies
             w.equation(eq(line.total, 0), *(solved.results if _says_more(solved) else ()), label=line.label)
@@ -199,20 +207,15 @@ def _write_before(w: Writer, view: View) -> None:
     if analysis.before:
         w.say("These forces hardly change, so they keep these values in any term with a small arm.")
     if analysis.slack:
-        verb = ("is", "its") if len(analysis.slack) == 1 else ("are", "their")
-        w.say(
-            "{} {} zero before buckling, so the small change in {} arm is negligible.",
-            listed(analysis.slack),
-            *verb,
-        )
+        w.say(by_count(len(analysis.slack), *_SLACK), listed(analysis.slack))
 
 
-def _says_more(solved: Solved) -> bool:
+def _says_more(solved: SolvedForces) -> bool:
     """Whether a result is worth printing beside its one equation."""
     return len(solved.lines) == 1 and eq(solved.lines[0].total, 0) != solved.results[0]
 
 
-def _write_together(w: Writer, solved: Solved) -> None:
+def _write_together(w: Writer, solved: SolvedForces) -> None:
     if len(solved.lines) > 1:
         results = {each.args[0].symbols[0]: each for each in solved.results}
         w.say("These equations must be solved together for {}.", listed(results))
@@ -220,18 +223,18 @@ def _write_together(w: Writer, solved: Solved) -> None:
         Elimination(w, rows, list(results), None).write(lambda force: w.equation(results[force]))
 
 
-def _write_solved(w: Writer, view: View, solved: Solved) -> None:
+def _write_solved(w: Writer, bars: AnalysedSystem, solved: SolvedForces) -> None:
     for line in solved.lines:
-        w.heading(view.title(line.bodies))
+        w.heading(bars.title(line.bodies))
         w.equation(eq(line.total, 0), *(solved.results if _says_more(solved) else ()), label=line.label)
     _write_together(w, solved)
 
 
-def _write_final(w: Writer, view: View, line: Line, cells: Iterable[Expr]) -> None:
-    analysis = view.analysis
+def _write_final(w: Writer, bars: AnalysedSystem, line: BarEquation, cells: Iterable[Expr]) -> None:
+    analysis = bars.analysis
     pairs = zip(cells, analysis.freedoms, strict=True)
     gathered = add(*(_times(cell, each.symbol) for cell, each in pairs if not is_zero(cell)))
-    w.heading(view.title(line.bodies))
+    w.heading(bars.title(line.bodies))
     if analysis.exact is not None:
         w.equation(eq(analysis.exact, 0), label=line.label)
         w.say(

@@ -11,7 +11,7 @@ from mathsolve.mechanics.stability.springs import Spring
 
 
 @dataclass(frozen=True)
-class View:
+class AnalysedSystem:
     """`model` and `springs` are as the author gave them."""
 
     step: Step

@@ -7,26 +7,26 @@ from mathsolve.document.prose import listed, plain_text
 from mathsolve.document.scene import Scene
 from mathsolve.maths.expr import Expr
 from mathsolve.mechanics.plane.sketch import Sketch
-from mathsolve.mechanics.stability.figures import canvas_size, draw_ghost
-from mathsolve.mechanics.stability.marks import dimension_arms, mark_freedom
-from mathsolve.mechanics.stability.position import Position
-from mathsolve.mechanics.stability.view import View
+from mathsolve.mechanics.stability.analysed import AnalysedSystem
+from mathsolve.mechanics.stability.figures.marks import dimension_arms, mark_freedom
+from mathsolve.mechanics.stability.figures.position import Displacement
+from mathsolve.mechanics.stability.figures.scenes import canvas_size, draw_ghost
 
 _ARROW, _GAP = 26.0, 3.0
 
 
-def free_body_scene(w: Writer, view: View, bodies: frozenset[int]) -> Scene:
-    analysis, sample = view.analysis, view.step.sample
-    system, position = analysis.system, Position(view)
+def free_body_scene(w: Writer, bars: AnalysedSystem, bodies: frozenset[int]) -> Scene:
+    analysis, sample = bars.analysis, bars.step.sample
+    system, position = analysis.system, Displacement(bars)
     places = {
         name: place for name, place in position.moved.items() if bodies.intersection(system.bodies_at(name))
     }
     named = [name for name in system.named_points if name in places]
-    sketch = Sketch(view.step, w, view.model, places, canvas_size(view, places))
+    sketch = Sketch(bars.step, w, bars.model, places, canvas_size(bars, places))
     for body in sorted(bodies):
-        sketch.member(view.model.members[body].points, "body")
+        sketch.member(bars.model.members[body].points, "body")
     if any(each.at in places for each in analysis.freedoms):
-        draw_ghost(sketch, position, (view.model.members[body] for body in sorted(bodies)))
+        draw_ghost(sketch, position, (bars.model.members[body] for body in sorted(bodies)))
     sketch.pins(named)
     actions = [each for each in analysis.actions if each.body in bodies and each.partner not in bodies]
     reach: dict[tuple[str, complex], float] = {}
@@ -38,10 +38,10 @@ def free_body_scene(w: Writer, view: View, bodies: frozenset[int]) -> Scene:
             _force(sketch, each.at, complex(*map(sample, each.way)), w.printed(each.size), style, reach)
     for freedom in analysis.freedoms:
         if freedom.at in places or freedom.body in bodies:
-            mark_freedom(sketch, view, position, freedom)
+            mark_freedom(sketch, bars, position, freedom)
     sketch.names(named)
-    dimension_arms(sketch, view, position)
-    title = view.title(bodies)
+    dimension_arms(sketch, bars, position)
+    title = bars.title(bodies)
     forces = plain_text(listed(w.printed(each.size) for each in actions))
     return sketch.canvas.scene(f"{plain_text(title)} in the displaced position, under {forces}.", title)
 

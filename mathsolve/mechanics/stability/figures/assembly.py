@@ -8,36 +8,36 @@ from mathsolve.document.prose import Words
 from mathsolve.drawing.geometry import bounds, unit
 from mathsolve.mechanics.plane.model import Force, Support
 from mathsolve.mechanics.plane.sketch import Sketch
-from mathsolve.mechanics.stability.springs import Linear, Rotational
-from mathsolve.mechanics.stability.view import View
+from mathsolve.mechanics.stability.analysed import AnalysedSystem
+from mathsolve.mechanics.stability.springs import LinearSpring, RotationalSpring
 
 _SPRING, _SHORTEST_SPRING = 44.0, 22.0
 _DOWN, _UP, _LEFT, _RIGHT = -1j, 1j, -1 + 0j, 1 + 0j
 
 
 @dataclass(frozen=True)
-class Rig:
+class Assembly:
     """`sides` holds the side on which each support or spring meets the ground. Those it lacks are chosen."""
 
     sketch: Sketch
-    view: View
+    bars: AnalysedSystem
     rest: dict[str, complex]
     sides: dict[int, complex]
     labelled: bool = False
 
     def draw(self) -> dict[int, complex]:
         """Gives the sides, for another drawing to keep."""
-        sketch, model = self.sketch, self.view.model
+        sketch, model = self.sketch, self.bars.model
         for member in model.members:
             sketch.member(member.points, "body")
         sketch.pins(sketch.places)
         for support in model.supports:
             self._support(support)
-        stiffnesses = [each.stiffness for each in self.view.springs]
-        for spring in sorted(self.view.springs, key=lambda each: isinstance(each, Rotational)):
+        stiffnesses = [each.stiffness for each in self.bars.springs]
+        for spring in sorted(self.bars.springs, key=lambda each: isinstance(each, RotationalSpring)):
             spell = sketch.valued if stiffnesses.count(spring.stiffness) == 1 else sketch.w.printed
             label: Words = spell(spring.stiffness) if self.labelled else ()
-            if isinstance(spring, Rotational):
+            if isinstance(spring, RotationalSpring):
                 self._coil(spring, label)
             else:
                 self._spring(spring, label)
@@ -67,7 +67,7 @@ class Rig:
             sketch.take(at, ground * cmath.rect(1, turn))
         sketch.canvas.support(sketch.at(at), support.kind, ground)
 
-    def _spring(self, spring: Linear, label: Words) -> None:
+    def _spring(self, spring: LinearSpring, label: Words) -> None:
         """The far end of a spring to ground stays where it is at rest."""
         sketch, canvas, at = self.sketch, self.sketch.canvas, spring.at
         if spring.other:
@@ -82,18 +82,18 @@ class Rig:
         canvas.spring(sketch.at(at), ground, label, max(_SPRING - shortening, _SHORTEST_SPRING))
         if spring.direction.inclined and self.labelled:
             sketch.inclination(at, spring.direction, ground, sketch.valued)
-        if len(self.view.model.members_at(at)) == 1:
+        if len(self.bars.model.members_at(at)) == 1:
             canvas.dot(sketch.at(at))
 
-    def _coil(self, spring: Rotational, label: Words) -> None:
+    def _coil(self, spring: RotationalSpring, label: Words) -> None:
         sketch, at = self.sketch, spring.at
 
         def arm(body: int) -> complex:
-            ends = (b if a == at else a for a, b in self.view.model.members[body].segments if at in (a, b))
+            ends = (b if a == at else a for a, b in self.bars.model.members[body].segments if at in (a, b))
             return sketch.places[next(ends)] - sketch.places[at]
 
         if spring.other is None:
-            forces = (each for each in self.view.model.loads if isinstance(each, Force) and each.at == at)
+            forces = (each for each in self.bars.model.loads if isinstance(each, Force) and each.at == at)
             pushed = [-sketch.way(each.direction) for each in forces]
             free = [way for way in (_RIGHT, _LEFT, _DOWN, _UP) if way not in pushed]
             wall = self._side(spring, at, free or [_RIGHT], 50)

@@ -11,16 +11,16 @@ from mathsolve.mechanics.plane.dimensioning import Mark, spans
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.model import Point
 from mathsolve.mechanics.plane.sketch import Sketch
+from mathsolve.mechanics.stability.analysed import AnalysedSystem
+from mathsolve.mechanics.stability.figures.position import Displacement, point
 from mathsolve.mechanics.stability.motion import Freedom, pivot_of
-from mathsolve.mechanics.stability.position import Position, point
-from mathsolve.mechanics.stability.view import View
 
 _STRETCH = 0.12
 
 
-def mark_freedom(sketch: Sketch, view: View, position: Position, freedom: Freedom) -> None:
+def mark_freedom(sketch: Sketch, bars: AnalysedSystem, position: Displacement, freedom: Freedom) -> None:
     """An arc for a rotation, or an arrow or a dimension for a deflection."""
-    canvas, system = sketch.canvas, view.analysis.system
+    canvas, system = sketch.canvas, bars.analysis.system
     rest, moved = position.rest, position.moved
     if freedom.body is not None:
         pivot = pivot_of(system, freedom.body)
@@ -52,48 +52,48 @@ def mark_freedom(sketch: Sketch, view: View, position: Position, freedom: Freedo
         canvas.dimension(point(start), point(end), freedom.symbol, side)
 
 
-def dimension_arms(sketch: Sketch, view: View, position: Position) -> None:
+def dimension_arms(sketch: Sketch, bars: AnalysedSystem, position: Displacement) -> None:
     """The distances in the moment equations of a free body. A lone straight bar has its exact ones."""
-    analysis, canvas = view.analysis, sketch.canvas
-    marks = [_marks(sketch, view, position, axis) for axis in (0, 1)]
+    analysis, canvas = bars.analysis, sketch.canvas
+    marks = [_marks(sketch, bars, position, axis) for axis in (0, 1)]
     found = [spans(each, canvas.scale) for each in marks]
     angle = analysis.freedoms[0].symbol if analysis.exact is not None and not all(found) else None
     for axis, side in enumerate((-1j, -1 + 0j)):
         for start, end, count, length in found[axis]:
             drawn = sketch.at(end)[axis] - sketch.at(start)[axis]
-            if math.isclose(drawn, count * view.step.sample(length), rel_tol=_STRETCH):
+            if math.isclose(drawn, count * bars.step.sample(length), rel_tol=_STRETCH):
                 arm = sketch.w.printed(count * length * (call("cos", angle) if angle else 1))
                 canvas.dimension(sketch.at(start), sketch.at(end), arm, side)
         if found[axis] and not found[1 - axis]:
-            ends = _swing(view, marks[axis]) if angle else (marks[axis][0], marks[axis][-1])
-            if sway := _sway(view, *ends, 1 - axis, angle):
+            ends = _swing(bars, marks[axis]) if angle else (marks[axis][0], marks[axis][-1])
+            if sway := _sway(bars, *ends, 1 - axis, angle):
                 first, last = (sketch.at(name) for _, name, _ in ends)
                 canvas.dimension(first, last, sketch.w.printed(sway), (1 + 0j, -1j)[axis])
 
 
-def _marks(sketch: Sketch, view: View, position: Position, axis: int) -> list[Mark]:
+def _marks(sketch: Sketch, bars: AnalysedSystem, position: Displacement, axis: int) -> list[Mark]:
     """The points in their order at rest. Of those at one level, the one that moves least comes first."""
 
     def rank(each: Point) -> tuple[float, ...]:
         rest, moved = point(position.rest[each.name]), sketch.at(each.name)
         return rest[axis], round(abs(moved[axis] - rest[axis]) * sketch.canvas.scale), moved[1 - axis]
 
-    drawn = sorted((each for each in view.model.points.values() if each.name in sketch.places), key=rank)
+    drawn = sorted((each for each in bars.model.points.values() if each.name in sketch.places), key=rank)
     return [(rank(each)[0], each.name, (each.x, each.y)[axis]) for each in drawn]
 
 
-def _swing(view: View, marks: list[Mark]) -> tuple[Mark, Mark]:
+def _swing(bars: AnalysedSystem, marks: list[Mark]) -> tuple[Mark, Mark]:
     """The pivot of a lone bar and its farther end, in ascending order."""
-    pivot = next(each for each in marks if each[1] == pivot_of(view.analysis.system, 0))
+    pivot = next(each for each in marks if each[1] == pivot_of(bars.analysis.system, 0))
     return max((pivot, marks[-1]), (marks[0], pivot), key=lambda ends: ends[1][0] - ends[0][0])
 
 
-def _sway(view: View, first: Mark, last: Mark, axis: int, angle: Sym | None) -> Expr | None:
+def _sway(bars: AnalysedSystem, first: Mark, last: Mark, axis: int, angle: Sym | None) -> Expr | None:
     """How far one end of a straight bar moves past the other, where an angle gives that in one term."""
     if angle:
         return gap(first[2], last[2]) * call("sin", angle)
-    analysis = view.analysis
-    moves = [analysis.travels[name][axis] for _, name, _ in (first, last)]
+    analysis = bars.analysis
+    moves = [analysis.moves[name][axis] for _, name, _ in (first, last)]
     one_bar = any({first[1], last[1]} <= {*chain} for chain in analysis.system.bodies)
     if not one_bar or any(each.body is None for each in analysis.freedoms):
         return None

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from mathsolve.drawing import Point
 from mathsolve.drawing.geometry import bounds
-from mathsolve.mechanics.stability.view import View
+from mathsolve.maths.expr import Num
+from mathsolve.mechanics.stability.analysed import AnalysedSystem
 
 _LARGEST_TURN = 0.36
 
@@ -13,20 +14,21 @@ def point(place: complex) -> Point:
     return place.real, place.imag
 
 
-class Position:
+class Displacement:
     """Where the points are at `rest`, and `moved` in these proportions of the freedoms, far enough to see."""
 
-    def __init__(self, view: View, shape: Sequence[float] | None = None) -> None:
-        analysis, sample = view.analysis, view.step.sample
+    def __init__(self, bars: AnalysedSystem, shape: Sequence[float] | None = None) -> None:
+        analysis, sample = bars.analysis, bars.step.sample
         shape = shape or [each.share for each in analysis.freedoms]
         self.rest = {name: complex(sample(x), sample(y)) for name, x, y in analysis.system.points}
+        amounts = {each.symbol: Num(float(a)) for each, a in zip(analysis.freedoms, shape, strict=True)}
         moves = {
-            name: sum((a * complex(sample(x), sample(y)) for a, (x, y) in zip(shape, parts, strict=True)), 0j)
-            for name, parts in analysis.moves.items()
+            name: complex(*(sample(part.subs(amounts)) for part in move))
+            for name, move in analysis.moves.items()
         }
         turns = (
             abs((moves[a] - moves[b]) / (self.rest[a] - self.rest[b]))
-            for member in view.model.members
+            for member in bars.model.members
             for a, b in member.segments
         )
         box = bounds(list(self.rest.values()))

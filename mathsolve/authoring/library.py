@@ -7,6 +7,7 @@ from mathsolve.course.contents import parts_of
 from mathsolve.errors import InputError, suggestion
 from mathsolve.problem.fields import match_word
 from mathsolve.problem.reader import load_problem
+from mathsolve.render.elements import plain_title
 from mathsolve.resources import PROBLEMS
 
 
@@ -21,7 +22,7 @@ class Example:
 
     @property
     def title(self) -> str:
-        return load_problem(self.path).title
+        return plain_title(load_problem(self.path).title)
 
 
 def examples() -> list[Example]:

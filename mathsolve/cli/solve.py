@@ -64,7 +64,10 @@ def command(
         check_destination(path, [file])
     problem = _loaded(file)
     if settings:
-        problem = with_givens(problem, _givens(settings, file))
+        from mathsolve.course.statement.typed_values import stale_values
+
+        written, problem = problem, with_givens(problem, _givens(settings, file))
+        shared.warn(stale_values(written, problem))
     solution = solve(problem, units=units or "", figures=format != "json")
     shared.warn(solution.warnings)
     document = solution if format == "json" else single(solution, paper or "a4")

@@ -212,3 +212,8 @@ def test_a_solution_that_does_not_end_is_stopped(monkeypatch, stage):
     result = solve("tie.yaml")
     assert result.exit_code == 2
     assert "tie.yaml:1: the solution took longer than the limit of 0.5 s" in result.stderr
+
+
+def test_a_statement_that_types_a_value_which_is_set_is_warned_of():
+    Path("typed.yaml").write_text(PROBLEM + "statement: A tie carries 6 kN.\n", encoding="utf-8")
+    assert "typed.yaml:9" in solve("typed.yaml", "--format", "json", "--set", "P=7 kN").stderr

@@ -12,6 +12,7 @@ from mathsolve.course.variants.order import first_place
 from mathsolve.course.workers import Workers
 from mathsolve.document.solution import Solution
 from mathsolve.errors import InputError
+from mathsolve.render.elements import plain_title
 
 # A grid up to this size is searched to its end. A larger one is given up if under one draw in _RAREST passes.
 _SEARCHED_WHOLE = 20_000
@@ -106,7 +107,9 @@ class VariantSearch(Generic[Product]):
                 self.rejections[place] = outcome
             else:
                 self._variants[place] = outcome
-            self._workers.progress(self.family.problem.title, min(len(self._variants), wanted), wanted)
+            self._workers.progress(
+                plain_title(self.family.problem.title), min(len(self._variants), wanted), wanted
+            )
             if not isinstance(outcome, Rejection):
                 yield outcome
             elif self.size > _SEARCHED_WHOLE and len(self.rejections) >= _RAREST * (len(self._variants) + 1):

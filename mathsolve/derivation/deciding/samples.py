@@ -15,7 +15,6 @@ Point = dict[Sym, Number]
 
 _PROPORTIONS = (1.0, 0.7, 1.25, 0.85, 0.55, 1.1)
 _SEARCHES = 400
-_PROBES = 16
 
 
 class Samples:

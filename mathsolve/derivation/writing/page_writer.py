@@ -25,7 +25,7 @@ from mathsolve.document.scene import Scene
 from mathsolve.maths.expr import ONE, ZERO, Expr, Num, Rel, Sym, eq, is_zero, rel, size
 from mathsolve.maths.notation import Noted, UnitName, is_arithmetic
 from mathsolve.maths.repeats import without_repeats
-from mathsolve.maths.units import NO_UNIT, Unit, UnitSystem
+from mathsolve.maths.units import NO_UNIT, Unit
 
 _NO_STEP = Origin()
 _WORTH_PROVING = 80
@@ -203,10 +203,6 @@ class PageWriter:
     @staticmethod
     def column(title: Words, unit: Unit) -> Prose:
         return prose("{} ({})", title, UnitName(unit)) if unit else as_prose(title)
-
-    def in_units(self, expr: Expr, system: UnitSystem) -> Expr:
-        """`expr` with its known names as bare numbers, for lines that follow "In kN and m,"."""
-        return self.bare(self.lines.numbers(expr, system))
 
     @staticmethod
     def bare(expr: Expr) -> Expr:

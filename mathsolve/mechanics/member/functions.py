@@ -56,6 +56,13 @@ def _position(quantity: Quantity, argument: Expr, where: Position) -> tuple[Expr
     if (dim := dimension(argument)) is not None and dim != length:
         cause = f"{letter} takes a position, but {plain(argument)} is {describe(dim)}"
         raise InputError(cause, where, f"Give a length or a point, as in {letter}(2 m).")
+    for station in quantity.stations:
+        namesake = next((each for each in argument.symbols if each.name == station.name), None)
+        if namesake and namesake != station.at:
+            step.warn_author(
+                f"{where}: in {letter}({plain(argument)}), {namesake.name} is the value of that name, "
+                "and not the point. Rename one of them if you meant the point."
+            )
     return argument, argument
 
 

@@ -60,3 +60,12 @@ def test_an_extreme_is_worked_once_and_read_from_the_diagram():
 
 def test_a_made_up_statement_asks_in_words():
     assert "the largest shear force" in plain_text(beam("A: fixed", "V_peak: kN").statement[0].text)
+
+
+def test_a_name_that_is_both_a_point_and_a_value_is_warned_of():
+    step = "{points: {A: 0, D: 1 m, B: 4 m}, supports: {A: fixed}, loads: [{force: 2 kN, at: B}]}"
+    solution = solved(
+        f"given: {{D: 2 m}}\nsteps: [beam: {step}]\nfind: {{R: {{value: M(D + 1 m), unit: kN*m}}}}"
+    )
+    assert solution.answers[0].value == pytest.approx(-2)
+    assert "not the point" in solution.warnings[0]

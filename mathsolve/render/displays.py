@@ -31,7 +31,10 @@ def displays_of(equation: Equation, room: float) -> list[str]:
     if equation.sense:
         items[-1] += f"\\ {prose_tex(equation.sense)}"
     label = latex(equation.label) if equation.label else ""
-    return lay_out(items, room - INDENT - MARK * equation.answer, label, _note(equation))
+    note = _note(equation)
+    if equation.answer and note:  # The mark stays on the line of the value.
+        items[-1], note = f"{items[-1]} \\quad {note}", ""
+    return lay_out(items, room - INDENT - MARK * equation.answer, label, note)
 
 
 def _tex(result: Prose) -> str:
@@ -43,10 +46,22 @@ def _note(equation: Equation) -> str:
     return f"({prose_tex(words)})" if words else ""
 
 
+def shortest_displays(equation: Equation, room: float) -> list[str]:
+    return min((displays_of(each, room) for each in _with_and_without_asked(equation)), key=_line_count)
+
+
+def _with_and_without_asked(equation: Equation) -> list[Equation]:
+    return [equation, replace(equation, asked=())] if equation.asked else [equation]
+
+
+def _line_count(displays: list[str]) -> int:
+    return sum(1 + each.count(_BREAK) for each in displays)
+
+
 def set_apart(equation: Equation, room: float) -> tuple[list[str], str]:
     """An answer's displays, and the result that stands by its mark. The last display shares that line."""
-    options = (_set_apart(each, room) for each in dict.fromkeys([equation, replace(equation, asked=())]))
-    return min(options, key=lambda each: sum(1 + display.count(_BREAK) for display in each[0]))
+    options = (_set_apart(each, room) for each in _with_and_without_asked(equation))
+    return min(options, key=lambda each: _line_count(each[0]))
 
 
 def _set_apart(equation: Equation, room: float) -> tuple[list[str], str]:

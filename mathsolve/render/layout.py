@@ -184,7 +184,8 @@ def _height(block: Block, room: float) -> float:
         case Equation():
             displays, result = set_apart(block, room) if block.answer else (displays_of(block, room), "")
             fits = tex_width(result) < room - MARK - 2 and all(
-                tex_width(each) <= room - INDENT + 1 and each.count("\n") < 7 for each in displays
+                tex_width(each) <= room - INDENT + 1 and each.count("\n") < 7 and each.count("{aligned}") < 3
+                for each in displays
             )
             displays[-1] += result
             return sum(tex_height(each) + _SPACE for each in displays) if fits else math.inf

@@ -16,7 +16,14 @@ from mathsolve.document.scene import Scene
 from mathsolve.document.solution import Answer, Solution
 from mathsolve.render import pictures, templating
 from mathsolve.render.direction import first_direction
-from mathsolve.render.displays import INDENT, SOLUTION, displays_of, set_apart, sharing_lines
+from mathsolve.render.displays import (
+    INDENT,
+    SOLUTION,
+    displays_of,
+    set_apart,
+    sharing_lines,
+    shortest_displays,
+)
 from mathsolve.render.elements import (
     one_full_stop,
     plain_title,
@@ -171,7 +178,8 @@ class FormatWriter(ABC):
             case Equation(answer=True) if self.compact and "answer" in self.macros:
                 return self.answer(block, leads)
             case Equation():
-                return self.equation(displays_of(block, self.room), block.answer, block.letter, leads)
+                displays = (shortest_displays if self.compact else displays_of)(block, self.room)
+                return self.equation(displays, block.answer, block.letter, leads)
             case Table(head, rows, foot):
                 spans = [[prose_spans(cell) for cell in row] for row in (head, *rows, foot)]
                 return self.table(spans[0], spans[1:-1], spans[-1])

@@ -300,12 +300,15 @@ class Definer:
         """
         return self.conditions.decide(subject)
 
-    def is_zero(self, expr: Expr, proved: bool = False) -> bool:
+    def is_zero(self, expr: Expr, proved: bool = False, any_givens: bool = False) -> bool:
         """Whether it is zero whatever values its open symbols take, as tried at unrelated values.
 
         With `proved`, algebra must show it too, for a formula that may only be tiny or flat there.
+        With `any_givens`, it must also stay zero when the given numbers change.
         """
         symbols = self.scope.open(expr)
+        if any_givens:
+            symbols |= set(filter(self.scope.is_given_number, self.scope.below(expr)))
         try:
             value = self.generic(symbols)(expr)
         except MathsError:

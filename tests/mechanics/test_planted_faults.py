@@ -4,6 +4,7 @@ import pytest
 
 from mathsolve.derivation.step import Step
 from mathsolve.errors import CheckError
+from mathsolve.linear.solver import LinearSolver
 from mathsolve.maths.expr import decimal
 from mathsolve.mechanics import stability
 from tests.mechanics.stability.models import THREE_BARS, lateral, problem
@@ -37,6 +38,7 @@ def spoil(monkeypatch, wrong):
         )
 
     monkeypatch.setattr(Step, "add", spoilt)
+    monkeypatch.setattr(LinearSolver, "_check", lambda *_: None)  # It would trip before the model's own.
 
 
 TWO_MODES = {"supports": "A: pin, D: wall-roller", "springs": lateral(("B", "k"), ("C", "k"))}

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import pairwise
 
 from mathsolve.maths.expr import ZERO, Sym
-from mathsolve.mechanics.beam.model import Couple, Force, Level
+from mathsolve.mechanics.beam.model import Level, PointCouple, PointForce
 from mathsolve.mechanics.beam.response import Response
 from mathsolve.mechanics.member.checks import TOLERANCE
 from mathsolve.mechanics.member.pieces import Piece
@@ -14,12 +14,12 @@ from mathsolve.mechanics.plane import model as plane
 _GAUSS = ((0.5 - 0.15**0.5, 5 / 18), (0.5, 8 / 18), (0.5 + 0.15**0.5, 5 / 18))
 
 
-def check_equilibrium(response: Response, reactions: Sequence[Force | Couple]) -> None:
+def check_equilibrium(response: Response, reactions: Sequence[PointForce | PointCouple]) -> None:
     """With the loads as the author gave them, integrated by Simpson's rule."""
     step, beam = response.work.step, response.work.beam
     value = step.sample
-    forces = [(value(each.value), value(each.place.at)) for each in reactions if isinstance(each, Force)]
-    couples = [value(each.value) for each in reactions if isinstance(each, Couple)]
+    forces = [(value(each.value), value(each.place.at)) for each in reactions if isinstance(each, PointForce)]
+    couples = [value(each.value) for each in reactions if isinstance(each, PointCouple)]
     for load in beam.applied:
         if isinstance(load, plane.Couple):
             couples.append(value(load.size) * (1 if load.ccw else -1))
@@ -62,7 +62,7 @@ def check_thrusts(response: Response, along: Sequence[Sym]) -> None:
     step.check("the forces along the beam balance", abs(sum(forces)) <= TOLERANCE * sum(map(abs, forces)))
 
 
-def check_internal_forces(response: Response, reactions: Sequence[Force | Couple]) -> None:
+def check_internal_forces(response: Response, reactions: Sequence[PointForce | PointCouple]) -> None:
     """The curves of shear and moment against the loads as the author gave them.
 
     With the supports' conditions on the elastic curve, these are all the equations that a beam must obey.
@@ -71,7 +71,7 @@ def check_internal_forces(response: Response, reactions: Sequence[Force | Couple
     shears, moments = response[Level.SHEAR].pieces(), response[Level.MOMENT].pieces()
     forces, couples = [0.0] * len(beam.stations), [0.0] * len(beam.stations)
     for each in reactions:
-        (forces if isinstance(each, Force) else couples)[each.place.index] += step.sample(each.value)
+        (forces if isinstance(each, PointForce) else couples)[each.place.index] += step.sample(each.value)
     ramps: list[list[tuple[float, float]]] = [[] for _ in shears]
     for load in beam.applied:
         if isinstance(load, plane.Force):

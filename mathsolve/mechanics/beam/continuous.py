@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from mathsolve.derivation.definition import Passage
+from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import prose
 from mathsolve.linear.equations import LinearEquation
@@ -12,24 +12,22 @@ from mathsolve.maths.exact.rational import gap, simplest
 from mathsolve.maths.expr import ZERO, Expr, Sym, add, is_zero, terms_of
 from mathsolve.maths.notation import Row, Text
 from mathsolve.maths.units import FORCE, MOMENT
-from mathsolve.mechanics.beam.figures import free_body
-from mathsolve.mechanics.beam.indeterminate import degree_words
-from mathsolve.mechanics.beam.loads import loads_on, stretch_of, times
-from mathsolve.mechanics.beam.model import Couple, Force, Load, LoadedStretch, Spread
+from mathsolve.mechanics.beam.loads import loads_on, stretch_of
+from mathsolve.mechanics.beam.model import Load, LoadedStretch, PointCouple, PointForce, Spread
 from mathsolve.mechanics.beam.reactions import HEADING, Reactions
 from mathsolve.mechanics.beam.span_terms import span_term, state_equation
-from mathsolve.mechanics.beam.statics import moments_about, vertical
+from mathsolve.mechanics.beam.statics import degree_words, solve_free_body
 from mathsolve.mechanics.beam.work import BeamWork
 from mathsolve.mechanics.member.model import Place, span_symbol
-from mathsolve.mechanics.plane.labels import SUM_Y, sum_moments
 from mathsolve.mechanics.plane.model import joined
+from mathsolve.mechanics.statics.sums import SUM_Y, sum_moments, times
 
 _MOMENTS = "Three-moment equation"
 _MOST_DRAWN = 4
 
 
 @dataclass(frozen=True)
-class End:
+class BayEnd:
     """Where a bay is cut from a support, with the bending moment and the shear there."""
 
     place: Place
@@ -43,8 +41,8 @@ class Bay:
 
     stations: tuple[Place, ...]
     loads: tuple[Load, ...]
-    left: End | None
-    right: End | None
+    left: BayEnd | None
+    right: BayEnd | None
 
     @property
     def length(self) -> Expr:
@@ -54,8 +52,8 @@ class Bay:
         loads = list(self.loads)
         for end, sign in ((self.left, 1), (self.right, -1)):
             if end:
-                loads.append(Force(end.place, sign * end.shear))
-                loads += [Couple(end.place, -sign * term) for term in terms_of(end.moment)]
+                loads.append(PointForce(end.place, sign * end.shear))
+                loads += [PointCouple(end.place, -sign * term) for term in terms_of(end.moment)]
         return stretch_of(self.stations, loads, local=True)
 
 
@@ -83,7 +81,7 @@ def solve_continuous(work: BeamWork, reactions: Reactions) -> tuple[tuple[Loaded
     return stretches, opening
 
 
-def _applied_at(work: BeamWork, kind: type[Force | Couple], index: int) -> Expr:
+def _applied_at(work: BeamWork, kind: type[PointForce | PointCouple], index: int) -> Expr:
     pointed = (load for load in work.beam.loads if not isinstance(load, Spread))
     return add(*(load.value for load in pointed if isinstance(load, kind) and load.place.index == index))
 
@@ -93,7 +91,7 @@ def _bays(work: BeamWork) -> tuple[list[Bay], list[Sym]]:
     beam = work.beam
     held = [support.at.index for support in beam.bearings]
     marks = [beam.stations[index] for index in sorted({0, *held, len(beam.stations) - 1})]
-    ends: dict[tuple[int, int], End] = {}
+    ends: dict[tuple[int, int], BayEnd] = {}
     unknown: list[Sym] = []
     for before, place, after in zip([None, *marks], marks, [*marks[1:], None], strict=False):
         if place.index in held:
@@ -101,7 +99,7 @@ def _bays(work: BeamWork) -> tuple[list[Bay], list[Sym]]:
             for other, moment in zip((before, after), moments, strict=True):
                 if other:
                     shear = work.unknown(f"V_{joined(place.name, other.name)}", FORCE)
-                    ends[place.index, other.index] = End(place, moment, shear)
+                    ends[place.index, other.index] = BayEnd(place, moment, shear)
     return [
         Bay(
             beam.stations[a.index : b.index + 1],
@@ -129,7 +127,7 @@ def _moments_at(
 
     if place.index in work.beam.clamps:
         return named(before) if before else ZERO, named(after) if after else ZERO
-    couple = _applied_at(work, Couple, place.index)
+    couple = _applied_at(work, PointCouple, place.index)
     if after is None or after.index not in held:
         moment = named() if after else ZERO
         return moment + couple, moment
@@ -198,16 +196,9 @@ def _solve_bay(
     opening: Passage,
     drawn: bool,
 ) -> None:
-    heading = prose("Free body {}", stretch.symbol)
-
-    def write(w: Writer) -> None:
-        w.heading(heading)
-        w.figure(lambda: [free_body(work, w, stretch, stretch.loads, {})] if drawn else [])
-
-    after = (opening, work.step.passage(write))
-    equations = moments_about(work, stretch.loads, stretch.station(pivot.index)), vertical(stretch.loads)
-    work.solve(
-        [replace(each, heading=heading, after=after) for each in equations], dict.fromkeys(unknowns, "")
+    how = Telling(prose("Free body {}", stretch.symbol), after=(opening,))
+    solve_free_body(
+        work, stretch, stretch.station(pivot.index), dict.fromkeys(unknowns, ""), how, {} if drawn else None
     )
 
 
@@ -223,7 +214,7 @@ def _solve_supports(work: BeamWork, bays: Sequence[Bay], reactions: Reactions) -
     for load in reactions.loads:
         index, (symbol,) = load.place.index, load.value.symbols
         sides = [(end, sign) for end, sign in ((lefts.get(index), 1), (rights.get(index), -1)) if end]
-        if isinstance(load, Force):
+        if isinstance(load, PointForce):
             label: Expr = SUM_Y
             passed = [sign * end.shear for end, sign in sides]
         else:

@@ -6,13 +6,13 @@ from math import factorial
 
 from mathsolve.maths.expr import Expr
 from mathsolve.mechanics.beam.model import Level
-from mathsolve.mechanics.beam.singularity import Term, present
+from mathsolve.mechanics.beam.singularity import SingularityTerm, present
 from mathsolve.mechanics.member.model import Stretch
 from mathsolve.mechanics.member.pieces import NOISE, Piece
 
 
 def pieces(
-    stretch: Stretch, terms: Iterable[Term], level: Level, value: Callable[[Expr], float]
+    stretch: Stretch, terms: Iterable[SingularityTerm], level: Level, value: Callable[[Expr], float]
 ) -> list[Piece]:
     terms = present(terms, level)
     numbers = [

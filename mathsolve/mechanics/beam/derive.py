@@ -11,13 +11,12 @@ from mathsolve.mechanics.beam.checks import (
 from mathsolve.mechanics.beam.continuous import solve_continuous
 from mathsolve.mechanics.beam.elastic import Elastic
 from mathsolve.mechanics.beam.figures import problem_sketch
-from mathsolve.mechanics.beam.indeterminate import solve_by_integration
 from mathsolve.mechanics.beam.loads import stretch_of
 from mathsolve.mechanics.beam.model import Beam, Level, LoadedStretch
 from mathsolve.mechanics.beam.reactions import Reactions, define_along, name_reactions, offer_across
 from mathsolve.mechanics.beam.reading import read_beam
 from mathsolve.mechanics.beam.response import Response
-from mathsolve.mechanics.beam.statics import solve_determinate
+from mathsolve.mechanics.beam.statics import solve_by_integration, solve_determinate
 from mathsolve.mechanics.beam.work import BeamWork
 from mathsolve.mechanics.member.closed_forms import ClosedForms
 from mathsolve.mechanics.member.extremes.define import offer_extremes

@@ -11,7 +11,7 @@ from mathsolve.linear.solver import Unknowns
 from mathsolve.maths.expr import ZERO, Expr, Sym, eq, is_zero
 from mathsolve.maths.notation import Apply, Derivative, Singularity
 from mathsolve.mechanics.beam.model import Level
-from mathsolve.mechanics.beam.singularity import Term, in_brackets, load_terms, value_at
+from mathsolve.mechanics.beam.singularity import SingularityTerm, in_brackets, load_terms, value_at
 from mathsolve.mechanics.beam.work import BeamWork
 from mathsolve.mechanics.member.model import Place, Stretch
 
@@ -20,7 +20,7 @@ from mathsolve.mechanics.member.model import Place, Stretch
 class Curve:
     """The `terms` of a stretch with its constants, and the passages that derive them."""
 
-    terms: tuple[Term, ...]
+    terms: tuple[SingularityTerm, ...]
     shown: tuple[Passage, ...]
 
 
@@ -46,7 +46,7 @@ class Elastic:
         start = stretch.start
         kinks = [(stretch.station(index), -1) for index in sorted(work.beam.hinges)]
         constants = [
-            Term(work.unknown(work.numbered("C"), work.dim(Level(-order))), place, order)
+            SingularityTerm(work.unknown(work.numbered("C"), work.dim(Level(-order))), place, order)
             for place, order in [(start, -1), (start, -2), *kinks]
         ]
         names = [symbol for term in constants for symbol in term.value.symbols]
@@ -64,13 +64,13 @@ class Elastic:
         work.solve([*told, *others], {**dict.fromkeys(names, ""), **unknowns})
         self.curves[stretch] = Curve(terms, (shown, work.needing(*names)))
 
-    def _at(self, stretch: Stretch, terms: Sequence[Term], level: Level, place: Place) -> Expr:
+    def _at(self, stretch: Stretch, terms: Sequence[SingularityTerm], level: Level, place: Place) -> Expr:
         return value_at(terms, level, min(place.index, stretch.end.index - 1), place.at)
 
     def _label(self, level: Level, place: Place, value: Expr = ZERO) -> Expr:
         return eq(Apply((self._work.letter(level.letter), place.at)), value)
 
-    def _conditions(self, stretch: Stretch, terms: Sequence[Term]) -> list[LinearEquation]:
+    def _conditions(self, stretch: Stretch, terms: Sequence[SingularityTerm]) -> list[LinearEquation]:
         """Of a span among several, only the first two: the three-moment equation has used the others."""
         work, conditions = self._work, []
         for place in stretch.stations:
@@ -94,13 +94,13 @@ class Elastic:
         return held[0], slope, span
 
     def _joined(
-        self, stretch: Stretch, terms: Sequence[Term], place: Place, slope: Expr, span: Stretch
+        self, stretch: Stretch, terms: Sequence[SingularityTerm], place: Place, slope: Expr, span: Stretch
     ) -> LinearEquation:
         label = self._label(Level.SLOPE, place, Sym(f"theta_{place.name}"))
         note = prose("the slope of {} at {}", span.symbol, Sym(place.name))
         return LinearEquation(label, self._at(stretch, terms, Level.SLOPE, place), slope, note=note)
 
-    def _write(self, w: Writer, stretch: Stretch, terms: Sequence[Term], heading: Words) -> None:
+    def _write(self, w: Writer, stretch: Stretch, terms: Sequence[SingularityTerm], heading: Words) -> None:
         work, x = self._work, self._work.x
         moment, slope, deflection = (
             in_brackets(terms, level, stretch, x) for level in (Level.MOMENT, Level.SLOPE, Level.DEFLECTION)

@@ -1,27 +1,27 @@
 """Drawings of a beam: the problem's sketch, and free bodies of its parts."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import explained
-from mathsolve.document.prose import Words
 from mathsolve.document.scene import Scene
 from mathsolve.maths.exact.rational import gap, simplest
 from mathsolve.maths.expr import ZERO, Expr, Num, Sym, eq, is_zero
 from mathsolve.maths.numerals import is_raw
 from mathsolve.maths.plain import plain
-from mathsolve.mechanics.beam.loads import Resultant
-from mathsolve.mechanics.beam.model import Couple, Force, Load, Spread
+from mathsolve.mechanics.beam.loads import action_of, point_of
+from mathsolve.mechanics.beam.model import Load, LoadedStretch, Spread
 from mathsolve.mechanics.beam.restraint import parts_of
 from mathsolve.mechanics.beam.work import BeamWork
 from mathsolve.mechanics.member.diagrams import WIDTH
-from mathsolve.mechanics.member.model import Place, Segment, Stretch
+from mathsolve.mechanics.member.model import Place, Segment
 from mathsolve.mechanics.plane import model as plane
-from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.disguise import disguised, loading_rows
-from mathsolve.mechanics.plane.sketch import Sketch, has_slanting_spread
+from mathsolve.mechanics.plane.sketch import Labeller, Sketch, has_slanting_spread, peak_of
+from mathsolve.mechanics.statics.actions import Action
+from mathsolve.mechanics.statics.figure import draw_actions, free_body_scene
 
-_LAYER = 32.0
 _CROWDED = 12
 _LONGEST_LABEL = 12
 
@@ -31,15 +31,13 @@ def _width(work: BeamWork) -> float:
     return min(115.0 + 24 * len(work.beam.stations), WIDTH)
 
 
-class Picture(Sketch):
+class BeamSketch(Sketch):
     """A length of the beam between the positions in `marks`, by key. A station's key is its index."""
 
     def __init__(self, work: BeamWork, w: Writer, marks: Mapping[str, float], width: float = 0) -> None:
         places = {key: complex(at) for key, at in marks.items()}
         super().__init__(work.step, w, plane.Model({}, (), (), ()), places, (width or _width(work), 1))
         self.work = work
-        self._covered: list[tuple[float, float, int]] = []
-        self._labelled: set[Expr] = set()
         self.member(sorted(marks, key=marks.__getitem__), "body")
 
     def valued(self, expr: Expr) -> Expr:
@@ -48,76 +46,22 @@ class Picture(Sketch):
             return self.w.number(expr, self.work.system(self.w).unit_of(expr.unit.dim))
         return super().valued(expr)
 
-    def once(self, size: Expr) -> Expr:
-        """A given with its value the first time, and after that by its name."""
-        first = size not in self._labelled and len(self.work.beam.applied) <= _CROWDED
-        self._labelled.add(size)
-        return self.valued(size) if first else self.w.printed(size)
-
-    def spread(self, origin: float, label: Callable[[Expr], Expr], cut: Expr | None = None) -> None:
-        """The author's distributed loads on this length, which may end at the position `cut`.
-
-        Those that overlap are stacked.
-        """
-        sample = self.step.sample
+    def spread(self, origin: float, label: Labeller, cut: Expr | None = None) -> None:
+        """The author's distributed loads on this length, which may end at the position `cut`."""
+        sample, applied = self.step.sample, self.work.beam.applied
         low, high = (extreme(place.real for place in self.places.values()) for extreme in (min, max))
-        loads = [load for load in self.work.beam.applied if isinstance(load, plane.Distributed)]
-        peak = max((abs(sample(each)) for load in loads for each in (load.first, load.last)), default=0)
-        for load in loads:
+        for load in (each for each in applied if isinstance(each, plane.Distributed)):
             a, b, first, last = map(sample, (load.start.at, load.end.at, load.first, load.last))
             left, right = max(a - origin, low), min(b - origin, high)
             if right - left <= 1e-9 * (high - low) or not (first or last):
                 continue
-            sizes = [first + (last - first) * (at + origin - a) / (b - a) for at in (left, right)]
-            uncut = (left + origin - a < 1e-9 * (b - a), b - right - origin < 1e-9 * (b - a))
-            ends = [
-                end if whole else _intensity(load, cut)
-                for end, whole in zip((load.first, load.last), uncut, strict=True)
-            ]
-            labels = [
-                () if is_zero(each) else label(split_sign(each)[1])
-                for each in ([load.first] if load.first == load.last else ends)
-            ]
-            way = self.way(load.direction)
-            layer = self._layer(left, right, -1 if way.imag * sum(sizes) > 0 else 1)
-            own = min(peak, 2 * max(abs(first), abs(last)))
-            self.canvas.distributed(
-                (left, 0), (right, 0), way, (sizes[0], sizes[1]), labels, own, 2.5 + layer
+            start, end = (first + (last - first) * (at + origin - a) / (b - a) for at in (left, right))
+            shown = replace(
+                load,
+                first=load.first if left + origin - a < 1e-9 * (b - a) else _intensity(load, cut),
+                last=load.last if b - right - origin < 1e-9 * (b - a) else _intensity(load, cut),
             )
-
-    def _layer(self, left: float, right: float, side: int) -> float:
-        below = [abs(level) for a, b, level in self._covered if a < right and left < b and level * side > 0]
-        self._covered.append((left, right, side * (max(below, default=0) + 1)))
-        return _LAYER * max(below, default=0)
-
-    def _height(self, key: str, side: int) -> float:
-        """How far the distributed loads stand out at a mark."""
-        at = self.places[key].real
-        levels = (abs(level) for a, b, level in self._covered if a <= at <= b and level * side > 0)
-        return _LAYER * max(levels, default=0)
-
-    def upright(self, key: str, up: bool, label: Words, style: str) -> None:
-        """A vertical force, which pushes on the beam unless something is in the way."""
-        way = 1j if up else -1j
-        outward = self.room(key, (-way, way), 40)
-        length = max(24.0, self._height(key, round(outward.imag)) + 8)
-        self.canvas.force(self.at(key), way, label, style, "tail" if outward == way else "head", length)
-
-    def action(self, key: str, load: Force | Couple | Resultant) -> None:
-        """With the sense that its symbol has in the equations."""
-        sign, size = split_sign(load.value)
-        own = any(self.work.scope.definitions[each].step == self.step.number for each in size.symbols)
-        style = "resultant" if isinstance(load, Resultant) else "reaction" if own else "load"
-        if isinstance(load, Couple):
-            self.turn(key, sign > 0, self.w.printed(size), style)
-        else:
-            self.upright(key, sign > 0, self.w.printed(size), style)
-
-    def turn(self, key: str, ccw: bool, label: Words, style: str) -> None:
-        """A couple, beyond the end of the beam if it is at one."""
-        clear = -1j if self._height(key, 1) else 1j
-        side = self.room(key, (-1, 1, clear, -clear), 90)
-        self.canvas.couple(self.at(key), ccw, label, style, side)
+            self.distributed(left, right, shown, peak_of(self.step, applied), label, (start, end))
 
     def points(self, stations: Iterable[Place]) -> None:
         for station in stations:
@@ -134,8 +78,10 @@ class Picture(Sketch):
 
 
 def _intensity(load: plane.Distributed[Place], at: Expr | None) -> Expr:
-    """That of a varying load at a position, or zero if it is too long for a label."""
-    if at is None or load.first == load.last:
+    """That of a load at a position, or zero if it is too long for a label."""
+    if load.first == load.last:
+        return load.first
+    if at is None:
         return ZERO
     share = (at - load.start.at) / (load.end.at - load.start.at)
     intensity = simplest(load.first + (load.last - load.first) * share)
@@ -150,30 +96,24 @@ def _marks(work: BeamWork, positions: Mapping[str, Expr]) -> dict[str, float]:
     return {key: work.step.sample(at) for key, at in positions.items()}
 
 
-def loaded_beam(work: BeamWork, w: Writer, values: bool = True) -> Picture:
+def loaded_beam(work: BeamWork, w: Writer, values: bool = True) -> BeamSketch:
     """The beam on its supports, with its loads and the names of its points."""
     beam = work.beam
-    picture = Picture(work, w, _marks(work, {_key(each): each.at for each in beam.stations}))
-    label = picture.once if values else w.printed
+    picture = BeamSketch(work, w, _marks(work, {_key(each): each.at for each in beam.stations}))
+    label = picture.valued_once if values and len(beam.applied) <= _CROWDED else w.printed
     for support in beam.supports:
         _support(picture, support, len(beam.stations) - 1)
     for start, _ in parts_of(beam)[1:]:
         picture.canvas.pin(picture.at(str(start)))
     picture.spread(0.0, label)
     for load in beam.applied:
-        if isinstance(load, plane.Couple):
-            sign, size = split_sign(load.size)
-            picture.turn(_key(load.at), load.ccw == (sign > 0), label(size), "load")
-        elif isinstance(load, plane.Force) and is_zero(load.direction.x):
-            sign, size = split_sign(load.size)
-            picture.upright(_key(load.at), sign * picture.way(load.direction).imag > 0, label(size), "load")
-        elif isinstance(load, plane.Force):
-            picture.force(plane.Force(_key(load.at), load.size, load.direction, load.field), label)
+        if not isinstance(load, plane.Distributed):
+            picture.point_load(_key(load.at), load, label)
     picture.points(beam.stations)
     return picture
 
 
-def _support(picture: Picture, support: plane.Support[Place], last: int) -> None:
+def _support(picture: BeamSketch, support: plane.Support[Place], last: int) -> None:
     key, way = _key(support.at), picture.way(support.direction)
     outward = {0: -1 + 0j, last: 1 + 0j}.get(support.at.index, -1j)
     level = support.kind == "roller" and is_zero(support.direction.y)
@@ -210,59 +150,41 @@ def problem_sketch(work: BeamWork, w: Writer) -> Scene:
     return canvas.scene(f"A beam from {beam.stations[0].name} to {beam.stations[-1].name}.", caption)
 
 
-def free_body(
-    work: BeamWork, w: Writer, stretch: Stretch, loads: Sequence[Load | Resultant], along: Mapping[int, Sym]
-) -> Scene:
+def free_body(work: BeamWork, w: Writer, stretch: LoadedStretch, along: Mapping[int, Sym]) -> Scene:
     """`along` are the horizontal reactions, which are drawn only if something pushes along the beam."""
-    beam = work.beam
-    positions = {_key(each): each.at for each in (stretch.start, stretch.end)}
-    keys = [
-        f"resultant {index}"
-        if isinstance(load, Resultant)
-        else ""
-        if isinstance(load, Spread)
-        else _key(load.place)
-        for index, load in enumerate(loads)
-    ]
-    for key, load in zip(keys, loads, strict=True):
-        if isinstance(load, Spread):
-            positions |= {_key(each): each.at for each in (load.start, load.end)}
-        else:
-            positions[key] = load.at if isinstance(load, Resultant) else load.place.at
-    share = work.step.sample(
-        gap(stretch.start.at, stretch.end.at) / gap(beam.stations[0].at, beam.stations[-1].at)
-    )
-    picture = Picture(
-        work, w, _marks(work, positions), max(_width(work) * share, min(_width(work), 50.0 * len(positions)))
-    )
-    if any(isinstance(load, Spread) for load in loads):
-        picture.spread(work.step.sample(stretch.origin), w.printed)
-    _act(picture, zip(keys, loads, strict=True))
+    beam, loads = work.beam, stretch.loads
+    spreads = [load for load in loads if isinstance(load, Spread)]
+    actions = [action_of(work.step, load) for load in loads if not isinstance(load, Spread)]
     if along and not beam.hinges and (beam.thrusts or any(each.direction.inclined for each in beam.supports)):
-        _along(picture, along)
+        actions += _horizontal(work, along)
+    ends = (stretch.start, stretch.end, *(end for load in spreads for end in (load.start, load.end)))
+    positions = {each.name: each.x for each in (*map(point_of, ends), *(action.at for action in actions))}
+    share = work.step.sample(
+        (stretch.end.at - stretch.start.at) / (beam.stations[-1].at - beam.stations[0].at)
+    )
+    width = max(_width(work) * share, min(_width(work), 50.0 * len(positions)))
+    picture = BeamSketch(work, w, _marks(work, positions), width)
+    if spreads:
+        picture.spread(work.step.sample(stretch.origin), w.printed)
+    draw_actions(picture, actions)
     picture.points(stretch.stations)
     picture.lengths(positions)
-    return picture.canvas.scene(f"The free body {plain(stretch.symbol)}, with the loads and reactions on it.")
+    return free_body_scene(picture, plain(stretch.symbol), actions)
 
 
-def _act(picture: Picture, actions: Iterable[tuple[str, Load | Resultant]]) -> None:
-    for key, load in sorted(actions, key=lambda each: isinstance(each[1], Couple)):
-        if not isinstance(load, Spread):
-            picture.action(key, load)
-
-
-def _along(picture: Picture, along: Mapping[int, Sym]) -> None:
-    pushes = [(str(index), symbol, "reaction") for index, symbol in along.items()]
-    forces = (load for load in picture.work.beam.applied if isinstance(load, plane.Force))
-    for key, value, style in [*pushes, *((_key(f.at), f.size * f.direction.x, "load") for f in forces)]:
-        if not is_zero(value) and key in picture.places:
-            sign, size = split_sign(value)
-            inside = max(picture.clearance(key, way) for way in (1, -1)) < 40
-            at = picture.canvas.shifted(picture.at(key), "down", 7 * inside)
-            pushes_on = picture.clearance(key, -sign) >= 40 or inside
-            picture.canvas.force(
-                at, complex(sign), picture.w.printed(size), style, "head" if pushes_on else "tail"
-            )
+def _horizontal(work: BeamWork, along: Mapping[int, Sym]) -> list[Action]:
+    forces = (each for each in work.beam.applied if isinstance(each, plane.Force))
+    return [
+        *(
+            Action(point_of(work.stations[i]), each, plane.RIGHT, role="reaction")
+            for i, each in along.items()
+        ),
+        *(
+            Action.signed(point_of(f.at), f.size * f.direction.x, plane.RIGHT)
+            for f in forces
+            if not is_zero(f.direction.x)
+        ),
+    ]
 
 
 def cut_body(work: BeamWork, w: Writer, segment: Segment, loads: Sequence[Load], way: int) -> Scene:
@@ -276,10 +198,10 @@ def cut_body(work: BeamWork, w: Writer, segment: Segment, loads: Sequence[Load],
     marks = _marks(work, {_key(each): each.at for each in kept})
     near, far = sample(segment.left.at), sample(segment.right.at)
     marks["cut"] = near + (far - near) * (0.5 + 0.25 * way)
-    picture = Picture(work, w, marks, min(40.0 + 36 * len(kept), _width(work)))
+    picture = BeamSketch(work, w, marks, min(40.0 + 36 * len(kept), _width(work)))
     canvas, end = picture.canvas, kept[0 if way > 0 else -1]
     picture.spread(sample(stretch.origin), w.printed, None if stretch.local else work.x)
-    _act(picture, ((_key(load.place), load) for load in loads if not isinstance(load, Spread)))
+    draw_actions(picture, [action_of(work.step, load) for load in loads if not isinstance(load, Spread)])
     beyond = canvas.shifted(picture.at("cut"), complex(way), 7)
     start = canvas.shifted(beyond, way * 1j, 11)
     canvas.force(start, -way * 1j, work.letter("V"), "reaction", "tail", 24, 0)

@@ -1,34 +1,22 @@
-"""Loads on a part of a beam: cutting them to it, their resultants, and their sums in equilibrium."""
+"""Loads on a part of a beam: cutting them to it, and what they do to it as a free body."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from fractions import Fraction
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
+from mathsolve.derivation.step import Step
 from mathsolve.maths.exact.rational import gap, simplest
-from mathsolve.maths.expr import ZERO, Div, Expr, Mul, add, is_one, is_zero, lift, mul
-from mathsolve.maths.notation import Brackets
-from mathsolve.mechanics.beam.model import Couple, Force, Load, LoadedStretch, Spread
+from mathsolve.maths.expr import ZERO, Expr, add, is_zero
+from mathsolve.maths.plain import plain
+from mathsolve.mechanics.beam.model import Load, LoadedStretch, PointForce, Spread
 from mathsolve.mechanics.member.model import Place
-
-_CENTROIDS = {"uniform": Fraction(1, 2), "rising": Fraction(2, 3), "falling": Fraction(1, 3)}
-
-
-@dataclass(frozen=True)
-class Resultant:
-    """A force that stands for a distributed load."""
-
-    at: Expr
-    value: Expr
+from mathsolve.mechanics.plane.model import UP, Point
+from mathsolve.mechanics.statics.actions import Action, Role
+from mathsolve.mechanics.statics.resultants import CENTROIDS, area, shapes
 
 
 def spreads(start: Place, end: Place, first: Expr, last: Expr, falling: bool) -> Iterator[Spread]:
     """A linearly varying load as a rectangle and a triangle, of which either may be missing."""
-    falling = is_zero(last) or (falling and not is_zero(first))
-    least, most = (last, first) if falling else (first, last)
-    if not is_zero(least):
-        yield Spread(start, end, least, "uniform")
-    if not is_zero(rest := gap(least, most)):
-        yield Spread(start, end, rest, "falling" if falling else "rising")
+    return (Spread(start, end, value, shape) for value, shape in shapes(first, last, falling))
 
 
 def length_of(load: Spread) -> Expr:
@@ -93,35 +81,22 @@ def stretch_of(stations: Sequence[Place], loads: Iterable[Load], local: bool = F
     )
 
 
-def resultant(load: Spread) -> Resultant:
+def resultant(load: Spread) -> PointForce:
+    """Its place is no station."""
     length = length_of(load)
-    share = lift(1 if load.shape == "uniform" else Fraction(1, 2))
-    return Resultant(
-        simplest(load.start.at + _CENTROIDS[load.shape] * length), times(share * load.value, length)
-    )
+    centroid = Place(-1, simplest(load.start.at + CENTROIDS[load.shape] * length))
+    return PointForce(centroid, area(load.value, load.shape, length))
 
 
-def times(factor: Expr, length: Expr) -> Expr:
-    """A product that keeps a length such as 2L or L/3 together."""
-    apart = isinstance(length, Div | Mul) and not is_one(factor) and not is_one(-factor)
-    return mul(factor, Brackets((length,)) if apart else length)
+def point_of(place: Place) -> Point:
+    """Under the name by which a sketch knows it."""
+    return Point(str(place.index) if place.index >= 0 else f"at {plain(place.at)}", place.at, ZERO)
 
 
-def sum_of_forces(loads: Iterable[Load | Resultant]) -> Expr:
-    forces = (resultant(load) if isinstance(load, Spread) else load for load in loads)
-    return add(*(force.value for force in forces if not isinstance(force, Couple)))
-
-
-def sum_of_moments(loads: Iterable[Load | Resultant], pivot: Expr, is_left: Callable[[Expr], bool]) -> Expr:
-    """Counter-clockwise about a position. `is_left` only chooses how each arm is written."""
-    terms = []
-    for load in loads:
-        if isinstance(load, Couple):
-            terms.append(load.value)
-            continue
-        force = resultant(load) if isinstance(load, Spread) else load
-        at = force.place.at if isinstance(force, Force) else force.at
-        terms.append(
-            -times(force.value, gap(at, pivot)) if is_left(at) else times(force.value, gap(pivot, at))
-        )
-    return add(*terms)
+def action_of(step: Step, load: Load) -> Action:
+    load = resultant(load) if isinstance(load, Spread) else load
+    known = step.scope.definitions
+    is_own = any(each not in known or known[each].step == step.number for each in load.value.symbols)
+    direction = UP if isinstance(load, PointForce) else None
+    role: Role = "resultant" if load.place.index < 0 else "reaction" if is_own else "load"
+    return Action.signed(point_of(load.place), load.value, direction, role)

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Literal
 
 from mathsolve.maths.expr import Expr, is_zero
 from mathsolve.mechanics.member.model import Place, Stretch
 from mathsolve.mechanics.plane import model as plane
+from mathsolve.mechanics.statics.resultants import LoadShape
 
 
 class Level(IntEnum):
@@ -33,13 +33,13 @@ class Level(IntEnum):
 
 
 @dataclass(frozen=True)
-class Force:
+class PointForce:
     place: Place
     value: Expr
 
 
 @dataclass(frozen=True)
-class Couple:
+class PointCouple:
     place: Place
     value: Expr
 
@@ -51,10 +51,10 @@ class Spread:
     start: Place
     end: Place
     value: Expr
-    shape: Literal["uniform", "rising", "falling"]
+    shape: LoadShape
 
 
-Load = Force | Couple | Spread
+Load = PointForce | PointCouple | Spread
 
 
 @dataclass(frozen=True)

@@ -10,13 +10,13 @@ from mathsolve.document.prose import Words, listed, prose
 from mathsolve.linear.equations import LinearEquation
 from mathsolve.maths.expr import ZERO, Expr, Sym, add, is_zero
 from mathsolve.maths.units import FORCE, MOMENT
-from mathsolve.mechanics.beam.model import Couple, Force, Level
+from mathsolve.mechanics.beam.model import Level, PointCouple, PointForce
 from mathsolve.mechanics.beam.resampling import solved_anew
 from mathsolve.mechanics.beam.work import BeamWork
 from mathsolve.mechanics.member.model import Place
 from mathsolve.mechanics.member.sampling.results import for_every_sample
-from mathsolve.mechanics.plane.labels import SUM_X
 from mathsolve.mechanics.plane.model import Support
+from mathsolve.mechanics.statics.sums import SUM_X
 
 HEADING = "Reactions"
 
@@ -25,24 +25,24 @@ HEADING = "Reactions"
 class Reactions:
     """`loads` are the reactions across the beam as they act on it. `along` are the others, by station."""
 
-    loads: tuple[Force | Couple, ...]
+    loads: tuple[PointForce | PointCouple, ...]
     remarks: dict[Sym, LateWords]
     along: dict[int, Sym]
 
 
 def name_reactions(work: BeamWork) -> Reactions:
-    loads: list[Force | Couple] = []
+    loads: list[PointForce | PointCouple] = []
     remarks: dict[Sym, LateWords] = {}
     along = {}
     for support in work.beam.supports:
         place, name = support.at, support.at.name
         if not is_zero(support.direction.y):
             force = work.unknown(f"{name}_y", FORCE)
-            loads.append(Force(place, force))
+            loads.append(PointForce(place, force))
             remarks[force] = _if_negative(force, "downward")
         if support.kind == "fixed":
             couple = work.unknown(f"M_{name}", MOMENT)
-            loads.append(Couple(place, couple))
+            loads.append(PointCouple(place, couple))
             remarks[couple] = _if_negative(couple, "clockwise")
         if support.kind != "roller" or not is_zero(support.direction.x):
             along[place.index] = work.unknown(f"{name}_x", FORCE)
@@ -52,7 +52,7 @@ def name_reactions(work: BeamWork) -> Reactions:
 def offer_across(work: BeamWork, reactions: Reactions) -> None:
     """The reactions across the beam, once they are solved."""
     for load in reactions.loads:
-        is_force, symbol = isinstance(load, Force), load.value
+        is_force, symbol = isinstance(load, PointForce), load.value
         assert isinstance(symbol, Sym)
         name = f"{load.place.name}_y" if is_force else f"M_{load.place.name}"
         result = solved_anew(
@@ -80,7 +80,7 @@ def _define_resultant(work: BeamWork, roller: Support[Place], upward: Expr) -> N
 def define_along(work: BeamWork, reactions: Reactions, opening: Passage) -> None:
     """The horizontal reactions, which have no part in the bending."""
     beam, step = work.beam, work.step
-    across = {load.place.index: load.value for load in reactions.loads if isinstance(load, Force)}
+    across = {load.place.index: load.value for load in reactions.loads if isinstance(load, PointForce)}
     thrusts: list[Expr] = list(beam.thrusts)
     holding: dict[str, Sym] = {}
     for support in beam.supports:

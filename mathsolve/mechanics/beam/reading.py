@@ -7,8 +7,8 @@ from mathsolve.derivation.step import Step
 from mathsolve.maths.exact.rational import gap
 from mathsolve.maths.expr import ZERO, Expr, is_zero, rel
 from mathsolve.maths.units import LENGTH, RIGIDITY
-from mathsolve.mechanics.beam.loads import spreads, times
-from mathsolve.mechanics.beam.model import Beam, Couple, Force, Load
+from mathsolve.mechanics.beam.loads import spreads
+from mathsolve.mechanics.beam.model import Beam, Load, PointCouple, PointForce
 from mathsolve.mechanics.beam.restraint import check_restraint
 from mathsolve.mechanics.member.closed_forms import ClosedForms
 from mathsolve.mechanics.member.model import Place
@@ -18,6 +18,7 @@ from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.loading import intensities, read_loads, read_supports
 from mathsolve.mechanics.plane.reading import point_name
 from mathsolve.mechanics.position import Coordinate, MemberInput, explaining_undeclared_x, refuse_position
+from mathsolve.mechanics.statics.sums import times
 from mathsolve.problem.fields import Field
 
 
@@ -79,9 +80,9 @@ def _signed(size: Expr) -> Expr:
 
 def _across(step: Step, load: plane.Load[Place]) -> Iterator[Load]:
     if isinstance(load, plane.Force):
-        yield Force(load.at, _signed(load.size) * load.direction.y)
+        yield PointForce(load.at, _signed(load.size) * load.direction.y)
     elif isinstance(load, plane.Couple):
-        yield Couple(load.at, _signed(load.size) * (1 if load.ccw else -1))
+        yield PointCouple(load.at, _signed(load.size) * (1 if load.ccw else -1))
     else:
         falling = abs(step.sample(load.first)) > abs(step.sample(load.last))
         for part in spreads(load.start, load.end, _signed(load.first), _signed(load.last), falling):

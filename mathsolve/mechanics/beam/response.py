@@ -13,10 +13,10 @@ from mathsolve.maths.units import LENGTH, PURE
 from mathsolve.mechanics.beam import curves
 from mathsolve.mechanics.beam.elastic import Elastic
 from mathsolve.mechanics.beam.figures import loaded_beam
-from mathsolve.mechanics.beam.model import Couple, Force, Level, LoadedStretch, Spread, loads_of
+from mathsolve.mechanics.beam.model import Level, LoadedStretch, PointCouple, PointForce, Spread, loads_of
 from mathsolve.mechanics.beam.resampling import solved_anew
 from mathsolve.mechanics.beam.sections import Sections, cut_through, end_at
-from mathsolve.mechanics.beam.singularity import Term, load_terms, value_at
+from mathsolve.mechanics.beam.singularity import SingularityTerm, load_terms, value_at
 from mathsolve.mechanics.beam.work import BeamWork
 from mathsolve.mechanics.member.diagrams import diagrams
 from mathsolve.mechanics.member.model import Place, Segment, Side, Stretch
@@ -82,7 +82,7 @@ class _BeamQuantity(Quantity):
     def __init__(self, response: Response, level: Level) -> None:
         work, beam = response.work, response.work.beam
         dim = {Level.SLOPE: PURE, Level.DEFLECTION: work.step.dim(LENGTH)}.get(level, work.dim(level))
-        kind = Force if level == Level.SHEAR else Couple
+        kind = PointForce if level == Level.SHEAR else PointCouple
         loaded = {load.place.index for load in beam.loads if isinstance(load, kind)}
         jumps = {
             Level.SHEAR: loaded | {support.at.index for support in beam.bearings},
@@ -100,7 +100,7 @@ class _BeamQuantity(Quantity):
     def rate(self) -> Quantity:
         return self._response[self._level.rate]
 
-    def _terms(self, stretch: Stretch) -> Sequence[Term]:
+    def _terms(self, stretch: Stretch) -> Sequence[SingularityTerm]:
         return load_terms(stretch)
 
     def scaled(self, segment: Segment, at: Expr) -> Expr:
@@ -172,7 +172,7 @@ class _Movement(_BeamQuantity):
 
     is_movement = True
 
-    def _terms(self, stretch: Stretch) -> Sequence[Term]:
+    def _terms(self, stretch: Stretch) -> Sequence[SingularityTerm]:
         return self._response.elastic.curve(stretch).terms
 
     @property

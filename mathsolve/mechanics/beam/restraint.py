@@ -2,6 +2,7 @@
 
 from itertools import groupby, pairwise
 
+from mathsolve.document.prose import by_count
 from mathsolve.maths.expr import is_zero
 from mathsolve.mechanics.beam.model import Beam
 from mathsolve.problem.fields import Field
@@ -50,6 +51,8 @@ def _motion(beam: Beam) -> str:
     subject = "it" if len(run) == len(parts) else f"the part from {names[first]} to {names[last]}"
     if len(run) > 1:
         hinges = ", ".join(names[start] for start, _ in run[1:])
-        return f"{subject} can fold at the hinge{'s' * (len(run) > 2)} {hinges}"
+        return by_count(len(run) - 1, "{} can fold at the hinge {}", "{} can fold at the hinges {}").format(
+            subject, hinges
+        )
     pivots = within(held, first, last)
     return f"{subject} can turn about {names[pivots[0]]}" if pivots else f"{subject} can move up and down"

@@ -13,12 +13,12 @@ from mathsolve.maths.exact.order import positive_first
 from mathsolve.maths.exact.rational import gap
 from mathsolve.maths.expr import ZERO, Expr, Sym, add, eq, is_zero, lift, terms_of
 from mathsolve.mechanics.beam.figures import cut_body
-from mathsolve.mechanics.beam.loads import first_place, length_of, resultant, times
-from mathsolve.mechanics.beam.model import Couple, Force, Level, Load, Spread, loads_of
+from mathsolve.mechanics.beam.loads import first_place, length_of, resultant
+from mathsolve.mechanics.beam.model import Level, Load, PointCouple, PointForce, Spread, loads_of
 from mathsolve.mechanics.beam.singularity import load_terms, value_at
 from mathsolve.mechanics.beam.work import BeamWork
 from mathsolve.mechanics.member.model import Segment, Stretch
-from mathsolve.mechanics.plane.labels import SUM_Y, sum_moments
+from mathsolve.mechanics.statics.sums import SUM_Y, sum_moments, times
 
 HEADING = "Shear and bending moment"
 _MOST_WORKED = 8
@@ -42,14 +42,13 @@ class Cut:
         return gap(at, x) if self.way > 0 else gap(x, at)
 
     def _effects(self, load: Load, level: Level, x: Expr) -> Iterator[Expr]:
-        if isinstance(load, Couple):
+        if isinstance(load, PointCouple):
             yield -self.way * load.value if level == Level.MOMENT else ZERO
         elif isinstance(load, Spread) and load.start.index <= self.segment.index < load.end.index:
             yield from self._partial(load, level, x)
         else:
-            force = load if isinstance(load, Force) else resultant(load)
-            at = force.place.at if isinstance(force, Force) else force.at
-            yield force.value if level == Level.SHEAR else times(force.value, self._arm(at, x))
+            force = load if isinstance(load, PointForce) else resultant(load)
+            yield force.value if level == Level.SHEAR else times(force.value, self._arm(force.place.at, x))
 
     def _partial(self, load: Spread, level: Level, x: Expr) -> Iterator[Expr]:
         """A triangle that shrinks towards the cut is a rectangle less a triangle that grows."""
@@ -204,5 +203,5 @@ def _runs(stretch: Stretch) -> list[Segment]:
 
 
 def _uses(cut: Cut, level: Level) -> list[Sym]:
-    acting = (load for load in cut.loads if level == Level.MOMENT or not isinstance(load, Couple))
+    acting = (load for load in cut.loads if level == Level.MOMENT or not isinstance(load, PointCouple))
     return [symbol for load in acting for symbol in (*load.value.symbols, *first_place(load).at.symbols)]

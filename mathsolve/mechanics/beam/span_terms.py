@@ -11,10 +11,11 @@ from mathsolve.document.prose import Prose, listed, prose
 from mathsolve.maths.exact.rational import gap, simplest
 from mathsolve.maths.expr import Expr, Sym, add, eq, is_zero, lift
 from mathsolve.maths.notation import Integral
-from mathsolve.mechanics.beam.loads import length_of, times
-from mathsolve.mechanics.beam.model import Couple, Force, Load, Spread
+from mathsolve.mechanics.beam.loads import length_of
+from mathsolve.mechanics.beam.model import Load, PointCouple, PointForce, Spread
 from mathsolve.mechanics.beam.work import BeamWork
 from mathsolve.mechanics.member.model import Place
+from mathsolve.mechanics.statics.sums import times
 
 
 def span_term(load: Load, far: Place, span: Expr, mirrored: bool) -> Expr:
@@ -23,10 +24,10 @@ def span_term(load: Load, far: Place, span: Expr, mirrored: bool) -> Expr:
     def distance(place: Place) -> Expr:
         return gap(place.at, far.at) if mirrored else gap(far.at, place.at)
 
-    if isinstance(load, Force):
+    if isinstance(load, PointForce):
         a = distance(load.place)
         return times(load.value, a) * (span**2 - a**2) / span
-    if isinstance(load, Couple):
+    if isinstance(load, PointCouple):
         return (-1 if mirrored else 1) * load.value * (span**2 - 3 * distance(load.place) ** 2) / span
     a, b = (distance(each) for each in ((load.end, load.start) if mirrored else (load.start, load.end)))
     rising = (load.shape == "rising") != mirrored
@@ -82,14 +83,14 @@ def _standard_terms(work: BeamWork, span: Sym, loads: Sequence[Load]) -> list[Pr
     held = {support.at.index for support in work.beam.bearings}
     found: dict[Prose, None] = {}
     for load in loads:
-        if isinstance(load, Force):
+        if isinstance(load, PointForce):
             words = prose(
                 "{} for a downward force {} at {} from the outer support",
                 force * s * (span**2 - s**2) / span,
                 force,
                 s,
             )
-        elif isinstance(load, Couple):
+        elif isinstance(load, PointCouple):
             words = prose(
                 "{} for a couple {} at {} from the outer support (clockwise in the left span, "
                 "counter-clockwise in the right)",

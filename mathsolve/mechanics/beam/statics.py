@@ -1,41 +1,34 @@
-"""The reactions of a statically determinate beam, from the whole beam or from its parts between hinges."""
+"""A beam's reactions from equilibrium, with the conditions on its elastic curve if it is indeterminate."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from mathsolve.derivation.definition import LateWords, Passage, Telling
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Prose, Words, listed, prose
+from mathsolve.document.prose import listed, prose
 from mathsolve.linear.equations import LinearEquation
-from mathsolve.maths.exact.rational import gap, simplest
-from mathsolve.maths.expr import Expr, Sym
+from mathsolve.linear.solver import Unknowns
+from mathsolve.maths.expr import ZERO, Sym
 from mathsolve.maths.units import FORCE
+from mathsolve.mechanics.beam.elastic import Elastic
 from mathsolve.mechanics.beam.figures import free_body
-from mathsolve.mechanics.beam.loads import (
-    Resultant,
-    loads_on,
-    resultant,
-    stretch_of,
-    sum_of_forces,
-    sum_of_moments,
-)
-from mathsolve.mechanics.beam.model import Couple, Force, Load, LoadedStretch, Spread
+from mathsolve.mechanics.beam.loads import action_of, loads_on, resultant, stretch_of
+from mathsolve.mechanics.beam.model import Load, LoadedStretch, PointCouple, PointForce, Spread
 from mathsolve.mechanics.beam.reactions import HEADING, Reactions
 from mathsolve.mechanics.beam.restraint import parts_of
 from mathsolve.mechanics.beam.work import BeamWork
 from mathsolve.mechanics.member.model import Place
-from mathsolve.mechanics.plane.directions import split_sign
-from mathsolve.mechanics.plane.labels import SUM_Y, sum_moments
+from mathsolve.mechanics.plane.model import Point
+from mathsolve.mechanics.statics.resultants import define_resultant
+from mathsolve.mechanics.statics.sums import equilibrium
+
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
 
 
-def moments_about(work: BeamWork, loads: Sequence[Load | Resultant], pivot: Place) -> LinearEquation:
-    level = work.step.sample(pivot.at)
-    total = sum_of_moments(loads, pivot.at, lambda at: work.step.sample(at) < level)
-    return LinearEquation(sum_moments(pivot.name), total)
-
-
-def vertical(loads: Sequence[Load | Resultant]) -> LinearEquation:
-    return LinearEquation(SUM_Y, sum_of_forces(loads))
+def balance(work: BeamWork, loads: Sequence[Load], pivot: Place | None = None) -> LinearEquation:
+    """Of the moments about a pivot, or without one of the vertical forces."""
+    actions = [action_of(work.step, load) for load in loads]
+    return equilibrium(work.step, actions, Point(pivot.name, pivot.at, ZERO) if pivot else "y")
 
 
 def solve_determinate(work: BeamWork, whole: LoadedStretch, reactions: Reactions) -> Passage:
@@ -57,8 +50,8 @@ def _part(whole: LoadedStretch, first: int, last: int, shears: dict[int, Sym]) -
     """What acts at a hinge is taken with the part to its left."""
     start, end = whole.station(first), whole.station(last)
     loads = loads_on(whole.loads, start, end, (first == 0, True))
-    loads += [Force(start, shears[first])] if first in shears else []
-    loads += [Force(end, -shears[last])] if last in shears else []
+    loads += [PointForce(start, shears[first])] if first in shears else []
+    loads += [PointForce(end, -shears[last])] if last in shears else []
     return stretch_of(whole.stations[first : last + 1], loads)
 
 
@@ -75,7 +68,9 @@ def _open(work: BeamWork, w: Writer, shears: Sequence[Sym]) -> None:
         )
 
 
-def _unknown_loads(part: LoadedStretch, unknowns: dict[Sym, LateWords]) -> list[tuple[Sym, Force | Couple]]:
+def _unknown_loads(
+    part: LoadedStretch, unknowns: dict[Sym, LateWords]
+) -> list[tuple[Sym, PointForce | PointCouple]]:
     pointed = (load for load in part.loads if not isinstance(load, Spread))
     return [(symbol, load) for load in pointed for symbol in load.value.symbols if symbol in unknowns]
 
@@ -88,52 +83,85 @@ def _solve_part(
     opening: Passage,
 ) -> None:
     heading = prose("Free body {}", part.symbol) if work.beam.hinges else HEADING
-    loads = list(_with_resultants(work, part, heading, opening))
+    loads = [_with_resultant(work, part, load, Telling(heading, after=(opening,))) for load in part.loads]
     (first, near), (second, far) = _unknown_loads(part, unknowns)
 
+    right_first = isinstance(far, PointCouple) or second.name in work.step.mentioned
+    pivot = (near if right_first else far).place
+    found = {symbol: unknowns.pop(symbol) for symbol in (first, second)}
+    solve_free_body(
+        work,
+        replace(part, loads=tuple(loads)),
+        pivot,
+        found,
+        Telling(heading, after=(opening,)),
+        reactions.along,
+    )
+
+
+def solve_free_body(
+    work: BeamWork,
+    body: LoadedStretch,
+    pivot: Place,
+    unknowns: Unknowns,
+    how: Telling,
+    along: Mapping[int, Sym] | None,
+) -> None:
+    """Two unknowns, from moments about a pivot and vertical forces. Without `along` it is not drawn."""
+
     def write(w: Writer) -> None:
-        w.heading(heading)
-        if not work.beam.hinges and not any(isinstance(load, Resultant) for load in loads):
-            w.say("Take the whole beam as a free body.")
-        w.figure(lambda: [free_body(work, w, part, loads, reactions.along)])
+        w.heading(how.heading)
+        w.figure(lambda: [] if along is None else [free_body(work, w, body, along)])
 
-    drawn = work.step.passage(write, [load.value for load in loads if isinstance(load, Resultant)])
-    right_first = isinstance(far, Couple) or second.name in work.step.mentioned
-    equations = [moments_about(work, loads, (near if right_first else far).place), vertical(loads)]
-    if isinstance(far, Couple):
-        equations.reverse()
-    told = [replace(each, heading=heading, after=(opening, drawn)) for each in equations]
-    work.solve(told, {symbol: unknowns.pop(symbol) for symbol in (first, second)})
+    resultants = (e.value for e in body.loads if isinstance(e, PointForce) and e.place.index < 0)
+    after = (*how.after, work.step.passage(write, resultants))
+    equations = balance(work, body.loads, pivot), balance(work, body.loads)
+    work.solve([replace(each, heading=how.heading, after=after) for each in equations], unknowns)
 
 
-def _with_resultants(
-    work: BeamWork, part: LoadedStretch, heading: Words, opening: Passage
-) -> Iterator[Load | Resultant]:
-    spreads = [load for load in work.beam.loads if isinstance(load, Spread)]
-    alone = len(spreads) == 1 and not any(
-        spreads[0].start.index < i < spreads[0].end.index for i in work.beam.hinges
+def _with_resultant(work: BeamWork, part: LoadedStretch, load: Load, telling: Telling) -> Load:
+    """A distributed load as one named force."""
+    if not isinstance(load, Spread):
+        return load
+    first, *others = (each for each in work.beam.loads if isinstance(each, Spread))
+    alone = not others and not any(first.start.index < i < first.end.index for i in work.beam.hinges)
+    name = "W" if alone and "W" not in work.step.names.reserved else work.numbered("W")
+    is_part = (
+        sum(isinstance(o, Spread) and (o.start, o.end) == (load.start, load.end) for o in part.loads) > 1
     )
-    for load in part.loads:
-        if not isinstance(load, Spread):
-            yield load
-            continue
-        force = resultant(load)
-        sign, size = split_sign(force.value)
-        size = simplest(size) if all(map(work.open, size.symbols)) and len(size.symbols) > 1 else size
-        plain = alone and "W" not in work.step.names.reserved
-        symbol = work.unknown("W" if plain else work.numbered("W"), FORCE)
-        telling = Telling(heading, _resultant_words(work, part, load, force.at), after=(opening,))
-        yield Resultant(force.at, sign * work.define(symbol, size, telling))
-
-
-def _resultant_words(work: BeamWork, part: LoadedStretch, load: Spread, at: Expr) -> Prose:
-    shared = sum(isinstance(o, Spread) and (o.start, o.end) == (load.start, load.end) for o in part.loads) > 1
-    return prose(
-        "The {} {} from {} to {} acts at {} from {}, with the resultant",
-        "uniform" if load.shape == "uniform" else "triangular",
-        "part of the load" if shared else "load",
-        work.place_words(part, load.start),
-        work.place_words(part, load.end),
-        gap(part.start.at, at),
-        Sym(part.start.name),
+    ends = work.place_words(part, load.start), work.place_words(part, load.end)
+    force = resultant(load)
+    return replace(
+        force, value=define_resultant(work.step, name, force.value, load.shape, ends, is_part, telling)
     )
+
+
+def degree_words(degree: int) -> str:
+    return f"to the {_ORDINALS[degree - 1]} degree" if degree <= len(_ORDINALS) else f"to degree {degree}"
+
+
+def solve_by_integration(
+    work: BeamWork, whole: LoadedStretch, reactions: Reactions, elastic: Elastic
+) -> Passage:
+    """Gives the passage that opens the working."""
+    beam = work.beam
+
+    def write(w: Writer) -> None:
+        w.heading(HEADING)
+        work.cite_order(w)
+        w.say("The beam is statically indeterminate {}.", degree_words(beam.degree))
+        w.say("The conditions on its elastic curve are needed too, to find {}.", listed(reactions.remarks))
+        w.figure(lambda: [free_body(work, w, whole, reactions.along)])
+
+    opening = work.step.passage(write)
+    pivot = beam.bearings[-1].at
+    equations = [
+        replace(each, heading="Equilibrium", after=(opening,))
+        for each in (balance(work, whole.loads), balance(work, whole.loads, pivot))
+    ]
+    for hinge in map(whole.station, sorted(beam.hinges)):
+        equation = balance(work, loads_on(whole.loads, whole.start, hinge, (True, False)), hinge)
+        body = prose("left of the hinge {}", Sym(hinge.name))
+        equations.append(replace(equation, heading="Equilibrium", note=body, after=(opening,)))
+    elastic.solve_with(whole, equations, reactions.remarks, opening)
+    return opening

@@ -137,12 +137,11 @@ def _refuse_position(step: Step, keys: Keys, key: str, value: Expr | None) -> No
 
 
 def _member(step: Step, field: Field) -> tuple[Expr, Expr, Words]:
-    from mathsolve.mechanics.structure.naming import called
-
     if not step.follows("structure"):
         raise field.error(
             "member needs a structure step before this one", "Add one, or give length and load."
         )
+    from mathsolve.mechanics.statics.planning.network import called
     from mathsolve.mechanics.structure.outputs import Structures
 
     force, length, name = step.shared(Structures)[-1].member(field)

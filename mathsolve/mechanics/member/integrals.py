@@ -12,7 +12,8 @@ from mathsolve.maths.exact.rational import coefficients, gap, simplest
 from mathsolve.maths.expr import ONE, ZERO, Div, Expr, Mul, Neg, add, is_zero, mul, rebuilt, terms_of
 from mathsolve.maths.integrals import primitive_of, with_pure_logarithms
 from mathsolve.mechanics.member.model import Segment
-from mathsolve.mechanics.member.work import MemberWork, is_polynomial, times
+from mathsolve.mechanics.member.work import MemberWork, is_polynomial
+from mathsolve.mechanics.statics.sums import times
 
 _DEGREE = 72
 

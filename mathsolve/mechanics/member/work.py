@@ -12,22 +12,18 @@ from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.exact.rational import coefficients
 from mathsolve.maths.expr import (
     ZERO,
-    Div,
     Expr,
-    Mul,
     Neg,
     Rel,
     Sym,
     add,
     eq,
-    is_one,
     is_zero,
-    mul,
     power,
     rebuilt,
     symbols_of,
 )
-from mathsolve.maths.notation import Brackets, Row, UnitName
+from mathsolve.maths.notation import Row, UnitName
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.polynomials import multiplied_out
 from mathsolve.maths.units import FORCE, LENGTH, PURE, Dim, Number, UnitSystem, magnitude
@@ -201,12 +197,6 @@ class MemberWork:
         if is_zero(start.at):
             return prose("with {} measured from {}", self.x, Sym(start.name))
         return prose("with {} at {}", Sym(start.name), supposed(eq(self.x, start.at)))
-
-
-def times(factor: Expr, length: Expr) -> Expr:
-    """A product that keeps a length such as 2L or L/3 together."""
-    apart = isinstance(length, Div | Mul) and not is_one(factor) and not is_one(-factor)
-    return mul(factor, Brackets((length,)) if apart else length)
 
 
 def is_polynomial(formula: Expr, x: Sym) -> bool:

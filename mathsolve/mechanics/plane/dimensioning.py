@@ -13,7 +13,7 @@ Mark = tuple[float, str, Expr]
 _NARROWEST_ALONE = 24.0
 
 
-class Span(NamedTuple):
+class Distance(NamedTuple):
     """Equal `spaces`, each of `length`, between two points."""
 
     start: str
@@ -22,25 +22,25 @@ class Span(NamedTuple):
     length: Expr
 
 
-def spans(marks: Sequence[Mark], scale: float) -> list[Span]:
-    """The spans between marks that are in ascending order, on a drawing of `scale` points per unit."""
+def spans(marks: Sequence[Mark], scale: float) -> list[Distance]:
+    """The distances between marks that are in ascending order, on a drawing of `scale` points per unit."""
     levels = [marks[0], *(b for a, b in pairwise(marks) if (b[0] - a[0]) * scale > 0.05)]
     places = {name: place for place, name, _ in levels}
-    found: list[Span] = []
+    found: list[Distance] = []
     for _, group in groupby(_simplest(levels), key=lambda each: each.length):
         run = list(group)
         narrow = (places[run[0].end] - places[run[0].start]) * scale < _NARROWEST_ALONE
         joins = all(a.end == b.start for a, b in pairwise(run))
-        merged = Span(run[0].start, run[-1].end, len(run), run[0].length)
+        merged = Distance(run[0].start, run[-1].end, len(run), run[0].length)
         found += [merged] if narrow and joins and len(run) > 2 else run
     return found
 
 
-def span(start: Mark, end: Mark) -> Span:
-    return Span(start[1], end[1], 1, gap(start[2], end[2]))
+def span(start: Mark, end: Mark) -> Distance:
+    return Distance(start[1], end[1], 1, gap(start[2], end[2]))
 
 
-def _simplest(levels: Sequence[Mark]) -> list[Span]:
+def _simplest(levels: Sequence[Mark]) -> list[Distance]:
     """Just enough spans to fix every level: between neighbours, or from further off if that avoids a sum."""
     origin = next((index for index, level in enumerate(levels) if is_zero(level[2])), 0)
     count = len(levels)

@@ -19,7 +19,6 @@ class Point:
     name: str
     x: Expr
     y: Expr
-    field: Field
 
 
 @dataclass(frozen=True)

@@ -11,9 +11,9 @@ from mathsolve.limits import MAX_MEMBERS
 from mathsolve.maths.expr import rel
 from mathsolve.maths.units import LENGTH
 from mathsolve.mechanics.plane.alignment import coincide, in_line
+from mathsolve.mechanics.plane.distributed import by_member
 from mathsolve.mechanics.plane.loading import intensities, read_loads, read_supports
 from mathsolve.mechanics.plane.model import Couple, Distributed, Load, Member, Model, Point
-from mathsolve.mechanics.plane.spreading import by_member
 from mathsolve.mechanics.position import MemberInput, explaining_undeclared_x, refuse_position
 from mathsolve.problem.fields import Field
 
@@ -98,7 +98,7 @@ def _points(step: Step, field: Field) -> dict[str, Point]:
         if value.elements is None or len(value.elements) != 2:
             raise value.error(f"the point {name} needs two coordinates", f"Write it as {name}: [x, y].")
         x, y = (step.expr(part, LENGTH) for part in value.elements)
-        points[name] = Point(name, x, y, value)
+        points[name] = Point(name, x, y)
     return points
 
 

@@ -21,6 +21,7 @@ from mathsolve.document.scene import Scene
 from mathsolve.drawing import Canvas, Point
 from mathsolve.drawing.geometry import bounds, unit
 from mathsolve.maths.expr import ZERO, Expr, Sym, eq, is_zero
+from mathsolve.mechanics.plane import model as plane
 from mathsolve.mechanics.plane.dimensioning import span, spans
 from mathsolve.mechanics.plane.directions import angle_of, split_sign
 from mathsolve.mechanics.plane.model import (
@@ -31,16 +32,18 @@ from mathsolve.mechanics.plane.model import (
     Load,
     Member,
     Model,
-    Place,
     Support,
 )
 
 _SIDES = (-1j, 1j, -1 + 0j, 1 + 0j)
-_ARROW = 26.0
+_ARROW, _GAP = 26.0, 3.0
+_LAYER = 32.0
 _ASIDE = 8.0
 _SEGMENT = 44.0
 _CROWDED = 24
 _MOST_SPANS = 14
+
+Labeller = Callable[[Expr], Expr]
 
 
 class Sketch:
@@ -59,9 +62,7 @@ class Sketch:
         size: tuple[float, float] | None = None,
     ) -> None:
         self.step, self.w, self.model = step, w, model
-        self.places = places or {
-            name: complex(step.sample(point.x), step.sample(point.y)) for name, point in model.points.items()
-        }
+        self.places = places or {name: place_of(step, point) for name, point in model.points.items()}
         segments = [
             each for member in model.members for each in member.segments if self.places.keys() >= {*each}
         ]
@@ -69,9 +70,13 @@ class Sketch:
         typical = lengths[len(lengths) // 3] if lengths else math.inf
         self.canvas = Canvas(map(self.at, self.places), *(size or self._size(_SEGMENT / typical)))
         self.dense = len(self.places) > _CROWDED and typical * self.canvas.scale < _SEGMENT / 3
-        self._taken: dict[str, list[complex]] = {name: [] for name in self.places}
+        by_place: dict[complex, list[complex]] = {}  # Points that coincide compete for the same room.
+        self._taken = {name: by_place.setdefault(place, []) for name, place in self.places.items()}
         self._bars: dict[str, list[complex]] = {name: [] for name in self.places}
         self._labels: set[Words] = set()
+        self._valued: set[Expr] = set()
+        self._reach: dict[tuple[complex, complex], float] = {}
+        self._covered: list[tuple[complex, complex, complex, float]] = []
         self.is_dimensioned = False
 
     def _size(self, scale: float) -> tuple[float, float]:
@@ -107,6 +112,12 @@ class Sketch:
         typed = self.w.lines.typed(expr) if is_given else None
         return self.w.printed(eq(expr, typed) if typed else expr)
 
+    def valued_once(self, expr: Expr) -> Expr:
+        """A given with its value the first time, and after that by its name."""
+        is_first = expr not in self._valued
+        self._valued.add(expr)
+        return self.valued(expr) if is_first else self.w.printed(expr)
+
     # The structure
 
     def frame(self, style: Callable[[Member], str] = lambda _: "body") -> None:
@@ -119,7 +130,7 @@ class Sketch:
     def member(self, points: Sequence[str], style: str) -> None:
         self.canvas.member(map(self.at, points), style)
         for a, b in pairwise(points):
-            for near, far in ((a, b), (b, a)):
+            for near, far in ((a, b), (b, a)) if self.places[a] != self.places[b] else ():
                 self.take(near, self.places[far] - self.places[near])
                 self._bars[near].append(self.places[far] - self.places[near])
 
@@ -168,16 +179,25 @@ class Sketch:
     # What acts on it
 
     def arrow(self, name: str, way: complex, label: Words, style: str, length: float = _ARROW) -> complex:
-        """A force at a point, on whichever side has room. It gives the direction in which it stands out."""
-        hidden = length == _ARROW and all(self._is_along_bar(name, side) for side in (-way, way))
-        outward = -way if hidden else self.room(name, (-way, way), 40)
-        by: Literal["head", "tail"] = "tail" if outward == way else "head"
+        """A force at a point, on whichever side has room, or else behind an earlier one.
+
+        It gives the direction in which the arrow stands out.
+        """
+        sides, place = (-way, way), self.places[name]
+        hidden = length == _ARROW and all(self._is_along_bar(name, side) for side in sides)
+        crowded = max(self.clearance(name, side) for side in sides) < 25
+        behind = [side for side in sides if crowded and (place, side) in self._reach]
+        outward = -way if hidden else behind[0] if behind else self.room(name, sides, 40)
+        at = self._beside_bar(name, way) if hidden else self.at(name)
+        gap = 0 if hidden else self._reach.get((place, outward), 0) + _GAP
+        length = max(length, self._height(place, place, outward) + 8 - gap)
+        self._reach[place, outward] = gap + length
         repeated = self.dense and (
             label in self._labels or (style == "load" and len(self._labels) > _CROWDED)
         )
         self._labels.add(label)
-        at = self._beside_bar(name, way) if hidden else self.at(name)
-        self.canvas.force(at, way, () if repeated else label, style, by, length, 0 if hidden else 3)
+        by: Literal["head", "tail"] = "tail" if outward == way else "head"
+        self.canvas.force(at, way, () if repeated else label, style, by, length, gap)
         return outward
 
     def _beside_bar(self, name: str, way: complex) -> Point:
@@ -189,20 +209,19 @@ class Sketch:
             self.canvas.dot(self.at(name))
         return at
 
-    def force(self, load: Force[str], label: Callable[[Expr], Expr]) -> None:
-        sign, size = split_sign(load.size)
-        self.directed(load.at, load.direction, sign, label(size), "load")
-
-    def directed(self, name: str, direction: Direction, sign: int, label: Words, style: str) -> None:
-        """A force along a direction, or with `sign` -1 against it, marked with its angle or slope."""
-        way = sign * self.way(direction)
-        outward = self.arrow(name, way, label, style, 44 if direction.inclined else _ARROW)
-        if direction.inclined:
+    def act(self, name: str, direction: Direction | None, sign: int, label: Words, style: str) -> None:
+        """A force along a direction, or without one a counter-clockwise couple. `sign` -1 turns it round."""
+        if direction is None:
+            clear = -1j if self._height(self.places[name], self.places[name], 1j) else 1j
+            side = self.room(name, (-1, 1, clear, -clear), 90)
+            self.canvas.couple(self.at(name), sign > 0, label, style, side)
+        elif direction.inclined:
+            outward = self.arrow(name, sign * self.way(direction), label, style, 44)
             self.inclination(name, direction, outward, self.w.printed)
+        else:
+            self.arrow(name, sign * self.way(direction), label, style)
 
-    def inclination(
-        self, name: str, direction: Direction, outward: complex, label: Callable[[Expr], Expr]
-    ) -> None:
+    def inclination(self, name: str, direction: Direction, outward: complex, label: Labeller) -> None:
         """The angle or the slope of a line that leaves a point."""
         canvas, at = self.canvas, self.at(name)
         if direction.slope:
@@ -236,43 +255,58 @@ class Sketch:
         turns = (side * math.degrees(cmath.phase(each / way)) for each in self._taken[name])
         return min((turn for turn in turns if turn > 1), default=180)
 
-    def couple(self, name: str, ccw: bool, label: Words, style: str) -> None:
-        self.canvas.couple(self.at(name), ccw, label, style, self.room(name, (1j, -1j, -1, 1), 90))
+    def point_load(self, name: str, load: Force[plane.Place] | Couple[plane.Place], label: Labeller) -> None:
+        sign, size = split_sign(load.size)
+        if isinstance(load, Force):
+            self.act(name, load.direction, sign, label(size), "load")
+        else:
+            self.act(name, None, sign if load.ccw else -sign, label(size), "load")
+
+    def distributed(
+        self,
+        start: complex,
+        end: complex,
+        load: Distributed[plane.Place],
+        peak: float,
+        label: Labeller,
+        sizes: tuple[float, float] | None = None,
+    ) -> complex:
+        """A load between two places, on top of any that it overlaps. It gives the side on which it stands.
+
+        `peak` is the largest intensity in the figure, and `sizes` are its own if they are not the load's.
+        """
+        ends = (load.first,) if load.first == load.last else (load.first, load.last)
+        labels = [() if is_zero(each) else label(split_sign(each)[1]) for each in ends]
+        sizes = sizes or (self.step.sample(load.first), self.step.sample(load.last))
+        way = self.way(load.direction)
+        side = -way * math.copysign(1, sum(sizes))
+        below = self._height(start, end, side)
+        self._covered.append((start, end, side, below + _LAYER))
+        own = min(peak, 2 * max(map(abs, sizes)))
+        self.canvas.distributed(
+            (start.real, start.imag), (end.real, end.imag), way, sizes, labels, own, 2.5 + below
+        )
+        return side
+
+    def _height(self, start: complex, end: complex, side: complex) -> float:
+        """How far distributed loads stand out on one side, at a place or between two."""
+        found = (
+            h for a, b, own, h in self._covered if (own / side).real > 0.1 and _overlaps(start, end, a, b)
+        )
+        return max(found, default=0)
 
     def loads(self) -> None:
         pieces = (load for load in self.model.loads if isinstance(load, Distributed))
         runs = (list(run) for _, run in groupby(pieces, key=lambda load: id(load.field)))
-        spread = [replace(run[0], end=run[-1].end, last=run[-1].last) for run in runs]
-        peak = max((abs(self.step.sample(e)) for load in spread for e in (load.first, load.last)), default=0)
-        for each in spread:
-            self._distributed(each, peak)
-        valued: set[Expr] = set()
-        for load in self.model.loads:
-            if isinstance(load, Force):
-                self.force(load, self.w.printed if load.size in valued else self.valued)
-                valued.add(load.size)
-            elif isinstance(load, Couple):
-                sign, size = split_sign(load.size)
-                self.couple(load.at, load.ccw == (sign > 0), self.valued(size), "load")
-
-    def _distributed(self, load: Distributed[str], peak: float) -> None:
-        ends = (load.first,) if load.first == load.last else (load.first, load.last)
-        labels = [() if is_zero(each) else self.valued(split_sign(each)[1]) for each in ends]
-        sizes = self.step.sample(load.first), self.step.sample(load.last)
-        own = max(map(abs, sizes))
-        start, end = self.places[load.start], self.places[load.end]
-        for name, place in self.places.items():
-            share = (place - start) / (end - start)
-            if abs(share.imag) < 1e-6 and -1e-6 < share.real < 1 + 1e-6:
-                self.take(name, -self.way(load.direction) * math.copysign(1, sum(sizes)))
-        self.canvas.distributed(
-            self.at(load.start),
-            self.at(load.end),
-            self.way(load.direction),
-            sizes,
-            labels,
-            min(peak, 2 * own),
-        )
+        for load in (replace(run[0], end=run[-1].end, last=run[-1].last) for run in runs):
+            start, end = self.places[load.start], self.places[load.end]
+            side = self.distributed(start, end, load, peak_of(self.step, self.model.loads), self.valued)
+            for name, place in self.places.items():
+                if _overlaps(place, place, start, end):
+                    self.take(name, side)
+        for each in self.model.loads:
+            if not isinstance(each, Distributed):
+                self.point_load(each.at, each, self.valued_once)
 
     # Lettering
 
@@ -315,6 +349,24 @@ class Sketch:
         return self.canvas.scene(alt, caption)
 
 
-def has_slanting_spread(loads: Iterable[Load[Place]]) -> bool:
+def place_of(step: Step, point: plane.Point) -> complex:
+    return complex(step.sample(point.x), step.sample(point.y))
+
+
+def _overlaps(start: complex, end: complex, a: complex, b: complex) -> bool:
+    """Whether a line shares some length with the line ab or, if it is one place, lies on it."""
+    shares = [(place - a) / (b - a) for place in (start, end)]
+    low, high = sorted(each.real for each in shares)
+    shared = min(high, 1) - max(low, 0)
+    return all(abs(each.imag) < 1e-6 for each in shares) and shared > (-1e-6 if start == end else 1e-6)
+
+
+def peak_of(step: Step, loads: Iterable[Load[plane.Place]]) -> float:
+    """The largest intensity of the distributed loads."""
+    ends = (end for load in loads if isinstance(load, Distributed) for end in (load.first, load.last))
+    return max((abs(step.sample(end)) for end in ends), default=0)
+
+
+def has_slanting_spread(loads: Iterable[Load[plane.Place]]) -> bool:
     """A drawing does not mark the angle of a distributed load."""
     return any(isinstance(load, Distributed) and load.direction.inclined for load in loads)

@@ -11,10 +11,10 @@ from mathsolve.maths.notation import Integral
 from mathsolve.maths.units import DEGREE, RADIAN, Unit
 from mathsolve.mechanics.member.integrals import worked_integral
 from mathsolve.mechanics.member.model import Place
-from mathsolve.mechanics.member.work import times
 from mathsolve.mechanics.rod.equilibrium import Equilibrium
 from mathsolve.mechanics.rod.model import Element, Link, Mesh, Support
 from mathsolve.mechanics.rod.work import NoValue, RodWork
+from mathsolve.mechanics.statics.sums import times
 
 
 def rigidity(element: Element) -> Expr | None:

@@ -11,11 +11,11 @@ from mathsolve.maths.functions import MathsError
 from mathsolve.maths.notation import Integral, Mark, Row, Sum
 from mathsolve.mechanics.member.integrals import closed_integral
 from mathsolve.mechanics.member.model import Place
-from mathsolve.mechanics.member.work import times
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.rod.drawing import RodDrawing
 from mathsolve.mechanics.rod.model import DistributedLoad, Element, Link, Mesh
 from mathsolve.mechanics.rod.work import RodWork
+from mathsolve.mechanics.statics.sums import times
 
 _HALF, _STUB, _LANE = 4.5, 26.0, 14.0
 

@@ -21,11 +21,11 @@ from mathsolve.maths.expr import (
     symbols_of,
 )
 from mathsolve.maths.notation import Brackets
-from mathsolve.mechanics.plane.labels import SUM_X, SUM_Y, sum_moments
 from mathsolve.mechanics.stability.actions import BarAction
 from mathsolve.mechanics.stability.geometry import BarGeometry, cross, minus
 from mathsolve.mechanics.stability.motion import Pose
 from mathsolve.mechanics.stability.plan import BarBalance, Plan, SolvingStage
+from mathsolve.mechanics.statics.sums import SUM_X, SUM_Y, sum_moments
 
 ForceAndArm = tuple[Expr, Expr]
 """A force and its arm."""

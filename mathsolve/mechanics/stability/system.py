@@ -9,9 +9,9 @@ from mathsolve.derivation.step import Step
 from mathsolve.maths.evaluate import compare
 from mathsolve.maths.expr import ONE, Expr, Sym, is_zero, rel, sqrt, symbols_of
 from mathsolve.maths.units import Number
+from mathsolve.mechanics.plane.distributed import carrier
 from mathsolve.mechanics.plane.model import RIGHT, UP, Couple, Direction, Distributed, Force, Model
 from mathsolve.mechanics.plane.reading import turned_member
-from mathsolve.mechanics.plane.spreading import carrier
 from mathsolve.mechanics.stability.springs import LinearSpring, Spring
 
 Change = Callable[[Expr], Expr]

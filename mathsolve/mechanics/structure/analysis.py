@@ -5,22 +5,21 @@ from functools import partial
 from mathsolve.derivation.step import Step
 from mathsolve.maths.expr import Sym
 from mathsolve.mechanics.plane.reading import read_model
-from mathsolve.mechanics.structure.actions import applied
-from mathsolve.mechanics.structure.case import Case
+from mathsolve.mechanics.statics.planning.layout import Layouts, draw_between_supports
+from mathsolve.mechanics.statics.planning.matrix import EquilibriumMatrix
+from mathsolve.mechanics.statics.planning.network import Network, Unknown, network, spelling
+from mathsolve.mechanics.statics.virtual_work.displacements import AXES, define_displacement, is_held
+from mathsolve.mechanics.statics.virtual_work.force_method import solve_redundant
+from mathsolve.mechanics.statics.virtual_work.unit_loads import UnitLoads
+from mathsolve.mechanics.statics.working.case import Case
+from mathsolve.mechanics.statics.working.geometry import Geometry
+from mathsolve.mechanics.statics.working.loads import applied
+from mathsolve.mechanics.statics.working.solver import Working
 from mathsolve.mechanics.structure.checks import check_deformation, check_forces
-from mathsolve.mechanics.structure.displacements import AXES, define_displacement, is_held
 from mathsolve.mechanics.structure.figures import problem_sketch
-from mathsolve.mechanics.structure.force_method import solve_redundant
-from mathsolve.mechanics.structure.geometry import Geometry
-from mathsolve.mechanics.structure.layout import Layouts, draw_between_supports
-from mathsolve.mechanics.structure.naming import spelling
-from mathsolve.mechanics.structure.network import Network, Unknown, network
 from mathsolve.mechanics.structure.outputs import offer_outputs, wanted_unknowns
 from mathsolve.mechanics.structure.refusals import check_solvable
-from mathsolve.mechanics.structure.statics import Statics
 from mathsolve.mechanics.structure.stiffness import Stiffness
-from mathsolve.mechanics.structure.unit_loads import UnitLoads
-from mathsolve.mechanics.structure.working import Working
 from mathsolve.problem.names import normal_name
 
 
@@ -28,16 +27,13 @@ def analyse(step: Step) -> None:
     structure = network(read_model(step))
     draw_between_supports(step, structure.model)
     geometry = Geometry(step, structure, Layouts(step, structure))
-    statics = Statics(structure, geometry.layouts.actual)
+    statics = EquilibriumMatrix(structure, geometry.layouts.actual)
     check_solvable(step, statics)
     stiffness = Stiffness(geometry, step.keys["EA"]) if "EA" in step.keys else None
     step.sketch(partial(problem_sketch, geometry))
     real = Case(step, applied(geometry), partial(_name, step))
-    working, wanted, moves = (
-        Working(geometry),
-        wanted_unknowns(geometry),
-        _wanted_displacements(step, structure),
-    )
+    working, wanted = Working(geometry), wanted_unknowns(geometry)
+    moves = _wanted_displacements(step, structure)
     if stiffness and (moves or statics.redundant):
         _deform(working, statics, stiffness, real, wanted, moves)
     else:
@@ -72,14 +68,14 @@ def _wanted_displacements(step: Step, structure: Network) -> dict[str, str]:
 
 def _deform(
     working: Working,
-    statics: Statics,
+    statics: EquilibriumMatrix,
     stiffness: Stiffness,
     real: Case,
     wanted: list[Unknown],
     moves: dict[str, str],
 ) -> None:
     stiffness.check_rigid_bodies()
-    loads, degree = UnitLoads(working, statics), len(statics.redundant)
+    loads, degree = UnitLoads(working, statics, stiffness.of), len(statics.redundant)
     free = [name for name, point in moves.items() if not is_held(loads, point, AXES[name[0]])]
     numbered = degree + len(free) > 1
     units = {
@@ -88,12 +84,12 @@ def _deform(
     }
     needed = list(dict.fromkeys([*wanted, *(link for unit in units.values() for link in unit.strained)]))
     if degree:
-        solve_redundant(loads, stiffness, real, needed, numbered)
+        solve_redundant(loads, real, needed, numbered)
     else:
         working.solve(real, needed)
     displacements: dict[tuple[str, complex], Sym] = {
         (point, statics.layout.way(AXES[name[0]])): define_displacement(
-            loads, stiffness, real, name, point, units.get(name)
+            loads, real, name, point, units.get(name)
         )
         for name, point in moves.items()
     }

@@ -5,18 +5,18 @@ from collections.abc import Iterator, Mapping
 from mathsolve.derivation.step import Step
 from mathsolve.maths.expr import Sym
 from mathsolve.mechanics.plane.model import Couple, Force
-from mathsolve.mechanics.structure.case import Case
-from mathsolve.mechanics.structure.geometry import Geometry
-from mathsolve.mechanics.structure.layout import Wrench, cross
-from mathsolve.mechanics.structure.network import Unknown
-from mathsolve.mechanics.structure.statics import Statics
+from mathsolve.mechanics.statics.planning.layout import Wrench, cross
+from mathsolve.mechanics.statics.planning.matrix import EquilibriumMatrix
+from mathsolve.mechanics.statics.planning.network import Unknown
+from mathsolve.mechanics.statics.working.case import Case
+from mathsolve.mechanics.statics.working.geometry import Geometry
 from mathsolve.mechanics.structure.stiffness import Stiffness
 
 _TOLERANCE = 1e-7
 _UNUSED_POINT = 0.8137 + 0.6421j
 
 
-def check_forces(step: Step, statics: Statics, real: Case) -> dict[Unknown, float]:
+def check_forces(step: Step, statics: EquilibriumMatrix, real: Case) -> dict[Unknown, float]:
     """Compare the working with a solution of all equations at once, and give every unknown's value."""
     layout, noun = statics.layout, statics.network.noun
     found = {
@@ -43,7 +43,7 @@ def check_forces(step: Step, statics: Statics, real: Case) -> dict[Unknown, floa
     return forces
 
 
-def _loads(statics: Statics) -> Iterator[tuple[int, Wrench]]:
+def _loads(statics: EquilibriumMatrix) -> Iterator[tuple[int, Wrench]]:
     """The loads as they were given, with Simpson's rule in the place of resultants."""
     layout = statics.layout
     for part, load in statics.network.loads:
@@ -62,7 +62,7 @@ def _loads(statics: Statics) -> Iterator[tuple[int, Wrench]]:
 
 def check_deformation(
     geometry: Geometry,
-    statics: Statics,
+    statics: EquilibriumMatrix,
     stiffness: Stiffness,
     forces: Mapping[Unknown, float],
     displacements: Mapping[tuple[str, complex], Sym],

@@ -8,10 +8,9 @@ from mathsolve.maths.expr import ZERO, Sym
 from mathsolve.maths.units import FORCE
 from mathsolve.mechanics.plane.model import joined
 from mathsolve.mechanics.plane.reading import find_member
-from mathsolve.mechanics.structure.case import Case
-from mathsolve.mechanics.structure.geometry import Geometry
-from mathsolve.mechanics.structure.naming import called, spellings
-from mathsolve.mechanics.structure.network import Unknown, component, subscript
+from mathsolve.mechanics.statics.planning.network import Unknown, called, component, spellings, subscript
+from mathsolve.mechanics.statics.working.case import Case
+from mathsolve.mechanics.statics.working.geometry import Geometry
 from mathsolve.problem.fields import Field
 from mathsolve.problem.names import normal_name
 

@@ -4,24 +4,24 @@ import cmath
 import math
 
 from mathsolve.derivation.step import Step
-from mathsolve.document.prose import listed, plain_text
+from mathsolve.document.prose import by_count, listed, plain_text
 from mathsolve.errors import InputError
 from mathsolve.mechanics.plane.model import joined
-from mathsolve.mechanics.structure.layout import TINY, cross
-from mathsolve.mechanics.structure.network import Unknown
-from mathsolve.mechanics.structure.statics import Statics
+from mathsolve.mechanics.statics.planning.layout import TINY, cross
+from mathsolve.mechanics.statics.planning.matrix import EquilibriumMatrix
+from mathsolve.mechanics.statics.planning.network import Unknown
 
 _MOST_NAMED = 8
 
 
-def check_solvable(step: Step, statics: Statics) -> None:
+def check_solvable(step: Step, statics: EquilibriumMatrix) -> None:
     network, degree = statics.network, len(statics.redundant)
     if not statics.is_stable:
         raise _unsupported(step, statics) or _collinear(step, statics) or _linkage(step, statics)
     if degree and not network.is_truss:
         raise step.keys["supports"].error(
             f"this frame is statically indeterminate to degree {degree}, which is not supported",
-            f"Release {_count(degree, 'restraint')}: change a fixed end to a pin or a pin to a roller, "
+            f"Release {_restraints(degree)}: change a fixed end to a pin or a pin to a roller, "
             "or add a hinge. A straight member under transverse loads can be solved as a beam.",
         )
     if degree and "EA" not in step.keys:
@@ -33,8 +33,8 @@ def check_solvable(step: Step, statics: Statics) -> None:
         )
 
 
-def _count(number: int, noun: str) -> str:
-    return f"one {noun}" if number == 1 else f"{number} {noun}s"
+def _restraints(number: int) -> str:
+    return by_count(number, "one restraint", f"{number} restraints")
 
 
 def _names(names: list[str]) -> str:
@@ -47,7 +47,7 @@ def _heading(way: complex) -> str:
     return {0.0: "horizontally", 90.0: "vertically"}.get(degrees, f"at {degrees:.4g} deg to the x axis")
 
 
-def _unsupported(step: Step, statics: Statics) -> InputError | None:
+def _unsupported(step: Step, statics: EquilibriumMatrix) -> InputError | None:
     """The refusal of a structure that can move as a whole."""
     layout, field = statics.layout, step.keys["supports"]
     reactions = [each for each in statics.network.unknowns if each.external]
@@ -71,7 +71,7 @@ def _unsupported(step: Step, statics: Statics) -> InputError | None:
     )
 
 
-def _collinear(step: Step, statics: Statics) -> InputError | None:
+def _collinear(step: Step, statics: EquilibriumMatrix) -> InputError | None:
     """The refusal of a joint that is held along one line only."""
     network, wrenches = statics.network, statics.layout.wrenches
     holding: dict[int, list[Unknown]] = {
@@ -92,13 +92,13 @@ def _collinear(step: Step, statics: Statics) -> InputError | None:
     return None
 
 
-def _linkage(step: Step, statics: Statics) -> InputError:
+def _linkage(step: Step, statics: EquilibriumMatrix) -> InputError:
     network, motion = statics.network, statics.free_motion()
     moves = {point: abs(statics.displacement(motion, part, point)) for point, part in network.holders.items()}
     largest = max(moves.values())
     moving = [point for point in network.model.points if moves.get(point, 0) > 1e-6 * largest]
     lacking = len(statics.freedoms) - len(statics.primary)
-    remedy = f"Add {_count(lacking, 'restraint')}: a bracing member or a support."
+    remedy = f"Add {_restraints(lacking)}: a bracing member or a support."
     if statics.redundant:
         remedy = (
             "Counting members does not show this: some restraints are in line or repeat others. " + remedy

@@ -4,8 +4,8 @@ from mathsolve.maths.expr import ZERO, Expr, rel
 from mathsolve.maths.units import FORCE
 from mathsolve.mechanics.plane.model import joined
 from mathsolve.mechanics.plane.reading import find_member
-from mathsolve.mechanics.structure.geometry import Geometry
-from mathsolve.mechanics.structure.network import Unknown
+from mathsolve.mechanics.statics.planning.network import Unknown
+from mathsolve.mechanics.statics.working.geometry import Geometry
 from mathsolve.problem.fields import Field
 
 

@@ -64,8 +64,8 @@ _FAULTS = {
     "a load misread": (reading, "_across", _larger_values, p.SIMPLE, _BOTH, "A_y: kN", "balance about"),
     "a moment sum": (
         statics,
-        "sum_of_forces",
-        lambda e: e.args[0] + e,
+        "balance",
+        lambda equation: replace(equation, left=equation.left.args[0] + equation.left),
         p.SIMPLE,
         _BOTH,
         "A_y: kN",

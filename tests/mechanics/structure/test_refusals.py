@@ -1,7 +1,7 @@
 import pytest
 
 from mathsolve.errors import CheckError
-from mathsolve.mechanics.structure import terms
+from mathsolve.mechanics.statics import sums
 from tests.support import refusal, solved
 
 MODEL = {
@@ -94,7 +94,7 @@ def test_what_a_model_does_not_define_is_explained(changes, words):
 
 
 def test_a_wrong_equation_fails_the_self_check(monkeypatch):
-    value = terms.Term.value.fget
-    monkeypatch.setattr(terms.Term, "value", property(lambda t: value(t) if t.action.unknown else -value(t)))
+    value = sums.Term.value.fget
+    monkeypatch.setattr(sums.Term, "value", property(lambda t: -value(t) if t.is_load else value(t)))
     with pytest.raises(CheckError):
         solved(problem())

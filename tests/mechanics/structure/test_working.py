@@ -271,6 +271,6 @@ def test_the_working_is_checked_by_other_routes():
 
 
 def test_equal_loads_are_gathered():
-    text = warren_truss(6).text({"L0_y": "kN"})
-    assert values(text)["L0_y"] == pytest.approx(25)
+    text = "given: {P: symbol(kN)}\n" + warren_truss(6).text({"L0_y": "symbolic"}).replace("10 kN", "P")
+    assert_same_formula(solved(text).answers[0], "5*P/2")
     assert r"(15\ \mathrm{m} + 12\ \mathrm{m} + 9" in markdown(text)

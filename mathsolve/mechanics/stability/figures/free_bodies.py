@@ -33,7 +33,7 @@ def free_body_scene(w: Writer, bars: AnalysedSystem, bodies: frozenset[int]) -> 
     for each in sorted(actions, key=lambda each: (each.way is None, each.role != "load")):
         style = "reaction" if each.role != "load" else "load" if each.at in named else "resultant"
         if each.way is None:
-            sketch.couple(each.at, each.spin > 0, w.printed(each.size), style)
+            sketch.act(each.at, None, each.spin, w.printed(each.size), style)
         else:
             _force(sketch, each.at, complex(*map(sample, each.way)), w.printed(each.size), style, reach)
     for freedom in analysis.freedoms:

@@ -1,25 +1,32 @@
 """The forces that a unit load causes in the determinate structure."""
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
+from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import Prose
+from mathsolve.document.scene import Scene
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.expr import ONE, ZERO, Expr, Sym, is_zero
 from mathsolve.mechanics.plane.directions import split_sign
-from mathsolve.mechanics.plane.model import RIGHT, Direction
-from mathsolve.mechanics.structure.actions import Action
-from mathsolve.mechanics.structure.case import Case
-from mathsolve.mechanics.structure.figures import Pull, unit_sketch
-from mathsolve.mechanics.structure.layout import TINY
-from mathsolve.mechanics.structure.network import Unknown
-from mathsolve.mechanics.structure.statics import Loading, Statics
-from mathsolve.mechanics.structure.work_sums import Forces
-from mathsolve.mechanics.structure.working import Working
+from mathsolve.mechanics.plane.model import RIGHT, Direction, Model, Support
+from mathsolve.mechanics.plane.sketch import Sketch
+from mathsolve.mechanics.statics.actions import Action
+from mathsolve.mechanics.statics.planning.layout import TINY
+from mathsolve.mechanics.statics.planning.matrix import EquilibriumMatrix, Loading
+from mathsolve.mechanics.statics.planning.network import Network, Unknown
+from mathsolve.mechanics.statics.virtual_work.work_sums import Forces
+from mathsolve.mechanics.statics.working.case import Case
+from mathsolve.mechanics.statics.working.solver import Working
 
 _MOST_SKETCHES = 12
+_FEW = 6
+_SMALL = 150.0, 70.0
+
+Pull = tuple[str, complex]
+"""A unit force: its point and its direction."""
 
 
 @dataclass(frozen=True)
@@ -50,17 +57,24 @@ class UnitCase:
 
 
 class UnitLoads:
-    def __init__(self, working: Working, statics: Statics) -> None:
+    """The unit cases of one structure. `stiffness` gives the EA of a member."""
+
+    def __init__(
+        self, working: Working, statics: EquilibriumMatrix, stiffness: Callable[[Unknown], Expr]
+    ) -> None:
         self.working, self.step, self.network = working, working.step, working.network
-        self.released = statics.redundant
+        self.released, self.stiffness = statics.redundant, stiffness
         layouts = working.geometry.layouts
         others = [layouts.generic] if layouts.differ else []
-        self._statics = [statics, *(Statics(self.network, each, statics.primary) for each in others)]
+        self._statics = [
+            statics,
+            *(EquilibriumMatrix(self.network, each, statics.primary) for each in others),
+        ]
         self._sketches = 0
 
     def at_joint(self, point: str, direction: Direction, number: str) -> UnitCase:
         part, way = self.network.holders[point], self._statics[0].layout.way(direction)
-        load = Action(part, (self.network.model.points[point],), ONE, direction)
+        load = Action(self.network.model.points[point], ONE, direction, part=part)
         return self._case(
             lambda each: [(part, each.layout.force(point, way))], [load], {}, number, [(point, way)]
         )
@@ -72,7 +86,7 @@ class UnitLoads:
 
     def _case(
         self,
-        loading: Callable[[Statics], Loading],
+        loading: Callable[[EquilibriumMatrix], Loading],
         loads: list[Action],
         preset: dict[Unknown, Expr],
         number: str,
@@ -101,7 +115,7 @@ class UnitLoads:
         if self.released or len(real.loads) != 1:
             return None
         (load,), (one,), scope = real.loads, unit.case.loads, self.step.scope
-        if load.points != one.points or not load.direction or not one.direction or load.direction.inclined:
+        if load.at != one.at or not load.direction or not one.direction or load.direction.inclined:
             return None
         along = load.direction.x if one.direction == RIGHT else load.direction.y
         if is_zero(along) or self.step.is_zero(load.size):
@@ -128,3 +142,35 @@ class UnitLoads:
 
         unit.case.opening = (self.step.passage(opening),)
         self.working.solve(unit.case, [*unit.strained, *also])
+
+
+def unit_sketch(
+    step: Step, network: Network, w: Writer, released: Collection[Unknown], pulls: list[Pull], alt: str
+) -> list[Scene]:
+    """The structure without its redundants, under unit forces or, if there are none, under its own loads."""
+    sketch = Sketch(step, w, _without(network, released), size=None if len(network.parts) > _FEW else _SMALL)
+    sketch.frame(network.style)
+    for point, way in pulls:
+        if len(pulls) > 1:
+            sketch.take(point, way)
+            sketch.canvas.force(sketch.at(point), way, w.printed(ONE), "load", "tail", 18)
+        else:
+            sketch.arrow(point, way, w.printed(ONE), "load")
+    if not pulls:
+        sketch.loads()
+    sketch.names()
+    return [sketch.canvas.scene(alt)]
+
+
+def _without(network: Network, released: Collection[Unknown]) -> Model:
+    model, cut = network.model, {unknown.member for unknown in released}
+    supports: list[Support[str]] = []
+    for support in model.supports:
+        reactions = [each for each in network.unknowns if each.external and each.points == (support.at,)]
+        kept: list[Direction | None] = [each.direction for each in reactions if each not in released]
+        if len(kept) == len(reactions):
+            supports.append(support)
+        elif kept and kept[0]:
+            supports.append(replace(support, kind="roller", direction=kept[0]))
+    members = tuple(member for member in model.members if member not in cut)
+    return replace(model, members=members, supports=tuple(supports))

@@ -11,9 +11,8 @@ from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.expr import ONE, ZERO, Expr, Mul, Sym, add, is_zero, mul, symbols_of
 from mathsolve.maths.notation import Sum
 from mathsolve.maths.units import FORCE, LENGTH, PURE, Dim, Unit
-from mathsolve.mechanics.structure.geometry import Geometry
-from mathsolve.mechanics.structure.naming import called
-from mathsolve.mechanics.structure.network import Unknown
+from mathsolve.mechanics.statics.planning.network import Unknown, called
+from mathsolve.mechanics.statics.working.geometry import Geometry
 
 _SIDE_BY_SIDE = 2
 _L, _EA = Sym("L"), Sym("EA")

@@ -5,30 +5,24 @@ from collections.abc import Sequence
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import general_law
-from mathsolve.document.prose import Prose, listed, prose
+from mathsolve.document.prose import Prose, by_count, listed, prose
 from mathsolve.linear.equations import LinearEquation
 from mathsolve.maths.expr import ZERO, Expr, Mul, Sym, add, eq, is_zero
 from mathsolve.maths.notation import Sum
 from mathsolve.maths.units import FORCE
-from mathsolve.mechanics.plane.model import joined
-from mathsolve.mechanics.structure.case import Case
-from mathsolve.mechanics.structure.figures import unit_sketch
-from mathsolve.mechanics.structure.naming import called
-from mathsolve.mechanics.structure.network import Unknown
-from mathsolve.mechanics.structure.stiffness import Stiffness
-from mathsolve.mechanics.structure.unit_loads import UnitCase, UnitLoads
-from mathsolve.mechanics.structure.wording import sense_of
-from mathsolve.mechanics.structure.work_sums import Forces, WorkSums
-from mathsolve.mechanics.structure.working import solve_for
+from mathsolve.mechanics.statics.planning.network import Unknown, called
+from mathsolve.mechanics.statics.virtual_work.unit_loads import UnitCase, UnitLoads, unit_sketch
+from mathsolve.mechanics.statics.virtual_work.work_sums import Forces, WorkSums
+from mathsolve.mechanics.statics.working.case import Case
+from mathsolve.mechanics.statics.working.solver import solve_for
+from mathsolve.mechanics.statics.working.wording import sense_of
 
 _F, _F0, _L, _EA, _DELTA = Sym("F"), Sym("F_0", FORCE), Sym("L"), Sym("EA"), Sym("delta")
 _ELONGATION = general_law(eq(_DELTA, _F * _L / _EA))
 _MOST_LISTED = 6
 
 
-def solve_redundant(
-    loads: UnitLoads, stiffness: Stiffness, real: Case, wanted: Sequence[Unknown], numbered: bool
-) -> None:
+def solve_redundant(loads: UnitLoads, real: Case, wanted: Sequence[Unknown], numbered: bool) -> None:
     """Define the redundants and the wanted forces. With `numbered`, even one unit case has a number."""
     redundants = loads.released
     units = [loads.as_redundant(each, str(k) if numbered else "") for k, each in enumerate(redundants, 1)]
@@ -37,7 +31,7 @@ def solve_redundant(
     loads.working.solve(released, [*strained, *wanted])
     for redundant, unit in zip(redundants, units, strict=True):
         _solve_unit_case(loads, real.symbol(redundant), redundant, unit, wanted)
-    _compatibility(loads, stiffness, real, released, units)
+    _compatibility(loads, real, released, units)
     for unknown in (each for each in loads.network.unknowns if each in wanted and each not in redundants):
         shares = [
             (unit.share(unknown), real.symbol(each)) for unit, each in zip(units, redundants, strict=True)
@@ -62,12 +56,9 @@ def _released_case(loads: UnitLoads, real: Case) -> Case:
             "so the truss is statically indeterminate to degree {}.",
             *map(str, (links, len(network.unknowns) - links, joints, 2 * joints, len(redundants))),
         )
-        w.say(
-            "Take {} as redundant, and release {}. The forces that the loads cause in the released truss "
-            "have the subscript 0.",
-            listed(real.symbol(each) for each in redundants),
-            "it" if len(redundants) == 1 else "them",
-        )
+        one, several = "Take {} as the redundant.", "Take {} as the redundants."
+        w.say(by_count(len(redundants), one, several), listed(map(real.symbol, redundants)))
+        w.say("The forces that the loads cause in the released truss have the subscript 0.")
         w.figure(lambda: unit_sketch(step, network, w, redundants, [], "The released truss under the loads."))
 
     return Case(step, real.loads, name, dict.fromkeys(redundants, ZERO), opening=(step.passage(opening),))
@@ -76,23 +67,19 @@ def _released_case(loads: UnitLoads, real: Case) -> Case:
 def _solve_unit_case(
     loads: UnitLoads, symbol: Sym, redundant: Unknown, unit: UnitCase, wanted: Sequence[Unknown]
 ) -> None:
-    what = "a unit tension in" if redundant.kind == "link" else "a unit reaction at"
-    words = prose(
-        "Load the released truss with only {} {}, and call the member forces {}.",
-        what,
-        called(*redundant.points),
-        unit.letter,
-    )
-    alt = f"The released truss under {what} {joined(*redundant.points)}."
-    loads.solve(unit, prose("Unit value of {}", symbol), words, alt, wanted)
+    if redundant.kind == "link":
+        words = "Apply only a unit tension in {}, and call the member forces {}."
+    else:
+        words = "Apply only a unit reaction at {}, and call the member forces {}."
+    alt = f"The released truss under a unit value of {symbol.name}."
+    told = prose(words, called(*redundant.points), unit.letter)
+    loads.solve(unit, prose("Unit value of {}", symbol), told, alt, wanted)
 
 
-def _compatibility(
-    loads: UnitLoads, stiffness: Stiffness, real: Case, released: Case, units: list[UnitCase]
-) -> None:
+def _compatibility(loads: UnitLoads, real: Case, released: Case, units: list[UnitCase]) -> None:
     """One equation for each redundant: its unit forces do no work in the real elongations."""
     step, symbols = loads.step, [real.symbol(each) for each in loads.released]
-    sums = _sums(loads, stiffness, released, units, symbols)
+    sums = _sums(loads, released, units, symbols)
     count = range(len(units))
     rows = [[sums[max(i, j)][1 + min(i, j)] for j in count] for i in count]
     summed = (step.passage(lambda _: None, (each for own in sums for each in own)),)
@@ -103,11 +90,9 @@ def _compatibility(
     solve_for(real, equations, loads.released)
 
 
-def _sums(
-    loads: UnitLoads, stiffness: Stiffness, released: Case, units: list[UnitCase], symbols: list[Sym]
-) -> list[list[Expr]]:
+def _sums(loads: UnitLoads, released: Case, units: list[UnitCase], symbols: list[Sym]) -> list[list[Expr]]:
     """For each unit case, its sums with the loads, with the earlier unit cases, and with itself."""
-    values = [{link: stiffness.of(link) for link in unit.strained} for unit in units]
+    values = [{link: loads.stiffness(link) for link in unit.strained} for unit in units]
     shared = len({each for own in values for each in own.values()}) == 1
     found = [
         symbol for unit in units for case in (released, unit.case) for symbol in case.found(unit.strained)

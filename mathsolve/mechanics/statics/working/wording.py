@@ -5,44 +5,43 @@ from dataclasses import replace
 
 from mathsolve.derivation.definition import ANTICLOCKWISE, RIGHTWARD, TENSION, UPWARD, Remark, Sense
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Prose, listed, prose
+from mathsolve.document.prose import Prose, by_count, listed, prose
 from mathsolve.maths.expr import ZERO, is_zero
-from mathsolve.mechanics.structure.case import Case
-from mathsolve.mechanics.structure.free_bodies import FreeBody
-from mathsolve.mechanics.structure.geometry import Geometry
-from mathsolve.mechanics.structure.layout import TINY, cross
-from mathsolve.mechanics.structure.naming import called
-from mathsolve.mechanics.structure.network import Network, Part, Unknown
+from mathsolve.mechanics.statics.planning.free_bodies import FreeBody
+from mathsolve.mechanics.statics.planning.layout import TINY, cross
+from mathsolve.mechanics.statics.planning.network import Network, Unknown, called
+from mathsolve.mechanics.statics.working.case import Case
+from mathsolve.mechanics.statics.working.geometry import Geometry
 
 _MOST_LISTED = 6
-
-
-def parts_of(network: Network, body: FreeBody) -> list[Part]:
-    return [part for index, part in enumerate(network.parts) if body.holds(index)]
-
-
-def cut_links(body: FreeBody) -> list[Unknown]:
-    return [unknown for unknown, _ in body.exposed if unknown.kind == "link"]
+_KEEP = (
+    "Keep the right-hand part.",
+    "Keep the upper part.",
+    "Keep the left-hand part.",
+    "Keep the lower part.",
+)
 
 
 def heading(network: Network, body: FreeBody) -> Prose:
     if body.kind == "whole":
         return (f"Whole {network.noun}",)
-    parts = parts_of(network, body)
+    parts = body.parts_in(network)
     if body.kind == "joint":
         return prose("Joint {}", called(*parts[0].points))
     if bodies := [called(*part.points) for part in parts if part.member]:
         return prose("Free body {}", listed(bodies))
-    return prose("Section through {}", listed(called(*link.points) for link in cut_links(body)))
+    return prose("Section through {}", listed(called(*link.points) for link in body.cut_links))
 
 
 def introduce(w: Writer, geometry: Geometry, case: Case, body: FreeBody) -> None:
     """What a free body holds, and what is new about the forces on it."""
     network, once = geometry.network, w.once
-    links = [link for link in cut_links(body) if not case.is_absent(link)]
+    links = [link for link in body.cut_links if not case.is_absent(link)]
     if angles := list(filter(once, geometry.acute)):
-        noun, verb = ("angles", "are") if len(angles) > 1 else ("angle", "is")
-        w.say("The {} {} {} acute, as drawn.", noun, listed(angles), verb)
+        words = by_count(
+            len(angles), "The angle {} is acute, as drawn.", "The angles {} are acute, as drawn."
+        )
+        w.say(words, listed(angles))
     if body.kind == "section":
         _name_side(w, geometry, body)
     notable = (link for link in links if not network.is_truss or not geometry.is_straight(link))
@@ -58,7 +57,7 @@ def introduce(w: Writer, geometry: Geometry, case: Case, body: FreeBody) -> None
 
 
 def _name_side(w: Writer, geometry: Geometry, body: FreeBody) -> None:
-    parts, places = parts_of(geometry.network, body), geometry.layouts.actual.places
+    parts, places = body.parts_in(geometry.network), geometry.layouts.actual.places
     joints = [called(*part.points) for part in parts if not part.member]
     if len(joints) > _MOST_LISTED:
         kept = sum(places[part.points[0]] for part in parts) / len(parts)
@@ -66,10 +65,9 @@ def _name_side(w: Writer, geometry: Geometry, body: FreeBody) -> None:
             places[point] for unknown, _ in body.exposed if not unknown.external for point in unknown.points
         ]
         quadrant = round(cmath.phase(kept - sum(cut) / len(cut)) / (cmath.pi / 2))
-        w.say("Keep the part {} the cut.", ("to the right of", "above", "to the left of", "below")[quadrant])
+        w.say(_KEEP[quadrant])
     elif joints:
-        noun = "joints" if len(joints) > 1 else "joint"
-        w.say("Keep the part that holds the {} {}.", noun, listed(joints))
+        w.say("Keep the part that holds {}.", listed(joints))
 
 
 def _name_two_force_members(w: Writer, geometry: Geometry, links: list[Unknown]) -> None:
@@ -98,7 +96,7 @@ def _name_hinge(w: Writer, network: Network, case: Case, x: Unknown, y: Unknown)
         guest,
         holder,
     )
-    loaded = any(action.points[0].name == pin and action.direction for action in case.loads)
+    loaded = any(action.at.name == pin and action.direction for action in case.loads)
     busy = loaded or sum(pin in unknown.points for unknown in network.unknowns) > 2
     if busy and w.once(("pin", case, pin)):
         w.say("The pin, with all else that acts on it, is counted as part of {}.", holder)
@@ -112,12 +110,12 @@ def _name_zero_force_members(w: Writer, geometry: Geometry, case: Case, body: Fr
         return
     wrenches = geometry.layouts.actual.wrenches
     names = listed(called(*link.points) for link in zero)
-    outcome = prose("{} is a zero-force member" if len(zero) == 1 else "{} are zero-force members", names)
-    if len(others) == 2 and abs(cross(*(wrenches[each].force for each in others))) < TINY:
+    if len(zero) == 1 and len(others) == 2 and abs(cross(*(wrenches[each].force for each in others))) < TINY:
         lined = listed(called(*link.points) for link in others)
-        w.say("The joint carries no load and {} are collinear, so {}.", lined, outcome)
+        w.say("The joint carries no load and {} are collinear, so {} is a zero-force member.", lined, names)
     elif len(others) < 2:
-        w.say("The joint carries no load, so {}.", outcome)
+        one = "The joint carries no load, so {} is a zero-force member."
+        w.say(by_count(len(zero), one, "The joint carries no load, so {} are zero-force members."), names)
 
 
 def sense_of(case: Case, unknown: Unknown) -> Remark:

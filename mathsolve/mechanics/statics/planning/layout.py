@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from mathsolve.derivation.step import Step
 from mathsolve.drawing.geometry import bounds
-from mathsolve.maths.expr import Expr, is_zero, rel
+from mathsolve.maths.expr import Expr, rel
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.units import Number
 from mathsolve.mechanics.plane.model import Direction, Model
-from mathsolve.mechanics.structure.network import Network, Unknown
+from mathsolve.mechanics.statics.planning.network import Network, Unknown
 
 TINY = 1e-9
 
@@ -71,7 +71,7 @@ class Layout:
 class Layouts:
     """The `actual` geometry, with stand-ins for symbols, and a `generic` one with the givens shifted too.
 
-    A term is left out only if it vanishes in both, so that a formula does not rest on two givens being equal.
+    Equations are chosen in the generic one, so no plan rests on two givens being equal.
     """
 
     def __init__(self, step: Step, network: Network) -> None:
@@ -84,13 +84,6 @@ class Layouts:
             with suppress(MathsError):
                 self.generic = Layout(network, step.generic([*unvalued, *numbers]))
         self.differ = self.actual.wrenches != self.generic.wrenches
-
-    @property
-    def both(self) -> tuple[Layout, ...]:
-        return (self.actual,) if self.generic is self.actual else (self.actual, self.generic)
-
-    def is_zero(self, expr: Expr) -> bool:
-        return is_zero(expr) or all(layout.value(expr) == 0 for layout in self.both)
 
 
 def draw_between_supports(step: Step, model: Model) -> None:

@@ -7,11 +7,11 @@ from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.step import Step
 from mathsolve.maths.expr import ZERO, Expr, Sym, is_zero
 from mathsolve.maths.units import FORCE, LENGTH, PURE
-from mathsolve.mechanics.structure.actions import Action
-from mathsolve.mechanics.structure.balances import Sense
-from mathsolve.mechanics.structure.free_bodies import FreeBody
-from mathsolve.mechanics.structure.network import Unknown
-from mathsolve.mechanics.structure.simultaneous import Stage
+from mathsolve.mechanics.statics.actions import Action
+from mathsolve.mechanics.statics.planning.balances import Summation
+from mathsolve.mechanics.statics.planning.free_bodies import FreeBody
+from mathsolve.mechanics.statics.planning.network import Unknown
+from mathsolve.mechanics.statics.planning.stages import Stage
 
 
 @dataclass(eq=False)
@@ -49,6 +49,6 @@ class Case:
         """Whether an unknown is zero from the start, as a released restraint is."""
         return self.values.get(unknown) == ZERO and unknown not in self.symbols
 
-    def senses(self, body: FreeBody) -> list[Sense]:
+    def summations(self, body: FreeBody) -> list[Summation]:
         """The equations that the plan takes from a free body."""
-        return [each.sense for stage in self.stages for each in stage.balances if each.body is body]
+        return [each.summation for stage in self.stages for each in stage.balances if each.body is body]

@@ -13,7 +13,7 @@ from itertools import combinations, islice
 from operator import xor
 from typing import Literal
 
-from mathsolve.mechanics.structure.network import End, Network, Unknown
+from mathsolve.mechanics.statics.planning.network import Attachment, Network, Part, Unknown
 
 Edge = tuple[int, int]
 
@@ -26,10 +26,17 @@ class FreeBody:
 
     kind: Literal["joint", "body", "whole", "section"]
     parts: int
-    exposed: tuple[tuple[Unknown, End], ...]
+    exposed: tuple[tuple[Unknown, Attachment], ...]
 
     def holds(self, part: int) -> bool:
         return bool(self.parts >> part & 1)
+
+    def parts_in(self, network: Network) -> list[Part]:
+        return [part for index, part in enumerate(network.parts) if self.holds(index)]
+
+    @property
+    def cut_links(self) -> list[Unknown]:
+        return [unknown for unknown, _ in self.exposed if unknown.kind == "link"]
 
 
 def free_bodies(network: Network, sections: bool) -> list[FreeBody]:
@@ -44,14 +51,11 @@ def free_bodies(network: Network, sections: bool) -> list[FreeBody]:
     for parts, cut in _sides(len(network.parts), edges, sections):
         unknowns = [*reactions, *(unknown for index in cut for unknown in connections[index])]
         exposed = tuple((each, end) for each in unknowns for end in each.ends if parts >> end.part & 1)
-        if parts.bit_count() > 1 and _is_pointless(network, parts, len(cut)):
-            continue
-        if parts.bit_count() > 1:
+        if parts.bit_count() == 1:
+            is_body = network.parts[parts.bit_length() - 1].member
+            found.append(FreeBody("body" if is_body else "joint", parts, exposed))
+        elif not _is_pointless(network, parts, len(cut)):
             found.append(FreeBody("section" if cut else "whole", parts, exposed))
-        else:
-            found.append(
-                FreeBody("body" if network.parts[parts.bit_length() - 1].member else "joint", parts, exposed)
-            )
     return found
 
 

@@ -7,23 +7,17 @@ of its own, a joint, where only two-force members meet.
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
-from mathsolve.mechanics.plane.model import (
-    RIGHT,
-    UP,
-    Couple,
-    Direction,
-    Distributed,
-    Force,
-    Load,
-    Member,
-    Model,
-    Support,
-    joined,
-)
+from mathsolve.derivation.step import Step
+from mathsolve.maths.expr import Expr, Sym, mul
+from mathsolve.maths.notation import Text
+from mathsolve.mechanics.plane import model as plane
+from mathsolve.mechanics.plane.distributed import carrier
+from mathsolve.mechanics.plane.model import RIGHT, UP, Direction, Force, Member, Model, Support, joined
 from mathsolve.mechanics.plane.reading import turned_member
-from mathsolve.mechanics.plane.spreading import carrier
+from mathsolve.problem.names import normal_name
 
 
 class Part(NamedTuple):
@@ -33,7 +27,7 @@ class Part(NamedTuple):
     member: Member | None = None
 
 
-class End(NamedTuple):
+class Attachment(NamedTuple):
     """Where an unknown acts, along its direction or, with `sign` -1, against it."""
 
     part: int
@@ -49,7 +43,7 @@ class Unknown:
 
     kind: Literal["link", "hinge", "reaction", "roller", "couple"]
     name: str
-    ends: tuple[End, ...]
+    ends: tuple[Attachment, ...]
     direction: Direction | None = None
     member: Member | None = None
 
@@ -70,19 +64,23 @@ class Network:
     parts: tuple[Part, ...]
     holders: Mapping[str, int]
     unknowns: tuple[Unknown, ...]
-    loads: tuple[tuple[int, Load[str]], ...]
+    loads: tuple[tuple[int, plane.Load[str]], ...]
 
-    @property
+    @cached_property
     def links(self) -> list[Unknown]:
         return [unknown for unknown in self.unknowns if unknown.kind == "link"]
 
-    @property
+    @cached_property
     def is_truss(self) -> bool:
         return not any(part.member for part in self.parts)
 
     @property
     def noun(self) -> str:
         return "truss" if self.is_truss else "frame"
+
+    def style(self, member: Member) -> str:
+        """The line that a member is drawn with."""
+        return "bar" if self.is_truss else "body" if any(p.member is member for p in self.parts) else "link"
 
 
 def network(model: Model) -> Network:
@@ -100,7 +98,11 @@ def network(model: Model) -> Network:
         *_hinges(model, holders, bodies),
         *(
             Unknown(
-                "link", f"F_{subscript(a, b)}", (End(holders[a], a, 1), End(holders[b], b, -1)), None, member
+                "link",
+                f"F_{subscript(a, b)}",
+                (Attachment(holders[a], a, 1), Attachment(holders[b], b, -1)),
+                None,
+                member,
             )
             for member, (a, b) in ends.items()
         ),
@@ -122,8 +124,8 @@ def component(point: str, axis: str) -> str:
     return f"R_{point}_{axis}" if point[0].isdigit() else f"{point}_{axis}"
 
 
-def _bent_by(model: Model, load: Distributed[str] | Couple[str]) -> Member:
-    if isinstance(load, Distributed):
+def _bent_by(model: Model, load: plane.Distributed[str] | plane.Couple[str]) -> Member:
+    if isinstance(load, plane.Distributed):
         return carrier(model, load)
     return turned_member(model, load.at, load.field, "a couple")
 
@@ -150,7 +152,7 @@ def _reactions(
     model: Model, support: Support[str], holders: Mapping[str, int], bodies: Mapping[Member, int]
 ) -> Iterator[Unknown]:
     point, way = support.at, support.direction
-    at = (End(holders[point], point, 1),)
+    at = (Attachment(holders[point], point, 1),)
     if support.kind != "roller":
         yield Unknown("reaction", component(point, "x"), at, RIGHT)
         yield Unknown("reaction", component(point, "y"), at, UP)
@@ -160,7 +162,7 @@ def _reactions(
         axis, along = ("y", UP) if way.x == UP.x else ("x", RIGHT)
         yield Unknown("roller", component(point, axis), at, along)
     if support.kind == "fixed":
-        yield Unknown("couple", f"M_{point}", (End(bodies[_clamped_by(model, support)], point, 1),))
+        yield Unknown("couple", f"M_{point}", (Attachment(bodies[_clamped_by(model, support)], point, 1),))
 
 
 def _hinges(model: Model, holders: Mapping[str, int], bodies: Mapping[Member, int]) -> Iterator[Unknown]:
@@ -176,6 +178,25 @@ def _hinges(model: Model, holders: Mapping[str, int], bodies: Mapping[Member, in
     for point, member, index in guests:
         alone = counts[point] == 1 and point not in supported
         suffix = "" if alone else "_" + subscript(*dict.fromkeys(member.points))
-        ends = End(index, point, 1), End(holders[point], point, -1)
+        ends = Attachment(index, point, 1), Attachment(holders[point], point, -1)
         for axis, direction in (("x", RIGHT), ("y", UP)):
             yield Unknown("hinge", component(point, axis) + suffix, ends, direction, member)
+
+
+def spellings(letter: str, link: Unknown) -> list[str]:
+    """Every name of a member's quantity: F_BC and F_CB, and for points that are numbers also F_1_12."""
+    orders = (link.points, link.points[::-1])
+    subscripts = (spelt(order) for spelt in (lambda order: subscript(*order), "".join) for order in orders)
+    return list(dict.fromkeys(normal_name(f"{letter}_{each}") for each in subscripts))
+
+
+def spelling(step: Step, letter: str, link: Unknown) -> str:
+    """The name to print: the one that the author uses, with the points in the member's order if both are."""
+    names = spellings(letter, link)
+    return next((name for name in names if step.wants(name)), names[0])
+
+
+def called(*points: str) -> Expr:
+    """A point or a member in running text."""
+    names = tuple(dict.fromkeys(points))
+    return Text(joined(*names)) if any(name[0].isdigit() for name in names) else mul(*map(Sym, names))

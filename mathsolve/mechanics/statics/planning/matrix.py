@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 from mathsolve.maths.independence import VectorSpan
-from mathsolve.mechanics.structure.layout import Layout, Wrench
-from mathsolve.mechanics.structure.network import Network, Unknown
+from mathsolve.mechanics.statics.planning.layout import Layout, Wrench
+from mathsolve.mechanics.statics.planning.network import Network, Unknown
 
 Freedom = tuple[int, str]
 """A part, and `x`, `y` or `m`: one equation of equilibrium, or one way to move."""
@@ -14,7 +14,7 @@ Freedom = tuple[int, str]
 Loading = Iterable[tuple[int, Wrench]]
 
 
-class Statics:
+class EquilibriumMatrix:
     """The `primary` unknowns make a determinate structure, and the others are `redundant`."""
 
     def __init__(self, network: Network, layout: Layout, candidates: Iterable[Unknown] = ()) -> None:

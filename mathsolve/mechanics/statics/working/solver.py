@@ -8,19 +8,20 @@ from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.linear.equations import LinearEquation
 from mathsolve.linear.solver import LinearSolver
-from mathsolve.maths.expr import Expr, Sym, is_zero
-from mathsolve.mechanics.structure import wording
-from mathsolve.mechanics.structure.actions import Action, exposed
-from mathsolve.mechanics.structure.balances import Balance, balances
-from mathsolve.mechanics.structure.case import Case
-from mathsolve.mechanics.structure.diagram import diagram
-from mathsolve.mechanics.structure.equations import Equations
-from mathsolve.mechanics.structure.free_bodies import FreeBody
-from mathsolve.mechanics.structure.geometry import Geometry
-from mathsolve.mechanics.structure.network import Unknown
-from mathsolve.mechanics.structure.planner import Planner
-from mathsolve.mechanics.structure.simultaneous import Stage, effort
-from mathsolve.mechanics.structure.terms import Equation
+from mathsolve.maths.expr import ZERO, Expr, Sym
+from mathsolve.mechanics.statics.actions import Action
+from mathsolve.mechanics.statics.planning.balances import Balance, balances
+from mathsolve.mechanics.statics.planning.free_bodies import FreeBody
+from mathsolve.mechanics.statics.planning.network import Unknown
+from mathsolve.mechanics.statics.planning.planner import Planner
+from mathsolve.mechanics.statics.planning.stages import Stage, effort
+from mathsolve.mechanics.statics.sums import gathered, total
+from mathsolve.mechanics.statics.working import wording
+from mathsolve.mechanics.statics.working.case import Case
+from mathsolve.mechanics.statics.working.diagram import diagram
+from mathsolve.mechanics.statics.working.equations import Equations, ExplainedSum
+from mathsolve.mechanics.statics.working.geometry import Geometry
+from mathsolve.mechanics.statics.working.loads import exposed
 
 _FEW = 3
 _MANY = 24
@@ -65,21 +66,21 @@ class Working:
         if (case.unit and body.kind != "section") or not w.once((case, body)):
             return
         wording.introduce(w, self.geometry, case, body)
-        w.show(*(action.size for action in case.loads if action.spread and body.holds(action.part)))
+        w.show(
+            *(action.size for action in case.loads if action.role == "resultant" and body.holds(action.part))
+        )
         self._diagrams += 1
         if self._diagrams <= _MOST_DIAGRAMS:
             w.figure(lambda: [diagram(w, self.equations, case, body)])
 
-    def _equation(self, case: Case, balance: Balance) -> Equation:
-        outside: list[Action] = []
+    def _equation(self, case: Case, balance: Balance) -> ExplainedSum:
+        outside: dict[bool, list[Action]] = {True: [], False: []}
         for unknown, end in balance.body.exposed:
-            if unknown in balance.row and not is_zero(
-                size := case.values.get(unknown) or case.symbol(unknown)
-            ):
-                outside.append(exposed(self.geometry, unknown, end, size))
+            if unknown in balance.row and case.values.get(unknown) != ZERO:
+                size = case.values.get(unknown) or case.symbol(unknown)
+                outside[unknown.external].append(exposed(self.geometry, unknown, end, size))
         loads = [action for action in case.loads if balance.body.holds(action.part)]
-        reactions = [action for action in outside if action.unknown and action.unknown.external]
-        return self.equations.write(balance, [*reactions, *loads, *outside[len(reactions) :]])
+        return self.equations.write(balance, [*outside[True], *loads, *outside[False]])
 
     def _solve_stage(self, case: Case, stage: Stage) -> None:
         earlier = case.found(unknown for balance in stage.balances for unknown in balance.row)
@@ -93,9 +94,10 @@ class Working:
             self._free_body(w, case, balance.body)
             _explain(w, equation)
 
-        terms = tuple(self.geometry.with_equal_lengths(term.value) for term in equation.terms)
+        terms = gathered(equation.terms)
+        values = tuple(self.geometry.with_equal_lengths(term.value) for term in terms)
         passage = self.step.passage(lead_in, earlier)
-        return LinearEquation(equation.label, equation.total, lead_in=passage, terms=terms)
+        return LinearEquation(equation.label, total(terms), lead_in=passage, terms=values)
 
 
 def solve_for(case: Case, equations: Sequence[LinearEquation], unknowns: Sequence[Unknown]) -> None:
@@ -109,12 +111,12 @@ def solve_for(case: Case, equations: Sequence[LinearEquation], unknowns: Sequenc
     LinearSolver(case.step, as_written=True, define=define).solve_at_once(equations, remarks)
 
 
-def _explain(w: Writer, equation: Equation) -> None:
+def _explain(w: Writer, equation: ExplainedSum) -> None:
     for note in equation.notes:
         w.say("{}", note)
     for aside in filter(w.once, equation.asides):
         w.equation(aside)
     w.show(*(term.arm for term in equation.terms))
-    w.show(*(term.ratio for term in equation.terms))
+    w.show(*(term.cosine for term in equation.terms))
     for remark in equation.remarks:
         w.say("{}", remark)

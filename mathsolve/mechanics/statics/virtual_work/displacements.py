@@ -8,11 +8,10 @@ from mathsolve.maths.expr import ZERO, Sym, eq, is_zero
 from mathsolve.maths.notation import Sum
 from mathsolve.maths.units import FORCE, LENGTH
 from mathsolve.mechanics.plane.model import RIGHT, UP, Direction
-from mathsolve.mechanics.structure.case import Case
-from mathsolve.mechanics.structure.naming import called
-from mathsolve.mechanics.structure.stiffness import Stiffness
-from mathsolve.mechanics.structure.unit_loads import UnitCase, UnitLoads
-from mathsolve.mechanics.structure.work_sums import Forces, WorkSums
+from mathsolve.mechanics.statics.planning.network import called
+from mathsolve.mechanics.statics.virtual_work.unit_loads import UnitCase, UnitLoads
+from mathsolve.mechanics.statics.virtual_work.work_sums import Forces, WorkSums
+from mathsolve.mechanics.statics.working.case import Case
 
 AXES = {"u": RIGHT, "v": UP}
 _WORDS = {RIGHT: ("Horizontal displacement of {}", RIGHTWARD), UP: ("Vertical displacement of {}", UPWARD)}
@@ -26,9 +25,7 @@ def is_held(loads: UnitLoads, point: str, direction: Direction) -> bool:
     )
 
 
-def define_displacement(
-    loads: UnitLoads, stiffness: Stiffness, real: Case, name: str, point: str, unit: UnitCase | None
-) -> Sym:
+def define_displacement(loads: UnitLoads, real: Case, name: str, point: str, unit: UnitCase | None) -> Sym:
     """`unit` is the unit load at the point, or None where a support holds it."""
     step, direction = loads.step, AXES[name[0]]
     title, sense = _WORDS[direction]
@@ -53,7 +50,7 @@ def define_displacement(
             general_law(eq(Sym(step.labelled(name)), Sum((unit.letter * _F * _L / _EA,)))),
         )
 
-    values = {link: stiffness.of(link) for link in unit.strained}
+    values = {link: loads.stiffness(link) for link in unit.strained}
     shared = len(set(values.values())) == 1
     opening = step.passage(principle, [*real.found(unit.strained), *unit.case.found(unit.strained)])
     (work,) = WorkSums(

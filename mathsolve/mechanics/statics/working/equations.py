@@ -1,6 +1,7 @@
 """Writing out one equation of equilibrium, with the points, axes and angles that it needs."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from mathsolve.derivation.definition import Telling
@@ -8,22 +9,32 @@ from mathsolve.document.notes import explained
 from mathsolve.document.prose import Prose, listed, prose
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.exact.as_written import quotient, ratio
+from mathsolve.maths.exact.field import has_quantities
+from mathsolve.maths.exact.order import positive_first
 from mathsolve.maths.exact.rational import gap
-from mathsolve.maths.expr import ONE, Expr, Mul, Num, Sym, add, call, eq, is_zero, mul
+from mathsolve.maths.expr import ONE, Expr, Num, Sym, add, call, eq, is_zero, mul
 from mathsolve.maths.factors import factors
 from mathsolve.maths.notation import Brackets, Row
 from mathsolve.maths.numerals import exact, quantity
 from mathsolve.maths.units import LENGTH, NO_UNIT
 from mathsolve.mechanics.plane.directions import split_sign
-from mathsolve.mechanics.plane.labels import SUM_X, SUM_Y, sum_along, sum_moments
 from mathsolve.mechanics.plane.model import Direction, Point
-from mathsolve.mechanics.structure.actions import Action
-from mathsolve.mechanics.structure.balances import Balance, Sense
-from mathsolve.mechanics.structure.free_bodies import FreeBody
-from mathsolve.mechanics.structure.geometry import Geometry
-from mathsolve.mechanics.structure.naming import called
-from mathsolve.mechanics.structure.network import Unknown
-from mathsolve.mechanics.structure.terms import Equation, Term, gathered, is_measured, signed_sum
+from mathsolve.mechanics.statics.actions import Action
+from mathsolve.mechanics.statics.planning.balances import Balance, Summation
+from mathsolve.mechanics.statics.planning.free_bodies import FreeBody
+from mathsolve.mechanics.statics.planning.network import Unknown, called
+from mathsolve.mechanics.statics.sums import (
+    SUM_X,
+    SUM_Y,
+    Term,
+    force_terms,
+    is_always_zero,
+    moment_terms,
+    sum_along,
+    sum_moments,
+    term_of,
+)
+from mathsolve.mechanics.statics.working.geometry import Geometry
 
 Parts = tuple[tuple[Expr, Expr], ...]
 """The matching components of two directions."""
@@ -33,6 +44,17 @@ class _Cosine(NamedTuple):
     value: Expr
     notes: tuple[Prose, ...] = ()
     asides: tuple[Expr, ...] = ()
+
+
+@dataclass
+class ExplainedSum:
+    """Before it come the sentences of `notes`, the displays of `asides`, and the sentences of `remarks`."""
+
+    label: Expr
+    terms: list[Term] = field(default_factory=list)
+    notes: list[Prose] = field(default_factory=list)
+    asides: list[Expr] = field(default_factory=list)
+    remarks: list[Prose] = field(default_factory=list)
 
 
 class Equations:
@@ -46,33 +68,21 @@ class Equations:
         self._axes: dict[FreeBody, dict[Unknown, Sym]] = {}
         self._cosines: dict[Parts, _Cosine] = {}
 
-    def write(self, balance: Balance, actions: Iterable[Action]) -> Equation:
-        equation = self._term_by_term(balance, actions)
-        equation.terms = gathered(equation.terms)
-        return equation
-
-    def _term_by_term(self, balance: Balance, actions: Iterable[Action]) -> Equation:
-        sense = balance.sense
-        if sense.kind in ("point", "crossing"):
+    def write(self, balance: Balance, actions: Iterable[Action]) -> ExplainedSum:
+        kind = balance.summation.kind
+        if kind in ("point", "crossing"):
             return self._moments(balance, actions)
-        forces = [(action, action.direction) for action in actions if action.direction]
-        if sense.kind == "normal":
-            return self._across(balance.body, sense.lines[0], forces)
-        terms = (Term(action, way.x if sense.kind == "x" else way.y) for action, way in forces)
-        return Equation(SUM_X if sense.kind == "x" else SUM_Y, self._without_zeros(terms))
-
-    def _without_zeros(self, terms: Iterable[Term]) -> list[Term]:
-        return [
-            term for term in terms if not is_zero(term.arm) and not self.geometry.layouts.is_zero(term.ratio)
-        ]
+        if kind == "normal":
+            return self._across(balance.body, balance.summation.lines[0], actions)
+        return ExplainedSum(SUM_X if kind == "x" else SUM_Y, force_terms(self.step, actions, kind))
 
     # Moments
 
-    def centre(self, sense: Sense) -> Point:
-        if sense.point:
-            return self.geometry.network.model.points[sense.point]
-        if (key := frozenset(sense.lines)) not in self._crossings:
-            self._crossings[key] = self._crossing(*sense.lines)
+    def centre(self, summation: Summation) -> Point:
+        if summation.point:
+            return self.geometry.network.model.points[summation.point]
+        if (key := frozenset(summation.lines)) not in self._crossings:
+            self._crossings[key] = self._crossing(*summation.lines)
         return self._crossings[key]
 
     def is_named(self, point: Point) -> bool:
@@ -80,39 +90,34 @@ class Equations:
         definitions = self.step.scope.definitions
         return any(definitions[each].step == self.step.number for each in (point.x + point.y).symbols)
 
-    def _moments(self, balance: Balance, actions: Iterable[Action]) -> Equation:
-        sense, centre = balance.sense, self.centre(balance.sense)
+    def _moments(self, balance: Balance, actions: Iterable[Action]) -> ExplainedSum:
+        summation, centre = balance.summation, self.centre(balance.summation)
         first = self.step.once(centre)
-        equation = Equation(sum_moments(centre.name))
+        equation = ExplainedSum(sum_moments(centre.name))
         slid = []
         for action in actions:
-            options = {point: self._moment(action, point, centre) for point in action.points}
+            line = filter(None, (action.at, action.through))
+            options = {point: moment_terms(self.step, replace(action, at=point), centre) for point in line}
             point = min(options, key=lambda each: len(options[each]))
-            if not self.geometry.layouts.is_zero(add(*(term.ratio * term.arm for term in options[point]))):
+            if not is_always_zero(self.step, add(*(term.cosine * term.arm for term in options[point]))):
                 equation.terms += options[point]
-                if point is not action.points[0]:
+                if point is not action.at:
                     slid.append(prose("{} at {}", action.size, called(point.name)))
                     self.slid_to.setdefault(balance.body, []).append(point)
-        if sense.lines and first:
-            lines = listed(_line_of(each) for each in sense.lines)
+        if summation.lines and first:
+            lines = listed(_line_of(each) for each in summation.lines)
             points = self.geometry.network.model.points.values()
             origin = next((called(each.name) for each in points if is_zero(each.x) and is_zero(each.y)), None)
             frame = prose("With the origin at {}, they are", origin) if origin else ("They are",)
             equation.notes.append(prose("The lines of {} meet at {}. {}", lines, Sym(centre.name), frame))
             on_both = {Sym("x"): centre.x, Sym("y"): centre.y}
-            equation.asides.append(explained(Row(tuple(map(self._line_equation, sense.lines)), ","), on_both))
+            equation.asides.append(
+                explained(Row(tuple(map(self._line_equation, summation.lines)), ","), on_both)
+            )
             equation.asides += self._places.get(centre.name, ())
         if slid:
             equation.remarks.append(prose("A force may slide along its line, so resolve {}.", listed(slid)))
         return equation
-
-    def _moment(self, action: Action, at: Point, centre: Point) -> list[Term]:
-        if action.direction is None:
-            return [Term(action)]
-        across, up = self.geometry.offset(at.x, centre.x), self.geometry.offset(at.y, centre.y)
-        return self._without_zeros(
-            (Term(action, action.direction.y, across), Term(action, action.direction.x, -up))
-        )
 
     def _crossing(self, *lines: Unknown) -> Point:
         """Follow one line from its own point until it meets the other."""
@@ -136,7 +141,7 @@ class Equations:
                 return short
             return self.step.local(f"{axis}_{name}", worked, Telling(timing="demand"), dim=dim)
 
-        return Point(name, coordinate("x", a.x, u.x, b.x, v.x), coordinate("y", a.y, u.y, b.y, v.y), a.field)
+        return Point(name, coordinate("x", a.x, u.x, b.x, v.x), coordinate("y", a.y, u.y, b.y, v.y))
 
     def _line_equation(self, line: Unknown) -> Expr:
         point, way = self.geometry.network.model.points[line.points[0]], self._way(line)
@@ -156,7 +161,7 @@ class Equations:
     def normal(self, line: Unknown) -> Direction:
         """The axis at right angles to a line, pointing upward."""
         way = self._way(line)
-        sign = 1 if self.geometry.layouts.actual.value(way.x) > 0 else -1
+        sign = 1 if self.step.sample(way.x) > 0 else -1
         return Direction(-sign * way.y, sign * way.x)
 
     def axis(self, body: FreeBody, line: Unknown) -> Sym:
@@ -164,38 +169,36 @@ class Equations:
         lines = self._axes.setdefault(body, {})
         return lines.setdefault(line, Sym("n" + "'" * len(lines)))
 
-    def _across(self, body: FreeBody, line: Unknown, forces: list[tuple[Action, Direction]]) -> Equation:
+    def _across(self, body: FreeBody, line: Unknown, actions: Iterable[Action]) -> ExplainedSum:
         axis, name = self.normal(line), self.axis(body, line)
         note = prose("Sum the forces along the axis {}, at right angles to {}.", name, _line_of(line))
-        equation = Equation(sum_along(name.name), notes=[note])
-        for action, way in forces:
+        equation = ExplainedSum(sum_along(name.name), notes=[note])
+        for action, way in ((each, each.direction) for each in actions if each.direction):
             parts = tuple((a, b) for a, b in ((way.x, axis.x), (way.y, axis.y)) if not is_zero(a))
-            if self.geometry.layouts.is_zero(add(*(a * b for a, b in parts))):
+            if is_always_zero(self.step, add(*(a * b for a, b in parts))):
                 continue
-            if len(parts) > 1 and parts not in self._cosines:
-                self._cosines[parts] = self._cosine(action, parts)
-            if len(parts) > 1:
-                cosine = self._cosines[parts]
-                equation.notes += cosine.notes
-                equation.asides += cosine.asides
-            equation.terms.append(Term(action, cosine.value if len(parts) > 1 else mul(*parts[0])))
+            if parts not in self._cosines:
+                self._cosines[parts] = self._cosine(action, parts) if parts[1:] else _Cosine(mul(*parts[0]))
+            cosine = self._cosines[parts]
+            equation.notes += cosine.notes
+            equation.asides += cosine.asides
+            equation.terms.append(term_of(action, cosine.value))
         return equation
 
     def _cosine(self, action: Action, parts: Parts) -> _Cosine:
         """The cosine of the angle between an inclined force and the axis, as a dot product."""
-        layouts = self.geometry.layouts
         cosine = quotient(add(*(mul(*pair) for pair in parts)))
-        sign = 1 if layouts.actual.value(cosine) > 0 else -1
-        if layouts.is_zero(sign * cosine - 1):
+        sign = 1 if self.step.sample(cosine) > 0 else -1
+        if is_always_zero(self.step, sign * cosine - 1):
             return _Cosine(sign * ONE)
         signed = [(split_sign(a), split_sign(b)) for a, b in parts]
-        formula = signed_sum(
-            [(sign * i * j, Mul((Brackets((a,)), Brackets((b,))))) for (i, a), (j, b) in signed]
+        formula = positive_first(
+            [sign * i * j * Brackets((a,)) * Brackets((b,)) for (i, a), (j, b) in signed]
         )
         angle = Sym(f"phi_{1 + sum(bool(each.notes) for each in self._cosines.values())}")
-        force = _line_of(action.unknown) if action.unknown else action.size
+        force = called(action.at.name, action.through.name) if action.through else action.size
         notes = (prose("The angle between that axis and {} is {}.", force, angle),)
-        if cosine.symbols or any(map(is_measured, cosine.walk())):
+        if cosine.symbols or has_quantities(cosine):
             telling = Telling(timing="demand", shown_as=call("cos", angle))
             return _Cosine(sign * self.step.local(f"cos_{angle.name}", formula, telling), notes)
         line = explained(eq(call("cos", angle), formula, sign * cosine), {call("cos", angle): formula})

@@ -1,12 +1,12 @@
-"""The smallest set of equations to solve together, when none has just one unknown left."""
+"""The stages of a plan: single equations, or the smallest set that must be solved together."""
 
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Collection, Mapping, Sequence, Set
 from dataclasses import dataclass
 
 from mathsolve.linear.choosing import grown
 from mathsolve.maths.functions import MathsError
-from mathsolve.mechanics.structure.balances import Balance, drawing_cost
-from mathsolve.mechanics.structure.network import Unknown
+from mathsolve.mechanics.statics.planning.balances import BY_INSPECTION, Balance, drawing_cost
+from mathsolve.mechanics.statics.planning.network import Unknown
 
 _MOST_SEEDS = 60
 _SEARCH_BUDGET = 20_000
@@ -62,3 +62,35 @@ def _whole_cost(balance: Balance) -> float:
 def _stage(chosen: list[Balance], rows: Mapping[Balance, Mapping[Unknown, float]]) -> Stage:
     unknowns = dict.fromkeys(unknown for balance in chosen for unknown in rows[balance])
     return Stage(tuple(sorted(chosen, key=lambda each: -each.body.parts.bit_count())), tuple(unknowns))
+
+
+def along_x_and_y(
+    stages: Sequence[Stage], holding: Mapping[Unknown, Sequence[Balance]], known: Collection[Unknown]
+) -> list[Stage]:
+    """The same plan, but a joint with two unknown forces is summed along x and y, not an inclined axis."""
+    found = set(known)
+    coupled = {unknown for stage in stages if len(stage.unknowns) > 1 for unknown in stage.unknowns}
+    plan: list[Stage] = []
+    for stage in stages:
+        if not found.issuperset(stage.unknowns):
+            for each in _replaced(stage, holding, found, coupled):
+                plan.append(each)
+                found.update(each.unknowns)
+    return plan
+
+
+def _replaced(
+    stage: Stage, holding: Mapping[Unknown, Sequence[Balance]], found: set[Unknown], coupled: set[Unknown]
+) -> list[Stage]:
+    balance, unknown = stage.balances[0], stage.unknowns[0]
+    inclined = balance.summation.kind == "normal" and balance.body.kind == "joint"
+    if not inclined or len(stage.balances) > 1 or balance.cost <= BY_INSPECTION:
+        return [stage]
+    (line,) = balance.summation.lines
+    sums = [each for each in holding[line] if each.body is balance.body and each.summation.kind in ("x", "y")]
+    if line in coupled or {u for each in sums for u in each.row} - found != {unknown, line}:
+        return [stage]
+    for first, second in (sums, sums[::-1]):
+        if unknown not in first.row:
+            return [Stage((first,), (line,)), Stage((second,), (unknown,))]
+    return [Stage(tuple(sums), (unknown, line))]

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Literal, NamedTuple
 
-from mathsolve.mechanics.structure.free_bodies import FreeBody, free_bodies
-from mathsolve.mechanics.structure.layout import TINY, Layout, Layouts, dot
-from mathsolve.mechanics.structure.network import Network, Unknown
+from mathsolve.mechanics.statics.planning.free_bodies import FreeBody, free_bodies
+from mathsolve.mechanics.statics.planning.layout import TINY, Layout, Layouts, dot
+from mathsolve.mechanics.statics.planning.network import Network, Unknown
 
 BY_INSPECTION = 0.2
 _EFFORT = {"x": 1.0, "y": 1.0, "point": 1.05, "normal": 1.45, "crossing": 1.5}
@@ -19,7 +19,7 @@ _PER_OBLIQUE = 0.8
 _MOST_LINES = 8
 
 
-class Sense(NamedTuple):
+class Summation(NamedTuple):
     """Forces along `x`, `y` or the `normal` to a line; moments about a `point` or two lines' `crossing`."""
 
     kind: Literal["x", "y", "normal", "point", "crossing"]
@@ -32,7 +32,7 @@ class Balance:
     """One equation. `row` holds each unknown's coefficient, and `cost` is the effort of reading it."""
 
     body: FreeBody
-    sense: Sense
+    summation: Summation
     row: dict[Unknown, float]
     cost: float
 
@@ -51,28 +51,30 @@ def balances(network: Network, layouts: Layouts, sections: bool) -> list[Balance
     for body in free_bodies(network, sections):
         loads = sum(count for part, count in loaded.items() if body.holds(part))
         seen = set()
-        for sense in _senses(body, layouts, named):
-            row = _row(body, sense, layouts.generic)
-            if not row or (sense.lines and frozenset(row) in seen):
+        for summation in _summations(body, layouts, named):
+            row = _row(body, summation, layouts.generic)
+            if not row or (summation.lines and frozenset(row) in seen):
                 continue
             seen.add(frozenset(row))
             if layouts.differ:
-                actual = _row(body, sense, layouts.actual)
+                actual = _row(body, summation, layouts.actual)
                 row = {unknown: actual.get(unknown, 0.0) for unknown in row}
-            found.append(Balance(body, sense, row, _cost(body, sense, list(row), loads, layouts.generic)))
+            found.append(
+                Balance(body, summation, row, _cost(body, summation, list(row), loads, layouts.generic))
+            )
     return found
 
 
-def _cost(body: FreeBody, sense: Sense, unknowns: list[Unknown], loads: int, layout: Layout) -> float:
+def _cost(body: FreeBody, summation: Summation, unknowns: list[Unknown], loads: int, layout: Layout) -> float:
     if body.kind == "joint" and len(unknowns) == 1 and not loads:
         return BY_INSPECTION
-    cost = _EFFORT[sense.kind] + _PER_TERM * (len(unknowns) + loads)
-    if sense.kind == "normal":
+    cost = _EFFORT[summation.kind] + _PER_TERM * (len(unknowns) + loads)
+    if summation.kind == "normal":
         cost += _PER_OBLIQUE * sum(_is_inclined(unknown, layout) for unknown in unknowns)
     if body.kind == "section":
         # The point of a section is that each bar comes from an equation of its own.
         cost += _PER_OTHER_BAR * max(sum(unknown.kind == "link" for unknown in unknowns) - 1, 0)
-        cost += any(line.external for line in sense.lines)
+        cost += any(line.external for line in summation.lines)
     return cost
 
 
@@ -80,20 +82,22 @@ def _rounded(place: complex) -> tuple[float, float]:
     return round(place.real, 8), round(place.imag, 8)
 
 
-def _senses(body: FreeBody, layouts: Layouts, named: dict[tuple[float, float], str]) -> Iterator[Sense]:
-    yield from (Sense("x"), Sense("y"))
+def _summations(
+    body: FreeBody, layouts: Layouts, named: dict[tuple[float, float], str]
+) -> Iterator[Summation]:
+    yield from (Summation("x"), Summation("y"))
     lines = [unknown for unknown, _ in body.exposed if unknown.kind in ("link", "roller")]
     if body.kind != "joint":
         near = (end.point for _, end in body.exposed)
         points = dict.fromkeys((*near, *(point for line in lines for point in line.points)))
-        yield from (Sense("point", point) for point in points)
+        yield from (Summation("point", point) for point in points)
         for pair in combinations(lines if len(lines) <= _MOST_LINES else (), 2):
             place = layouts.generic.crossing(*pair)
             if place is not None and layouts.actual.crossing(*pair) is not None:
                 point = named.get(_rounded(place))
                 if point not in points:
-                    yield Sense("point", point) if point else Sense("crossing", lines=pair)
-    yield from (Sense("normal", lines=(line,)) for line in lines if _is_inclined(line, layouts.generic))
+                    yield Summation("point", point) if point else Summation("crossing", lines=pair)
+    yield from (Summation("normal", lines=(line,)) for line in lines if _is_inclined(line, layouts.generic))
 
 
 def _is_inclined(unknown: Unknown, layout: Layout) -> bool:
@@ -101,15 +105,21 @@ def _is_inclined(unknown: Unknown, layout: Layout) -> bool:
     return abs(way.real * way.imag) > TINY
 
 
-def _row(body: FreeBody, sense: Sense, layout: Layout) -> dict[Unknown, float]:
+def _row(body: FreeBody, summation: Summation, layout: Layout) -> dict[Unknown, float]:
     """The work of each unknown in the shift, and the turn about the origin, that the equation stands for."""
-    if sense.kind in ("point", "crossing"):
-        centre = layout.places[sense.point] if sense.point else layout.crossing(*sense.lines)
+    if summation.kind in ("point", "crossing"):
+        centre = layout.places[summation.point] if summation.point else layout.crossing(*summation.lines)
         assert centre is not None
         reach = max(1.0, abs(centre))
         shift, turn = -1j * centre / reach, 1 / reach
     else:
-        shift = 1j * layout.wrenches[sense.lines[0]].force if sense.lines else 1j if sense.kind == "y" else 1
+        shift = (
+            1j * layout.wrenches[summation.lines[0]].force
+            if summation.lines
+            else 1j
+            if summation.kind == "y"
+            else 1
+        )
         turn = 0.0
     row = {}
     for unknown, end in body.exposed:

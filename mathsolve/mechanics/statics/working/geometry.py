@@ -8,7 +8,6 @@ from mathsolve.derivation.step import Step
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.evaluate import evaluate, raised
 from mathsolve.maths.exact.as_written import ratio
-from mathsolve.maths.exact.rational import gap
 from mathsolve.maths.expr import (
     ONE,
     ZERO,
@@ -29,9 +28,9 @@ from mathsolve.maths.factors import factors
 from mathsolve.maths.units import LENGTH
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.model import Direction
-from mathsolve.mechanics.structure.layout import TINY, Layouts, cross
-from mathsolve.mechanics.structure.naming import spelling
-from mathsolve.mechanics.structure.network import Network, Unknown
+from mathsolve.mechanics.statics.planning.layout import TINY, Layouts, cross
+from mathsolve.mechanics.statics.planning.network import Network, Unknown, spelling
+from mathsolve.mechanics.statics.sums import offset
 
 _SIMPLE_SLOPE = 12
 _SIMPLE_TRIANGLE = 100
@@ -48,17 +47,9 @@ class Geometry:
         self._twins: dict[Expr, Sym] = {}
         self.directions: dict[Unknown, Direction] = {}
 
-    def offset(self, end: Expr, start: Expr) -> Expr:
-        """`end - start`, with its sign in front of it."""
-        found = gap(start, end)
-        if self.layouts.is_zero(found):
-            return ZERO
-        backward = isinstance(found, Add) and self.layouts.actual.value(found) < 0
-        return -gap(end, start) if backward else found
-
     def span(self, start: str, end: str) -> tuple[Expr, Expr]:
         a, b = self.network.model.points[start], self.network.model.points[end]
-        return self.offset(b.x, a.x), self.offset(b.y, a.y)
+        return offset(self.step, a.x, b.x), offset(self.step, a.y, b.y)
 
     def distance(self, start: str, end: str) -> Expr:
         run, rise = (split_sign(each)[1] for each in self.span(start, end))

@@ -10,11 +10,10 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, count
 
-from mathsolve.mechanics.structure.balances import BY_INSPECTION, Balance, drawing_cost
-from mathsolve.mechanics.structure.free_bodies import FreeBody
-from mathsolve.mechanics.structure.joints import along_x_and_y
-from mathsolve.mechanics.structure.network import Unknown
-from mathsolve.mechanics.structure.simultaneous import Stage, effort, smallest_set
+from mathsolve.mechanics.statics.planning.balances import BY_INSPECTION, Balance, drawing_cost
+from mathsolve.mechanics.statics.planning.free_bodies import FreeBody
+from mathsolve.mechanics.statics.planning.network import Unknown
+from mathsolve.mechanics.statics.planning.stages import Stage, along_x_and_y, effort, smallest_set
 
 Way = frozenset[Stage | FreeBody]
 
@@ -114,15 +113,9 @@ class _Search:
 
     def nearest(self, targets: set[Unknown]) -> list[Stage]:
         """The stages that lead to whichever target is cheapest."""
-        attempt, costs = self.attempt, self.attempt.planner.costs
         self.queue = [
-            (
-                each.cost + (each.body not in attempt.drawn) * costs[each.body],
-                next(self.serial),
-                each,
-                frozenset(),
-            )
-            for each in attempt.ready
+            (each.cost + self._drawing(each.body), next(self.serial), each, frozenset())
+            for each in self.attempt.ready
         ]
         heapq.heapify(self.queue)
         while True:
@@ -130,6 +123,9 @@ class _Search:
             way = self._reach(stage, before)
             if not targets.isdisjoint(stage.unknowns):
                 return [each for each in self.order if each in way]
+
+    def _drawing(self, body: FreeBody) -> float:
+        return 0 if body in self.attempt.drawn else self.attempt.planner.costs[body]
 
     def _next_stage(self, targets: set[Unknown]) -> tuple[Stage, Way]:
         while self.queue:
@@ -157,9 +153,7 @@ class _Search:
                 if attempt.lacking[balance] - self.met[balance] == 1:
                     needs = self._before(balance)
                     cost = balance.cost + sum(map(costs.__getitem__, needs))
-                    cost += (
-                        0 if balance.body in attempt.drawn or balance.body in needs else costs[balance.body]
-                    )
+                    cost += 0 if balance.body in needs else self._drawing(balance.body)
                     heapq.heappush(self.queue, (round(cost, 6), next(self.serial), balance, needs))
         return way
 

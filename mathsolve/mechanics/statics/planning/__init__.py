@@ -1,0 +1,1 @@
+"""Choosing the free bodies of a plane model and their equations, in floats."""

@@ -1,0 +1,1 @@
+"""Redundants and displacements, from unit loads."""

@@ -86,13 +86,13 @@ class Step(Definer):
         return expr
 
     @contextmanager
-    def reading_x_as(self, position: Sym) -> Iterator[None]:
+    def reading_x_as(self, position: Sym | None) -> Iterator[None]:
         """In what is read meanwhile, x stands for `position`, also where a name is defined through it."""
-        self._position = position
+        before, self._position = self._position, position
         try:
             yield
         finally:
-            self._position = None
+            self._position = before
 
     def expect(self, expr: Expr, dim: Dim, field: Field) -> None:
         """Refuse a value of the wrong dimension.

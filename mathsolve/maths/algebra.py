@@ -10,6 +10,7 @@ from collections.abc import Sequence
 import sympy
 
 from mathsolve.maths.bridge import Algebraic, Bridge
+from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.expr import (
     ZERO,
     Add,
@@ -90,7 +91,12 @@ def shortest(e: Algebraic, bridge: Bridge) -> Expr:
         forms += [sympy.factor(e), sympy.factor_terms(sympy.together(expanded)), expanded]
         forms += _rationalised(forms[0])
         forms += [sympy.factor(e, deep=True)] if _has_fraction_under_root(e) else []
-    return min([first, *map(bridge.back, forms)], key=_clumsiness)
+    return min([first, *filter(_has_pure_logarithms, map(bridge.back, forms))], key=_clumsiness)
+
+
+def _has_pure_logarithms(expr: Expr) -> bool:
+    """Factoring may split ln(a/L) into ln a − ln L, which have no meaning."""
+    return not any(each.name == "log" and dim_of(each.args[0]) for each in expr.nodes(Call))
 
 
 def _has_fraction_under_root(e: Algebraic) -> bool:

@@ -10,7 +10,8 @@ from dataclasses import dataclass
 
 from mathsolve.derivation.step import Step
 from mathsolve.errors import InputError
-from mathsolve.maths.expr import Expr, Sym
+from mathsolve.maths.evaluate import as_function
+from mathsolve.maths.expr import Expr, Sym, rel
 from mathsolve.maths.units import LENGTH
 from mathsolve.problem.fields import Field, match_word
 from mathsolve.problem.names import names_in
@@ -111,6 +112,19 @@ class Coordinate:
                     raise source.written_in_x()
                 if not is_x and symbol not in placing:
                     self._suspects.setdefault(symbol, source)
+
+    def require_positive(self, value: Expr, ends: tuple[Expr, Expr], source: Field, cause: str) -> None:
+        """That a formula in x is positive between the ends. A cone may come to a point at one."""
+        step, x, (start, end) = self._step, self.x, ends
+        value, low, high = step.scope.expand_in(value, [x]), step.sample(start), step.sample(end)
+        if step.scope.free(value + start + end) == {x}:
+            function = as_function(value, x, step.scope.samples.value)
+            if not all(
+                function(low + (high - low) * min(max(k / 32, 1e-6), 1 - 1e-6)) > 0 for k in range(33)
+            ):
+                raise source.error(cause, "Check its formula. x is measured as the points are.")
+        else:
+            step.conditions.keep_samples_within(*(rel(value.subs({x: at}), ">=", 0) for at in (start, end)))
 
     def letter_beside(self, inputs: Expr) -> Sym:
         """The coordinate as it is printed: primed if the author's x has another use in these inputs."""

@@ -1,4 +1,4 @@
-"""A load or a stiffness that is written in the position is refused, and no other use of x is."""
+"""A load or a stiffness in the position is refused where it cannot be worked, and no other use of x is."""
 
 import pytest
 
@@ -14,9 +14,6 @@ _FRAME = "points: {A: [0, 0], B: [L, 0], C: [0, a]}, members: [A-B, B-C], suppor
 @pytest.mark.parametrize(
     ("step", "noun"),
     [
-        (f"beam: {{{p.SIMPLE}, loads: [{_RAMP}]}}", "this distributed load"),
-        (f"beam: {{{p.SIMPLE}, loads: [{{distributed: [0, w*x/L], from: A, to: B}}]}}", "distributed load"),
-        (f"beam: {{{p.SIMPLE}*(1 + x/L), loads: [{p.AT_A}]}}", "EI"),
         (f"structure: {{{_FRAME}, loads: [{_RAMP}]}}", "this distributed load"),
         (f"structure: {{{_FRAME}, loads: [{{force: P, at: B}}], EA: {{B-C: P*x/L}}}}", "EA"),
         (f"stability: {{{_FRAME}, loads: [{_RAMP}], critical: w}}", "this distributed load"),

@@ -17,6 +17,7 @@ from mathsolve.mechanics.beam.reactions import Reactions, define_along, name_rea
 from mathsolve.mechanics.beam.reading import read_beam
 from mathsolve.mechanics.beam.response import Response
 from mathsolve.mechanics.beam.statics import solve_by_integration, solve_determinate
+from mathsolve.mechanics.beam.varying import VaryingElastic, VaryingResponse
 from mathsolve.mechanics.beam.work import BeamWork
 from mathsolve.mechanics.member.closed_forms import ClosedForms
 from mathsolve.mechanics.member.extremes.define import offer_extremes
@@ -45,7 +46,9 @@ def derive(step: Step) -> None:
     check_equilibrium(response, reactions.loads)
     check_thrusts(response, list(reactions.along.values()))
     check_internal_forces(response, reactions.loads)
-    if response.elastic.curves:
+    if response.elastic.curves and isinstance(response, VaryingResponse):
+        response.check_supports()
+    elif response.elastic.curves:
         check_supports(response)
 
 
@@ -60,18 +63,20 @@ def _expect_small_settlements(step: Step, beam: Beam) -> None:
 def _solved(work: BeamWork, reactions: Reactions) -> Response:
     beam = work.beam
     stretches: tuple[LoadedStretch, ...]
-    if beam.degree and not beam.hinges and len(beam.bearings) > 2:
+    if beam.degree and not beam.hinges and len(beam.bearings) > 2 and not work.rigidity_varies:
         stretches, opening = solve_continuous(work, reactions)
         elastic = Elastic(work, stretches)
     else:
         whole = stretch_of(beam.stations, [*reactions.loads, *beam.loads])
-        elastic = Elastic(work, stretches := (whole,))
+        elastic = (VaryingElastic if work.rigidity_varies else Elastic)(work, stretches := (whole,))
         if beam.degree:
             opening = solve_by_integration(work, whole, reactions, elastic)
         else:
             opening = solve_determinate(work, whole, reactions)
     offer_across(work, reactions)
     define_along(work, reactions, opening)
+    if isinstance(elastic, VaryingElastic):
+        return VaryingResponse(work, stretches, elastic)
     return Response(work, stretches, elastic)
 
 

@@ -1,11 +1,14 @@
 """Reading a beam, and refusing what cannot be built."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import nullcontext
 from dataclasses import replace
 
 from mathsolve.derivation.step import Step
-from mathsolve.maths.exact.rational import gap
-from mathsolve.maths.expr import ZERO, Expr, is_zero, rel
+from mathsolve.maths.exact.rational import gap, simplest
+from mathsolve.maths.expr import ZERO, Expr, Sym, is_zero, rel
+from mathsolve.maths.notation import Row
+from mathsolve.maths.polynomials import multiplied_out
 from mathsolve.maths.units import LENGTH, RIGIDITY
 from mathsolve.mechanics.beam.loads import spreads
 from mathsolve.mechanics.beam.model import Beam, Load, PointCouple, PointForce
@@ -17,20 +20,25 @@ from mathsolve.mechanics.plane import model as plane
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.loading import intensities, read_loads, read_supports
 from mathsolve.mechanics.plane.reading import point_name
-from mathsolve.mechanics.position import Coordinate, MemberInput, explaining_undeclared_x, refuse_position
+from mathsolve.mechanics.position import Coordinate, MemberInput
 from mathsolve.mechanics.statics.sums import times
-from mathsolve.problem.fields import Field
+from mathsolve.problem.fields import Field, match_word
 
 
 def read_beam(step: Step, forms: ClosedForms) -> tuple[Beam, Coordinate]:
     spots = Spots(step, "beam")
     supports = read_supports(step, step.keys["supports"], spots.point)
-    with explaining_undeclared_x(step, "EI"):
-        applied = read_loads(step, step.keys.get("loads"), spots.position)
+    coordinate = Coordinate(step)
+    applied = [load for field in _items(step, "loads") for load in _read_load(step, field, spots, coordinate)]
+    with coordinate.along():
         rigidity = step.expr(step.keys["EI"], RIGIDITY) if "EI" in step.keys else None
     hinges = [(field, spots.position(field)) for field in _items(step, "hinges")]
-    inputs = intensities(applied) + ([(MemberInput(step.keys["EI"], "EI"), rigidity)] if rigidity else [])
-    coordinate = refuse_position(step, inputs, spots.positions())
+    for source, value in intensities(applied) + (
+        [(MemberInput(step.keys["EI"], "EI"), rigidity)] if rigidity else []
+    ):
+        coordinate.note(source, value)
+    coordinate.settle(spots.positions())
+    applied = [_by_its_ends(load, coordinate.x) for load in applied]
     stations, places = arrange(step, forms, list(spots.points.values()), spots.others)
     placed = tuple(_placed(load, places) for load in applied)
     held = (plane.Support(places[each.at], each.kind, each.direction, each.field) for each in supports)
@@ -44,7 +52,14 @@ def read_beam(step: Step, forms: ClosedForms) -> tuple[Beam, Coordinate]:
         {},
         rigidity,
     )
-    if rigidity:
+    if rigidity and coordinate.x in rigidity.symbols:
+        ends = stations[0].at, stations[-1].at
+        coordinate.require_positive(rigidity, ends, step.keys["EI"], "EI must be positive all along the beam")
+        if step.scope.randoms(Row(beam.positions)):
+            raise step.keys["EI"].error(
+                "EI cannot vary along a beam with random positions", "Give them values."
+            )
+    elif rigidity:
         where = step.keys["EI"].where
         step.require(rel(rigidity, ">", ZERO), "EI must be positive, but {}", "Check its sign.", where)
     for field, spot in hinges:
@@ -55,6 +70,33 @@ def read_beam(step: Step, forms: ClosedForms) -> tuple[Beam, Coordinate]:
 
 def _items(step: Step, key: str) -> tuple[Field, ...]:
     return step.keys[key].items() if key in step.keys else ()
+
+
+def _read_load(
+    step: Step, field: Field, spots: Spots, coordinate: Coordinate
+) -> tuple[plane.Load[Spot], ...]:
+    """x is the position in a distributed load, but not in where a load is placed."""
+
+    def position(field: Field) -> Spot:
+        with step.reading_x_as(None):
+            return spots.position(field)
+
+    is_distributed = any(match_word(key.scalar or "", ["distributed"]) for key, _ in field.entries or ())
+    with coordinate.along() if is_distributed else nullcontext():
+        return read_loads(step, field, position)
+
+
+def _by_its_ends(load: plane.Load[Spot], x: Sym) -> plane.Load[Spot]:
+    """A distributed load that is written in x, as its values at its two ends."""
+    if not isinstance(load, plane.Distributed) or x not in (load.first + load.last).symbols:
+        return load
+    if load.first != load.last or len(multiplied_out(load.first, x, lambda _: 1) or ()) != 2:
+        raise load.field.error(
+            "this distributed load is written in x, but does not vary linearly, as a load on a beam must",
+            "Divide it into lengths that do, each as in distributed: [w_1, w_2].",
+        )
+    first, last = (simplest(load.first.subs({x: each.at})) for each in (load.start, load.end))
+    return replace(load, first=first, last=last)
 
 
 def _placed(load: plane.Load[Spot], places: Mapping[Spot, Place]) -> plane.Load[Place]:

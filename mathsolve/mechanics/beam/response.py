@@ -47,7 +47,7 @@ class Response:
     def __init__(self, work: BeamWork, stretches: Sequence[LoadedStretch], elastic: Elastic) -> None:
         self.work, self.stretches, self.elastic = work, stretches, elastic
         self.sections = Sections(work, stretches)
-        self._quantities = {
+        self._quantities: dict[Level, Quantity] = {
             level: (_Movement if level > Level.MOMENT else _InternalForce)(self, level) for level in Level
         }
         self._figures: dict[bool, Passage] = {}
@@ -63,7 +63,7 @@ class Response:
         if deflected not in self._figures:
             for stretch in self.stretches if deflected else ():
                 self.elastic.curve(stretch)
-            uses = [work.rigidity] if deflected and work.in_numbers else []
+            uses = [work.rigidity] if deflected and work.in_numbers and not work.rigidity_varies else []
             self._figures[deflected] = work.step.passage(partial(self._draw, deflected), uses)
         return self._figures[deflected]
 
@@ -113,6 +113,8 @@ class _BeamQuantity(Quantity):
         return solved_anew(self.work.beam, self._level, methodcaller("value", self._level, at, side), at=at)
 
     def sampled_extreme(self, kind: str) -> SampledResult:
+        if self.work.rigidity_varies:
+            return super().sampled_extreme(kind)
         read = methodcaller("extreme", self._level, kind)
         return solved_anew(self.work.beam, self._level, read, -1 if kind == "min" else 1)
 

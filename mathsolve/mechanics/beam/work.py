@@ -28,6 +28,8 @@ _MOST_LENGTHS_TIMES_UNKNOWNS = 24
 class BeamWork(MemberWork):
     def __init__(self, step: Step, forms: ClosedForms, coordinate: Coordinate, beam: Beam) -> None:
         sunk = (*beam.settlements.values(), *([beam.rigidity] if beam.settlements and beam.rigidity else []))
+        self.rigidity_varies = bool(beam.rigidity and coordinate.x in beam.rigidity.symbols)
+        sunk += (beam.rigidity,) if beam.rigidity and self.rigidity_varies else ()
         super().__init__(step, forms, coordinate, beam.stations, (each.value for each in beam.loads), sunk)
         self.beam = beam
 

@@ -7,7 +7,6 @@ from typing import Any
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Keys, Step
 from mathsolve.errors import InputError
-from mathsolve.maths.evaluate import as_function
 from mathsolve.maths.expr import PI, ZERO, Expr, Sym, is_zero, rel
 from mathsolve.maths.units import AREA, LENGTH, STRESS, TEMPERATURE, Dim
 from mathsolve.mechanics.member.unstated import Unstated
@@ -138,7 +137,9 @@ class PropertyReader:
         value, name = self._signed(key, dim), self._name(letter or key, key)
         varies = self.coordinate.x in value.symbols
         if varies:
-            self._require_inside(value, source, f"{key} must be positive all along {self._label}")
+            self.coordinate.require_positive(
+                value, self._ends, source, f"{key} must be positive all along {self._label}"
+            )
         if (key, source) not in self._read:
             self._read[key, source] = (
                 self.step.local(name, value, Telling(timing="demand"))
@@ -147,19 +148,6 @@ class PropertyReader:
             )
         found: Expr = self._read[key, source]
         return found
-
-    def _require_inside(self, value: Expr, source: Field, cause: str) -> None:
-        """That a formula in x is positive between the ends. A cone may come to a point at one."""
-        step, x, (start, end) = self.step, self.coordinate.x, self._ends
-        value, low, high = step.scope.expand_in(value, [x]), step.sample(start), step.sample(end)
-        if step.scope.free(value + start + end) == {x}:
-            function = as_function(value, x, step.scope.samples.value)
-            if not all(
-                function(low + (high - low) * min(max(k / 32, 1e-6), 1 - 1e-6)) > 0 for k in range(33)
-            ):
-                raise source.error(cause, "Check its formula. x is measured as the points are.")
-        else:
-            step.conditions.keep_samples_within(*(rel(value.subs({x: at}), ">=", 0) for at in (start, end)))
 
     def _size(self) -> SegmentSize:
         sources = tuple((key, self._keys[key]) for key in _SIZES if key in self._keys)
@@ -212,6 +200,6 @@ class PropertyReader:
 
     def _require_less(self, small: Expr, large: Expr, source: Field, cause: str, remedy: str) -> None:
         if self.coordinate.x in self.step.scope.open(large - small):
-            self._require_inside(large - small, source, cause)
+            self.coordinate.require_positive(large - small, self._ends, source, cause)
         else:
             self.step.require(rel(small, "<", large), cause + ": {}", remedy, source.where)

@@ -69,14 +69,14 @@ def test_a_design_is_headed_by_what_it_sets_and_keeps_the_effective_length_whole
     page = markdown(
         COLUMN.format(h="60 mm", keys="I: I_y, ends: fixed-free", solve="{solve: FS = n, for: b}")
     )
-    assert "**Factor of safety.** Set" in page
+    assert "**Critical load and factor of safety.** Set" in page
     assert r"\frac{P_{\mathrm{cr}}(KL)^2}{\pi^2E}" in page
 
 
 def test_a_worked_input_is_introduced_under_its_heading():
     page = markdown("""
         given: {E: 200 GPa, I: 1e6 mm^4, L: 4 m}
-        steps: [{column: {E: E, I: I, length: L/2}}]
+        steps: [{column: {E: E, I: I, length: 2*L/3}}]
         find: {P_cr: kN}
     """)
     assert "**Critical load.** The length between supports is" in page
@@ -94,11 +94,11 @@ def test_a_member_and_a_rolled_shape_are_spelt_alike_throughout():
               loads: [{force: P, at: B}]
           - section: {catalog: shape}
           - column: {member: A-B, E: E, I: I_y}
-        find: {FS: 1}
+            as: AB
+        find: {FS_AB: 1}
     """)
     assert "The post is a W8×31." in page
-    assert "The compression in $AB$ is" in page
-    assert "Critical load of $AB$" in page
+    assert "Critical load and factor of safety of $AB$" in page
 
 
 def test_cases_are_told_apart_by_the_givens():

@@ -8,7 +8,7 @@ from mathsolve.mechanics.column.checks import add_check
 from mathsolve.mechanics.column.imperfect import define_imperfect
 from mathsolve.mechanics.column.keys import KEYS
 from mathsolve.mechanics.column.model import read_column
-from mathsolve.mechanics.column.remarks import add_curve, add_remarks, add_sketch
+from mathsolve.mechanics.column.remarks import add_figures, add_remarks, add_sketch
 from mathsolve.mechanics.column.safety import define_safety
 
 _STARTER = """\
@@ -42,8 +42,9 @@ find:
 def _derive(step: Step) -> None:
     column = read_column(step)
     add_sketch(step, column)
-    add_curve(step, column, lambda: buckling)
-    buckling: Buckling = define_buckling(step, column)
+    buckling: Buckling = define_buckling(
+        step, column, lambda plane: add_figures(step, column, plane, lambda: buckling)
+    )
     results = define_imperfect(step, column, buckling)
     if safety := define_safety(step, column, buckling, results.get("P_Y")):
         results["FS"] = safety

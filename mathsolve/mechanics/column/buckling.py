@@ -6,7 +6,7 @@ from functools import cache
 
 from mathsolve.derivation.definition import Branch, Telling
 from mathsolve.derivation.step import Step
-from mathsolve.document.prose import Prose, prose
+from mathsolve.document.prose import prose
 from mathsolve.maths.expr import PI, Expr, Mul, Sym, call, cases, lift, rel, sqrt
 from mathsolve.mechanics.column.model import ColumnModel, Plane
 
@@ -44,12 +44,20 @@ def johnson_load(yield_stress: Expr, A: Expr, slenderness: Expr, transition: Exp
     return yield_stress * A * (1 - Mul((lift(1) / 2, (slenderness / transition) ** 2)))
 
 
-def define_buckling(step: Step, column: ColumnModel) -> Buckling:
+def load_heading(step: Step, column: ColumnModel) -> str:
+    """The factor of safety of a straight column is one line, which shares the heading of its load."""
+    has_factor = column.load and step.wants("FS") and not column.imperfect
+    return "Critical load and factor of safety" if has_factor else "Critical load"
+
+
+def define_buckling(step: Step, column: ColumnModel, before: Callable[[Plane], None]) -> Buckling:
+    """`before` is called at the place where the working of each plane begins."""
     A, planes = column.A, column.planes
     radius = cache(lambda plane: _radius(step, column, plane))
-    transition = _transition(step, column) if len(planes) > 1 else None
+    transition = None
     ratios, loads = {}, {}
     for plane in planes:
+        before(plane)
         if A:
             ratios[plane] = _slenderness(step, column, plane, radius(plane))
         transition = transition or _transition(step, column)
@@ -59,7 +67,9 @@ def define_buckling(step: Step, column: ColumnModel) -> Buckling:
         "P_cr",
         "min",
         loads,
-        Telling(column.heading("Critical load"), timing="known", try_each=True, means="critical load"),
+        Telling(
+            column.heading(load_heading(step, column)), timing="known", try_each=True, means="critical load"
+        ),
     )
     if A is None:
         for name in ("sigma_cr", "lambda"):
@@ -78,15 +88,8 @@ def define_buckling(step: Step, column: ColumnModel) -> Buckling:
     return Buckling(load, loads, ratios, radius, stress, slenderness, transition)
 
 
-def _plane_heading(column: ColumnModel, plane: Plane, topic: str) -> Prose:
-    if not plane.axis:
-        return column.heading(topic)
-    if not column.name:
-        return prose("Buckling about the {} axis", Sym(plane.axis))
-    words = (
-        "Buckling of {} about the {} axis" if column.is_member else "Buckling of column {} about the {} axis"
-    )
-    return prose(words, column.name, Sym(plane.axis))
+def _about(noun: str, plane: Plane) -> str:
+    return f"{noun} about the {plane.axis} axis" if plane.axis else noun
 
 
 def _radius(step: Step, column: ColumnModel, plane: Plane) -> Expr:
@@ -98,17 +101,18 @@ def _radius(step: Step, column: ColumnModel, plane: Plane) -> Expr:
         return same.symbol
     if step.names.is_taken(step.labelled(plane.named("r"))):
         return formula
-    telling = Telling(
-        _plane_heading(column, plane, "Slenderness"), "The radius of gyration is", timing="known"
-    )
+    telling = Telling(column.plane_heading(plane, "Slenderness"), plane.restraint, timing="known")
     if column.imperfect and not plane.axis and not step.wants("lambda"):
-        telling = Telling(column.heading("Radius of gyration"), timing="known")
+        telling = Telling(timing="demand")
     return step.local(plane.named("r"), formula, telling)
 
 
 def _slenderness(step: Step, column: ColumnModel, plane: Plane, radius: Expr) -> Sym:
     telling = Telling(
-        _plane_heading(column, plane, "Slenderness"), plane.restraint, timing="known", means="slenderness"
+        column.plane_heading(plane, "Slenderness"),
+        plane.restraint,
+        timing="known",
+        means=_about("slenderness", plane),
     )
     return step.define(plane.named("lambda"), plane.K * plane.length / radius, telling, positive=True)
 
@@ -117,10 +121,12 @@ def _transition(step: Step, column: ColumnModel) -> Sym | None:
     if column.yield_stress is None:
         step.withhold("lambda_c", "lambda_c needs the yield stress", "Add yield to the column.")
         return None
-    first, *others = column.planes
-    apart = others or step.scope.pending(first.I * first.length)
-    heading = column.heading("Transition slenderness" if apart else "Slenderness")
-    telling = Telling(heading, "Euler's curve meets Johnson's parabola at", timing="known")
+    first = column.planes[0]
+    alone = step.scope.pending(first.I * first.length)
+    heading = (
+        column.heading("Transition slenderness") if alone else column.plane_heading(first, "Slenderness")
+    )
+    telling = Telling(heading, timing="known", means="transition slenderness")
     return step.define("lambda_c", sqrt(2 * PI**2 * column.E / column.yield_stress), telling, positive=True)
 
 
@@ -129,7 +135,10 @@ def _load(
 ) -> Sym:
     formula = euler_load(column.E, plane)
     telling = Telling(
-        _plane_heading(column, plane, "Critical load"), plane.restraint, timing="known", means="critical load"
+        column.plane_heading(plane, load_heading(step, column)),
+        plane.restraint,
+        timing="known",
+        means=_about("critical load", plane),
     )
     if column.uses_johnson:
         assert column.yield_stress and column.A and slenderness and transition

@@ -21,7 +21,7 @@ from mathsolve.maths.notation import Apply, Derivative, Matrix
 from mathsolve.maths.roots import all_roots
 from mathsolve.maths.timelimit import remembered
 from mathsolve.maths.units import LENGTH, NO_UNIT
-from mathsolve.mechanics.column.figures import buckled_caption, column_sketch
+from mathsolve.mechanics.column.figures import axis_caption, column_sketch
 
 _k, _L, _x = Sym("k", LENGTH**-1, True), Sym("L", LENGTH, True), Sym("x", LENGTH)
 _v, _u = Sym("v"), Sym("kL", positive=True)
@@ -260,7 +260,7 @@ def _write(
     w.equation(eq(EI * Derivative((v, x), 4) + P * Derivative((v, x), 2), 0))
     w.say("With {}, the general solution is", eq(k**2, P / EI))
     w.equation(eq(v, spelt(buckling.shape)))
-    length, caption = w.printed(letters[_L]), buckled_caption(plane)
+    length, caption = w.printed(letters[_L]), axis_caption(plane)
     w.figure(lambda: [column_sketch(ends, length, P, caption=caption, axes=(x, v))])
     w.heading("Boundary conditions")
     for place, end in zip(("base", "top"), ends, strict=True):

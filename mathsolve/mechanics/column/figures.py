@@ -34,8 +34,14 @@ MODES: dict[tuple[str, str], Shape] = {
 }
 
 
-def buckled_caption(axis: str) -> Prose:
-    return prose("Buckling about the {} axis", Sym(axis)) if axis else ("Buckled shape",)
+def axis_caption(axis: str) -> Prose:
+    return prose("About the {} axis", Sym(axis)) if axis else ()
+
+
+def bays_in(share: float) -> int:
+    """How many equal bays a column has, if each is this share of its height. Otherwise 1."""
+    bays = round(1 / share) if share > 0 else 1
+    return bays if 1 < bays <= _MOST_BAYS and math.isclose(bays * share, 1, rel_tol=1e-6) else 1
 
 
 @lru_cache(maxsize=256)
@@ -58,8 +64,7 @@ def column_sketch(
     `axes` are the letters for the height and the deflection.
     """
     ends = ("fixed", "free") if ends == ("free", "fixed") else ends
-    bays = round(1 / share) if ends == _PINNED and share > 0 else 1
-    bays = bays if 1 < bays <= _MOST_BAYS and math.isclose(bays * share, 1, rel_tol=1e-6) else 1
+    bays = bays_in(share) if ends == _PINNED else 1
     mode = MODES[ends or _PINNED]
     sway = _SWAY / math.sqrt(bays) * {"free": 1.5, "guided": 0.85}.get(ends[1] if ends else "", 1)
     initial = 0.0 if bow is None else 0.7 * sway
@@ -67,7 +72,7 @@ def column_sketch(
     def shape(peak: float) -> list[Point]:
         return [(peak * mode(i / 20), i / (20 * bays)) for i in range(20 * bays + 1)]
 
-    canvas = Canvas([(0, 0), (0, 1)], height=min(84 + 15 * (bays - 1), 170))
+    canvas = Canvas([(0, 0), (0, 1)], height=min(72 + 15 * (bays - 1), 170))
     column = shape(initial) if initial else [(0.0, 0.0), (0.0, 1.0)]
     canvas.member(column, "link")
     if buckled and ends:

@@ -30,7 +30,7 @@ def define_imperfect(step: Step, column: ColumnModel, buckling: Buckling) -> dic
     yield_ready = _can(step, "P_Y", A=column.A, c=arm, **{"yield": column.yield_stress})
     ratio = _ratio(step, column, buckling, plane, flaw) if stress_ready or yield_ready else None
     if _can(step, "y_max", load=load, eccentricity=flaw.size if eccentric else None) and load:
-        telling = Telling(heading, "The greatest deflection is", timing="known", means="deflection")
+        telling = Telling(heading, "The greatest deflection is", timing="known", means="greatest deflection")
         results["y_max"] = step.define(
             "y_max", flaw.size * (secant(load, critical) - 1), telling, valid=valid
         )
@@ -44,7 +44,10 @@ def define_imperfect(step: Step, column: ColumnModel, buckling: Buckling) -> dic
     if stress_ready and load:
         say = "The greatest compressive stress, from the axial load and the bending that it causes, is"
         results["sigma_max"] = step.define(
-            "sigma_max", peak_stress(load), Telling(heading, say, timing="known", means="stress"), valid=valid
+            "sigma_max",
+            peak_stress(load),
+            Telling(heading, say, timing="known", means="greatest stress"),
+            valid=valid,
         )
     if not yield_ready or column.yield_stress is None:
         return results
@@ -96,8 +99,8 @@ def _ratio(step: Step, column: ColumnModel, buckling: Buckling, plane: Plane, fl
     formula = (
         flaw.size * flaw.c / radius**2 if isinstance(radius, Sym) else flaw.size * flaw.c * column.A / plane.I
     )
-    say = "The eccentricity ratio is" if flaw.kind == "eccentricity" else "The imperfection ratio is"
-    return step.local("eta", formula, Telling(_heading(column, flaw), say, timing="known"))
+    name = "eccentricity ratio" if flaw.kind == "eccentricity" else "imperfection ratio"
+    return step.local("eta", formula, Telling(_heading(column, flaw), remark=name, timing="known"))
 
 
 def _perry_yield(step: Step, column: ColumnModel, ratio: Expr, euler: Expr) -> Sym:

@@ -7,8 +7,8 @@ from mathsolve.derivation.kind import read_keys
 from mathsolve.derivation.step import Keys, Step
 from mathsolve.document.notes import explained
 from mathsolve.document.prose import Prose, Words, prose
-from mathsolve.maths.expr import ONE, ZERO, Expr, Sym, decimal, eq, is_one, rel
-from mathsolve.maths.units import AREA, FORCE, LENGTH, PURE, SECOND_MOMENT, STRESS, Dim
+from mathsolve.maths.expr import ONE, ZERO, Div, Expr, Num, Sym, call, decimal, eq, is_one, rel
+from mathsolve.maths.units import AREA, FORCE, LENGTH, PURE, SECOND_MOMENT, STRESS, Dim, Unit
 from mathsolve.mechanics.column.differential import derived_factor
 from mathsolve.mechanics.column.keys import ENDS, IMPERFECTIONS, PLANE_KEYS, Ends
 from mathsolve.mechanics.position import MemberInput
@@ -48,7 +48,8 @@ class Plane:
 
 @dataclass(frozen=True)
 class ColumnModel:
-    """`name` is the member's or the step's label, for headings."""
+    """`name` is the member's or the step's label. Headings give it only if the step `is_labelled`, as one of
+    several."""
 
     E: Expr
     A: Expr | None
@@ -59,6 +60,7 @@ class ColumnModel:
     derived: bool
     name: Words
     is_member: bool
+    is_labelled: bool
 
     @property
     def imperfect(self) -> Plane | None:
@@ -82,11 +84,19 @@ class ColumnModel:
         return prose("Member {}: {}" if self.is_member else "Column {}: {}", self.name, words)
 
     def heading(self, topic: str) -> Prose:
-        return (
-            prose("{} of {}" if self.is_member else "{}, column {}", topic, self.name)
-            if self.name
-            else (topic,)
-        )
+        if not self.is_labelled:
+            return (topic,)
+        return prose("{} of {}" if self.is_member else "{}, column {}", topic, self.name)
+
+    def plane_heading(self, plane: Plane, topic: str) -> Prose:
+        """Each of two planes has one heading for all its working."""
+        if not plane.axis:
+            return self.heading(topic)
+        if not self.is_labelled:
+            return prose("Buckling about the {} axis", Sym(plane.axis))
+        if self.is_member:
+            return prose("Buckling of {} about the {} axis", self.name, Sym(plane.axis))
+        return prose("Buckling of column {} about the {} axis", self.name, Sym(plane.axis))
 
 
 class _SharedInputs:
@@ -126,7 +136,9 @@ def read_column(step: Step) -> ColumnModel:
     if A is None and yield_stress is not None:
         raise keys["yield"].error("yield needs the area, to find the stress", "Add A to the column.")
     keeps_euler = "theory" in keys and step.word(keys["theory"]).word(["auto", "euler"]) == "euler"
-    return ColumnModel(E, A, planes, load, yield_stress, keeps_euler, derived, name, "member" in keys)
+    return ColumnModel(
+        E, A, planes, load, yield_stress, keeps_euler, derived, name, "member" in keys, bool(step.label)
+    )
 
 
 def _refuse_position(step: Step, keys: Keys, key: str, value: Expr | None) -> None:
@@ -152,9 +164,17 @@ def _member(step: Step, field: Field) -> tuple[Expr, Expr, Words]:
         field.where,
     )
     shown = called(*(point.strip() for point in field.text().split("-")))
-    say = prose("The compression in {} is", shown)
-    load = "P" if step.label == name else f"P_{name}"
-    return step.local(load, -force, Telling(say=say, timing="demand"), positive=True), length, shown
+    size = Telling(timing="never", shown_as=call("abs", force))
+    return step.local("P" if step.label == name else f"P_{name}", -force, size, positive=True), length, shown
+
+
+def _unnamed(step: Step, length: Expr) -> Expr:
+    """A length that only renames another, or a whole share of one such as L/2, is written as that."""
+    own = step.scope.definitions.get(length) if isinstance(length, Sym) else None
+    match own.formula if own and own.step and not own.always else None:
+        case Sym() | Div((Sym(), Num(unit=Unit(factors=())))) as short:
+            return short
+    return length
 
 
 def _plane_keys(step: Step) -> dict[str, Keys]:
@@ -198,6 +218,7 @@ def _plane(
         where = f" for the {axis} plane" if axis else ""
         raise step.field.error(f"column needs the key '{missing}'{where}", f"Add {missing}: ... to it.")
     _refuse_position(step, keys, "I", I)
+    length = _unnamed(step, length)
     if "K" in keys and ("ends" in keys or derived):
         other = "ends" if "ends" in keys else "derive"
         raise keys["K"].error(f"K and {other} both fix the effective length", "Keep one of the two.")

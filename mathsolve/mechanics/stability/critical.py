@@ -19,6 +19,7 @@ from mathsolve.mechanics.stability.conditions import never_buckles, provisos
 from mathsolve.mechanics.stability.modes import write_modes
 from mathsolve.mechanics.stability.roots import Roots, positive_roots
 
+_MEANINGS = {1: "critical load", 2: "second critical load", 3: "third critical load"}
 _METHODS = {2: "The quadratic formula gives", 3: "The trigonometric solution of a cubic gives"}
 
 
@@ -43,7 +44,7 @@ def define_critical_loads(bars: AnalysedSystem, working: Passage) -> list[Sym]:
         raise never_buckles(step, P)
     loads = _Loads(bars, conditions, {group: [] for group in (*(g for g, _ in found), *groups)}, [])
     roots = step.passage(lambda w: _write(w, loads), always=working.always)
-    told = Telling(after=(working,), shown_by=roots, means="critical load")
+    told = Telling(after=(working,), shown_by=roots)
     known = not any(step.scope.open(formula) for _, formula in found)
     in_order = known or len({group.factor.scale or group for group, _ in found}) == 1
     for index, (group, formula) in enumerate(found, 1):
@@ -75,7 +76,7 @@ def _is_pending(step: Step, loads: _Loads) -> bool:
 def _define_by_rank(step: Step, P: Sym, loads: _Loads) -> None:
     """For roots whose order depends on symbols."""
     chains = [[n for n in names for _ in range(g.factor.times)] for g, names in loads.groups.items() if names]
-    lowest = Telling("Critical load", "The system buckles at the lowest root.", means="critical load")
+    lowest = Telling("Critical load", "The system buckles at the lowest root.")
     _define(step, P, 1, _ranked(chains, 1), lowest)
     for number in range(2, len(loads.rising) + 1):
         if step.wants(f"P_cr_{number}"):
@@ -87,6 +88,7 @@ def _define_by_rank(step: Step, P: Sym, loads: _Loads) -> None:
 def _define(step: Step, P: Sym, number: int, formula: Expr, telling: Telling) -> Sym:
     """A load that is not called P is printed under its own letter, as w_cr."""
     mark = "cr" if number == 1 else f"cr_{number}"
+    telling = replace(telling, means=_MEANINGS.get(number, "higher critical load"))
     own = step.labelled(f"{P.name}_{mark}")
     if P.name != "P" and not P.name.startswith("P_") and own not in step.names.reserved:
         telling = replace(telling, shown_as=Sym(own, P.dim))
@@ -129,8 +131,11 @@ def _write(w: Writer, loads: _Loads) -> None:
         w.say("A displaced position ({}) is in equilibrium only if the bracket vanishes.", nonzero)
     if loads.conditions:
         w.say("What follows holds provided that {}.", listed(map(supposed, loads.conditions)))
+    all_linear = len(analysis.factors) > 1 and all(g.formulas and g.factor.degree == 1 for g in loads.groups)
+    if all_linear:
+        w.say("Each factor gives a critical load.")
     for roots, names in loads.groups.items():
-        if several:
+        if several and not all_linear:
             with w.letters({analysis.system.critical: one_of(names, "the modes")} if names else {}):
                 _introduce(w, roots, analysis)
         _write_roots(w, roots, names)

@@ -33,9 +33,13 @@ ForceAndArm = tuple[Expr, Expr]
 
 @dataclass(frozen=True)
 class BarEquation:
-    """`total` is zero for the free body made of `bodies`. `substituted` has the known forces put in."""
+    """`total` is zero for the free body made of `bodies`. It is a sum of moments if they are `about` a point.
+
+    `substituted` has the known forces put in, where that is worth a line.
+    """
 
     bodies: frozenset[int]
+    about: str
     label: Expr
     total: Expr
     substituted: Expr | None = None
@@ -114,7 +118,7 @@ class BarStatics:
 
     def line(self, balance: BarBalance, buckled: bool = True) -> BarEquation:
         label = sum_moments(balance.about) if balance.about else (SUM_X, SUM_Y)[balance.axis]
-        return BarEquation(balance.bodies, label, self.written(self.terms(balance, buckled)))
+        return BarEquation(balance.bodies, balance.about, label, self.written(self.terms(balance, buckled)))
 
     def solved(self, stage: SolvingStage, buckled: bool) -> SolvedForces:
         found = self.after if buckled else self.before
@@ -125,7 +129,7 @@ class BarStatics:
 
     def final(self, balance: BarBalance) -> BarEquation:
         terms = self.terms(balance, buckled=True)
-        if all(is_zero(self.after.get(force, ZERO)) for force, _ in terms):
+        if not balance.about or all(is_zero(self.after.get(force, ZERO)) for force, _ in terms):
             return self.line(balance)
         filled = [(self.after.get(force, force), arm) for force, arm in terms]
         return replace(self.line(balance), substituted=self.written(filled))

@@ -23,6 +23,7 @@ class BarBalance:
     """One equation for the free body made of `bodies`: moments `about` a point, or else forces along `axis`.
 
     `unknowns` holds the coefficients of the unknown forces, and `motion` three numbers for each body.
+    It `has_spring` if the force of a spring stands in it.
     """
 
     bodies: frozenset[int]
@@ -31,6 +32,7 @@ class BarBalance:
     unknowns: dict[Expr, float]
     motion: list[float]
     cost: float
+    has_spring: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,10 +55,27 @@ class Plan:
 class BarPlanner:
     def __init__(self, geometry: BarGeometry, actions: list[BarAction]) -> None:
         self._balances = list(_balances(geometry, actions))
+        self._bars = len(geometry.system.bodies)
         self._unknowns = list(dict.fromkeys(each.size for each in actions if each.role == "unknown"))
 
     def plan(self, count: int, slides: Sequence[list[float]]) -> Plan:
-        """For a system with this many degrees of freedom, beside `slides`, whose equations say nothing."""
+        """For a system with this many degrees of freedom, beside `slides`, whose equations say nothing.
+
+        A spring that holds several bars is set against their reactions in one sum of forces, if the moments
+        on each bar give those one at a time.
+        """
+        sums = (each for each in self._balances if each.has_spring and not each.about)
+        for last in (each for each in sums if count == 1 < len(each.bodies) == self._bars):
+            plan = self._plan(count, slides, last)
+            (final,) = plan.finals
+            before = [each for stage in final.needs for each in stage.balances]
+            one_by_one = len({each.bodies for each in before}) == len(before) == len(final.needs)
+            if last in final.balances and one_by_one and all(len(each.bodies) == 1 for each in before):
+                return plan
+        return self._plan(count, slides, None)
+
+    def _plan(self, count: int, slides: Sequence[list[float]], last: BarBalance | None) -> Plan:
+        """The cheapest, or one that keeps the equation `last` for the end if it can."""
         found: dict[Expr, SolvingStage] = {}
         motions: dict[Expr, list[float]] = {}
 
@@ -67,7 +86,7 @@ class BarPlanner:
                     motion = [a - share * b for a, b in zip(motion, motions[name], strict=True)]
             return motion
 
-        for stage in self._cheapest_first(found, [], frozenset()):
+        for stage in self._cheapest_first(found, [], frozenset(), last):
             names = stage.unknowns
             rows = [[*(each.unknowns.get(x, 0) for x in names), *combined(each)] for each in stage.balances]
             shares = dependent_columns(rows, len(rows[0])).values()
@@ -75,7 +94,7 @@ class BarPlanner:
         options = {_staged(found, [each], ()): combined(each) for each in self._balances}
         finals: list[SolvingStage] = []
         while len(finals) < count:
-            ranked = sorted(options, key=lambda each: _cost([*finals, each]))
+            ranked = sorted(options, key=lambda each: (last not in each.balances, _cost([*finals, each])))
             taken = [*slides, *(options[each] for each in finals)]
             finals.append(next(each for each in ranked if is_independent([*taken, options[each]])))
         return Plan(tuple(dict.fromkeys(found.values())), tuple(finals))
@@ -93,11 +112,16 @@ class BarPlanner:
         return route
 
     def _cheapest_first(
-        self, found: dict[Expr, SolvingStage], done: list[SolvingStage], drawn: Groups
+        self,
+        found: dict[Expr, SolvingStage],
+        done: list[SolvingStage],
+        drawn: Groups,
+        spared: BarBalance | None = None,
     ) -> Iterator[SolvingStage]:
         """Stages for the unknowns that are not `found` yet. Each is entered there as it is given."""
+        balances = [each for each in self._balances if each is not spared]
         while waiting := [name for name in self._unknowns if name not in found]:
-            options = (_staged(found, *each) for each in _solvable(self._balances, waiting))
+            options = (_staged(found, *each) for each in _solvable(balances, waiting))
             stage = min(options, key=lambda each: _cost([*done, each], drawn))
             found |= dict.fromkeys(stage.unknowns, stage)
             yield stage
@@ -167,4 +191,5 @@ def _balances(geometry: BarGeometry, actions: list[BarAction]) -> Iterator[BarBa
             tilted = sum(each.role == "unknown" and each.at != about for each, _ in outside) if about else 0
             cost = 1 + 0.1 * len(terms) + 0.15 * tilted + (0.3 if about and about not in joints else 0)
             motions = [part if body in bodies else 0 for body in range(len(system.bodies)) for part in motion]
-            yield BarBalance(bodies, about, axis, unknowns, motions, cost)
+            has_spring = any(each.role == "spring" for each, _ in terms)
+            yield BarBalance(bodies, about, axis, unknowns, motions, cost, has_spring)

@@ -1,20 +1,22 @@
 """Telling the equilibrium of the displaced system, from the degrees of freedom to the linear equations."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import general_law
 from mathsolve.document.prose import Words, by_count, listed
-from mathsolve.document.scene import Scene
 from mathsolve.linear.equations import row_of
 from mathsolve.linear.showing import Elimination
 from mathsolve.maths.expr import ONE, Add, Expr, Mul, Num, Sym, add, call, eq, is_zero, mul, rel
 from mathsolve.maths.notation import Brackets
+from mathsolve.maths.plain import plain
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.model import RIGHT, UP, Direction
 from mathsolve.mechanics.stability.analysed import AnalysedSystem
 from mathsolve.mechanics.stability.analysis import Analysis
 from mathsolve.mechanics.stability.equations import BarEquation, SolvedForces
+from mathsolve.mechanics.stability.figures.free_bodies import free_body_scene
+from mathsolve.mechanics.stability.figures.scenes import displaced_scene
 from mathsolve.mechanics.stability.meanings import buckled, forces
 from mathsolve.mechanics.stability.springs import LinearSpring
 
@@ -58,35 +60,63 @@ _SLACK = (
 
 def write_equilibrium(w: Writer, bars: AnalysedSystem, loads: Sequence[Sym]) -> None:
     analysis = bars.analysis
+    figures = _FreeBodies(w, bars)
     w.heading("Displaced position")
     _write_freedoms(w, bars)
     _write_springs(w, bars)
     _write_resultants(w, bars)
     _name_unknowns(w, bars)
-    w.figure(lambda: _scenes(w, bars))
     if analysis.redundants:
         w.say(
             "Statics cannot find every force in this system. Carry {} as unknown: the critical load does not "
             "depend on how the bars share the load.",
             listed(analysis.redundants),
         )
+    figures.draw_missing_bars()
     with w.letters(buckled(analysis, loads)), w.letters(forces(analysis.before)):
-        _write_before(w, bars)
+        _write_before(w, bars, figures)
         with w.letters(forces(analysis.after)):
             for solved in analysis.after:
-                _write_solved(w, bars, solved)
+                _write_solved(w, solved, figures.introduce)
             for line, cells in zip(analysis.finals, analysis.cells, strict=True):
-                _write_final(w, bars, line, cells)
+                figures.introduce(line)
+                _write_final(w, analysis, line, cells)
 
 
-def _scenes(w: Writer, bars: AnalysedSystem) -> list[Scene]:
-    from mathsolve.mechanics.stability.figures.free_bodies import free_body_scene
-    from mathsolve.mechanics.stability.figures.scenes import displaced_scene
+class _FreeBodies:
+    """Draws each free body once, before its equations, unless it would show nothing new."""
 
-    analysis = bars.analysis
-    lines = [*(line for each in (*analysis.after, *analysis.before) for line in each.lines), *analysis.finals]
-    groups = sorted(dict.fromkeys(line.bodies for line in lines), key=len)
-    return [displaced_scene(w, bars), *(free_body_scene(w, bars, bodies) for bodies in groups)]
+    def __init__(self, w: Writer, bars: AnalysedSystem) -> None:
+        self._w, self._bars = w, bars
+        analysis = bars.analysis
+        before = [line for each in analysis.before for line in each.lines]
+        self._after = [*(line for each in analysis.after for line in each.lines), *analysis.finals]
+        # Moments need the arms of their own free body. A sum of forces needs only to have seen the forces.
+        self._lines: dict[frozenset[int], BarEquation] = {}
+        for line in (*self._after, *before):
+            if line.about:
+                self._lines.setdefault(line.bodies, line)
+        for line in (*self._after, *before):
+            unseen = (each for each in analysis.actions if not any(map(each.acts_on, self._lines)))
+            if any(each.acts_on(line.bodies) for each in unseen):
+                self._lines[line.bodies] = line
+        self._waiting = dict(self._lines)
+
+    def draw_missing_bars(self) -> None:
+        """The displaced system, if the free bodies leave out some of it."""
+        if len(frozenset[int]().union(*self._lines)) < len(self._bars.model.members):
+            self._w.figure(lambda: [displaced_scene(self._w, self._bars)])
+
+    def introduce(self, line: BarEquation) -> None:
+        self._w.heading(self._bars.title(line.bodies))
+        self.draw(line.bodies)
+
+    def is_due_before_buckling(self, bodies: frozenset[int]) -> bool:
+        return bodies in self._waiting and not any(self._waiting[bodies] is each for each in self._after)
+
+    def draw(self, bodies: frozenset[int]) -> None:
+        if self._waiting.pop(bodies, None):
+            self._w.figure(lambda: [free_body_scene(self._w, self._bars, bodies)])
 
 
 def _say_in_groups(w: Writer, entries: Iterable[tuple[tuple[str, str], Words, Words]]) -> None:
@@ -176,7 +206,7 @@ def _name_unknowns(w: Writer, bars: AnalysedSystem) -> None:
     found = forces((*analysis.before, *analysis.after))
     for forms, inner in ((_REACTIONS, False), (_PINS, True)):
         actions = (each for each in analysis.actions if (each.partner is not None) == inner)
-        if names := dict.fromkeys(each.size for each in actions if each.size in found):
+        if names := sorted({each.size for each in actions if each.size in found}, key=plain):
             w.say(by_count(len(names), *forms), listed(names))
 
 
@@ -189,33 +219,42 @@ def _write_resultants(w: Writer, bars: AnalysedSystem) -> None:
         w.say(by_count(len(sizes), *_RESULTANTS), span, listed(sizes))
 
 
-def _write_before(w: Writer, bars: AnalysedSystem) -> None:
+def _write_before(w: Writer, bars: AnalysedSystem, figures: _FreeBodies) -> None:
+    """The forces that act through small arms. One that a single sum of forces gives takes a sentence."""
     analysis = bars.analysis
-    if analysis.before:
+    lines = [line for each in analysis.before for line in each.lines]
+    if len(lines) == 1 and not lines[0].about and not figures.is_due_before_buckling(lines[0].bodies):
+        (line,), (result,) = lines, analysis.before[0].results
+        if bars.is_whole(line.bodies):
+            w.say("The balance of forces on the whole system gives {} before buckling.", result)
+        else:
+            w.say("The balance of forces on {} gives {} before buckling.", bars.symbol(line.bodies), result)
+    elif lines:
         w.heading("Forces before buckling")
         w.say("No spring is strained yet.")
-    last = None
-    for solved in analysis.before:
-        for line in solved.lines:
-            if line.bodies != last and len(bars.model.members) > 1:
-                w.say(
-                    "For {},", "the whole system" if bars.is_whole(line.bodies) else bars.symbol(line.bodies)
-                )
-            last = line.bodies
-            w.equation(eq(line.total, 0), *(solved.results if _says_more(solved) else ()), label=line.label)
-        _write_together(w, solved)
-    if analysis.before:
+        named: list[frozenset[int]] = []
+
+        def introduce(line: BarEquation) -> None:
+            if [line.bodies] != named[-1:] and bars.is_whole(line.bodies):
+                w.say("For the whole system,")
+            elif [line.bodies] != named[-1:] and len(bars.model.members) > 1:
+                w.say("For {},", bars.symbol(line.bodies))
+            named.append(line.bodies)
+            if figures.is_due_before_buckling(line.bodies):
+                figures.draw(line.bodies)
+
+        for solved in analysis.before:
+            _write_solved(w, solved, introduce)
         w.say("These forces hardly change, so they keep these values in any term with a small arm.")
     if analysis.slack:
         w.say(by_count(len(analysis.slack), *_SLACK), listed(analysis.slack))
 
 
-def _says_more(solved: SolvedForces) -> bool:
-    """Whether a result is worth printing beside its one equation."""
-    return len(solved.lines) == 1 and eq(solved.lines[0].total, 0) != solved.results[0]
-
-
-def _write_together(w: Writer, solved: SolvedForces) -> None:
+def _write_solved(w: Writer, solved: SolvedForces, introduce: Callable[[BarEquation], None]) -> None:
+    for line in solved.lines:
+        introduce(line)
+        beside = solved.results if len(solved.lines) == 1 else ()
+        w.equation(*dict.fromkeys([eq(line.total, 0), *beside]), label=line.label)
     if len(solved.lines) > 1:
         results = {each.args[0].symbols[0]: each for each in solved.results}
         w.say("These equations must be solved together for {}.", listed(results))
@@ -223,30 +262,19 @@ def _write_together(w: Writer, solved: SolvedForces) -> None:
         Elimination(w, rows, list(results), None).write(lambda force: w.equation(results[force]))
 
 
-def _write_solved(w: Writer, bars: AnalysedSystem, solved: SolvedForces) -> None:
-    for line in solved.lines:
-        w.heading(bars.title(line.bodies))
-        w.equation(eq(line.total, 0), *(solved.results if _says_more(solved) else ()), label=line.label)
-    _write_together(w, solved)
-
-
-def _write_final(w: Writer, bars: AnalysedSystem, line: BarEquation, cells: Iterable[Expr]) -> None:
-    analysis = bars.analysis
+def _write_final(w: Writer, analysis: Analysis, line: BarEquation, cells: Iterable[Expr]) -> None:
     pairs = zip(cells, analysis.freedoms, strict=True)
-    gathered = add(*(_times(cell, each.symbol) for cell, each in pairs if not is_zero(cell)))
-    w.heading(bars.title(line.bodies))
+    gathered = eq(add(*(_times(cell, each.symbol) for cell, each in pairs if not is_zero(cell))), 0)
     if analysis.exact is not None:
         w.equation(eq(analysis.exact, 0), label=line.label)
-        w.say(
-            "For a small angle, {}.",
-            listed(map(general_law, _approximations(analysis.exact, analysis.freedoms[0].symbol))),
-        )
-        w.equation(eq(line.total, 0), eq(gathered, 0))
+        small = _approximations(analysis.exact, analysis.freedoms[0].symbol)
+        w.say("For a small angle, {}, so", listed(map(general_law, small)))
+        w.equation(gathered)
     elif line.substituted is None:
-        w.equation(eq(line.total, 0), eq(gathered, 0), label=line.label)
+        w.equation(eq(line.total, 0), gathered, label=line.label)
     else:
         w.equation(eq(line.total, 0), label=line.label)
-        w.equation(eq(line.substituted, 0), eq(gathered, 0))
+        w.equation(eq(line.substituted, 0), gathered)
 
 
 def _approximations(total: Expr, angle: Sym) -> Iterator[Expr]:

@@ -82,14 +82,21 @@ def is_buckled(scene):
 
 
 @pytest.mark.parametrize(
-    "keys", ["ends: fixed-free", "derive: true", "A: 20 cm^2, yield: 250 MPa", "eta: 0.1"]
+    ("keys", "shapes"),
+    [
+        ("ends: fixed-free", 0),
+        ("A: 20 cm^2, yield: 250 MPa", 0),
+        ("eta: 0.1", 0),
+        ("derive: true", 1),
+        ("planes: {x: {length: 3 m}, y: {length: 1 m}}", 1),
+    ],
 )
-def test_the_buckled_shape_is_in_the_working_and_not_in_the_statement(keys):
+def test_a_buckled_shape_is_drawn_only_in_the_working_and_only_if_it_is_news(keys, shapes):
     solution = solved(
         f"steps: [column: {{E: 200 GPa, I: 100 cm^4, length: 3 m, {keys}}}]\nfind: {{P_cr: kN}}"
     )
-    assert [is_buckled(scene) for scene in scenes(solution.statement)] == [False]
-    assert sum(map(is_buckled, scenes(solution.working))) == 1
+    assert not any(map(is_buckled, scenes(solution.statement)))
+    assert sum(map(is_buckled, scenes(solution.working))) == shapes
 
 
 @pytest.mark.parametrize(

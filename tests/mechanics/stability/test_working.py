@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import pytest
 
 from mathsolve.document.blocks import Equation, Figure, Table
@@ -27,13 +29,54 @@ def test_a_single_bar_has_its_exact_equation_first():
     assert in_order(text, r"\sum M_A", r"L\cos\theta", r"\sin\theta \approx \theta", r"(kL^2 - PL)\theta = 0")
 
 
-def test_hinged_bars_find_one_unknown_at_a_time():
+def test_a_spring_between_two_bars_is_set_against_their_reactions():
     text = markdown(HINGED)
     assert in_order(
-        text, "Free body $BC$", r"C_x = \frac{P\delta}{L}", "Whole system", r"(kL - 2P)\delta = 0"
+        text,
+        "gives $A_y = P$ before buckling",
+        "Free body $BC$",
+        r"C_x = \frac{P\delta}{L}",
+        "Free body $AB$",
+        r"A_x = \frac{P\delta}{L}",
+        "Whole system",
+        r"\sum F_x",
+        r"\left(\frac{2P}{L} - k\right)\delta = 0",
     )
-    assert "The reaction $C_x$ is taken in the sense drawn." in text
+    assert text.count(r"\sum") == 3
+
+
+def test_a_rotational_spring_takes_moments_of_the_whole():
+    text = markdown(problem(TWO_BARS, supports="A: pin, C: wall-roller", springs="{at: A, rotational: K}"))
+    assert in_order(text, "Free body $BC$", "Whole system", r"\sum M_A")
     assert text.count(r"\sum") == 2
+
+
+def drawn_in_working(text):
+    figures = (block for block in solved(text).working if isinstance(block, Figure))
+    return [scene.alt.partition(" in the displaced")[0] for figure in figures for scene in figure.scenes]
+
+
+def test_no_figure_repeats_what_the_free_bodies_show():
+    assert drawn_in_working(problem()) == ["Free body AB"]
+    assert drawn_in_working(HINGED) == ["Free body BC", "Free body AB"]
+
+
+def test_bars_that_no_free_body_shows_are_drawn_displaced():
+    idle = problem(TWO_BARS, supports="A: fixed", springs="{at: C, k: k, direction: x}")
+    first, second = drawn_in_working(idle)
+    assert "from the dashed position" in first
+    assert second == "Free body BC"
+
+
+@pytest.mark.parametrize("name", FORMULAS)
+def test_each_free_body_stands_alone_before_its_equations(name):
+    blocks = solved(FORMULAS[name][0]).working
+    for figure, after in pairwise(blocks):
+        if isinstance(figure, Figure) and "in the displaced position" in figure.scenes[0].alt:
+            (scene,) = figure.scenes
+            assert scene.width < 260
+            assert isinstance(after, Equation)
+            assert after.label
 
 
 def test_the_authors_names_are_not_reused():
@@ -73,33 +116,33 @@ def test_arrows_agree_with_the_equations():
     sums = [
         plain(block.items[0]) for block in solution.working if isinstance(block, Equation) and block.label
     ]
-    assert sums[1] == "(k*delta)*L - C_x*(2*L) = 0"  # Counter-clockwise about A, which is below both.
-    (whole,) = (scene for scene in scenes(solution) if scene.alt.startswith("Whole system"))
-    arrows = [each for each in whole.items if isinstance(each, Arrow) and each.style == "reaction"]
+    assert sums[1] == "A_x*L - P*delta = 0"  # Counter-clockwise about B, which is above A.
+    assert sums[2] == "A_x - k*delta + C_x = 0"
+    bar = next(scene for scene in scenes(solution) if scene.alt.startswith("Free body AB"))
+    arrows = [each for each in bar.items if isinstance(each, Arrow) and each.style == "reaction"]
 
     def rightward(name):
-        label = next(
-            each for each in whole.items if isinstance(each, Label) and plain_text(each.text) == name
-        )
+        label = next(each for each in bar.items if isinstance(each, Label) and plain_text(each.text) == name)
         arrow = min(arrows, key=lambda each: min(abs(end - label.at) for end in each.points))
         return (arrow.points[-1] - arrow.points[0]).real
 
-    assert rightward("k*delta") < 0 < rightward("C_x")
+    assert rightward("k*delta") < 0 < rightward("A_x")
 
 
 @pytest.mark.parametrize("name", FORMULAS)
 def test_figures_are_legible(name):
     drawn = scenes(solved(FORMULAS[name][0]))
-    assert len(drawn) >= 3
+    assert len(drawn) >= 2
     assert [(scene.alt, collisions(scene)) for scene in drawn if collisions(scene) or not scene.alt] == []
 
 
 def free_body_labels(text):
     figures = (block for block in solved(text).working if isinstance(block, Figure))
-    scenes = [scene for figure in figures for scene in figure.scenes][1:]
+    scenes = [scene for figure in figures for scene in figure.scenes]
     return [{plain_text(each.text) for each in scene.items if isinstance(each, Label)} for scene in scenes]
 
 
 def test_a_free_body_shows_the_arms_of_its_moments():
     assert {"L*cos(theta)", "L*sin(theta)"} <= free_body_labels(problem())[0]
     assert all({"L", "delta"} <= each for each in free_body_labels(HINGED))
+    assert all("delta" in each for each in free_body_labels(problem(PORTAL)))

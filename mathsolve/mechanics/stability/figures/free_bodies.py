@@ -43,7 +43,7 @@ def free_body_scene(w: Writer, bars: AnalysedSystem, bodies: frozenset[int]) -> 
     dimension_arms(sketch, bars, position)
     title = bars.title(bodies)
     forces = plain_text(listed(w.printed(each.size) for each in actions))
-    return sketch.canvas.scene(f"{plain_text(title)} in the displaced position, under {forces}.", title)
+    return sketch.canvas.scene(f"{plain_text(title)} in the displaced position, under {forces}.")
 
 
 def _force(

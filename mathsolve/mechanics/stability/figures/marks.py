@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Container
 
 from mathsolve.drawing.geometry import unit
 from mathsolve.maths.algebra import tidy
@@ -66,7 +67,7 @@ def dimension_arms(sketch: Sketch, bars: AnalysedSystem, position: Displacement)
                 canvas.dimension(sketch.at(start), sketch.at(end), arm, side)
         if found[axis] and not found[1 - axis]:
             ends = _swing(bars, marks[axis]) if angle else (marks[axis][0], marks[axis][-1])
-            if sway := _sway(bars, *ends, 1 - axis, angle):
+            if sway := _sway(bars, sketch.places, *ends, 1 - axis, angle):
                 first, last = (sketch.at(name) for _, name, _ in ends)
                 canvas.dimension(first, last, sketch.w.printed(sway), (1 + 0j, -1j)[axis])
 
@@ -88,14 +89,16 @@ def _swing(bars: AnalysedSystem, marks: list[Mark]) -> tuple[Mark, Mark]:
     return max((pivot, marks[-1]), (marks[0], pivot), key=lambda ends: ends[1][0] - ends[0][0])
 
 
-def _sway(bars: AnalysedSystem, first: Mark, last: Mark, axis: int, angle: Sym | None) -> Expr | None:
-    """How far one end of a straight bar moves past the other, where an angle gives that in one term."""
+def _sway(
+    bars: AnalysedSystem, drawn: Container[str], first: Mark, last: Mark, axis: int, angle: Sym | None
+) -> Expr | None:
+    """How far one end of a straight bar moves past the other, if that is one term and is not marked yet."""
     if angle:
         return gap(first[2], last[2]) * call("sin", angle)
     analysis = bars.analysis
     moves = [analysis.moves[name][axis] for _, name, _ in (first, last)]
     one_bar = any({first[1], last[1]} <= {*chain} for chain in analysis.system.bodies)
-    if not one_bar or any(each.body is None for each in analysis.freedoms):
+    if not one_bar or any(each.at in drawn for each in analysis.freedoms):
         return None
     apart = split_sign(tidy(moves[1] - moves[0]))[1]
     return None if is_zero(apart) or any(isinstance(node, Add) for node in apart.walk()) else apart

@@ -15,18 +15,20 @@ from mathsolve.mechanics.stability.figures.marks import mark_freedom
 from mathsolve.mechanics.stability.figures.position import Displacement, point
 from mathsolve.mechanics.stability.springs import LinearSpring
 
+_USUAL, _LARGEST = (80, 52), (220, 150)
+_SHORTEST_BAR = 33
+
 
 def canvas_size(bars: AnalysedSystem, places: dict[str, complex], factor: float = 1) -> tuple[float, float]:
-    """Room for the model at one scale in all of its figures, however the `places` have moved."""
-    sample = bars.step.sample
-    rest = {name: complex(sample(each.x), sample(each.y)) for name, each in bars.model.points.items()}
-    model, box = bounds(list(rest.values())), bounds(list(places.values()))
-    shortest = min(abs(rest[a] - rest[b]) for each in bars.model.members for a, b in each.segments)
+    """Room for these points: little enough to stand beside a few equations, while each bar stays legible."""
+    box = bounds(list(places.values()))
+    segments = (ends for each in bars.model.members for ends in each.segments if places.keys() >= {*ends})
+    shortest = min(abs(places[a] - places[b]) for a, b in segments)
 
     def fitting(width: float, height: float) -> float:
-        return 1 / max(model.width / width, model.height / height)
+        return 1 / max(box.width / width, box.height / height)
 
-    scale = factor * min(max(fitting(130, 110), 44 / shortest), fitting(280, 190))
+    scale = factor * min(max(fitting(*_USUAL), _SHORTEST_BAR / shortest), fitting(*_LARGEST))
     return max(scale * box.width, 1), max(scale * box.height, 1)
 
 
@@ -75,14 +77,12 @@ def displaced_scene(w: Writer, bars: AnalysedSystem) -> Scene:
         mark_freedom(sketch, bars, position, freedom)
     sketch.names()
     by = plain_text(listed(each.symbol for each in bars.analysis.freedoms))
-    return sketch.canvas.scene(
-        f"The {_bars(bars)} displaced by {by} from the dashed position.", "Displaced position"
-    )
+    return sketch.canvas.scene(f"The {_bars(bars)} displaced by {by} from the dashed position.")
 
 
 def mode_scene(w: Writer, bars: AnalysedSystem, shape: Sequence[float], caption: Prose) -> Scene:
     position = Displacement(bars, shape)
-    sketch = _moved(w, bars, position, 0.85)
+    sketch = _moved(w, bars, position, 0.9)
     sketch.names()
     parts = (
         f"{each.symbol.name} = {part:.3g}" for each, part in zip(bars.analysis.freedoms, shape, strict=True)

@@ -74,7 +74,7 @@ def _digits(number: Num) -> str:
         whole = re.sub(r"(?<=\d)(?=(?:\d{3})+$)", r"\\,", whole)
     if len(decimals) > 8:
         decimals = re.sub(r"(\d{3})(?=\d)", r"\1\\,", decimals)
-    mantissa = (whole or "0") + decimals.rstrip(".").replace(",", "{,}")
+    mantissa = (whole or "0") + re.sub("^,", "{,}", decimals.rstrip("."))
     if exponent and int(exponent):
         mantissa = ("" if mantissa == "1" else f"{mantissa}\\times") + f"10^{{{int(exponent)}}}"
     return sign.strip("+") + mantissa

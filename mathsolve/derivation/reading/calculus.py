@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import pairwise
 
 from mathsolve.derivation.definer import Definer
 from mathsolve.derivation.definition import Telling
@@ -36,6 +37,7 @@ from mathsolve.maths.units import Dim
 CALCULUS = frozenset({"diff", "integrate", "series"})
 Bind = Callable[[Expr, dict[str, Sym]], Expr]
 
+_MOST_SPLITS = 40
 _HIGHEST_ORDER = 12
 
 
@@ -199,5 +201,18 @@ def _quadrature(step: Definer, full: Expr, variable: Sym, limits: list[Expr]) ->
         (abs(y) for k in range(8) if not math.isnan(y := function(low + (high - low) * (k + 0.43) / 8))),
         default=0,
     ) * abs(high - low)
-    area, error = mpmath.quad(lambda x: inside(x) / (scale or 1), points, error=True, maxdegree=5)
-    return (float(area) * (scale or 1), scale) if error < 1e-7 else None
+    # The integral of the magnitude gives the scale where the samples have missed a narrow peak.
+    scale = max(scale, float(mpmath.quad(lambda x: abs(inside(x)), points, maxdegree=2))) or 1
+
+    def piece(a: float, b: float) -> tuple[float, float, float, float]:
+        area, error = mpmath.quad(lambda x: inside(x) / scale, [a, b], error=True, maxdegree=5)
+        return float(error), a, b, float(area)
+
+    pieces = [piece(a, b) for a, b in pairwise(points)]
+    for _ in range(_MOST_SPLITS):
+        if not (error := sum(each[0] for each in pieces)) >= 1e-7:
+            break
+        _, a, b, _ = pieces.pop(pieces.index(max(pieces)))
+        pieces += piece(a, (a + b) / 2), piece((a + b) / 2, b)
+    area = sum(each[3] for each in pieces) * scale
+    return (area, scale) if error < 1e-7 and math.isfinite(area) else None

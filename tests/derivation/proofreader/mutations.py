@@ -27,7 +27,7 @@ from mathsolve.maths.expr import (
     symbols_of,
 )
 from mathsolve.maths.functions import MathsError
-from mathsolve.maths.notation import Apply, Derivative, Matrix, Subscript
+from mathsolve.maths.notation import Apply, Derivative, Integral, Matrix, Subscript
 from mathsolve.maths.numerals import last_place
 from mathsolve.maths.plain import plain
 from tests.derivation.proofreader.proofs import LIBRARY, library_proof
@@ -42,7 +42,8 @@ def places(expr, path=()):
     yield path, expr
     if isinstance(expr, Op) and not isinstance(expr, NAMES):
         for index, arg in enumerate(expr.args):
-            yield from places(arg, (*path, index))
+            if not (isinstance(expr, Integral) and index == 1):  # The variable of integration has no value.
+                yield from places(arg, (*path, index))
 
 
 def changed(expr, path, new):
@@ -126,7 +127,7 @@ def _moves(before, after, calculator):
         return False
     if len(olds) == 2 and is_zero(olds[1]) and before.ops == ("=",) and news[0] == neg(olds[0]):
         return False  # Minus nothing is nothing, whatever noise the float holds.
-    if isinstance(olds[0], Matrix | Derivative) and is_zero(olds[-1]):  # No term gives this one a size.
+    if isinstance(olds[0], Matrix | Derivative | Mul) and is_zero(olds[-1]):  # No term gives this one a size.
         largest = max(largest, 2 * calculator(olds[0]).error / rounding)
     try:
         for index, (old, new) in enumerate(zip(olds, news, strict=True)):

@@ -142,7 +142,7 @@ def _options(
         return page.font_size * sum(_height(block, room) for block in sharing_lines(some, room))
 
     for rows, scale in product(_ways_to_stack(figure.scenes), {1.0, _least_scale(figure.scenes)}):
-        width, height = scale * max(map(width_of, rows)), scale * _height_of_rows(rows, page)
+        width, height = max(width_of(row, scale) for row in rows), scale * _height_of_rows(rows, page)
         if page.ems(page.width - width - GUTTER) < _NARROWEST or height > _TALLEST:
             continue
         for start in starts:

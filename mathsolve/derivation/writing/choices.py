@@ -23,7 +23,8 @@ def tell_choices(w: PageWriter, symbol: Sym, written: Expr, telling: Telling) ->
     if not w.known(taken):
         taken = w.scope.resolved(taken, at_means=True)
     spelt_out = taken == written or isinstance(written, Cases) or telling.branches
-    return [] if spelt_out else [written], taken
+    compared = is_choice(written) and isinstance(taken, Sym)
+    return [] if spelt_out or compared else [written], taken
 
 
 def _take(w: PageWriter, symbol: Sym, expr: Expr, branches: tuple[Branch, ...]) -> Expr:

@@ -19,8 +19,8 @@ def in_rows(scenes: Iterable[Scene], width: float) -> list[list[Scene]]:
     return [_levelled(row) for row in rows]
 
 
-def width_of(row: Sequence[Scene]) -> float:
-    return sum(scene.width + _GAP for scene in row) - _GAP
+def width_of(row: Sequence[Scene], scale: float = 1.0) -> float:
+    return sum(scale * scene.width + _GAP for scene in row) - _GAP
 
 
 def _levelled(row: list[Scene]) -> list[Scene]:

@@ -4,8 +4,6 @@ from dataclasses import replace
 
 from mathsolve.derivation.kind import Key, StepKind
 from mathsolve.derivation.step import Step
-from mathsolve.derivation.writer import Writer
-from mathsolve.document.scene import Scene
 from mathsolve.limits import MAX_RIGID_BARS
 from mathsolve.maths.expr import Sym
 from mathsolve.mechanics.plane.keys import LOADS, MEMBERS, POINTS, SUPPORTS
@@ -14,6 +12,7 @@ from mathsolve.mechanics.stability.analysed import AnalysedSystem
 from mathsolve.mechanics.stability.conditions import analysed, check_lengths, check_spread, givens_in
 from mathsolve.mechanics.stability.critical import define_critical_loads
 from mathsolve.mechanics.stability.energy import agrees_with_energy
+from mathsolve.mechanics.stability.figures.scenes import system_scene
 from mathsolve.mechanics.stability.springs import SPRING_KEYS, read_springs, with_letters
 from mathsolve.mechanics.stability.system import build_system, least_freedoms
 from mathsolve.mechanics.stability.working import write_equilibrium
@@ -46,7 +45,7 @@ def _derive(step: Step) -> None:
     if not (agrees := agrees_with_energy(in_load, loads, step.sample)):
         check_spread(step, loads)
     step.check("the energy method gives the same critical loads", agrees)
-    step.sketch(lambda w: _sketch(w, bars))
+    step.sketch(lambda w: [system_scene(w, bars)])
 
 
 def _critical(step: Step) -> Sym:
@@ -58,12 +57,6 @@ def _critical(step: Step) -> Sym:
             "Declare it in given, as in P: symbol(kN), and write critical: P.",
         )
     return load
-
-
-def _sketch(w: Writer, bars: AnalysedSystem) -> list[Scene]:
-    from mathsolve.mechanics.stability.figures.scenes import system_scene
-
-    return [system_scene(w, bars)]
 
 
 KIND = StepKind(

@@ -4,62 +4,59 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from mathsolve.maths.expr import Expr, Neg, Sym, is_zero
+from mathsolve.maths.expr import Expr, Sym, is_zero
 from mathsolve.maths.units import FORCE, MOMENT
-from mathsolve.mechanics.plane.model import RIGHT, UP, Direction, joined
+from mathsolve.mechanics.plane.directions import split_sign
+from mathsolve.mechanics.plane.model import RIGHT, UP, Direction, Point, joined
 from mathsolve.mechanics.stability.geometry import BarGeometry, Vector, cross, dot, minus
 from mathsolve.mechanics.stability.motion import Pose
-from mathsolve.mechanics.stability.springs import LinearSpring, Spring
-
-Role = Literal["load", "spring", "unknown", "redundant"]
+from mathsolve.mechanics.stability.springs import LinearSpring, RotationalSpring, Spring
+from mathsolve.mechanics.statics.actions import Action, Role
+from mathsolve.mechanics.statics.planning.network import component
 
 
 @dataclass(frozen=True)
-class BarAction:
-    """A force of `size` along the unit vector `way`; or if that is None, a couple of `size` times `spin`,
-    counter-clockwise. One between two bodies has the other as its `partner`."""
+class BarAction(Action):
+    """An action on the body numbered `part`. One between two bodies has the other as its `partner`."""
 
-    role: Role
-    at: str
-    body: int
-    size: Expr
-    way: Vector | None
-    spin: int = 1
+    kind: Literal["load", "spring", "unknown", "redundant"] = "load"
     partner: int | None = None
 
+    @property
+    def way(self) -> Vector | None:
+        """The unit vector along which a force acts."""
+        return (self.sign * self.direction.x, self.sign * self.direction.y) if self.direction else None
+
     def opposed(self) -> "BarAction":
-        return replace(self, way=self.way and (-self.way[0], -self.way[1]), spin=-self.spin)
+        return replace(self, sign=-self.sign)
 
     def acts_on(self, bodies: frozenset[int]) -> bool:
         """Whether it is an outside force for the free body that these make up."""
-        return self.body in bodies and self.partner not in bodies
+        return self.part in bodies and self.partner not in bodies
 
     def work(self, pose: Pose) -> Expr:
         """Over a small displacement."""
-        return self.size * (
-            dot(self.way, pose.moves[self.at]) if self.way else self.spin * pose.turns[self.body]
-        )
+        travel = dot(self.way, pose.moves[self.at.name]) if self.way else self.sign * pose.turns[self.part]
+        return self.size * travel
 
     def effect(self, geometry: BarGeometry) -> list[float]:
         """For a unit size: the x and y components and the moment about the origin, on each body in turn."""
         way = [geometry.number(part) for part in self.way] if self.way else [0.0, 0.0]
-        own = [*way, cross(geometry.spots[self.at], way) if self.way else self.spin]
-        return [each * (body == self.body) for body in range(len(geometry.system.bodies)) for each in own]
+        own = [*way, cross(geometry.spots[self.at.name], way) if self.way else self.sign]
+        return [each * (body == self.part) for body in range(len(geometry.system.bodies)) for each in own]
 
 
-def _with_reaction(action: BarAction, at: str, partner: int | None) -> Iterator[BarAction]:
+def _with_reaction(action: BarAction, at: Point, partner: int | None) -> Iterator[BarAction]:
     yield replace(action, partner=partner)
     if partner is not None:
-        yield replace(action.opposed(), at=at, body=partner, partner=action.body)
+        yield replace(action.opposed(), at=at, part=partner, partner=action.part)
 
 
 def load_actions(geometry: BarGeometry) -> Iterator[BarAction]:
     for load in geometry.system.loads:
-        size = geometry.simple(load.size)
-        action = BarAction(
-            "load", load.at, load.body, size, geometry.unit(load.direction) if load.direction else None
-        )
-        yield replace(action.opposed(), size=-size) if isinstance(size, Neg) else action
+        sign, size = split_sign(geometry.simple(load.size))
+        role: Role = "resultant" if load.span else "load"
+        yield BarAction(geometry.point(load.at), size, load.direction, sign, role, load.body)
 
 
 def strain(geometry: BarGeometry, spring: Spring, pose: Pose) -> Expr:
@@ -79,16 +76,15 @@ def spring_actions(geometry: BarGeometry, spring: Spring, stretch: Expr) -> list
         return []
     sign = -1 if geometry.number(stretch) < 0 else 1
     size, host = geometry.simple(sign * spring.stiffness * stretch), geometry.system.host
-    if isinstance(spring, LinearSpring):
-        action = BarAction("spring", spring.at, host(spring.at), size, geometry.unit(spring.direction))
-        far, partner = spring.other or "", host(spring.other) if spring.other else None
-    else:
-        action, far, partner = (
-            BarAction("spring", spring.at, spring.body, size, None),
-            spring.at,
-            spring.other,
-        )
-    return list(_with_reaction(action.opposed() if sign > 0 else action, far, partner))
+    action = BarAction(geometry.point(spring.at), size, None, -sign, "reaction", kind="spring")
+    if isinstance(spring, RotationalSpring):
+        return list(_with_reaction(replace(action, part=spring.body), action.at, spring.other))
+    action = replace(action, direction=spring.direction, part=host(spring.at))
+    return (
+        list(_with_reaction(action, geometry.point(spring.other), host(spring.other)))
+        if spring.other
+        else [action]
+    )
 
 
 def unknown_actions(geometry: BarGeometry) -> list[BarAction]:
@@ -97,19 +93,20 @@ def unknown_actions(geometry: BarGeometry) -> list[BarAction]:
     names: set[str] = set()
 
     def unknown(at: str, body: int, direction: Direction | None) -> BarAction:
-        way = geometry.unit(direction) if direction else None
-        axis = "" if direction is None or direction.inclined else "x" if way and is_zero(way[1]) else "y"
-        stem = "M" if direction is None else "R"
-        name = f"{at}_{axis}" if axis and len(at) == 1 and at.isalpha() else f"{stem}_{at}_{axis}".rstrip("_")
+        if direction is None or direction.inclined:
+            name = f"R_{at}" if direction else f"M_{at}"
+        else:
+            name = component(at, "x" if is_zero(direction.y) else "y")
         name = geometry.fresh(f"{name}_{joined(*system.bodies[body])}" if name in names else name)
         names.add(name)
-        return BarAction("unknown", at, body, Sym(name, FORCE if way else MOMENT), way)
+        size = Sym(name, FORCE if direction else MOMENT)
+        return BarAction(geometry.point(at), size, direction, 1, "reaction", body, kind="unknown")
 
     reactions = [unknown(each.at, each.body, each.direction) for each in system.restraints]
     pins = [
         action
         for at, host, other in system.hinges
         for direction in (RIGHT, UP)
-        for action in _with_reaction(unknown(at, other, direction), at, host)
+        for action in _with_reaction(unknown(at, other, direction), geometry.point(at), host)
     ]
     return [*pins, *reactions]

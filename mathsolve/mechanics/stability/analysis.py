@@ -88,7 +88,7 @@ def _analyse(geometry: BarGeometry) -> Analysis:
     loose = _loose(geometry, pose, q)
     _check_loads(geometry, loads, pose, q, loose)
     springs = _springs(geometry, pose)
-    unknowns = [replace(each, role="redundant") if each.size in spare else each for each in unknowns]
+    unknowns = [replace(each, kind="redundant") if each.size in spare else each for each in unknowns]
     actions = [*loads, *chain(*springs), *unknowns]
     planner = BarPlanner(geometry, actions)
     plan = planner.plan(len(q), slides)
@@ -106,7 +106,7 @@ def _analyse(geometry: BarGeometry) -> Analysis:
     drawn, exact = statics.actions, None
     if turned := _exact_pose(geometry, freedoms, balances[0], pose):
         springs = _springs(geometry, turned)
-        drawn = [*(each for each in drawn if each.role != "spring"), *chain(*springs)]
+        drawn = [*(each for each in drawn if each.kind != "spring"), *chain(*springs)]
         exact = statics.written(
             [(each.size, add(*statics.arms(each, balances[0], turned))) for each in drawn]
         )
@@ -202,9 +202,11 @@ def _stability(geometry: BarGeometry, statics: BarStatics, q: list[Sym]) -> tupl
         (each.stiffness, geometry.slopes(strain(geometry, each, pose), q)) for each in geometry.system.springs
     ]
     for body, turn in enumerate(pose.turns):
-        forces = (each for each in statics.actions if each.body == body and each.role != "spring")
+        forces = (each for each in statics.actions if each.part == body and each.kind != "spring")
         pulls = (
-            statics.before.get(a.size, a.size) * dot(a.way, geometry.places[a.at]) for a in forces if a.way
+            statics.before.get(a.size, a.size) * dot(a.way, geometry.places[a.at.name])
+            for a in forces
+            if a.way
         )
         squares.append((add(*pulls), geometry.slopes(turn, q)))
     places = range(len(q))

@@ -2,30 +2,27 @@
 
 from dataclasses import dataclass, replace
 
-from mathsolve.maths.exact.order import positive_first
+from mathsolve.maths.exact.roots import unsigned
 from mathsolve.maths.expr import (
     ZERO,
+    Div,
     Expr,
     Mul,
-    Neg,
-    Num,
     Rel,
-    Sym,
     add,
     eq,
     is_one,
     is_zero,
     lift,
-    mul,
-    neg,
     symbols_of,
 )
 from mathsolve.maths.notation import Brackets
+from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.stability.actions import BarAction
 from mathsolve.mechanics.stability.geometry import BarGeometry, cross, minus
 from mathsolve.mechanics.stability.motion import Pose
 from mathsolve.mechanics.stability.plan import BarBalance, Plan, SolvingStage
-from mathsolve.mechanics.statics.sums import SUM_X, SUM_Y, sum_moments
+from mathsolve.mechanics.statics.sums import SUM_X, SUM_Y, Term, sum_moments, total
 
 ForceAndArm = tuple[Expr, Expr]
 """A force and its arm."""
@@ -93,12 +90,12 @@ class BarStatics:
     def terms(self, balance: BarBalance, buckled: bool) -> list[ForceAndArm]:
         terms: list[ForceAndArm] = []
         for action in self.actions:
-            if not action.acts_on(balance.bodies) or (action.role == "spring" and not buckled):
+            if not action.acts_on(balance.bodies) or (action.kind == "spring" and not buckled):
                 continue
             finite, small = self.arms(action, balance, self.pose)
-            if not buckled or action.role == "spring":
+            if not buckled or action.kind == "spring":
                 terms.append((action.size, finite))
-            elif action.role != "unknown":
+            elif action.kind != "unknown":
                 terms.append((action.size, finite + small))
             else:
                 self.leaning.update([] if is_zero(small) else [action.size])
@@ -109,11 +106,13 @@ class BarStatics:
         """What an action of unit size adds to a sum in the drawn position, and how much more in `pose`."""
         about = balance.about
         if action.way is None:
-            return lift(action.spin if about else 0), ZERO
+            return lift(action.sign if about else 0), ZERO
         if not about:
-            return action.way[balance.axis], ZERO
-        shift = minus(pose.moves[action.at], pose.moves[about])
-        finite, small = (cross(each, action.way) for each in (self.geometry.offset(action.at, about), shift))
+            return self.geometry.simple(action.way[balance.axis]), ZERO
+        shift = minus(pose.moves[action.at.name], pose.moves[about])
+        finite, small = (
+            cross(each, action.way) for each in (self.geometry.offset(action.at.name, about), shift)
+        )
         return self.geometry.simple(finite), self.geometry.simple(small)
 
     def line(self, balance: BarBalance, buckled: bool = True) -> BarEquation:
@@ -137,21 +136,12 @@ class BarStatics:
     def written(self, terms: list[ForceAndArm]) -> Expr:
         """A sum of forces times arms."""
         pairs = ((self.geometry.shown(force), self.geometry.signed(arm)) for force, arm in terms)
-        return positive_first([_product(*each) for each in pairs if not any(map(is_zero, each))])
+        return total(
+            Term(force if is_one(unsigned(arm)) else _as_one_factor(force), arm) for force, arm in pairs
+        )
 
 
-def _product(force: Expr, arm: Expr) -> Expr:
-    """A force times its arm, in brackets where the two would run together."""
-    if isinstance(force, Neg):
-        return neg(_product(force.args[0], arm))
-    if isinstance(arm, Neg):
-        return neg(_product(force, arm.args[0]))
-    if is_one(arm):
-        return force
-    if isinstance(force, Sym) and (isinstance(arm, Sym) or _is_plain_product(arm)):
-        return mul(force, arm)
-    return Mul(tuple(each if isinstance(each, Sym) else Brackets((each,)) for each in (force, arm)))
-
-
-def _is_plain_product(expr: Expr) -> bool:
-    return isinstance(expr, Mul) and not isinstance(expr.args[0], Num)
+def _as_one_factor(force: Expr) -> Expr:
+    """A force such as kδ is kept apart from its arm."""
+    sign, size = split_sign(force)
+    return sign * Brackets((size,)) if isinstance(size, Mul | Div) else force

@@ -12,7 +12,7 @@ from mathsolve.maths.algebra import tidy
 from mathsolve.maths.collecting import power_terms
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.evaluate import evaluate
-from mathsolve.maths.exact.field import ExactField, leaves
+from mathsolve.maths.exact.field import ExactField, has_quantities, leaves
 from mathsolve.maths.exact.matrices import by_elimination
 from mathsolve.maths.exact.order import factor_order, positive_first
 from mathsolve.maths.expr import ZERO, Call, Expr, Neg, Num, Sym, add, is_zero, lift, mul, size, terms_of
@@ -21,7 +21,7 @@ from mathsolve.maths.identities import in_standard_form, reduced
 from mathsolve.maths.independence import dependent_columns
 from mathsolve.maths.numerals import exact, quantity
 from mathsolve.maths.units import magnitude
-from mathsolve.mechanics.plane.model import Direction
+from mathsolve.mechanics.plane.model import Direction, Point
 from mathsolve.mechanics.stability.system import System, Unsolvable
 
 Vector = tuple[Expr, Expr]
@@ -62,10 +62,16 @@ class BarGeometry:
         self.spots = {name: (x / size, y / size) for name, (x, y) in spots.items()}
         typed = (leaf for _, *place in given.points for part in place for leaf in leaves(part))
         measured = any(isinstance(each, Num) and (each.unit or each.value % 1) for each in typed)
-        self._in_decimals = measured or len(angles) > 1
+        is_tilted = any(each % 15 for each in angles) and any(
+            has_quantities(x, y) for _, x, y in given.points
+        )
+        self._in_decimals = measured or is_tilted or len(angles) > 1
 
     def unit(self, direction: Direction) -> Vector:
         return self.simple(direction.x), self.simple(direction.y)
+
+    def point(self, name: str) -> Point:
+        return Point(name, *self.places[name])
 
     def offset(self, point: str, origin: str) -> Vector:
         return minus(self.places[point], self.places[origin])

@@ -15,6 +15,7 @@ from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import Number
 from mathsolve.mechanics.stability.analysed import AnalysedSystem
 from mathsolve.mechanics.stability.analysis import Analysis
+from mathsolve.mechanics.stability.figures.scenes import mode_scene
 
 Shape = list[float]
 Value = Callable[[Expr], Number]
@@ -86,8 +87,6 @@ def write_modes(w: Writer, bars: AnalysedSystem, loads: Sequence[Sym]) -> None:
         w.say("Any sum of modes that share a load is a mode too.")
 
     def draw() -> list[Scene]:
-        from mathsolve.mechanics.stability.figures.scenes import mode_scene
-
         P = analysis.system.critical
         captions = (
             w.printable(prose("Mode {}: {}", str(n), supposed(eq(P, load))))

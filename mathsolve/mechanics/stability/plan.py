@@ -56,7 +56,7 @@ class BarPlanner:
     def __init__(self, geometry: BarGeometry, actions: list[BarAction]) -> None:
         self._balances = list(_balances(geometry, actions))
         self._bars = len(geometry.system.bodies)
-        self._unknowns = list(dict.fromkeys(each.size for each in actions if each.role == "unknown"))
+        self._unknowns = list(dict.fromkeys(each.size for each in actions if each.kind == "unknown"))
 
     def plan(self, count: int, slides: Sequence[list[float]]) -> Plan:
         """For a system with this many degrees of freedom, beside `slides`, whose equations say nothing.
@@ -176,8 +176,8 @@ def _free_bodies(system: System) -> list[frozenset[int]]:
 
 def _balances(geometry: BarGeometry, actions: list[BarAction]) -> Iterator[BarBalance]:
     system = geometry.system
-    effects = [each.effect(geometry)[3 * each.body : 3 * each.body + 3] for each in actions]
-    joints = {each.at for each in actions if each.role == "unknown"}
+    effects = [each.effect(geometry)[3 * each.part : 3 * each.part + 3] for each in actions]
+    joints = {each.at.name for each in actions if each.kind == "unknown"}
     for bodies in _free_bodies(system):
         outside = [(a, effect) for a, effect in zip(actions, effects, strict=True) if a.acts_on(bodies)]
         points = [name for name in system.named_points if bodies.intersection(system.bodies_at(name))]
@@ -186,10 +186,12 @@ def _balances(geometry: BarGeometry, actions: list[BarAction]) -> Iterator[BarBa
                 [geometry.spots[about][1], -geometry.spots[about][0], 1] if about else [1 - axis, axis, 0]
             )
             terms = [(each, arm) for each, effect in outside if abs(arm := dot(effect, motion)) > TINY]
-            unknowns = {each.size: arm for each, arm in terms if each.role == "unknown"}
+            unknowns = {each.size: arm for each, arm in terms if each.kind == "unknown"}
             # An unknown force with no arm before buckling gains a small one, and must then be known too.
-            tilted = sum(each.role == "unknown" and each.at != about for each, _ in outside) if about else 0
+            tilted = (
+                sum(each.kind == "unknown" and each.at.name != about for each, _ in outside) if about else 0
+            )
             cost = 1 + 0.1 * len(terms) + 0.15 * tilted + (0.3 if about and about not in joints else 0)
             motions = [part if body in bodies else 0 for body in range(len(system.bodies)) for part in motion]
-            has_spring = any(each.role == "spring" for each, _ in terms)
+            has_spring = any(each.kind == "spring" for each, _ in terms)
             yield BarBalance(bodies, about, axis, unknowns, motions, cost, has_spring)

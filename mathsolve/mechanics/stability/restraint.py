@@ -67,9 +67,9 @@ def redundants(
     for state, one, other in product(null_space(rows, len(pairs)), modes, modes):
         pulls = (
             amount
-            * dot(geometry.spots[each.at], list(map(number, each.way)))
-            * one[each.body]
-            * other[each.body]
+            * dot(geometry.spots[each.at.name], list(map(number, each.way)))
+            * one[each.part]
+            * other[each.part]
             for amount, pair in zip(state, pairs.values(), strict=True)
             for each in pair
             if each.way

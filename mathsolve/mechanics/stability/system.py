@@ -2,17 +2,17 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from itertools import combinations, pairwise
 
 from mathsolve.derivation.step import Step
 from mathsolve.maths.evaluate import compare
-from mathsolve.maths.expr import ONE, Expr, Sym, is_zero, rel, sqrt, symbols_of
+from mathsolve.maths.expr import Expr, Sym, is_zero, rel, sqrt, symbols_of
 from mathsolve.maths.units import Number
 from mathsolve.mechanics.plane.distributed import carrier
 from mathsolve.mechanics.plane.model import RIGHT, UP, Couple, Direction, Distributed, Force, Model
 from mathsolve.mechanics.plane.reading import turned_member
 from mathsolve.mechanics.stability.springs import LinearSpring, Spring
+from mathsolve.mechanics.statics.resultants import CENTROIDS, area, shapes
 
 Change = Callable[[Expr], Expr]
 
@@ -45,7 +45,7 @@ class AppliedLoad:
     body: int
     size: Expr
     direction: Direction | None
-    span: str = ""
+    span: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -150,7 +150,7 @@ def build_system(step: Step, model: Model, springs: tuple[Spring, ...], critical
             body = model.members.index(carrier(model, load))
             for size, x, y in _resultants(step, model, load):
                 points.append((f"#{len(points)}", x, y))
-                loads.append(AppliedLoad(points[-1][0], body, size, load.direction, load.start + load.end))
+                loads.append(AppliedLoad(points[-1][0], body, size, load.direction, (load.start, load.end)))
     system = System(
         tuple(points),
         tuple(tuple(dict.fromkeys(member.points)) for member in model.members),
@@ -186,19 +186,11 @@ def _restraints(model: Model) -> Iterator[Restraint]:
             yield Restraint(support.at, model.members.index(member), None)
 
 
-def _resultants(step: Step, model: Model, load: Distributed[str]) -> list[tuple[Expr, Expr, Expr]]:
-    """The size and the place of a uniform load, or of the two triangles that make up a varying one."""
+def _resultants(step: Step, model: Model, load: Distributed[str]) -> Iterator[tuple[Expr, Expr, Expr]]:
+    """The size and the place of the rectangle and the triangle that make up a load."""
     a, b = model.points[load.start], model.points[load.end]
     dx, dy = b.x - a.x, b.y - a.y
     runs = [each for each in (dx, dy) if not step.is_zero(each)]
     length = sqrt(dx**2 + dy**2) if len(runs) > 1 else runs[0] if step.sample(runs[0]) > 0 else -runs[0]
-    parts = (
-        [(load.first, ONE, Fraction(1, 2))]
-        if load.first == load.last
-        else [(load.first, ONE / 2, Fraction(1, 3)), (load.last, ONE / 2, Fraction(2, 3))]
-    )
-    return [
-        (share * height * length, a.x + place * dx, a.y + place * dy)
-        for height, share, place in parts
-        if not is_zero(height)
-    ]
+    for height, shape in shapes(load.first, load.last, step.sample(load.first) > step.sample(load.last)):
+        yield area(height, shape, length), a.x + CENTROIDS[shape] * dx, a.y + CENTROIDS[shape] * dy

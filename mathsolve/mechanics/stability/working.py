@@ -15,10 +15,11 @@ from mathsolve.mechanics.plane.model import RIGHT, UP, Direction
 from mathsolve.mechanics.stability.analysed import AnalysedSystem
 from mathsolve.mechanics.stability.analysis import Analysis
 from mathsolve.mechanics.stability.equations import BarEquation, SolvedForces
-from mathsolve.mechanics.stability.figures.free_bodies import free_body_scene
+from mathsolve.mechanics.stability.figures.free_bodies import displaced_free_body
 from mathsolve.mechanics.stability.figures.scenes import displaced_scene
 from mathsolve.mechanics.stability.meanings import buckled, forces
 from mathsolve.mechanics.stability.springs import LinearSpring
+from mathsolve.mechanics.statics.planning.network import called
 
 _COUNTS = dict(enumerate(("two", "three", "four", "five", "six", "seven", "eight", "nine"), 2))
 _ROTATIONS = {
@@ -116,7 +117,7 @@ class _FreeBodies:
 
     def draw(self, bodies: frozenset[int]) -> None:
         if self._waiting.pop(bodies, None):
-            self._w.figure(lambda: [free_body_scene(self._w, self._bars, bodies)])
+            self._w.figure(lambda: [displaced_free_body(self._w, self._bars, bodies)])
 
 
 def _say_in_groups(w: Writer, entries: Iterable[tuple[tuple[str, str], Words, Words]]) -> None:
@@ -211,12 +212,12 @@ def _name_unknowns(w: Writer, bars: AnalysedSystem) -> None:
 
 
 def _write_resultants(w: Writer, bars: AnalysedSystem) -> None:
-    spread: dict[str, list[Expr]] = {}
+    spread: dict[tuple[str, ...], list[Expr]] = {}
     for load, action in zip(bars.analysis.system.loads, bars.analysis.actions, strict=False):
         if load.span:
             spread.setdefault(load.span, []).append(action.size)
     for span, sizes in spread.items():
-        w.say(by_count(len(sizes), *_RESULTANTS), span, listed(sizes))
+        w.say(by_count(len(sizes), *_RESULTANTS), called(*span), listed(sizes))
 
 
 def _write_before(w: Writer, bars: AnalysedSystem, figures: _FreeBodies) -> None:

@@ -57,15 +57,15 @@ def drawn_in_working(text):
 
 
 def test_no_figure_repeats_what_the_free_bodies_show():
-    assert drawn_in_working(problem()) == ["Free body AB"]
-    assert drawn_in_working(HINGED) == ["Free body BC", "Free body AB"]
+    assert drawn_in_working(problem()) == ["Free-body diagram of AB"]
+    assert drawn_in_working(HINGED) == ["Free-body diagram of BC", "Free-body diagram of AB"]
 
 
 def test_bars_that_no_free_body_shows_are_drawn_displaced():
     idle = problem(TWO_BARS, supports="A: fixed", springs="{at: C, k: k, direction: x}")
     first, second = drawn_in_working(idle)
     assert "from the dashed position" in first
-    assert second == "Free body BC"
+    assert second == "Free-body diagram of BC"
 
 
 @pytest.mark.parametrize("name", FORMULAS)
@@ -74,7 +74,7 @@ def test_each_free_body_stands_alone_before_its_equations(name):
     for figure, after in pairwise(blocks):
         if isinstance(figure, Figure) and "in the displaced position" in figure.scenes[0].alt:
             (scene,) = figure.scenes
-            assert scene.width < 260
+            assert scene.width < 280  # The widest that leaves room for equations beside it.
             assert isinstance(after, Equation)
             assert after.label
 
@@ -118,7 +118,7 @@ def test_arrows_agree_with_the_equations():
     ]
     assert sums[1] == "A_x*L - P*delta = 0"  # Counter-clockwise about B, which is above A.
     assert sums[2] == "A_x - k*delta + C_x = 0"
-    bar = next(scene for scene in scenes(solution) if scene.alt.startswith("Free body AB"))
+    bar = next(scene for scene in scenes(solution) if scene.alt.startswith("Free-body diagram of AB"))
     arrows = [each for each in bar.items if isinstance(each, Arrow) and each.style == "reaction"]
 
     def rightward(name):

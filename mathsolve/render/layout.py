@@ -25,7 +25,7 @@ _LONGEST_LEAD, _MOST_BEFORE = 3, 10
 
 
 @dataclass(frozen=True)
-class Run:
+class Stack:
     """Blocks one below another. If it `leads`, they all stay on the page of what follows."""
 
     blocks: Sequence[Block]
@@ -51,7 +51,7 @@ class _Option(NamedTuple):
     beside: Beside
 
 
-def arrange(blocks: Sequence[Block], page: PageSize) -> Iterator[Run | Beside]:
+def arrange(blocks: Sequence[Block], page: PageSize) -> Iterator[Stack | Beside]:
     """Each figure with the text that reads it: side by side where that saves room, and else on one page."""
     places = [k for k, block in enumerate(blocks) if isinstance(block, Figure | Image)]
     leads = [_start_of_lead(blocks, place, before + 1) for before, place in pairwise([-1, *places])]
@@ -64,15 +64,15 @@ def arrange(blocks: Sequence[Block], page: PageSize) -> Iterator[Run | Beside]:
         )
         best = max(_options(blocks, place, starts, ends, page), key=lambda each: each.saved, default=None)
         if best and best.saved > _WORTH_IT:
-            yield from (Run(blocks[done : best.start]), best.beside)
+            yield from (Stack(blocks[done : best.start]), best.beside)
             done = best.end
         else:
-            yield from (Run(blocks[done:lead]), Run(blocks[lead : read - 1], leads=True))
+            yield from (Stack(blocks[done:lead]), Stack(blocks[lead : read - 1], leads=True))
             done = read - 1
             if done == place:
-                yield Run([blocks[place]])
+                yield Stack([blocks[place]])
                 done += 1
-    yield Run(blocks[done:])
+    yield Stack(blocks[done:])
 
 
 def _has_heading(block: Block) -> bool:

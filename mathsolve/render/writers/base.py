@@ -1,8 +1,5 @@
-"""What all writers share: the walk over a solution, which hands escaped text to a format's macros."""
+"""What all writers share: the walk over a solution's blocks, their arrangement, and the pictures."""
 
-import re
-import unicodedata
-from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,14 +7,11 @@ from typing import ClassVar
 
 from mathsolve.document.blocks import Block, Equation, Figure, Image, Paragraph, Table
 from mathsolve.document.book import Edition, Fragment, Paper
-from mathsolve.document.markup import Element
 from mathsolve.document.prose import Prose
 from mathsolve.document.scene import Scene
 from mathsolve.document.solution import Answer, Solution
 from mathsolve.render import pictures, templating
-from mathsolve.render.direction import first_direction
 from mathsolve.render.displays import (
-    INDENT,
     SOLUTION,
     displays_of,
     set_apart,
@@ -25,24 +19,18 @@ from mathsolve.render.displays import (
     shortest_displays,
 )
 from mathsolve.render.elements import (
-    one_full_stop,
     plain_title,
     prose_blocks,
     prose_spans,
     title_spans,
 )
 from mathsolve.render.figures.rows import in_rows
-from mathsolve.render.layout import GUTTER, Beside, Run, arrange
-from mathsolve.render.lines import lay_out
-from mathsolve.render.measure import COMPACT, LINEAR, TEXT_HEIGHT, span_widths, tex_width
+from mathsolve.render.layout import GUTTER, Beside, Stack, arrange
+from mathsolve.render.measure import COMPACT, LINEAR, TEXT_HEIGHT
 from mathsolve.render.pictures import Picture
 from mathsolve.render.restyling import restyled
-from mathsolve.render.tables import Cell, fitted, on_decimal_points
 from mathsolve.render.views import BookView
-
-_UNPRINTABLE = re.compile("[\\s\x00-\x1f\x7f-\x9f]+")
-_NUMBER = re.compile(r"(-?\d[\d\\,]*)(?:(?:\.|\{,\})[\d\\,]+)?(?:\\times10\^\{-?\d+\})?")
-_INVALID = re.compile("[\ud800-\udfff\ufffe\uffff]")
+from mathsolve.render.writers.text import TextWriter
 
 
 @dataclass(frozen=True)
@@ -55,7 +43,7 @@ class Drawing:
     height: float
 
 
-class FormatWriter(ABC):
+class FormatWriter(TextWriter):
     """Writes the parts of one document, and keeps the pictures that they refer to in `files`."""
 
     folder: ClassVar[str]
@@ -64,8 +52,7 @@ class FormatWriter(ABC):
     picture_kinds: tuple[str, ...] = ("svg", "png", "jpg", "gif", "webp")
     # Whether picture files are named figure-1, figure-2 and so on, or by their content.
     numbers_pictures = True
-    # How far a table may shrink before it is cut, and how much wider than TeX's the format's maths is.
-    smallest_type = 0.85
+    # How much wider than TeX's the format's maths is.
     stretch = 1.0
     # Whether figures stand beside their text, given templates that allow it.
     arranges = True
@@ -84,30 +71,9 @@ class FormatWriter(ABC):
     def block_templates(self) -> tuple[str, ...]:
         return (f"{self.folder}/blocks.{self.suffix}.j2",)
 
-    @abstractmethod
-    def escape(self, text: str) -> str:
-        """Text of one line, so that it stays text."""
-
-    @abstractmethod
-    def maths(self, tex: str, display: bool) -> str:
-        """LaTeX of the allowed subset in this format, without its delimiters."""
-
-    def address(self, url: str) -> str:
-        """A link's target, which is already percent-encoded."""
-        return url
-
     def variables(self, book: BookView) -> dict[str, object]:
         """What the `document` template is given besides the book."""
         return {}
-
-    def text(self, text: str) -> str:
-        if not text.isascii():
-            text = unicodedata.normalize("NFC", _INVALID.sub("\ufffd", text))
-        return self.escape(_UNPRINTABLE.sub(lambda run: run[0] if run[0] == "\u00a0" else " ", text))
-
-    def bookmark(self, written: str, plain: str) -> str:
-        """A title for a place that holds only text. `written` is the title as the page shows it."""
-        return self.text(plain)
 
     def fragment(self, solution: Solution, edition: Edition) -> Fragment:
         solution = restyled(solution)
@@ -145,7 +111,7 @@ class FormatWriter(ABC):
             return self.blocks(blocks)
         return _joined(
             self.blocks(part.blocks, part.leads)
-            if isinstance(part, Run)
+            if isinstance(part, Stack)
             else self.beside(part, not (sketched and part.text[0] is blocks[0]))
             for part in arrange(blocks, self.page)
         )
@@ -191,108 +157,11 @@ class FormatWriter(ABC):
             case Image(path, alt):
                 return self.call("figure", [self.picture(pictures.read_picture(path), plain_title(alt))])
 
-    def call(self, macro: str, *arguments: object) -> str:
-        return self.macros[macro](*arguments).strip("\n")
-
-    def heading(self, heading: Prose) -> str:
-        if not heading:
-            return ""
-        spans = prose_spans(heading)
-        ended = spans[-1].kind == "text" and spans[-1].text.endswith((".", "?", "!", ":"))
-        return self.heading_text(spans if ended else [*spans, Element("text", ".")])
-
-    def heading_text(self, spans: Sequence[Element]) -> str:
-        return self.spans(spans)
-
-    def elements(self, elements: Sequence[Element], heading: str = "", leads: bool = False) -> str:
-        """Blocks of prose. `leads` says that the last must stay on the page of what follows it."""
-        if heading and (not elements or elements[0].kind != "paragraph"):
-            elements = [Element("paragraph"), *elements]
-        kinds = [element.kind for element in elements[1:]]
-        stays = [*(kind in ("display", "table", "bullets", "numbers") for kind in kinds), leads]
-        written = []
-        for index, each in enumerate(elements):
-            text = self.element(each, "" if index else heading, stays[index])
-            turned = first_direction([each]) == "rtl" and not (heading and index == 0)
-            written.append(self.right_to_left(text, each.kind) if turned else text)
-        return "\n\n".join(written)
-
-    def right_to_left(self, block: str, kind: str) -> str:
-        """A written block of prose that starts in a script such as Arabic or Hebrew."""
-        return block
-
-    def element(self, element: Element, heading: str, leads: bool) -> str:
-        kind, text, parts = element
-        match kind:
-            case "paragraph":
-                return self.call("paragraph", self.spans(parts).strip(" "), heading, leads)
-            case "display":
-                return self.equation(lay_out([text], self.room - INDENT), False, "", False)
-            case "bullets" | "numbers":
-                return self.call(
-                    "list", [self.elements(item.parts) for item in parts], int(text) if text else None
-                )
-            case "listing":
-                lines = (self.span(Element("code", line)) for line in text.split("\n") if line.strip())
-                return self.call("paragraph", self.span(Element("break")).join(lines), "", leads)
-            case "table":
-                head, *rows = ([cell.parts for cell in row.parts] for row in parts)
-                return self.table(head, rows, [])
-        return self.call("quote", self.elements(parts))
-
-    def equation(self, displays: Sequence[str], answer: bool, letter: str, leads: bool) -> str:
-        last = len(displays) - 1
-        written = (
-            self.call(
-                "equation",
-                self.maths(tex, display=True),
-                "" if index else self.text(letter),
-                answer and index == last,
-                leads or index < last,
-                tex_width(tex) > 0.85 * (self.room - INDENT),
-            )
-            for index, tex in enumerate(displays)
-        )
-        return "\n\n".join(written)
-
     def answer(self, block: Equation, leads: bool) -> str:
         (*before, last), result = set_apart(block, self.room)
         maths, ending = (self.maths(tex, display=True) if tex else "" for tex in (last, result))
         marked = self.call("answer", maths, self.text(block.letter), ending, leads)
         return _joined([self.equation(before, False, "", True), marked])
-
-    def table(self, head: "_Row", rows: Sequence["_Row"], foot: "_Row") -> str:
-        titles, *cells = ([self.cell(spans) for spans in row] for row in (head, *rows, foot))
-        *body, totals = on_decimal_points(cells, self.macros["padded"])
-        parts = fitted(titles, body, totals, 0.97 * self.room, self.smallest_type)
-        return "\n\n".join(self.call("table", part) for part in parts)
-
-    def cell(self, spans: Sequence[Element]) -> Cell:
-        maths, words = span_widths(spans)
-        number = _NUMBER.fullmatch(spans[0].text) if len(spans) == 1 and maths else None
-        point = tex_width(number[1]) if number else None
-        return Cell(self.spans(spans), maths + words, words > maths and words > 1.5, point)
-
-    def prose(self, prose: Prose) -> str:
-        return self.spans(prose_spans(prose))
-
-    def spans(self, spans: Sequence[Element]) -> str:
-        return "".join(map(self.span, one_full_stop(spans)))
-
-    def span(self, span: Element) -> str:
-        kind, text, parts = span
-        match kind:
-            case "text":
-                return self.text(text)
-            case "maths" | "display":
-                return self.call("inline", self.maths(text, display=False))
-            case "code":
-                return self.call("code", self.text(text))
-            case "link":
-                return self.call("link", self.spans(parts), self.address(text))
-            case "break":
-                return self.macros["line_break"]()
-        return self.call(kind, self.spans(parts))
 
     def scene(self, scene: Scene, scale: float = 1.0) -> Drawing:
         from mathsolve.render.figures.svg import svg
@@ -309,9 +178,6 @@ class FormatWriter(ABC):
         scale = min(1, self.page.width / picture.width, TEXT_HEIGHT / picture.height)
         size = (round(scale * side, 1) for side in (picture.width, picture.height))
         return Drawing(pictures.reference(name), self.text(alt), *size)
-
-
-_Row = Sequence[Sequence[Element]]
 
 
 def _in_key(answer: Answer) -> Prose:

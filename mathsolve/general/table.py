@@ -60,7 +60,9 @@ def _derive(step: Step) -> None:
 
 def _rework(w: Writer, step: Step, row: dict[str, Field]) -> Writer:
     """The problem with one row's givens, and without its tables."""
-    problem = with_givens(step.problem, row)
+    # Plain numbers come first, so that a row may use one that the file gives later.
+    givens = sorted(step.problem.givens, key=lambda each: each.name in row or not isinstance(each.value, Num))
+    problem = with_givens(replace(step.problem, givens=tuple(givens)), row)
     steps = tuple(
         each for each in problem.steps if not any(key.text().lower() == "table" for key, _ in each.pairs())
     )

@@ -20,6 +20,8 @@ def separated(expr: Expr, unknown: frozenset[Sym]) -> tuple[Expr, tuple[tuple[Sy
     def lump(constant: Algebraic) -> Algebraic:
         if not constant.free_symbols and not _is_unwieldy(constant):
             return constant
+        if not constant.is_Add and constant.could_extract_minus_sign():
+            return -lump(-constant)
         formula = bridge.back(constant)
         symbol = Sym(f"{COEFFICIENT}c{len(lumps)}", dim_of(formula), is_plainly_positive(formula))
         lumps[symbol] = formula

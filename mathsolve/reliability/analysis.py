@@ -8,7 +8,7 @@ from mathsolve.maths.expr import Num, call, rel
 from mathsolve.reliability.checks import check_exact
 from mathsolve.reliability.design.closed_form import design_by_moments
 from mathsolve.reliability.normal import SMALLEST_PROBABILITY
-from mathsolve.reliability.question import LastCorrelations, Question, read_question
+from mathsolve.reliability.question import MEANINGS, LastCorrelations, Question, read_question
 from mathsolve.reliability.second_moment import SecondMoments, exact_case, first_order
 from mathsolve.reliability.writing.densities import moment_densities
 
@@ -58,15 +58,19 @@ def _by_moments(question: Question, moments: SecondMoments) -> None:
         raise step.field.error(
             "the random variables cancel, so the margin has no deviation", "Check the margin and its values."
         )
+    heading = "Probability of failure" if step.wants("p_f") else "Reliability index"
+
+    def draw(w: Writer) -> None:
+        w.heading("" if w.was_ever_shown(beta) else heading)
+        w.figure(lambda: moment_densities(w, moments.sides, moments.kind))
+
     if question.goal:
         design_by_moments(question, moments)
     elif question.is_wanted and moments.sides:
-        needs = moments.deviation, moments.mean
-        step.when_known(lambda w: w.figure(lambda: moment_densities(w, moments.sides, moments.kind)), *needs)
-    heading = "Probability of failure" if step.wants("p_f") else "Reliability index"
-    telling = Telling(heading, timing="known", means="reliability index")
+        step.when_known(draw, moments.deviation, moments.mean)
+    telling = Telling(heading, timing="known", means=MEANINGS["beta"])
     step.add(beta, moments.mean / moments.deviation, telling)
-    step.add(p_f, call("Phi", -beta), Telling(timing="known", means="probability of failure"))
+    step.add(p_f, call("Phi", -beta), Telling(timing="known", means=MEANINGS["p_f"]))
     step.offer("beta", beta)
     step.offer("p_f", p_f)
     if moments.kind != "fosm":

@@ -14,7 +14,7 @@ from mathsolve.reliability.design.iterated import design_by_numbers
 from mathsolve.reliability.methods import NAMES, NoResult, Outcome, Solver, is_sampled, method_of, outcome
 from mathsolve.reliability.model import open_state_of
 from mathsolve.reliability.normal import Phi
-from mathsolve.reliability.question import Question, topic
+from mathsolve.reliability.question import MEANINGS, Question, topic
 from mathsolve.reliability.writing.common import write_limit_state
 from mathsolve.reliability.writing.numerical import write_working
 
@@ -40,7 +40,9 @@ def by_numbers(question: Question) -> None:
 
     opening = step.passage(introduce, question.subjects, always=bool(free) and question.is_wanted)
     for name, symbol in (("beta", question.beta), ("p_f", question.p_f)):
-        step.add(symbol, _formula(question, solver, name, free), Telling(shown_by=opening))
+        step.add(
+            symbol, _formula(question, solver, name, free), Telling(shown_by=opening, means=MEANINGS[name])
+        )
         step.offer(name, symbol)
         step.scope.numerical.add(symbol)
     if question.goal:

@@ -13,6 +13,7 @@ from mathsolve.problem.fields import Field
 from mathsolve.problem.names import normal_name
 
 METHODS = ("auto", "fosm", "form", "sorm", "monte-carlo", "sampling")
+MEANINGS = {"beta": "reliability index", "p_f": "probability of failure"}
 SYSTEMS = ("series", "parallel")
 
 _DEFAULT_SAMPLES = 1_000_000

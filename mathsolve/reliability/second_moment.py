@@ -57,9 +57,9 @@ def _define(
 
     named = Statistics(step).of(question.variables)
     passage: Passage = step.passage(write, question.subjects)
-    telling = Telling(shown_by=passage)
-    mu = indexed(step, "mu", letter, mean, telling, positive=False, dim=letter.dim)
-    sigma = indexed(step, "sigma", letter, root_of_sum(terms), telling, positive=True)
+    centre, spread = (Telling(shown_by=passage, means=each) for each in ("mean", "standard deviation"))
+    mu = indexed(step, "mu", letter, mean, centre, positive=False, dim=letter.dim)
+    sigma = indexed(step, "sigma", letter, root_of_sum(terms), spread, positive=True)
     return mu, sigma
 
 
@@ -85,7 +85,7 @@ def _linear_normal(question: Question, margin: Expr) -> SecondMoments | None:
     def introduce(w: Writer) -> None:
         write_statistics(w, statistics, slopes)
         named = variables_named(list(slopes), question.correlations, "normal")
-        w.say("{} is linear in {}, so it is normal, with", letter, named)
+        w.say("The margin is linear in {}, so it is normal, with", named)
 
     mu, sigma = _define(question, letter, mean(linear), terms(linear), introduce)
     resisting = {x: c for x, c in linear.items() if question.step.sample(mean({x: c})) > 0}
@@ -123,10 +123,14 @@ def _lognormal_ratio(question: Question, margin: Expr) -> SecondMoments | None:
 
     def introduce(w: Writer) -> None:
         named = variables_named(remaining, question.correlations, "lognormal")
-        w.say("Take logarithms of {}.", named)
-        w.say("Failure then means {}, where", supposed(rel(letter, "<", 0)))
         logarithm = eq(letter, call("log", product(quotient, variables, exponents)))
-        w.equation(explained(logarithm, {letter: call("log", sides[0].formula / sides[1].formula)}))
+        meaning = explained(logarithm, {letter: call("log", sides[0].formula / sides[1].formula)})
+        w.say(
+            "Taking logarithms of {}, failure means {}, where {}.",
+            named,
+            supposed(rel(letter, "<", 0)),
+            meaning,
+        )
         _write_logarithms(w, statistics, remaining)
         w.say("{} is linear in the logarithms, so it is normal, with", letter)
 

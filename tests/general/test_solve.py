@@ -315,3 +315,28 @@ def test_a_root_changes_its_branch_with_the_sample():
         find: {beta: 1}
     """
     assert values(text)["beta"] == pytest.approx(2)
+
+
+def test_a_limit_on_a_models_extreme_uses_its_formula_without_restating_it():
+    page = markdown("""
+given: {L: 4 m, w: symbol(kN/m), S: 1e5 mm^3, f: 100 MPa}
+steps:
+- beam: {points: {A: 0, B: L}, supports: {A: pin, B: roller}, loads: [{distributed: w, from: A, to: B}]}
+- solve: M_peak = f*S
+  for: w
+find: {w: kN/m}
+""")
+    working = page.split("**Limit on the largest bending moment.**")[1]
+    assert r"M_{\mathrm{peak}} = \frac{wL^2}{8}" in working
+    assert "In terms of" not in working
+
+
+def test_a_change_of_sign_is_not_written_twice():
+    page = markdown(problem("-x = a", "signed", given="a: 3"))
+    assert "x = -a = -3" in page
+    assert "-x = a" not in page
+
+
+def test_a_short_standard_form_stays_in_its_sentence():
+    page = markdown(problem("x*(x + a) = b", given="a: 3, b: 10"))
+    assert "with the standard form $x^2 + ax - b = 0$." in page

@@ -185,3 +185,15 @@ def test_a_corner_has_no_series():
     assert "corner" in refusal(
         "given: {x: signed}\nsteps:\n- let: y = series(abs(x), x, 3)\nfind: {y: symbolic}"
     )
+
+
+def test_a_row_of_a_table_may_use_a_later_given():
+    steps = "steps:\n- let: y = 3*x\n- table: [y]\n  over: {x: [1, L/2]}\nfind: {y: 1}"
+    assert "$21.00$" in markdown("given: {x: 2, L: 14}\n" + steps)
+
+
+def test_a_sum_with_worked_coefficients_opens_with_a_positive_term():
+    page = markdown(
+        "given: {x: symbol(m), a: 2, b: 4 m}\nsteps:\n- let: y = sqrt(3 - a*x/b)\nfind: {y: symbolic}"
+    )
+    assert r"\sqrt{3 - (0.5" in page

@@ -18,7 +18,7 @@ def test_form_shows_all_of_its_working():
     text = problem("R: lognormal(300 kN, 30 kN); S: gumbel(150 kN, 30 kN)", "margin: R - S")
     page = markdown(text)
     for part in (
-        r"\frac{\partial Y}{\partial R}",
+        r"\partial Y/\partial R = 1",
         "Transformation",
         "Iteration",
         "Design value",

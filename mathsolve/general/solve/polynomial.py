@@ -103,9 +103,12 @@ def _quadratic(search: RootSearch, terms: Sequence[Expr], stride: int, original:
         standard = eq(polynomial(terms, u), ZERO)
         numeric = all(map(w.known, terms))
         in_names = not numeric or (size(standard) <= _SHORT and len(standard.symbols) > 1)
-        w.say("This is a quadratic in {}.", u)
-        if in_names and standard != original:
-            w.say("In standard form,")
+        if not in_names or standard == original:
+            w.say("This is a quadratic in {}.", u)
+        elif size(standard) <= _SHORT:
+            w.say("This is a quadratic in {}, with the standard form {}.", u, standard)
+        else:
+            w.say("This is a quadratic in {}. In standard form,", u)
             w.equation(standard)
         if not numeric:
             write_roots(w, search, Telling(say="Its roots are"), real)

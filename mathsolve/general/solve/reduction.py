@@ -18,7 +18,23 @@ from mathsolve.general.solve.working import Approach, FoundRoot, RootSearch
 from mathsolve.general.solve.writing import NO_ROOTS, lead_in, write_result
 from mathsolve.maths.algebra import coefficients, tidy
 from mathsolve.maths.conditions import conditions, is_decision, options
-from mathsolve.maths.expr import ZERO, Expr, Neg, Num, Op, Rel, Root, Sym, eq, is_zero, occurrences, rel, size
+from mathsolve.maths.expr import (
+    ZERO,
+    Computed,
+    Expr,
+    Neg,
+    Num,
+    Op,
+    Rel,
+    Root,
+    Sym,
+    eq,
+    is_zero,
+    occurrences,
+    rel,
+    size,
+    unsigned,
+)
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
 
@@ -109,8 +125,8 @@ def _required(search: RootSearch, equation: Rel, name: Sym) -> Expr | None:
     target = tidy(-terms[0] / terms[1]) if terms and len(terms) == 2 else None
     target = found.roots[0] if found and len(found.roots) == 1 else target
     target = target and scope.apart_from(target, name)
-    if isinstance(target, Neg) and isinstance(unsigned := target.args[0], Sym):
-        target = ZERO if not scope.open(unsigned) and scope.value(unsigned) == 0 else target
+    if isinstance(target, Neg) and isinstance(negated := target.args[0], Sym):
+        target = ZERO if not scope.open(negated) and scope.value(negated) == 0 else target
     try:
         if target is None or (name.positive and scope.verdict(rel(target, ">", ZERO)).truth is False):
             return None
@@ -126,7 +142,7 @@ def _through_result(search: RootSearch, equation: Rel, name: Sym) -> Approach | 
     """Find the value that one named result must have, and go on with its definition."""
     scope = search.scope
     formula, target = scope.formula(name), _required(search, equation, name)
-    if formula is None or target is None or scope.definitions[name].telling.shown_as:
+    if isinstance(formula, Computed | None) or target is None or scope.definitions[name].telling.shown_as:
         return None
     # A given or a value already required can stand for the name. Another result would read as redefined.
     alias = is_zero(target) or (
@@ -158,7 +174,7 @@ def _through_result(search: RootSearch, equation: Rel, name: Sym) -> Approach | 
             title = own.heading if opening and own.heading else lead.heading
             onward = _joined(replace(lead, heading=title, say=setting), own)
         else:
-            heading = f"Required {telling.means}" if telling.means and opening else lead.heading
+            heading = _demand(telling.means) if telling.means and opening else lead.heading
             write_result(w, name, target, replace(lead, heading=heading, say="" if opening else lead.say))
             w.enter(step)
             onward = _onward(w, name, law, told)
@@ -168,6 +184,12 @@ def _through_result(search: RootSearch, equation: Rel, name: Sym) -> Approach | 
 
     uses = [*search.constants(equation), *rest.uses]
     return replace(rest, write=write, uses=uses, required=[name, *rest.required])
+
+
+def _demand(means: str) -> str:
+    """The heading over the value that a result must have: a capacity is required, and an effect limited."""
+    is_effect = means.startswith(("largest", "stress", "deflection"))
+    return f"Limit on the {means}" if is_effect else f"Required {means}"
 
 
 def _onward(w: Writer, name: Sym, law: Rel, told: bool) -> Telling:
@@ -214,8 +236,12 @@ def _written_out(search: RootSearch, equation: Rel, numerically: bool = False) -
             with w.page.under_one_heading():
                 w.show(*dependents)
         short = full == equation or size(full) > 2 * _WORTH_PRINTING
-        if opening and not short and size(equation) <= _SHORT:
-            rest.write(w, Telling(say=prose("Setting {} gives", equation), law=(full,)), chosen)
+        if opening and size(equation) <= _SHORT:
+            words, law = ("Set {}.", ()) if short else ("Setting {} gives", (full,))
+            rest.write(w, Telling(say=prose(words, equation), law=law), chosen)
+            return
+        if not (opening or short or lead.say) and isinstance(unsigned(equation.args[1]), Sym):
+            rest.write(w, Telling(law=(full,)), chosen)  # The name between has been worked out already.
             return
         laws = _chained((*lead.law, *([] if short else [full])))
         onward = Telling(say="" if short else prose("In terms of {},", search.x), law=laws)

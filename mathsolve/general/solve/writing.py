@@ -44,8 +44,8 @@ def _not_just_stated(w: Writer, laws: Sequence[Expr]) -> tuple[Expr, ...]:
 
 def write_result(w: Writer, symbol: Sym, formula: Expr, lead: Telling) -> None:
     """`law    symbol = formula = numbers = result`, without a law that says the same as the formula."""
-    same = (eq(symbol, formula), eq(formula, symbol))
-    laws = [law for law in lead.law if law not in same]
+    sides = ((symbol, formula), (formula, symbol), (-symbol, -formula), (-formula, -symbol))
+    laws = [law for law in lead.law if law not in [eq(*each) for each in sides]]
     w.show(*(each for each in symbols_of(laws) if each not in formula.symbols and w.known(each)))
     w.show(*lead.after)  # Before the symbol has its value, which that working must not yet use.
     with w.scope.supposing({symbol: w.scope.apart_from(formula, symbol)}):
@@ -104,9 +104,12 @@ def in_numbers(w: Writer, terms: Sequence[Expr], x: Sym, stride: Exponent = 1, d
 
 
 def write_quadratic(
-    w: Writer, terms: Sequence[Expr], x: Sym, stride: Exponent, roots: Sequence[Expr]
+    w: Writer, terms: Sequence[Expr], x: Sym, stride: Exponent, roots: Sequence[Expr], briefly: bool = False
 ) -> bool:
-    """Print the quadratic in numbers and its two roots, lower first. False if they are not real."""
+    """Print the quadratic in numbers and its two roots, lower first. False if they are not real.
+
+    `briefly` leaves out the formula, for a problem in which the quadratic is a small step.
+    """
     system, digits = _system(w, terms, x), w.display.digits
     worked: Unit = system.unit_of(x.dim**stride) or (RADIAN if w.lines.is_angle(x) else NO_UNIT)
     try:
@@ -128,7 +131,8 @@ def write_quadratic(
         return _write_far_apart(w, terms, x, stride, results)
     in_numbers(w, terms, x, stride, digits + extra)
     either = results[0] if results[0] == results[1] else Row((results[0], Text("or"), results[1]))
-    w.equation(in_bare_numbers(eq(x**stride, Div((PlusMinus((-b, radical)), below)), either), system))
+    formula = [] if briefly else [Div((PlusMinus((-b, radical)), below))]
+    w.equation(in_bare_numbers(eq(x**stride, *formula, either), system))
     return True
 
 

@@ -83,7 +83,7 @@ def _sound_section(source: SectionSource, parts: list[SectionPart], conditions: 
     if not free or hopeless or (found is None and any(part.moments is None for part in parts)):
         check(drawn)
     if free:
-        step.when_known(check_later, *lengths)
+        step.when_known(check_later, *lengths, shows=False)
     regions = regions_of(parts, drawn)
     points = [
         *(corner for each in regions for corner in each.box.corners),

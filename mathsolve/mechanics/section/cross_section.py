@@ -16,10 +16,16 @@ from mathsolve.mechanics.section.source import SectionSource
 from mathsolve.mechanics.section.stand_ins import StandIns
 
 _PLAIN = Telling()
-_POWERS = {"A": 2, "I": 4, "Q": 3, "S": 3, "J": 4, "theta_p": 0}
+_POWERS = {"A": 2, "I": 4, "Q": 3, "S": 3, "J": 4, "R": 4, "theta_p": 0}
 _MEANINGS = {
     "A": "area",
-    "I": "second moment",
+    "x_bar": "centroid's coordinate",
+    "y_bar": "centroid's coordinate",
+    "I": "second moment of area",
+    "I_min": "least second moment of area",
+    "I_max": "greatest second moment of area",
+    "theta_p": "principal angle",
+    "r_min": "least radius of gyration",
     "I_xy": "product of inertia",
     "J": "polar second moment",
     "r": "radius of gyration",

@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import partial
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
@@ -79,6 +78,11 @@ def design_by_moments(question: Question, moments: SecondMoments) -> None:
             design.write_trials(w, ratio, chosen)
         choices = [node for node in scope.expand_in(ratio, [x]).walk() if is_choice(node)]
         design.adopt(w, roots, chosen)
+        if index:
+            w.figure(lambda: [design_curve(w, design, index, 14)])
+        else:
+            w.figure(lambda: moment_densities(w, moments.sides, moments.kind))
+        design.write_bound(w)
         if choices:
             w.say("With {},", eq(x, w.number(x)))
             w.show(*question.margins)
@@ -86,9 +90,6 @@ def design_by_moments(question: Question, moments: SecondMoments) -> None:
             from mathsolve.reliability.writing.cross_check import cross_check_fosm
 
             cross_check_fosm(w, question)
-        densities = partial(moment_densities, w, moments.sides, moments.kind)
-        w.figure(lambda: densities() + ([design_curve(w, design, index, 14)] if index else []))
-        design.write_bound(w)
 
     step.passage(write, [moments.mean, moments.deviation], always=True)
 
@@ -205,7 +206,7 @@ def _write_closed(w: Writer, design: Design, closed: Polynomial, roots: list[Fou
         )
         write_result(w, x, roots[0].formula, Telling())
         return
-    write_quadratic(w, closed.terms, x, stride, closed.roots)
+    write_quadratic(w, closed.terms, x, stride, closed.roots, briefly=True)
     say_rejections(w, roots)
     if stride != 1:
         w.say("Hence")

@@ -76,10 +76,10 @@ def design_by_numbers(question: Question, solver: Solver, opening: Passage) -> N
         design.adopt(w, roots, chosen)
         if sampled:
             _write_sampled_trials(w, design, trials.index, value)
-        w.say("The working for {} follows.", eq(x, w.number(x)))
-        write_working(w, question)
         w.figure(lambda: [design_curve(w, design, trials.rough_index, 8)])
         design.write_bound(w)
+        w.say("The working for {} follows.", eq(x, w.number(x)))
+        write_working(w, question)
 
     step.passage(write, question.subjects, always=True)
 

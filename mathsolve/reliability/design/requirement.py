@@ -135,7 +135,7 @@ class Design:
     def write_bound(self, w: Writer) -> None:
         op = w.bounds[self.x]
         trend = "falls" if op == ">=" else "rises"
-        w.say("The probability of failure {} as {} increases, so the design needs", trend, self.x)
+        w.say("Since {} {} as {} increases,", self.question.p_f, trend, self.x)
         w.equation(rel(self.x, op, w.number(self.x)))
 
 
@@ -190,7 +190,7 @@ def design_curve(w: Writer, design: Design, index: Index, pieces: int) -> Scene:
     probabilities = [target / 10, min(10 * target, 1.0), *(p for _, p in points)]
     floor, ceiling = max(min(probabilities), target / 1e4), min(max(probabilities), target * 1e5)
     across = Axis((value - below) / scale, (value + above) / scale, label)
-    plot = Plot(across, Axis(floor, ceiling, Sym("p_f"), log=True), 150, 85)
+    plot = Plot(across, Axis(floor, ceiling, Sym("p_f"), log=True), 90, 50)
     plot.curve(points)
     plot.guides((value / scale, target))
     plot.mark((value / scale, target), w.number(x), (1 if w.bounds[x] == ">=" else -1, 1))

@@ -15,6 +15,7 @@ from mathsolve.maths.units import NO_UNIT, PERCENT, Unit
 from mathsolve.reliability.question import Correlation, Question, among, topic
 
 _GROWTH_ALLOWED = 12
+_WITHIN_A_SENTENCE = 32
 SHORT = 40
 """The size of a formula that still fits a line with its numbers put in."""
 LONG = 130
@@ -91,15 +92,17 @@ def write_limit_state(w: Writer, question: Question) -> None:
     w.heading(f"Limit state {label}".strip())
     tests = [supposed(rel(letter, "<", ZERO)) for letter in question.letters]
     every = map(partial(_margin_chain, w, question), question.letters, question.margins)
-    chains = [chain for chain in every if len(chain) > 1]
+    chains = [eq(*chain) for chain in every if len(chain) > 1]
+    opening = prose("Failure occurs when {}", tests[0])
     if question.system:
         when = listed(tests, "or" if question.system == "series" else "and")
-        sentence = "The {} system fails when {}, where" if chains else "The {} system fails when {}."
-        w.say(sentence, question.system, when)
+        opening = prose("The {} system fails when {}", question.system, when)
+    if all(size(chain) <= _WITHIN_A_SENTENCE for chain in chains):
+        w.say("{}, where {}." if chains else "{}.", opening, listed(chains))
     else:
-        w.say("Failure occurs when {}, where" if chains else "Failure occurs when {}.", tests[0])
-    for chain in chains:
-        w.equation(eq(*chain))
+        w.say("{}, where", opening)
+        for chain in chains:
+            w.equation(chain)
     choices = filter(is_choice, (n for each in question.margins for n in question.written_out(each).walk()))
     if question.method != "fosm" and any(map(w.scope.randoms, choices)):
         w.say("The choice is made anew for every value of the random variables.")

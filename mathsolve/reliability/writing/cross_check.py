@@ -82,12 +82,12 @@ def _warn_of_difference(w: Writer, question: Question, method: str, theirs: Expr
 def _verdict(method: str, approximate: float, found: Sampled, factor: float) -> Prose:
     side = "low" if approximate < found.p_f else "high"
     if factor > _TOLERATED:
-        return prose("The {} result is too {} by a factor of {}.", method, side, _two_figures(factor))
+        return prose("{} is too {} by a factor of {}.", method, side, _two_figures(factor))
     error = abs(approximate / found.p_f - 1)
     if error <= _ERRORS_ALLOWED * max(found.scatter, PRECISION / 2):
-        return prose("The {} result agrees with this.", method)
+        return prose("{} agrees with this.", method)
     share = exact(Fraction(round(100 * error), 100), PERCENT)
-    return prose("The {} result is about {} too {}.", method, share, side)
+    return prose("{} is about {} too {}.", method, share, side)
 
 
 def _two_figures(factor: float) -> Expr:

@@ -72,7 +72,7 @@ def _overlapping(
     seen += [side[_MIDDLE] for side in sides]
     margin = 0.06 * (max(seen) - min(seen))
     across = Axis(min(seen) - margin, max(seen) + margin, label, ticks)
-    plot = Plot(across, Axis(0, 1.2 * top, "Density", ticks=()), 170, 85)
+    plot = Plot(across, Axis(0, 1.1 * top, ticks=()), 130, 36)
     plot.area(_overlap(curves, sides), "second area")
     names, styles = ("Resistance", "Load"), ("curve", "second")
     for side, curve, name, style in zip(sides, curves, names, styles, strict=True):

@@ -2,7 +2,6 @@
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import general_law
-from mathsolve.document.prose import Prose, prose
 from mathsolve.maths.expr import PI, Expr, Sym, call, decimal, eq, sqrt
 from mathsolve.maths.notation import Apply, Subscript
 
@@ -19,46 +18,35 @@ def _gamma(argument: Expr) -> Expr:
     return Apply((Sym("Gamma"), argument))
 
 
-_LOG_X, _Q, _K = call("log", X), Sym("Q_k"), Sym("k")
-_LAWS: dict[str, tuple[Prose, *tuple[Expr, ...]]] = {
+_LAWS: dict[str, tuple[str, *tuple[Expr, ...]]] = {
     "lognormal": (
-        prose(
-            "A lognormal {} has the median {}, and {} is normal with the deviation {}:",
-            X,
-            MEDIAN,
-            _LOG_X,
-            ZETA,
-        ),
+        "A lognormal variable with {} has the median {}, and its logarithm the deviation {}.",
         eq(DELTA, SIGMA / MU),
         eq(MEDIAN, MU / sqrt(1 + DELTA**2)),
         eq(ZETA, sqrt(call("log", 1 + DELTA**2))),
     ),
     "gumbel": (
-        prose("A Gumbel {} has the scale {} and the location {}:", X, SCALE, LOCATION),
+        "A Gumbel variable has the scale {} and the location {}.",
         eq(SCALE, sqrt(6) * SIGMA / PI),
         eq(LOCATION, MU - decimal("0.5772") * SCALE),
     ),
     "weibull": (
-        prose("The shape {} and the scale {} of a Weibull {} follow from", SHAPE, SCALE, X),
+        "The shape of a Weibull variable follows from {}, and its scale is {}.",
         eq(_gamma(1 + 2 / SHAPE) / _gamma(1 + 1 / SHAPE) ** 2, 1 + (SIGMA / MU) ** 2),
         eq(SCALE, MU / _gamma(1 + 1 / SHAPE)),
     ),
     "gamma": (
-        prose(
-            "With {} the inverse distribution function for the shape {} and the scale 1, a gamma {} has",
-            _Q,
-            _K,
-            X,
-        ),
+        "A gamma variable has the shape {} and the scale {}, "
+        "and {} is its inverse distribution function at the scale 1.",
         eq(SHAPE, (MU / SIGMA) ** 2),
         eq(SCALE, SIGMA**2 / MU),
+        Sym("Q_k"),
     ),
 }
 
 
-def write_family(w: Writer, family: str, *more: Expr) -> None:
-    """Print a family's formulas, if it has any, once in a solution. `more` ends their display."""
-    if family in _LAWS and w.once(("family", family, more)):
+def write_family(w: Writer, family: str) -> None:
+    """Say a family's formulas, if it has any, once in a solution."""
+    if family in _LAWS and w.once(("family", family)):
         words, *laws = _LAWS[family]
-        w.say("{}", words)
-        w.equation(*map(general_law, (*laws, *more)))
+        w.say(words, *map(general_law, laws))

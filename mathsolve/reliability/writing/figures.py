@@ -21,7 +21,7 @@ from mathsolve.reliability.writing.transformation import coordinate
 
 _GRID = 91
 _MOST_BARS = 10
-_SIDE = 120
+_SIDE = 96
 
 
 def limit_curve(w: Writer, state: LimitState, marked: bool = True) -> list[Scene]:
@@ -73,7 +73,7 @@ def importance_bars(state: LimitState, point: DesignPoint) -> list[Scene]:
     shares = 100 * importances(state, point)
     order = np.argsort(shares, kind="stable")[-_MOST_BARS:]
     names = Axis.named([state.variables[k] for k in order])
-    plot = Plot(Axis(0, 100, "Importance (%)"), names, 110, 14 * len(order) + 6)
+    plot = Plot(Axis(0, 100, "Importance (%)"), names, 90, 12 * len(order) + 4)
     for row, k in enumerate(order, 1):
         plot.bar((0, row - 0.3), (float(shares[k]), row + 0.3), in_decimals(shares[k], 1))
     return [plot.scene("The importance of each variable at the design point.")]

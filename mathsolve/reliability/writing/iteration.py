@@ -1,12 +1,14 @@
 """The table of the iteration that finds a design point."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.linalg import norm
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import general_law, stands_for, supposed
 from mathsolve.document.prose import Words, listed
-from mathsolve.maths.expr import ZERO, Expr, Num, Sym, eq, lift, sqrt
+from mathsolve.maths.expr import ZERO, Expr, Num, Sym, eq, sqrt
 from mathsolve.maths.notation import Derivative, Mark, Sum
 from mathsolve.maths.numerals import exact, rounded
 from mathsolve.maths.units import Unit
@@ -106,7 +108,7 @@ def _write_table(
         values = np.where(abs(x := state.physical(each.u)) < 1e-9 * abs(state.physical(each.u + 1) - x), 0, x)
         share = stands_for(exact(each.share, digits=2, longest=3), Num(each.share)) if number else ""
         return [
-            stands_for(lift(number), lift(number)),
+            str(number),
             *[share] * shortened,
             *(in_decimals(each.u[k]) for k in coordinates),
             *(cell(w, float(value), own) for value, own in zip(values, units.values(), strict=False)),
@@ -117,4 +119,7 @@ def _write_table(
     rows = [row(number, each) for number, each in enumerate(iterates)]
     if len(rows) > _MOST_ROWS:
         rows[_MOST_ROWS - 3 : -2] = [[Mark("dots"), *[""] * (len(head) - 1)]]
-    w.table(head, rows)
+    lines: list[Sequence[Words]] = [head, *rows]
+    if len(lines) > len(head):  # A column for each point takes less room.
+        lines = list(zip(*lines, strict=True))
+    w.table(lines[0], lines[1:])

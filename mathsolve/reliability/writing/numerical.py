@@ -30,6 +30,7 @@ from mathsolve.reliability.writing.transformation import write_transformation
 
 _MOST_OTHERS = 3
 _SHORT_ANGLE = 6
+_WITHIN_A_SENTENCE = 15
 
 
 def write_working(w: Writer, question: Question) -> None:
@@ -47,14 +48,10 @@ def _write_form(w: Writer, question: Question, state: LimitState) -> None:
         write_breitung(w, question, point)
     else:
         w.heading("Probability of failure")
+        w.say("The index is the distance from the origin to the design point.")
         if point.beta < 0:
-            w.say(
-                "The index is the distance from the origin to the design point, "
-                "taken as negative since the origin fails."
-            )
-        else:
-            w.say("The index is the distance from the origin to the design point.")
-        w.say("Replacing the limit state by its tangent there gives")
+            w.say("It is taken as negative, since the origin fails.")
+        w.figure(lambda: [] if question.goal else side_densities(w, question, state))
         probability = w.chain(call("Phi", -question.beta))
         w.equation(eq(question.beta, w.number(question.beta)), eq(question.p_f, *probability))
     cross_check(w, question, state, "SORM" if second_order else "FORM")
@@ -80,9 +77,6 @@ def _write_design_point(w: Writer, question: Question, state: LimitState, point:
     w.heading("Design point")
     _say_others(w, state)
     _write_coordinates(w, state, point)
-    w.figure(
-        lambda: [*limit_curve(w, state), *side_densities(w, question, state), *importance_bars(state, point)]
-    )
 
 
 def _governing(state: LimitState, point: DesignPoint) -> tuple[int, DesignPoint]:
@@ -121,17 +115,20 @@ def _write_gradient(w: Writer, question: Question, state: LimitState, point: Des
     if branch != margin:
         w.say("Near the design point the margin is")
         w.equation(explained(eq(letter, rebuilt(branch, {})), values))
+    opening = prose("The gradient of the margin is")
     if repeated := _repeated_argument(slopes):
         short = Sym(w.names.unused("psi"))
         slopes = [slope.subs({repeated: short}) for slope in slopes]
         question.step.explain(short, repeated)
-        w.say("With {}, the gradient of the margin is", eq(short, repeated))
-    else:
-        w.say("The gradient of the margin is")
+        opening = prose("With {}, the gradient of the margin is", eq(short, repeated))
     rates = [Derivative((letter, x), partial=True) for x in state.variables]
     # FOSM may print the same derivatives for their values at the means. Here each is itself.
     with w.letters({**values, **{each: each for each in rates}}):
-        w.equation(*map(eq, rates, slopes))
+        if sum(map(size, slopes)) <= _WITHIN_A_SENTENCE:
+            w.say("{} {}.", opening, listed(map(eq, rates, slopes)))
+        else:
+            w.say("{}", opening)
+            w.equation(*map(eq, rates, slopes))
 
 
 def _repeated_argument(slopes: Sequence[Expr]) -> Expr | None:
@@ -172,6 +169,7 @@ def _write_coordinates(w: Writer, state: LimitState, point: DesignPoint) -> None
     u_star = Starred((Sym("u_i"),))
     law = general_law(eq(u_star, Sym("beta") * alpha))
     w.say("The design point is at {}, and the importance of a variable is {}.", law, meaning)
+    w.figure(lambda: limit_curve(w, state) or importance_bars(state, point))
     spreads = state.physical(point.u + 1) - values
     rows = []
     for k, x in enumerate(state.variables):

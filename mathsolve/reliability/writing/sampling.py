@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.notes import explained, general_law, stands_for
-from mathsolve.document.prose import Words, by_count, prose
+from mathsolve.document.notes import explained, general_law
+from mathsolve.document.prose import Words, by_count, listed, prose
 from mathsolve.maths.expr import ZERO, Div, Expr, Num, Rel, Sym, call, decimal, eq, lift, rel
-from mathsolve.maths.notation import Apply, Sum
+from mathsolve.maths.notation import Apply, Row, Sum
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import PERCENT
 from mathsolve.reliability.methods import PRECISION, estimate, method_of
@@ -16,7 +16,7 @@ from mathsolve.reliability.numerics.monte_carlo import CONFIDENCE, Sampled
 from mathsolve.reliability.numerics.rare_events import sampled
 from mathsolve.reliability.numerics.state import LimitState
 from mathsolve.reliability.question import Question
-from mathsolve.reliability.writing.common import bare_number, cell, count, percentage, sub, variables_named
+from mathsolve.reliability.writing.common import bare_number, count, percentage, sub, variables_named
 from mathsolve.reliability.writing.cross_check import say_undefined
 from mathsolve.reliability.writing.figures import limit_curve
 
@@ -27,7 +27,6 @@ _IMPORTANCE_SAMPLING = (
     "in place of the true density {}."
 )
 _ERRORS_ALLOWED = 7
-_SAMPLED = "sampling"
 
 
 def write_sampling(w: Writer, question: Question, state: LimitState) -> None:
@@ -54,7 +53,7 @@ def _say_precision(w: Writer, found: Sampled) -> None:
     """The precision of the rarer of failure and survival, since a probability near 1 would not show it."""
     low, high = (bare_number(w, end, fewer=1) for end in replace(found, of_survival=False).interval)
     subject = "The probability of survival" if found.of_survival else "The estimate"
-    sentence = "{} has a coefficient of variation of {}, and its {} confidence interval runs from {} to {}."
+    sentence = "{} has a coefficient of variation of {}, and the {} interval {} to {}."
     w.say(sentence, subject, percentage(found.cov), _LEVEL, low, high)
 
 
@@ -122,7 +121,8 @@ class _Component:
 
     p_f: float
     error: float
-    how: Expr | str
+    law: tuple[Expr, ...] = ()
+    how: str = ""
 
 
 def _component(w: Writer, state: LimitState, seed: int) -> _Component:
@@ -132,25 +132,20 @@ def _component(w: Writer, state: LimitState, seed: int) -> _Component:
     if len(points) == 1 and points[0].curvatures is not None and not any(points[0].curvatures):
         plane = Phi(-points[0].beta)
         if abs(plane - found.p_f) <= 4 * error:
-            return _Component(
-                plane, 0.0, stands_for(call("Phi", bare_number(w, -points[0].beta)), Num(plane))
-            )
-    return _Component(found.p_f, error, _SAMPLED if found.hits else "sampling, as a bound")
+            return _Component(plane, 0.0, (call("Phi", bare_number(w, -points[0].beta)),))
+    return _Component(found.p_f, error, how="sampled" if found.hits else "a bound from sampling")
 
 
 def _write_system_bounds(w: Writer, question: Question, state: LimitState, found: Sampled) -> None:
     components = [_component(w, each, question.seed) for each in state.components]
-    p_i, others = Sym("p_i"), len(components) - 1
+    p_i, others = Sym("p_f_i"), len(components) - 1
     w.heading("Bounds")
-    head: list[Words]
-    rows: list[tuple[Words, ...]]
-    if all(each.how == _SAMPLED for each in components):
-        w.say("Sampled on its own, each margin fails with the probability {}.", p_i)
-        head, rows = ["Margin", p_i], [(cell(w, each.p_f),) for each in components]
-    else:
-        w.say("On its own, each margin fails with the probability {}.", p_i)
-        head, rows = ["Margin", p_i, "Found from"], [(cell(w, each.p_f), each.how) for each in components]
-    w.table(head, ((letter, *row) for letter, row in zip(question.letters, rows, strict=True)))
+    chains: list[Words] = []
+    for number, each in enumerate(components, 1):
+        name = sub("p", Row((Sym("f"), lift(number)), ","))
+        chain = explained(eq(name, *each.law, bare_number(w, each.p_f)), {name: Num(each.p_f)})
+        chains.append(prose("{} ({})", chain, each.how) if each.how else chain)
+    w.say("On their own, the margins fail with the probabilities {}.", listed(chains))
     shares = [each.p_f for each in components]
     laws: tuple[Expr, Expr]
     if question.system == "series":

@@ -5,7 +5,7 @@ import numpy as np
 from mathsolve.derivation.definition import RandomVariable
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import explained, general_law, stands_for
-from mathsolve.document.prose import listed, prose
+from mathsolve.document.prose import Words, listed, prose
 from mathsolve.maths.expr import Expr, Num, Sym, call, eq, lift
 from mathsolve.maths.notation import Apply, Matrix
 from mathsolve.maths.numerals import exact
@@ -51,10 +51,11 @@ def _write_formulas(w: Writer, state: LimitState, letter: str) -> None:
     for index, (x, marginal) in enumerate(zip(state.variables, state.marginals, strict=True)):
         variable, unit = w.scope.random(x), w.lines.unit_of(x)
         assert variable is not None
+        z = coordinate(letter, index)
+        formula: Words = _transformation(w, marginal, z, unit)
         if _needs_formulas(variable):
-            law = _from_normal(marginal, sub(letter, Sym("i")), _LETTERS)
-            families.write_family(w, variable.distribution, eq(families.X, law))
-        formula = _transformation(w, marginal, coordinate(letter, index), unit)
+            families.write_family(w, variable.distribution)
+            formula = prose("{} = {}", general_law(_from_normal(marginal, z, _LETTERS)), formula)
         rows.append((w.column(x, unit), variable.distribution.capitalize(), formula))
     w.table(["Variable", "Distribution", "Transformation"], rows)
 

@@ -131,3 +131,32 @@ def test_a_sine_in_a_table_is_worked_out():
         " {shape: rectangle, b: a, h: 9 mm, at: [0, a/2 + 4.5 mm]}]}"
     )
     assert "(0.4226)" in markdown(problem("a: 50 mm", section, "y_bar"))
+
+
+ZED = (
+    "{parts: [{shape: rectangle, b: 10 mm, h: 100 mm, at: [0, 0]},"
+    " {shape: rectangle, b: 50 mm, h: 10 mm, at: [-30 mm, 45 mm]},"
+    " {shape: rectangle, b: 50 mm, h: 10 mm, at: [30 mm, -45 mm]}]}"
+)
+
+
+def test_the_product_of_inertia_shares_a_table_and_mohrs_circle_is_worked_once():
+    text = problem("", ZED, "I_min I_max")
+    assert sum(isinstance(block, Table) for block in solved(text).working) == 2
+    page = markdown(text)
+    assert r"I_{\mathrm{max}} = I_{\mathrm{avg}} + R" in page
+    assert page.count("measured from the centroidal $x$ axis") == 1
+    assert page.count("50(10) = 500") == 2
+
+
+@pytest.mark.parametrize("names", ["I_xy", "I_y I_xy", "I_x I_xy", "I_y"])
+def test_each_distance_in_a_table_is_explained_and_the_areas_are_worked(names):
+    page = markdown(problem("", ZED, names))
+    for distance in ("$d_x$", "$d_y$"):
+        assert (f"| {distance}" in page) == (f"{distance} measured from" in page)
+    assert "50(10) = 500" in page
+    assert ("I_y" in names) == ("hb^3/12" in page)
+
+
+def test_a_made_up_statement_asks_for_the_second_moment_of_area():
+    assert "Find the second moment of area $I_x$" in page("circle", "I_x")

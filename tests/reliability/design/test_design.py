@@ -105,12 +105,19 @@ def test_a_range_in_which_every_value_is_safe_enough_is_refused():
 
 
 @pytest.mark.parametrize(
-    ("method", "subjects"),
-    [("auto", ["densities", "against A"]), ("form", ["limit state", "densities", "importance", "against A"])],
+    ("keys", "subjects"),
+    [
+        ("margin: R*A - S; design: A; target: 1e-4", ["against A"]),
+        ("margin: R*A - S; design: A; target: 1e-4; method: form", ["against A", "limit state"]),
+        ("margin: R*(400 mm^2) - S", ["densities"]),
+        ("margin: R*(400 mm^2) - S; method: form", ["limit state", "densities"]),
+        ("margin: R*(400 mm^2) - k*S", ["importance"]),
+    ],
 )
-def test_the_figures_are_drawn_clear(method, subjects):
-    solution = solved(problem(TIE, f"margin: R*A - S; design: A; target: 1e-4; method: {method}", "A: mm^2"))
+def test_each_figure_tells_something_new_and_is_small_and_clear(keys, subjects):
+    solution = solved(problem(f"{TIE}; k: normal(1, 0.1)", keys, "A: mm^2" if "design" in keys else "p_f: 1"))
     scenes = [scene for block in solution.working if isinstance(block, Figure) for scene in block.scenes]
     for subject, scene in zip(subjects, scenes, strict=True):
         assert subject in scene.alt
+        assert scene.width < 230
         assert collisions(scene) == []

@@ -27,7 +27,7 @@ class SectionDrawing:
         dots = [place(part.centre, value) for part in section.parts if not part.rings]
         points = [corner for region in self.regions for corner in region.box.corners]
         self.box: Box = bounds([*points, *dots, *([0j] if origin else [])])
-        size = 50.0 if len(section.parts) == 1 and len(self.regions[0].points) <= 4 else 92.0
+        size = 50.0 if len(section.parts) == 1 and len(self.regions[0].points) <= 4 else 76.0
         size *= 1 if section.source.segment is None else 0.75
         self.canvas = Canvas(map(xy, self.box.corners), width=1.3 * size, height=size)
         self._fill()

@@ -45,9 +45,8 @@ def _upright_axes(section: CrossSection) -> None:
     if section.generic.same(i_x, i_y):
         alone = len(section.parts) == 1 and not section.parts[0].catalog and not section.wants("I_x")
         formula = (scope.written(i_x) or i_x) if alone and section.parts[0].laws else i_x
-        say = "The second moment is the same about every axis through the centroid."
-        section.define("I_min", formula, Telling(say=say))
-        section.define("I_max", formula, Telling(say="" if section.wants("I_min") else say))
+        for name in ("I_min", "I_max"):
+            section.define(name, formula, Telling(remark="any axis"))
         section.define("theta_p", ZERO, Telling(say="Every axis through the centroid is a principal axis."))
         return
     words = prose("By symmetry, {} and {} are the principal axes.", _X, _Y)
@@ -90,11 +89,13 @@ def _degrees(angle: int) -> Expr:
 
 def _inclined_axes(section: CrossSection) -> None:
     i_x, i_y, i_xy = section["I_x"], section["I_y"], section["I_xy"]
-    mean, radius = (i_x + i_y) / 2, sqrt(((i_x - i_y) / 2) ** 2 + i_xy**2)
+    mean = (i_x + i_y) / 2
+    radius: Expr = sqrt(((i_x - i_y) / 2) ** 2 + i_xy**2)
     words = "The principal second moments are the ends of the diameter of Mohr's circle."
-    said = "I_min" not in section.outputs and _first_wanted(section) == "I_min"
+    if "I_min" not in section.outputs and section.wants("I_min") and section.wants("I_max"):
+        mean, radius, words = section.local("I_avg", mean, Telling(say=words)), section.local("R", radius), ""
     section.define("I_min", mean - radius, Telling(say=words))
-    section.define("I_max", mean + radius, Telling(say="" if said else words))
+    section.define("I_max", mean + radius, Telling(say=words))
     if section.wants("theta_p"):
         section.define("theta_p", *_principal_angle(section))
         section.step.passage(lambda w: w.figure(lambda: principal_figure(w, section)), always=True)

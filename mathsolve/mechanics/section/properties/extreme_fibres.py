@@ -22,7 +22,7 @@ def farthest_fibre(section: CrossSection, axis: int) -> Expr:
     centre = section[f"{AXES[axis]}_bar"]
     words = prose("The extreme fibres lie on either side of the {} axis.", Sym(AXES[1 - axis]))
     near, far = _SIDES[axis]
-    branches = tuple(Branch(side, f"the farthest fibre is at the {side}") for side in (near, far))
+    branches = tuple(Branch(side, f"the {side} fibre governs") for side in (near, far))
     distances = (
         section.local(f"c_{near}", centre - low, Telling(say=words)),
         section.local(f"c_{far}", high - centre),

@@ -1,6 +1,7 @@
 """The area, the centroid and the second moments about it, by the parallel-axis theorem."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
@@ -88,6 +89,7 @@ class _BuiltUp:
         self.tabular = section.is_known(inputs) and (len(self.parts) > 2 or not alike)
         self._origin = section.step.passage(self._show_origin)
         self._summed: set[int] = set()
+        self._tables: dict[str, SumTable] = {}
         self.first = SumTable(section, "Part", self._introduce_first)
 
     def _column(
@@ -146,21 +148,30 @@ class _BuiltUp:
             section.define(name, ZERO, _why_no_product(section))
             return
         moved = transfer in columns
-        words = self._second_words(name, moved)
         if self.tabular and (moved or len(self.parts) > 3):
-            table = SumTable(section, "Part", lambda w, _: w.say("{}", words))
-            beside = [
-                SumColumn(_AREA, self.areas.cells, 2, worked=not (self._summed or section.wants("A"))),
-                one,
-                other,
-            ]
-            section.define(
-                name, add(*(table.total(each, beside if each is transfer else ()) for each in columns))
-            )
+            is_first = not (self._summed or section.wants("A") or name != self._first_wanted())
+            beside = [self.areas if is_first else replace(self.areas, worked=False), one, other]
+            table = self._table(name, moved, has_own=own in columns)
+            totals = (table.total(each, beside if each is transfer else ()) for each in columns)
+            section.define(name, add(*totals))
             return
         terms = [a + b for a, b in zip(own.cells, cells, strict=True)]
         lead = sum_of(add(*(each.head for each in columns)), [own, self.areas, one, other])
-        section.define(name, gathered(self.section, terms), Telling(lead=(lead,), say=words))
+        section.define(
+            name, gathered(self.section, terms), Telling(lead=(lead,), say=self._words(name, moved))
+        )
+
+    def _table(self, name: str, moved: bool, has_own: bool) -> SumTable:
+        """A product of inertia that has only transfer terms is one more column of the table for I_y."""
+        if name == "I_xy" and not has_own and "I_y" in self._tables and self._is_wanted("I_y"):
+            return self._tables["I_y"]
+
+        def introduce(w: Writer, columns: list[SumColumn]) -> None:
+            axes = [axis for axis in (0, 1) if any(each.head == _OFFSETS[axis] for each in columns)]
+            w.say("{}", self._words(name, moved, [each for each in axes if w.once((self, each))]))
+
+        self._tables[name] = SumTable(self.section, "Part", introduce)
+        return self._tables[name]
 
     def _laws(self, name: str) -> Prose:
         laws: dict[Expr, list[int]] = {}
@@ -184,12 +195,11 @@ class _BuiltUp:
 
     def _first_wanted(self) -> str:
         """The second moment that is printed first, and so carries the words for them all."""
-        only = {
-            "I_y": ("I_y", "r_y", "S_y"),
-            "I_x": ("I_x", "r_x", "S_x", "I_min", "I_max", "r_min", "theta_p"),
-        }
-        used = [name for name in ("I_x", "I_y") if any(map(self.section.wants, only[name]))]
-        return used[0] if used else "I_xy"
+        return next(filter(self._is_wanted, ("I_x", "I_y")), "I_xy")
+
+    def _is_wanted(self, name: str) -> bool:
+        uses = (name, f"r_{name[-1]}", f"S_{name[-1]}", "I_min", "I_max", "r_min", "theta_p")
+        return any(map(self.section.wants, uses))
 
     def _which(self, numbers: list[int]) -> Prose:
         if len(numbers) == len(self.parts):
@@ -204,18 +214,23 @@ class _BuiltUp:
         self.section.begin(w, prose("The centroid of each part is measured from the origin {}.", Sym("O")))
         w.figure(lambda: centroid_figure(w, self.section) if self.section.sound else [])
 
-    def _second_words(self, name: str, moved: bool) -> Prose:
-        """The sentences before a second moment. `moved` says that the parallel-axis theorem is needed."""
+    def _words(self, name: str, moved: bool, new: Sequence[int] | None = None) -> Prose:
+        """The sentences before a second moment.
+
+        `moved` says that the parallel-axis theorem is needed. `new` are the axes not yet explained.
+        """
         if not moved and name == "I_xy":
             return prose("{}Every part has its centroid on an axis.", self._laws(name))
         if not moved:
             return prose("{}Every part has its centroid on the {} axis.", self._laws(name), Sym(name[-1]))
-        distances = (
+        distances = [
             general_law(eq(_OFFSETS[axis], _PLACES[axis] - self.section[f"{AXES[axis]}_bar"]))
             if axis in self._summed
             else prose("{} measured from the centroidal {} axis", _OFFSETS[axis], Sym(AXES[1 - axis]))
-            for axis in dict.fromkeys(_FACTORS[name])
-        )
+            for axis in (dict.fromkeys(_FACTORS[name]) if new is None else new)
+        ]
+        if not distances:
+            return prose("{}By the parallel-axis theorem,", self._laws(name))
         return prose("{}By the parallel-axis theorem, with {}:", self._laws(name), listed(distances))
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.notes import in_bare_numbers
+from mathsolve.document.notes import in_bare_numbers, stands_for
 from mathsolve.document.prose import ORDINALS, listed
 from mathsolve.general.solve.working import Approach, FoundRoot, RootSearch
 from mathsolve.maths.algebra import polynomial
@@ -131,8 +131,9 @@ def write_quadratic(
         return _write_far_apart(w, terms, x, stride, results)
     in_numbers(w, terms, x, stride, digits + extra)
     either = results[0] if results[0] == results[1] else Row((results[0], Text("or"), results[1]))
-    formula = [] if briefly else [Div((PlusMinus((-b, radical)), below))]
-    w.equation(in_bare_numbers(eq(x**stride, *formula, either), system))
+    formula, unknown = Div((PlusMinus((-b, radical)), below)), x**stride
+    chain = stands_for(eq(unknown, either), formula) if briefly else eq(unknown, formula, either)
+    w.equation(in_bare_numbers(chain, system))
     return True
 
 

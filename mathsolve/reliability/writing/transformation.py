@@ -55,7 +55,8 @@ def _write_formulas(w: Writer, state: LimitState, letter: str) -> None:
         formula: Words = _transformation(w, marginal, z, unit)
         if _needs_formulas(variable):
             families.write_family(w, variable.distribution)
-            formula = prose("{} = {}", general_law(_from_normal(marginal, z, _LETTERS)), formula)
+            law = eq(families.X, _from_normal(marginal, z, _LETTERS))
+            formula = prose("{} = {}", general_law(law), formula)
         rows.append((w.column(x, unit), variable.distribution.capitalize(), formula))
     w.table(["Variable", "Distribution", "Transformation"], rows)
 

@@ -89,7 +89,7 @@ def test_a_known_coefficient_may_have_either_sign(given, formula, expected):
 @pytest.mark.parametrize(
     "text",
     [
-        "given: {T: symbol(N*m), T_0: 800 N*m, c: 2 m}\nfind: {y: {value: 'abs(T - T_0)/c', unit: N}}",
+        "given: {T: symbol(N*m), T_0: -800 N*m, c: 2 m}\nfind: {y: {value: 'abs(T + T_0)/c', unit: N}}",
         "given: {P: symbol(kN), H: -4 kN}\nfind: {y: {value: 'atan2(P, H)', unit: deg}}",
     ],
 )

@@ -62,10 +62,10 @@ def test_the_exemptions_in_the_library_are_counted():
         counts.update(claim.note.exempt or reader.finding(claim) for claim in claims)
     checked = counts.pop(Finding.TRUE)
     assert counts == {
-        Exemption.AUTHOR: 130,
+        Exemption.AUTHOR: 134,
         Exemption.CONDITION: 57,
-        Exemption.GENERAL_LAW: 63,
-        Exemption.LABEL: 139,
+        Exemption.GENERAL_LAW: 64,
+        Exemption.LABEL: 146,
         Exemption.QUOTED: 26,
     }
     assert checked > 4 * counts.total()

@@ -65,7 +65,7 @@ def test_the_exemptions_in_the_library_are_counted():
         Exemption.AUTHOR: 134,
         Exemption.CONDITION: 57,
         Exemption.GENERAL_LAW: 64,
-        Exemption.LABEL: 146,
+        Exemption.LABEL: 147,
         Exemption.QUOTED: 26,
     }
     assert checked > 4 * counts.total()

@@ -84,3 +84,9 @@ def test_the_least_root_of_a_polynomial_with_a_random_coefficient():
     answer = solved(problem("a: normal(2, 0.1); x: symbol", "", "x: 1", steps)).answers[0]
     assert answer.value == pytest.approx(2, rel=1e-3)
     assert float(re.search(r"deviation (\S+)", answer.text)[1]) == pytest.approx(0.1 / 7, rel=1e-3)
+
+
+def test_the_mean_and_the_deviation_are_marked_where_they_are_found():
+    page = markdown(problem("P: normal(7, 3); Q: normal(2, 4)", "", "y: 1", ["let: y = P + Q"]))
+    assert page.count("blacktriangleleft") == 2
+    assert page.count("5.000") == 1

@@ -13,7 +13,7 @@ from mathsolve.document.notes import split, stands_for
 from mathsolve.document.prose import Prose, as_prose, plain_text, prose
 from mathsolve.document.solution import Answer
 from mathsolve.maths.expr import Expr, Neg, Num, Rel, Sym, is_zero
-from mathsolve.maths.notation import Noted, Text
+from mathsolve.maths.notation import Noted, Row, Text
 from mathsolve.maths.repeats import reads_alike
 from mathsolve.problem.model import Problem
 
@@ -51,6 +51,10 @@ def _mark_in_place(w: Writer, answer: Answer, several: bool) -> bool:
     shown = answer.shown
     if isinstance(shown, Text):
         return True  # A verdict is marked as it is written.
+    if isinstance(shown, Row):  # The mean and the deviation of a random result.
+        parts = [each for each in shown.args if isinstance(each, Rel)]
+        found_all = all(_find(w.page.blocks, each, len(w.page.blocks)) for each in parts)
+        return found_all and all(_mark_in_place(w, replace(answer, shown=each), False) for each in parts)
     if not isinstance(shown, Rel) or (found := _find(w.page.blocks, shown, len(w.page.blocks))) is None:
         return False
     spot = _without_renaming(w, found)
@@ -129,7 +133,7 @@ def _marked(w: Writer, line: Equation, answer: Answer, says_what: bool) -> Equat
     chain, shown = split(line.items[-1])[0], answer.shown
     result, sense = _magnitude_and_sense(w, answer)
     note = () if sense else line.note
-    if not (sense or note) and (meaning := _sense(w, answer.symbol)):
+    if not (sense or note or w.scope.randoms(answer.symbol)) and (meaning := _sense(w, answer.symbol)):
         note = w.printable(meaning.remark(w.sign(answer.symbol)))
     if isinstance(shown, Rel) and isinstance(chain, Rel) and chain.args[0] != shown.args[0]:
         result = prose("{}: {}", shown.args[0], result) if result else (shown,)

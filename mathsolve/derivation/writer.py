@@ -55,6 +55,7 @@ class Writer(PageWriter):
             return
         unit = telling.unit or self._derivation.units.get(symbol)
         in_names = bool(definition and (definition.always or telling.timing == "known" or telling.shown_as))
+        in_names |= bool(self.scope.pending(formula))  # The step that solves for it works in letters.
         if telling.direct and self._result_in_numbers(symbol, formula, telling, unit):
             return
         line = self.finished(self.lines.line(formula, unit, in_names=in_names))

@@ -340,3 +340,16 @@ def test_a_change_of_sign_is_not_written_twice():
 def test_a_short_standard_form_stays_in_its_sentence():
     page = markdown(problem("x*(x + a) = b", given="a: 3, b: 10"))
     assert "with the standard form $x^2 + ax - b = 0$." in page
+
+
+def test_a_result_in_a_symbol_that_is_solved_for_later_stays_in_letters():
+    page = markdown("""
+given: {L: 4 m, w: symbol(kN/m), R: 10 kN}
+steps:
+- beam: {points: {A: 0, B: L}, supports: {A: pin, B: roller}, loads: [{distributed: w, from: A, to: B}]}
+- solve: A_y = R
+  for: w
+find: {w: kN/m}
+""")
+    assert r"(4\ \mathrm{m})\thinspace w" not in page
+    assert r"\frac{wL}{2}" in page

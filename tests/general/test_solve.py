@@ -352,4 +352,4 @@ steps:
 find: {w: kN/m}
 """)
     assert r"(4\ \mathrm{m})\thinspace w" not in page
-    assert r"\frac{wL}{2}" in page
+    assert "W = wL" in page

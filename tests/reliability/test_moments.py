@@ -53,7 +53,7 @@ def test_the_correlations_of_an_earlier_step_hold():
 def test_the_answer_is_labelled():
     page = markdown(problem("P: normal(10 kN, 1 kN)", "", "F: kN", ["let: F = 2*P"]))
     assert "Mean and standard deviation" in page
-    assert r"\sigma_{F} = 2.000" in page
+    assert r"= 2.000\ \mathrm{kN} \quad\blacktriangleleft" in page
 
 
 def test_moments_that_do_not_exist_are_refused():

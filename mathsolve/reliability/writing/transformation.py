@@ -5,7 +5,7 @@ import numpy as np
 from mathsolve.derivation.definition import RandomVariable
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import explained, general_law, stands_for
-from mathsolve.document.prose import Words, listed, prose
+from mathsolve.document.prose import listed, prose
 from mathsolve.maths.expr import Expr, Num, Sym, call, eq, lift
 from mathsolve.maths.notation import Apply, Matrix
 from mathsolve.maths.numerals import exact
@@ -52,11 +52,11 @@ def _write_formulas(w: Writer, state: LimitState, letter: str) -> None:
         variable, unit = w.scope.random(x), w.lines.unit_of(x)
         assert variable is not None
         z = coordinate(letter, index)
-        formula: Words = _transformation(w, marginal, z, unit)
+        law: Expr = families.X
         if _needs_formulas(variable):
             families.write_family(w, variable.distribution)
-            law = eq(families.X, _from_normal(marginal, z, _LETTERS))
-            formula = prose("{} = {}", general_law(law), formula)
+            law = general_law(eq(families.X, _from_normal(marginal, z, _LETTERS)))
+        formula = prose("{} = {}", law, _transformation(w, marginal, z, unit))
         rows.append((w.column(x, unit), variable.distribution.capitalize(), formula))
     w.table(["Variable", "Distribution", "Transformation"], rows)
 

@@ -49,6 +49,8 @@ FAULTS = [
     (truss("L_AB: m"), "L_AB", "agree with its coordinates"),
     (truss("v_B: mm"), "v_B", "geometry of the deformed"),
     (truss("F_AB: kN, F_BC: kN, F_BD: kN", redundant=True), "F_BD", "fit together|equilibrium"),
+    (truss("v_B: mm", redundant=True), "v_B", "fit together|equilibrium"),
+    (truss("F_BD: kN", redundant=True).replace("B-D]", "B-D, A-D]"), "F_BD", "fit together|equilibrium"),
     (problem(), "P_cr", "energy method"),
     (problem(THREE_BARS, find="P_cr_2: symbolic", **TWO_MODES), "P_cr_2", "energy method"),
 ]

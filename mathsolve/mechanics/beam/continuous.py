@@ -1,6 +1,6 @@
 """A continuous beam by the three-moment equation: support moments, then end shears, then reactions."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -9,18 +9,18 @@ from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import prose
 from mathsolve.linear.equations import LinearEquation
 from mathsolve.maths.exact.rational import gap, simplest
-from mathsolve.maths.expr import ZERO, Expr, Sym, add, is_zero, terms_of
+from mathsolve.maths.expr import ZERO, Expr, Sym, add, is_zero, symbols_of, terms_of
 from mathsolve.maths.notation import Row, Text
 from mathsolve.maths.units import FORCE, MOMENT
-from mathsolve.mechanics.beam.loads import loads_on, stretch_of
+from mathsolve.mechanics.beam.loads import is_symmetric, loads_on, stretch_of
 from mathsolve.mechanics.beam.model import Load, LoadedStretch, PointCouple, PointForce, Spread
-from mathsolve.mechanics.beam.reactions import HEADING, Reactions
+from mathsolve.mechanics.beam.reactions import HEADING, Reactions, define_mirrored
 from mathsolve.mechanics.beam.span_terms import span_term, state_equation
-from mathsolve.mechanics.beam.statics import degree_words, solve_free_body
+from mathsolve.mechanics.beam.statics import balance, degree_words, solve_free_body
 from mathsolve.mechanics.beam.work import BeamWork
 from mathsolve.mechanics.member.model import Place, span_symbol
 from mathsolve.mechanics.plane.model import joined
-from mathsolve.mechanics.statics.sums import SUM_Y, sum_moments, times
+from mathsolve.mechanics.statics.sums import times
 
 _MOMENTS = "Three-moment equation"
 _MOST_DRAWN = 4
@@ -32,7 +32,7 @@ class BayEnd:
 
     place: Place
     moment: Expr
-    shear: Sym
+    shear: Expr
 
 
 @dataclass(frozen=True)
@@ -58,27 +58,52 @@ class Bay:
 
 
 def solve_continuous(work: BeamWork, reactions: Reactions) -> tuple[tuple[LoadedStretch, ...], Passage]:
-    """Gives each bay with all that acts on it, and the passage that opens the working."""
-    bays, unknown = _bays(work)
+    """Gives each bay with all that acts on it, and the passage that opens the working.
+
+    Of a symmetric beam only the left half is worked, and its moments and shears serve for the right half too.
+    """
+    held = [each.at.index for each in work.beam.bearings]
+    middle = _middle_support(work, held)
+    bays, unknown = _bays(work, reactions, held, middle)
     stretches = tuple(bay.stretch() for bay in bays)
+    worked = list(zip(bays, stretches, strict=True))[: len(bays) if middle is None else (len(bays) + 1) // 2]
     spans = [bay for bay in bays if bay.left and bay.right]
-    opening = work.step.passage(lambda w: _open(work, w), [work.rigidity] if work.beam.settlements else [])
-    for bay, stretch in zip(bays, stretches, strict=True):
+    uses = [work.rigidity] if work.beam.settlements else []
+    opening = work.step.passage(lambda w: _open(work, w, middle is not None), uses)
+
+    def solve(stretch: LoadedStretch, pivot: Place, symbols: Iterable[Sym], drawn: bool) -> None:
+        how = Telling(prose("Free body {}", stretch.symbol), after=(opening,))
+        unknowns = {each: reactions.remarks.get(each, "") for each in symbols}
+        solve_free_body(work, stretch, stretch.station(pivot.index), unknowns, how, {} if drawn else None)
+
+    for bay, stretch in worked:
         if end := (None if bay.left and bay.right else bay.left or bay.right):
-            found = [end.shear, *(s for s in end.moment.symbols if s in unknown)]
+            found = [*end.shear.symbols, *(s for s in end.moment.symbols if s in unknown)]
             unknown = [symbol for symbol in unknown if symbol not in found]
-            _solve_bay(work, stretch, end.place, found, opening, drawn=True)
+            solve(stretch, end.place, found, True)
     law = work.step.passage(lambda w: _state_law(work, w, spans))
     equations = [
         replace(each, heading=_MOMENTS, after=(opening, law)) for each in _three_moments(work, spans)
     ]
-    work.solve(equations, dict.fromkeys(unknown, ""))
-    for bay, stretch in zip(bays, stretches, strict=True):
+    work.solve(equations[: len(unknown)], dict.fromkeys(unknown, ""))
+    for bay, stretch in worked:
         if bay.left and bay.right:
-            shears = [bay.left.shear, bay.right.shear]
-            _solve_bay(work, stretch, bay.right.place, shears, opening, len(spans) <= _MOST_DRAWN)
-    _solve_supports(work, bays, reactions)
+            shears = symbols_of([bay.left.shear, bay.right.shear])
+            solve(stretch, bay.right.place, shears, len(worked) <= _MOST_DRAWN)
+    left = [each for each in reactions.loads if middle is None or each.place.index <= middle]
+    _solve_supports(
+        work, bays, reactions, [each for each in left if each.value not in work.scope.definitions]
+    )
+    define_mirrored(work, reactions, reactions.loads[len(left) :], "By symmetry,")
     return stretches, opening
+
+
+def _middle_support(work: BeamWork, held: Sequence[int]) -> int | None:
+    """The last support of the left half, if symmetry can be used. A jump in the moment rules that out."""
+    middle = held[(len(held) - 1) // 2]
+    jumps = any(not is_zero(_applied_at(work, PointCouple, index)) for index in held)
+    jumps |= len(held) % 2 == 1 and middle in work.beam.clamps
+    return middle if not jumps and is_symmetric(work.step, work.beam) else None
 
 
 def _applied_at(work: BeamWork, kind: type[PointForce | PointCouple], index: int) -> Expr:
@@ -86,20 +111,31 @@ def _applied_at(work: BeamWork, kind: type[PointForce | PointCouple], index: int
     return add(*(load.value for load in pointed if isinstance(load, kind) and load.place.index == index))
 
 
-def _bays(work: BeamWork) -> tuple[list[Bay], list[Sym]]:
+def _bays(
+    work: BeamWork, reactions: Reactions, held: list[int], middle: int | None
+) -> tuple[list[Bay], list[Sym]]:
     """The bays, and the bending moments at their supports that are yet to be found."""
     beam = work.beam
-    held = [support.at.index for support in beam.bearings]
     marks = [beam.stations[index] for index in sorted({0, *held, len(beam.stations) - 1})]
+    image = {place.index: other.index for place, other in zip(marks, reversed(marks), strict=True)}
+    forces = {each.place.index: each.value for each in reactions.loads if isinstance(each, PointForce)}
     ends: dict[tuple[int, int], BayEnd] = {}
     unknown: list[Sym] = []
     for before, place, after in zip([None, *marks], marks, [*marks[1:], None], strict=False):
-        if place.index in held:
-            moments = _moments_at(work, before, place, after, held, unknown)
-            for other, moment in zip((before, after), moments, strict=True):
-                if other:
-                    shear = work.unknown(f"V_{joined(place.name, other.name)}", FORCE)
-                    ends[place.index, other.index] = BayEnd(place, moment, shear)
+        if place.index not in held:
+            continue
+        is_worked = middle is None or place.index <= middle
+        moments = _moments_at(work, before, place, after, held, unknown) if is_worked else (ZERO, ZERO)
+        for other, moment, sign in zip((before, after), moments, (-1, 1), strict=True):
+            if other is None:
+                continue
+            if middle is not None and (twin := ends.get((image[place.index], image[other.index]))):
+                moment, shear = twin.moment, -twin.shear
+            elif not (before and after) and is_zero(_applied_at(work, PointForce, place.index)):
+                shear = sign * forces[place.index]
+            else:
+                shear = work.unknown(f"V_{joined(place.name, other.name)}", FORCE)
+            ends[place.index, other.index] = BayEnd(place, moment, shear)
     return [
         Bay(
             beam.stations[a.index : b.index + 1],
@@ -135,7 +171,7 @@ def _moments_at(
     return moment, moment - couple
 
 
-def _open(work: BeamWork, w: Writer) -> None:
+def _open(work: BeamWork, w: Writer, is_halved: bool) -> None:
     w.heading("Method")
     work.cite_order(w)
     w.say(
@@ -143,6 +179,8 @@ def _open(work: BeamWork, w: Writer) -> None:
         "there, positive when sagging, as the unknowns.",
         degree_words(work.beam.degree),
     )
+    if is_halved:
+        w.say("By symmetry, the right half has the same moments as the left, and opposite shears.")
 
 
 def _state_law(work: BeamWork, w: Writer, spans: Sequence[Bay]) -> None:
@@ -188,21 +226,9 @@ def _equation(work: BeamWork, label: Expr, sides: Sequence[tuple[Bay, bool]]) ->
     return LinearEquation(label, left, add(*right))
 
 
-def _solve_bay(
-    work: BeamWork,
-    stretch: LoadedStretch,
-    pivot: Place,
-    unknowns: Sequence[Sym],
-    opening: Passage,
-    drawn: bool,
+def _solve_supports(
+    work: BeamWork, bays: Sequence[Bay], reactions: Reactions, loads: Sequence[PointForce | PointCouple]
 ) -> None:
-    how = Telling(prose("Free body {}", stretch.symbol), after=(opening,))
-    solve_free_body(
-        work, stretch, stretch.station(pivot.index), dict.fromkeys(unknowns, ""), how, {} if drawn else None
-    )
-
-
-def _solve_supports(work: BeamWork, bays: Sequence[Bay], reactions: Reactions) -> None:
     lefts = {bay.right.place.index: bay.right for bay in bays if bay.right}
     rights = {bay.left.place.index: bay.left for bay in bays if bay.left}
 
@@ -211,14 +237,17 @@ def _solve_supports(work: BeamWork, bays: Sequence[Bay], reactions: Reactions) -
         w.say("Each support balances the ends of the spans that rest on it.")
 
     after = (work.step.passage(write),)
-    for load in reactions.loads:
-        index, (symbol,) = load.place.index, load.value.symbols
-        sides = [(end, sign) for end, sign in ((lefts.get(index), 1), (rights.get(index), -1)) if end]
-        if isinstance(load, PointForce):
-            label: Expr = SUM_Y
-            passed = [sign * end.shear for end, sign in sides]
-        else:
-            label, passed = sum_moments(load.place.name), [-sign * end.moment for end, sign in sides]
-        total = add(symbol, *passed, _applied_at(work, type(load), index))
-        label = Row((Row((Text("at"), Sym(load.place.name))), label), ",")
-        work.solve([LinearEquation(label, total, ZERO, HEADING, after)], {symbol: reactions.remarks[symbol]})
+    for load in loads:
+        place, (symbol,), kind = load.place, load.value.symbols, type(load)
+        sides = [
+            (end, sign) for end, sign in ((lefts.get(place.index), 1), (rights.get(place.index), -1)) if end
+        ]
+        passed = [sign * end.shear if kind is PointForce else -sign * end.moment for end, sign in sides]
+        acting = [kind(place, each) for each in (symbol, *passed, _applied_at(work, kind, place.index))]
+        equation = balance(work, acting, None if kind is PointForce else place)
+        assert equation.label
+        label = Row((Row((Text("at"), Sym(place.name))), equation.label), ",")
+        work.solve(
+            [replace(equation, label=label, heading=HEADING, after=after)],
+            {symbol: reactions.remarks[symbol]},
+        )

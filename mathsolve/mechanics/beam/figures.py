@@ -162,7 +162,7 @@ def free_body(work: BeamWork, w: Writer, stretch: LoadedStretch, along: Mapping[
     share = work.step.sample(
         (stretch.end.at - stretch.start.at) / (beam.stations[-1].at - beam.stations[0].at)
     )
-    width = max(_width(work) * share, min(_width(work), 50.0 * len(positions)))
+    width = max(0.75 * _width(work) * share, min(_width(work), 38.0 * len(positions)))
     picture = BeamSketch(work, w, _marks(work, positions), width)
     if spreads:
         picture.spread(work.step.sample(stretch.origin), w.printed)

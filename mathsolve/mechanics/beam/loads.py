@@ -1,13 +1,15 @@
 """Loads on a part of a beam: cutting them to it, and what they do to it as a free body."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from mathsolve.derivation.step import Step
 from mathsolve.maths.exact.rational import gap, simplest
 from mathsolve.maths.expr import ZERO, Expr, add, is_zero
+from mathsolve.maths.notation import Row
 from mathsolve.maths.plain import plain
-from mathsolve.mechanics.beam.model import Load, LoadedStretch, PointForce, Spread
+from mathsolve.mechanics.beam.model import Beam, Load, LoadedStretch, PointCouple, PointForce, Spread
 from mathsolve.mechanics.member.model import Place
 from mathsolve.mechanics.plane.model import UP, Point
 from mathsolve.mechanics.statics.actions import Action, Role
@@ -100,3 +102,29 @@ def action_of(step: Step, load: Load) -> Action:
     direction = UP if isinstance(load, PointForce) else None
     role: Role = "resultant" if load.place.index < 0 else "reaction" if is_own else "load"
     return Action.signed(point_of(load.place), load.value, direction, role)
+
+
+def is_symmetric(step: Step, beam: Beam) -> bool:
+    """Whether its supports and loads mirror about its middle, whatever the givens are. EI is ignored."""
+    inputs = Row(beam.positions)
+    givens = filter(step.scope.is_given_number, step.scope.below(inputs))
+    value = step.generic([*step.scope.open(inputs), *givens])
+    start, end = float(value(beam.stations[0].at)), float(value(beam.stations[-1].at))
+
+    def described(flip: int) -> Counter[Hashable]:
+        def at(place: Place) -> float:
+            return round(flip * (float(value(place.at)) - (start + end) / 2) / (end - start), 9)
+
+        found: list[Hashable] = [at(beam.stations[index]) for index in beam.hinges]
+        found += [(at(e.at), e.kind == "fixed", beam.settlements.get(e.at.index)) for e in beam.bearings]
+        for load in beam.loads:
+            if isinstance(load, Spread):
+                ends = [at(load.start), at(load.end)]
+                toe_first = tuple(ends if load.shape == "rising" else ends[::-1])
+                found.append((load.value, frozenset(ends) if load.shape == "uniform" else toe_first))
+            else:
+                turned = flip if isinstance(load, PointCouple) else 1
+                found.append((isinstance(load, PointCouple), at(load.place), turned * load.value))
+        return Counter(found)
+
+    return described(1) == described(-1)

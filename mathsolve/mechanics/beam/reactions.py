@@ -1,12 +1,11 @@
 """The reactions as unknowns: their names, their senses, and those along the beam."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from operator import methodcaller
 
-from mathsolve.derivation.definition import LateWords, Passage, Telling
-from mathsolve.derivation.writer import Writer
-from mathsolve.document.prose import Words, listed, prose
+from mathsolve.derivation.definition import ANTICLOCKWISE, RIGHTWARD, UPWARD, Passage, Remark, Telling
+from mathsolve.document.prose import listed, prose
 from mathsolve.linear.equations import LinearEquation
 from mathsolve.maths.expr import ZERO, Expr, Sym, add, is_zero
 from mathsolve.maths.units import FORCE, MOMENT
@@ -19,6 +18,7 @@ from mathsolve.mechanics.plane.model import Support
 from mathsolve.mechanics.statics.sums import SUM_X
 
 HEADING = "Reactions"
+_UP, _RIGHT, _ANTICLOCKWISE = (replace(each, drawn=True) for each in (UPWARD, RIGHTWARD, ANTICLOCKWISE))
 
 
 @dataclass(frozen=True)
@@ -26,26 +26,27 @@ class Reactions:
     """`loads` are the reactions across the beam as they act on it. `along` are the others, by station."""
 
     loads: tuple[PointForce | PointCouple, ...]
-    remarks: dict[Sym, LateWords]
+    remarks: dict[Sym, Remark]
     along: dict[int, Sym]
 
 
 def name_reactions(work: BeamWork) -> Reactions:
     loads: list[PointForce | PointCouple] = []
-    remarks: dict[Sym, LateWords] = {}
+    remarks: dict[Sym, Remark] = {}
     along = {}
     for support in work.beam.supports:
         place, name = support.at, support.at.name
         if not is_zero(support.direction.y):
             force = work.unknown(f"{name}_y", FORCE)
             loads.append(PointForce(place, force))
-            remarks[force] = _if_negative(force, "downward")
+            remarks[force], work.meanings[force] = _UP, "vertical reaction"
         if support.kind == "fixed":
             couple = work.unknown(f"M_{name}", MOMENT)
             loads.append(PointCouple(place, couple))
-            remarks[couple] = _if_negative(couple, "clockwise")
+            remarks[couple], work.meanings[couple] = _ANTICLOCKWISE, "reaction couple"
         if support.kind != "roller" or not is_zero(support.direction.x):
             along[place.index] = work.unknown(f"{name}_x", FORCE)
+            work.meanings[along[place.index]] = "horizontal reaction"
     return Reactions(tuple(loads), remarks, along)
 
 
@@ -61,8 +62,16 @@ def offer_across(work: BeamWork, reactions: Reactions) -> None:
         work.step.offer(name, for_every_sample(work, symbol, result) if work.step.wants(name) else symbol)
 
 
-def _if_negative(symbol: Sym, sense: str) -> Callable[[Writer], Words]:
-    return lambda w: sense if w.known(symbol) and w.scope.value(symbol) < 0 else ""
+def define_mirrored(
+    work: BeamWork, reactions: Reactions, loads: Iterable[PointForce | PointCouple], say: str
+) -> None:
+    """These reactions of a symmetric beam, from those on its left half."""
+    held = [each.at.index for each in work.beam.bearings]
+    values = {(type(each), each.place.index): each.value for each in reactions.loads}
+    for load in loads:
+        (symbol,), twin = load.value.symbols, values[type(load), held[-1 - held.index(load.place.index)]]
+        telling = Telling(HEADING, say, remark=reactions.remarks[symbol], means=work.meanings[symbol])
+        work.define(symbol, twin if isinstance(load, PointForce) else -twin, telling)
 
 
 def _define_resultant(work: BeamWork, roller: Support[Place], upward: Expr) -> None:
@@ -89,7 +98,9 @@ def define_along(work: BeamWork, reactions: Reactions, opening: Passage) -> None
             continue
         if way.inclined:
             say = prose("The roller at {} pushes along its own line.", Sym(support.at.name))
-            work.define(symbol, across[support.at.index] * (way.x / way.y), Telling(HEADING, say))
+            work.define(
+                symbol, across[support.at.index] * (way.x / way.y), Telling(HEADING, say, remark=_RIGHT)
+            )
             step.offer(name, symbol)
             thrusts.append(symbol)
             _define_resultant(work, support, across[support.at.index])
@@ -109,4 +120,4 @@ def define_along(work: BeamWork, reactions: Reactions, opening: Passage) -> None
             work.define(symbol, ZERO, Telling(HEADING, say if symbol == next(iter(holding.values())) else ""))
         else:
             equation = LinearEquation(SUM_X, add(symbol, *thrusts), heading=HEADING, after=(opening,))
-            work.solve([equation], {symbol: _if_negative(symbol, "to the left")})
+            work.solve([equation], {symbol: _RIGHT})

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from mathsolve.derivation.definition import LateWords, Passage, Telling
+from mathsolve.derivation.definition import Passage, Remark, Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.prose import listed, prose
 from mathsolve.linear.equations import LinearEquation
@@ -12,9 +12,9 @@ from mathsolve.maths.expr import ZERO, Sym
 from mathsolve.maths.units import FORCE
 from mathsolve.mechanics.beam.elastic import Elastic
 from mathsolve.mechanics.beam.figures import free_body
-from mathsolve.mechanics.beam.loads import action_of, loads_on, resultant, stretch_of
+from mathsolve.mechanics.beam.loads import action_of, is_symmetric, loads_on, resultant, stretch_of
 from mathsolve.mechanics.beam.model import Load, LoadedStretch, PointCouple, PointForce, Spread
-from mathsolve.mechanics.beam.reactions import HEADING, Reactions
+from mathsolve.mechanics.beam.reactions import HEADING, Reactions, define_mirrored
 from mathsolve.mechanics.beam.restraint import parts_of
 from mathsolve.mechanics.beam.work import BeamWork
 from mathsolve.mechanics.member.model import Place
@@ -34,15 +34,30 @@ def balance(work: BeamWork, loads: Sequence[Load], pivot: Place | None = None) -
 def solve_determinate(work: BeamWork, whole: LoadedStretch, reactions: Reactions) -> Passage:
     """Gives the passage that opens the working."""
     beam = work.beam
+    is_pushed = beam.thrusts or any(each.direction.inclined for each in beam.supports)
+    if len(beam.bearings) == 2 and not beam.hinges and not is_pushed and is_symmetric(work.step, beam):
+        return _solve_symmetric(work, reactions)
     shears = {index: work.unknown(f"V_{beam.stations[index].name}", FORCE) for index in sorted(beam.hinges)}
     parts = [_part(whole, first, last, shears) for first, last in parts_of(beam)]
     opening = work.step.passage(lambda w: _open(work, w, list(shears.values())))
-    unknowns: dict[Sym, LateWords] = {**reactions.remarks, **dict.fromkeys(shears.values(), "")}
+    unknowns: dict[Sym, Remark] = {**reactions.remarks, **dict.fromkeys(shears.values(), "")}
     while parts:
         # Some part of a stable, determinate beam always has just two unknowns left.
         part = next(each for each in parts if len(_unknown_loads(each, unknowns)) == 2)
         parts.remove(part)
         _solve_part(work, part, unknowns, reactions, opening)
+    return opening
+
+
+def _solve_symmetric(work: BeamWork, reactions: Reactions) -> Passage:
+    """Each of two supports takes half the load, which needs no figure."""
+    left, right = reactions.loads
+    (first,) = left.value.symbols
+    opening = work.step.passage(lambda w: _open(work, w, []))
+    said = work.step.passage(lambda w: w.say("By symmetry, the two upward reactions are equal."))
+    equation = balance(work, [left, replace(right, value=first), *work.beam.loads])
+    work.solve([replace(equation, heading=HEADING, after=(opening, said))], {first: reactions.remarks[first]})
+    define_mirrored(work, reactions, [right], "")
     return opening
 
 
@@ -69,7 +84,7 @@ def _open(work: BeamWork, w: Writer, shears: Sequence[Sym]) -> None:
 
 
 def _unknown_loads(
-    part: LoadedStretch, unknowns: dict[Sym, LateWords]
+    part: LoadedStretch, unknowns: dict[Sym, Remark]
 ) -> list[tuple[Sym, PointForce | PointCouple]]:
     pointed = (load for load in part.loads if not isinstance(load, Spread))
     return [(symbol, load) for load in pointed for symbol in load.value.symbols if symbol in unknowns]
@@ -78,7 +93,7 @@ def _unknown_loads(
 def _solve_part(
     work: BeamWork,
     part: LoadedStretch,
-    unknowns: dict[Sym, LateWords],
+    unknowns: dict[Sym, Remark],
     reactions: Reactions,
     opening: Passage,
 ) -> None:
@@ -107,7 +122,7 @@ def solve_free_body(
     how: Telling,
     along: Mapping[int, Sym] | None,
 ) -> None:
-    """Two unknowns, from moments about a pivot and vertical forces. Without `along` it is not drawn."""
+    """One unknown from the vertical forces, or two with the moments too. Without `along` it is not drawn."""
 
     def write(w: Writer) -> None:
         w.heading(how.heading)
@@ -115,7 +130,7 @@ def solve_free_body(
 
     resultants = (e.value for e in body.loads if isinstance(e, PointForce) and e.place.index < 0)
     after = (*how.after, work.step.passage(write, resultants))
-    equations = balance(work, body.loads, pivot), balance(work, body.loads)
+    equations = [balance(work, body.loads, pivot), balance(work, body.loads)][-len(unknowns) :]
     work.solve([replace(each, heading=how.heading, after=after) for each in equations], unknowns)
 
 

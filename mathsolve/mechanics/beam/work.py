@@ -32,10 +32,16 @@ class BeamWork(MemberWork):
         sunk += (beam.rigidity,) if beam.rigidity and self.rigidity_varies else ()
         super().__init__(step, forms, coordinate, beam.stations, (each.value for each in beam.loads), sunk)
         self.beam = beam
+        self.meanings: dict[Sym, str] = {}
 
     def solve(self, equations: Sequence[LinearEquation], unknowns: Unknowns) -> None:
-        solver = LinearSolver(self.step, written_out=self._written_out, define=self.define, units=self.system)
+        solver = LinearSolver(
+            self.step, written_out=self._written_out, define=self._define, units=self.system
+        )
         solver.solve(equations, unknowns)
+
+    def _define(self, symbol: Sym, formula: Expr, telling: Telling) -> None:
+        self.define(symbol, formula, replace(telling, means=self.meanings.get(symbol, "")))
 
     def _written_out(self, rows: list[Row]) -> list[Row]:
         """In the loads and lengths, or in numbers if formulas in so many lengths would be of no use."""

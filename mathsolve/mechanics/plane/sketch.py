@@ -39,7 +39,7 @@ _SIDES = (-1j, 1j, -1 + 0j, 1 + 0j)
 _ARROW, _GAP = 26.0, 3.0
 _LAYER = 32.0
 _ASIDE = 8.0
-_SEGMENT = 44.0
+_SEGMENT = 36.0
 _CROWDED = 24
 _MOST_SPANS = 14
 
@@ -49,8 +49,8 @@ Labeller = Callable[[Expr], Expr]
 class Sketch:
     """`places` are the points to be drawn, by default all of the model's, at representative values.
 
-    The canvas is `size` points wide and high, by default as large as the model needs to be legible. Where
-    the model is too `dense` for that, only its supports are named, and equal loads are labelled once.
+    The canvas is `size` points wide and high, by default enough for a short member to be `spacing` long.
+    Where the model is too `dense` for that, only its supports are named, and equal loads are labelled once.
     """
 
     def __init__(
@@ -60,6 +60,7 @@ class Sketch:
         model: Model,
         places: Mapping[str, complex] | None = None,
         size: tuple[float, float] | None = None,
+        spacing: float = _SEGMENT,
     ) -> None:
         self.step, self.w, self.model = step, w, model
         self.places = places or {name: place_of(step, point) for name, point in model.points.items()}
@@ -68,7 +69,7 @@ class Sketch:
         ]
         lengths = sorted(abs(self.places[a] - self.places[b]) for a, b in segments)
         typical = lengths[len(lengths) // 3] if lengths else math.inf
-        self.canvas = Canvas(map(self.at, self.places), *(size or self._size(_SEGMENT / typical)))
+        self.canvas = Canvas(map(self.at, self.places), *(size or self._size(spacing / typical)))
         self.dense = len(self.places) > _CROWDED and typical * self.canvas.scale < _SEGMENT / 3
         by_place: dict[complex, list[complex]] = {}  # Points that coincide compete for the same room.
         self._taken = {name: by_place.setdefault(place, []) for name, place in self.places.items()}
@@ -81,8 +82,11 @@ class Sketch:
 
     def _size(self, scale: float) -> tuple[float, float]:
         box = bounds(list(self.places.values()))
-        least = 1.0 if self.model.points.keys() <= self.places.keys() else 0.75
-        return min(max(140 * least, scale * box.width), 290), min(max(88 * least, scale * box.height), 140)
+        least = 1.0 if self.model.points.keys() == self.places.keys() else 0.8
+        tallest = 100 if len(self.places) < _CROWDED / 2 else 140
+        return min(max(130 * least, scale * box.width), 290), min(
+            max(76 * least, scale * box.height), tallest
+        )
 
     def at(self, name: str) -> Point:
         return self.places[name].real, self.places[name].imag

@@ -10,7 +10,7 @@ from mathsolve.mechanics.plane.model import Point
 from mathsolve.mechanics.plane.sketch import Sketch, place_of
 from mathsolve.mechanics.statics.actions import Action
 
-_PULL = 42.0
+_PULL, _MARKED_PULL = 26.0, 38.0
 _STUB = 0.3
 _MOST_LISTED = 12
 
@@ -30,19 +30,20 @@ def _pull(sketch: Sketch, action: Action, far: Point, stub: bool) -> complex:
     """A two-force member in tension. It gives the arrow's direction if that is to be marked, or else 0."""
     canvas, name, label = sketch.canvas, action.at.name, sketch.w.printed(action.size)
     span = place_of(sketch.step, far) - place_of(sketch.step, action.at)
-    way, start, length = unit(span), sketch.at(name), _PULL
+    way, start = unit(span), sketch.at(name)
     if len(sketch.places) > 1 and sketch.clearance(name, way) < 3:
         sketch.arrow(name, way, label, action.role)
         return 0
     assert action.direction
-    sloped = action.direction.inclined and action.direction.slope
+    is_marked = bool(action.direction.inclined and (action.direction.slope or angle_of(action.direction)))
+    length = _MARKED_PULL if is_marked else _PULL
     if stub:
         start = canvas.shifted(start, way, min(_STUB * abs(span) * canvas.scale, 16))
-        length = 32 if sloped else 22
+        length = 32 if is_marked else 20
         canvas.member([sketch.at(name), start])
     sketch.take(name, way)
     canvas.force(start, way, label, action.role, "tail", length, gap=2)
-    return way if sloped or angle_of(action.direction) else 0
+    return way if is_marked else 0
 
 
 def free_body_scene(sketch: Sketch, subject: str, actions: Iterable[Action], caption: Words = ()) -> Scene:

@@ -50,6 +50,7 @@ class Term:
         """With its sign in front, and a cosine such as 4/5 before the force."""
         (i, force), (j, cosine), (k, arm) = map(split_sign, (self.force, self.cosine, self.arm))
         leads = isinstance(cosine, Div) and not cosine.symbols and not has_quantities(cosine)
+        leads &= not isinstance(force, Mul)
         return i * j * k * times(mul(cosine, force) if leads else mul(force, cosine), arm)
 
     @property
@@ -65,21 +66,23 @@ def total(terms: Iterable[Term]) -> Expr:
 
 
 def gathered(terms: Iterable[Term]) -> list[Term]:
-    """With three or more equal loads as one term: 5P, or P(3 m + 6 m + 9 m)."""
+    """With three or more equal loads as one term, 5P or P(3 m + 6 m + 9 m), and a repeated unknown too."""
     groups: dict[object, list[Term]] = {}
     for index, term in enumerate(terms):
         alike = term.force, term.cosine, split_sign(term.arm)[0], term.arm is ONE
-        groups.setdefault(alike if term.is_load else index, []).append(term)
-    return [each for group in groups.values() for each in (group if len(group) < 3 else [_merged(group)])]
+        groups.setdefault(alike if term.is_load or term.arm is ONE else index, []).append(term)
+    return [each for group in groups.values() for each in _merged(group)]
 
 
-def _merged(terms: list[Term]) -> Term:
+def _merged(terms: list[Term]) -> list[Term]:
     first = terms[0]
+    if len(terms) < (3 if first.is_load else 2):
+        return terms
     if first.arm is ONE:
-        return replace(first, force=len(terms) * first.force)
+        return [replace(first, force=len(terms) * first.force)]
     arms = add(*(split_sign(term.arm)[1] for term in terms))
     arms = arms if len(terms) <= _MOST_ARMS else combined((1, arms))
-    return replace(first, arm=split_sign(first.arm)[0] * arms)
+    return [replace(first, arm=split_sign(first.arm)[0] * arms)]
 
 
 def term_of(action: Action, cosine: Expr = ONE, arm: Expr = ONE) -> Term:

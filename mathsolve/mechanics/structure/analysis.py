@@ -8,6 +8,7 @@ from mathsolve.mechanics.plane.reading import read_model
 from mathsolve.mechanics.statics.planning.layout import Layouts, draw_between_supports
 from mathsolve.mechanics.statics.planning.matrix import EquilibriumMatrix
 from mathsolve.mechanics.statics.planning.network import Network, Unknown, network, spelling
+from mathsolve.mechanics.statics.planning.symmetry import mirror_pairs
 from mathsolve.mechanics.statics.virtual_work.displacements import AXES, define_displacement, is_held
 from mathsolve.mechanics.statics.virtual_work.force_method import solve_redundant
 from mathsolve.mechanics.statics.virtual_work.unit_loads import UnitLoads
@@ -17,6 +18,7 @@ from mathsolve.mechanics.statics.working.loads import applied
 from mathsolve.mechanics.statics.working.solver import Working
 from mathsolve.mechanics.structure.checks import check_deformation, check_forces
 from mathsolve.mechanics.structure.figures import problem_sketch
+from mathsolve.mechanics.structure.one_joint import LoneJoint, lone_joint
 from mathsolve.mechanics.structure.outputs import offer_outputs, wanted_unknowns
 from mathsolve.mechanics.structure.refusals import check_solvable
 from mathsolve.mechanics.structure.stiffness import Stiffness
@@ -34,6 +36,8 @@ def analyse(step: Step) -> None:
     real = Case(step, applied(geometry), partial(_name, step))
     working, wanted = Working(geometry), wanted_unknowns(geometry)
     moves = _wanted_displacements(step, structure)
+    if not statics.redundant:
+        real.twins = mirror_pairs(structure, geometry.layouts.generic) or ()
     if stiffness and (moves or statics.redundant):
         _deform(working, statics, stiffness, real, wanted, moves)
     else:
@@ -75,7 +79,33 @@ def _deform(
     moves: dict[str, str],
 ) -> None:
     stiffness.check_rigid_bodies()
-    loads, degree = UnitLoads(working, statics, stiffness.of), len(statics.redundant)
+    loads = UnitLoads(working, statics, stiffness.of)
+    if joint := lone_joint(working.network):
+        found = _by_displacement_diagram(loads, LoneJoint(working, stiffness, real, joint, wanted), moves)
+        working.solve(real, wanted)
+    else:
+        found = _by_virtual_work(loads, real, wanted, moves)
+    displacements = {(moves[name], statics.layout.way(AXES[name[0]])): each for name, each in found.items()}
+    forces = check_forces(working.step, statics, real)
+    check_deformation(working.geometry, statics, stiffness, forces, displacements)
+
+
+def _by_displacement_diagram(loads: UnitLoads, joint: LoneJoint, moves: dict[str, str]) -> dict[str, Sym]:
+    joint.solve()
+    found = {}
+    for name, point in moves.items():
+        if point == joint.joint:
+            found[name] = joint.moves["x" if name[0] == "u" else "y"]
+            loads.step.offer(name, found[name])
+        else:
+            found[name] = define_displacement(loads, joint.real, name, point, None)
+    return found
+
+
+def _by_virtual_work(
+    loads: UnitLoads, real: Case, wanted: list[Unknown], moves: dict[str, str]
+) -> dict[str, Sym]:
+    degree = len(loads.released)
     free = [name for name, point in moves.items() if not is_held(loads, point, AXES[name[0]])]
     numbered = degree + len(free) > 1
     units = {
@@ -86,12 +116,7 @@ def _deform(
     if degree:
         solve_redundant(loads, real, needed, numbered)
     else:
-        working.solve(real, needed)
-    displacements: dict[tuple[str, complex], Sym] = {
-        (point, statics.layout.way(AXES[name[0]])): define_displacement(
-            loads, real, name, point, units.get(name)
-        )
-        for name, point in moves.items()
+        loads.working.solve(real, needed)
+    return {
+        name: define_displacement(loads, real, name, point, units.get(name)) for name, point in moves.items()
     }
-    forces = check_forces(working.step, statics, real)
-    check_deformation(working.geometry, statics, stiffness, forces, displacements)

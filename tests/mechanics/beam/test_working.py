@@ -54,9 +54,8 @@ def test_one_cut_serves_both_sides_of_a_point_where_nothing_acts():
 
 
 def test_a_lever_arm_is_cancelled_and_a_root_has_no_inverted_units():
-    assert r"A_y = \frac{W}{2}" in markdown(
-        p.problem(p.SIMPLE, p.UNIFORM, "A_y: symbolic").replace("'10 kN/m'", "symbol(kN/m)")
-    )
+    ramp = "{distributed: [0, w], from: A, to: B}"
+    assert r"A_y = \frac{W}{3}" in markdown(p.problem(p.SIMPLE, ramp, "A_y: symbolic", p.SYMBOLS))
     assert "m/kN" not in markdown(p.problem(p.SIMPLE, "{distributed: 4 kN/m, from: A, to: a}", "M_max: kN*m"))
 
 

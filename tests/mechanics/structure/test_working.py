@@ -87,7 +87,7 @@ def test_a_dimension_may_be_solved_for_later():
 def test_a_section_gives_each_bar_from_its_own_equation():
     truss = warren_truss(6)
     steps = outline(truss.text({"F_L2L3": "kN", "F_U1U2": "kN", "F_L2U2": "kN"}))
-    assert steps[:2] == ["Whole truss", "M_L0"]
+    assert steps[:2] == ["Whole truss", "F_y"]
     assert steps[2].startswith("Section through")
     assert sorted(steps[3:]) == ["F_y", "M_L2", "M_U2"]
 
@@ -222,7 +222,7 @@ def test_three_hangers_at_a_symbolic_angle():
     force, drop = solved(text).answers
     assert_same_formula(force, "P/(1 + 2*cos(t)**3)")
     assert_same_formula(drop, "-P*L/(k*(1 + 2*cos(t)**3))")
-    assert {"Equilibrium", "Force and elongation", "Compatibility"} <= set(outline(text))
+    assert {"Joint D", "Force and elongation", "Compatibility"} <= set(outline(text))
 
 
 def test_a_rigid_bar_on_a_rod_deflects_by_virtual_work():
@@ -272,5 +272,6 @@ def test_the_working_is_checked_by_other_routes():
 
 def test_equal_loads_are_gathered():
     text = "given: {P: symbol(kN)}\n" + warren_truss(6).text({"L0_y": "symbolic"}).replace("10 kN", "P")
-    assert_same_formula(solved(text).answers[0], "5*P/2")
+    text = text.replace("loads: [", "loads: [{force: 2*P, at: U2}, ")
+    assert_same_formula(solved(text).answers[0], "5*P/2 + 2*P*10.5/18")
     assert r"(15\ \mathrm{m} + 12\ \mathrm{m} + 9" in markdown(text)

@@ -22,9 +22,12 @@ _MOST_CUTS = 3000
 
 @dataclass(frozen=True, eq=False)
 class FreeBody:
-    """`parts` has a bit for each part in it. `exposed` are the unknowns that act on it from outside."""
+    """`parts` has a bit for each part in it. `exposed` are the unknowns that act on it from outside.
 
-    kind: Literal["joint", "body", "whole", "section"]
+    A `mirror` has no parts, and stands in a plan where symmetry gives a force.
+    """
+
+    kind: Literal["joint", "body", "whole", "section", "mirror"]
     parts: int
     exposed: tuple[tuple[Unknown, Attachment], ...]
 

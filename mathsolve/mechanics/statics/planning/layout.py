@@ -30,6 +30,11 @@ def dot(a: complex, b: complex) -> float:
     return a.real * b.real + a.imag * b.imag
 
 
+def rounded(place: complex) -> tuple[float, float]:
+    """A key that is the same for places which differ only by rounding."""
+    return round(place.real, 8), round(place.imag, 8)
+
+
 class Layout:
     """`places` are measured from the middle of the model in units of its `size`, and so are moment arms.
 

@@ -19,6 +19,8 @@ from mathsolve.mechanics.plane.model import RIGHT, UP, Direction, Force, Member,
 from mathsolve.mechanics.plane.reading import turned_member
 from mathsolve.problem.names import normal_name
 
+REACTIONS = {RIGHT: "horizontal reaction", UP: "vertical reaction", None: "reaction couple"}
+
 
 class Part(NamedTuple):
     """A body, or a joint, which has one point and no member."""
@@ -54,6 +56,13 @@ class Unknown:
     @property
     def external(self) -> bool:
         return len(self.ends) == 1
+
+    @property
+    def meaning(self) -> str:
+        """What a statement calls it, before its symbol."""
+        if self.kind in ("link", "hinge"):
+            return "member force" if self.kind == "link" else "pin force"
+        return REACTIONS.get(self.direction, "reaction")
 
 
 @dataclass(frozen=True)

@@ -87,7 +87,11 @@ def _replaced(
     if not inclined or len(stage.balances) > 1 or balance.cost <= BY_INSPECTION:
         return [stage]
     (line,) = balance.summation.lines
-    sums = [each for each in holding[line] if each.body is balance.body and each.summation.kind in ("x", "y")]
+    sums = [
+        each
+        for each in holding[line]
+        if not each.twins and each.body is balance.body and each.summation.kind in ("x", "y")
+    ]
     if line in coupled or {u for each in sums for u in each.row} - found != {unknown, line}:
         return [stage]
     for first, second in (sums, sums[::-1]):

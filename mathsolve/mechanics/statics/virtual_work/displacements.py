@@ -1,5 +1,7 @@
 """The displacement of a joint, by virtual work."""
 
+from dataclasses import replace
+
 from mathsolve.derivation.definition import RIGHTWARD, UPWARD, Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import general_law
@@ -14,8 +16,17 @@ from mathsolve.mechanics.statics.virtual_work.work_sums import Forces, WorkSums
 from mathsolve.mechanics.statics.working.case import Case
 
 AXES = {"u": RIGHT, "v": UP}
-_WORDS = {RIGHT: ("Horizontal displacement of {}", RIGHTWARD), UP: ("Vertical displacement of {}", UPWARD)}
+_WORDS = {RIGHT: ("horizontal displacement", RIGHTWARD), UP: ("vertical displacement", UPWARD)}
+_UNIT_LOAD = (
+    "A unit force at {}, {}, causes the member forces {}.",
+    "A unit force at {}, {}, causes the member forces {} in the released truss.",
+)
 _F, _L, _EA = Sym("F", FORCE), Sym("L"), Sym("EA")
+
+
+def telling_of(point: str, direction: Direction) -> Telling:
+    noun, sense = _WORDS[direction]
+    return Telling(prose("{} of {}", noun.capitalize(), called(point)), remark=sense, means=noun)
 
 
 def is_held(loads: UnitLoads, point: str, direction: Direction) -> bool:
@@ -28,27 +39,21 @@ def is_held(loads: UnitLoads, point: str, direction: Direction) -> bool:
 def define_displacement(loads: UnitLoads, real: Case, name: str, point: str, unit: UnitCase | None) -> Sym:
     """`unit` is the unit load at the point, or None where a support holds it."""
     step, direction = loads.step, AXES[name[0]]
-    title, sense = _WORDS[direction]
-    heading, dim = prose(title, called(point)), step.dim(LENGTH)
+    telling, dim = telling_of(point, direction), step.dim(LENGTH)
     if unit is None or not unit.strained:
         why = "The support prevents it." if unit is None else "A load there would strain no member."
-        return step.define(name, ZERO, Telling(heading, why), dim=dim)
+        return step.define(name, ZERO, replace(telling, say=why), dim=dim)
     scaling = _find_unit_forces(loads, real, name, point, unit)
 
     def principle(w: Writer) -> None:
-        w.heading(heading)
+        w.heading(telling.heading)
         w.say("{}", scaling)
         if bodies := [called(*part.points) for part in loads.network.parts if part.member]:
             w.say("Take {} as rigid.", listed(bodies))
         if not w.once(("virtual work", step.number)):
             return
-        w.say(
-            "Each member lengthens by {}. The work of the unit force equals the virtual work of "
-            "the forces {} in these elongations, so {}.",
-            _F * _L / _EA,
-            unit.letter,
-            general_law(eq(Sym(step.labelled(name)), Sum((unit.letter * _F * _L / _EA,)))),
-        )
+        law = general_law(eq(Sym(step.labelled(name)), Sum((unit.letter * _F * _L / _EA,))))
+        w.say("Each member lengthens by {}, so by virtual work {}.", _F * _L / _EA, law)
 
     values = {link: loads.stiffness(link) for link in unit.strained}
     shared = len(set(values.values())) == 1
@@ -59,23 +64,16 @@ def define_displacement(loads: UnitLoads, real: Case, name: str, point: str, uni
     formula = work / values[unit.strained[0]] if shared else work
 
     why = "None of the members that the unit force strains carries a real force." if is_zero(work) else ""
-    return step.define(name, formula, Telling(heading, why, remark=sense, after=(opening,)), dim=dim)
+    return step.define(name, formula, replace(telling, say=why, after=(opening,)), dim=dim)
 
 
 def _find_unit_forces(loads: UnitLoads, real: Case, name: str, point: str, unit: UnitCase) -> Prose:
     """Work them out from equilibrium, or else scale the real forces and give the words that say so."""
     forward = _WORDS[AXES[name[0]]][1].positive
-    where = "the released truss" if loads.released else f"the {loads.network.noun}"
-    words = prose(
-        "Load {} with only a unit force at {}, {}, and call the member forces {}.",
-        where,
-        called(point),
-        forward,
-        unit.letter,
-    )
+    words = prose(_UNIT_LOAD[bool(loads.released)], called(point), forward, unit.letter)
     if size := loads.scale(unit, real):
         law = general_law(eq(unit.letter, _F / size))
-        return prose("{} The real load acts along the same line, so by proportion {}.", words, law)
+        return prose("{} It lies along the real load, so {}.", words, law)
     heading = prose("Unit load for {}", Sym(loads.step.labelled(name)))
-    loads.solve(unit, heading, words, f"{where.capitalize()} under a unit force at {point}, {forward}.")
+    loads.solve(unit, heading, words, f"A unit force at {point}, {forward}.")
     return ()

@@ -23,7 +23,7 @@ from mathsolve.mechanics.statics.working.solver import Working
 
 _MOST_SKETCHES = 12
 _FEW = 6
-_SMALL = 150.0, 70.0
+_SMALL = 110.0, 56.0
 
 Pull = tuple[str, complex]
 """A unit force: its point and its direction."""

@@ -1,7 +1,7 @@
 """One loading of a structure, and the names of the forces under it."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.step import Step
@@ -12,13 +12,14 @@ from mathsolve.mechanics.statics.planning.balances import Summation
 from mathsolve.mechanics.statics.planning.free_bodies import FreeBody
 from mathsolve.mechanics.statics.planning.network import Unknown
 from mathsolve.mechanics.statics.planning.stages import Stage
+from mathsolve.mechanics.statics.planning.symmetry import Twins
 
 
 @dataclass(eq=False)
 class Case:
     """`values` holds what is known so far: a name, or 0 or 1. In a `unit` case the loads are pure numbers.
 
-    `opening` is what introduces its working, and `stages` is its plan.
+    `opening` is what introduces its working, and `stages` is its plan. `twins` are equal by symmetry.
     """
 
     step: Step
@@ -27,6 +28,7 @@ class Case:
     values: dict[Unknown, Expr] = field(default_factory=dict)
     unit: bool = False
     opening: tuple[Passage, ...] = ()
+    twins: Twins = ()
     stages: list[Stage] = field(default_factory=list)
     symbols: dict[Unknown, Sym] = field(default_factory=dict)
 
@@ -38,7 +40,7 @@ class Case:
         return self.symbols[unknown]
 
     def define(self, unknown: Unknown, formula: Expr, telling: Telling) -> None:
-        self.step.add(self.symbol(unknown), formula, telling)
+        self.step.add(self.symbol(unknown), formula, replace(telling, means=unknown.meaning))
         self.values[unknown] = ZERO if is_zero(formula) else self.symbol(unknown)
 
     def found(self, unknowns: Iterable[Unknown]) -> list[Sym]:

@@ -17,6 +17,7 @@ from mathsolve.mechanics.statics.working.equations import Equations
 from mathsolve.mechanics.statics.working.loads import exposed
 
 _FURTHEST = 3.0
+_WIDE, _NARROW = 46.0, 32.0
 _SUBJECTS = {"joint": "the joint {}", "body": "the member {}", "section": "the part that holds {}"}
 
 
@@ -34,10 +35,12 @@ def diagram(w: Writer, equations: Equations, case: Case, body: FreeBody) -> Scen
     pivots = [equations.centre(each) for each in summations if each.kind in ("point", "crossing")]
     centres = _nearby(equations, [*pivots, *equations.slid_to.get(body, ())], own.values())
     points = {**own, **{action.at.name: action.at for action in loads}, **centres}
-    sketch = Sketch(step, w, network.model, {name: place_of(step, each) for name, each in points.items()})
+    places = {name: place_of(step, each) for name, each in points.items()}
+    stubs = body.kind == "section" and network.is_truss
+    sketch = Sketch(step, w, network.model, places, spacing=_WIDE if stubs or len(loads) > 3 else _NARROW)
     for member in members:
         sketch.member(member.points, network.style(member))
-    draw_actions(sketch, [*loads, *unknowns], stubs=body.kind == "section" and network.is_truss)
+    draw_actions(sketch, [*loads, *unknowns], stubs)
     named = [action.at.name for action in unknowns] if sketch.dense else own
     _draw_pins(sketch, network, named)
     _draw_lines_of_action(sketch, centres, unknowns)

@@ -116,7 +116,7 @@ class Equations:
             )
             equation.asides += self._places.get(centre.name, ())
         if slid:
-            equation.remarks.append(prose("A force may slide along its line, so resolve {}.", listed(slid)))
+            equation.remarks.append(prose("Resolve {}.", listed(slid)))
         return equation
 
     def _crossing(self, *lines: Unknown) -> Point:

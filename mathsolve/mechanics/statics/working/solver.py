@@ -2,19 +2,22 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import cached_property
 
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.writer import Writer
+from mathsolve.document.notes import explained
+from mathsolve.document.prose import listed
 from mathsolve.linear.equations import LinearEquation
 from mathsolve.linear.solver import LinearSolver
-from mathsolve.maths.expr import ZERO, Expr, Sym
+from mathsolve.maths.expr import ZERO, Expr, Sym, eq
+from mathsolve.maths.notation import Text
 from mathsolve.mechanics.statics.actions import Action
-from mathsolve.mechanics.statics.planning.balances import Balance, balances
+from mathsolve.mechanics.statics.planning.balances import Balance, balances, by_symmetry, left_half
 from mathsolve.mechanics.statics.planning.free_bodies import FreeBody
 from mathsolve.mechanics.statics.planning.network import Unknown
 from mathsolve.mechanics.statics.planning.planner import Planner
 from mathsolve.mechanics.statics.planning.stages import Stage, effort
+from mathsolve.mechanics.statics.planning.symmetry import Twins
 from mathsolve.mechanics.statics.sums import gathered, total
 from mathsolve.mechanics.statics.working import wording
 from mathsolve.mechanics.statics.working.case import Case
@@ -33,14 +36,17 @@ class Working:
         self.geometry, self.step, self.network = geometry, geometry.step, geometry.network
         self.equations = Equations(geometry)
         self._diagrams = 0
+        self._planners: dict[tuple[bool, Twins], Planner] = {}
 
-    @cached_property
-    def _joint_by_joint(self) -> Planner:
-        return Planner(balances(self.network, self.geometry.layouts, sections=False))
-
-    @cached_property
-    def _with_sections(self) -> Planner:
-        return Planner(balances(self.network, self.geometry.layouts, sections=True))
+    def planner(self, sections: bool, twins: Twins = ()) -> Planner:
+        """Without sections, a symmetric truss is worked joint by joint through its left half."""
+        if (sections, twins) not in self._planners:
+            found = balances(self.network, self.geometry.layouts, sections)
+            if twins and not sections:
+                found = left_half(self.network, self.geometry.layouts.actual, found)
+            folding = [each for each in found if sections or each.body.kind != "joint"]
+            self._planners[sections, twins] = Planner([*found, *by_symmetry(folding, twins)])
+        return self._planners[sections, twins]
 
     def solve(self, case: Case, wanted: Iterable[Unknown]) -> None:
         """Define the wanted unknowns of a case, and those that lead to them."""
@@ -51,12 +57,12 @@ class Working:
     def _plan(self, case: Case, targets: list[Unknown]) -> list[Stage]:
         """Sections are for a few unknowns. Many, or all those of a unit case, are found joint by joint."""
         plans, known, many = [], case.values, len(targets) > _MANY
-        if (case.unit or len(targets) > _FEW) and self._joint_by_joint.suffices(known):
-            plans.append(self._joint_by_joint.plan(targets, known))
-        if targets and not (plans and (many or case.unit)):
+        if (case.unit or len(targets) > _FEW) and self.planner(False, case.twins).suffices(known):
+            plans.append(self.planner(False, case.twins).plan(targets, known))
+        if targets and not (plans and (many or case.unit or case.twins)):
             # Nearly every section needs the reactions, so a long search starts with them.
             reactions = [each for each in self.network.unknowns if each.external and many]
-            plans.append(self._with_sections.plan([*reactions, *targets], known))
+            plans.append(self.planner(True, case.twins).plan([*reactions, *targets], known))
         return min(plans, key=effort, default=[])
 
     def _free_body(self, w: Writer, case: Case, body: FreeBody) -> None:
@@ -65,10 +71,19 @@ class Working:
         w.heading(wording.heading(self.network, body))
         if (case.unit and body.kind != "section") or not w.once((case, body)):
             return
+        loads = [action for action in case.loads if body.holds(action.part)]
+        resultants = [action.size for action in loads if action.role == "resultant"]
         wording.introduce(w, self.geometry, case, body)
-        w.show(
-            *(action.size for action in case.loads if action.role == "resultant" and body.holds(action.part))
-        )
+        if (
+            body.kind == "joint"
+            and not loads
+            and wording.name_zero_force_members(w, self.geometry, case, body)
+        ):
+            return
+        if not resultants and _is_like_the_sketch(case, body):
+            w.say("Take reactions upward and to the right as positive.")
+            return
+        w.show(*resultants)
         self._diagrams += 1
         if self._diagrams <= _MOST_DIAGRAMS:
             w.figure(lambda: [diagram(w, self.equations, case, body)])
@@ -78,26 +93,52 @@ class Working:
         for unknown, end in balance.body.exposed:
             if unknown in balance.row and case.values.get(unknown) != ZERO:
                 size = case.values.get(unknown) or case.symbol(unknown)
+                size = 2 * size if unknown in dict(balance.twins) else size
                 outside[unknown.external].append(exposed(self.geometry, unknown, end, size))
         loads = [action for action in case.loads if balance.body.holds(action.part)]
         return self.equations.write(balance, [*outside[True], *loads, *outside[False]])
 
     def _solve_stage(self, case: Case, stage: Stage) -> None:
         earlier = case.found(unknown for balance in stage.balances for unknown in balance.row)
-        solve_for(case, [self._linear(case, each, earlier) for each in stage.balances], stage.unknowns)
+        if len(stage.unknowns) == 1 and stage.balances[0].body.kind == "mirror":
+            (unknown,), row = stage.unknowns, stage.balances[0].row
+            self.mirror(case, next(each for each in row if each is not unknown), unknown)
+            return
+        solve_for(case, [self.linear(case, each, earlier) for each in stage.balances], stage.unknowns)
 
-    def _linear(self, case: Case, balance: Balance, earlier: list[Sym]) -> LinearEquation:
+    def mirror(self, case: Case, known: Unknown, twin: Unknown) -> None:
+        say = f"The two halves of the {self.network.noun} carry equal forces."
+        case.define(twin, case.symbol(known), Telling("Symmetry", say, remark=wording.sense_of(case, twin)))
+        if case.values[known] == ZERO:
+            case.values[twin] = ZERO
+
+    def linear(self, case: Case, balance: Balance, earlier: Sequence[Sym] = ()) -> LinearEquation:
         """Equal lengths are solved from under one name, so that they cancel."""
+        if balance.body.kind == "mirror":
+            one, other = map(case.symbol, balance.row)
+            return LinearEquation(Text("By symmetry"), one, other)
         equation = self._equation(case, balance)
 
         def lead_in(w: Writer) -> None:
             self._free_body(w, case, balance.body)
+            pairs = [(case.symbol(other), case.symbol(one)) for one, other in balance.twins]
+            if pairs:
+                w.say("By symmetry, {}.", listed(explained(eq(a, b), {a: b}) for a, b in pairs))
             _explain(w, equation)
 
         terms = gathered(equation.terms)
         values = tuple(self.geometry.with_equal_lengths(term.value) for term in terms)
         passage = self.step.passage(lead_in, earlier)
         return LinearEquation(equation.label, total(terms), lead_in=passage, terms=values)
+
+
+def _is_like_the_sketch(case: Case, body: FreeBody) -> bool:
+    """Whether it is the whole structure on the way to a part of it, with reactions along x and y alone."""
+    upright = all(each.direction and not each.direction.inclined for each, _ in body.exposed)
+    others = any(
+        each.body is not body and each.body.parts for stage in case.stages for each in stage.balances
+    )
+    return body.kind == "whole" and upright and others
 
 
 def solve_for(case: Case, equations: Sequence[LinearEquation], unknowns: Sequence[Unknown]) -> None:

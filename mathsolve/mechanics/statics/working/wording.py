@@ -45,15 +45,14 @@ def introduce(w: Writer, geometry: Geometry, case: Case, body: FreeBody) -> None
     if body.kind == "section":
         _name_side(w, geometry, body)
     notable = (link for link in links if not network.is_truss or not geometry.is_straight(link))
-    _name_two_force_members(w, geometry, [link for link in notable if once(("two-force", link))])
-    if links and once(("tension", geometry.step.number)):
-        w.say("Take tension as positive, so that each member is drawn pulling on the free body.")
+    named = [link for link in notable if once(("two-force", link))]
+    _name_two_force_members(w, geometry, named)
+    if links and once(("tension", geometry.step.number)) and len(named) < len(links):
+        w.say("Members are drawn in tension.")
     hinges = [unknown for unknown, _ in body.exposed if unknown.kind == "hinge"]
     for x, y in zip(hinges[::2], hinges[1::2], strict=True):
         if once(x):
             _name_hinge(w, network, case, x, y)
-    if body.kind == "joint" and not any(body.holds(action.part) for action in case.loads):
-        _name_zero_force_members(w, geometry, case, body)
 
 
 def _name_side(w: Writer, geometry: Geometry, body: FreeBody) -> None:
@@ -72,50 +71,47 @@ def _name_side(w: Writer, geometry: Geometry, body: FreeBody) -> None:
 
 def _name_two_force_members(w: Writer, geometry: Geometry, links: list[Unknown]) -> None:
     straight = [called(*link.points) for link in links if geometry.is_straight(link)]
-    if len(straight) > 1:
-        w.say("{} are two-force members, so their forces act along them.", listed(straight))
-    elif straight:
-        w.say("{} is a two-force member, so its force acts along it.", straight[0])
+    if straight:
+        one, several = (
+            "{} is a two-force member, drawn in tension.",
+            "{} are two-force members, drawn in tension.",
+        )
+        w.say(by_count(len(straight), one, several), listed(straight))
     for link in links:
         if link.member and not geometry.is_straight(link):
-            w.say(
-                "{} is bent, but it is a two-force member, so its force acts along the line {}.",
-                called(*link.member.points),
-                called(*link.points),
-            )
+            words = "{} is bent, but it is a two-force member, drawn in tension along the line {}."
+            w.say(words, called(*link.member.points), called(*link.points))
 
 
 def _name_hinge(w: Writer, network: Network, case: Case, x: Unknown, y: Unknown) -> None:
     pin = x.points[0]
     guest, holder = (called(*network.parts[end.part].points) for end in x.ends)
-    w.say(
-        "The pin {} exerts {} and {} on {}, and equal and opposite forces act on {}.",
-        called(pin),
-        case.symbol(x),
-        case.symbol(y),
-        guest,
-        holder,
-    )
+    words = "The pin {} exerts {} and {} on {}, and their opposites on {}."
+    w.say(words, called(pin), case.symbol(x), case.symbol(y), guest, holder)
     loaded = any(action.at.name == pin and action.direction for action in case.loads)
     busy = loaded or sum(pin in unknown.points for unknown in network.unknowns) > 2
     if busy and w.once(("pin", case, pin)):
         w.say("The pin, with all else that acts on it, is counted as part of {}.", holder)
 
 
-def _name_zero_force_members(w: Writer, geometry: Geometry, case: Case, body: FreeBody) -> None:
+def name_zero_force_members(w: Writer, geometry: Geometry, case: Case, body: FreeBody) -> bool:
+    """At a joint with no load. It tells whether any were found by inspection, which needs no figure."""
     stages = [stage for stage in case.stages if stage.balances[0].body is body]
     zero = [u for stage in stages for u in stage.unknowns if u.kind == "link" and case.values[u] == ZERO]
     others = [u for u, _ in body.exposed if u not in zero and case.values.get(u) != ZERO]
-    if not zero or not all(each.kind == "link" for each in others):
-        return
-    wrenches = geometry.layouts.actual.wrenches
-    names = listed(called(*link.points) for link in zero)
-    if len(zero) == 1 and len(others) == 2 and abs(cross(*(wrenches[each].force for each in others))) < TINY:
-        lined = listed(called(*link.points) for link in others)
-        w.say("The joint carries no load and {} are collinear, so {} is a zero-force member.", lined, names)
-    elif len(others) < 2:
-        one = "The joint carries no load, so {} is a zero-force member."
-        w.say(by_count(len(zero), one, "The joint carries no load, so {} are zero-force members."), names)
+    if any(stage.balances[0].twins for stage in stages):
+        return False
+    if not zero or len(others) > 2 or not all(each.kind == "link" for each in others):
+        return False
+    names, lined = (listed(called(*link.points) for link in each) for each in (zero, others))
+    if len(others) < 2:
+        one = "There is no load, so {} is a zero-force member."
+        w.say(by_count(len(zero), one, "There is no load, so {} are zero-force members."), names)
+    elif len(zero) == 1 and abs(cross(*(geometry.layouts.actual.wrenches[u].force for u in others))) < TINY:
+        w.say("There is no load and {} are collinear, so {} is a zero-force member.", lined, names)
+    else:
+        return False
+    return True
 
 
 def sense_of(case: Case, unknown: Unknown) -> Remark:

@@ -26,3 +26,10 @@ def test_one_that_converges_is_found(arguments, area):
 @pytest.mark.parametrize("arguments", ["1/x, x, -1, 1", "1/(x - 0.3)^2, x, 0, 1", "tan(x), x, 0, 2"])
 def test_one_with_a_pole_is_refused(arguments):
     assert "does not converge" in refusal(problem(arguments))
+
+
+@pytest.mark.parametrize(("integrand", "area"), [("log(x)", -1), ("x*log(x)", -1 / 4), ("log(1 - x)", -1)])
+def test_a_primitive_that_has_only_a_limit_at_an_end(integrand, area):
+    assert values(f"find: {{a: {{value: 'integrate({integrand}, x, 0, 1)', unit: 1}}}}")[
+        "a"
+    ] == pytest.approx(area)

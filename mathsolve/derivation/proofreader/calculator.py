@@ -194,7 +194,8 @@ class Calculator:
             case notation.Integral((integrand, variable, low, high)):
                 return self._integral(integrand, variable, self(low).value, self(high).value)
             case notation.Between((primitive, low, high), variable):
-                first, last = (self._at(variable, self(end).value)(primitive) for end in (low, high))
+                a, b = self(low).value, self(high).value
+                first, last = (self._limit(primitive, variable, *ends) for ends in ((a, b), (b, a)))
                 return estimates.total([last, _negative(first)])
             case notation.Matrix(entries, columns, True):
                 return _determinant([[self(each) for each in entries[k::columns]] for k in range(columns)])
@@ -202,6 +203,19 @@ class Calculator:
 
     def _at(self, variable: Expr, value: float, follows: bool = False) -> "Calculator":
         return self.given({variable: Num(value)}, follows)
+
+    def _limit(self, primitive: Expr, variable: Expr, end: float, other: float) -> Estimate:
+        """The value at one end of an interval, or else the limit from inside it, as for x ln x at 0."""
+        try:
+            return self._at(variable, end)(primitive)
+        except MathsError:
+            step = math.copysign(max(abs(end) * 1e-15, 1e-100), other - end)
+            near, further = (self._at(variable, end + k * step)(primitive) for k in (1, 100))
+            if abs(near.value - further.value) > 1e-4 * abs(
+                self._at(variable, (end + other) / 2)(primitive).value
+            ):
+                raise
+            return Estimate(near.value, near.error + abs(near.value - further.value))
 
     def _derivative(self, function: Expr, variable: Expr, order: int) -> Estimate:
         """By central differences with two sizes of step. Above the second order they are too rough."""

@@ -13,6 +13,7 @@ from mathsolve.maths.units import LENGTH, PURE
 from mathsolve.mechanics.beam import curves
 from mathsolve.mechanics.beam.elastic import Elastic
 from mathsolve.mechanics.beam.figures import loaded_beam
+from mathsolve.mechanics.beam.loads import is_symmetric
 from mathsolve.mechanics.beam.model import Level, LoadedStretch, PointCouple, PointForce, Spread, loads_of
 from mathsolve.mechanics.beam.resampling import solved_anew
 from mathsolve.mechanics.beam.sections import Sections, cut_through, end_at
@@ -47,14 +48,24 @@ class Response:
     def __init__(self, work: BeamWork, stretches: Sequence[LoadedStretch], elastic: Elastic) -> None:
         self.work, self.stretches, self.elastic = work, stretches, elastic
         self.sections = Sections(work, stretches)
+        fixed = not work.scope.randoms(work.joined_inputs) and not (work.rigidity_varies and work.beam.degree)
+        self._mirrors = fixed and is_symmetric(work.step, work.beam)
         self._quantities: dict[Level, Quantity] = {
             level: (_Movement if level > Level.MOMENT else _InternalForce)(self, level) for level in Level
         }
         self._figures: dict[bool, Passage] = {}
         self._drawn: set[Level] = set()
 
+    def is_symmetric(self, level: Level) -> bool:
+        return self._mirrors and (level <= Level.MOMENT or not self.work.rigidity_varies)
+
     def __getitem__(self, level: Level) -> Quantity:
         return self._quantities[level]
+
+    @cached_property
+    def symmetry(self) -> Passage:
+        words = "By symmetry, the right half mirrors the left, with the shear and the slope reversed in sign."
+        return self.work.step.passage(lambda w: w.say(words))
 
     def diagram(self, level: Level) -> Passage:
         """Shear and moment share one figure. The deflection has its own."""
@@ -93,6 +104,7 @@ class _BeamQuantity(Quantity):
         super().__init__(work, level.letter, level.noun, dim, segments, jumps - {0, len(segments)})
         self._response, self._level = response, level
         self.has_letter, self.is_stepped = level != Level.LOAD, level == Level.SHEAR
+        self.is_mirrored = level in (Level.MOMENT, Level.DEFLECTION) and response.is_symmetric(level)
         self.full_noun = "shear force" if level == Level.SHEAR else level.noun
         self.signed_words = _SIGNED_WORDS.get(level, {})
 
@@ -102,6 +114,22 @@ class _BeamQuantity(Quantity):
 
     def _terms(self, stretch: Stretch) -> Sequence[SingularityTerm]:
         return load_terms(stretch)
+
+    def whole_working(self) -> tuple[Passage, ...]:
+        """Of a symmetric beam, that of the left half."""
+        sample, whole = self.work.step.sample, self._working_of(self.segments)
+        if not self._response.is_symmetric(self._level):
+            return whole
+        left = [
+            each
+            for each in self.segments
+            if self.share(sample(each.stretch.origin + each.left.at)) < 0.5 - 1e-9
+        ]
+        half = self._working_of(left)
+        return whole if {*half} == {*whole} else (*half, self._response.symmetry)
+
+    def _working_of(self, segments: Sequence[Segment]) -> tuple[Passage, ...]:
+        return self.working(segments, self.work.x)
 
     def scaled(self, segment: Segment, at: Expr) -> Expr:
         return self.work.without_zeros(value_at(self._terms(segment.stretch), self._level, segment.index, at))
@@ -155,8 +183,8 @@ class _InternalForce(_BeamQuantity):
             return ()
         return tuple(part for each in segments for part in self._response.sections.shown(self._level, each))
 
-    def whole_working(self) -> tuple[Passage, ...]:
-        return self._response.sections.all_shown(*dict.fromkeys((Level.SHEAR, self._level)))
+    def _working_of(self, segments: Sequence[Segment]) -> tuple[Passage, ...]:
+        return self._response.sections.all_shown(segments, *dict.fromkeys((Level.SHEAR, self._level)))
 
     def is_extreme_at_ends(self, sense: int) -> bool:
         spread = (load for load in self.work.beam.loads if isinstance(load, Spread))

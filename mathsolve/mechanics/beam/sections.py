@@ -120,13 +120,11 @@ class Sections:
     def shown(self, level: Level, segment: Segment) -> tuple[Passage, ...]:
         return self._passages[segment.index, level]
 
-    def all_shown(self, *levels: Level) -> tuple[Passage, ...]:
+    def all_shown(self, segments: Sequence[Segment], *levels: Level) -> tuple[Passage, ...]:
         if len(self._worked) > _MOST_WORKED:
             self._tabulated.update(levels)
             return (self._table,)
-        return tuple(
-            each for cut in self._worked for level in levels for each in self.shown(level, cut.segment)
-        )
+        return tuple(each for segment in segments for level in levels for each in self.shown(level, segment))
 
     def _introduce(self, w: Writer, stretch: Stretch) -> None:
         work = self._work

@@ -46,6 +46,9 @@ class Quantity(ABC):
     has_letter = True
     """Whether the working calls it by its letter. It does not so call the slope of a stress."""
 
+    is_mirrored = False
+    """Whether its right half is certainly the mirror image of its left half."""
+
     is_stepped = False
     """Whether it is constant where no distributed load acts, and then has one label for a segment."""
 
@@ -161,6 +164,11 @@ class Quantity(ABC):
         """With their positions on the whole member."""
         first = self.segments[0].index
         return list(self.work.stations[first : first + len(self.segments) + 1])
+
+    def share(self, position: float) -> float:
+        """How far along the member a position lies, from 0 to 1."""
+        start, end = (self.work.step.sample(self.stations[k].at) for k in (0, -1))
+        return (position - start) / (end - start)
 
     def beside(self, index: int, side: Side = "") -> Segment:
         """The segment on one side of a station. By default, the one in which the formula is shorter."""

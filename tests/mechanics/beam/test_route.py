@@ -69,3 +69,13 @@ def test_a_name_that_is_both_a_point_and_a_value_is_warned_of():
     )
     assert solution.answers[0].value == pytest.approx(-2)
     assert "not the point" in solution.warnings[0]
+
+
+def test_a_symmetric_beam_is_worked_to_its_middle():
+    points, load = "{A: 0, B: L, C: 2*L, D: 3*L}", "{distributed: w, from: A, to: D}"
+    step = f"{{points: {points}, supports: {{A: pin, B: roller, C: roller, D: roller}}, loads: [{load}]}}"
+    solution = solved(f"{GIVEN}\nsteps: [beam: {step}]\nfind: {{M_max: kN*m, M_min: kN*m}}")
+    # The handbook's 0.08wL² and −0.1wL².
+    assert [each.value for each in solution.answers] == pytest.approx([0.08 * 36, -0.1 * 36])
+    assert "By symmetry, the right half" in words(solution)
+    assert "CD" not in words(solution)

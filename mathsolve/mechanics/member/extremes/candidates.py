@@ -118,13 +118,19 @@ def survey(quantity: Quantity, heading: Words, at_ends: int = 0) -> Survey:
         run = [found.pop() if joined else _end(quantity, piece, rate, "right")]
         for distance in () if at_ends else rate.zeros():
             turn = TurningPoint(quantity, rate, distance, heading)
-            run.append(Candidate(quantity, segment, turn, distance, piece(distance) / scale))
+            listed = _is_in_view(quantity, piece.start + distance)
+            run.append(Candidate(quantity, segment, turn, distance, piece(distance) / scale, listed=listed))
         run.append(_end(quantity, piece, rate, "left"))
         found += run
         if certain:
             rises = ((a, b) if a.value < b.value else (b, a) for a, b in pairwise(run))
             slopes += [(a, b) for a, b in rises if (b.value - a.value) * scale > piece.noise]
     return Survey(tuple(found), tuple(slopes), at_ends)
+
+
+def _is_in_view(quantity: Quantity, position: float) -> bool:
+    """Of a mirrored quantity, only the left half is listed."""
+    return not quantity.is_mirrored or quantity.share(position) < 0.5 + 1e-9
 
 
 def _certified(quantity: Quantity, segment: Segment) -> bool:
@@ -142,5 +148,5 @@ def _end(quantity: Quantity, piece: Piece, rate: Piece, side: Side) -> Candidate
     jumps, listed = place.index in quantity.jumps, place.index in quantity.landmarks or rate(distance) == 0
     if quantity.is_stepped and not jumps:  # A constant segment that follows stands for the station too.
         listed = not quantity.is_constant(quantity.beside(place.index, "right"))
-    value = piece(distance) / quantity.scale
+    value, listed = piece(distance) / quantity.scale, listed and _is_in_view(quantity, piece.start + distance)
     return Candidate(quantity, segment, place, distance, value, side if jumps else "", listed)

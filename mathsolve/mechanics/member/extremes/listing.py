@@ -27,7 +27,7 @@ def show_candidates(
     The values of the `winners`, which are known by the time of writing, are left to the extremes' own lines.
     """
     work = quantity.work
-    turns = [each for each in found.candidates if each.is_turn]
+    turns = [each for each in found.candidates if each.is_turn and each.listed]
     worked = turns if len(turns) <= _MOST_WORKED or not quantity.in_numbers else []
     opening = work.step.passage(partial(_open, quantity, found, heading))
     rows = [each for each in found.candidates if each.listed]

@@ -109,7 +109,7 @@ class LinearSolver:
             w.show(*after)
             w.heading(equations[0].heading)
             if spelt_out:
-                self._state(w, equations, unknowns)
+                self._state(w, equations, unknowns, self._is_numerical(w, rows, formulas))
             labels = [] if spelt_out else [each.label for each in equations]
             self._eliminate(w, rows, unknowns, formulas, labels)
 
@@ -163,18 +163,31 @@ class LinearSolver:
         self._define(second, multiple, Telling(remark=unknowns[second]))
         return True
 
-    def _state(self, w: Writer, equations: Sequence[LinearEquation], unknowns: Unknowns) -> None:
+    def _state(
+        self, w: Writer, equations: Sequence[LinearEquation], unknowns: Unknowns, in_numbers: bool
+    ) -> None:
         apart = any(each.lead_in for each in equations)
         if not apart:
             w.say("The following must be solved together for {}.", listed(unknowns))
         for each in equations:
-            self._state_one(w, each)
+            if in_numbers:
+                w.show(*filter(None, [each.lead_in]))
+                numbers = w.lines.with_numbers(self._stated(each), unknowns)
+                w.equation(numbers, label=each.label, note=each.note)
+            else:
+                self._state_one(w, each)
         if apart:
             w.say("These equations must be solved together for {}.", listed(unknowns))
 
     def _state_one(self, w: Writer, equation: LinearEquation, *beside: Expr) -> None:
         w.show(*filter(None, [equation.lead_in]))
         w.equation(self._stated(equation), *beside, label=equation.label, note=equation.note)
+
+    def _is_numerical(self, w: Writer, rows: list[Row], formulas: Mapping[Sym, Expr]) -> bool:
+        """Whether every entry has a value, and letters would give no short formulas."""
+        short = not self.as_written and all(map(_is_short, formulas.values()))
+        entries = [each for row in rows for each in row.values()]
+        return all(map(w.known, entries)) and (not short or has_quantities(*entries))
 
     def _eliminate(
         self,
@@ -186,8 +199,7 @@ class LinearSolver:
     ) -> None:
         """In letters if that gives short formulas, and else with every value that is known by now."""
         short = not self.as_written and all(map(_is_short, formulas.values()))
-        entries = [each for row in rows for each in row.values()]
-        in_numbers = all(map(w.known, entries)) and (not short or has_quantities(*entries))
+        in_numbers = self._is_numerical(w, rows, formulas)
         units = self.units(w)
         if not short and not in_numbers:
             values = _values(w, rows, units)

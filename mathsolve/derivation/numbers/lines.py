@@ -1,5 +1,6 @@
 """One line of working: the formula, the formula with numbers and units, and the result."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -24,6 +25,7 @@ from mathsolve.maths.expr import (
     neg,
     rebuilt,
     size,
+    terms_of,
 )
 from mathsolve.maths.functions import TRIGONOMETRIC
 from mathsolve.maths.gathering import separated
@@ -82,19 +84,31 @@ class Lines(Operands):
 
     def solved_directly(self, law: Expr, unknown: Sym, formula: Expr, unit: Unit | None) -> Line:
         """Two links: an equation with numbers for all but its unknown, and the unknown's value."""
-        blank = Text(unknown.name)
-        law, value = law.subs({unknown: blank}), self.scope.value(formula)
-        system = self.system(law)
+        value, system = self.scope.value(formula), self.system(law.subs({unknown: Text(unknown.name)}))
         line = Line([], self.display.natural(unknown.dim, value, system) if unit is None else unit)
+        numbers = self.with_numbers(law, [unknown], self._extra_digits(formula, system), line)
+        line.links = [numbers, rounded(value, line.unit, self.display.digits)]
+        return line
+
+    def with_numbers(
+        self, law: Expr, unknowns: Iterable[Sym], extra_digits: int = 0, line: Line | None = None
+    ) -> Expr:
+        """An equation with numbers for all but its unknowns. An arm is worked out, unless it sums several."""
+        blanks = {each: Text(each.name) for each in unknowns}
+        law = law.subs(blanks)
         arms = {
             arm: quantity(self.scope.value(arm), LENGTH)
             for product in law.nodes(Mul)
             for arm in product.args
-            if isinstance(arm, Op) and blank not in arm.walk() and dimension(arm) == LENGTH
+            if isinstance(arm, Op)
+            and len(terms_of(arm)) < 3
+            and set(blanks.values()).isdisjoint(arm.walk())
+            and dimension(arm) == LENGTH
         }
-        numbers = self.numbers(law.subs(arms), system, self._extra_digits(formula, system), line.converted)
-        line.links = [numbers.subs({blank: unknown}), rounded(value, line.unit, self.display.digits)]
-        return line
+        numbers = self.numbers(
+            law.subs(arms), self.system(law), extra_digits, line.converted if line else None
+        )
+        return numbers.subs({blank: each for each, blank in blanks.items()})
 
     def _extra_digits(self, formula: Expr, system: UnitSystem) -> int:
         """The further figures that operands need where a difference of near values would spoil the result."""

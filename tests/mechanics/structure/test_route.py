@@ -159,3 +159,16 @@ def test_a_statement_that_is_made_up_asks_in_words():
     assert "the member force $F_{BC}$ and the vertical reaction $A_y$" in markdown(
         propped("F_BC: kN, A_y: kN")
     )
+
+
+def test_simultaneous_equations_with_values_are_not_first_written_in_letters():
+    points = "A: [0, 0], B: [0, h], C: [4 m, h], D: [7 m, h], E: [7 m, 2 m]"
+    load = "{force: Q, at: B, direction: right}, {force: Q, at: D}"
+    page = markdown(problem(points, "A-B-C, C-D-E", "A: pin, E: pin", load, "E_x: kN", "Q: 6 kN, h: 5 m"))
+    assert "together" in page
+    assert "Q" not in page[page.index("**Whole frame") :]
+
+
+def test_the_arms_of_gathered_loads_are_listed():
+    truss = replace(warren_truss(6), supports={"L0": "pin", "L6": 60})
+    assert r"(3\ \mathrm{m} + 6\ \mathrm{m} + 9" in markdown(truss.text({"R_L6": "kN"}))

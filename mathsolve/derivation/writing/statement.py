@@ -123,9 +123,12 @@ def list_of_givens(derivation: Derivation, used: set[Sym], in_figure: Collection
 def made_up_statement(derivation: Derivation, answers: Sequence[tuple[Find, Sym]]) -> Prose:
     """For a problem that has none: "Given ..., find ...", and then the question of each verdict."""
     parts: dict[str, list[Words]] = {}
+    nouns = set()
     for find, symbol in answers:
         if not find.is_verdict:
             means = derivation.scope.definitions[symbol].telling.means
+            means = "" if (find.part, means) in nouns else means  # The same noun is not said twice.
+            nouns.add((find.part, means))
             wanted = (
                 Markdown(find.ask) if find.ask else prose("the {} {}", means, symbol) if means else symbol
             )

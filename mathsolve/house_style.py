@@ -16,7 +16,7 @@ class Renaming(NamedTuple):
 
 @dataclass(frozen=True)
 class HouseStyle:
-    """Each field is empty where the default holds."""
+    """Each field is empty where the default holds. No author sets `has_probabilities`."""
 
     symbols: tuple[Renaming, ...] = ()
     decimal: str = ""
@@ -24,6 +24,7 @@ class HouseStyle:
     moment: str = ""
     colour: str = ""
     spelling: str = ""
+    has_probabilities: bool = False
 
     def __or__(self, other: "HouseStyle") -> "HouseStyle":
         """This style with whatever the other one sets."""

@@ -1,5 +1,7 @@
 """Reading the `style` of a problem or a book."""
 
+from typing import Any
+
 from mathsolve.house_style import PLAIN_STYLE, HouseStyle, Renaming
 from mathsolve.problem.fields import Field
 from mathsolve.problem.names import is_name, named_entries, normal_name
@@ -21,7 +23,8 @@ def read_style(field: Field | None) -> HouseStyle:
     keys = {"colour" if name == "color" else name: each for name, each in keys.items() if each.scalar != ""}
     entries = named_entries(keys["symbols"]) if "symbols" in keys else {}
     symbols = tuple(Renaming(name, _spelling(value), value.where) for name, (_, value) in entries.items())
-    return HouseStyle(symbols, **{key: keys[key].word(CHOICES[key]) for key in CHOICES if key in keys})
+    chosen: dict[str, Any] = {key: keys[key].word(CHOICES[key]) for key in CHOICES if key in keys}
+    return HouseStyle(symbols, **chosen)
 
 
 def _spelling(field: Field) -> str:

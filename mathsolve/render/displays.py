@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from mathsolve.document.blocks import Block, Equation, Paragraph
 from mathsolve.document.prose import Prose
-from mathsolve.maths.expr import Expr, Rel
-from mathsolve.maths.notation import Labelled
+from mathsolve.maths.expr import Expr, Rel, Sym
+from mathsolve.maths.notation import Apply, Labelled
 from mathsolve.render.elements import prose_tex
 from mathsolve.render.lines import lay_out
 from mathsolve.render.maths import latex
@@ -73,8 +73,8 @@ def _set_apart(equation: Equation, room: float) -> tuple[list[str], str]:
     result = _tex(equation.result) + (f"\\ {prose_tex(equation.sense)}" if equation.sense else "")
     if _note(equation) and tex_width(noted := f"{result} \\quad {_note(equation)}") < free:
         working, result = replace(working, note=(), asked=()), noted
-    *before, last = displays_of(working, room)
-    shares = _BREAK not in last and tex_width(last) + tex_width(result) + 1 < free
+    *before, last = displays_of(working, room) or [""]
+    shares = not last or (_BREAK not in last and tex_width(last) + tex_width(result) + 1 < free)
     return [*before, last, *([] if shares else [""])], result
 
 
@@ -84,8 +84,11 @@ def _with_result(equation: Equation, room: float) -> Equation:
     if equation.result or not isinstance(chain, Rel) or not set(chain.ops[:-1]) <= {"=", "~"}:
         return equation
     ending = Rel((chain.args[0], chain.args[-1]), ("~" if "~" in chain.ops else chain.ops[-1],))
-    items = (*others, *([Rel(chain.args[:-1], chain.ops[:-1])] if chain.ops[1:] else []))
-    if not items or tex_width(latex(ending)) > min(0.5 * room, 13):
+    rest = [Rel(chain.args[:-1], chain.ops[:-1])] if chain.ops[1:] else []
+    if all(isinstance(each, Sym | Apply) for each in chain.args[:-1]):  # Names alone are no working.
+        ending, rest = chain, []
+    items = (*others, *rest)
+    if tex_width(latex(ending)) > min(0.6 * room, 15) or (equation.label and not items):
         return equation
     return replace(equation, items=items, result=(ending,))
 

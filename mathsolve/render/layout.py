@@ -13,6 +13,7 @@ from mathsolve.render.displays import INDENT, MARK, SOLUTION, displays_of, set_a
 from mathsolve.render.elements import prose_spans
 from mathsolve.render.figures.rows import in_rows, width_of
 from mathsolve.render.measure import PageSize, span_widths, tex_height, tex_width
+from mathsolve.render.pictures import read_picture
 
 GUTTER = 14.0
 """In points, between a figure and the text beside it."""
@@ -34,9 +35,9 @@ class Stack:
 
 @dataclass(frozen=True)
 class Beside:
-    """A figure in `rows`, at `scale` and `width` points wide, with `text` beside it."""
+    """A figure in `rows`, or an image, at `scale` and `width` points wide, with `text` beside it."""
 
-    rows: list[list[Scene]]
+    rows: list[list[Scene]] | Image
     scale: float
     width: float
     text: Sequence[Block]
@@ -132,16 +133,21 @@ def _options(
     blocks: Sequence[Block], place: int, starts: list[int], ends: list[int], page: PageSize
 ) -> Iterator[_Option]:
     figure = blocks[place]
-    if not isinstance(figure, Figure):
-        return
-    stacked = _height_of_rows(in_rows(figure.scenes, page.width), page)
+    if isinstance(figure, Image):  # It is measured as a drawing that may not shrink.
+        picture = read_picture(figure.path)
+        scenes: Sequence[Scene] = [Scene("", picture.width, picture.height)]
+    else:
+        assert isinstance(figure, Figure)
+        scenes = figure.scenes
+    stacked = _height_of_rows(in_rows(scenes, page.width), page)
+    scales = {1.0} if isinstance(figure, Image) else {1.0, _least_scale(scenes)}
     unheaded = place > 0 and _only_names_figure(blocks, place - 1)
 
     def tall(some: Sequence[Block], points: float) -> float:
         room = page.ems(points)
         return page.font_size * sum(_height(block, room) for block in sharing_lines(some, room))
 
-    for rows, scale in product(_ways_to_stack(figure.scenes), {1.0, _least_scale(figure.scenes)}):
+    for rows, scale in product(_ways_to_stack(scenes), scales):
         width, height = max(width_of(row, scale) for row in rows), scale * _height_of_rows(rows, page)
         if page.ems(page.width - width - GUTTER) < _NARROWEST or height > _TALLEST:
             continue
@@ -154,7 +160,12 @@ def _options(
                 cost = 25 * (scale < 1) + 10 * sum(map(_has_heading, text[1:]))
                 saved = stacked + tall(text, page.width) - max(height, narrow) - cost
                 if text:
-                    yield _Option(saved, start, end, Beside(rows, scale, width, text))
+                    yield _Option(
+                        saved,
+                        start,
+                        end,
+                        Beside(figure if isinstance(figure, Image) else rows, scale, width, text),
+                    )
                 if narrow >= height:
                     break
 

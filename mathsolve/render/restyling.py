@@ -132,7 +132,8 @@ class Restyler:
 
     def number(self, number: Num) -> Num:
         text, typed = number.text, number.typed
-        if self.style.powers == "scientific" and "e" in text.lower():
+        is_probability = self.style.has_probabilities and not number.unit and 0 < number.value < 1
+        if (is_probability or self.style.powers == "scientific") and "e" in text.lower():
             text = f"{Decimal(text):e}"
         if self.style.decimal == "comma":
             text, typed = (re.sub(r"\.(?=\d)", ",", each.replace(",", "")) for each in (text, typed))

@@ -112,3 +112,8 @@ def test_one_drawing_is_left_out_or_replaced_and_the_others_stay(tmp_path):
 def test_a_drawing_that_does_not_exist_is_warned_of_with_those_that_do():
     (warning,) = solved(BEAM + "figures: {99: none}").warnings
     assert warning.startswith("problem.yaml:9: no drawing is '99'. The drawings are: (1) The cross-section")
+
+
+def test_a_probability_is_scientific():
+    text = "given: {R: 'normal(9, 1)'}\nsteps: [reliability: {margin: R - 5}]\nfind: {p_f: 1}"
+    assert r"3.167\times10^{-5}" in markdown(text)  # Φ(−4)

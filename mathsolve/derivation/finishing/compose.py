@@ -81,7 +81,7 @@ def compose(derived: Derived, figures: bool = True) -> Solution:
         branches=tuple(derivation.branches.items()),
         id=problem.id,
         source=problem.source,
-        style=problem.style,
+        style=replace(problem.style, has_probabilities=any(map(scope.random, scope.definitions))),
     )
 
 

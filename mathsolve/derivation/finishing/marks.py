@@ -145,8 +145,10 @@ def _marked(w: Writer, line: Equation, answer: Answer, says_what: bool) -> Equat
 
 def _sense(w: Writer, symbol: Sym) -> Sense | None:
     """That of a result, or of the one that it renames."""
-    remark, formula = w.scope.definitions[symbol].telling.remark, w.scope.written(symbol)
-    return remark if isinstance(remark, Sense) else _sense(w, formula) if isinstance(formula, Sym) else None
+    telling, formula = w.scope.definitions[symbol].telling, w.scope.written(symbol)
+    if isinstance(telling.remark, Sense):
+        return telling.remark
+    return _sense(w, formula) if isinstance(formula, Sym) and not telling.lead else None
 
 
 def _magnitude_and_sense(w: Writer, answer: Answer) -> tuple[Prose, Prose]:

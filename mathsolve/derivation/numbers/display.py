@@ -71,7 +71,8 @@ class Display:
         dimensional = tuple(each for each in operands if each.dim)
         own = {each.system for each in _telling(dimensional)} - {""}
         system = own.pop() if len(own) == 1 and not self._fixed else self.system
-        return _line_system(dimensional, result == STRESS, system, _habit(self._seen, system))
+        fine = "mm" in _names(self._seen, LENGTH)
+        return _line_system(dimensional, result == STRESS, system, _habit(self._seen, system), fine)
 
     def natural(self, dim: Dim, value: Number, line: UnitSystem | None = None) -> Unit:
         """The unit in which a reader expects this result."""
@@ -132,7 +133,7 @@ def _options(seen: tuple[Unit, ...], dim: Dim, line: UnitSystem) -> list[Unit]:
 
 @lru_cache(maxsize=1024)
 def _line_system(
-    operands: tuple[Unit, ...], gives_stress: bool, system: str, habit: UnitSystem
+    operands: tuple[Unit, ...], gives_stress: bool, system: str, habit: UnitSystem, has_mm: bool
 ) -> UnitSystem:
     native = _native(operands, system)
     forces, lengths, stresses = (_names(native, dim) for dim in (FORCE, LENGTH, STRESS))
@@ -160,7 +161,7 @@ def _line_system(
         return UnitSystem(
             "kip" if heavy else "lb", "in" if fine and (stresses or not inertial) else "ft", temperature
         )
-    if not inertial and ({"mm", "cm"} & set(lengths) or (stresses and habit.length == "mm")):
+    if not inertial and ({"mm", "cm"} & set(lengths) or (stresses and (has_mm or not lengths))):
         return UnitSystem("N", "mm", temperature)
     statics = set(forces) == {"kN"} and not (stresses or gives_stress or inertial)
     return UnitSystem("kN" if statics else "N", "m", temperature)

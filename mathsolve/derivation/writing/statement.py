@@ -1,7 +1,7 @@
 """The author's prose with its givens filled in, and the list of givens that introduces their symbols."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from mathsolve.derivation.derivation import Derivation
@@ -13,7 +13,7 @@ from mathsolve.maths.notation import Apply, Row, Text, UnitName
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import NO_UNIT
 from mathsolve.problem.fields import Field
-from mathsolve.problem.model import Find, Given
+from mathsolve.problem.model import Find, Given, Random
 from mathsolve.problem.names import normal_name
 
 _PLACEHOLDER = re.compile(r"\{\{\s*([^\W\d][^{}\s]*)\s*\}\}")
@@ -110,7 +110,11 @@ def list_of_givens(derivation: Derivation, used: set[Sym], in_figure: Collection
     spelt = _spelt_out(derivation, statement.text() if statement else "")
     items: dict[Sym, Words] = {}
     told = set(in_figure)
+    randoms = [each.name for each in derivation.problem.givens if isinstance(each.value, Random)]
+    parameters = _with_parameters(derivation, randoms).difference(randoms)
     for given in derivation.problem.givens:
+        if given.name in parameters:
+            continue
         if (symbol := authors.get(given.name)) and (item := described(derivation, given, symbol)):
             items[symbol] = item
             told = told - {symbol} if given.means else told | {symbol} if given.name in spelt else told
@@ -147,11 +151,20 @@ def made_up_statement(derivation: Derivation, answers: Sequence[tuple[Find, Sym]
 
 
 def _spelt_out(derivation: Derivation, statement: str) -> set[str]:
-    """The names that a statement gives with their values. A random P brings its `mu_P` and `sigma_P`."""
-    spelt = {normal_name(name) for name in _SPELT.findall(statement)}
+    """The names that a statement gives with their values."""
+    return _with_parameters(derivation, map(normal_name, _SPELT.findall(statement)))
+
+
+def _with_parameters(derivation: Derivation, names: Iterable[str]) -> set[str]:
+    """These names, and the `mu_P` and `sigma_P` whose values a random P among them is printed with."""
+    spelt = set(names)
     for name in spelt & derivation.names.authors.keys():
         if variable := derivation.scope.random(derivation.names.authors[name]):
-            named = (each.name for each in variable.parameters.values() if isinstance(each, Sym))
+            named = (
+                each.name
+                for each in variable.parameters.values()
+                if isinstance(each, Sym) and not derivation.scope.free(each)
+            )
             spelt.update({f"mu_{name}", f"sigma_{name}"}.intersection(named))
     return spelt
 

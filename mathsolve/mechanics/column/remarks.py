@@ -32,7 +32,8 @@ def add_figures(step: Step, column: ColumnModel, plane: Plane, buckling: Callabl
     """
 
     def write(w: Writer) -> None:
-        if any(map(step.scope.pending, (*buckling().loads.values(), *buckling().ratios.values()))):
+        results = (*buckling().loads.values(), *buckling().ratios.values())
+        if any(step.scope.pending(each) and not step.scope.randoms(each) for each in results):
             return
         values = _curve_values(step, column, buckling())
         if values and (column.keeps_euler or any(map(w.scope.free, values))):

@@ -89,7 +89,7 @@ class FormatWriter(TextWriter):
             plain_title=plain_title(solution.title),
             source=self.text(solution.source),
             statement=self.arranged(
-                statement, sketched=isinstance(statement[1], Figure) if statement[1:] else False
+                statement, sketched=isinstance(statement[1], Figure | Image) if statement[1:] else False
             ),
             working=self.working(working) if working else "",
             remarks=self.blocks(solution.remarks) if worked else "",
@@ -117,9 +117,12 @@ class FormatWriter(TextWriter):
         )
 
     def beside(self, part: Beside, figure_first: bool) -> str:
-        figure = _joined(
-            self.call("figure", [self.scene(each, part.scale) for each in row]) for row in part.rows
-        )
+        if isinstance(part.rows, Image):
+            figure = self.block(part.rows, False)
+        else:
+            figure = _joined(
+                self.call("figure", [self.scene(s, part.scale) for s in row]) for row in part.rows
+            )
         whole, text_width = self.room, self.page.width - part.width - GUTTER
         self.room = self.page.ems(text_width)
         text = self.blocks(part.text)

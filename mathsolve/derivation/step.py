@@ -57,6 +57,10 @@ class Step(Definer):
 
     # Reading
 
+    def items(self, key: str) -> tuple[Field, ...]:
+        """The list under a key, which is empty if the key is left out."""
+        return self.keys[key].items() if key in self.keys else ()
+
     def expr(self, field: Field, dim: Dim | None = None) -> Expr:
         """The value in a field, with its names bound and its dimensions checked, against `dim` if given."""
         expr = self._read(field)

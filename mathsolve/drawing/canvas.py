@@ -30,6 +30,8 @@ from mathsolve.drawing.symbols import SupportKind
 from mathsolve.maths.expr import Sym
 
 _WIDEST_MODEL = 330.0
+ACTS = {False: "A force {label} acts {way}{at}.", True: "A torque {label} acts{at}, with its vector {way}."}
+"""The legend's sentence for a force, and for a torque."""
 
 
 class Canvas:
@@ -136,14 +138,16 @@ class Canvas:
         by: Literal["head", "tail", "auto"] = "auto",
         length: float = 26,
         gap: float = 3,
+        torque: bool = False,
     ) -> None:
         """An arrow (`load`, `reaction` or `resultant`) with its head or its tail `gap` points from `at`.
 
-        `auto` takes the head unless the arrow would then lie along something already drawn.
+        `auto` takes the head unless the arrow would then lie along something already drawn. The vector of a
+        `torque` has two heads.
         """
         place, way = self.page(at), unit(direction)
-        loads.force(self.sheet, place, way, label, style, by, length, gap)
-        self.legend.say("A force {label} acts {way}{at}.", label, place, way=sense_of(way))
+        loads.force(self.sheet, place, way, label, style, by, length, gap, torque)
+        self.legend.say(ACTS[torque], label, place, way=sense_of(way))
 
     def couple(
         self,
@@ -173,20 +177,7 @@ class Canvas:
         centre = self.page(at)
         self.sheet.add(*loads.curl(centre, radius, positive, bulge, "load"))
         self.sheet.write(label, (centre + 1j * radius, 1j), (centre - 1j * radius, -1j), style="load")
-        sentence = "A torque {label} acts{at}, with its vector {way}."
-        self.legend.say(sentence, label, centre, way=sense_of(1 if positive else -1))
-
-    def torque_vector(
-        self, tail: Point, direction: Direction, style: str = "load", length: float = 26
-    ) -> None:
-        """A double-headed arrow, which stands for a torque by the right-hand rule."""
-        start, way = self.page(tail), unit(direction)
-        self.sheet.add(*(Arrow((start, start + (length - back) * way), style) for back in (0, 5.5)))
-
-    def arrow(self, tail: Point, direction: Direction, style: str = "load", length: float = 26) -> None:
-        """One with no label, which may lie on a member."""
-        start = self.page(tail)
-        self.sheet.add(Arrow((start, start + length * unit(direction)), style))
+        self.legend.say(ACTS[True], label, centre, way=sense_of(1 if positive else -1))
 
     def wall(self, at: Point, ground: Direction, half: float) -> None:
         """A hatched surface that reaches `half` points to each side."""
@@ -201,6 +192,7 @@ class Canvas:
         labels: Sequence[Words] = (),
         peak: float | None = None,
         gap: float = 2.5,
+        torque: bool = False,
     ) -> None:
         """A row of arrows that varies linearly between two `intensities`, which may differ in sign.
 
@@ -209,7 +201,9 @@ class Canvas:
         """
         largest = peak or max(map(abs, intensities)) or 1.0
         heights = 18 * intensities[0] / largest, 18 * intensities[1] / largest
-        loads.distributed(self.sheet, self.page(start), self.page(end), unit(direction), heights, labels, gap)
+        loads.distributed(
+            self.sheet, self.page(start), self.page(end), unit(direction), heights, labels, gap, torque
+        )
         self.legend.distributed(self.page(start), self.page(end), unit(direction), intensities, labels)
 
     def label(
@@ -286,10 +280,6 @@ class Canvas:
     def centroid(self, at: Point, label: Words = ()) -> None:
         self.sheet.add(*symbols.centroid(self.page(at)))
         self.sheet.write(label, (self.page(at), unit((1, 1))), on_fill=True)
-
-    def cut(self, at: Point, along: Direction) -> None:
-        """The mark of a cut through a member that runs in the direction `along`."""
-        self.sheet.add(symbols.break_line(self.page(at), unit(along)))
 
 
 def _upper(normal: complex) -> complex:

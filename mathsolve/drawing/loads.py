@@ -12,14 +12,29 @@ _SPACING = 11.0
 _SHORTEST = 4.5
 
 
+def arrow(sheet: Sheet, tail: complex, head: complex, style: str, torque: bool) -> None:
+    """A `torque` has two heads, and turns by the right-hand rule."""
+    backs = (0, 5.5) if torque else (0,)
+    sheet.add(*(Arrow((tail, head - back * unit(head - tail)), style) for back in backs))
+
+
 def force(
-    sheet: Sheet, at: complex, way: complex, label: Words, style: str, by: str, length: float, gap: float
+    sheet: Sheet,
+    at: complex,
+    way: complex,
+    label: Words,
+    style: str,
+    by: str,
+    length: float,
+    gap: float,
+    torque: bool,
 ) -> None:
     if by == "auto":
         by = "tail" if _crowding(sheet, at, way, length) < _crowding(sheet, at, -way, length) else "head"
     outward = way if by == "tail" else -way
     near, far = at + gap * outward, at + (gap + length) * outward
-    sheet.add(Arrow((near, far) if by == "tail" else (far, near), style))
+    tail, head = (near, far) if by == "tail" else (far, near)
+    arrow(sheet, tail, head, style, torque)
     beside = far - 5 * outward
     sheet.write(label, (far, outward), (beside, -1j * outward), (beside, 1j * outward), style=style)
 
@@ -46,11 +61,12 @@ def distributed(
     heights: tuple[float, float],
     labels: Sequence[Words],
     gap: float,
+    torque: bool,
 ) -> None:
     along = unit(end - start)
     slant = (way / along).imag
     if abs(slant) < 0.25:
-        _axial(sheet, start, end, way if sum(heights) >= 0 else -way, labels, gap)
+        _axial(sheet, start, end, way if sum(heights) >= 0 else -way, labels, gap, torque)
         return
     count = max(2, round(abs(end - start) / _SPACING))
     tails = []
@@ -73,14 +89,20 @@ def distributed(
 
 
 def _axial(
-    sheet: Sheet, start: complex, end: complex, way: complex, labels: Sequence[Words], gap: float
+    sheet: Sheet,
+    start: complex,
+    end: complex,
+    way: complex,
+    labels: Sequence[Words],
+    gap: float,
+    torque: bool,
 ) -> None:
     """A load along its member is a file of short arrows beside it."""
     side = 1j * unit(end - start)
-    count = max(2, round(abs(end - start) / 15))
+    count = max(2, round(abs(end - start) / (19 if torque else 15)))
     half = way * 0.38 * abs(end - start) / count
     for index in range(count):
         middle = start + (end - start) * (index + 0.5) / count + side * (gap + 3.5)
-        sheet.add(Arrow((middle - half, middle + half), "spread"))
+        arrow(sheet, middle - half, middle + half, "spread", torque)
     for label, share in zip(labels, (0.5,) if len(labels) == 1 else (0.05, 0.95), strict=False):
         sheet.write(label, (start + (end - start) * share + side * (gap + 5), side), style="spread")

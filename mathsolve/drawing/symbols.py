@@ -74,9 +74,3 @@ def spiral(at: complex, inner: complex, outer: complex) -> tuple[complex, ...]:
 def centroid(at: complex) -> list[Item]:
     quarters = tuple((at, *arc(at, 2.8, start, math.pi / 2)) for start in (0, math.pi))
     return [Circle(at, 2.8, "pin"), Path(quarters, "dot", closed=True)]
-
-
-def break_line(at: complex, along: complex) -> Path:
-    """The wavy line across a member where it is cut."""
-    wave = (complex(1.4 * math.sin(i * math.pi / 4), 1.6 * i) for i in range(-4, 5))
-    return Path((_placed(wave, at, along),), "axis")

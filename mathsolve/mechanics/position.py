@@ -59,7 +59,7 @@ def explaining_undeclared_x(step: Step, stiffness: str) -> Iterator[None]:
 
 
 def _constants(step: Step, stiffness: str) -> Iterator[MemberInput]:
-    for load in step.keys["loads"].items() if "loads" in step.keys else ():
+    for load in step.items("loads"):
         for key, value in load.entries or ():
             if match_word(key.scalar or "", ["distributed"]):
                 yield from (MemberInput(each, LOAD) for each in value.scalars())

@@ -67,7 +67,6 @@ def supports():
     canvas.member([(5, 0), (5, 1)], "body")
     canvas.support((5, 0), "pin")
     canvas.coil((5, 0), "up", "right", Sym("beta_R"), grounded=True)
-    canvas.cut((5, 0.7), "up")
     canvas.couple((6, 1.5), True, Sym("M_A"), "reaction")
     canvas.couple((6, 0.3), False, amount("12", "kN*m"), side="right")
     canvas.force((5, 1.5), (1, 2), Sym("F_BC"), "resultant", by="tail")

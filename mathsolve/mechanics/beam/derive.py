@@ -46,9 +46,7 @@ def derive(step: Step) -> None:
     check_equilibrium(response, reactions.loads)
     check_thrusts(response, list(reactions.along.values()))
     check_internal_forces(response, reactions.loads)
-    if response.elastic.curves and isinstance(response, VaryingResponse):
-        response.check_supports()
-    elif response.elastic.curves:
+    if response.elastic.curves:
         check_supports(response)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 
-from mathsolve.maths.expr import Expr, is_zero
+from mathsolve.maths.expr import ZERO, Expr, is_zero
 from mathsolve.mechanics.member.model import Place, Stretch
 from mathsolve.mechanics.plane import model as plane
 from mathsolve.mechanics.statics.resultants import LoadShape
@@ -87,6 +87,12 @@ class Beam:
     @property
     def clamps(self) -> frozenset[int]:
         return frozenset(each.at.index for each in self.supports if each.kind == "fixed")
+
+    @property
+    def boundary_conditions(self) -> list[tuple[Level, Place, Expr]]:
+        """The deflection that each bearing dictates, and the slope that each fixed support does."""
+        held = [(Level.DEFLECTION, s.at, self.settlements.get(s.at.index, ZERO)) for s in self.bearings]
+        return held + [(Level.SLOPE, self.stations[index], ZERO) for index in sorted(self.clamps)]
 
     @property
     def landmarks(self) -> frozenset[int]:

@@ -14,12 +14,11 @@ from mathsolve.mechanics.beam.loads import spreads
 from mathsolve.mechanics.beam.model import Beam, Load, PointCouple, PointForce
 from mathsolve.mechanics.beam.restraint import check_restraint
 from mathsolve.mechanics.member.closed_forms import ClosedForms
+from mathsolve.mechanics.member.loads import signed
 from mathsolve.mechanics.member.model import Place
 from mathsolve.mechanics.member.stations import Spot, Spots, arrange
 from mathsolve.mechanics.plane import model as plane
-from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.loading import intensities, read_loads, read_supports
-from mathsolve.mechanics.plane.reading import point_name
 from mathsolve.mechanics.position import Coordinate, MemberInput
 from mathsolve.mechanics.statics.sums import times
 from mathsolve.problem.fields import Field, match_word
@@ -29,10 +28,10 @@ def read_beam(step: Step, forms: ClosedForms) -> tuple[Beam, Coordinate]:
     spots = Spots(step, "beam")
     supports = read_supports(step, step.keys["supports"], spots.point)
     coordinate = Coordinate(step)
-    applied = [load for field in _items(step, "loads") for load in _read_load(step, field, spots, coordinate)]
+    applied = [load for field in step.items("loads") for load in _read_load(step, field, spots, coordinate)]
     with coordinate.along():
         rigidity = step.expr(step.keys["EI"], RIGIDITY) if "EI" in step.keys else None
-    hinges = [(field, spots.position(field)) for field in _items(step, "hinges")]
+    hinges = [(field, spots.position(field)) for field in step.items("hinges")]
     for source, value in intensities(applied) + (
         [(MemberInput(step.keys["EI"], "EI"), rigidity)] if rigidity else []
     ):
@@ -65,11 +64,7 @@ def read_beam(step: Step, forms: ClosedForms) -> tuple[Beam, Coordinate]:
     for field, spot in hinges:
         _check_hinge(beam, field, places[spot])
     check_restraint(beam, step.keys["supports"])
-    return replace(beam, settlements=_settlements(step, beam, spots.points)), coordinate
-
-
-def _items(step: Step, key: str) -> tuple[Field, ...]:
-    return step.keys[key].items() if key in step.keys else ()
+    return replace(beam, settlements=_settlements(step, beam, spots)), coordinate
 
 
 def _read_load(
@@ -115,27 +110,22 @@ def _placed(load: plane.Load[Spot], places: Mapping[Spot, Place]) -> plane.Load[
     return plane.Distributed(start, end, first, last, load.direction, load.field)
 
 
-def _signed(size: Expr) -> Expr:
-    sign, rest = split_sign(size)
-    return sign * rest
-
-
 def _across(step: Step, load: plane.Load[Place]) -> Iterator[Load]:
     if isinstance(load, plane.Force):
-        yield PointForce(load.at, _signed(load.size) * load.direction.y)
+        yield PointForce(load.at, signed(load.size) * load.direction.y)
     elif isinstance(load, plane.Couple):
-        yield PointCouple(load.at, _signed(load.size) * (1 if load.ccw else -1))
+        yield PointCouple(load.at, signed(load.size) * (1 if load.ccw else -1))
     else:
         falling = abs(step.sample(load.first)) > abs(step.sample(load.last))
-        for part in spreads(load.start, load.end, _signed(load.first), _signed(load.last), falling):
+        for part in spreads(load.start, load.end, signed(load.first), signed(load.last), falling):
             yield replace(part, value=part.value * load.direction.y)
 
 
 def _along(load: plane.Load[Place]) -> Expr:
     if isinstance(load, plane.Distributed):
-        mean = _signed(load.first) if load.first == load.last else (load.first + load.last) / 2
+        mean = signed(load.first) if load.first == load.last else (load.first + load.last) / 2
         return times(mean, gap(load.start.at, load.end.at)) * load.direction.x
-    return _signed(load.size) * load.direction.x if isinstance(load, plane.Force) else ZERO
+    return signed(load.size) * load.direction.x if isinstance(load, plane.Force) else ZERO
 
 
 def _check_hinge(beam: Beam, field: Field, place: Place) -> None:
@@ -161,22 +151,13 @@ def _check_hinge(beam: Beam, field: Field, place: Place) -> None:
             )
 
 
-def _settlements(step: Step, beam: Beam, points: Mapping[str, Spot]) -> dict[int, Expr]:
-    field = step.keys.get("settlements")
+def _settlements(step: Step, beam: Beam, spots: Spots) -> dict[int, Expr]:
     bearings = {support.at.name: support.at.index for support in beam.bearings}
-    settlements = {}
-    for key, value in field.pairs() if field else ():
-        name = point_name(key, points)
-        if name not in bearings:
-            raise key.error(
-                f"{name} cannot settle, since no support holds the beam up there",
-                f"The supports are at {', '.join(bearings)}.",
-            )
-        if not is_zero(amount := step.expr(value, LENGTH)):
-            settlements[bearings[name]] = _signed(amount)
-    if field and settlements and beam.degree and beam.rigidity is None:
-        raise field.error(
+    cause = "{} cannot settle, since no support holds the beam up there"
+    moved = spots.settlements(LENGTH, bearings, cause, f"The supports are at {', '.join(bearings)}.")
+    if moved and beam.degree and beam.rigidity is None:
+        raise step.keys["settlements"].error(
             "the beam is statically indeterminate, so what a settlement does depends on its stiffness EI",
             "Add EI: E*I to the beam.",
         )
-    return settlements
+    return {bearings[name]: amount for name, amount in moved.items()}

@@ -15,7 +15,9 @@ def parts_of(beam: Beam) -> list[tuple[int, int]]:
 
 def check_restraint(beam: Beam, field: Field) -> None:
     if motion := _motion(beam):
-        remedy = "Add a support or fix one" + (", or take a hinge away." if beam.hinges else ".")
+        remedy = (
+            "Add a support or fix one, or take a hinge away." if beam.hinges else "Add a support or fix one."
+        )
         raise field.error(f"the beam is a mechanism: {motion}", remedy)
     if any(support.kind != "roller" or is_zero(support.direction.y) for support in beam.supports):
         return

@@ -43,10 +43,6 @@ class VaryingElastic(Elastic):
         self.constants, self._reactions = [work.unknown(work.numbered("C"), dim) for dim in dims], {*unknowns}
         known = [s for s in symbols_of(map(self._moment, stretch.segments)) if s not in (work.x, *unknowns)]
         shown = work.step.passage(lambda w: self._write_segments(w, stretch), known)
-        demands = [
-            (Level.DEFLECTION, each.at, beam.settlements.get(each.at.index, ZERO)) for each in beam.bearings
-        ]
-        demands += [(Level.SLOPE, stretch.station(index), ZERO) for index in sorted(beam.clamps)]
         conditions = [
             LinearEquation(
                 self._label(level, place, value),
@@ -55,7 +51,7 @@ class VaryingElastic(Elastic):
                 "Boundary conditions",
                 (*after, shown),
             )
-            for level, place, value in demands
+            for level, place, value in beam.boundary_conditions
         ]
         work.solve([*conditions, *others], {**dict.fromkeys(self.constants, ""), **unknowns})
         self.curves[stretch] = Curve((), (shown, work.needing(*self.constants)))
@@ -216,20 +212,6 @@ class VaryingResponse(Response):
             )
             found[level] = [replace(each, shape=shape, noise=noise) for each, shape in pairs]
         return found
-
-    def check_supports(self) -> None:
-        beam, curves = self.work.beam, self.integrated()
-        demands = [
-            (Level.DEFLECTION, each.at.index, beam.settlements.get(each.at.index, ZERO))
-            for each in beam.bearings
-        ]
-        passed = True
-        for level, index, wanted in (*demands, *((Level.SLOPE, each, ZERO) for each in beam.clamps)):
-            piece = curves[level][max(index - 1, 0)]
-            passed &= (
-                abs(piece(piece.length * bool(index)) - self.work.step.sample(wanted)) <= 1e3 * piece.noise
-            )
-        self.work.step.check("the curvature of the beam, integrated numerically, meets every support", passed)
 
 
 def _curvature(work: BeamWork, moment: Piece) -> Function:

@@ -47,23 +47,22 @@ def closed_integral(work: MemberWork, integrand: Expr, low: Expr, high: Expr, or
     return formula
 
 
+def split_factors(expr: Expr, is_second: Callable[[Expr], object]) -> tuple[Expr, Expr]:
+    """A product or a quotient as two factors, of which the first has its sign."""
+    if not isinstance(expr, Neg | Mul | Div) or not is_second(expr):
+        return (ONE, expr) if is_second(expr) else (expr, ONE)
+    first, second = zip(*(split_factors(each, is_second) for each in expr.args), strict=True)
+    if isinstance(expr, Div):
+        return first[0] / first[1], second[0] / second[1]
+    return (-first[0] if isinstance(expr, Neg) else mul(*first)), mul(*second)
+
+
 def worked_integral(work: MemberWork, integrand: Expr, low: Expr, high: Expr, heading: str) -> Expr:
     """The constant factors, times the integral of the rest as a result with its own working.
 
     A polynomial needs none.
     """
-
-    def apart(node: Expr) -> tuple[Expr, Expr]:
-        if not work.varies(node):
-            return node, ONE
-        if not isinstance(node, Neg | Mul | Div):
-            return ONE, node
-        outer, inner = zip(*map(apart, node.args), strict=True)
-        if isinstance(node, Div):
-            return outer[0] / outer[1], inner[0] / inner[1]
-        return (-outer[0] if isinstance(node, Neg) else mul(*outer)), mul(*inner)
-
-    outside, inside = apart(integrand)
+    outside, inside = split_factors(integrand, work.varies)
     if inside == ONE:
         return times(outside, gap(low, high))
     if is_polynomial(work.scope.expand_in(inside, [work.x]), work.x):

@@ -15,12 +15,14 @@ from mathsolve.document.prose import Words, prose
 from mathsolve.maths.algebra import derivative
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.evaluate import as_function, evaluate
-from mathsolve.maths.expr import ONE, Call, Div, Expr, Mul, Neg, Sym, div, is_zero, mul, rebuilt, size
+from mathsolve.maths.exact.field import has_quantities
+from mathsolve.maths.expr import ONE, Call, Div, Expr, Sym, is_zero, rebuilt, size
 from mathsolve.maths.notation import Apply, Text
 from mathsolve.maths.numerals import rounded
 from mathsolve.maths.plain import plain
 from mathsolve.maths.polynomials import multiplied_out
 from mathsolve.maths.units import Dim, Unit, magnitude
+from mathsolve.mechanics.member.integrals import split_factors
 from mathsolve.mechanics.member.model import Place, Segment, Side
 from mathsolve.mechanics.member.pieces import NOISE, Piece
 from mathsolve.mechanics.member.sampling.results import SampledResult, scanned_extreme
@@ -256,20 +258,10 @@ class _Slope(Quantity):
 
 def in_decimals(closed: Expr, w: Writer) -> Words:
     """A formula whose coefficient holds radicals, as a handbook prints it."""
-    coefficient, rest = _apart(closed)
+    coefficient, rest = split_factors(closed, lambda each: each.symbols or has_quantities(each))
     if not any(isinstance(node, Call) for node in coefficient.walk()) or w.lines.gathered(closed) != closed:
         return ""
     value = evaluate(coefficient)
     number = rounded(magnitude(value), digits=w.display.digits)
     product = number * rest.args[0] / rest.args[1] if isinstance(rest, Div) else number * rest
     return prose("about {}", stands_for(product if value > 0 else -product, closed))
-
-
-def _apart(expr: Expr) -> tuple[Expr, Expr]:
-    """The factors of a product that are pure numbers, and the others."""
-    if not isinstance(expr, Neg | Mul | Div):
-        return (ONE, expr) if expr.symbols or dim_of(expr) else (expr, ONE)
-    numbers, others = zip(*map(_apart, expr.args), strict=True)
-    if isinstance(expr, Div):
-        return div(*numbers), div(*others)
-    return (-numbers[0] if isinstance(expr, Neg) else mul(*numbers)), mul(*others)

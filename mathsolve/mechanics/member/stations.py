@@ -1,6 +1,6 @@
 """Reading the positions along a member, and putting them in order, which is never guessed."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -9,8 +9,9 @@ from mathsolve.limits import MAX_MEMBERS
 from mathsolve.maths.evaluate import compare
 from mathsolve.maths.expr import ZERO, Expr, is_zero, rel
 from mathsolve.maths.plain import plain
-from mathsolve.maths.units import LENGTH
+from mathsolve.maths.units import LENGTH, Dim
 from mathsolve.mechanics.member.closed_forms import ClosedForms, Undecided
+from mathsolve.mechanics.member.loads import signed
 from mathsolve.mechanics.member.model import Place
 from mathsolve.mechanics.member.unstated import Unstated
 from mathsolve.mechanics.plane.model import joined
@@ -78,6 +79,16 @@ class Spots:
             return self.point(field)
         self.others.append(Spot(self._step.expr(field, LENGTH), field))
         return self.others[-1]
+
+    def settlements(self, dim: Dim, held: Collection[str], cause: str, remedy: str) -> dict[str, Expr]:
+        """The movement of each support that settles. `cause` refuses a point that is not among `held`."""
+        field, found = self._step.keys.get("settlements"), {}
+        for key, value in field.pairs() if field else ():
+            if (name := self.point(key).name) not in held:
+                raise key.error(cause.format(name), remedy)
+            if not is_zero(amount := self._step.expr(value, dim)):
+                found[name] = signed(amount)
+        return found
 
     def positions(self) -> list[Expr]:
         """Of them all, once they have been read."""

@@ -113,7 +113,7 @@ class MemberWork:
         return rebuilt(expr, self._zeros) if self._zeros.keys() & expr.symbols else expr
 
     def needing(self, *exprs: Expr) -> Passage:
-        """What makes the results in these expressions print before a line whose formula lacks them."""
+        """An empty passage. A result that comes `after` it is printed after those in these expressions."""
         return self.step.passage(lambda _: None, exprs)
 
     # Spelling

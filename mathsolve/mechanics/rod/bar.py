@@ -5,8 +5,7 @@ from functools import partial
 from mathsolve.derivation.kind import Key, StepKind
 from mathsolve.maths.units import AREA, FORCE, LENGTH, STRESS
 from mathsolve.mechanics.rod.derive import derive
-from mathsolve.mechanics.rod.vocabulary import EITHER, ENDS, PLACES, POINTS, ROUND, QuantityNames, Vocabulary
-from mathsolve.mechanics.section.segment import SECTION_KEYS
+from mathsolve.mechanics.rod.vocabulary import EITHER, PLACES, QuantityNames, Vocabulary
 
 _STARTER = """\
 title: Stepped bar under two loads
@@ -43,8 +42,6 @@ find:
 _SEGMENT = (
     Key("E", "Young's modulus."),
     Key("A", "The area."),
-    *ROUND,
-    Key("section", "Its cross-section, with the keys of the section step.", "mapping", keys=SECTION_KEYS),
     *EITHER,
     Key("gap", "It carries only compression, once a gap of this width has closed."),
     Key("alpha", "The coefficient of thermal expansion."),
@@ -85,14 +82,7 @@ KIND = StepKind(
     "are loads, reactions and displacements along +x.",
     partial(derive, BAR),
     keys=(
-        POINTS,
-        *_SEGMENT,
-        Key(
-            "segments",
-            "The parts of the bar. By default, one from end to end.",
-            "list",
-            keys=(*ENDS, *_SEGMENT),
-        ),
+        *BAR.layout_keys,
         Key("supports", "Each supported point with fixed, {gap: g} or {spring: k}.", "mapping"),
         Key("settlements", "Each fixed support that moves, with its displacement along +x.", "mapping"),
         Key("loads", "Forces and distributed loads along the bar.", "list", keys=_LOAD),

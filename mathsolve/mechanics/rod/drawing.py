@@ -2,17 +2,19 @@
 
 from collections import Counter
 from collections.abc import Callable
+from typing import Literal
 
 from mathsolve.derivation.writer import Writer
 from mathsolve.drawing import Canvas, Point
+from mathsolve.drawing.canvas import ACTS
 from mathsolve.drawing.legend import sense_of
+from mathsolve.drawing.loads import arrow
 from mathsolve.maths.expr import Expr, Sym, is_zero
+from mathsolve.mechanics.member.loads import DistributedLoad
 from mathsolve.mechanics.member.model import Place
 from mathsolve.mechanics.plane.directions import split_sign
-from mathsolve.mechanics.rod.model import DistributedLoad
 from mathsolve.mechanics.rod.work import RodWork
 
-_ARROW = 24.0
 Label = Callable[[Expr], Expr]
 
 
@@ -23,6 +25,7 @@ class RodDrawing:
         self.work, self.w, self.axis, self._unit = work, w, 0.0, unit
         self.along, self.across = (1j, 1 + 0j) if upright else (1 + 0j, 1j)
         self.canvas = Canvas([(0, 0)], scale=1 / unit)
+        self._twists = work.words.twists
         self._taken: Counter[tuple[float, float]] = Counter()
 
     def at(self, x: float, level: float = 0.0) -> Point:
@@ -36,27 +39,14 @@ class RodDrawing:
     def name(self, place: Place, x: float, half: float) -> None:
         self.canvas.label(self.at(x, -half), Sym(place.name), -self.across)
 
-    def _arrow(self, x: float, level: float, sign: int, style: str, length: float = _ARROW) -> None:
-        draw = self.canvas.torque_vector if self.work.words.twists else self.canvas.arrow
-        draw(self.at(x, level), sign * self.along, style, length)
-
-    def _reads(self, sign: int) -> str:
-        if self.work.words.twists:
-            return f"A torque {{label}} acts{{at}}, with its vector {sense_of(sign * self.along)}."
-        return f"A force {{label}} acts {sense_of(sign * self.along)}{{at}}."
-
     def pull(
         self, x: float, outward: int, value: Expr, style: str, label: Label | None = None, level: float = 0.0
     ) -> None:
         """An arrow beyond an end, in the sense that its value is written with."""
         sign, size = split_sign(value)
-        near, far = x + 1.5 * outward, x + (1.5 + _ARROW) * outward
-        self._arrow(near if sign == outward else far, level, sign, style)
+        by: Literal["head", "tail"] = "tail" if sign == outward else "head"
         text = (label or self.w.printed)(size)
-        self.canvas.sheet.write(
-            text, (self.canvas.page(self.at(far, level)), outward * self.along), style=style
-        )
-        self.canvas.legend.say(self._reads(sign), text, self.canvas.page(self.at(x)))
+        self.canvas.force(self.at(x, level), sign * self.along, text, style, by, 24, 1.5, self._twists)
 
     def action(
         self, x: float, outward: int, half: float, value: Expr, style: str, label: Label | None = None
@@ -70,27 +60,27 @@ class RodDrawing:
             return
         level = 0.0 if number == 1 else half + 19 * (number - 1)
         self.canvas.member([self.at(x, -half), self.at(x, max(level, half))], "thin")
-        self._arrow(x, level, sign, style, 20)
-        text, middle = (label or self.w.printed)(size), self.at(x + 10 * sign, max(level, half))
-        self.canvas.sheet.write(text, (self.canvas.page(middle), self.across), style=style)
-        self.canvas.legend.say(self._reads(sign), text, self.canvas.page(self.at(x)))
+        page, way, text = self.canvas.page, sign * self.along, (label or self.w.printed)(size)
+        arrow(
+            self.canvas.sheet,
+            page(self.at(x, level)),
+            page(self.at(x + 20 * sign, level)),
+            style,
+            self._twists,
+        )
+        self.canvas.sheet.write(
+            text, (page(self.at(x + 10 * sign, max(level, half))), self.across), style=style
+        )
+        self.canvas.legend.say(ACTS[self._twists], text, page(self.at(x)), way=sense_of(way))
 
     def distributed(
         self, load: DistributedLoad, start: float, end: float, level: float, label: Label | None = None
     ) -> None:
         """A file of arrows beside the rod. One that is given by its ends is labelled at them."""
-        show, side = label or self.w.printed, self.across * (1 if level > 0 else -1)
-        ends = load.ends if label else (load.value,)
-        signs = [split_sign(each)[0] for each in ends if not is_zero(each)] or [1]
-        count = max(2, round((end - start) / 19))
-        pitch = (end - start) / count
-        for number in range(count):
-            self._arrow(
-                start + pitch * (number + 0.5 - 0.4 * signs[0]), level, signs[0], "spread", 0.8 * pitch
-            )
-        texts = [show(signs[0] * each) for each in ends]
-        for text, share in zip(texts, (0.5,) if len(ends) == 1 else (0.04, 0.96), strict=True):
-            place = self.canvas.page(self.at(start + share * (end - start), level))
-            self.canvas.sheet.write(text, (place + 2 * side, side), style="spread")
-        first, last = (self.canvas.page(self.at(each)) for each in (start, end))
-        self.canvas.legend.distributed(first, last, signs[0] * self.along, [1.0] * len(ends), texts)
+        ends, order = load.ends if label else (load.value,), 1 if self.along == 1 else -1
+        sign = next((split_sign(each)[0] for each in ends if not is_zero(each)), 1)
+        texts = [(label or self.w.printed)(sign * each) for each in ends][::order]
+        first, last = (self.at(start), self.at(end))[::order]
+        self.canvas.distributed(
+            first, last, sign * self.along, labels=texts, gap=level - 3.5, torque=self._twists
+        )

@@ -6,16 +6,14 @@ from typing import NamedTuple
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.scene import Scene
 from mathsolve.maths.exact.rational import gap
-from mathsolve.maths.expr import Expr, Sym, add, eq
-from mathsolve.maths.functions import MathsError
-from mathsolve.maths.notation import Integral, Mark, Row, Sum
-from mathsolve.mechanics.member.integrals import closed_integral
+from mathsolve.maths.expr import Expr, Sym, eq
+from mathsolve.maths.notation import Mark, Row, Sum
+from mathsolve.mechanics.member.loads import DistributedLoad
 from mathsolve.mechanics.member.model import Place
-from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.rod.drawing import RodDrawing
-from mathsolve.mechanics.rod.model import DistributedLoad, Element, Link, Mesh
+from mathsolve.mechanics.rod.model import Element, Link, Mesh
 from mathsolve.mechanics.rod.work import RodWork
-from mathsolve.mechanics.statics.sums import times
+from mathsolve.mechanics.statics.sums import sum_along
 
 _HALF, _STUB, _LANE = 4.5, 26.0, 14.0
 
@@ -58,30 +56,13 @@ def free_body(work: RodWork, cut: Link | None, kept: Sequence[Place], forces: Ma
             start, end = (work.x, end) if cut.segment.right in kept else (start, work.x)
         elif first >= last:
             continue
-        distributed.append((load, *resultant_of(work, load, start, end)))
+        distributed.append((load, *load.resultant(work, start, end)))
     actions.sort(key=lambda each: (each.at.index, each.side))
     return CutBody(tuple(kept), tuple(actions), tuple(distributed))
 
 
-def resultant_of(work: RodWork, load: DistributedLoad, start: Expr, end: Expr) -> tuple[Expr, Expr]:
-    """Of a load between two positions: as it stands in a sum of forces, and worked out."""
-    if load.ends[1:] and (start, end) == (load.start.at, load.end.at) and not work.varies(add(*load.ends)):
-        total = times(add(*load.ends), gap(start, end)) / 2
-        return total, total
-    try:
-        total = closed_integral(work, load.value, start, end, load.start.at)
-    except MathsError:
-        raise load.field.error(
-            "this load has no integral in closed form", "Write a simpler formula."
-        ) from None
-    if not work.varies(load.value):
-        return total, total
-    (sign, size), s = split_sign(load.value), work.letter("xi", work.x.dim)
-    return sign * Integral((size.subs({work.x: s}), s, start, end)), total
-
-
 def sum_label(work: RodWork) -> Expr:
-    total = eq(Sum((Sym("M_x" if work.words.twists else "F_x"),)), 0)
+    total = eq(Sum((Sym("M_x"),)), 0) if work.words.twists else sum_along("x")
     return total if work.words.twists else Row((Mark("up" if work.rod.upright else "right"), total))
 
 

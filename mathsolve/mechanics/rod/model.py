@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from mathsolve.document.prose import Words, prose
 from mathsolve.maths.expr import ONE, ZERO, Expr
+from mathsolve.mechanics.member.loads import DistributedLoad
 from mathsolve.mechanics.member.model import Place, Segment, Stretch, span_symbol
 from mathsolve.mechanics.rod.properties import SegmentProperties
 from mathsolve.problem.fields import Field
@@ -102,20 +103,6 @@ class PointLoad:
     at: Place
     value: Expr
     power: Expr | None = None
-
-
-@dataclass(frozen=True)
-class DistributedLoad:
-    """`value` may hold x. `ends` are those of a load that was given by them."""
-
-    start: Place
-    end: Place
-    value: Expr
-    field: Field
-    ends: tuple[Expr, ...] = ()
-
-    def covers(self, segment: Segment) -> bool:
-        return self.start.index <= segment.index < self.end.index
 
 
 @dataclass(frozen=True)

@@ -10,19 +10,18 @@ from mathsolve.derivation.kind import read_keys
 from mathsolve.derivation.step import Keys, Step
 from mathsolve.document.prose import prose
 from mathsolve.maths.dimension import dim_of
-from mathsolve.maths.exact.as_written import quotient
 from mathsolve.maths.exact.rational import gap, simplest
 from mathsolve.maths.expr import ONE, ZERO, Add, Expr, Sym, rel
 from mathsolve.maths.turns import RATE
 from mathsolve.maths.units import LENGTH, POWER, PURE, unit
 from mathsolve.mechanics.member.closed_forms import ClosedForms
+from mathsolve.mechanics.member.loads import DistributedLoad, intensity, signed
 from mathsolve.mechanics.member.model import Place, Stretch, span_symbol
 from mathsolve.mechanics.member.stations import Spot, Spots, arrange
 from mathsolve.mechanics.member.unstated import Unstated
-from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.model import joined
 from mathsolve.mechanics.position import LOAD, Coordinate, MemberInput
-from mathsolve.mechanics.rod.model import DistributedLoad, Element, Mesh, PointLoad, Rod, Support
+from mathsolve.mechanics.rod.model import Element, Mesh, PointLoad, Rod, Support
 from mathsolve.mechanics.rod.properties import PropertyReader
 from mathsolve.mechanics.rod.vocabulary import ENDS, Vocabulary
 from mathsolve.problem.fields import Field
@@ -37,8 +36,8 @@ class RodReader:
         self.step, self.words = step, words
         self.forms, self.unstated = ClosedForms(step, words.noun), Unstated(step)
         self._spots = spots = Spots(step, words.noun, self.unstated)
-        segments = [(each, read_keys(each, (*ENDS, *words.segment_keys))) for each in self._items("segments")]
-        loads = [(each, read_keys(each, words.load_keys)) for each in self._items("loads")]
+        segments = [(each, read_keys(each, (*ENDS, *words.segment_keys))) for each in step.items("segments")]
+        loads = [(each, read_keys(each, words.load_keys)) for each in step.items("loads")]
         at = {
             keys[key]: spots.position(keys[key])
             for field, keys in loads
@@ -48,7 +47,7 @@ class RodReader:
         self._lines, self._places = self._arrange([keys for _, keys in segments])
         self._at = {field: self._places[spot] for field, spot in at.items()}
         elements = self._elements(segments)
-        meshes = tuple(map(self._mesh, self._items("gears")))
+        meshes = tuple(map(self._mesh, step.items("gears")))
         self._speeds: dict[Stretch, Expr] = {}
         applied = [self._load(field, keys, meshes) for field, keys in loads]
         self.rod = Rod(
@@ -63,9 +62,6 @@ class RodReader:
         )
         self.coordinate.settle(positions)
         _check_spans(self.rod)
-
-    def _items(self, key: str) -> tuple[Field, ...]:
-        return self.step.keys[key].items() if key in self.step.keys else ()
 
     def _place(self, field: Field) -> Place:
         return self._places[self._spots.point(field)]
@@ -154,19 +150,15 @@ class RodReader:
 
     def _supports(self) -> Iterator[Support]:
         step, words = self.step, self.words
-        held, moved = (
-            step.keys[key].pairs() if key in step.keys else () for key in ("supports", "settlements")
-        )
+        held = step.keys["supports"].pairs() if "supports" in step.keys else ()
         fixed = {key.text() for key, value in held if value.entries is None}
-        for key, _ in moved:
-            if self._place(key).name not in fixed:
-                raise key.error(f"{key.text()} cannot settle, since it is no fixed support", "Make it one.")
-        settlements = {key.text(): step.expr(value, words.movement.dim) for key, value in moved}
+        cause = "{} cannot settle, since it is no fixed support"
+        settlements = self._spots.settlements(words.movement.dim, fixed, cause, "Make it one.")
         for key, value in held:
             place = self._place(key)
             if value.entries is None:
                 step.word(value).word(["fixed"])
-                yield Support(place, value, settlement=_signed(settlements.get(place.name, ZERO)))
+                yield Support(place, value, settlement=settlements.get(place.name, ZERO))
                 continue
             keys = value.record(["spring"] if words.twists else ["spring", "gap"])
             if len(keys) != 1:
@@ -215,7 +207,7 @@ class RodReader:
         step, dim, x = self.step, self.words.force.dim, self.coordinate.x
         sense = _SENSES[step.word(keys["direction"]).word(_SENSES)] if "direction" in keys else 1
         if "power" in keys:
-            place, power = self._at[keys["at"]], _signed(step.expr(keys["power"], POWER))
+            place, power = self._at[keys["at"]], signed(step.expr(keys["power"], POWER))
             speed = self._speed(self._line(place), meshes, field)
             is_metric = step.has_units and step.printed_numbers().display.system == "si"
             say = prose("A power that is put in drives the shaft, and one that is taken off resists it.")
@@ -228,20 +220,19 @@ class RodReader:
             return PointLoad(place, torque, power)
         if "distributed" not in keys:
             size = step.expr(keys["torque" if self.words.twists else "force"], dim)
-            return PointLoad(self._at[keys["at"]], sense * _signed(size))
+            return PointLoad(self._at[keys["at"]], sense * signed(size))
         given, places = keys["distributed"], [self._at[keys["from"]], self._at[keys["to"]]]
         if places[0] == places[1] or self._line(places[0]) != self._line(places[1]):
             raise field.error("this load does not run along a segment", "Give two positions on one member.")
         with self.coordinate.along():
             ends = [
-                _signed(step.expr(each, dim / LENGTH))
+                signed(step.expr(each, dim / LENGTH))
                 for each in (given.pair() if given.elements else [given])
             ]
         if places[0].index > places[1].index:
             places, ends = places[::-1], ends[::-1]
-        (start, end), value = places, ends[0]
-        if ends[-1] != value:
-            value += quotient(gap(value, ends[-1]) * gap(start.at, x) / gap(start.at, end.at))
+        start, end = places
+        value = intensity(x, start, end, ends)
         self.coordinate.note(MemberInput(given, LOAD), value)
         return DistributedLoad(start, end, sense * value, field, tuple(sense * each for each in ends))
 
@@ -273,11 +264,6 @@ class RodReader:
         if line not in speeds:
             raise load.error(f"no gears turn the shaft {line.symbol.name}", "Join it to the others in gears.")
         return speeds[line]
-
-
-def _signed(size: Expr) -> Expr:
-    sign, rest = split_sign(size)
-    return sign * rest
 
 
 def _places(field: Field, keys: Mapping[str, Field], words: Vocabulary) -> tuple[str, ...]:

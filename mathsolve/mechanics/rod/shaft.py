@@ -5,8 +5,7 @@ from functools import partial
 from mathsolve.derivation.kind import Key, StepKind
 from mathsolve.maths.units import MOMENT, PURE, SECOND_MOMENT, STRESS
 from mathsolve.mechanics.rod.derive import derive
-from mathsolve.mechanics.rod.vocabulary import EITHER, ENDS, PLACES, POINTS, ROUND, QuantityNames, Vocabulary
-from mathsolve.mechanics.section.segment import SECTION_KEYS
+from mathsolve.mechanics.rod.vocabulary import EITHER, PLACES, QuantityNames, Vocabulary
 
 _STARTER = """\
 title: Stepped shaft under two torques
@@ -42,8 +41,6 @@ find:
 
 _SEGMENT = (
     Key("G", "The shear modulus."),
-    *ROUND,
-    Key("section", "Its cross-section, with the keys of the section step.", "mapping", keys=SECTION_KEYS),
     *EITHER,
     Key("misfit", "The angle through which its far end is turned before assembly."),
     Key("yield", "The yield stress in shear, for a round segment."),
@@ -80,14 +77,7 @@ KIND = StepKind(
     "positive by the right-hand rule about +x.",
     partial(derive, SHAFT),
     keys=(
-        POINTS,
-        *_SEGMENT,
-        Key(
-            "segments",
-            "The parts of the shafts. By default, one from end to end.",
-            "list",
-            keys=(*ENDS, *_SEGMENT),
-        ),
+        *SHAFT.layout_keys,
         Key(
             "gears", "Pairs of gears that mesh, such as {B: r_B, C: r_C}: radii or numbers of teeth.", "list"
         ),

@@ -5,7 +5,6 @@ at the free ends and needs no reaction.
 """
 
 from mathsolve.mechanics.member.model import Place
-from mathsolve.mechanics.rod.free_bodies import resultant_of
 from mathsolve.mechanics.rod.model import Element, Link, Mesh, Support
 from mathsolve.mechanics.rod.work import RodWork
 
@@ -21,7 +20,7 @@ class LinkTree:
             if not link.gap:
                 return (2 + bool(link.spring),) if isinstance(link, Support) else (isinstance(link, Mesh),)
             loads = [each.value for each in rod.loads]
-            loads += [resultant_of(work, each, each.start.at, each.end.at)[1] for each in rod.distributed]
+            loads += [each.resultant(work, each.start.at, each.end.at)[1] for each in rod.distributed]
             return 4, isinstance(link, Support) and link.push * sum(map(sample, loads)) > 0, sample(link.gap)
 
         self.root = None if rod.supports else rod.first_point

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from mathsolve.derivation.kind import Key
 from mathsolve.maths.units import Dim
+from mathsolve.mechanics.section.segment import SECTION_KEYS
 
 
 @dataclass(frozen=True)
@@ -37,21 +38,25 @@ class Vocabulary:
     def twists(self) -> bool:
         return self.noun == "shaft"
 
+    @property
+    def layout_keys(self) -> tuple[Key, ...]:
+        """The keys of the step that say what the rod is made of."""
+        points = "Each point's name and its position, or only the names if no length matters."
+        parts = f"The parts of the {self.noun}. By default, one from end to end."
+        segments = Key("segments", parts, "list", keys=(*ENDS, *self.segment_keys))
+        return Key("points", points, "any", True), *self.segment_keys, segments
 
-POINTS = Key(
-    "points", "Each point's name and its position, or only the names if no length matters.", "any", True
-)
+
 ENDS = (
     Key("from", "The point at which it starts.", "word", True),
     Key("to", "The point at which it ends.", "word", True),
     Key("name", "Its name, which it needs if another lies between the same points.", "word"),
 )
-ROUND = (
+EITHER = (
     Key("d", "The outside diameter of a round segment."),
     Key("d_i", "The inside diameter of a tube."),
     Key("t", "The wall thickness of a tube."),
-)
-EITHER = (
+    Key("section", "Its cross-section, with the keys of the section step.", "mapping", keys=SECTION_KEYS),
     Key("k", "The stiffness of a segment that is a spring."),
     Key("rigid", "Whether it does not deform under load.", "flag"),
     Key("length", "Its own length, where that is not the distance between its points."),

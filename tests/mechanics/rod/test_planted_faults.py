@@ -4,7 +4,8 @@ import pytest
 
 from mathsolve.errors import CheckError
 from mathsolve.maths.expr import lift
-from mathsolve.mechanics.rod import compatibility, deformation, free_bodies, quantities, redundants, stresses
+from mathsolve.mechanics.member import loads
+from mathsolve.mechanics.rod import compatibility, deformation, quantities, redundants, stresses
 from mathsolve.mechanics.rod.equilibrium import Equilibrium
 from tests.mechanics.rod.problems import GEARED, STEPPED, WALLS, bar, shaft
 from tests.support import solved
@@ -22,7 +23,7 @@ def _larger(found):
 
 _FAULTS = {
     "a cut": (Equilibrium, "_cut", lambda c: c._replace(formula=_larger(c.formula)), _DRIVE, "balances"),
-    "a resultant": (free_bodies, "closed_integral", _larger, bar(_FREE, "R_A: kN"), "balances"),
+    "a resultant": (loads, "closed_integral", _larger, bar(_FREE, "R_A: kN"), "balances"),
     "a flexibility": (compatibility.Compatibility, "_flexibility", _larger, bar(_HOT, "R_A: kN"), "strains"),
     "a free expansion": (compatibility, "thermal_change", _larger, bar(_HOT, "R_A: kN"), "strains"),
     "a gap left open": (

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 from mathsolve.maths.algebra import tidy
 from mathsolve.maths.evaluate import as_function
@@ -11,11 +11,13 @@ from mathsolve.maths.exact.order import positive_first
 from mathsolve.maths.exact.rational import coefficients, gap, simplest
 from mathsolve.maths.expr import ONE, ZERO, Div, Expr, Mul, Neg, add, is_zero, mul, rebuilt, terms_of
 from mathsolve.maths.integrals import primitive_of, with_pure_logarithms
+from mathsolve.maths.roots import Function
 from mathsolve.mechanics.member.model import Segment
 from mathsolve.mechanics.member.work import MemberWork, is_polynomial
 from mathsolve.mechanics.statics.sums import times
 
 _DEGREE = 72
+Kept = TypeVar("Kept")
 
 
 def closed_integral(work: MemberWork, integrand: Expr, low: Expr, high: Expr, origin: Expr = ZERO) -> Expr:
@@ -70,14 +72,14 @@ def worked_integral(work: MemberWork, integrand: Expr, low: Expr, high: Expr, he
     return quotient(outside) * work.step.integral(inside, work.x, low, high, heading)
 
 
-def along(work: MemberWork, formula: Expr, segment: Segment) -> Callable[[float], float]:
+def along(work: MemberWork, formula: Expr, segment: Segment) -> Function:
     """A formula in x as a function of the distance into a segment, at representative values."""
     start = work.step.sample(segment.left.at)
     function = as_function(work.scope.expand_in(formula, [work.x]), work.x, work.scope.samples.value)
     return lambda distance: function(start + distance)
 
 
-def running_integral(function: Callable[[float], float], length: float) -> Callable[[float], float]:
+def running_integral(function: Function, length: float) -> Function:
     """The integral from 0 to any distance up to `length`.
 
     It is a Chebyshev series in a variable that lingers at the ends, where a taper may come to a point.
@@ -89,3 +91,34 @@ def running_integral(function: Callable[[float], float], length: float) -> Calla
 
     total = np.polynomial.Chebyshev.interpolate(stretched, _DEGREE, (0, math.pi / 2)).integ(lbnd=0)
     return lambda distance: float(total(math.asin(math.sqrt(min(max(distance / length, 0), 1)))))
+
+
+class NumericalIntegrals:
+    """Functions along segments for a self-check. Each is kept for one set of values of the symbols."""
+
+    def __init__(self, work: MemberWork) -> None:
+        self._work, self._kept = work, dict[object, Any]()
+
+    def kept(self, name: object, make: Callable[[], Kept]) -> Kept:
+        scope = self._work.scope
+        key = name, frozenset(scope.solutions.items()), tuple(scope.samples.point().values())
+        if key not in self._kept:
+            self._kept[key] = make()
+        found: Kept = self._kept[key]
+        return found
+
+    def length(self, segment: Segment) -> float:
+        return self._work.step.sample(segment.right.at - segment.left.at)
+
+    def along(self, formula: Expr, segment: Segment) -> Function:
+        return self.kept((formula, segment), lambda: along(self._work, formula, segment))
+
+    def integral(self, name: object, segment: Segment, function: Function) -> Function:
+        """From the left end of the segment. `name` tells this function from the others."""
+
+        def make() -> Function:
+            length = self.length(segment)
+            first, *others = {function(share * length) for share in (0.11, 0.37, 0.53, 0.94)}
+            return running_integral(function, length) if others else lambda distance: first * distance
+
+        return self.kept(name, make)

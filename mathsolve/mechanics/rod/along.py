@@ -12,14 +12,15 @@ from mathsolve.maths.notation import Row, Text
 from mathsolve.mechanics.member.diagrams import diagrams
 from mathsolve.mechanics.member.functions import function_of
 from mathsolve.mechanics.member.model import Segment, Stretch
+from mathsolve.mechanics.member.on_demand import NoValue, QuantityNames
 from mathsolve.mechanics.member.quantity import Quantity
+from mathsolve.mechanics.member.segment_quantity import SegmentQuantity
 from mathsolve.mechanics.rod.checks import RodInNumbers
 from mathsolve.mechanics.rod.deformation import Deformation, strain
 from mathsolve.mechanics.rod.figures import RodSketch
-from mathsolve.mechanics.rod.quantities import RodMovement, RodQuantity
+from mathsolve.mechanics.rod.quantities import RodMovement
 from mathsolve.mechanics.rod.stresses import STRAIN, Stresses
-from mathsolve.mechanics.rod.vocabulary import QuantityNames
-from mathsolve.mechanics.rod.work import NoValue, RodWork
+from mathsolve.mechanics.rod.work import RodWork
 
 
 class AlongRod:
@@ -52,7 +53,7 @@ class AlongRod:
                 strain(element, self._forces[element]) if names is STRAIN else self._stresses.formula(element)
             )
 
-        return RodQuantity(work, names, line.segments, formula)
+        return SegmentQuantity(work, names, line.segments, formula)
 
     def _call(self, names: QuantityNames, args: tuple[Expr, ...], where: Position) -> Expr:
         """A function of position, on the shaft that holds that position."""
@@ -76,7 +77,7 @@ class AlongRod:
         """Of the force, if the working finds it everywhere, and of the movement if one is asked for."""
         work, words = self._work, self._work.words
         forces = [self._forces[each] for each in work.rod.elements]
-        moves = not work.groundwork().isdisjoint(self._moved.movements.values())
+        moves = not work.needed_results().isdisjoint(self._moved.movements.values())
         drawn: dict[Stretch, list[Quantity]] = {}
         for line in work.rod.lines:
             if not line.segments[1:] and not any(
@@ -90,7 +91,7 @@ class AlongRod:
                     drawn[line].append(self._quantity(words.movement, line))
 
         def write(w: Writer) -> None:
-            if drawn and w.draws and work.groundwork() >= {*forces}:
+            if drawn and w.draws and work.needed_results() >= {*forces}:
                 w.heading("Diagrams")
                 sketch = partial(RodSketch, work, w, upright=False, values=False)
                 w.figure(lambda: [diagrams(w, sketch([line]).canvas, each) for line, each in drawn.items()])

@@ -4,10 +4,11 @@ A rod has only one state in which every point balances, every link fits and no g
 """
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
-from mathsolve.maths.expr import Expr, Sym
-from mathsolve.mechanics.member.integrals import along, running_integral
+from mathsolve.maths.expr import Sym
+from mathsolve.maths.roots import Function
+from mathsolve.mechanics.member.integrals import NumericalIntegrals
 from mathsolve.mechanics.member.model import Place
 from mathsolve.mechanics.rod.model import Element, Link, Support
 from mathsolve.mechanics.rod.work import RodWork
@@ -16,52 +17,32 @@ _TOLERANCE = 1e-6
 
 
 class RodInNumbers:
-    """What follows from the force at the left end of each link, by numerical integration.
-
-    Nothing is kept from one set of values of the symbols to another.
-    """
+    """What follows from the force at the left end of each link, by numerical integration."""
 
     def __init__(self, work: RodWork, forces: Mapping[Link, Sym]) -> None:
-        self._work, self._forces = work, forces
-        self._kept: dict[object, Callable[[float], float]] = {}
-        self._moved: dict[object, dict[Place, float]] = {}
-
-    def _state(self) -> object:
-        scope = self._work.scope
-        return frozenset(scope.solutions.items()), tuple(scope.samples.point().values())
+        self._work, self._forces, self._numbers = work, forces, NumericalIntegrals(work)
+        self._along = self._numbers.along
 
     def length(self, element: Element) -> float:
-        return self._work.step.sample(element.segment.right.at - element.segment.left.at)
+        return self._numbers.length(element.segment)
 
-    def _integral(
-        self, what: str, element: Element, function: Callable[[float], float]
-    ) -> Callable[[float], float]:
-        key = what, element, self._state()
-        if key not in self._kept:
-            length = self.length(element)
-            first, *others = (function(share * length) for share in (0.11, 0.37, 0.53, 0.94))
-            is_even = all(each == first for each in others)
-            self._kept[key] = (lambda d: first * d) if is_even else running_integral(function, length)
-        return self._kept[key]
-
-    def _along(self, expr: Expr, element: Element) -> Callable[[float], float]:
-        key = expr, element, self._state()
-        if key not in self._kept:
-            self._kept[key] = along(self._work, expr, element.segment)
-        return self._kept[key]
+    def _integral(self, what: str, element: Element, function: Function) -> Function:
+        return self._numbers.integral((what, element), element.segment, function)
 
     def force(self, element: Element, distance: float) -> float:
         loads = [
-            self._along(q.value, element) for q in self._work.rod.distributed if q.covers(element.segment)
+            self._along(q.value, element.segment)
+            for q in self._work.rod.distributed
+            if q.covers(element.segment)
         ]
         applied = self._integral("load", element, lambda d: sum(load(d) for load in loads))
-        return self._along(self._forces[element], element)(0) - applied(distance)
+        return self._along(self._forces[element], element.segment)(0) - applied(distance)
 
     def size(self, element: Element, distance: float) -> float:
         size, n = element.properties.size, 4 if self._work.words.twists else 2
         if not size.diameters:
-            return self._along(size.constant, element)(distance)
-        outer, inner = (self._along(each, element)(distance) / 2 for each in size.diameters)
+            return self._along(size.constant, element.segment)(distance)
+        outer, inner = (self._along(each, element.segment)(distance) / 2 for each in size.diameters)
         return math.pi * (outer**n - inner**n) / (n / 2)
 
     def compliance(self, element: Element, distance: float) -> float:
@@ -71,14 +52,12 @@ class RodInNumbers:
             return sample(element.share / made.spring) / self.length(element)
         if not made.modulus:
             return 0.0
-        rigidity = self._along(made.modulus, element)(distance) * self.size(element, distance)
+        rigidity = self._along(made.modulus, element.segment)(distance) * self.size(element, distance)
         return sample(element.length) / self.length(element) / rigidity
 
     def change(self, element: Element, distance: float) -> float:
-        heat, longer = (
-            self._along(element.properties.heat, element),
-            self._work.step.sample(element.length) / self.length(element),
-        )
+        heat = self._along(element.properties.heat, element.segment)
+        longer = self._work.step.sample(element.length) / self.length(element)
         return self._integral(
             "strain",
             element,
@@ -106,18 +85,18 @@ class RodInNumbers:
         return bool(link.gap) and not self._work.step.sample(self._forces[link])
 
     def movements(self) -> dict[Place, float]:
-        """Spreading from the last support, which is not the way that the working takes."""
+        return self._numbers.kept("movements", self._movements)
+
+    def _movements(self) -> dict[Place, float]:
+        """Point by point from the last support, which is not the way that the working takes."""
         rod, sample = self._work.rod, self._work.step.sample
-        if (state := self._state()) not in self._moved:
-            moved = self._moved[state] = {} if rod.supports else {rod.first_point: 0.0}
-            links = sorted(rod.links, key=self.is_slack, reverse=True)[::-1]
-            while link := next((each for each in links if len(each.acts.keys() - moved.keys()) == 1), None):
-                (place,) = link.acts.keys() - moved.keys()
-                known = sum(
-                    sample(factor) * moved[each] for each, factor in link.acts.items() if each != place
-                )
-                moved[place] = -(known + self.give(link)) / sample(link.acts[place])
-        return self._moved[state]
+        moved = {} if rod.supports else {rod.first_point: 0.0}
+        links = sorted(rod.links, key=self.is_slack, reverse=True)[::-1]
+        while link := next((each for each in links if len(each.acts.keys() - moved.keys()) == 1), None):
+            (place,) = link.acts.keys() - moved.keys()
+            known = sum(sample(factor) * moved[each] for each, factor in link.acts.items() if each != place)
+            moved[place] = -(known + self.give(link)) / sample(link.acts[place])
+        return moved
 
     def movement(self, element: Element, distance: float) -> float:
         misfit = self._work.step.sample(element.misfit) * distance / self.length(element)
@@ -138,7 +117,7 @@ class RodInNumbers:
             for place, factor in link.acts.items() if not isinstance(link, Element) else ():
                 acting[place].append(sample(factor * self._forces[link]))
         inside = [
-            (self._along(self._forces[e], e)(d := 0.37 * self.length(e)), self.force(e, d))
+            (self._along(self._forces[e], e.segment)(d := 0.37 * self.length(e)), self.force(e, d))
             for e in rod.elements
         ]
         largest = max(abs(each) for forces in (*acting.values(), *inside) for each in forces)
@@ -149,14 +128,9 @@ class RodInNumbers:
         )
 
         moved = self.movements()
-        heat = (
-            self._along(each.properties.heat, each)(self.length(each) / 2) * self.length(each)
-            for each in rod.elements
-        )
-        elastic = (
-            largest * self.compliance(each, self.length(each) / 2) * self.length(each)
-            for each in rod.elements
-        )
+        lengths = {each: self.length(each) for each in rod.elements}
+        heat = (self._along(e.properties.heat, e.segment)(L / 2) * L for e, L in lengths.items())
+        elastic = (largest * self.compliance(e, L / 2) * L for e, L in lengths.items())
         slack = _TOLERANCE * max(*map(abs, (*moved.values(), *heat)), 1e-3 * max(elastic))
         fits = True
         for link in rod.links:

@@ -11,9 +11,10 @@ from mathsolve.maths.notation import Integral
 from mathsolve.maths.units import DEGREE, RADIAN, Unit
 from mathsolve.mechanics.member.integrals import worked_integral
 from mathsolve.mechanics.member.model import Place
+from mathsolve.mechanics.member.on_demand import NoValue
 from mathsolve.mechanics.rod.equilibrium import Equilibrium
 from mathsolve.mechanics.rod.model import Element, Link, Mesh, Support
-from mathsolve.mechanics.rod.work import NoValue, RodWork
+from mathsolve.mechanics.rod.work import RodWork
 from mathsolve.mechanics.statics.sums import times
 
 
@@ -178,7 +179,7 @@ class Deformation:
     def _tabulate(self, w: Writer) -> None:
         """The changes in numbers that the answers rest on. One alone is worked as a line."""
         scope = w.scope
-        needed = self._work.groundwork()
+        needed = self._work.needed_results()
         tellings = {
             each: scope.definitions[symbol].telling
             for each, symbol in self.changes.items()

@@ -5,12 +5,12 @@ from contextlib import suppress
 from functools import partial
 from itertools import permutations
 
-from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Step
-from mathsolve.maths.dimension import dimension
-from mathsolve.maths.expr import Expr, Sym, add
+from mathsolve.maths.expr import Expr, add
 from mathsolve.maths.functions import MathsError
+from mathsolve.mechanics.member.force_method.solving import RedundantSolver
 from mathsolve.mechanics.member.model import Place
+from mathsolve.mechanics.member.on_demand import NoValue
 from mathsolve.mechanics.plane.model import joined
 from mathsolve.mechanics.rod.along import AlongRod
 from mathsolve.mechanics.rod.checks import RodInNumbers
@@ -19,10 +19,9 @@ from mathsolve.mechanics.rod.deformation import Deformation
 from mathsolve.mechanics.rod.equilibrium import Equilibrium
 from mathsolve.mechanics.rod.figures import problem_sketch
 from mathsolve.mechanics.rod.model import Element
-from mathsolve.mechanics.rod.redundants import Redundants
 from mathsolve.mechanics.rod.stresses import Stresses
 from mathsolve.mechanics.rod.vocabulary import Vocabulary
-from mathsolve.mechanics.rod.work import NoValue, RodWork
+from mathsolve.mechanics.rod.work import RodWork
 
 Groups = dict[str, list[Element]]
 """The elements that each subscript speaks of."""
@@ -34,43 +33,22 @@ def derive(words: Vocabulary, step: Step) -> None:
     statics = Equilibrium(work)
     moved = Deformation(work, statics)
     compatibility = Compatibility(work, statics, moved) if statics.tree.redundants else None
-    statics.define(Redundants(compatibility).solve() if compatibility else ())
+    statics.define(RedundantSolver(compatibility).solve() if compatibility else ())
     stresses, numbers, pairs = Stresses(work, statics), RodInNumbers(work, statics.symbols), _pairs(work)
     groups = _groups(work, pairs)
     for name, group in groups.items():
         _offer_common(work, words.force.letter, name, group, statics.symbols.__getitem__)
     for support in work.rod.supports:
-        _offer(work, work.name_of(support), partial(statics.symbols.__getitem__, support))
+        work.offer(work.name_of(support), partial(statics.symbols.__getitem__, support))
     _offer_stresses(work, stresses, groups)
     _offer_movements(work, moved, groups, pairs)
-    energy = _offer(work, "U", stresses.energy)
+    energy = work.offer("U", stresses.energy)
     for element in compatibility.strained if compatibility else ():
         moved.change(element)
     along = AlongRod(work, stresses, moved, numbers)
     along.offer_functions()
     along.add_diagrams()
     step.at_end(lambda _: numbers.check(moved.changes, moved.movements, energy))
-
-
-def _offer(work: RodWork, name: str, define: Callable[[], Expr]) -> Sym | None:
-    step = work.step
-    if not step.wants(name):
-        step.offer(name, None)
-        return None
-    try:
-        value = work.stated(define())
-    except MathsError as error:
-        remedy = f"See that no size comes to zero where the {work.noun} is loaded, or ask at one point."
-        step.withhold(name, f"{step.labelled(name)} cannot be found: {error}", remedy)
-        return None
-    except NoValue as reason:
-        step.withhold(name, f"{step.labelled(name)} {reason.cause}", reason.remedy)
-        return None
-    if not isinstance(value, Sym) or value.name.rstrip("'") != step.labelled(name):
-        value = step.local(name, value, Telling(timing="known"), dim=dimension(value))
-    step.offer(name, value)
-    work.requested.append(value)
-    return value
 
 
 def _offer_common(
@@ -94,7 +72,7 @@ def _offer_common(
             )
         return first
 
-    _offer(work, f"{letter}_{name}", common)
+    work.offer(f"{letter}_{name}", common)
 
 
 def _offer_stresses(work: RodWork, stresses: Stresses, groups: Groups) -> None:
@@ -106,10 +84,10 @@ def _offer_stresses(work: RodWork, stresses: Stresses, groups: Groups) -> None:
     for name, group in groups.items():
         if work.words.twists:
             _offer_common(work, "J", name, group, lambda each: each.properties.size.constant)
-            _offer(work, f"tau_{name}", partial(stresses.largest, group, f"tau_{name}"))
+            work.offer(f"tau_{name}", partial(stresses.largest, group, f"tau_{name}"))
         else:
             _offer_common(work, "sigma", name, group, stresses.stress)
-    _offer(work, peak, partial(stresses.largest, sized, peak))
+    work.offer(peak, partial(stresses.largest, sized, peak))
     for name, group in groups.items():
         for letter in ("T_Y", "T_p") if work.words.twists else ():
             _offer_common(work, letter, name, group, partial(stresses.yielding, f"{letter}_{name}"))
@@ -123,9 +101,9 @@ def _offer_movements(
     names = work.words.change
 
     def total(name: str, formula: Callable[[], Expr]) -> Expr:
-        value = formula()
-        is_named = isinstance(value, Sym) and value.name.rstrip("'") == work.step.labelled(name)
-        return value if is_named else work.result(name, names.dim, value, work.telling(names, timing="known"))
+        if work.is_called(value := formula(), name):
+            return value
+        return work.result(name, names.dim, value, work.telling(names, timing="known"))
 
     def of_segment(group: Sequence[Element]) -> Expr:
         return add(*map(moved.change, group))
@@ -133,9 +111,9 @@ def _offer_movements(
     formulas = {name: partial(of_segment, group) for name, group in groups.items()}
     formulas |= {joined(start.name, end.name): partial(moved.between, start, end) for start, end in pairs}
     for subscript, formula in formulas.items():
-        _offer(work, name := f"{names.letter}_{subscript}", partial(total, name, formula))
+        work.offer(name := f"{names.letter}_{subscript}", partial(total, name, formula))
     for place in work.stations:
-        _offer(work, f"{work.words.movement.letter}_{place.name}", partial(moved.movement, place))
+        work.offer(f"{work.words.movement.letter}_{place.name}", partial(moved.movement, place))
 
 
 def _pairs(work: RodWork) -> list[tuple[Place, Place]]:

@@ -3,16 +3,15 @@
 from collections.abc import Sequence
 
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.notes import explained, stands_for
+from mathsolve.document.notes import stands_for
 from mathsolve.document.prose import Words, prose
 from mathsolve.document.scene import Scene
-from mathsolve.maths.expr import ZERO, Sym, eq, is_zero
+from mathsolve.maths.expr import ZERO, Sym, is_zero
 from mathsolve.mechanics.member.model import Place, Stretch
-from mathsolve.mechanics.plane.dimensioning import spans
 from mathsolve.mechanics.plane.directions import split_sign
 from mathsolve.mechanics.plane.disguise import disguised
 from mathsolve.mechanics.rod.model import Mesh, PointLoad, Support
-from mathsolve.mechanics.rod.outline import GAP, THICKEST, RodOutline, outline_sizes
+from mathsolve.mechanics.rod.outline import THICKEST, RodOutline, outline_sizes
 from mathsolve.mechanics.rod.work import RodWork
 
 
@@ -60,14 +59,7 @@ class RodSketch(RodOutline):
             if self.work.words.twists:
                 self._torque(load, -1 if load.at == line.end else 1)
             else:
-                self.action(
-                    self._x[load.at],
-                    ends.get(load.at, 0),
-                    self._half[load.at],
-                    load.value,
-                    "load",
-                    self.label,
-                )
+                self.action(self._x[load.at], ends.get(load.at, 0), self._half[load.at], load.value, "load")
         top = max(self._half[place] for place in line.stations)
         for number, spread in enumerate(each for each in rod.distributed if each.start in line.stations):
             below = (
@@ -76,7 +68,7 @@ class RodSketch(RodOutline):
                 if each.end.index > spread.start.index and each.start.index < spread.end.index
             )
             level = top + 6 + 18 * sum(1 for _ in below)
-            self.distributed(spread, self._x[spread.start], self._x[spread.end], level, self.label)
+            self.distributed(spread, self._x[spread.start], self._x[spread.end], level, by_ends=True)
         for place in line.stations:
             self.name(place, self._x[place], self._half[place])
 
@@ -99,58 +91,20 @@ class RodSketch(RodOutline):
         self.canvas.torque(self.at(self._x[load.at]), sign > 0, text, self._half[load.at], bulge)
 
     def _support(self, support: Support, outward: int) -> None:
-        x, half, canvas = self._x[support.at], self._half[support.at], self.canvas
-        ground = outward * self.along
-        if support.spring and not self.work.words.twists:
-            if not outward:
-                canvas.member([self.at(x, half), self.at(x, half + 12)], "line")
-            canvas.spring(
-                self.at(x, 0 if outward else half + 12), ground or self.along, self.label(support.spring)
-            )
-        elif support.spring:
-            canvas.member([self.at(x), self.at(x + 12 * outward)], "line")
-            canvas.coil(
-                self.at(x + 14 * outward, 0 if outward else half + 12),
-                -ground or -1j,
-                ground or 1j,
-                self.label(support.spring),
-                True,
-            )
+        x, half = self._x[support.at], self._half[support.at]
+        if support.spring:
+            self.spring(x, outward, half, support.spring)
         elif support.gap:
-            canvas.wall(self.at(x + outward * GAP), ground, half + 7)
-            canvas.note(
-                self.at(x + outward * GAP / 2, half),
-                self.gap_label(support.gap),
-                self.across - 0.6 * ground,
-                "A wall stands clear of the end{at}: {label}.",
-            )
+            self.wall_beyond(x, outward, half, support.gap)
         else:
-            for side in (0,) if outward else (1, -1):
-                canvas.wall(self.at(x, side * half), ground or side * self.across, half + 7 if outward else 7)
-            canvas.legend.support(canvas.page(self.at(x)), "fixed", ground)
+            self.fixed(x, outward, half)
         if not is_zero(support.settlement):
             letter = Sym(f"{self.work.words.movement.letter}_{support.at.name}")
-            text = explained(self.w.printed(eq(letter, support.settlement)), {letter: support.settlement})
-            canvas.label(
-                self.at(x + 4 * outward, half + 7),
-                text,
-                self.across,
-                "load",
-                reads="The support{at} moves by {label}.",
-            )
+            self.settlement(x, outward, half, letter, support.settlement)
 
-    def dimensions(self, line: Stretch, side: int) -> None:
-        self.axis, places = self._axes[line], {each.name: each for each in line.stations}
-        found = spans([(self._x[each], each.name, each.at) for each in line.stations], 1.0)
-        for start, end, count, length in found:
-            alone = sum(each.length == length for each in found) == 1
-            text = stands_for(
-                self.label(length) if alone else self.w.printed(length),
-                (places[end].at - places[start].at) / count,
-            )
-            label = prose("{} spaces of {}", str(count), text) if count > 1 else text
-            ends = (self.at(self._x[places[name]]) for name in (start, end))
-            self.canvas.dimension(next(ends), next(ends), label, side * self.across)
+    def lengths(self, line: Stretch, side: int) -> None:
+        self.axis = self._axes[line]
+        self.dimensions({each: self._x[each] for each in line.stations}, side)
 
 
 def problem_sketch(work: RodWork, w: Writer) -> list[Scene]:
@@ -165,14 +119,10 @@ def problem_sketch(work: RodWork, w: Writer) -> list[Scene]:
         picture = RodSketch(work, w, rod.lines, rod.upright, values=True)
         placed = step.keys["points"].entries is not None
         for line in rod.lines if placed else ():
-            picture.dimensions(line, 1 if line is rod.lines[0] and rod.lines[1:] else -1)
-    step.shows(
-        "loads",
-        "supports",
-        "settlements",
-        "gears",
-        *(["points"] if is_zero(rod.stations[0].at) and not rod.lines[1:] else []),
-    )
+            picture.lengths(line, 1 if line is rod.lines[0] and rod.lines[1:] else -1)
+    step.shows("loads", "supports", "settlements", "gears")
+    if is_zero(rod.stations[0].at) and not rod.lines[1:]:
+        step.shows("points")
     alt = f"A {work.words.noun} from {rod.stations[0].name} to {rod.stations[-1].name}."
     scenes = [picture.canvas.scene(alt, caption)]
     for section in dict.fromkeys(each.properties.size.section for each in rod.elements):

@@ -8,9 +8,9 @@ from mathsolve.document.scene import Scene
 from mathsolve.maths.exact.rational import gap
 from mathsolve.maths.expr import Expr, Sym, eq
 from mathsolve.maths.notation import Mark, Row, Sum
+from mathsolve.mechanics.member.axis_drawing import AxisDrawing
 from mathsolve.mechanics.member.loads import DistributedLoad
 from mathsolve.mechanics.member.model import Place
-from mathsolve.mechanics.rod.drawing import RodDrawing
 from mathsolve.mechanics.rod.model import Element, Link, Mesh
 from mathsolve.mechanics.rod.work import RodWork
 from mathsolve.mechanics.statics.sums import sum_along
@@ -67,7 +67,10 @@ def sum_label(work: RodWork) -> Expr:
 
 
 def draw(work: RodWork, w: Writer, body: CutBody) -> Scene:
-    picture, spacing = RodDrawing(work, w, work.rod.upright), 26.0 if work.rod.upright else 38.0
+    picture, spacing = (
+        AxisDrawing(w, work.step, work.rod.upright, work.words.twists),
+        26.0 if work.rod.upright else 38.0,
+    )
     first, last = (spacing * body.kept[end].index for end in (0, -1))
     ends = {-1: first, 1: last}
     for way, edge in list(ends.items()):
@@ -86,16 +89,10 @@ def draw(work: RodWork, w: Writer, body: CutBody) -> Scene:
         x = spacing * each.at.index
         outward = next((way for way, end in ends.items() if end == x), 0)
         picture.action(x, outward, _HALF, each.value, "reaction" if each.link else "load")
+    is_crowded = any(not e.side and e.at not in (body.kept[0], body.kept[-1]) for e in body.actions)
     for load, _, resultant in body.distributed:
         start, end = (min(max(spacing * each.index, first), last) for each in (load.start, load.end))
-        picture.distributed(
-            load,
-            start,
-            end,
-            _HALF
-            + 7
-            + 16 * any(not e.side and e.at not in (body.kept[0], body.kept[-1]) for e in body.actions),
-        )
+        picture.distributed(load, start, end, _HALF + (23 if is_crowded else 7))
         if work.varies(resultant) and not picture.canvas.sheet.dimensions:
             is_left = first == spacing * body.kept[0].index
             length = gap(body.kept[0].at, work.x) if is_left else gap(work.x, body.kept[-1].at)

@@ -11,8 +11,40 @@ from mathsolve.document.prose import Words, prose
 from mathsolve.maths.expr import ONE, ZERO, Expr
 from mathsolve.mechanics.member.loads import DistributedLoad
 from mathsolve.mechanics.member.model import Place, Segment, Stretch, span_symbol
-from mathsolve.mechanics.rod.properties import SegmentProperties
+from mathsolve.mechanics.section.segment import SegmentSection
 from mathsolve.problem.fields import Field
+
+
+@dataclass(frozen=True, eq=False)
+class SegmentSize:
+    """`constant` is the area or the torsion constant, and `given` the inputs that a sketch states."""
+
+    constant: Expr
+    diameters: tuple[Expr, Expr] | None = None
+    section: SegmentSection | None = None
+    given: tuple[Expr, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class SegmentProperties:
+    """A segment has a `modulus` or a `spring`, or else is rigid. `heat` is its free thermal strain."""
+
+    label: str
+    is_named: bool
+    field: Field
+    size: SegmentSize
+    modulus: Expr | None
+    spring: Expr | None
+    heat: Expr
+    misfit: Expr
+    gap: Expr | None
+    length: Expr | None
+    strength: Expr | None
+
+    @property
+    def has_stress(self) -> bool:
+        """A spring or a rigid block has none unless it has been given a size."""
+        return bool(self.modulus or self.size.given or self.size.section)
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,17 +9,15 @@ from mathsolve.document.notes import stands_for
 from mathsolve.document.prose import Words, plain_text, prose
 from mathsolve.maths.exact.rational import simplest
 from mathsolve.maths.expr import ONE, ZERO, Expr, Rel, Sym, eq, is_zero, sqrt
-from mathsolve.maths.plain import plain
 from mathsolve.maths.polynomials import multiplied_out
+from mathsolve.mechanics.member.axis_drawing import GAP, AxisDrawing
 from mathsolve.mechanics.member.diagrams import WIDTH
 from mathsolve.mechanics.member.integrals import along
 from mathsolve.mechanics.member.model import Segment, Stretch
-from mathsolve.mechanics.rod.drawing import RodDrawing
-from mathsolve.mechanics.rod.model import Element
-from mathsolve.mechanics.rod.properties import SegmentProperties
+from mathsolve.mechanics.rod.model import Element, SegmentProperties
 from mathsolve.mechanics.rod.work import RodWork
 
-THICKEST, GAP = 13.0, 6.0
+THICKEST = 13.0
 _THINNEST, _HEIGHT = 3.0, 130.0
 
 
@@ -32,7 +30,7 @@ def outline_sizes(made: SegmentProperties) -> tuple[Expr, Expr] | None:
     return (height, ZERO) if height else (sqrt(size.constant), ZERO) if size.given else None
 
 
-class RodOutline(RodDrawing):
+class RodOutline(AxisDrawing):
     """Thicknesses are in proportion to one another, but not to the lengths."""
 
     def __init__(
@@ -41,9 +39,10 @@ class RodOutline(RodDrawing):
         sample, rod = work.step.sample, work.rod
         positions = [sample(place.at) for line in lines for place in line.stations]
         unit = (max(positions) - min(positions)) / (_HEIGHT if upright else WIDTH)
-        super().__init__(work, w, upright, unit)
+        super().__init__(w, work.step, upright, work.words.twists, unit, values)
+        self.work = work
         self._x = {place: sample(place.at) / unit for line in lines for place in line.stations}
-        self._values, self._labelled, self._half = values, set[Expr](), dict.fromkeys(self._x, 0.0)
+        self._half = dict.fromkeys(self._x, 0.0)
         self._labelled_segments: set[SegmentProperties] = set()
         profiles = {each: self._profile(each) for each in rod.elements}
         thickest = max((outer for each in profiles.values() for outer, _ in each), default=0) or 1.0
@@ -52,17 +51,6 @@ class RodOutline(RodDrawing):
             for each, profile in profiles.items()
         }
         self._notes: list[Callable[[], None]] = []
-
-    def label(self, value: Expr) -> Expr:
-        """A given with its value the first time, and after that by its name."""
-        first = self._values and value not in self._labelled and isinstance(value, Sym)
-        typed = self.w.lines.typed(value) if first and not self.work.step.sought([value]) else None
-        self._labelled.add(value)
-        return self.w.printed(eq(value, typed) if typed else value)
-
-    def gap_label(self, width: Expr) -> Words:
-        label = self.label(width)
-        return label if plain(width).startswith("gap") else prose("gap {}", label)
 
     def _profile(self, element: Element) -> list[tuple[float, float]]:
         """Its two diameters at even steps along it."""
@@ -95,13 +83,8 @@ class RodOutline(RodDrawing):
             level = 0.0 if nested else reach + 7.5 - sum(heights[:number]) - heights[number] / 2
             self._element(element, level, opened=nested and len(elements) > 1)
         for place, end in ((segment.left, 0), (segment.right, -1)):
-            half = (
-                reach + 3
-                if elements[1:]
-                else 4.0
-                if elements[0].properties.spring
-                else self._radii(elements[0])[end][0]
-            )
+            alone = 4.0 if elements[0].properties.spring else self._radii(elements[0])[end][0]
+            half = reach + 3 if elements[1:] else alone
             self._half[place] = max(self._half[place], half)
             if elements[1:] and not any(
                 each.at == place and not each.gap and not each.spring for each in self.work.rod.supports
@@ -111,31 +94,15 @@ class RodOutline(RodDrawing):
     def _element(self, element: Element, level: float, opened: bool) -> None:
         """A tube is `opened` to show what lies in it. Otherwise its bore is dashed."""
         made, radii, canvas = element.properties, self._radii(element), self.canvas
-        start, end = (
-            self._x[element.segment.left],
-            self._x[element.segment.right] - (GAP + 2) * bool(made.gap),
-        )
-        xs = [start + (end - start) * k / (len(radii) - 1) for k in range(len(radii))]
-
-        def edge(side: int, ring: int) -> list[tuple[float, float]]:
-            return [self.at(x, level + side * each[ring]) for x, each in zip(xs, radii, strict=True)]
-
+        start, end = (self._x[place] for place in element.acts)
+        end -= GAP + 2 if made.gap else 0
         if made.spring:
             canvas.spring_between(self.at(start, level), self.at(end, level), self.label(made.spring))
-        elif opened and radii[0][1]:
-            for side in (1, -1):
-                canvas.shape([*edge(side, 0), *edge(side, 1)[::-1]])
         else:
-            canvas.shape([*edge(1, 0), *edge(-1, 0)[::-1]], style="solid" if made.modulus else "support")
-            for side in (1, -1) if any(inner for _, inner in radii) else ():
-                canvas.member(edge(side, 1), "hidden")
+            self.outline(start, end, radii, level, "solid" if made.modulus else "support", opened)
         if made.gap:
-            canvas.note(
-                self.at(end + GAP / 2, level),
-                self.gap_label(made.gap),
-                self.across - self.along,
-            )
-        if self._values and made not in self._labelled_segments:
+            canvas.note(self.at(end + GAP / 2, level), self.gap_label(made.gap), self.across - self.along)
+        if self.values and made not in self._labelled_segments:
             self._labelled_segments.add(made)
             self._describe(element, level, opened)
 
@@ -152,11 +119,8 @@ class RodOutline(RodDrawing):
             elif element.share == ONE and len(multiplied_out(formula, work.x, lambda _: 1) or ()) == 2:
                 for place, (outer, _) in ((segment.left, radii[0]), (segment.right, radii[-1])):
                     if not is_zero(value := simplest(formula.subs({work.x: place.at}))):
-                        text = (
-                            stands_for(self.label(value), value)
-                            if not isinstance(value, Sym)
-                            else self.label(value)
-                        )
+                        label = self.label(value)
+                        text = label if isinstance(value, Sym) else stands_for(label, value)
                         at = self.at(self._x[place] + (3 if place == segment.left else -3), level + outer)
                         way = self.across + (0.5 if place == segment.left else -0.5) * self.along
                         self._notes.append(

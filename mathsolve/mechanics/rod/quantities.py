@@ -1,12 +1,10 @@
-"""The force, stress and movement of a rod as quantities along it."""
+"""The displacement of a bar, or the rotation of a shaft, as a quantity along it."""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
-from itertools import pairwise
 
 from mathsolve.derivation.definition import Passage
 from mathsolve.derivation.writer import Writer
-from mathsolve.maths.algebra import tidy
 from mathsolve.maths.exact.rational import gap
 from mathsolve.maths.expr import Expr, add, rebuilt, terms_of
 from mathsolve.maths.notation import Integral
@@ -15,55 +13,18 @@ from mathsolve.mechanics.member.integrals import closed_integral, worked_integra
 from mathsolve.mechanics.member.model import Segment
 from mathsolve.mechanics.member.pieces import Piece
 from mathsolve.mechanics.member.quantity import Quantity
+from mathsolve.mechanics.member.segment_quantity import SegmentQuantity
 from mathsolve.mechanics.member.work import is_polynomial
 from mathsolve.mechanics.rod.checks import RodInNumbers
 from mathsolve.mechanics.rod.deformation import Deformation, length_ratio, strain
 from mathsolve.mechanics.rod.model import Element
-from mathsolve.mechanics.rod.vocabulary import QuantityNames
 from mathsolve.mechanics.rod.work import RodWork
 
 
-class RodQuantity(Quantity):
-    """It has one formula in each segment, which may hold x through a name."""
-
-    work: RodWork
-    is_stepped = True
-
-    def __init__(
-        self,
-        work: RodWork,
-        names: QuantityNames,
-        segments: Sequence[Segment],
-        formula: Callable[[Segment], Expr],
-    ) -> None:
-        super().__init__(work, names.letter, names.noun, work.step.dim(names.dim), segments)
-        self._formula = formula
-        for before, after in pairwise(segments) if self.is_stepped else ():
-            if work.step.sample(self.scaled(before, after.left.at) - self.scaled(after, after.left.at)):
-                self.jumps = {*self.jumps, after.index}
-
-    def scaled(self, segment: Segment, at: Expr) -> Expr:
-        work, named = self.work, self._formula(segment)
-        if not work.varies(named):
-            return named
-        formula = work.scope.expand_in(named, [work.x])
-        if sum(map(work.varies, named.symbols)) > 1:  # Both may vanish together, as at the tip of a cone.
-            formula = tidy(formula)
-        value = rebuilt(formula, {work.x: at})
-        return tidy(value) if at in (segment.left.at, segment.right.at) else value
-
-    def working(self, segments: Sequence[Segment], at: Expr) -> tuple[Passage, ...]:
-        self.work.requested += map(self._formula, segments)
-        return (self.work.needing(*map(self._formula, segments)),)
-
-    @property
-    def in_numbers(self) -> bool:
-        return not self.work.open(*(each.at for each in self.stations), *map(self._formula, self.segments))
-
-
-class RodMovement(RodQuantity):
+class RodMovement(SegmentQuantity):
     """That of the end of a segment which is nearer the support, and the integral of the strain from there."""
 
+    work: RodWork
     is_movement, is_stepped = True, False
 
     def __init__(
@@ -128,7 +89,7 @@ class RodMovement(RodQuantity):
 
     @cached_property
     def rate(self) -> Quantity:
-        return RodQuantity(self.work, self.work.words.change, self.segments, self._strain)
+        return SegmentQuantity(self.work, self.work.words.change, self.segments, self._strain)
 
     def piece(self, segment: Segment) -> Piece:
         """From the self-check's own integration."""

@@ -4,8 +4,9 @@ from functools import partial
 
 from mathsolve.derivation.kind import Key, StepKind
 from mathsolve.maths.units import MOMENT, PURE, SECOND_MOMENT, STRESS
+from mathsolve.mechanics.member.on_demand import QuantityNames
 from mathsolve.mechanics.rod.derive import derive
-from mathsolve.mechanics.rod.vocabulary import EITHER, PLACES, QuantityNames, Vocabulary
+from mathsolve.mechanics.rod.vocabulary import EITHER, PLACES, Vocabulary
 
 _STARTER = """\
 title: Stepped shaft under two torques

@@ -1,24 +1,19 @@
 """Stress, strain, yielding and strain energy: what follows in each element from its force."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 
 from mathsolve.derivation.definition import Branch, Telling
 from mathsolve.document.prose import prose
-from mathsolve.errors import InputError
 from mathsolve.maths.expr import PI, ZERO, Call, Expr, Sym, add, call, is_zero
 from mathsolve.maths.units import MOMENT, PURE
-from mathsolve.mechanics.member.closed_forms import Undecided
-from mathsolve.mechanics.member.extremes.candidates import survey
-from mathsolve.mechanics.member.extremes.define import extremes
+from mathsolve.mechanics.member.on_demand import NoValue, QuantityNames
+from mathsolve.mechanics.member.segment_quantity import SegmentQuantity
 from mathsolve.mechanics.rod.deformation import elastic_change, over_length, strain
 from mathsolve.mechanics.rod.equilibrium import Equilibrium
 from mathsolve.mechanics.rod.model import Element
-from mathsolve.mechanics.rod.quantities import RodQuantity
-from mathsolve.mechanics.rod.vocabulary import QuantityNames
-from mathsolve.mechanics.rod.work import NoValue, RodWork
+from mathsolve.mechanics.rod.work import RodWork
 
 STRAIN = QuantityNames("epsilon", "strain", "Strain", PURE)
 
@@ -65,16 +60,7 @@ class Stresses:
         name = f"tau_{element.name}" if work.words.twists else f"sigma_peak_{element.name}"
         if len(work.rod.elements) == 1 and work.step.wants(f"{names.letter}_peak"):
             name = f"{names.letter}_peak"
-        quantity = RodQuantity(work, names, [element.segment], lambda _: formula)
-        heading = f"Largest {names.noun}"
-        try:
-            return extremes(quantity, {"peak": name}, heading)["peak"]
-        except InputError:  # Which candidate governs depends on the symbols, so the answer keeps the choice.
-            with suppress(Undecided):
-                sizes = (call("abs", each.symbol) for each in survey(quantity, heading).candidates)
-                telling = Telling(heading, after=quantity.whole_working())
-                return work.result(name, names.dim, call("max", *sizes), telling)
-            raise
+        return SegmentQuantity(work, names, [element.segment], lambda _: formula).peak(name)
 
     def contenders(self, group: Sequence[Element]) -> list[Element]:
         """Of elements with one size and known forces, only that with the largest can govern."""

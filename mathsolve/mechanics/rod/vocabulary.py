@@ -3,18 +3,8 @@
 from dataclasses import dataclass
 
 from mathsolve.derivation.kind import Key
-from mathsolve.maths.units import Dim
+from mathsolve.mechanics.member.on_demand import QuantityNames
 from mathsolve.mechanics.section.segment import SECTION_KEYS
-
-
-@dataclass(frozen=True)
-class QuantityNames:
-    """A quantity's letter, its name in a sentence, the heading over its results, and its dimension."""
-
-    letter: str
-    noun: str
-    heading: str
-    dim: Dim
 
 
 @dataclass(frozen=True)

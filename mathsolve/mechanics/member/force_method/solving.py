@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import combinations
-from typing import Literal, NamedTuple
+from typing import Generic, Literal, NamedTuple
 
 from mathsolve.derivation.definition import Branch, Passage, Remark, Telling
 from mathsolve.derivation.writer import Writer
@@ -16,32 +16,30 @@ from mathsolve.linear.solver import LinearSolver
 from mathsolve.maths.conditions import opposite
 from mathsolve.maths.expr import ZERO, Expr, Sym, call, cases, eq, rel
 from mathsolve.maths.functions import MathsError
-from mathsolve.mechanics.rod.compatibility import HEADING, Compatibility
-from mathsolve.mechanics.rod.model import Element, Link
+from mathsolve.mechanics.member.force_method.equations import HEADING, ForceMethod, Redundant
 
 _MOST_GAPS = 4
-Closed = tuple[Link, ...]
 
 
-class GapTrial(NamedTuple):
+class GapTrial(NamedTuple, Generic[Redundant]):
     """The redundants with some gaps `closed`, and the conditions under which just those are."""
 
-    closed: Closed
-    forces: dict[Link, Expr]
+    closed: tuple[Redundant, ...]
+    forces: dict[Redundant, Expr]
     conditions: list[Expr]
     shown: tuple[Passage, ...]
 
 
-class Redundants:
-    def __init__(self, equations: Compatibility) -> None:
+class RedundantSolver(Generic[Redundant]):
+    def __init__(self, equations: ForceMethod[Redundant]) -> None:
         self._equations, self._work, self._symbols = equations, equations.work, equations.redundants
-        self._gaps: list[Link] = [each for each in self._symbols if each.gap]
+        self._gaps: list[Redundant] = [each for each in self._symbols if each.gap]
 
     def solve(self) -> tuple[Passage, ...]:
         """Gives the passages that confirm the state of the gaps."""
         step, gaps = self._work.step, self._gaps
         if len(gaps) > _MOST_GAPS:
-            raise step.field.error(f"a bar has at most {_MOST_GAPS} gaps", "Use fewer.")
+            raise step.field.error(f"a {self._work.noun} has at most {_MOST_GAPS} gaps", "Use fewer.")
         states = [each for count in range(len(gaps) + 1) for each in combinations(gaps, count)]
         closed = self._certain_state(states) if gaps else ()
         if closed is None:
@@ -57,8 +55,8 @@ class Redundants:
             self._work.define(self._symbols[each], ZERO, Telling(after=confirmed))
         return confirmed
 
-    def _certain_state(self, states: Sequence[Closed]) -> Closed | None:
-        """The gaps that close, unless that depends on a symbol or on chance."""
+    def _certain_state(self, states: Sequence[tuple[Redundant, ...]]) -> tuple[Redundant, ...] | None:
+        """The gaps that close, unless that depends on a symbol or a random variable."""
         for closed in states:
             if trial := self._attempt(closed, "unseen"):
                 verdicts = list(map(self._work.scope.verdict, trial.conditions))
@@ -70,20 +68,20 @@ class Redundants:
         return None
 
     def _attempt(
-        self, closed: Closed, mode: Literal["unseen", "supposed", "final"], *before: Passage
-    ) -> GapTrial | None:
+        self, closed: tuple[Redundant, ...], mode: Literal["unseen", "supposed", "final"], *before: Passage
+    ) -> GapTrial[Redundant] | None:
         """Solve with these gaps closed. None if rigid parts rule that out. Supposed forces are primed."""
         work, step, equations = self._work, self._work.step, self._equations
         prefix, final = "unseen " if mode == "unseen" else "", mode == "final"
-        acting = {link: symbol for link, symbol in self._symbols.items() if not link.gap or link in closed}
+        acting = {one: symbol for one, symbol in self._symbols.items() if not one.gap or one in closed}
         if not final:
-            acting = {link: step.symbol(prefix + symbol.name, symbol.dim) for link, symbol in acting.items()}
-        forces: dict[Link, Expr] = {link: acting.get(link, ZERO) for link in self._symbols}
+            acting = {one: step.symbol(prefix + symbol.name, symbol.dim) for one, symbol in acting.items()}
+        forces: dict[Redundant, Expr] = {one: acting.get(one, ZERO) for one in self._symbols}
         opening = step.passage(partial(self._suppose, closed, is_known=bool(before)))
         shown = (*equations.before, *before, opening, *([equations.tell(forces, final)] if acting else []))
-        sides = [(equations.left_side(link, forces), link.gap or ZERO) for link in acting]
+        sides = [(equations.left_side(one, forces), one.gap or ZERO) for one in acting]
         remarks: dict[Sym, Remark] = {
-            symbol: work.telling_of(link).remark if final else "" for link, symbol in acting.items()
+            symbol: equations.telling_of(one).remark if final else "" for one, symbol in acting.items()
         }
         try:
             solver = LinearSolver(step, as_written=True, define=partial(self._define, final))
@@ -97,13 +95,13 @@ class Redundants:
             remedy = "Let a segment between the supports deform, and give any symbols their values."
             raise step.field.error(f"the redundant forces cannot be found: {error}", remedy) from None
         conditions: list[Expr] = [rel(acting[each], ">=" if each.push > 0 else "<=", 0) for each in closed]
-        for link in (each for each in self._gaps if each not in closed):
-            closure = equations.left_side(link, forces)
+        for one in (each for each in self._gaps if each not in closed):
+            closure = equations.left_side(one, forces)
             if acting:
-                name = f"{prefix}c_{self._name(link)}"
-                telling = Telling(HEADING, prose("The gap {} narrows by", self._where(link)), after=shown)
-                closure = work.result(name, work.words.change.dim, closure, telling)
-            conditions.append(rel(closure, "<=", link.gap or ZERO))
+                name = f"{prefix}c_{equations.gap_at(one)[0]}"
+                telling = Telling(HEADING, prose("The gap {} narrows by", self._where(one)), after=shown)
+                closure = work.result(name, equations.movement.dim, closure, telling)
+            conditions.append(rel(closure, "<=", one.gap or ZERO))
         return GapTrial(closed, forces, conditions, shown)
 
     def _in_inputs(self, rows: list[Row]) -> list[Row]:
@@ -114,7 +112,7 @@ class Redundants:
         """One that a later step solves with is derived first, and not in the midst of that step."""
         self._work.define(symbol, formula, telling, always=final and bool(self._work.scope.pending(formula)))
 
-    def _by_cases(self, trials: Sequence[GapTrial]) -> None:
+    def _by_cases(self, trials: Sequence[GapTrial[Redundant]]) -> None:
         tests = [
             call("and", *each.conditions) if each.conditions[1:] else each.conditions[0] for each in trials
         ]
@@ -126,42 +124,39 @@ class Redundants:
                 w.show(*trial.forces.values(), *trial.conditions)
 
         working = self._work.step.passage(write, always=any(map(self._work.scope.pending, tests)))
-        for link, symbol in self._symbols.items():
-            formula = cases(*zip((each.forces[link] for each in trials), [*tests[:-1], None], strict=True))
+        for one, symbol in self._symbols.items():
+            formula = cases(*zip((each.forces[one] for each in trials), [*tests[:-1], None], strict=True))
             self._work.define(
                 symbol,
                 formula,
-                replace(self._work.telling_of(link), heading=HEADING, branches=branches, after=(working,)),
+                replace(
+                    self._equations.telling_of(one), heading=HEADING, branches=branches, after=(working,)
+                ),
             )
 
     # Writing
 
-    def _name(self, gap: Link) -> str:
-        return gap.name if isinstance(gap, Element) else next(iter(gap.acts)).name
+    def _where(self, gap: Redundant) -> Prose:
+        return self._equations.gap_at(gap)[1]
 
-    def _where(self, gap: Link) -> Prose:
-        return (
-            prose("in {}", gap.in_words) if isinstance(gap, Element) else prose("at {}", Sym(self._name(gap)))
-        )
-
-    def _outcome(self, closed: Collection[Link]) -> Prose:
+    def _outcome(self, closed: Collection[Redundant]) -> Prose:
         sentences = {True: "the gap {} closes", False: "the gap {} stays open"}
         return listed(prose(sentences[each in closed], self._where(each)) for each in self._gaps)
 
-    def _suppose(self, closed: Closed, w: Writer, is_known: bool) -> None:
+    def _suppose(self, closed: tuple[Redundant, ...], w: Writer, is_known: bool) -> None:
         w.heading(HEADING)
         if self._gaps and not closed:
             singular = "First suppose that the gap stays open, so that {}."
             plural = "First suppose that the gaps stay open, so that {}."
             zeros = listed(supposed(eq(self._symbols[each], 0)) for each in self._gaps)
             w.say(by_count(len(self._gaps), singular, plural), zeros)
-            for link in self._gaps if len(self._gaps) == len(self._symbols) else ():
-                w.say("The gap {} would then narrow by", self._where(link))
-                w.show(self._equations.mismatch[link])
+            for one in self._gaps if len(self._gaps) == len(self._symbols) else ():
+                w.say("The gap {} would then narrow by", self._where(one))
+                w.show(self._equations.mismatch[one])
         elif self._gaps[1:] or (self._gaps and not is_known):
             w.say("Suppose that {}.", self._outcome(closed))
 
-    def _verdict(self, trial: GapTrial, closed: Closed) -> Passage:
+    def _verdict(self, trial: GapTrial[Redundant], closed: tuple[Redundant, ...]) -> Passage:
         """That a trial holds, or else why it fails."""
         broken = [opposite(each) for each in trial.conditions if not self._work.scope.verdict(each).truth]
 

@@ -179,6 +179,13 @@ class Canvas:
         self.sheet.write(label, (centre + 1j * radius, 1j), (centre - 1j * radius, -1j), style="load")
         self.legend.say(ACTS[True], label, centre, way=sense_of(1 if positive else -1))
 
+    def arrow(
+        self, tail: Point, direction: Direction, style: str = "load", length: float = 26, torque: bool = False
+    ) -> None:
+        """One with no label, which may lie on a member."""
+        start = self.page(tail)
+        loads.arrow(self.sheet, start, start + length * unit(direction), style, torque)
+
     def wall(self, at: Point, ground: Direction, half: float) -> None:
         """A hatched surface that reaches `half` points to each side."""
         self.sheet.add(*symbols.ground(self.page(at), unit(ground), half))

@@ -1,7 +1,7 @@
 """Drawing a straight member with its thickness, level or upright: stepped or tapered, on walls and springs.
 
-Places are in points: `x` along the member, and `level` across it. `half` is half its thickness at a place, and
-`outward` is -1 at its first end, 1 at its last, and 0 between.
+Places are in points: `x` along the member, and `level` across it. `half` is half its thickness at a place,
+and `outward` is -1 at its first end, 1 at its last, and 0 between.
 """
 
 from collections import Counter
@@ -15,7 +15,6 @@ from mathsolve.document.prose import Words, prose
 from mathsolve.drawing import Canvas, Point
 from mathsolve.drawing.canvas import ACTS
 from mathsolve.drawing.legend import sense_of
-from mathsolve.drawing.loads import arrow
 from mathsolve.maths.expr import Expr, Sym, eq, is_zero
 from mathsolve.maths.plain import plain
 from mathsolve.mechanics.member.loads import DistributedLoad
@@ -153,13 +152,7 @@ class AxisDrawing:
         level = 0.0 if number == 1 else half + 19 * (number - 1)
         self.canvas.member([self.at(x, -half), self.at(x, max(level, half))], "thin")
         page, way, text = self.canvas.page, sign * self.along, self.label(size)
-        arrow(
-            self.canvas.sheet,
-            page(self.at(x, level)),
-            page(self.at(x + 20 * sign, level)),
-            style,
-            self._twists,
-        )
+        self.canvas.arrow(self.at(x, level), way, style, 20, self._twists)
         self.canvas.sheet.write(
             text, (page(self.at(x + 10 * sign, max(level, half))), self.across), style=style
         )
@@ -168,7 +161,7 @@ class AxisDrawing:
     def distributed(
         self, load: DistributedLoad, start: float, end: float, level: float, by_ends: bool = False
     ) -> None:
-        """A file of arrows beside the member. With `by_ends`, one that is given by its ends is labelled at them."""
+        """A file of arrows beside the member. With `by_ends`, a linear load is labelled at each end."""
         ends, order = load.ends if by_ends else (load.value,), 1 if self.along == 1 else -1
         sign = next((split_sign(each)[0] for each in ends if not is_zero(each)), 1)
         texts = [self.label(sign * each) for each in ends][::order]

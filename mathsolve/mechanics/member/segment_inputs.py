@@ -10,7 +10,7 @@ from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Keys, Step
 from mathsolve.maths.expr import ZERO, Expr, Sym, rel
 from mathsolve.maths.units import Dim
-from mathsolve.mechanics.member.unstated import Unstated
+from mathsolve.mechanics.member.on_demand import Unstated
 from mathsolve.mechanics.position import Coordinate, MemberInput
 from mathsolve.problem.fields import Field
 

@@ -13,7 +13,7 @@ from mathsolve.maths.units import LENGTH, Dim
 from mathsolve.mechanics.member.closed_forms import ClosedForms, Undecided
 from mathsolve.mechanics.member.loads import signed
 from mathsolve.mechanics.member.model import Place
-from mathsolve.mechanics.member.unstated import Unstated
+from mathsolve.mechanics.member.on_demand import Unstated
 from mathsolve.mechanics.plane.model import joined
 from mathsolve.mechanics.plane.reading import new_point_name, point_name
 from mathsolve.problem.fields import Field

@@ -10,19 +10,7 @@ from mathsolve.document.prose import Prose, listed, prose
 from mathsolve.linear.equations import linear_sum
 from mathsolve.maths.dimension import dim_of
 from mathsolve.maths.exact.rational import coefficients
-from mathsolve.maths.expr import (
-    ZERO,
-    Expr,
-    Neg,
-    Rel,
-    Sym,
-    add,
-    eq,
-    is_zero,
-    power,
-    rebuilt,
-    symbols_of,
-)
+from mathsolve.maths.expr import ZERO, Expr, Neg, Rel, Sym, add, eq, is_zero, power, rebuilt, symbols_of
 from mathsolve.maths.notation import Row, UnitName
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.polynomials import multiplied_out

@@ -6,7 +6,7 @@ from mathsolve.derivation.kind import Key, StepKind
 from mathsolve.maths.units import AREA, FORCE, LENGTH, STRESS
 from mathsolve.mechanics.member.on_demand import QuantityNames
 from mathsolve.mechanics.rod.derive import derive
-from mathsolve.mechanics.rod.vocabulary import EITHER, PLACES, Vocabulary
+from mathsolve.mechanics.rod.vocabulary import PLACE_KEYS, SEGMENT_KEYS, Vocabulary
 
 _STARTER = """\
 title: Stepped bar under two loads
@@ -43,7 +43,7 @@ find:
 _SEGMENT = (
     Key("E", "Young's modulus."),
     Key("A", "The area."),
-    *EITHER,
+    *SEGMENT_KEYS,
     Key("gap", "It carries only compression, once a gap of this width has closed."),
     Key("alpha", "The coefficient of thermal expansion."),
     Key("DeltaT", "The rise in temperature."),
@@ -54,7 +54,7 @@ _LOAD = (
     Key(
         "distributed", "A force per length: a formula, which may hold the position x, or [start, end].", "any"
     ),
-    *PLACES,
+    *PLACE_KEYS,
     Key(
         "direction",
         "Along +x or against it. Up and down stand the bar upright.",

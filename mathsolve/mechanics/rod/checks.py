@@ -10,7 +10,7 @@ from mathsolve.maths.expr import Sym
 from mathsolve.maths.roots import Function
 from mathsolve.mechanics.member.integrals import NumericalIntegrals
 from mathsolve.mechanics.member.model import Place
-from mathsolve.mechanics.rod.model import Element, Link, Support
+from mathsolve.mechanics.rod.model import Link, RodElement, RodSupport
 from mathsolve.mechanics.rod.work import RodWork
 
 _TOLERANCE = 1e-6
@@ -23,13 +23,13 @@ class RodInNumbers:
         self._work, self._forces, self._numbers = work, forces, NumericalIntegrals(work)
         self._along = self._numbers.along
 
-    def length(self, element: Element) -> float:
+    def length(self, element: RodElement) -> float:
         return self._numbers.length(element.segment)
 
-    def _integral(self, what: str, element: Element, function: Function) -> Function:
+    def _integral(self, what: str, element: RodElement, function: Function) -> Function:
         return self._numbers.integral((what, element), element.segment, function)
 
-    def force(self, element: Element, distance: float) -> float:
+    def force(self, element: RodElement, distance: float) -> float:
         loads = [
             self._along(q.value, element.segment)
             for q in self._work.rod.distributed
@@ -38,14 +38,14 @@ class RodInNumbers:
         applied = self._integral("load", element, lambda d: sum(load(d) for load in loads))
         return self._along(self._forces[element], element.segment)(0) - applied(distance)
 
-    def size(self, element: Element, distance: float) -> float:
+    def size(self, element: RodElement, distance: float) -> float:
         size, n = element.properties.size, 4 if self._work.words.twists else 2
         if not size.diameters:
             return self._along(size.constant, element.segment)(distance)
         outer, inner = (self._along(each, element.segment)(distance) / 2 for each in size.diameters)
         return math.pi * (outer**n - inner**n) / (n / 2)
 
-    def compliance(self, element: Element, distance: float) -> float:
+    def compliance(self, element: RodElement, distance: float) -> float:
         """Per unit of the distance between its points."""
         made, sample = element.properties, self._work.step.sample
         if made.spring:
@@ -55,7 +55,7 @@ class RodInNumbers:
         rigidity = self._along(made.modulus, element.segment)(distance) * self.size(element, distance)
         return sample(element.length) / self.length(element) / rigidity
 
-    def change(self, element: Element, distance: float) -> float:
+    def change(self, element: RodElement, distance: float) -> float:
         heat = self._along(element.properties.heat, element.segment)
         longer = self._work.step.sample(element.length) / self.length(element)
         return self._integral(
@@ -64,7 +64,7 @@ class RodInNumbers:
             lambda d: self.force(element, d) * self.compliance(element, d) + longer * heat(d),
         )(distance)
 
-    def energy(self, element: Element) -> float:
+    def energy(self, element: RodElement) -> float:
         return self._integral(
             "energy", element, lambda d: self.force(element, d) ** 2 * self.compliance(element, d) / 2
         )(self.length(element))
@@ -73,9 +73,9 @@ class RodInNumbers:
         """How far a link lets its points move against its own action, with any gap closed."""
         sample = self._work.step.sample
         closed = link.push * sample(link.gap) if link.gap else 0.0
-        if isinstance(link, Element):
+        if isinstance(link, RodElement):
             return self.change(link, self.length(link)) + sample(link.misfit) + closed
-        if isinstance(link, Support):
+        if isinstance(link, RodSupport):
             return (
                 sample(self._forces[link] / link.spring) if link.spring else closed - sample(link.settlement)
             )
@@ -98,12 +98,12 @@ class RodInNumbers:
             moved[place] = -(known + self.give(link)) / sample(link.acts[place])
         return moved
 
-    def movement(self, element: Element, distance: float) -> float:
+    def movement(self, element: RodElement, distance: float) -> float:
         misfit = self._work.step.sample(element.misfit) * distance / self.length(element)
         return self.movements()[element.segment.left] + self.change(element, distance) + misfit
 
     def check(
-        self, changes: Mapping[Element, Sym], movements: Mapping[Place, Sym], energy: Sym | None
+        self, changes: Mapping[RodElement, Sym], movements: Mapping[Place, Sym], energy: Sym | None
     ) -> None:
         step, rod, noun = self._work.step, self._work.rod, self._work.noun
         sample = step.sample
@@ -111,10 +111,10 @@ class RodInNumbers:
         for load in rod.loads:
             acting[load.at].append(sample(load.value))
         for link in rod.links:
-            if isinstance(link, Element):
+            if isinstance(link, RodElement):
                 acting[link.segment.left].append(self.force(link, 0))
                 acting[link.segment.right].append(-self.force(link, self.length(link)))
-            for place, factor in link.acts.items() if not isinstance(link, Element) else ():
+            for place, factor in link.acts.items() if not isinstance(link, RodElement) else ():
                 acting[place].append(sample(factor * self._forces[link]))
         inside = [
             (self._along(self._forces[e], e.segment)(d := 0.37 * self.length(e)), self.force(e, d))

@@ -12,18 +12,18 @@ from mathsolve.mechanics.member.force_method.solving import RedundantSolver
 from mathsolve.mechanics.member.model import Place
 from mathsolve.mechanics.member.on_demand import NoValue
 from mathsolve.mechanics.plane.model import joined
-from mathsolve.mechanics.rod.along import AlongRod
 from mathsolve.mechanics.rod.checks import RodInNumbers
-from mathsolve.mechanics.rod.compatibility import Compatibility
-from mathsolve.mechanics.rod.deformation import Deformation
-from mathsolve.mechanics.rod.equilibrium import Equilibrium
 from mathsolve.mechanics.rod.figures import problem_sketch
-from mathsolve.mechanics.rod.model import Element
-from mathsolve.mechanics.rod.stresses import Stresses
+from mathsolve.mechanics.rod.functions import RodFunctions
+from mathsolve.mechanics.rod.model import RodElement
+from mathsolve.mechanics.rod.physics.compatibility import Compatibility
+from mathsolve.mechanics.rod.physics.deformation import Deformation
+from mathsolve.mechanics.rod.physics.equilibrium import Equilibrium
+from mathsolve.mechanics.rod.physics.stresses import Stresses
 from mathsolve.mechanics.rod.vocabulary import Vocabulary
 from mathsolve.mechanics.rod.work import RodWork
 
-Groups = dict[str, list[Element]]
+Groups = dict[str, list[RodElement]]
 """The elements that each subscript speaks of."""
 
 
@@ -33,7 +33,7 @@ def derive(words: Vocabulary, step: Step) -> None:
     statics = Equilibrium(work)
     moved = Deformation(work, statics)
     compatibility = Compatibility(work, statics, moved) if statics.tree.redundants else None
-    statics.define(RedundantSolver(compatibility).solve() if compatibility else ())
+    statics.define(RedundantSolver(compatibility.equations).solve() if compatibility else ())
     stresses, numbers, pairs = Stresses(work, statics), RodInNumbers(work, statics.symbols), _pairs(work)
     groups = _groups(work, pairs)
     for name, group in groups.items():
@@ -45,14 +45,14 @@ def derive(words: Vocabulary, step: Step) -> None:
     energy = work.offer("U", stresses.energy)
     for element in compatibility.strained if compatibility else ():
         moved.change(element)
-    along = AlongRod(work, stresses, moved, numbers)
+    along = RodFunctions(work, stresses, moved, numbers)
     along.offer_functions()
     along.add_diagrams()
     step.at_end(lambda _: numbers.check(moved.changes, moved.movements, energy))
 
 
 def _offer_common(
-    work: RodWork, letter: str, name: str, group: Sequence[Element], value: Callable[[Element], Expr]
+    work: RodWork, letter: str, name: str, group: Sequence[RodElement], value: Callable[[RodElement], Expr]
 ) -> None:
     """A name for the one value that holds all along some elements."""
 
@@ -105,7 +105,7 @@ def _offer_movements(
             return value
         return work.result(name, names.dim, value, work.telling(names, timing="known"))
 
-    def of_segment(group: Sequence[Element]) -> Expr:
+    def of_segment(group: Sequence[RodElement]) -> Expr:
         return add(*map(moved.change, group))
 
     formulas = {name: partial(of_segment, group) for name, group in groups.items()}
@@ -130,8 +130,6 @@ def _groups(work: RodWork, pairs: Sequence[tuple[Place, Place]]) -> Groups:
     for made in dict.fromkeys(each.properties for each in elements if each.properties.is_named):
         groups[made.label] = [each for each in elements if each.properties is made]
     for start, end in pairs:
-        first, last = sorted((start.index, end.index))
-        passed = [each for each in elements if first <= each.segment.index < last]
-        if len({each.segment for each in passed}) == last - first:
+        if passed := work.rod.between(start, end):
             groups.setdefault(joined(start.name, end.name), passed)
     return groups

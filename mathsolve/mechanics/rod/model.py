@@ -48,7 +48,7 @@ class SegmentProperties:
 
 
 @dataclass(frozen=True, eq=False)
-class Element:
+class RodElement:
     """What lies between two neighbouring stations of one of the author's segments, of which it is `share`."""
 
     name: str
@@ -87,7 +87,7 @@ class Element:
 
 
 @dataclass(frozen=True, eq=False)
-class Support:
+class RodSupport:
     """Fixed, unless it has a `spring` or a `gap`. `push` is the way in which a wall beyond a gap pushes."""
 
     at: Place
@@ -103,7 +103,7 @@ class Support:
 
 
 @dataclass(eq=False)
-class Mesh:
+class GearPair:
     """Two gears, with their radii or numbers of teeth as `sizes`.
 
     Its force is that between the teeth, or for want of radii the torque on the first gear. `sense` is that
@@ -125,7 +125,7 @@ class Mesh:
         return {first: self.sense * factors[0], second: self.sense * factors[1]}
 
 
-Link = Element | Support | Mesh
+Link = RodElement | RodSupport | GearPair
 
 
 @dataclass(frozen=True)
@@ -142,9 +142,9 @@ class Rod:
     """`lines` are its shafts, whose stations are numbered on from one to the next. A bar has one."""
 
     lines: tuple[Stretch, ...]
-    elements: tuple[Element, ...]
-    supports: tuple[Support, ...]
-    meshes: tuple[Mesh, ...]
+    elements: tuple[RodElement, ...]
+    supports: tuple[RodSupport, ...]
+    meshes: tuple[GearPair, ...]
     loads: tuple[PointLoad, ...]
     distributed: tuple[DistributedLoad, ...]
     upright: bool
@@ -158,6 +158,12 @@ class Rod:
     def links(self) -> tuple[Link, ...]:
         return (*self.elements, *self.meshes, *self.supports)
 
-    def across(self, segment: Segment) -> list[Element]:
+    def across(self, segment: Segment) -> list[RodElement]:
         """The elements that act together between two stations."""
         return [each for each in self.elements if each.segment.index == segment.index]
+
+    def between(self, start: Place, end: Place) -> list[RodElement]:
+        """The elements from one point to another, or none if the two are on different shafts."""
+        first, last = sorted((start.index, end.index))
+        passed = [each for each in self.elements if first <= each.segment.index < last]
+        return passed if len({each.segment for each in passed}) == last - first else []

@@ -17,13 +17,13 @@ from mathsolve.maths.units import LENGTH, POWER, PURE, unit
 from mathsolve.mechanics.member.closed_forms import ClosedForms
 from mathsolve.mechanics.member.loads import DistributedLoad, intensity, signed
 from mathsolve.mechanics.member.model import Place, Stretch, span_symbol
+from mathsolve.mechanics.member.on_demand import Unstated
 from mathsolve.mechanics.member.stations import Spot, Spots, arrange
-from mathsolve.mechanics.member.unstated import Unstated
 from mathsolve.mechanics.plane.model import joined
 from mathsolve.mechanics.position import LOAD, Coordinate, MemberInput
-from mathsolve.mechanics.rod.model import Element, Mesh, PointLoad, Rod, Support
-from mathsolve.mechanics.rod.properties import PropertyReader
-from mathsolve.mechanics.rod.vocabulary import ENDS, Vocabulary
+from mathsolve.mechanics.rod.model import GearPair, PointLoad, Rod, RodElement, RodSupport
+from mathsolve.mechanics.rod.segments import PropertyReader
+from mathsolve.mechanics.rod.vocabulary import END_KEYS, Vocabulary
 from mathsolve.problem.fields import Field
 
 _SENSES = {"right": 1, "left": -1, "up": 1, "down": -1}
@@ -36,7 +36,9 @@ class RodReader:
         self.step, self.words = step, words
         self.forms, self.unstated = ClosedForms(step, words.noun), Unstated(step)
         self._spots = spots = Spots(step, words.noun, self.unstated)
-        segments = [(each, read_keys(each, (*ENDS, *words.segment_keys))) for each in step.items("segments")]
+        segments = [
+            (each, read_keys(each, (*END_KEYS, *words.segment_keys))) for each in step.items("segments")
+        ]
         loads = [(each, read_keys(each, words.load_keys)) for each in step.items("loads")]
         at = {
             keys[key]: spots.position(keys[key])
@@ -110,11 +112,11 @@ class RodReader:
             places |= {spot: line[place.index] for spot, place in found.items()}
         return tuple(lines), places
 
-    def _elements(self, segments: Sequence[tuple[Field, Keys]]) -> tuple[Element, ...]:
+    def _elements(self, segments: Sequence[tuple[Field, Keys]]) -> tuple[RodElement, ...]:
         step, line = self.step, self._lines[0]
         reader = PropertyReader(step, self.words, self.coordinate, self.unstated)
         alike = not any(self.words.modulus in keys or "name" in keys for _, keys in segments)
-        elements: list[Element] = []
+        elements: list[RodElement] = []
         for field, keys in segments or [(step.field, {})]:
             ends = (self._place(keys["from"]), self._place(keys["to"])) if keys else (line.start, line.end)
             start, end = sorted(ends, key=lambda place: place.index)
@@ -135,10 +137,10 @@ class RodReader:
                 length = share * made.length if made.length else distance
                 if isinstance(length, Add):
                     length = step.local(f"L_{name}", length, Telling(timing="demand"), positive=True)
-                elements.append(Element(name, piece, made, length, share))
+                elements.append(RodElement(name, piece, made, length, share))
         return tuple(sorted(elements, key=lambda each: each.segment.index))
 
-    def _segment_name(self, field: Field, others: Sequence[Element]) -> str:
+    def _segment_name(self, field: Field, others: Sequence[RodElement]) -> str:
         name, points = field.text(), self._spots.points
         if not re.fullmatch(r"[^\W_]+", name):
             raise field.error(f"'{name}' cannot name a segment", "Use letters and digits, as in steel or 1.")
@@ -148,7 +150,7 @@ class RodReader:
 
     # Supports and gears
 
-    def _supports(self) -> Iterator[Support]:
+    def _supports(self) -> Iterator[RodSupport]:
         step, words = self.step, self.words
         held = step.keys["supports"].pairs() if "supports" in step.keys else ()
         fixed = {key.text() for key, value in held if value.entries is None}
@@ -158,7 +160,7 @@ class RodReader:
             place = self._place(key)
             if value.entries is None:
                 step.word(value).word(["fixed"])
-                yield Support(place, value, settlement=settlements.get(place.name, ZERO))
+                yield RodSupport(place, value, settlement=settlements.get(place.name, ZERO))
                 continue
             keys = value.record(["spring"] if words.twists else ["spring", "gap"])
             if len(keys) != 1:
@@ -169,15 +171,15 @@ class RodReader:
                 stiffness = step.input(
                     keys["spring"], f"k_{place.name}", words.force.dim / words.movement.dim
                 )
-                yield Support(place, value, spring=stiffness)
+                yield RodSupport(place, value, spring=stiffness)
             elif place in (self._lines[0].start, self._lines[0].end):
                 width = step.input(keys["gap"], f"g_{place.name}", LENGTH, or_zero=True)
-                yield Support(place, value, gap=width, push=-1 if place.index else 1)
+                yield RodSupport(place, value, gap=width, push=-1 if place.index else 1)
             else:
                 cause = f"a wall cannot stand beyond {place.name}, which is not an end of the bar"
                 raise value.error(cause, "Put the gap at an end, or give it to a segment.")
 
-    def _mesh(self, field: Field) -> Mesh:
+    def _mesh(self, field: Field) -> GearPair:
         sizes = {self._place(key): self.step.expr(value) for key, value in field.pairs()}
         if len(sizes) != 2 or len(set(map(self._line, sizes))) != 2:
             remedy = "Write {B: r_B, C: r_C}, with segments that put B on one shaft and C on another."
@@ -191,7 +193,7 @@ class RodReader:
             self.step.require(
                 rel(size, ">", 0), "a gear's size must be positive: {}", "Check its sign.", field.where
             )
-        return Mesh(sizes, dims == {LENGTH}, field)
+        return GearPair(sizes, dims == {LENGTH}, field)
 
     # Loads
 
@@ -203,7 +205,7 @@ class RodReader:
             raise fields[upright.index(not upright[0])].error(cause, "Use left and right, or up and down.")
         return any(upright)
 
-    def _load(self, field: Field, keys: Keys, meshes: Sequence[Mesh]) -> PointLoad | DistributedLoad:
+    def _load(self, field: Field, keys: Keys, meshes: Sequence[GearPair]) -> PointLoad | DistributedLoad:
         step, dim, x = self.step, self.words.force.dim, self.coordinate.x
         sense = _SENSES[step.word(keys["direction"]).word(_SENSES)] if "direction" in keys else 1
         if "power" in keys:
@@ -236,7 +238,7 @@ class RodReader:
         self.coordinate.note(MemberInput(given, LOAD), value)
         return DistributedLoad(start, end, sense * value, field, tuple(sense * each for each in ends))
 
-    def _speed(self, line: Stretch, meshes: Sequence[Mesh], load: Field) -> Expr:
+    def _speed(self, line: Stretch, meshes: Sequence[GearPair], load: Field) -> Expr:
         """The angular speed of a shaft. Each pair of gears reverses it."""
         step, speeds = self.step, self._speeds
         if "speed" not in step.keys:

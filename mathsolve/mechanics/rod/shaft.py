@@ -6,7 +6,7 @@ from mathsolve.derivation.kind import Key, StepKind
 from mathsolve.maths.units import MOMENT, PURE, SECOND_MOMENT, STRESS
 from mathsolve.mechanics.member.on_demand import QuantityNames
 from mathsolve.mechanics.rod.derive import derive
-from mathsolve.mechanics.rod.vocabulary import EITHER, PLACES, Vocabulary
+from mathsolve.mechanics.rod.vocabulary import PLACE_KEYS, SEGMENT_KEYS, Vocabulary
 
 _STARTER = """\
 title: Stepped shaft under two torques
@@ -42,7 +42,7 @@ find:
 
 _SEGMENT = (
     Key("G", "The shear modulus."),
-    *EITHER,
+    *SEGMENT_KEYS,
     Key("misfit", "The angle through which its far end is turned before assembly."),
     Key("yield", "The yield stress in shear, for a round segment."),
 )
@@ -54,7 +54,7 @@ _LOAD = (
         "A torque per length: a formula, which may hold the position x, or [start, end].",
         "any",
     ),
-    *PLACES,
+    *PLACE_KEYS,
 )
 SHAFT = Vocabulary(
     "shaft",

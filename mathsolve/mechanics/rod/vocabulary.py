@@ -33,16 +33,16 @@ class Vocabulary:
         """The keys of the step that say what the rod is made of."""
         points = "Each point's name and its position, or only the names if no length matters."
         parts = f"The parts of the {self.noun}. By default, one from end to end."
-        segments = Key("segments", parts, "list", keys=(*ENDS, *self.segment_keys))
+        segments = Key("segments", parts, "list", keys=(*END_KEYS, *self.segment_keys))
         return Key("points", points, "any", True), *self.segment_keys, segments
 
 
-ENDS = (
+END_KEYS = (
     Key("from", "The point at which it starts.", "word", True),
     Key("to", "The point at which it ends.", "word", True),
     Key("name", "Its name, which it needs if another lies between the same points.", "word"),
 )
-EITHER = (
+SEGMENT_KEYS = (
     Key("d", "The outside diameter of a round segment."),
     Key("d_i", "The inside diameter of a tube."),
     Key("t", "The wall thickness of a tube."),
@@ -51,7 +51,7 @@ EITHER = (
     Key("rigid", "Whether it does not deform under load.", "flag"),
     Key("length", "Its own length, where that is not the distance between its points."),
 )
-PLACES = (
+PLACE_KEYS = (
     Key("at", "The point or position at which a load acts."),
     Key("from", "Where a distributed load starts."),
     Key("to", "Where a distributed load ends."),

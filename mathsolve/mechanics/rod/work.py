@@ -7,7 +7,7 @@ from mathsolve.derivation.definition import RIGHTWARD, TENSION, UPWARD, Sense, T
 from mathsolve.derivation.step import Step
 from mathsolve.document.notes import anywhere
 from mathsolve.mechanics.member.on_demand import OnDemandWork, QuantityNames
-from mathsolve.mechanics.rod.model import Element, Link, Mesh, Support
+from mathsolve.mechanics.rod.model import GearPair, Link, RodElement, RodSupport
 from mathsolve.mechanics.rod.reading import RodReader
 from mathsolve.mechanics.rod.vocabulary import Vocabulary
 
@@ -46,15 +46,23 @@ class RodWork(OnDemandWork):
         return replace(Telling(names.heading, remark=remark, means=names.noun), **changes)
 
     def telling_of(self, link: Link) -> Telling:
-        if isinstance(link, Mesh):
+        if isinstance(link, GearPair):
             return Telling(self.words.force.heading)
-        return self.telling(self.words.force if isinstance(link, Element) else self.words.reaction)
+        return self.telling(self.words.force if isinstance(link, RodElement) else self.words.reaction)
 
     def name_of(self, link: Link) -> str:
         """That of the force in a link."""
-        if isinstance(link, Element):
+        if isinstance(link, RodElement):
             return f"{self.words.force.letter}_{link.name}"
-        if isinstance(link, Support):
+        if isinstance(link, RodSupport):
             return f"{self.words.reaction.letter}_{link.at.name}"
         first, second = link.sizes
         return f"F_{first.name}{second.name}" if link.has_radii else f"Q_{first.name}"
+
+    def printed_name(self, link: Link) -> str:
+        """A shaft's reaction is R_C if the author has another use for T_C."""
+        name, taken = self.name_of(link), self.step.names.reserved
+        if isinstance(link, RodSupport) and self.step.labelled(name) in taken:
+            spare = f"R_{link.at.name}"
+            return name if self.step.labelled(spare) in taken else spare
+        return name

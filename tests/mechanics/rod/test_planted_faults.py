@@ -5,8 +5,11 @@ import pytest
 from mathsolve.errors import CheckError
 from mathsolve.maths.expr import lift
 from mathsolve.mechanics.member import loads
-from mathsolve.mechanics.rod import compatibility, deformation, quantities, redundants, stresses
-from mathsolve.mechanics.rod.equilibrium import Equilibrium
+from mathsolve.mechanics.member.force_method.equations import ForceMethod
+from mathsolve.mechanics.member.force_method.solving import RedundantSolver
+from mathsolve.mechanics.rod import functions
+from mathsolve.mechanics.rod.physics import compatibility, deformation, stresses
+from mathsolve.mechanics.rod.physics.equilibrium import Equilibrium
 from tests.mechanics.rod.problems import GEARED, STEPPED, WALLS, bar, shaft
 from tests.support import solved
 
@@ -24,10 +27,10 @@ def _larger(found):
 _FAULTS = {
     "a cut": (Equilibrium, "_cut", lambda c: c._replace(formula=_larger(c.formula)), _DRIVE, "balances"),
     "a resultant": (loads, "closed_integral", _larger, bar(_FREE, "R_A: kN"), "balances"),
-    "a flexibility": (compatibility.Compatibility, "_flexibility", _larger, bar(_HOT, "R_A: kN"), "strains"),
+    "a flexibility": (ForceMethod, "_flexibility", _larger, bar(_HOT, "R_A: kN"), "strains"),
     "a free expansion": (compatibility, "thermal_change", _larger, bar(_HOT, "R_A: kN"), "strains"),
     "a gap left open": (
-        redundants.Redundants,
+        RedundantSolver,
         "_certain_state",
         lambda _: (),
         bar(_GAP, "R_A: kN"),
@@ -43,7 +46,7 @@ _FAULTS = {
     ),
     "the energy": (stresses, "over_length", _larger, bar(_FREE, "U: J"), "strain energy"),
     "a movement inside": (
-        quantities,
+        functions,
         "worked_integral",
         _larger,
         bar(_FREE, "y: {value: u(2 m), unit: mm}"),

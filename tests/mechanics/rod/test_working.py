@@ -20,6 +20,13 @@ def test_a_determinate_bar_is_cut_from_its_free_end_with_no_reaction():
     assert "| Segment |" in page
 
 
+def test_a_reaction_whose_name_the_author_uses_is_not_primed():
+    keys = f"points: {{A: 0, B: 1 m, C: 3 m}}, d: 40 mm, G: 80 GPa, {WALLS}, loads: [{{torque: T_C, at: B}}]"
+    text = shaft(keys, "T_AB: N*m", "T_C: 300 N*m")
+    assert "cannot give $R_C$" in markdown(text)
+    assert values(text)["T_AB"] == pytest.approx(300 * 2 / 3)
+
+
 def test_only_what_the_answer_needs_is_printed():
     page = markdown(bar(f"{STEPPED}, {HELD}", "N_BC: kN"))
     assert not any(each in page for each in ("N_{AB}", "Elongation", "Stress"))

@@ -1,9 +1,8 @@
 """The equations δ_0 + fX = 0, one for each redundant X, with their mismatches and flexibilities."""
 
-from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Generic, Protocol, TypeVar
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 
 from mathsolve.derivation.definition import Passage, Telling
 from mathsolve.derivation.writer import Writer
@@ -21,79 +20,49 @@ _LONGEST_UNNAMED = 3
 _MOST_SUBSTITUTED = 3
 
 
-class Restraint(Protocol):
-    """What is released to make the member determinate. With a `gap`, its force has only the sign `push`."""
+@dataclass(frozen=True, eq=False)
+class Redundant:
+    """A force that statics cannot give. Its `condition` is what must fit, which `reason` says in words.
 
-    @property
-    def gap(self) -> Expr | None: ...
+    `mismatch` has the terms of how far the released member moves along it. Behind a `gap`, they are how far
+    that narrows, and the force has only the sign `push`. `subscript` and `where` then name the gap: "at C".
+    """
 
-    @property
-    def push(self) -> int: ...
+    symbol: Sym
+    telling: Telling
+    reason: Prose
+    condition: Rel
+    mismatch: Sequence[Expr]
+    gap: Expr | None = None
+    push: int = 1
+    subscript: str = ""
+    where: Prose = ()
 
 
-Redundant = TypeVar("Redundant", bound=Restraint)
+@dataclass
+class ForceMethod:
+    """`flexibility_terms` tell how far a unit of one redundant moves another, and `substituted` writes a
+    condition in the loads and in some values of the redundants. `before` is printed first.
+    """
 
+    work: OnDemandWork
+    movement: QuantityNames
+    redundants: Sequence[Redundant]
+    flexibility_terms: Callable[[Redundant, Redundant], Iterable[Expr]]
+    substituted: Callable[[Expr, Mapping[Redundant, Expr]], Expr]
+    before: Sequence[Passage]
 
-def sense_of(redundant: Restraint) -> int:
-    """The sign with which the equation of a gap gives how far it narrows."""
-    return -redundant.push if redundant.gap else 1
-
-
-class ForceMethod(ABC, Generic[Redundant]):
-    """`redundants` name the forces, and `movement` is what they do work in. `before` leads to the equations."""
-
-    def __init__(
-        self,
-        work: OnDemandWork,
-        redundants: Mapping[Redundant, Sym],
-        movement: QuantityNames,
-        before: Sequence[Passage],
-    ) -> None:
-        self.work, self.redundants, self.movement, self.before = work, redundants, movement, before
+    def __post_init__(self) -> None:
         self._names: list[Expr] = []
         self._flexibilities: dict[frozenset[Redundant], Expr] = {}
-        self.mismatch = {
-            each: self._named(movement.letter, [each], self.mismatch_terms(each), "0") for each in redundants
-        }
-
-    # What a model says
-
-    @abstractmethod
-    def mismatch_terms(self, redundant: Redundant) -> Iterable[Expr]:
-        """How far the released member moves along this redundant. For a gap, how far that narrows."""
-
-    @abstractmethod
-    def flexibility_terms(self, one: Redundant, other: Redundant) -> Iterable[Expr]:
-        """How far a unit of one redundant moves the other."""
-
-    @abstractmethod
-    def reason(self, redundant: Redundant, /) -> Prose:
-        """The sentence that says what must fit."""
-
-    @abstractmethod
-    def condition(self, redundant: Redundant) -> Rel:
-        """The same in letters."""
-
-    @abstractmethod
-    def substituted(self, equation: Expr, forces: Mapping[Redundant, Expr]) -> Expr:
-        """A condition in the loads, and in these values of the redundants."""
-
-    @abstractmethod
-    def telling_of(self, redundant: Redundant) -> Telling:
-        """How its force is printed."""
-
-    @abstractmethod
-    def gap_at(self, redundant: Redundant) -> tuple[str, Prose]:
-        """The subscript of a gap, and where it is, as in "at C"."""
-
-    # The equations
+        self.mismatch = {e: self._named(self.movement.letter, [e], e.mismatch, "0") for e in self.redundants}
 
     def _named(self, letter: str, among: Sequence[Redundant], terms: Iterable[Expr], last: str = "") -> Expr:
         """δ_0 and f for one redundant, and δ_10 and f_12 among several."""
         formula = positive_first(
             [quotient(n * term) if n > 1 else term for term, n in Counter(terms).items()]
         )
-        order = list(self.redundants)
+        order = self.redundants
         if size(formula) <= _LONGEST_UNNAMED and not (last and among[0].gap):
             return formula
         numbers = [str(number) for number in sorted(order.index(each) + 1 for each in among) if order[1:]]
@@ -111,7 +80,8 @@ class ForceMethod(ABC, Generic[Redundant]):
     def left_side(self, redundant: Redundant, forces: Mapping[Redundant, Expr]) -> Expr:
         """δ_0 + fX, which must come to zero, or to the width of a gap that closes."""
         acting = ((other, force) for other, force in forces.items() if not is_zero(force))
-        terms = (sense_of(redundant) * self._flexibility(redundant, other) * force for other, force in acting)
+        sense = -redundant.push if redundant.gap else 1
+        terms = (sense * self._flexibility(redundant, other) * force for other, force in acting)
         return add(self.mismatch[redundant], *terms)
 
     def tell(self, forces: Mapping[Redundant, Expr], holds: bool) -> Passage:
@@ -121,13 +91,12 @@ class ForceMethod(ABC, Generic[Redundant]):
         def write(w: Writer) -> None:
             w.heading(HEADING)
             for one in acting:
-                reason = self.reason(one)
-                w.say("{}", reason if w.once((passage, reason)) else ())
-                w.equation(self.condition(one) if holds else supposed(self.condition(one)))
+                w.say("{}", one.reason if w.once((passage, one.reason)) else ())
+                w.equation(one.condition if holds else supposed(one.condition))
             if len(acting) <= _MOST_SUBSTITUTED:
                 w.say("Substituting,")
                 for one in acting:
-                    w.equation(self.substituted(self.condition(one), forces))
+                    w.equation(self.substituted(one.condition, forces))
             constants = [self.mismatch[one] for one in acting]
             factors = [self._flexibility(one, other) for one in acting for other in acting]
             singular = "The coefficient of the redundant is the flexibility"

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import combinations
-from typing import Generic, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from mathsolve.derivation.definition import Branch, Passage, Remark, Telling
 from mathsolve.derivation.writer import Writer
@@ -19,21 +19,22 @@ from mathsolve.maths.functions import MathsError
 from mathsolve.mechanics.member.force_method.equations import HEADING, ForceMethod, Redundant
 
 _MOST_GAPS = 4
+Closed = tuple[Redundant, ...]
 
 
-class GapTrial(NamedTuple, Generic[Redundant]):
+class GapTrial(NamedTuple):
     """The redundants with some gaps `closed`, and the conditions under which just those are."""
 
-    closed: tuple[Redundant, ...]
+    closed: Closed
     forces: dict[Redundant, Expr]
     conditions: list[Expr]
     shown: tuple[Passage, ...]
 
 
-class RedundantSolver(Generic[Redundant]):
-    def __init__(self, equations: ForceMethod[Redundant]) -> None:
-        self._equations, self._work, self._symbols = equations, equations.work, equations.redundants
-        self._gaps: list[Redundant] = [each for each in self._symbols if each.gap]
+class RedundantSolver:
+    def __init__(self, equations: ForceMethod) -> None:
+        self._equations, self._work = equations, equations.work
+        self._gaps = [each for each in self._equations.redundants if each.gap]
 
     def solve(self) -> tuple[Passage, ...]:
         """Gives the passages that confirm the state of the gaps."""
@@ -52,10 +53,10 @@ class RedundantSolver(Generic[Redundant]):
             step.report("gap", "closed" if closed else "open")
         confirmed = (self._verdict(trial, closed),) if gaps[1:] or (gaps and not closed) else ()
         for each in (each for each in gaps if each not in closed):
-            self._work.define(self._symbols[each], ZERO, Telling(after=confirmed))
+            self._work.define(each.symbol, ZERO, Telling(after=confirmed))
         return confirmed
 
-    def _certain_state(self, states: Sequence[tuple[Redundant, ...]]) -> tuple[Redundant, ...] | None:
+    def _certain_state(self, states: Sequence[Closed]) -> Closed | None:
         """The gaps that close, unless that depends on a symbol or a random variable."""
         for closed in states:
             if trial := self._attempt(closed, "unseen"):
@@ -68,20 +69,20 @@ class RedundantSolver(Generic[Redundant]):
         return None
 
     def _attempt(
-        self, closed: tuple[Redundant, ...], mode: Literal["unseen", "supposed", "final"], *before: Passage
-    ) -> GapTrial[Redundant] | None:
+        self, closed: Closed, mode: Literal["unseen", "supposed", "final"], *before: Passage
+    ) -> GapTrial | None:
         """Solve with these gaps closed. None if rigid parts rule that out. Supposed forces are primed."""
         work, step, equations = self._work, self._work.step, self._equations
         prefix, final = "unseen " if mode == "unseen" else "", mode == "final"
-        acting = {one: symbol for one, symbol in self._symbols.items() if not one.gap or one in closed}
+        acting = {one: one.symbol for one in equations.redundants if not one.gap or one in closed}
         if not final:
             acting = {one: step.symbol(prefix + symbol.name, symbol.dim) for one, symbol in acting.items()}
-        forces: dict[Redundant, Expr] = {one: acting.get(one, ZERO) for one in self._symbols}
+        forces: dict[Redundant, Expr] = {one: acting.get(one, ZERO) for one in equations.redundants}
         opening = step.passage(partial(self._suppose, closed, is_known=bool(before)))
         shown = (*equations.before, *before, opening, *([equations.tell(forces, final)] if acting else []))
         sides = [(equations.left_side(one, forces), one.gap or ZERO) for one in acting]
         remarks: dict[Sym, Remark] = {
-            symbol: equations.telling_of(one).remark if final else "" for one, symbol in acting.items()
+            symbol: one.telling.remark if final else "" for one, symbol in acting.items()
         }
         try:
             solver = LinearSolver(step, as_written=True, define=partial(self._define, final))
@@ -98,8 +99,8 @@ class RedundantSolver(Generic[Redundant]):
         for one in (each for each in self._gaps if each not in closed):
             closure = equations.left_side(one, forces)
             if acting:
-                name = f"{prefix}c_{equations.gap_at(one)[0]}"
-                telling = Telling(HEADING, prose("The gap {} narrows by", self._where(one)), after=shown)
+                name = f"{prefix}c_{one.subscript}"
+                telling = Telling(HEADING, prose("The gap {} narrows by", one.where), after=shown)
                 closure = work.result(name, equations.movement.dim, closure, telling)
             conditions.append(rel(closure, "<=", one.gap or ZERO))
         return GapTrial(closed, forces, conditions, shown)
@@ -112,7 +113,7 @@ class RedundantSolver(Generic[Redundant]):
         """One that a later step solves with is derived first, and not in the midst of that step."""
         self._work.define(symbol, formula, telling, always=final and bool(self._work.scope.pending(formula)))
 
-    def _by_cases(self, trials: Sequence[GapTrial[Redundant]]) -> None:
+    def _by_cases(self, trials: Sequence[GapTrial]) -> None:
         tests = [
             call("and", *each.conditions) if each.conditions[1:] else each.conditions[0] for each in trials
         ]
@@ -124,39 +125,31 @@ class RedundantSolver(Generic[Redundant]):
                 w.show(*trial.forces.values(), *trial.conditions)
 
         working = self._work.step.passage(write, always=any(map(self._work.scope.pending, tests)))
-        for one, symbol in self._symbols.items():
+        for one in self._equations.redundants:
             formula = cases(*zip((each.forces[one] for each in trials), [*tests[:-1], None], strict=True))
-            self._work.define(
-                symbol,
-                formula,
-                replace(
-                    self._equations.telling_of(one), heading=HEADING, branches=branches, after=(working,)
-                ),
-            )
+            telling = replace(one.telling, heading=HEADING, branches=branches, after=(working,))
+            self._work.define(one.symbol, formula, telling)
 
     # Writing
 
-    def _where(self, gap: Redundant) -> Prose:
-        return self._equations.gap_at(gap)[1]
-
     def _outcome(self, closed: Collection[Redundant]) -> Prose:
         sentences = {True: "the gap {} closes", False: "the gap {} stays open"}
-        return listed(prose(sentences[each in closed], self._where(each)) for each in self._gaps)
+        return listed(prose(sentences[each in closed], each.where) for each in self._gaps)
 
-    def _suppose(self, closed: tuple[Redundant, ...], w: Writer, is_known: bool) -> None:
+    def _suppose(self, closed: Closed, w: Writer, is_known: bool) -> None:
         w.heading(HEADING)
         if self._gaps and not closed:
             singular = "First suppose that the gap stays open, so that {}."
             plural = "First suppose that the gaps stay open, so that {}."
-            zeros = listed(supposed(eq(self._symbols[each], 0)) for each in self._gaps)
+            zeros = listed(supposed(eq(each.symbol, 0)) for each in self._gaps)
             w.say(by_count(len(self._gaps), singular, plural), zeros)
-            for one in self._gaps if len(self._gaps) == len(self._symbols) else ():
-                w.say("The gap {} would then narrow by", self._where(one))
+            for one in self._gaps if len(self._gaps) == len(self._equations.redundants) else ():
+                w.say("The gap {} would then narrow by", one.where)
                 w.show(self._equations.mismatch[one])
         elif self._gaps[1:] or (self._gaps and not is_known):
             w.say("Suppose that {}.", self._outcome(closed))
 
-    def _verdict(self, trial: GapTrial[Redundant], closed: tuple[Redundant, ...]) -> Passage:
+    def _verdict(self, trial: GapTrial, closed: Closed) -> Passage:
         """That a trial holds, or else why it fails."""
         broken = [opposite(each) for each in trial.conditions if not self._work.scope.verdict(each).truth]
 

@@ -14,12 +14,67 @@ from mathsolve.maths.expr import ONE, Expr, Sym, add, eq, is_zero, rebuilt, rel,
 from mathsolve.maths.plain import plain
 from mathsolve.maths.units import FORCE
 from mathsolve.mechanics.member.model import Place
-from mathsolve.mechanics.rod.free_bodies import CutBody, draw, free_body, sum_label
-from mathsolve.mechanics.rod.model import Element, Link, Mesh
-from mathsolve.mechanics.rod.tree import LinkTree
+from mathsolve.mechanics.rod.model import GearPair, Link, RodElement, RodSupport
+from mathsolve.mechanics.rod.physics.free_bodies import CutBody, draw_free_body, free_body, sum_label
 from mathsolve.mechanics.rod.work import RodWork
 
 _MOST_DRAWN = 7
+
+
+class LinkTree:
+    """The links that statics can solve make a tree that hangs from a support. The others are `redundants`.
+
+    Cutting one frees the part beyond it, so the working starts at the free ends and needs no reaction.
+    `parent` is the link by which each point hangs. With no support, they hang from the point `root`.
+    """
+
+    def __init__(self, work: RodWork) -> None:
+        rod, sample = work.rod, work.step.sample
+
+        def preference(link: Link) -> tuple[float, ...]:
+            """A gap serves only if nothing else does: the narrowest, of those that the loads press on."""
+            if not link.gap:
+                return (
+                    (2 + bool(link.spring),)
+                    if isinstance(link, RodSupport)
+                    else (isinstance(link, GearPair),)
+                )
+            loads = [each.value for each in rod.loads]
+            loads += [each.resultant(work, each.start.at, each.end.at)[1] for each in rod.distributed]
+            return (
+                4,
+                isinstance(link, RodSupport) and link.push * sum(map(sample, loads)) > 0,
+                sample(link.gap),
+            )
+
+        self.root = None if rod.supports else rod.first_point
+        self.parent: dict[Place, Link] = {}
+        waiting = sorted(rod.links, key=preference)
+        while link := next((each for each in waiting if len(self._loose(each)) == 1), None):
+            self.parent[self._loose(link)[0]] = link
+            waiting.remove(link)
+        self.redundants = [each for each in rod.links if each in waiting]
+        for line in (each for each in rod.lines if each.end not in (*self.parent, self.root)):
+            cause = f"no gears join the shaft {line.symbol.name} to the rest, and nothing holds it"
+            raise work.step.keys["gears"].error(cause, "Add a pair of gears or a support.")
+        for link in self.redundants if self.root else ():
+            if isinstance(link, GearPair):
+                raise link.field.error("these gears close a loop that nothing holds", "Fix one point of it.")
+
+    def _loose(self, link: Link) -> list[Place]:
+        return [place for place in link.acts if place not in self.parent and place != self.root]
+
+    def beyond(self, place: Place) -> list[Place]:
+        """A point and all that hang from it on its own line, from left to right."""
+        found = {place}
+        for other, link in self.parent.items():
+            if (
+                isinstance(link, RodElement)
+                and link is not self.parent[place]
+                and not found.isdisjoint(link.acts)
+            ):
+                found.add(other)
+        return sorted(found, key=lambda each: each.index)
 
 
 class CutEquation(NamedTuple):
@@ -37,14 +92,14 @@ class Equilibrium:
         self._work, self.tree = work, LinkTree(work)
         self.symbols: dict[Link, Sym] = {}
         for link in work.rod.links:
-            dim = FORCE if isinstance(link, Mesh) and link.has_radii else work.words.force.dim
-            self.symbols[link] = work.unknown(work.name_of(link), dim)
+            dim = FORCE if isinstance(link, GearPair) and link.has_radii else work.words.force.dim
+            self.symbols[link] = work.unknown(work.printed_name(link), dim)
         self._cuts: dict[Link, CutEquation] = {}
         self._told: dict[Link, Passage] = {}
         self._written: list[Link] = []
         for place, link in reversed(self.tree.parent.items()):
             self._cuts[link] = self._cut(link, self.tree.beyond(place))
-            if isinstance(link, Mesh) and link.has_radii and work.step.sample(self.formula(link)) < 0:
+            if isinstance(link, GearPair) and link.has_radii and work.step.sample(self.formula(link)) < 0:
                 link.sense = -1
                 self._cuts[link] = self._cut(link, self.tree.beyond(place))
         if self.tree.root and not self.tree.redundants:
@@ -63,7 +118,7 @@ class Equilibrium:
     def _cut_from_nearer_ends(self) -> None:
         """With no support the loads balance, and so either side of a cut will do."""
         for link, cut in self._cuts.items():
-            if isinstance(link, Element):
+            if isinstance(link, RodElement):
                 rest = [each for each in link.segment.stretch.stations if each not in cut.body.kept]
                 options = sorted((cut, self._cut(link, rest)), key=lambda each: each.body.kept[0].index)
                 self._cuts[link] = min(options, key=lambda each: size(self._in_loads(each.formula)))
@@ -115,13 +170,13 @@ class Equilibrium:
 
     def _in_order(self) -> list[Link]:
         """Gears before the shafts that they drive, and otherwise from left to right."""
-        links: list[Link] = [each for each in self._cuts if isinstance(each, Mesh)]
+        links: list[Link] = [each for each in self._cuts if isinstance(each, GearPair)]
         return links + [each for each in self._work.rod.links if each in self._cuts and each not in links]
 
     def _twin(self, link: Link, among: Sequence[Link]) -> Link | None:
         """The element just before this one, if nothing acts between them."""
-        for other in among if isinstance(link, Element) else ():
-            if isinstance(other, Element) and other.segment.right in link.acts and other is not link:
+        for other in among if isinstance(link, RodElement) else ():
+            if isinstance(other, RodElement) and other.segment.right in link.acts and other is not link:
                 is_same = self._cuts[other].formula == self._cuts[link].formula
                 return other if is_same and not self._work.varies(self._cuts[link].formula) else None
         return None
@@ -131,9 +186,9 @@ class Equilibrium:
         if w.once(("order", work)):
             work.cite_order(w)
         for link in links:
-            if isinstance(link, Element) and w.once(("cuts", work)):
+            if isinstance(link, RodElement) and w.once(("cuts", work)):
                 w.say(work.words.sign_convention)
-            elif isinstance(link, Mesh):
+            elif isinstance(link, GearPair):
                 sentence = (
                     "The gears at {} and {} press on each other with the force {}."
                     if link.has_radii
@@ -141,10 +196,10 @@ class Equilibrium:
                 )
                 w.say(sentence, *(Sym(each.name) for each in link.sizes), self.symbols[link])
         if len(self._cuts) <= _MOST_DRAWN:
-            w.figure(lambda: [draw(work, w, self._cuts[each].body) for each in links])
+            w.figure(lambda: [draw_free_body(work, w, self._cuts[each].body) for each in links])
 
     def _meanings(self, link: Link) -> dict[Expr, Expr]:
-        return self._work.anywhere_in(*link.acts) if isinstance(link, Element) else {}
+        return self._work.anywhere_in(*link.acts) if isinstance(link, RodElement) else {}
 
     def _write(self, link: Link, telling: Telling, w: Writer) -> None:
         symbol, cut = self.symbols[link], self._cuts[link]
@@ -164,7 +219,7 @@ class Equilibrium:
     def tell_indeterminate(self, links: Sequence[Link]) -> Passage:
         """The equations of these links, in the redundants."""
         work, redundants = self._work, [self.symbols[each] for each in self.tree.redundants]
-        links = [each for each in self._in_order() if each in links or isinstance(each, Mesh)]
+        links = [each for each in self._in_order() if each in links or isinstance(each, GearPair)]
         runs: list[list[Link]] = []
         for link in links:
             runs += [] if runs and self._twin(link, runs[-1][-1:]) else [[]]

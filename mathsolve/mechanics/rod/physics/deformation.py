@@ -12,13 +12,13 @@ from mathsolve.maths.units import DEGREE, RADIAN, Unit
 from mathsolve.mechanics.member.integrals import worked_integral
 from mathsolve.mechanics.member.model import Place
 from mathsolve.mechanics.member.on_demand import NoValue
-from mathsolve.mechanics.rod.equilibrium import Equilibrium
-from mathsolve.mechanics.rod.model import Element, Link, Mesh, Support
+from mathsolve.mechanics.rod.model import GearPair, Link, RodElement, RodSupport
+from mathsolve.mechanics.rod.physics.equilibrium import Equilibrium
 from mathsolve.mechanics.rod.work import RodWork
 from mathsolve.mechanics.statics.sums import times
 
 
-def rigidity(element: Element) -> Expr | None:
+def rigidity(element: RodElement) -> Expr | None:
     """EA or GJ, or what stands for it in a spring. A rigid element has none."""
     made = element.properties
     if made.spring:
@@ -26,20 +26,20 @@ def rigidity(element: Element) -> Expr | None:
     return made.modulus * made.size.constant if made.modulus else None
 
 
-def strain(element: Element, force: Expr) -> Expr:
+def strain(element: RodElement, force: Expr) -> Expr:
     """The elongation, or the twist, per unit of its own length."""
     stiffness = rigidity(element)
     return add(force / stiffness if stiffness else ZERO, element.properties.heat)
 
 
-def length_ratio(element: Element) -> Expr:
+def length_ratio(element: RodElement) -> Expr:
     """Its own length over the distance between its points."""
     distance = gap(element.segment.left.at, element.segment.right.at)
     return element.length / distance if element.properties.length else ONE
 
 
 def over_length(
-    work: RodWork, element: Element, top: Expr, bottom: Expr = ONE, heading: str | None = ""
+    work: RodWork, element: RodElement, top: Expr, bottom: Expr = ONE, heading: str | None = ""
 ) -> Expr:
     """The integral of a quotient along an element: NL/EA if it is constant.
 
@@ -56,23 +56,23 @@ def over_length(
     return length_ratio(element) * integral
 
 
-def elastic_change(work: RodWork, element: Element, force: Expr, heading: str | None = "") -> Expr:
+def elastic_change(work: RodWork, element: RodElement, force: Expr, heading: str | None = "") -> Expr:
     spring, stiffness = element.properties.spring, rigidity(element)
     if spring and not work.varies(force):
         return element.share * force / spring
     return over_length(work, element, force, stiffness, heading) if stiffness else ZERO
 
 
-def thermal_change(work: RodWork, element: Element, heading: str | None = "") -> Expr:
+def thermal_change(work: RodWork, element: RodElement, heading: str | None = "") -> Expr:
     return over_length(work, element, element.properties.heat, heading=heading)
 
 
 def slack_of(link: Link, force: Expr, is_open: bool = False) -> Expr:
     """What a link adds to the movement of its points, apart from the straining of an element."""
     closed = link.push * link.gap if link.gap and not is_open else ZERO
-    if isinstance(link, Support):
+    if isinstance(link, RodSupport):
         return force / link.spring if link.spring else closed - link.settlement
-    return add(link.misfit, closed) if isinstance(link, Element) else ZERO
+    return add(link.misfit, closed) if isinstance(link, RodElement) else ZERO
 
 
 class Deformation:
@@ -83,7 +83,7 @@ class Deformation:
         self.symbols = {
             e: work.unknown(f"{self._term.letter}_{e.name}", self._term.dim) for e in work.rod.elements
         }
-        self.changes: dict[Element, Sym] = {}
+        self.changes: dict[RodElement, Sym] = {}
         self.movements: dict[Place, Sym] = {}
 
     @property
@@ -94,14 +94,14 @@ class Deformation:
             return None
         return DEGREE if any(each.unit == DEGREE for each in step.problem.find) else RADIAN
 
-    def law(self, element: Element, worked: bool = False) -> Expr:
+    def law(self, element: RodElement, worked: bool = False) -> Expr:
         """Its change of length in terms of its force."""
         force, heading = self.statics.symbols[element], self._term.heading if worked else None
         return elastic_change(self._work, element, force, heading) + thermal_change(
             self._work, element, heading
         )
 
-    def change(self, element: Element) -> Sym:
+    def change(self, element: RodElement) -> Sym:
         work = self._work
         if not self.changes:
             self._table = work.step.passage(self._tabulate)
@@ -118,9 +118,8 @@ class Deformation:
     def between(self, start: Place, end: Place) -> Expr:
         """The change of length from one point to another, or the turn of the second relative to the first."""
         rod, (first, last) = self._work.rod, sorted((start.index, end.index))
-        passed = [each for each in rod.elements if first <= each.segment.index < last]
         sign = -1 if self._work.words.twists and start.index > end.index else 1
-        if len({each.segment for each in passed}) == len(passed) == last - first:
+        if len(passed := rod.between(start, end)) == last - first:
             return sign * add(*map(self.change, passed))
         ends = (self._work.without_zeros(self.movement(rod.stations[each])) for each in (last, first))
         return sign * (next(ends) - next(ends))
@@ -150,15 +149,15 @@ class Deformation:
         link, name = self._holder(place), Sym(place.name)
         if link is None:
             return ZERO, prose("With no support, movements are measured from {}.", name)
-        if isinstance(link, Support):
+        if isinstance(link, RodSupport):
             return add(*terms_of(-slack_of(link, self.statics.symbols[link]))), ""
-        if isinstance(link, Mesh):
+        if isinstance(link, GearPair):
             (other,) = set(link.sizes) - {place}
             say = "The gears at {} and {} turn through equal arcs, in opposite senses."
             ratio = link.sizes[other] / link.sizes[place]
             return -ratio * self._work.without_zeros(self.movement(other)), prose(say, name, Sym(other.name))
         terms: list[Expr] = []
-        while isinstance(link, Element):
+        while isinstance(link, RodElement):
             sign = 1 if place == link.segment.right else -1
             terms[:0] = (sign * each for each in (self.change(link), *terms_of(slack_of(link, ZERO))))
             place = link.segment.left if sign > 0 else link.segment.right
@@ -171,7 +170,7 @@ class Deformation:
 
     # The table
 
-    def _inputs(self, element: Element) -> list[Expr]:
+    def _inputs(self, element: RodElement) -> list[Expr]:
         made = element.properties
         own = [made.modulus, made.size.constant] if made.modulus else []
         return [self.statics.symbols[element], element.length, *own]
@@ -194,7 +193,7 @@ class Deformation:
             w.heading(self._term.heading)
             self._write_table(w, rows)
 
-    def _write_table(self, w: Writer, rows: Sequence[Element]) -> None:
+    def _write_table(self, w: Writer, rows: Sequence[RodElement]) -> None:
         work, words = self._work, self._work.words
         letters = [Sym(each) for each in (words.force.letter, "L", words.modulus, words.size.letter)]
         law, changes = (

@@ -10,9 +10,9 @@ from mathsolve.maths.expr import PI, ZERO, Call, Expr, Sym, add, call, is_zero
 from mathsolve.maths.units import MOMENT, PURE
 from mathsolve.mechanics.member.on_demand import NoValue, QuantityNames
 from mathsolve.mechanics.member.segment_quantity import SegmentQuantity
-from mathsolve.mechanics.rod.deformation import elastic_change, over_length, strain
-from mathsolve.mechanics.rod.equilibrium import Equilibrium
-from mathsolve.mechanics.rod.model import Element
+from mathsolve.mechanics.rod.model import RodElement
+from mathsolve.mechanics.rod.physics.deformation import elastic_change, over_length, strain
+from mathsolve.mechanics.rod.physics.equilibrium import Equilibrium
 from mathsolve.mechanics.rod.work import RodWork
 
 STRAIN = QuantityNames("epsilon", "strain", "Strain", PURE)
@@ -25,7 +25,7 @@ class Stresses:
         self._work, self._forces = work, statics.symbols
         self.stress, self._peak = cache(self._define_stress), cache(self._define_peak)
 
-    def formula(self, element: Element) -> Expr:
+    def formula(self, element: RodElement) -> Expr:
         """With the sign of its force."""
         force, size = self._forces[element], element.properties.size
         if not self._work.words.twists:
@@ -36,7 +36,7 @@ class Stresses:
             raise NoValue(*self._work.unstated.need(size.constant))
         return force * size.diameters[0] / (2 * size.constant)
 
-    def _define_stress(self, element: Element) -> Sym:
+    def _define_stress(self, element: RodElement) -> Sym:
         work, names, force = self._work, self._work.words.stress, self._forces[element]
         formula, telling = self.formula(element), work.telling(names)
         if work.words.twists and (work.scope.randoms(force) or work.forms.proved_sign(force) != 1):
@@ -48,11 +48,11 @@ class Stresses:
             formula = formula.subs({force: size})
         return work.result(f"{names.letter}_{element.name}", names.dim, formula, telling)
 
-    def strain(self, element: Element) -> Sym:
+    def strain(self, element: RodElement) -> Sym:
         formula = strain(element, self._forces[element])
         return self._work.result(f"{STRAIN.letter}_{element.name}", PURE, formula, self._work.telling(STRAIN))
 
-    def _define_peak(self, element: Element) -> Expr:
+    def _define_peak(self, element: RodElement) -> Expr:
         """The largest magnitude of the stress in it."""
         work, names, formula = self._work, self._work.words.stress, self.formula(element)
         if not work.varies(formula) or work.unstated.within(formula):
@@ -62,10 +62,10 @@ class Stresses:
             name = f"{names.letter}_peak"
         return SegmentQuantity(work, names, [element.segment], lambda _: formula).peak(name)
 
-    def contenders(self, group: Sequence[Element]) -> list[Element]:
+    def contenders(self, group: Sequence[RodElement]) -> list[RodElement]:
         """Of elements with one size and known forces, only that with the largest can govern."""
         sample, forces = self._work.step.sample, self._forces
-        best: dict[object, Element] = {}
+        best: dict[object, RodElement] = {}
         for each in group:
             size = each.properties.size
             key = each if self._work.scope.open(forces[each]) or self._work.varies(size.constant) else size
@@ -76,7 +76,7 @@ class Stresses:
             self._peak(each)
         return chosen
 
-    def largest(self, group: Sequence[Element], name: str) -> Expr:
+    def largest(self, group: Sequence[RodElement], name: str) -> Expr:
         work, names = self._work, self._work.words.stress
         if not (chosen := self.contenders(group)):
             raise NoValue("needs a segment with a size", "Give one a size.")
@@ -113,7 +113,7 @@ class Stresses:
                 formula = formula.args[0]
         return work.result(name, names.dim, formula, telling)
 
-    def yielding(self, name: str, element: Element) -> Expr:
+    def yielding(self, name: str, element: RodElement) -> Expr:
         """`name` starts with T_Y or T_p."""
         strength, size = element.properties.strength, element.properties.size
         if not strength or not size.diameters:

@@ -1,4 +1,4 @@
-"""The free bodies of a rod, and the label of their equation."""
+"""The free bodies of a rod: what acts on each, the label of its equation, and its figure."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from mathsolve.maths.notation import Mark, Row, Sum
 from mathsolve.mechanics.member.axis_drawing import AxisDrawing
 from mathsolve.mechanics.member.loads import DistributedLoad
 from mathsolve.mechanics.member.model import Place
-from mathsolve.mechanics.rod.model import Element, Link, Mesh
+from mathsolve.mechanics.rod.model import GearPair, Link, RodElement
 from mathsolve.mechanics.rod.work import RodWork
 from mathsolve.mechanics.statics.sums import sum_along
 
@@ -28,7 +28,7 @@ class AxialAction(NamedTuple):
     @property
     def side(self) -> int:
         """1 if it is on the face of a cut to the right of its point, -1 if to the left, else 0."""
-        return 0 if not isinstance(self.link, Element) else 1 if self.link.segment.left == self.at else -1
+        return 0 if not isinstance(self.link, RodElement) else 1 if self.link.segment.left == self.at else -1
 
 
 class CutBody(NamedTuple):
@@ -46,13 +46,13 @@ def free_body(work: RodWork, cut: Link | None, kept: Sequence[Place], forces: Ma
     for link in rod.links:
         if len(inside := [each for each in link.acts if each in kept]) == 1:
             force, factor = forces[link], link.acts[inside[0]]
-            value = force * factor if isinstance(link, Mesh) and link.has_radii else factor * force
+            value = force * factor if isinstance(link, GearPair) and link.has_radii else factor * force
             actions.append(AxialAction(inside[0], value, link))
     distributed = []
     for load in rod.distributed:
         first, last = max(load.start.index, kept[0].index), min(load.end.index, kept[-1].index)
         start, end = work.stations[first].at, work.stations[last].at
-        if isinstance(cut, Element) and load.covers(cut.segment):
+        if isinstance(cut, RodElement) and load.covers(cut.segment):
             start, end = (work.x, end) if cut.segment.right in kept else (start, work.x)
         elif first >= last:
             continue
@@ -66,7 +66,7 @@ def sum_label(work: RodWork) -> Expr:
     return total if work.words.twists else Row((Mark("up" if work.rod.upright else "right"), total))
 
 
-def draw(work: RodWork, w: Writer, body: CutBody) -> Scene:
+def draw_free_body(work: RodWork, w: Writer, body: CutBody) -> Scene:
     picture, spacing = (
         AxisDrawing(w, work.step, work.rod.upright, work.words.twists),
         26.0 if work.rod.upright else 38.0,

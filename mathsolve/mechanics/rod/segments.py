@@ -7,8 +7,8 @@ from mathsolve.derivation.step import Keys, Step
 from mathsolve.errors import InputError
 from mathsolve.maths.expr import PI, ZERO, Expr, is_zero
 from mathsolve.maths.units import AREA, LENGTH, STRESS, TEMPERATURE
+from mathsolve.mechanics.member.on_demand import Unstated
 from mathsolve.mechanics.member.segment_inputs import SegmentInputs, with_shared
-from mathsolve.mechanics.member.unstated import Unstated
 from mathsolve.mechanics.position import Coordinate, MemberInput
 from mathsolve.mechanics.rod.model import SegmentProperties, SegmentSize
 from mathsolve.mechanics.rod.vocabulary import Vocabulary

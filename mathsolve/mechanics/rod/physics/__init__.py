@@ -1,0 +1,1 @@
+"""Equilibrium, deformation, compatibility and stress of a rod."""

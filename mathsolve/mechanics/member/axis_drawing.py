@@ -152,9 +152,9 @@ class AxisDrawing:
         level = 0.0 if number == 1 else half + 19 * (number - 1)
         self.canvas.member([self.at(x, -half), self.at(x, max(level, half))], "thin")
         page, way, text = self.canvas.page, sign * self.along, self.label(size)
-        self.canvas.arrow(self.at(x, level), way, style, 20, self._twists)
+        self.canvas.arrow(self.at(x, level), way, style, 17, self._twists)
         self.canvas.sheet.write(
-            text, (page(self.at(x + 10 * sign, max(level, half))), self.across), style=style
+            text, (page(self.at(x + 8.5 * sign, max(level, half))), self.across), style=style
         )
         self.canvas.legend.say(ACTS[self._twists], text, page(self.at(x)), way=sense_of(way))
 

@@ -181,22 +181,22 @@ class Equilibrium:
                 return other if is_same and not self._work.varies(self._cuts[link].formula) else None
         return None
 
-    def _introduce(self, w: Writer, links: Sequence[Link]) -> None:
+    def _introduce(self, w: Writer, link: Link) -> None:
+        """The words and the free body that go before the equation of a link."""
         work = self._work
         if w.once(("order", work)):
             work.cite_order(w)
-        for link in links:
-            if isinstance(link, RodElement) and w.once(("cuts", work)):
-                w.say(work.words.sign_convention)
-            elif isinstance(link, GearPair):
-                sentence = (
-                    "The gears at {} and {} press on each other with the force {}."
-                    if link.has_radii
-                    else "The gear {0} takes a torque {2}, and {1} one in proportion to its teeth."
-                )
-                w.say(sentence, *(Sym(each.name) for each in link.sizes), self.symbols[link])
+        if isinstance(link, RodElement) and w.once(("cuts", work)):
+            w.say(work.words.sign_convention)
+        elif isinstance(link, GearPair):
+            sentence = (
+                "The gears at {} and {} press on each other with the force {}."
+                if link.has_radii
+                else "The gear {0} takes a torque {2}, and {1} one in proportion to its teeth."
+            )
+            w.say(sentence, *(Sym(each.name) for each in link.sizes), self.symbols[link])
         if len(self._cuts) <= _MOST_DRAWN:
-            w.figure(lambda: [draw_free_body(work, w, self._cuts[each].body) for each in links])
+            w.figure(lambda: [draw_free_body(work, w, self._cuts[link].body)])
 
     def _meanings(self, link: Link) -> dict[Expr, Expr]:
         return self._work.anywhere_in(*link.acts) if isinstance(link, RodElement) else {}
@@ -208,7 +208,7 @@ class Equilibrium:
             say = prose("Nothing acts at {}, so", Sym(next(iter(link.acts)).name))
             w.result(symbol, self.symbols[twin], replace(telling, say=say))
         else:
-            self._introduce(w, [link])
+            self._introduce(w, link)
             law = () if is_zero(cut.formula) else (cut.equation,)
             with w.letters(self._meanings(link)):
                 w.result(
@@ -230,8 +230,8 @@ class Equilibrium:
             singular = "Statics alone cannot give {}, so take it as the redundant."
             plural = "Statics alone cannot give {}, so take them as the redundants."
             w.say(by_count(len(redundants), singular, plural), listed(redundants))
-            self._introduce(w, [run[0] for run in runs])
             for run in runs:
+                self._introduce(w, run[0])
                 cut, names = self._cuts[run[0]], (self.symbols[each] for each in run)
                 with w.letters(self._meanings(run[0])):
                     w.equation(cut.equation, eq(*names, cut.formula), label=sum_label(work))

@@ -10,7 +10,7 @@ from typing import Literal
 
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.notes import explained, stands_for
+from mathsolve.document.notes import explained
 from mathsolve.document.prose import Words, prose
 from mathsolve.drawing import Canvas, Point
 from mathsolve.drawing.canvas import ACTS
@@ -21,11 +21,12 @@ from mathsolve.mechanics.member.loads import DistributedLoad
 from mathsolve.mechanics.member.model import Place
 from mathsolve.mechanics.plane.dimensioning import spans
 from mathsolve.mechanics.plane.directions import split_sign
+from mathsolve.mechanics.plane.sketch import Lettering
 
 GAP = 6.0
 
 
-class AxisDrawing:
+class AxisDrawing(Lettering):
     """`axis` is the level of the line that is being drawn, and `unit` the model's units in a point.
 
     If it `twists`, its arrows are torques and its springs are coils. With `values`, a given has its value.
@@ -34,8 +35,9 @@ class AxisDrawing:
     def __init__(
         self, w: Writer, step: Step, upright: bool, twists: bool, unit: float = 1.0, values: bool = False
     ) -> None:
-        self.w, self.values, self.axis = w, values, 0.0
-        self._step, self._twists, self._unit, self._labelled = step, twists, unit, set[Expr]()
+        super().__init__(step, w)
+        self.values, self.axis, self._twists, self._unit = values, 0.0, twists, unit
+        self.label = self.valued_once if values else w.printed
         self.along, self.across = (1j, 1 + 0j) if upright else (1 + 0j, 1j)
         self.canvas = Canvas([(0, 0)], scale=1 / unit)
         self._taken: Counter[tuple[float, float]] = Counter()
@@ -107,13 +109,6 @@ class AxisDrawing:
 
     # Lettering
 
-    def label(self, value: Expr) -> Expr:
-        """A given with its value the first time, and after that by its name."""
-        first = self.values and value not in self._labelled and isinstance(value, Sym)
-        typed = self.w.lines.typed(value) if first and not self._step.sought([value]) else None
-        self._labelled.add(value)
-        return self.w.printed(eq(value, typed) if typed else value)
-
     def gap_label(self, width: Expr) -> Words:
         label = self.label(width)
         return label if plain(width).startswith("gap") else prose("gap {}", label)
@@ -121,12 +116,9 @@ class AxisDrawing:
     def dimensions(self, xs: Mapping[Place, float], side: int) -> None:
         places = {each.name: each for each in xs}
         found = spans([(x, each.name, each.at) for each, x in xs.items()], 1.0)
-        for first, last, count, length in found:
-            start, end, alone = places[first], places[last], sum(e.length == length for e in found) == 1
-            text = stands_for(
-                self.label(length) if alone else self.w.printed(length), (end.at - start.at) / count
-            )
-            label = prose("{} spaces of {}", str(count), text) if count > 1 else text
+        for each in found:
+            start, end = places[each.start], places[each.end]
+            label = self.distance(each, found, end.at - start.at)
             self.canvas.dimension(self.at(xs[start]), self.at(xs[end]), label, side * self.across)
 
     def name(self, place: Place, x: float, half: float) -> None:

@@ -1,9 +1,10 @@
 """Reading supports and loads. `place` turns an `at`, `from` or `to` into the model's own place."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 
 from mathsolve.derivation.kind import read_keys
 from mathsolve.derivation.step import Step
+from mathsolve.document.prose import listed, plain_text
 from mathsolve.maths.expr import Expr
 from mathsolve.maths.units import FORCE, LINE_LOAD, MOMENT
 from mathsolve.mechanics.plane.directions import read_direction
@@ -12,7 +13,7 @@ from mathsolve.mechanics.plane.model import DOWN, RIGHT, UP, Couple, Distributed
 from mathsolve.mechanics.position import LOAD, MemberInput
 from mathsolve.problem.fields import Field
 
-_NEEDS = {"force": ("at",), "distributed": ("from", "to"), "couple": ("at", "direction")}
+_NEEDS = {"distributed": ("from", "to"), "couple": ("at", "direction")}
 _EXAMPLES = {
     "force": "{force: P, at: B}",
     "distributed": "{distributed: w, from: A, to: B}",
@@ -45,7 +46,7 @@ def intensities(loads: Iterable[Load[Place]]) -> list[tuple[MemberInput, Expr]]:
 
 def _load(step: Step, field: Field, place: Callable[[Field], Place]) -> Load[Place]:
     keys = read_keys(field, LOAD_KEYS)
-    kind = _kind_of_load(field, keys)
+    kind = kind_of_load(field, keys, _EXAMPLES)
     if kind == "couple":
         ccw = step.word(keys["direction"]).word(("cw", "ccw")) == "ccw"
         return Couple(place(keys["at"]), step.expr(keys[kind], MOMENT), ccw, field)
@@ -57,19 +58,20 @@ def _load(step: Step, field: Field, place: Callable[[Field], Place]) -> Load[Pla
     return Distributed(place(keys["from"]), place(keys["to"]), first, last, direction, field)
 
 
-def _kind_of_load(field: Field, keys: dict[str, Field]) -> str:
-    kinds = [kind for kind in _NEEDS if kind in keys]
+def kind_of_load(field: Field, keys: Mapping[str, Field], examples: Mapping[str, str]) -> str:
+    """Which of the kinds in `examples` a load is. It must have just the keys that place that kind."""
+    kinds = [kind for kind in examples if kind in keys]
     if len(kinds) != 1:
         raise field.error(
-            f"a load is one of force, distributed and couple, but this has {' and '.join(kinds) or 'none'}",
-            f"Write one load to an item, as in {_EXAMPLES['force']}.",
+            f"a load is one of {plain_text(listed(examples))}, but this has {' and '.join(kinds) or 'none'}",
+            f"Write one load to an item, as in {next(iter(examples.values()))}.",
         )
     kind = kinds[0]
-    remedy = f"Write it as {_EXAMPLES[kind]}."
+    needs, remedy = _NEEDS.get(kind, ("at",)), f"Write it as {examples[kind]}."
     for name in ("at", "from", "to"):
-        if name in keys and name not in _NEEDS[kind]:
+        if name in keys and name not in needs:
             raise keys[name].error(f"a load of the kind {kind} does not take '{name}'", remedy)
-    for name in _NEEDS[kind]:
+    for name in needs:
         if name not in keys:
             raise field.error(f"this load needs the key '{name}'", remedy)
     return kind

@@ -22,7 +22,7 @@ from mathsolve.drawing import Canvas, Point
 from mathsolve.drawing.geometry import bounds, unit
 from mathsolve.maths.expr import ZERO, Expr, Sym, eq, is_zero
 from mathsolve.mechanics.plane import model as plane
-from mathsolve.mechanics.plane.dimensioning import span, spans
+from mathsolve.mechanics.plane.dimensioning import Distance, span, spans
 from mathsolve.mechanics.plane.directions import angle_of, split_sign
 from mathsolve.mechanics.plane.model import (
     Couple,
@@ -46,7 +46,34 @@ _MOST_SPANS = 14
 Labeller = Callable[[Expr], Expr]
 
 
-class Sketch:
+class Lettering:
+    """The labels of a figure of a model."""
+
+    def __init__(self, step: Step, w: Writer) -> None:
+        self.step, self.w, self._valued = step, w, set[Expr]()
+
+    def valued(self, expr: Expr) -> Expr:
+        """A given with its value, `P = 7 kN`, and anything else as it is written."""
+        is_given = isinstance(expr, Sym) and not self.step.sought([expr])
+        typed = self.w.lines.typed(expr) if is_given else None
+        return self.w.printed(eq(expr, typed) if typed else expr)
+
+    def valued_once(self, expr: Expr) -> Expr:
+        """A given with its value the first time, and after that by its name."""
+        is_first = expr not in self._valued
+        self._valued.add(expr)
+        return self.valued(expr) if is_first else self.w.printed(expr)
+
+    def distance(self, one: Distance, among: Sequence[Distance], whole: Expr) -> Words:
+        """The label of a dimension that measures `whole`. One that is repeated goes by its name."""
+        alone = sum(each.length == one.length for each in among) == 1
+        text = stands_for(
+            self.valued(one.length) if alone else self.w.printed(one.length), whole / one.spaces
+        )
+        return prose("{} spaces of {}", str(one.spaces), text) if one.spaces > 1 else text
+
+
+class Sketch(Lettering):
     """`places` are the points to be drawn, by default all of the model's, at representative values.
 
     The canvas is `size` points wide and high, by default enough for a short member to be `spacing` long.
@@ -62,7 +89,8 @@ class Sketch:
         size: tuple[float, float] | None = None,
         spacing: float = _SEGMENT,
     ) -> None:
-        self.step, self.w, self.model = step, w, model
+        super().__init__(step, w)
+        self.model = model
         self.places = places or {name: place_of(step, point) for name, point in model.points.items()}
         segments = [
             each for member in model.members for each in member.segments if self.places.keys() >= {*each}
@@ -75,7 +103,6 @@ class Sketch:
         self._taken = {name: by_place.setdefault(place, []) for name, place in self.places.items()}
         self._bars: dict[str, list[complex]] = {name: [] for name in self.places}
         self._labels: set[Words] = set()
-        self._valued: set[Expr] = set()
         self._reach: dict[tuple[complex, complex], float] = {}
         self._covered: list[tuple[complex, complex, complex, float]] = []
         self.is_dimensioned = False
@@ -109,18 +136,6 @@ class Sketch:
         best = max(ways, key=lambda way: min(round(self.clearance(name, way)), enough))
         self.take(name, best)
         return best
-
-    def valued(self, expr: Expr) -> Expr:
-        """A given with its value, `P = 7 kN`, and anything else as it is written."""
-        is_given = isinstance(expr, Sym) and not self.step.sought([expr])
-        typed = self.w.lines.typed(expr) if is_given else None
-        return self.w.printed(eq(expr, typed) if typed else expr)
-
-    def valued_once(self, expr: Expr) -> Expr:
-        """A given with its value the first time, and after that by its name."""
-        is_first = expr not in self._valued
-        self._valued.add(expr)
-        return self.valued(expr) if is_first else self.w.printed(expr)
 
     # The structure
 
@@ -335,12 +350,11 @@ class Sketch:
             found = spans(marks, self.canvas.scale)
             if len(found) > _MOST_SPANS:
                 found, self.is_dimensioned = [span(marks[0], marks[-1])], False
-            for start, end, count, length in found:
-                alone = sum(each.length == length for each in found) == 1
-                text = self.valued(length) if alone else self.w.printed(length)
-                text = stands_for(text, (coordinates[end][axis] - coordinates[start][axis]) / count)
-                label = prose("{} spaces of {}", str(count), text) if count > 1 else text
-                self.canvas.dimension(self.at(start), self.at(end), label, side)
+            for each in found:
+                label = self.distance(
+                    each, found, coordinates[each.end][axis] - coordinates[each.start][axis]
+                )
+                self.canvas.dimension(self.at(each.start), self.at(each.end), label, side)
 
     def finish(self, alt: str, caption: str = "") -> Scene:
         """Complete a problem's sketch with the loads, the points' names and the dimensions."""

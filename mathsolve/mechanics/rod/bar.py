@@ -73,6 +73,7 @@ BAR = Vocabulary(
     modulus="E",
     segment_keys=_SEGMENT,
     load_keys=_LOAD,
+    load_examples={"force": "{force: P, at: B}", "distributed": "{distributed: w, from: A, to: B}"},
     sign_convention="Cut the bar, and take tension as positive.",
     law_heading="Force and elongation",
 )

@@ -1,7 +1,7 @@
 """Reading a bar or a shaft, and refusing what cannot be built."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 
@@ -19,6 +19,7 @@ from mathsolve.mechanics.member.loads import DistributedLoad, intensity, signed
 from mathsolve.mechanics.member.model import Place, Stretch, span_symbol
 from mathsolve.mechanics.member.on_demand import Unstated
 from mathsolve.mechanics.member.stations import Spot, Spots, arrange
+from mathsolve.mechanics.plane.loading import kind_of_load
 from mathsolve.mechanics.plane.model import joined
 from mathsolve.mechanics.position import LOAD, Coordinate, MemberInput
 from mathsolve.mechanics.rod.model import GearPair, PointLoad, Rod, RodElement, RodSupport
@@ -40,10 +41,10 @@ class RodReader:
             (each, read_keys(each, (*END_KEYS, *words.segment_keys))) for each in step.items("segments")
         ]
         loads = [(each, read_keys(each, words.load_keys)) for each in step.items("loads")]
+        for field, keys in loads:
+            kind_of_load(field, keys, words.load_examples)
         at = {
-            keys[key]: spots.position(keys[key])
-            for field, keys in loads
-            for key in _places(field, keys, words)
+            keys[k]: spots.position(keys[k]) for _, keys in loads for k in ("at", "from", "to") if k in keys
         }
         self.coordinate, positions = Coordinate(step), spots.positions()
         self._lines, self._places = self._arrange([keys for _, keys in segments])
@@ -266,16 +267,6 @@ class RodReader:
         if line not in speeds:
             raise load.error(f"no gears turn the shaft {line.symbol.name}", "Join it to the others in gears.")
         return speeds[line]
-
-
-def _places(field: Field, keys: Mapping[str, Field], words: Vocabulary) -> tuple[str, ...]:
-    """The keys that place a load, which must be those of its kind."""
-    kinds = ("torque", "power", "distributed") if words.twists else ("force", "distributed")
-    needed = ("from", "to") if "distributed" in keys else ("at",)
-    if sum(kind in keys for kind in kinds) != 1 or keys.keys() & {"at", "from", "to"} != set(needed):
-        remedy = f"Write {{{kinds[0]}: ..., at: B}} or {{distributed: ..., from: A, to: B}}."
-        raise field.error(f"a load needs one of {', '.join(kinds)}, and where it acts", remedy)
-    return needed
 
 
 def _check_spans(rod: Rod) -> None:

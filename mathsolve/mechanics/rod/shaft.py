@@ -67,6 +67,11 @@ SHAFT = Vocabulary(
     modulus="G",
     segment_keys=_SEGMENT,
     load_keys=_LOAD,
+    load_examples={
+        "torque": "{torque: T, at: B}",
+        "power": "{power: 20 kW, at: B}",
+        "distributed": "{distributed: t, from: A, to: B}",
+    },
     sign_convention="Cut the shaft, and take a torque as positive when its right-hand vector points out of "
     "the cut face.",
     law_heading="Torque and twist",

@@ -21,6 +21,7 @@ class Vocabulary:
     modulus: str
     segment_keys: tuple[Key, ...]
     load_keys: tuple[Key, ...]
+    load_examples: dict[str, str]
     sign_convention: str
     law_heading: str
 

@@ -103,7 +103,7 @@ _REFUSED = [
     ),
     (bar(f"{PLAIN}, settlements: {{C: 1 mm}}", "N_AB: kN"), "cannot settle", "{C: 1 mm}", "{A: 1 mm}"),
     (bar(PLAIN.replace("at: C", "at: 4 m"), "R_A: kN"), "off the bar", "4 m", "2 m"),
-    (bar(PLAIN.replace("at: C", "from: C"), "R_A: kN"), "where it acts", "from: C", "at: C"),
+    (bar(PLAIN.replace("at: C", "from: C"), "R_A: kN"), "does not take 'from'", "from: C", "at: C"),
     (
         bar(PLAIN.replace("}]", ", direction: up}, {force: 1 kN, at: B, direction: left}]"), "R_A: kN"),
         "some here are level and some upright",

@@ -161,7 +161,9 @@ def _line_system(
         return UnitSystem(
             "kip" if heavy else "lb", "in" if fine and (stresses or not inertial) else "ft", temperature
         )
-    if not inertial and ({"mm", "cm"} & set(lengths) or (stresses and (has_mm or not lengths))):
+    if not inertial and (
+        {"mm", "cm"} & set(lengths) or (stresses and (has_mm or len(stresses) == len(operands)))
+    ):
         return UnitSystem("N", "mm", temperature)
     statics = set(forces) == {"kN"} and not (stresses or gives_stress or inertial)
     return UnitSystem("kN" if statics else "N", "m", temperature)

@@ -33,7 +33,7 @@ def add_figures(step: Step, column: ColumnModel, plane: Plane, buckling: Callabl
 
     def write(w: Writer) -> None:
         results = (*buckling().loads.values(), *buckling().ratios.values())
-        if any(step.scope.pending(each) and not step.scope.randoms(each) for each in results):
+        if any(map(step.scope.pending, results)):
             return
         values = _curve_values(step, column, buckling())
         if values and (column.keeps_euler or any(map(w.scope.free, values))):
@@ -93,7 +93,8 @@ def add_remarks(step: Step, column: ColumnModel, buckling: Buckling) -> None:
         known = None if values is None or any(map(w.scope.free, values)) else values
         if known and column.keeps_euler:
             _check_euler(step, w, column, buckling, known[1], known[0])
-        draws = _figures(step, w, column, column.planes, known)
+        is_random = any(map(w.scope.randoms, buckling.loads.values()))  # Its working ended long before.
+        draws = _figures(step, w, column, () if is_random else column.planes, known)
         w.figure(lambda: [draw() for draw in draws])
 
     step.when_known(write, *(values or buckling.loads.values()), shows=False)

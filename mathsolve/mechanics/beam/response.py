@@ -51,7 +51,7 @@ class Response:
         fixed = not work.scope.randoms(work.joined_inputs) and not (work.rigidity_varies and work.beam.degree)
         self._mirrors = fixed and is_symmetric(work.step, work.beam)
         self._quantities: dict[Level, Quantity] = {
-            level: (_Movement if level > Level.MOMENT else _InternalForce)(self, level) for level in Level
+            level: (Movement if level > Level.MOMENT else _InternalForce)(self, level) for level in Level
         }
         self._figures: dict[bool, Passage] = {}
         self._drawn: set[Level] = set()
@@ -137,7 +137,9 @@ class _BeamQuantity(Quantity):
     def diagram(self) -> tuple[Passage, ...]:
         return (self._response.diagram(self._level),)
 
-    def sampled_value(self, at: Expr, side: Side) -> SampledResult:
+    def sampled_value(self, at: Expr, side: Side) -> SampledResult | None:
+        if self.is_movement and self.work.rigidity_varies:
+            return None
         return solved_anew(self.work.beam, self._level, methodcaller("value", self._level, at, side), at=at)
 
     def sampled_extreme(self, kind: str) -> SampledResult:
@@ -197,7 +199,7 @@ class _InternalForce(_BeamQuantity):
         return _AT_ENDS.get(at_ends, "")
 
 
-class _Movement(_BeamQuantity):
+class Movement(_BeamQuantity):
     """The slope or the deflection, whose formulas are times EI."""
 
     is_movement = True

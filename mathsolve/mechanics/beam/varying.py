@@ -1,6 +1,6 @@
 """The elastic curve of a beam whose EI is a formula in x: M/EI integrated twice, segment by segment."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
@@ -17,13 +17,13 @@ from mathsolve.maths.roots import Function
 from mathsolve.maths.units import LENGTH, PURE
 from mathsolve.mechanics.beam.elastic import Curve, Elastic
 from mathsolve.mechanics.beam.model import Level, LoadedStretch
-from mathsolve.mechanics.beam.response import Response
+from mathsolve.mechanics.beam.response import Movement, Response
 from mathsolve.mechanics.beam.singularity import load_terms, value_at
 from mathsolve.mechanics.beam.work import BeamWork
 from mathsolve.mechanics.member.integrals import along, closed_integral, running_integral, worked_integral
-from mathsolve.mechanics.member.model import Place, Segment, Stretch
+from mathsolve.mechanics.member.model import Segment, Stretch
 from mathsolve.mechanics.member.pieces import Piece
-from mathsolve.mechanics.member.quantity import Quantity
+from mathsolve.mechanics.member.quantity import Quantity, Slope
 
 
 class VaryingElastic(Elastic):
@@ -140,22 +140,14 @@ class VaryingElastic(Elastic):
                 w.equation(eq(work.letter("M"), moment))
 
 
-class _VaryingMovement(Quantity):
-    work: BeamWork
-    is_movement = True
+class _VaryingMovement(Movement):
+    """Its formulas are the slope and the deflection themselves, and not EI times them."""
 
-    def __init__(self, response: "VaryingResponse", level: Level, like: Quantity) -> None:
-        super().__init__(response.work, like.letter, like.noun, like.dim, like.segments, like.jumps)
-        self._response, self._level, self._like, self.signed_words = response, level, like, like.signed_words
+    _response: "VaryingResponse"
+    divisor = divisor_letters = ONE
 
-    def prescribed(self, place: Place) -> Expr | None:
-        return self._like.prescribed(place)
-
-    def where_to_look(self, at_ends: int) -> str:
-        return self._like.where_to_look(at_ends)
-
-    def working(self, segments: Sequence[Segment], at: Expr) -> tuple[Passage, ...]:
-        return self._response.elastic.curve(segments[0].stretch).shown
+    def unscaled(self, scaled: Expr) -> Expr:
+        return scaled
 
     def scaled(self, segment: Segment, at: Expr) -> Expr:
         self._response.elastic.curve(segment.stretch)
@@ -163,18 +155,7 @@ class _VaryingMovement(Quantity):
 
     @cached_property
     def rate(self) -> Quantity:
-        return self._response[Level.SLOPE] if self._level == Level.DEFLECTION else super().rate
-
-    @property
-    def kinks(self) -> Collection[int]:
-        return self._like.kinks
-
-    @property
-    def landmarks(self) -> Collection[int]:
-        return self._like.landmarks
-
-    def diagram(self) -> tuple[Passage, ...]:
-        return (self._response.diagram(self._level),)
+        return self._response[Level.SLOPE] if self._level == Level.DEFLECTION else Slope(self)
 
     def pieces(self) -> list[Piece]:
         return self._response.integrated()[self._level]
@@ -188,7 +169,7 @@ class VaryingResponse(Response):
         super().__init__(work, stretches, elastic)
         self.curve = elastic
         for level in (Level.SLOPE, Level.DEFLECTION):
-            self._quantities[level] = _VaryingMovement(self, level, self[level])
+            self._quantities[level] = _VaryingMovement(self, level)
 
     def integrated(self) -> dict[Level, list[Piece]]:
         """The slope and the deflection in plain numbers, from the constants and the curve of the moment."""

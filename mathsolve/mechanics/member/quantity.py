@@ -85,7 +85,7 @@ class Quantity(ABC):
     @cached_property
     def rate(self) -> "Quantity":
         """Its derivative along the member."""
-        return _Slope(self)
+        return Slope(self)
 
     @property
     def divisor(self) -> Expr:
@@ -240,7 +240,7 @@ class Quantity(ABC):
         return closed if self._reads_well(closed, _SHORT) else w.number(formula)
 
 
-class _Slope(Quantity):
+class Slope(Quantity):
     """The derivative of a quantity that has no name of its own."""
 
     has_letter = False

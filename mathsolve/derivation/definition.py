@@ -92,7 +92,8 @@ class Telling:
     through, even if the comparison could be settled beforehand. `means` is a noun such as
     `critical load`. An `approximate` formula follows ≈. `meanings` explain the letters of `law` and `lead`
     that are no names of the solution, for the proofreader. A `direct` result is not rearranged if it has a
-    value with a unit: its law is written with numbers, and the value follows.
+    value with a unit: its law is written with numbers, and the value follows. A `sense` is said only if the
+    result is an answer, whereas one that is the `remark` is said in the working too.
     """
 
     heading: Words = ""
@@ -112,6 +113,7 @@ class Telling:
     approximate: bool = False
     direct: bool = False
     meanings: tuple[tuple[Expr, Expr], ...] = ()
+    sense: Sense | None = None
 
 
 @dataclass(frozen=True)

@@ -136,3 +136,57 @@ def test_the_givens_are_listed_all_or_not_at_all(statement, listed):
     text = f"statement: '{statement}'\ngiven: {{a: 2 m, b: 3 m}}\nfind: {{c: {{value: a*b, unit: m^2}}}}"
     given = (b for b in solved(text).working if isinstance(b, Paragraph) and b.heading == ("Given",))
     assert sum(plain_text(each.text).count("=") for each in given) == listed
+
+
+CANTILEVER = """
+    given: {P: %s, L: 2 m, EI: 1000 kN*m^2}
+    steps:
+      - beam: {points: {A: 0, B: L}, supports: {A: fixed}, loads: [{force: P, at: B}], EI: EI}
+"""
+
+
+@pytest.mark.parametrize(
+    ("entry", "result", "sense"),
+    [  # PL³/3EI = 8 mm and PL²/2EI = 0.006.
+        ("d: {value: v(B), unit: mm}", "8.000 mm", "↓"),
+        ("v_min: mm", "8.000 mm", "↓"),
+        ("t: {value: theta(B), unit: rad}", "0.006000 rad", "↻"),
+        ("d: {value: -v(B), unit: mm}", "", ""),
+        ("v_peak: mm", "", ""),
+    ],
+)
+def test_the_movement_of_a_beam_has_its_sense_unless_a_magnitude_is_asked_for(entry, result, sense):
+    ((*_, marked, arrow),) = marks(CANTILEVER % "3 kN" + f"    find: {{{entry}}}")
+    assert (marked, arrow) == (result, sense)
+
+
+def test_no_other_answer_stands_under_the_question_of_a_verdict():
+    text = CANTILEVER % "symbol(kN)" + (
+        "      - {solve: v_peak = 8 mm, for: P}\n"
+        "    find: {ok: {value: M_peak < 7 kN*m, ask: 'Is it safe?'}, A_y: kN}"
+    )
+    assert [result for *_, result, _ in marks(text)] == ["A_y = 3.000 kN", "yes"]
+    given = asking("ok: {value: P < 7 kN, ask: 'Is it safe?'}", "A: cm^2")
+    assert headings(given)[-2:] == ["Is it safe?", "Answer"]
+
+
+def test_an_answer_is_not_marked_inside_a_verdict_that_ties():
+    text = asking("T: {value: 2*P, unit: kN}", "ok: {value: T > 12 kN or P > 7 kN, ask: 'Is it heavy?'}")
+    lines = [each for each in solved(text).working if isinstance(each, Equation) and each.answer]
+    assert [(len(each.items), plain_text(each.result)) for each in lines] == [(1, ""), (2, "no")]
+
+
+def test_a_verdict_takes_its_letter_from_the_statement_too():
+    statement = "\n    statement: Find (a) the tie's force and (b) whether it is safe."
+    text = asking("F_AB: kN", "ok: {value: F_AB < 9 kN, ask: 'Is it safe?'}", before=statement)
+    assert [letter for letter, *_ in marks(text)] == ["a", "b"]
+
+
+def test_the_force_at_a_position_in_a_bar_has_its_sense():
+    text = """
+    steps:
+      - bar: {points: {A: 0, B: 2 m}, supports: {A: fixed},
+          loads: [{distributed: 3 kN/m, from: A, to: B, direction: left}]}
+    find: {F: {value: N(0.5 m), unit: kN}}
+    """
+    assert marks(text)[0][2:] == ("4.500 kN", "compression")

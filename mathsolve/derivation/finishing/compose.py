@@ -6,7 +6,7 @@ from mathsolve.derivation.definition import Definition, Passage
 from mathsolve.derivation.derivation import Derivation
 from mathsolve.derivation.finishing.answers import answer, compared
 from mathsolve.derivation.finishing.figures import FigureEditor
-from mathsolve.derivation.finishing.marks import letters, mark_answers
+from mathsolve.derivation.finishing.marks import mark_answers
 from mathsolve.derivation.finishing.order import move_up_strays
 from mathsolve.derivation.proofreader import Proofreader
 from mathsolve.derivation.proofreader.claims import claim_of_answer, claims_of
@@ -14,7 +14,13 @@ from mathsolve.derivation.running.run import Derived, reported
 from mathsolve.derivation.writer import Writer
 from mathsolve.derivation.writing.choices import comparison
 from mathsolve.derivation.writing.page import Page
-from mathsolve.derivation.writing.statement import authored, given_value, list_of_givens, made_up_statement
+from mathsolve.derivation.writing.statement import (
+    authored,
+    given_value,
+    letters,
+    list_of_givens,
+    made_up_statement,
+)
 from mathsolve.document.blocks import Block, Equation, Figure, Image, Paragraph
 from mathsolve.document.notes import at_means, quoted, stands_for
 from mathsolve.document.prose import listed, plain_text, prose
@@ -42,9 +48,12 @@ def compose(derived: Derived, figures: bool = True) -> Solution:
         if edited != drawn:
             derivation.data.drawn.clear()  # A student's sheet can no longer rely on the sketch for its data.
         statement = list(map(w.page.finished, edited))
-        _write_script(w, derivation, needed)
+        # After a `solve` the other answers get their values last, and must not fall under a question.
+        verdicts = [each.symbol for each in targets if each.find.is_verdict and solutions]
+        questions = (scope.definitions[each].telling.shown_by for each in verdicts)
+        _write_script(w, derivation, needed.difference(verdicts, questions))
         scope.set_solutions(solutions)
-        w.show(*wanted)
+        w.show(*sorted(wanted, key=verdicts.__contains__))
         for look in derivation.last_looks:
             look(w)
         answers = [

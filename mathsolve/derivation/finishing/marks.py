@@ -3,10 +3,10 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from string import ascii_lowercase
 from typing import NamedTuple
 
 from mathsolve.derivation.definition import Sense
+from mathsolve.derivation.running.targets import yes_or_no
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.blocks import Block, Equation, Paragraph
 from mathsolve.document.notes import split, stands_for
@@ -15,9 +15,7 @@ from mathsolve.document.solution import Answer
 from mathsolve.maths.expr import Expr, Neg, Num, Rel, Sym, is_zero
 from mathsolve.maths.notation import Noted, Row, Text
 from mathsolve.maths.repeats import reads_alike
-from mathsolve.problem.model import Problem
 
-_PART = re.compile(r"(?<![\w$\\])\(([a-z])\)")
 _ARTICLE = re.compile(r"^(?:the|its|an?) ")
 
 
@@ -28,14 +26,6 @@ class _Spot(NamedTuple):
     item: int
 
 
-def letters(problem: Problem) -> list[str]:
-    """That of each answer: its `part`, or else the statement's (a), (b), ... if there is one for each."""
-    parts = [find.part for find in problem.find]
-    stated = list(dict.fromkeys(_PART.findall(problem.statement.text()))) if problem.statement else []
-    one_each = len(stated) == len(parts) > 1 and ascii_lowercase.startswith("".join(stated))
-    return stated if one_each and not any(parts) else parts
-
-
 def mark_answers(w: Writer, answers: Sequence[Answer]) -> None:
     """An answer that no display ends with, such as one from a table, gets a line at the end."""
     w.page.end_paragraph()
@@ -43,6 +33,8 @@ def mark_answers(w: Writer, answers: Sequence[Answer]) -> None:
     unplaced = [each for each in answers if not _mark_in_place(w, each, several)]
     if len(unplaced) > 1:
         w.heading("Answers")
+    elif unplaced and any(map(_is_verdict, w.page.blocks[-1:])):
+        w.heading("Answer")
     for each in unplaced:
         w.page.add(_marked(w, Equation((each.shown,)), each, several and not each.part))
 
@@ -77,11 +69,15 @@ def _mark_in_place(w: Writer, answer: Answer, several: bool) -> bool:
 def _find(blocks: Sequence[Block], shown: Rel, end: int) -> _Spot | None:
     """The last chain before `end` that runs from the answer's name to its value, and is not marked yet."""
     for index in reversed(range(end)):
-        if isinstance(block := blocks[index], Equation):
+        if isinstance(block := blocks[index], Equation) and not _is_verdict(block):
             for item, chain in enumerate(block.items[: len(block.items) - block.answer]):
                 if isinstance(chain, Rel) and _reaches(chain, shown):
                     return _Spot(index, item)
     return None
+
+
+def _is_verdict(block: Block) -> bool:
+    return isinstance(block, Equation) and block.result in ((yes_or_no(True),), (yes_or_no(False),))
 
 
 def _reaches(chain: Rel, shown: Rel) -> bool:
@@ -148,6 +144,8 @@ def _sense(w: Writer, symbol: Sym) -> Sense | None:
     telling, formula = w.scope.definitions[symbol].telling, w.scope.written(symbol)
     if isinstance(telling.remark, Sense):
         return telling.remark
+    if telling.sense:
+        return telling.sense
     return _sense(w, formula) if isinstance(formula, Sym) and not telling.lead else None
 
 

@@ -7,6 +7,7 @@ from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.reading.ambiguities.reading import Reading
 from mathsolve.derivation.step import Step
 from mathsolve.derivation.writer import Writer
+from mathsolve.derivation.writing.statement import letters
 from mathsolve.document.blocks import Equation
 from mathsolve.document.prose import Markdown
 from mathsolve.document.safe_tex import check_markdown
@@ -71,7 +72,8 @@ def _verdict(step: Step, find: Find) -> Sym:
         w.heading(Markdown(find.ask))
         grounds = w.grounds([condition if truth else opposite(condition)])
         items = tuple(w.printed(each) for each in grounds if isinstance(each, Expr))
-        w.page.add(Equation(items, answer=True, letter=find.part, result=(yes_or_no(truth),)))
+        letter = letters(w.problem)[w.problem.find.index(find)]
+        w.page.add(Equation(items, answer=True, letter=letter, result=(yes_or_no(truth),)))
 
     step.report(find.name, yes_or_no(truth))
     symbol = step.new_symbol(find.name, ONE)

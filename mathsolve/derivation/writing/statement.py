@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
+from string import ascii_lowercase
 
 from mathsolve.derivation.derivation import Derivation
 from mathsolve.document.prose import Markdown, Prose, Words, listed, prose
@@ -13,11 +14,12 @@ from mathsolve.maths.notation import Apply, Row, Text, UnitName
 from mathsolve.maths.numerals import exact
 from mathsolve.maths.units import NO_UNIT
 from mathsolve.problem.fields import Field
-from mathsolve.problem.model import Find, Given, Random
+from mathsolve.problem.model import Find, Given, Problem, Random
 from mathsolve.problem.names import normal_name
 
 _PLACEHOLDER = re.compile(r"\{\{\s*([^\W\d][^{}\s]*)\s*\}\}")
 _SPELT = re.compile(r"(?:=|\\sim)[\s$]*" + _PLACEHOLDER.pattern)
+_PART = re.compile(r"(?<![\w$\\])\(([a-z])\)")
 _MATHS = re.compile(r"\$[^$]*\$")
 _BY = re.compile(r"(?<=\d) ?[xX] ?(?=\d)")
 _EPONYMS = {"gumbel": "Gumbel", "weibull": "Weibull"}
@@ -51,6 +53,14 @@ def authored(derivation: Derivation, field: Field) -> Prose:
     text = _PLACEHOLDER.sub(tie, source).strip()
     check_markdown(source, field.where)
     return (Markdown(text, tuple(values.items())),)
+
+
+def letters(problem: Problem) -> list[str]:
+    """That of each answer: its `part`, or else the statement's (a), (b), ... if there is one for each."""
+    parts = [find.part for find in problem.find]
+    stated = list(dict.fromkeys(_PART.findall(problem.statement.text()))) if problem.statement else []
+    one_each = len(stated) == len(parts) > 1 and ascii_lowercase.startswith("".join(stated))
+    return stated if one_each and not any(parts) else parts
 
 
 def keyword(text: str) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from functools import cached_property, partial
 from operator import methodcaller
 
-from mathsolve.derivation.definition import Passage
+from mathsolve.derivation.definition import ANTICLOCKWISE, UPWARD, Passage
 from mathsolve.derivation.writer import Writer
 from mathsolve.maths.exact.order import positive_first
 from mathsolve.maths.exact.rational import gap
@@ -107,6 +107,7 @@ class _BeamQuantity(Quantity):
         self.is_mirrored = level in (Level.MOMENT, Level.DEFLECTION) and response.is_symmetric(level)
         self.full_noun = "shear force" if level == Level.SHEAR else level.noun
         self.signed_words = _SIGNED_WORDS.get(level, {})
+        self.sense = {Level.SLOPE: ANTICLOCKWISE, Level.DEFLECTION: UPWARD}.get(level)
 
     @cached_property
     def rate(self) -> Quantity:

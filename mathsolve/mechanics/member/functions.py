@@ -84,6 +84,7 @@ class _Value:
             segments = [quantity.beside(station, side)]
         shown = quantity.applied(self._shown, side)
         telling = Telling(quantity.noun.capitalize(), say, shown_as=shown, after=self._working(segments))
+        telling = replace(telling, sense=None if self._runs else quantity.sense)
         symbol = (
             self._in_segment(segments[0], telling)
             if len(segments) == 1

@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 
-from mathsolve.derivation.definition import Passage, Telling
+from mathsolve.derivation.definition import Passage, Sense, Telling
 from mathsolve.derivation.writer import Writer
 from mathsolve.document.notes import stands_for
 from mathsolve.document.prose import Words, prose
@@ -44,6 +44,9 @@ class Quantity(ABC):
 
     is_movement = False
     """A movement is drawn as a line and not shaded, and always with its diagram."""
+
+    sense: Sense | None = None
+    """What its sign means, if a value of it is answered as a magnitude with its sense."""
 
     has_letter = True
     """Whether the working calls it by its letter. It does not so call the slope of a stress."""
@@ -202,7 +205,7 @@ class Quantity(ABC):
             name = work.step.symbol(work.numbered("K"), self.dim * dim_of(self.divisor))
             lead = (self.divisor_letters * telling.shown_as,)
             work.define(name, scaled, replace(telling, lead=lead, shown_as=None))
-            formula, telling = self.unscaled(name), Telling(shown_as=telling.shown_as)
+            formula, telling = self.unscaled(name), Telling(shown_as=telling.shown_as, sense=telling.sense)
         return self.define_as(formula, telling)
 
     def _reads_well(self, closed: Expr, longest: int) -> bool:

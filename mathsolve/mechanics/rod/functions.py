@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cache, cached_property, partial
 
-from mathsolve.derivation.definition import FunctionAtPoints, Passage
+from mathsolve.derivation.definition import FunctionAtPoints, Passage, Sense
 from mathsolve.derivation.writer import Writer
 from mathsolve.errors import InputError, Position
 from mathsolve.maths.exact.rational import gap
@@ -117,7 +117,12 @@ class RodFunctions:
     def __init__(self, work: RodWork, stresses: Stresses, moved: Deformation, numbers: RodInNumbers) -> None:
         self._work, self._stresses, self._moved, self._numbers = work, stresses, moved, numbers
         self._forces, self._quantity = moved.statics.symbols, cache(self._new_quantity)
-        self._function = cache(lambda names, line: function_of(self._quantity(names, line)))
+        self._function = cache(self._new_function)
+
+    def _new_function(self, names: QuantityNames, line: Stretch) -> FunctionAtPoints:
+        quantity, remark = self._quantity(names, line), self._work.telling(names).remark
+        quantity.sense = remark if isinstance(remark, Sense) else None
+        return function_of(quantity)
 
     def offer_functions(self) -> None:
         work, words = self._work, self._work.words

@@ -110,7 +110,8 @@ def _define(
         return (each.sense if kind == "peak" else 1) * each.candidate.symbol
 
     turned = -1 if kind == "peak" and best.sense < 0 else 1
-    telling = replace(telling, means=_MEANS[kind].format(quantity.full_noun))
+    sense = None if kind == "peak" else quantity.sense
+    telling = replace(telling, means=_MEANS[kind].format(quantity.full_noun), sense=sense)
     if outcome.rivals:
         field = (best, *outcome.rivals)
         branches = tuple(

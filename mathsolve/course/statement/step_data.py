@@ -97,7 +97,11 @@ class StepData:
             elif entry.kind.name not in ("require", "table", "text"):
                 self._add_model(number, entry)
         for find in self._derivation.problem.find:
-            self.add_definition(find.name, self.typed(find.value) if find.value else None)
+            value = self.typed(find.value) if find.value else None
+            if value and find.is_verdict:
+                self._add_criteria(find.name, value)
+            else:
+                self.add_definition(find.name, value)
 
     def typed(self, value: Field) -> Expr | None:
         """An expression as the author wrote it, or None for a keyword."""
@@ -129,6 +133,12 @@ class StepData:
             self.missing.taken.append((eq(symbol, formula),))
         else:
             self._add_values([name], [formula])
+
+    def _add_criteria(self, name: str, condition: Expr) -> None:
+        """A verdict's name is never printed. A limit such as `v < L/360` is kept whole."""
+        comparisons = (each for each in condition.walk() if isinstance(each, Rel))
+        if values := dict.fromkeys(value for each in comparisons for value in self._values_in([name], each)):
+            self.missing.sentences.append(prose("For the check, use {}.", listed(values)))
 
     def _rests_on_result(self, formula: Expr) -> bool:
         """`P_cr/2` leaves the work to be done, but `P/2` would be the answer."""

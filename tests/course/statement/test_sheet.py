@@ -276,3 +276,18 @@ def test_a_title_that_types_a_varied_value_is_warned_of():
 def test_the_property_fails_without_the_added_data(monkeypatch):
     monkeypatch.setattr(f"{__name__}.with_all_data", lambda solution, _: solution)
     assert list(hidden_changes(PROBLEMS / "05-euler-columns" / "wide-flange-column.yaml", most=9))
+
+
+@pytest.mark.parametrize(
+    ("condition", "expected"),
+    [
+        ("s < 90 MPa", "For the check, use s < 90 MPa."),
+        ("s < 90 MPa and d >= 8 mm", "For the check, use s < 90 MPa and d >= 8 mm."),
+        ("P/d^2 < 90 MPa", "For the check, use 90 MPa."),
+        ("s <= P/d^2", ""),
+    ],
+)
+def test_the_limit_of_a_verdict_is_given_without_the_name_of_the_verdict(condition, expected):
+    text = "given: {P: 5 kN, d: 9 mm}\nsteps: [let: s = P/d^2]\n"
+    text += f"find: {{ok: {{value: {condition}, ask: 'Is it safe?'}}}}"
+    assert added(text, statement="Given {{P}} and {{d}}.") == expected

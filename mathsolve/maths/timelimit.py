@@ -14,6 +14,8 @@ from mathsolve.maths.functions import MathsError
 P = ParamSpec("P")
 T = TypeVar("T")
 
+_running: list[str] = []
+
 
 class _Expired(BaseException):
     """Not an Exception, so that no library swallows it."""
@@ -27,7 +29,8 @@ def time_limit(seconds: float, what: str) -> Iterator[None]:
     """
     usable = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
     outer = signal.getitimer(signal.ITIMER_REAL)[0] if usable else 0
-    if not usable or 0 < outer <= seconds:
+    # A timer that reads 0 inside another limit has just rung, and its handler is about to set it again.
+    if not usable or 0 < outer <= seconds or (not outer and _running):
         yield
         return
     started, worked = time.monotonic(), time.process_time()
@@ -40,11 +43,13 @@ def time_limit(seconds: float, what: str) -> Iterator[None]:
 
     previous = signal.signal(signal.SIGALRM, expire)
     _ring_in(seconds)
+    _running.append(what)
     try:
         yield
     except _Expired:
         raise MathsError(f"{what} took longer than the limit of {seconds:g} s") from None
     finally:
+        _running.pop()
         signal.setitimer(signal.ITIMER_REAL, 0)
         signal.signal(signal.SIGALRM, previous)
         if outer:

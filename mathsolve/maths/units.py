@@ -271,7 +271,7 @@ _DESCRIPTIONS = {
 
 def noun_for(dim: Dim) -> str:
     """Such as `stress`, or nothing for a dimension that could be many things."""
-    return "" if dim in (PURE, LENGTH**3) else _DESCRIPTIONS.get(dim, "").partition(" ")[2]
+    return "" if dim in (PURE, LENGTH, LENGTH**3) else _DESCRIPTIONS.get(dim, "").partition(" ")[2]
 
 
 def describe(dim: Dim) -> str:

@@ -214,6 +214,16 @@ def test_a_solution_that_does_not_end_is_stopped(monkeypatch, stage):
     assert "tie.yaml:1: the solution took longer than the limit of 0.5 s" in result.stderr
 
 
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs POSIX timers")
+def test_a_limit_that_starts_just_as_an_outer_one_rings_leaves_that_running(monkeypatch):
+    with time_limit(100, "the solution"):
+        with monkeypatch.context() as patched:
+            patched.setattr(signal, "getitimer", lambda _: (0.0, 0.0))
+            with time_limit(1, "one manipulation"):
+                pass
+        assert signal.getitimer(signal.ITIMER_REAL)[0] > 1
+
+
 def test_a_statement_that_types_a_value_which_is_set_is_warned_of():
     Path("typed.yaml").write_text(PROBLEM + "statement: A tie carries 6 kN.\n", encoding="utf-8")
     assert "typed.yaml:9" in solve("typed.yaml", "--format", "json", "--set", "P=7 kN").stderr

@@ -63,7 +63,7 @@ def test_a_reaction_has_an_arrow():
 def test_several_answers_share_the_letter_of_their_part():
     text = asking("F_CB: {unit: kN, part: a}", "F_AB: {unit: kN, part: (a)}", "C_y: {unit: kN, part: b}")
     assert sorted(letter for letter, *_ in marks(text)) == ["a", "a", "b"]
-    assert "find (a) the member force $F_{CB}$ and $F_{AB}$ and (b) the" in markdown(text)
+    assert "find (a) $F_{CB}$ and $F_{AB}$ and (b) the" in markdown(text)
 
 
 @pytest.mark.parametrize(

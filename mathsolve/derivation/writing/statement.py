@@ -1,6 +1,7 @@
 """The author's prose with its givens filled in, and the list of givens that introduces their symbols."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from string import ascii_lowercase
@@ -137,12 +138,11 @@ def list_of_givens(derivation: Derivation, used: set[Sym], in_figure: Collection
 def made_up_statement(derivation: Derivation, answers: Sequence[tuple[Find, Sym]]) -> Prose:
     """For a problem that has none: "Given ..., find ...", and then the question of each verdict."""
     parts: dict[str, list[Words]] = {}
-    nouns = set()
+    nouns = Counter(derivation.scope.definitions[symbol].telling.means for _, symbol in answers)
     for find, symbol in answers:
         if not find.is_verdict:
             means = derivation.scope.definitions[symbol].telling.means
-            means = "" if (find.part, means) in nouns else means  # The same noun is not said twice.
-            nouns.add((find.part, means))
+            means = means if nouns[means] == 1 else ""  # A noun that several share would tell none apart.
             wanted = (
                 Markdown(find.ask) if find.ask else prose("the {} {}", means, symbol) if means else symbol
             )

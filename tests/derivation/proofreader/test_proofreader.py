@@ -63,9 +63,9 @@ def test_the_exemptions_in_the_library_are_counted():
     checked = counts.pop(Finding.TRUE)
     assert counts == {
         Exemption.AUTHOR: 134,
-        Exemption.CONDITION: 57,
-        Exemption.GENERAL_LAW: 64,
-        Exemption.LABEL: 147,
+        Exemption.CONDITION: 55,
+        Exemption.GENERAL_LAW: 61,
+        Exemption.LABEL: 133,
         Exemption.QUOTED: 26,
     }
     assert checked > 4 * counts.total()

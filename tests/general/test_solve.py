@@ -346,7 +346,8 @@ def test_a_result_in_a_symbol_that_is_solved_for_later_stays_in_letters():
     page = markdown("""
 given: {L: 4 m, w: symbol(kN/m), R: 10 kN}
 steps:
-- beam: {points: {A: 0, B: L}, supports: {A: pin, B: roller}, loads: [{distributed: w, from: A, to: B}]}
+- beam: {points: {A: 0, B: L, C: 2*L}, supports: {A: pin, C: roller},
+    loads: [{distributed: w, from: A, to: B}]}
 - solve: A_y = R
   for: w
 find: {w: kN/m}

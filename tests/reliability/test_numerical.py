@@ -68,7 +68,7 @@ def test_a_system_may_mix_kinds_of_margin(system, p_f, bound):
     given = "P: normal(10 kN, 1 kN); d: normal(10 mm, 1 mm)"
     text = problem(given, f"margins: [13 kN - P, 13.2 mm - d]; system: {system}")
     assert values(text)["p_f"] == pytest.approx(p_f, rel=0.035)
-    assert (f"{bound:.6f}" if bound > 1e-3 else f"{bound * 1e6:.1f}") in markdown(text).split("Whatever")[1]
+    assert (f"{bound:.6f}" if bound > 1e-3 else f"{bound * 1e4:.3f}") in markdown(text).split("Whatever")[1]
 
 
 def test_form_takes_the_nearest_point_of_a_system():

@@ -14,6 +14,7 @@ from pypdf import PdfReader
 from mathsolve.course.book_file import load_contents
 from mathsolve.document.blocks import Equation, Figure, Paragraph, Table
 from mathsolve.document.book import Book, Chapter, Entry
+from mathsolve.render.engines.tex import run_tex
 from mathsolve.render.formats import Options
 from mathsolve.render.output import render
 from mathsolve.solver import solve
@@ -126,3 +127,9 @@ def test_most_problems_fit_on_a_page_alone(options):
     opens = [bool(re.search(r"^Problem ?\d\.\d", page, re.M)) for page in pages]
     assert sum(opens) == 71
     assert sum(this and following for this, following in zip(opens, [*opens[1:], True], strict=True)) >= 45
+
+
+def test_latex_reports_no_overfull_box():
+    source = render(manual(), "tex", path=Path("manual.tex"))
+    _, log = run_tex(require_tool("pdflatex"), source.data, dict(source.files))
+    assert not re.findall(r"Overfull.*", log)

@@ -173,7 +173,7 @@ def test_a_tex_that_dies_without_a_log_is_quoted(monkeypatch, tmp_path):
 
 def test_the_last_answer_does_not_start_a_page(options):
     line, before = (Equation((each,), note=("note",)) for each in (Sym("w"), samples.q("777")))
-    entries = (Entry(samples.solution(*[line] * count, before)) for count in range(32, 48))
+    entries = (Entry(samples.solution(*[line] * count, before)) for count in range(26, 46))
     found = pages(Book(tuple(Chapter((each,), handout=True) for each in entries)), options)
-    assert 16 < len(found) < 32
+    assert 20 < len(found) < 40
     assert all("777" in page for page in found if "657.4" in page)

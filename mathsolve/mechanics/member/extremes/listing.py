@@ -56,7 +56,8 @@ def show_candidates(
 
 def is_plotted(quantity: Quantity, found: Survey, w: Writer) -> bool:
     """Whether a diagram gives the number of every candidate, so that they need no list."""
-    return w.draws and quantity.in_numbers and bool(quantity.diagram()) and len(found.marks()) <= MOST_LABELS
+    few = sum(each.listed for each in found.candidates) <= MOST_LABELS
+    return few and w.draws and quantity.in_numbers and bool(quantity.diagram())
 
 
 def _open(quantity: Quantity, found: Survey, heading: Words, w: Writer) -> None:

@@ -1,10 +1,11 @@
 """The blocks that a worked solution is made of. Every number in them is already rounded."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from mathsolve.document.prose import Prose
-from mathsolve.document.scene import Scene
+from mathsolve.document.scene import Label, Scene
 from mathsolve.maths.expr import Expr
 
 
@@ -60,3 +61,15 @@ class Image:
 
 
 Block = Paragraph | Equation | Table | Figure | Image
+
+
+def heading_of(block: Block) -> Prose:
+    """Nothing unless the block is a paragraph that opens a section."""
+    return block.heading if isinstance(block, Paragraph) else ()
+
+
+def maths_in_figures(blocks: Iterable[Block]) -> Iterator[Expr]:
+    """The maths of every label that these blocks draw."""
+    scenes = (scene for block in blocks if isinstance(block, Figure) for scene in block.scenes)
+    labels = (item for scene in scenes for item in scene.items if isinstance(item, Label))
+    return (part for label in labels for part in label.text if isinstance(part, Expr))

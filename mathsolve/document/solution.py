@@ -51,6 +51,10 @@ class Answer:
     published: Published | None = None
     part: str = ""
 
+    @property
+    def is_verdict(self) -> bool:
+        return not self.unit_text
+
 
 @dataclass(frozen=True)
 class GivenValue:

@@ -6,8 +6,9 @@ from functools import cached_property
 
 from mathsolve.derivation.definition import Passage
 from mathsolve.document.prose import Words
+from mathsolve.maths.algebra import with_coefficient
 from mathsolve.maths.collecting import linear_form
-from mathsolve.maths.expr import ZERO, Div, Expr, Neg, Sym, add, is_zero, terms_of
+from mathsolve.maths.expr import ZERO, Expr, Sym, add, is_zero, terms_of
 from mathsolve.maths.functions import MathsError
 from mathsolve.maths.plain import plain
 
@@ -60,12 +61,4 @@ def changed(row: Mapping[Sym | None, Expr], change: Callable[[Expr], Expr]) -> R
 
 def linear_sum(pairs: Iterable[tuple[Expr, Expr]]) -> Expr:
     """The sum of coefficients times their variables, with each variable above the fraction bar."""
-    return add(*(_times(each, variable) for each, variable in pairs))
-
-
-def _times(coefficient: Expr, variable: Expr) -> Expr:
-    if isinstance(coefficient, Neg):
-        return -_times(coefficient.args[0], variable)
-    if isinstance(coefficient, Div):
-        return coefficient.args[0] * variable / coefficient.args[1]
-    return coefficient * variable
+    return add(*(with_coefficient(each, variable) for each, variable in pairs))

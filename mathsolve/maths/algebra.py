@@ -179,12 +179,13 @@ def series(expr: Expr, variable: Sym, order: int) -> Expr:
         raise MathsError(f"{plain(expr)} has no power series about {variable.name} = 0") from None
     groups = sympy.collect(total, x, evaluate=False)
     ascending = sorted(groups, key=lambda term: term.as_coeff_exponent(x)[1])
-    return add(*(_times(shortest(groups[term], bridge), bridge.back(term)) for term in ascending))
+    return add(*(with_coefficient(shortest(groups[term], bridge), bridge.back(term)) for term in ascending))
 
 
-def _times(coefficient: Expr, term: Expr) -> Expr:
+def with_coefficient(coefficient: Expr, term: Expr) -> Expr:
+    """The product, with the sign in front and the term above the line: -3x/2."""
     if isinstance(coefficient, Neg):
-        return -_times(coefficient.args[0], term)
+        return -with_coefficient(coefficient.args[0], term)
     if isinstance(term, Div):
         return tidy(coefficient * term)
     if isinstance(coefficient, Div):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from mathsolve.document.blocks import Block, Equation, Figure, Image, Paragraph, Table
+from mathsolve.document.blocks import Block, Equation, Figure, Image, Paragraph, Table, heading_of
 from mathsolve.document.prose import Prose
 from mathsolve.document.scene import FONT_SIZE, SMALL_FONT_SIZE, STYLES, Label, Scene
 from mathsolve.render.displays import INDENT, MARK, SOLUTION, displays_of, set_apart, sharing_lines
@@ -76,23 +76,19 @@ def arrange(blocks: Sequence[Block], page: PageSize) -> Iterator[Stack | Beside]
     yield Stack(blocks[done:])
 
 
-def _has_heading(block: Block) -> bool:
-    return isinstance(block, Paragraph) and bool(block.heading)
-
-
 def _start_of_lead(blocks: Sequence[Block], place: int, earliest: int) -> int:
     """The figure's heading if that is near, and else the paragraph just before the figure, if any."""
     near = range(place - 1, max(earliest, place - _LONGEST_LEAD) - 1, -1)
     near = range(place - 1, max([near.stop, *(k for k in near if blocks[k] is SOLUTION)]), -1)
     introduced = place - 1 in near and isinstance(blocks[place - 1], Paragraph)
-    return next((k for k in near if _has_heading(blocks[k])), place - introduced)
+    return next((k for k in near if heading_of(blocks[k])), place - introduced)
 
 
 def _end_of_reading(blocks: Sequence[Block], place: int, limit: int) -> int:
     """Just after the figure's first display, or after the figure if it closes a section."""
-    opens_working = not any(_has_heading(each) and each is not SOLUTION for each in blocks[:place])
+    opens_working = not any(heading_of(each) and each is not SOLUTION for each in blocks[:place])
     for k in range(place + 1, limit):
-        if blocks[k] is SOLUTION or (_has_heading(blocks[k]) and not opens_working):
+        if blocks[k] is SOLUTION or (heading_of(blocks[k]) and not opens_working):
             break
         if isinstance(blocks[k], Equation | Table):
             return k + 1
@@ -105,7 +101,7 @@ def _starts(blocks: Sequence[Block], lead: int, earliest: int) -> list[int]:
     for k in range(lead - 1, max(earliest, lead - _MOST_BEFORE) - 1, -1):
         if blocks[k] is SOLUTION:
             break
-        if _has_heading(blocks[k + 1]) and not _only_names_figure(blocks, k + 1):
+        if heading_of(blocks[k + 1]) and not _only_names_figure(blocks, k + 1):
             break
         starts += [k] if _may_part(blocks, k) else []
     return starts
@@ -115,7 +111,7 @@ def _only_names_figure(blocks: Sequence[Block], place: int) -> bool:
     """Whether a block is a heading with nothing under it but a figure. Beside other text, it is left out."""
     heading, figure, *after = blocks[place : place + 3] if place + 1 < len(blocks) else (None, None)
     is_bare = isinstance(heading, Paragraph) and not heading.text and heading is not SOLUTION
-    return is_bare and isinstance(figure, Figure) and all(map(_has_heading, after))
+    return is_bare and isinstance(figure, Figure) and all(map(heading_of, after))
 
 
 def _may_part(blocks: Sequence[Block], place: int) -> bool:
@@ -125,7 +121,7 @@ def _may_part(blocks: Sequence[Block], place: int) -> bool:
     return (
         place in (0, len(blocks))
         or not isinstance(blocks[place - 1], Paragraph)
-        or _has_heading(blocks[place])
+        or bool(heading_of(blocks[place]))
     )
 
 
@@ -157,7 +153,7 @@ def _options(
                 if (narrow := tall(text, page.width - width - GUTTER)) > _TALLEST:
                     break
                 # A figure shrinks, or stands by another heading's working, only if that gains some lines.
-                cost = 25 * (scale < 1) + 10 * sum(map(_has_heading, text[1:]))
+                cost = 25 * (scale < 1) + 10 * sum(bool(heading_of(each)) for each in text[1:])
                 saved = stacked + tall(text, page.width) - max(height, narrow) - cost
                 if text:
                     yield _Option(

@@ -12,9 +12,8 @@ from mathsolve.derivation.derivation import Derivation
 from mathsolve.derivation.running.entries import Outline
 from mathsolve.derivation.running.run import Derived
 from mathsolve.derivation.writing.statement import described, keyword
-from mathsolve.document.blocks import Block, Figure, Paragraph
+from mathsolve.document.blocks import Paragraph, maths_in_figures
 from mathsolve.document.prose import Markdown, Prose, listed, prose
-from mathsolve.document.scene import Label
 from mathsolve.document.solution import Solution
 from mathsolve.maths.expr import Expr, Num, Rel, Sym, eq, symbols_of
 from mathsolve.maths.plain import plain
@@ -31,7 +30,7 @@ def with_all_data(solution: Solution, worked: Derived) -> Solution:
     derivation, plan = worked.derivation, worked.plan
     problem, authors = derivation.problem, derivation.names.authors
     assert isinstance(text, Paragraph)
-    labels = list(_labels(rest))
+    labels = list(maths_in_figures(rest))
     stated = {each.args[0] for each in labels if isinstance(each, Rel) and isinstance(each.args[-1], Num)}
     if not problem.statement:
         stated.update(derivation.literals, (authors.get(given.name, Sym("")) for given in problem.givens))
@@ -60,12 +59,6 @@ def with_all_data(solution: Solution, worked: Derived) -> Solution:
         sentences.append(prose("Assume that {}.", assumed))
     added: Prose = tuple(part for sentence in sentences for part in (" ", *sentence))[1:]
     return replace(solution, statement=(text, Paragraph(added), *rest)) if added else solution
-
-
-def _labels(blocks: list[Block]) -> Iterator[Expr]:
-    scenes = (scene for block in blocks if isinstance(block, Figure) for scene in block.scenes)
-    labels = (item for scene in scenes for item in scene.items if isinstance(item, Label))
-    return (part for label in labels for part in label.text if isinstance(part, Expr))
 
 
 def _filled_in(derivation: Derivation, text: Paragraph) -> set[str]:

@@ -21,11 +21,11 @@ from mathsolve.derivation.writing.statement import (
     list_of_givens,
     made_up_statement,
 )
-from mathsolve.document.blocks import Block, Equation, Figure, Image, Paragraph
+from mathsolve.document.blocks import Block, Equation, Image, Paragraph, heading_of, maths_in_figures
 from mathsolve.document.notes import at_means, quoted, stands_for
 from mathsolve.document.prose import listed, plain_text, prose
 from mathsolve.document.safe_tex import check_tex
-from mathsolve.document.scene import Label, Scene
+from mathsolve.document.scene import Scene
 from mathsolve.document.solution import GivenValue, Published, Solution
 from mathsolve.maths.expr import Expr, Num, Rel, Sym, eq, symbols_of
 from mathsolve.maths.units import NO_UNIT
@@ -75,7 +75,7 @@ def compose(derived: Derived, figures: bool = True) -> Solution:
     remarks = list(map(w.page.finished, _remarks(w, derivation, published)))
     claims = [claim for each in (*statement, *working, *remarks) for claim in claims_of(*each)]
     Proofreader(derivation, w.meanings()).read(
-        [*claims, *(claim_of_answer(each) for each in answers if each.unit_text)]
+        [*claims, *(claim_of_answer(each) for each in answers if not each.is_verdict)]
     )
     return Solution(
         title=problem.title,
@@ -100,9 +100,7 @@ def _edit_figures(page: Page, editor: FigureEditor) -> None:
     for index, blocks in reversed(list(enumerate(edits))):
         block, after = page.blocks[index], page.blocks[index + 1 : index + 2]
         is_bare = isinstance(block, Paragraph) and not block.text
-        page.rewrite(
-            index, *([] if is_bare and all(isinstance(b, Paragraph) and b.heading for b in after) else blocks)
-        )
+        page.rewrite(index, *([] if is_bare and all(map(heading_of, after)) else blocks))
 
 
 def _given_paragraph(
@@ -113,8 +111,7 @@ def _given_paragraph(
         return []
     displays = (item for block in w.page.blocks if isinstance(block, Equation) for item in block.items)
     used = {*symbols_of(displays), *(each for each in needed if isinstance(each, Sym))}
-    items = (item for b in statement if isinstance(b, Figure) for scene in b.scenes for item in scene.items)
-    labels = (part for item in items if isinstance(item, Label) for part in item.text)
+    labels = maths_in_figures(statement)
     with w.scope.as_if({}):
         givens = list_of_givens(derivation, used, [each.args[0] for each in labels if isinstance(each, Rel)])
         return [Paragraph(w.printable(prose("{}.", givens)), ("Given",))] if givens else []

@@ -8,12 +8,12 @@ from typing import NamedTuple
 from mathsolve.derivation.definition import Sense
 from mathsolve.derivation.running.targets import yes_or_no
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.blocks import Block, Equation, Paragraph
+from mathsolve.document.blocks import Block, Equation, Paragraph, heading_of
 from mathsolve.document.notes import split, stands_for
 from mathsolve.document.prose import Prose, as_prose, plain_text, prose
 from mathsolve.document.solution import Answer
 from mathsolve.maths.expr import Expr, Neg, Num, Rel, Sym, is_zero
-from mathsolve.maths.notation import Noted, Row, Text
+from mathsolve.maths.notation import Noted, Row
 from mathsolve.maths.repeats import reads_alike
 
 _ARTICLE = re.compile(r"^(?:the|its|an?) ")
@@ -41,8 +41,8 @@ def mark_answers(w: Writer, answers: Sequence[Answer]) -> None:
 
 def _mark_in_place(w: Writer, answer: Answer, several: bool) -> bool:
     shown = answer.shown
-    if isinstance(shown, Text):
-        return True  # A verdict is marked as it is written.
+    if answer.is_verdict:
+        return True  # It is marked as it is written.
     if isinstance(shown, Row):  # The mean and the deviation of a random result.
         parts = [each for each in shown.args if isinstance(each, Rel)]
         found_all = all(_find(w.page.blocks, each, len(w.page.blocks)) for each in parts)
@@ -102,7 +102,7 @@ def _without_renaming(w: Writer, spot: _Spot) -> _Spot:
     if chain.ops != ("=", "=") or not is_name or len(line.items) > 1 or line.label or line.note:
         return spot
     if isinstance(before, Paragraph):
-        ends_section = all(isinstance(each, Paragraph) and each.heading for each in after)
+        ends_section = all(map(heading_of, after))
         if (
             before.text
             or not ends_section
@@ -120,7 +120,7 @@ def _without_renaming(w: Writer, spot: _Spot) -> _Spot:
 
 def _is_headed(before: Sequence[Block], answer: Answer) -> bool:
     """Whether the heading in force says what was asked for."""
-    heading = next((b.heading for b in reversed(before) if isinstance(b, Paragraph) and b.heading), ())
+    heading = next(filter(None, map(heading_of, reversed(before))), ())
     return _ARTICLE.sub("", plain_text(answer.ask).lower().rstrip(".")) in plain_text(heading).lower()
 
 
@@ -131,10 +131,11 @@ def _marked(w: Writer, line: Equation, answer: Answer, says_what: bool) -> Equat
     note = () if sense else line.note
     if not (sense or note or w.scope.randoms(answer.symbol)) and (meaning := _sense(w, answer.symbol)):
         note = w.printable(meaning.remark(w.sign(answer.symbol)))
-    if isinstance(shown, Rel) and isinstance(chain, Rel) and chain.args[0] != shown.args[0]:
-        result = prose("{}: {}", shown.args[0], result) if result else (shown,)
-    elif isinstance(shown, Rel) and isinstance(chain, Rel) and chain.args[-1] != shown.args[1]:
-        result = result or (shown,)
+    if isinstance(shown, Rel) and isinstance(chain, Rel):
+        if chain.args[0] != shown.args[0]:
+            result = prose("{}: {}", shown.args[0], result) if result else (shown,)
+        elif chain.args[-1] != shown.args[1]:
+            result = result or (shown,)
     asked = answer.ask if says_what else ()
     return replace(line, note=note, answer=True, letter=answer.part, result=result, sense=sense, asked=asked)
 

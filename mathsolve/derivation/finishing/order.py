@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from mathsolve.derivation.writer import Writer
-from mathsolve.document.blocks import Block, Equation, Paragraph
+from mathsolve.document.blocks import Block, Equation, heading_of
 from mathsolve.document.solution import Answer
 from mathsolve.maths.expr import Expr, Rel
 
@@ -17,12 +17,12 @@ def move_up_strays(w: Writer, answers: Sequence[Answer]) -> None:
         line = _line_of(blocks, w.printed(answer.symbol))
         if not line or formula is None or scope.definitions[answer.symbol].telling.lead:
             continue
-        if not all(_has_heading(blocks, k) for k in (line - 1, line + 1)):
+        if line + 1 == len(blocks) or not (heading_of(blocks[line - 1]) and heading_of(blocks[line + 1])):
             continue
         results = (each for each in formula.symbols if scope.definitions[each].step)
         grounds = [_line_of(blocks[:line], w.printed(each)) for each in results]
         if grounds and all(grounds):
-            place = next(k for k in range(max(grounds) + 1, line) if _has_heading(blocks, k))
+            place = next(k for k in range(max(grounds) + 1, line) if heading_of(blocks[k]))
             page.blocks[place : line + 1] = [*blocks[line - 1 : line + 1], *blocks[place : line - 1]]
             page.notes[place : line + 1] = [*page.notes[line - 1 : line + 1], *page.notes[place : line - 1]]
 
@@ -36,7 +36,3 @@ def _line_of(blocks: Sequence[Block], name: Expr) -> int:
         and any(isinstance(c, Rel) and set(c.ops) == {"="} and c.args[0] == name for c in block.items)
     )
     return max(lines, default=0)
-
-
-def _has_heading(blocks: Sequence[Block], index: int) -> bool:
-    return index < len(blocks) and isinstance(block := blocks[index], Paragraph) and bool(block.heading)

@@ -7,12 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 
 from mathsolve.maths.exact.rational import coefficients, simplest
-from mathsolve.maths.expr import PI, Expr, Neg, Sym, add, call, is_zero, sqrt
-
-
-def unsigned(expr: Expr) -> Expr:
-    """Without a minus sign in front."""
-    return expr.args[0] if isinstance(expr, Neg) else expr
+from mathsolve.maths.expr import PI, Expr, Neg, Sym, add, call, is_zero, sqrt, unsigned
 
 
 def quadratic_root(terms: Sequence[Expr], sign: int, shorten: Callable[[Expr], Expr] | None = None) -> Expr:

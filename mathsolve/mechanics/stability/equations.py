@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 
-from mathsolve.maths.exact.roots import unsigned
 from mathsolve.maths.expr import (
     ZERO,
     Div,
@@ -15,6 +14,7 @@ from mathsolve.maths.expr import (
     is_zero,
     lift,
     symbols_of,
+    unsigned,
 )
 from mathsolve.maths.notation import Brackets
 from mathsolve.mechanics.plane.directions import split_sign

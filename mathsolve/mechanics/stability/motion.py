@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import product
 
-from mathsolve.maths.exact.roots import unsigned
-from mathsolve.maths.expr import Expr, Sym, call
+from mathsolve.maths.expr import Expr, Sym, call, unsigned
 from mathsolve.maths.independence import is_independent
 from mathsolve.maths.units import LENGTH, PURE
 from mathsolve.mechanics.plane.model import RIGHT, UP, Direction, joined

@@ -6,7 +6,7 @@ from itertools import pairwise
 from mathsolve.derivation.definition import Telling
 from mathsolve.derivation.step import Step
 from mathsolve.maths.algebra import polynomial, tidy
-from mathsolve.maths.exact.roots import cubic_roots, quadratic_root, unsigned
+from mathsolve.maths.exact.roots import cubic_roots, quadratic_root
 from mathsolve.maths.expr import (
     ONE,
     ZERO,
@@ -17,6 +17,7 @@ from mathsolve.maths.expr import (
     eq,
     is_zero,
     sqrt,
+    unsigned,
 )
 from mathsolve.maths.polynomials import real_roots
 from mathsolve.mechanics.stability.characteristic import Factor

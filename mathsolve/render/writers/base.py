@@ -185,7 +185,7 @@ class FormatWriter(TextWriter):
 
 def _in_key(answer: Answer) -> Prose:
     """A verdict needs its question."""
-    line = (answer.shown,) if answer.unit_text else (*answer.ask, " ", answer.text.capitalize())
+    line = (*answer.ask, " ", answer.text.capitalize()) if answer.is_verdict else (answer.shown,)
     return (f"({answer.part})\u00a0", *line) if answer.part else line
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from html import escape
 
-from mathsolve.document.blocks import Block, Equation, Paragraph
+from mathsolve.document.blocks import Block, Equation, Paragraph, heading_of
 from mathsolve.document.markup import Element
 from mathsolve.render.direction import first_direction
 from mathsolve.render.elements import one_full_stop
@@ -48,7 +48,7 @@ class WebPageWriter(HtmlWriter):
 
     def working(self, blocks: Sequence[Block]) -> str:
         """A step for each heading, or with no headings for each display."""
-        headed = any(isinstance(block, Paragraph) and block.heading for block in blocks)
+        headed = any(map(heading_of, blocks))
         steps: list[tuple[str, list[Block]]] = []
         for block in blocks:
             if isinstance(block, Paragraph) and block.heading:
